@@ -1,0 +1,1 @@
+"""Choose piercing punches that will not break, buckle or crack."""

@@ -1,0 +1,1 @@
+"""The `punch` command: read the flags, call a workflow, show the result."""

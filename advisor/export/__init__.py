@@ -1,0 +1,1 @@
+"""Answers written to the terminal, Excel and CSV."""

@@ -1,0 +1,1 @@
+"""Typed values, spreadsheets and drawings, read into the model."""

@@ -1,0 +1,93 @@
+"""A user's table once its header is understood, whatever kind of file it came from."""
+
+import datetime
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from advisor.language.voice import Message
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """A cell that holds an Excel error, a formula with no stored value, or too much text."""
+
+    shown: str
+    reason: Message
+
+    def __str__(self) -> str:
+        return self.shown
+
+
+Cell: TypeAlias = (
+    str | float | int | bool | datetime.date | datetime.time | datetime.timedelta | Unreadable | None
+)
+
+
+@dataclass(frozen=True)
+class Upload:
+    """A file's name and bytes, from disk or from the page."""
+
+    name: str
+    data: bytes = field(repr=False)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """What kind of table to look for."""
+
+    fields: tuple[str, ...]
+    # The header row names at least one of these.
+    key_fields: tuple[str, ...]
+    # The vocabulary column that applies where a word means different things in different tables.
+    kind: str = "jobs"
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    sheet: str | None = None
+    encoding: str | None = None
+    # Field → the user's header for it.
+    columns: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Column:
+    header: str
+    letter: str
+    cells: list[Cell]
+    # The unit as written in the header or the units row, such as "mm" or "kgf/mm2".
+    unit: str | None = None
+
+
+@dataclass(frozen=True)
+class Table:
+    """Data rows only. Blank cells are None, and text is stripped."""
+
+    file: str
+    sheet: str | None
+    header_row: int
+    row_numbers: list[int]
+    columns: dict[str, Column]
+    carried: list[Column] = field(default_factory=list)
+    # True or False where the file shows its decimal mark, else None.
+    decimal_comma: bool | None = None
+    # What the user should hear: skipped sheets and totals, near-miss headers, a guessed code page.
+    notices: list[Message] = field(default_factory=list)
+
+    def __len__(self) -> int:
+        return len(self.row_numbers)
+
+    @property
+    def place(self) -> Message:
+        if self.sheet is None:
+            return Message("common.file", file=self.file)
+        return Message("common.sheet", file=self.file, sheet=self.sheet)
+
+    def place_of(self, row: int, name: str | None = None) -> Message:
+        """The cell of field `name` in data row `row` (from 0), or the row if there is no such column."""
+        number = self.row_numbers[row]
+        if name is None or name not in self.columns:
+            return Message("common.row", table=self.place, row=number)
+        return Message(
+            "common.cell", table=self.place, cell=f"{self.columns[name].letter}{number}", field=name
+        )

@@ -1,0 +1,1 @@
+"""Everything a user reads, in their language and units."""

@@ -1,0 +1,30 @@
+"""The one exception that bad input raises."""
+
+from typing import Any
+
+from advisor.language.voice import Message, Voice
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The message names the value and the fix; `place` says where it stands."""
+
+    def __init__(self, key: str, /, **fields: Any) -> None:
+        super().__init__(key)
+        self.reason = Message(key, **fields)
+        self.place: Message | str | None = None
+        self.field: str | None = None
+
+    def at(self, place: Message | str | None, field: str | None = None) -> "InputError":
+        """A copy that names its cell or flag, and the form field to show it beside."""
+        placed = InputError(self.reason.key, **self.reason.fields)
+        placed.place, placed.field = place, field or self.field
+        return placed
+
+    @property
+    def message(self) -> Message:
+        if self.place is None:
+            return self.reason
+        return Message("common.placed", place=self.place, reason=self.reason)
+
+    def __str__(self) -> str:
+        return Voice().say(self.message)

@@ -1,0 +1,99 @@
+"""Messages, and the voice that says them in one language and one system of units.
+
+A label is a format string. A field's spec names what it holds, and the voice adds the unit:
+`length`, `stress` and `force` (given in mm, MPa and N), `mm` (always mm, for catalog sizes), `count`,
+`percent` (given as a share), `number`, and `quote` for a user's own text. Any other spec is Python's.
+A field may hold another message, or a list, which is joined with commas.
+"""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+from string import Formatter
+from typing import Any
+
+from advisor.language.labels import Language, label
+from advisor.language.numbers import percent, significant, trimmed
+from advisor.model.units import DISPLAY_UNITS, UnitSystem
+
+_LONGEST_QUOTE = 60
+# Control codes move a terminal's cursor, direction overrides reorder a line, and XML cannot hold the rest.
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    """The text on one line, with anything that is not text shown as U+FFFD."""
+    return _UNPRINTABLE.sub(lambda found: " " if found[0] in "\t\r\n" else "\ufffd", text)
+
+
+class Message:
+    """Something to tell the user, not yet in any language."""
+
+    __slots__ = ("fields", "key")
+
+    def __init__(self, key: str, /, **fields: Any) -> None:
+        self.key = key
+        self.fields = fields
+
+    @property
+    def code(self) -> str:
+        return self.key.split(".", 1)[1]
+
+    def __str__(self) -> str:
+        return Voice().say(self)
+
+    def __repr__(self) -> str:
+        return f"Message({self.key!r}, **{self.fields!r})"
+
+
+@cache
+def _pieces(language: Language, key: str) -> list[tuple[str, str | None, str]]:
+    return [(text, name, spec or "") for text, name, spec, _ in Formatter().parse(label(language, key))]
+
+
+@dataclass(frozen=True)
+class Voice:
+    language: Language = "en"
+    units: UnitSystem = "si"
+
+    def __call__(self, key: str, /, **fields: Any) -> str:
+        return "".join(
+            [
+                text if name is None else text + self.show(fields[name], spec)
+                for text, name, spec in _pieces(self.language, key)
+            ]
+        )
+
+    def say(self, message: Message) -> str:
+        return self(message.key, **message.fields)
+
+    def unit(self, kind: str) -> tuple[str, float]:
+        """The symbol for a `length`, `stress` or `force`, and its size in mm, MPa or N."""
+        return DISPLAY_UNITS[self.units][kind]
+
+    def show(self, value: Any, spec: str = "") -> str:
+        if isinstance(value, Message):
+            return self.say(value)
+        if isinstance(value, list | tuple):
+            return ", ".join(self.show(item, spec) for item in value)
+        match spec:
+            case "":
+                return printable(str(value))
+            case "length":
+                symbol, size = self.unit(spec)
+                return f"{trimmed(value / size, 4 if symbol == 'in' else 3)} {symbol}"
+            case "stress" | "force":
+                symbol, size = self.unit(spec)
+                return f"{significant(value / size)} {symbol}"
+            case "mm":
+                return f"{trimmed(value)} mm"
+            case "count":
+                return f"{value:,.0f}"
+            case "percent":
+                return percent(value)
+            case "number":
+                return significant(value, 4)
+            case "quote":
+                text = trimmed(value, 10) if isinstance(value, float) and abs(value) < 1e15 else str(value)
+                return f'"{printable(text[:_LONGEST_QUOTE])}{"…" if len(text) > _LONGEST_QUOTE else ""}"'
+        return format(value, spec)

@@ -1,0 +1,1 @@
+"""Jobs, punches, answers, tip shapes and units. No input or output."""

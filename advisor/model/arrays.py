@@ -1,0 +1,72 @@
+"""Records held as one numpy array a field, so that one job is a batch of one."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Self, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[np.float64]
+Mask: TypeAlias = NDArray[np.bool_]
+Index: TypeAlias = NDArray[np.intp]
+Objects: TypeAlias = NDArray[Any]
+Values: TypeAlias = float | NDArray[Any]
+
+# Lengths closer than this are one length: 1.2 + 5 must not exceed 6.2.
+HAIR = 1e-6
+
+
+@dataclass(frozen=True)
+class Columns:
+    """A base for dataclasses whose fields are arrays of one length."""
+
+    def __len__(self) -> int:
+        return len(next(iter(vars(self).values())))
+
+    def take(self, rows: Index | Mask | slice | list[int]) -> Self:
+        return type(self)(**{name: column[rows] for name, column in vars(self).items()})
+
+    def but(self, **changes: Any) -> Self:
+        """A copy with some fields changed; a single value goes to every row."""
+        count = len(self)
+        columns = {
+            name: np.broadcast_to(np.asarray(value, getattr(self, name).dtype), count)
+            for name, value in changes.items()
+        }
+        return replace(self, **columns)
+
+    def put(self, rows: Index | Mask, other: Self) -> Self:
+        """A copy whose `rows` are replaced by `other`."""
+        columns = {name: column.copy() for name, column in vars(self).items()}
+        for name, column in columns.items():
+            column[rows] = getattr(other, name)
+        return type(self)(**columns)
+
+    @classmethod
+    def join(cls, parts: Sequence[Self]) -> Self:
+        return cls(**{name: np.concatenate([getattr(p, name) for p in parts]) for name in vars(parts[0])})
+
+
+def objects(items: Sequence[Any]) -> Objects:
+    """An object array that keeps tuples and lists as single items."""
+    return np.fromiter(items, dtype=object, count=len(items))
+
+
+def to_nearest_step(value: Values, step: float) -> Array:
+    """Halves go up, as on a drawing: 2.385 is 2.39."""
+    return np.asarray(np.round(np.floor(value / step + 0.5 + HAIR) * step, 6))
+
+
+def up_to_step(value: Values, step: float) -> Array:
+    return np.asarray(np.round(np.ceil(value / step - HAIR) * step, 6))
+
+
+def down_to_step(value: Values, step: float) -> Array:
+    return np.asarray(np.round(np.floor(value / step + HAIR) * step, 6))
+
+
+def first_of_each(group: Index, *keys: NDArray[Any]) -> Index:
+    """For each group, the position of the row that sorts first by `keys`, most important first."""
+    order = np.lexsort((*reversed(keys), group))
+    return order[np.flatnonzero(np.diff(group[order], prepend=-1))]

@@ -1,0 +1,1 @@
+"""The search, and everything that is decided with it."""

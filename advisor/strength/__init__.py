@@ -1,0 +1,1 @@
+"""The punch formulas: pure functions on arrays, in mm, N and MPa."""

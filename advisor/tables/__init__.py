@@ -1,0 +1,1 @@
+"""The bundled tables, material look-up and part numbers."""

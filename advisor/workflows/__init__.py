@@ -1,0 +1,1 @@
+"""Intake, selection and export joined up, once, for the commands, the page and the library."""
