@@ -1,0 +1,90 @@
+"""Tidying a column's cells, and what they show about the file's decimal mark."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from typing import Any
+
+from advisor.intake.sheets.grid import Suffix, error_cell
+from advisor.intake.sheets.limits import MAX_CELL_CHARACTERS
+from advisor.intake.sheets.vocabulary import fold, words
+from advisor.intake.table import Cell, Column, Unreadable
+from advisor.language.numbers import trimmed
+from advisor.language.voice import Message
+
+# Fields whose points and commas say nothing about decimals: grade 1.4301, lengths 40,50,60.
+WORD_FIELDS = frozenset(
+    {"id", "material", "temper", "steel", "style", "shape", "part_number", "outcome"}
+    | {"code", "lengths", "source", "alterations", "currency"}
+)
+_INVISIBLE = "\u200b\u200e\u200f\u2060\ufeff\x1a"
+_SPACE = " \t\r\n\x0b\x0c\xa0\u2002\u2003\u2007\u2009\u202f\u3000" + _INVISIBLE
+# A mark is decimal unless three digits follow it, or when it cannot be grouping them.
+_DECIMAL = (
+    r"{mark}(?:(?<=\d{mark})(?:\d\d?|\d{{4,}})(?!\d|{mark}\d)|(?<![1-9]{mark})(?<![\d.,].{mark})\d{{3}})"
+    r"|{other}\d{{3}}(?:{other}\d{{3}}|{mark}\d)"
+)
+_COMMA = re.compile(_DECIMAL.format(mark=",", other=r"\."))
+_POINT = re.compile(_DECIMAL.format(mark=r"\.", other=","))
+
+
+def tidy(cells: Sequence[Any], *, mapped: bool) -> list[Cell]:
+    """Text stripped and blanks as None. In a mapped column, errors and overlong text are `Unreadable`."""
+    changed: dict[Any, Cell] = {
+        text: _tidy_text(text, mapped)
+        for text in set(cells)
+        if isinstance(text, str)
+        and (not text or text[0] in "#'=" or text != text.strip(_SPACE) or len(text) > MAX_CELL_CHARACTERS)
+    }
+    return list(map(changed.get, cells, cells)) if changed else list(cells)
+
+
+def _tidy_text(text: str, mapped: bool) -> Cell:
+    text = text.strip(_SPACE)
+    if text.startswith(("'=", "'+", "'-", "'@")):
+        text = text[1:]
+    elif text.startswith('="') and text.endswith('"') and text.count('"') == 2:
+        text = text[2:-1].strip()  # How exports keep Excel from turning 3/8 into a date.
+    if mapped and len(text) > MAX_CELL_CHARACTERS:
+        return Unreadable(text[:40] + "…", Message("sheets.cell_too_long", limit=MAX_CELL_CHARACTERS))
+    if mapped and text.startswith("#"):
+        if text.startswith("###") and not text.strip("#"):
+            return Unreadable(text, Message("sheets.hashes"))
+        if fold(text) in words("error"):
+            return error_cell(text)
+    return text or None
+
+
+def decimal_comma(columns: dict[str, Column]) -> bool | None:
+    """None if the columns show neither mark, or both."""
+    texts = {
+        cell
+        for name, column in columns.items()
+        if name not in WORD_FIELDS
+        for cell in column.cells
+        if isinstance(cell, str)
+    }
+    sample = unicodedata.normalize("NFKC", "\n\n".join(texts)).replace("..", " ")
+    comma, point = bool(_COMMA.search(sample)), bool(_POINT.search(sample))
+    return comma if comma != point else None
+
+
+def with_suffix(number: float, suffix: Suffix, comma: bool | None) -> str:
+    """The number with the unit that its cell shows.
+
+    >>> with_suffix(0.075, Suffix("%", 100), None), with_suffix(1.125, Suffix("in"), True)
+    ('7.5%', '1,1250 in')
+    """
+    text = trimmed(number * suffix.scale, 10)
+    if text[-4:-3] == ".":
+        text += "0"  # Three decimals could be taken for thousands.
+    return (text.replace(".", ",") if comma else text) + ("%" if suffix.text == "%" else f" {suffix.text}")
+
+
+def implied_unit(name: str, header: str, cells: list[Cell]) -> str | None:
+    """16 under "Gauge" is not 16 mm, though shops also put 1.2 or 0.048 under that word."""
+    if name == "thickness" and re.search(r"(?i)\b(gauge|guage|gage|ga)\b", header):
+        numbers = {trimmed(cell) if isinstance(cell, float) else str(cell) for cell in set(cells)}
+        if any(text.isdecimal() and int(text) >= 7 for text in numbers):
+            return "gauge"
+    return None

@@ -1,0 +1,98 @@
+"""One sheet's cells, before anything is known of its header. Rows and columns count from 1."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from advisor.intake.table import Unreadable
+from advisor.language.voice import Message
+
+
+class Merge(NamedTuple):
+    """A merged range that spans rows, by its first column."""
+
+    column: int
+    top: int
+    bottom: int
+
+
+class Suffix(NamedTuple):
+    """A unit that a cell's number format shows, and what the stored number is multiplied by to match it."""
+
+    text: str
+    scale: int = 1
+
+
+@dataclass
+class Marks:
+    """What calamine does not report about a sheet, by (row, column)."""
+
+    unreadable: dict[tuple[int, int], Unreadable] = field(default_factory=dict)
+    suffixes: dict[tuple[int, int], Suffix] = field(default_factory=dict)
+    merges: list[Merge] = field(default_factory=list)
+
+
+@dataclass
+class Grid:
+    # A blank is "". Only a text file's rows differ in length.
+    rows: list[list[Any]]
+    # Where each row and column stands in the sheet, since empty ones may have been left out.
+    row_numbers: Sequence[int]
+    column_numbers: Sequence[int]
+    marks: Marks = field(default_factory=Marks)
+    separator: str | None = None
+
+    @classmethod
+    def whole(cls, rows: list[list[Any]], separator: str | None = None) -> "Grid":
+        width = max(map(len, rows), default=0)
+        return cls(rows, range(1, len(rows) + 1), range(1, width + 1), separator=separator)
+
+    def letter(self, index: int) -> str:
+        return column_letter(self.column_numbers[index])
+
+    def rows_below(self, merge: Merge) -> range:
+        """The indexes of the rows that a merge covers beneath its first."""
+        return range(bisect_right(self.row_numbers, merge.top), bisect_right(self.row_numbers, merge.bottom))
+
+    def value_of(self, merge: Merge) -> Any:
+        row, column = index_of(self.row_numbers, merge.top), index_of(self.column_numbers, merge.column)
+        return "" if row is None or column is None else self.rows[row][column]
+
+
+class Sheet(NamedTuple):
+    name: str
+    visible: bool
+    read: Callable[[], Grid]
+
+
+def index_of(numbers: Sequence[int], number: int) -> int | None:
+    index = bisect_left(numbers, number)
+    return index if index < len(numbers) and numbers[index] == number else None
+
+
+def column_letter(number: int) -> str:
+    """
+    >>> column_letter(1), column_letter(27), column_letter(16384)
+    ('A', 'AA', 'XFD')
+    """
+    letters = ""
+    while number:
+        number, place = divmod(number - 1, 26)
+        letters = chr(65 + place) + letters
+    return letters
+
+
+def column_number(letters: bytes) -> int:
+    number = 0
+    for letter in letters:
+        number = number * 26 + letter - 64
+    return number
+
+
+def error_cell(shown: str) -> Unreadable:
+    return Unreadable(shown, Message("sheets.error_cell", value=shown))
+
+
+def valueless_cell(formula: str) -> Unreadable:
+    return Unreadable(formula, Message("sheets.no_stored_value", formula=formula))

@@ -1,0 +1,163 @@
+"""What one header cell means, by the words of data/headers.csv and our own labels."""
+
+import re
+import unicodedata
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from advisor.intake.table import Layout
+from advisor.language.labels import LANGUAGES, area_labels
+from advisor.resources import word_list
+
+_LONGEST_HEADER = 120
+_NOISE = re.compile(r"[\s_\-‐–—.,:;/\\?*'’()\[\]{}<>【】〔〕・※\u200b-\u200f\u2060\ufeff]+")
+_SPELLINGS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "φ": "ø", "ϕ": "ø", "⌀": "ø", "∅": "ø"})
+_BRACKET = re.compile(r"[(\[{<【〔]([^()\[\]{}<>【】〔〕]*)[)\]}>】〕]")
+# Where one language ends and the next begins in a bilingual header.
+_SEAM = re.compile(r"[/\n|]|(?<=[a-zA-Z.])\s*(?=[\u0e00-\u9fff])|(?<=[\u0e00-\u9fff])\s*(?=[a-zA-Z])")
+
+
+class Match(NamedTuple):
+    field: str
+    unit: str | None = None
+    # A loose word such as "No." or "Description", which gives way to a better one.
+    loose: bool = False
+
+
+def fold(text: str) -> str:
+    """The text without case, width, spacing or punctuation.
+
+    >>> fold("Ｈｏｌｅ_Dia."), fold("Hübe")
+    ('holedia', 'huebe')
+    """
+    return _NOISE.sub("", unicodedata.normalize("NFKC", text).casefold().translate(_SPELLINGS))
+
+
+def _listed(role: str) -> list[tuple[dict[str, str], str]]:
+    rows = word_list("headers.csv")
+    return [(row, word) for row in rows if row["role"] == role for word in row["words"].split("|")]
+
+
+@cache
+def words(role: str) -> frozenset[str]:
+    return frozenset(fold(word) for _, word in _listed(role))
+
+
+@cache
+def _affixes() -> list[tuple[str, bool]]:
+    """Units and qualifiers, longest first, and whether each may also open a header."""
+    found = [(word, role == "qualifier") for role in ("unit", "qualifier") for _, word in _listed(role)]
+    normal = [(unicodedata.normalize("NFKC", word).lower(), opens) for word, opens in found]
+    return sorted(normal, key=lambda affix: -len(affix[0]))
+
+
+def unit_in(cell: str) -> str | None:
+    """The unit, if the cell holds nothing else.
+
+    >>> unit_in("(mm)"), unit_in("SPCC")
+    ('mm', None)
+    """
+    text = unicodedata.normalize("NFKC", cell).strip("()[]【】 ")
+    return text if fold(text) in words("unit") | words("qualifier") else None
+
+
+def split_brackets(header: str) -> tuple[str, list[str]]:
+    text = unicodedata.normalize("NFKC", header)
+    return _BRACKET.sub(" ", text).strip(), [part.strip() for part in _BRACKET.findall(text) if part.strip()]
+
+
+def split_affix(text: str) -> list[tuple[str, str]]:
+    """Each way to read the text as a name and a unit: `thickness_mm`, `Thk, in`, `Total clearance`."""
+    found = []
+    text = text.rstrip(" :*")
+    for affix, opens in _affixes():
+        for ending in (affix, affix + ".", affix.replace("/", "_"), affix.replace(" ", "_")):
+            if text.lower().endswith(ending) and (name := text[: -len(ending)]):
+                # "Tin" is not t in inches.
+                if len(name) > 2 or not (name.isascii() and name.isalpha()):
+                    unit = text[-len(ending) :] if "_" not in ending else affix
+                    found.append((re.sub(r"(?i)[ _]in[ _]$", "", name), unit))
+                break
+        if opens and text.lower().startswith(affix):
+            found.append((text[len(affix) :], text[: len(affix)]))
+    return found
+
+
+@cache
+def _result_labels() -> dict[str, str]:
+    return {
+        fold(split_brackets(text)[0]): name
+        for language in LANGUAGES
+        for name, text in area_labels(language, "result").items()
+    }
+
+
+def result_named(header: str) -> str | None:
+    """Which of our own result columns has this header."""
+    return _result_labels().get(fold(split_brackets(header[:_LONGEST_HEADER])[0]))
+
+
+class Vocabulary:
+    """The words for the fields of one layout."""
+
+    def __init__(self, layout: Layout) -> None:
+        self.words: dict[str, Match] = {}
+        self._symbols = {(row["field"], fold(word)) for row, word in _listed("symbol")}
+        # Later entries win: general words, our labels, words for this kind of table, the field's own name.
+        listed = [(row, word, role == "loose") for role in ("loose", "header") for row, word in _listed(role)]
+        entries = [(word, row["field"], loose) for row, word, loose in listed if not row["kind"]]
+        for language in LANGUAGES:
+            entries += [(text, name, False) for name, text in area_labels(language, "field").items()]
+        entries += [
+            (word, row["field"], loose) for row, word, loose in listed if layout.kind in row["kind"].split()
+        ]
+        entries += [(name, name, False) for name in layout.fields]
+        for word, name, loose in entries:
+            if name in layout.fields:
+                self.words[fold(word)] = Match(name, loose=loose)
+        self.match = lru_cache(maxsize=4096)(self._match)
+
+    def _match(self, header: str) -> Match | None:
+        if len(header) > _LONGEST_HEADER:
+            return None
+        if found := self.words.get(fold(header)):
+            return found
+        text, brackets = split_brackets(header)
+        # "Length (min) (mm)" is another field than "Length (mm)".
+        if brackets and (found := self.words.get(fold(text + brackets[0]))):
+            brackets = brackets[1:]
+        elif not (found := self._named(text)):
+            for name, unit in split_affix(text):
+                if found := self._named(name):
+                    brackets.insert(0, unit)
+                    break
+            else:
+                return None
+        units = [part for part in brackets if not self._restates(part, found.field)]
+        return found._replace(unit=" ".join(units) or None)
+
+    def _named(self, text: str) -> Match | None:
+        key = fold(text)
+        if found := self.words.get(key):
+            return found
+        for name, symbol in self._symbols:
+            found = self.words.get(key.removesuffix(symbol))
+            if found and found.field == name and re.search(rf"(?i)(?<![a-z]){symbol}\W*$|[øφ⌀]", text):
+                return found
+        parts = [self.words.get(key) for key in map(fold, _SEAM.split(text)) if key]
+        if len(parts) > 1 and len({part and part.field for part in parts}) == 1:
+            return parts[0]
+        return None
+
+    def _restates(self, bracket: str, name: str) -> bool:
+        """Whether a bracket only says the header again, as in `板厚 (Thickness)`, or is a hint such as (Y/N)."""
+        key = fold(bracket)
+        if key in words("unit"):
+            return False
+        same = self.words.get(key)
+        return key in words("hint") or (name, key) in self._symbols or bool(same and same.field == name)
+
+
+@cache
+def vocabulary_for(layout: Layout) -> Vocabulary:
+    return Vocabulary(layout)
