@@ -1,0 +1,68 @@
+"""The steps from a DXF's bytes to a part."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from advisor.intake.dxf.contours import Contours, join
+from advisor.intake.dxf.document import header_unit_code, open_document, refusing_damage
+from advisor.intake.dxf.frame import remove_frames
+from advisor.intake.dxf.leftovers import leftover_messages, without_retraced
+from advisor.intake.dxf.linework import Linework
+from advisor.intake.dxf.nesting import nest
+from advisor.intake.dxf.plane import as_lines, place
+from advisor.intake.dxf.recognise import contour_of
+from advisor.intake.dxf.roles import Roles, assign_roles, role_messages
+from advisor.intake.dxf.scale import HEADER_UNITS, UNIT_MM, choose_unit, extent_of, unit_messages
+from advisor.language.errors import InputError
+from advisor.language.voice import Message
+from advisor.model.part import Outline, Part, cut_line, in_reading_order
+
+
+def read_part(data: bytes, layers: Sequence[str], given_unit: str | None) -> tuple[Part, list[Message]]:
+    document = open_document(data)
+    with refusing_damage(), np.errstate(all="raise", under="ignore"):
+        linework = Linework(document, layers)
+    header = HEADER_UNITS.get(header_unit_code(document, data))
+
+    # Gaps are judged in mm, so the contours are joined again if their size changes the unit.
+    unit = given_unit or header or "mm"
+    contours = _closed_contours(linework, unit)
+    extent = extent_of(contours.closed, UNIT_MM[unit])
+    if given_unit is None and (better := choose_unit(header, extent)) != unit:
+        unit, contours = better, _closed_contours(linework, better)
+
+    outermost, doubled = nest(contours.closed)
+    texts = np.array(linework.texts, dtype=complex) * UNIT_MM[unit]
+    outermost, loose, frame_notes = remove_frames(outermost, contours.loose, texts, only_titled=bool(layers))
+    roles = assign_roles(outermost, layers_chosen=bool(layers))
+    cut = [loop.polygon for loop in roles.outlines + roles.holes]
+    outlines = [contour_of(loop.polygon) for loop in roles.outlines]
+    part = Part(
+        in_reading_order(loop.hole for loop in roles.holes),
+        tuple(Outline(contour, *cut_line(contour)) for contour in outlines),
+        unit,
+        UNIT_MM[unit],
+    )
+
+    notes = unit_messages(part, header, extent_of(cut, part.unit_mm), given=given_unit is not None)
+    notes += frame_notes + role_messages(roles)
+    if tangled := contours.tangled:
+        notes.append(Message("drawing.branching", count=len(tangled), **place(tangled[0])))
+    leftovers = without_retraced(loose, roles)
+    notes += leftover_messages(leftovers, roles)
+    if doubled := doubled + contours.doubled + len(loose) - len(leftovers):
+        notes.append(Message("drawing.doubled", count=doubled))
+    return part, notes + linework.messages()
+
+
+def _closed_contours(linework: Linework, unit: str) -> Contours:
+    contours = join(linework.strokes, UNIT_MM[unit])
+    if contours.closed:
+        return contours
+    if causes := leftover_messages(as_lines(contours.loose), Roles()) + linework.messages():
+        reason = causes[0]
+        for cause in causes[1:]:
+            reason = Message("drawing.sentences", first=reason, second=cause)
+        raise InputError("drawing.nothing_closed", causes=reason)
+    raise InputError("drawing.empty")
