@@ -53,6 +53,7 @@ def nest(polygons: list[Polygon]) -> tuple[list[Loop], int]:
     """The outermost contours, and how many were dropped for repeating another."""
     ordered = objects(sorted(polygons, key=lambda polygon: (-polygon.area, polygon.bounds)))
     shapely.prepare(ordered)
+    corners = shapely.bounds(ordered) * [-1, -1, 1, 1]
     parents: dict[int, int] = {}
     doubled, crossing = set(), set()
     # Nearest in size first, so that the first contour found round another is its parent.
@@ -60,7 +61,9 @@ def nest(polygons: list[Polygon]) -> tuple[list[Loop], int]:
         if large >= small or large in doubled or small in doubled or small in parents:
             continue
         inner, outer = ordered[small], ordered[large]
-        if not outer.intersects(inner):
+        # Clipping is slow, and tells nothing new once a contour is known to cross and cannot be inside.
+        sticks_out = small in crossing and (corners[small] - corners[large]).max() > GAP
+        if sticks_out or not outer.intersects(inner):
             continue
         sliver = GAP / 2 * inner.length
         outside = 0.0 if outer.covers(inner) else inner.difference(outer).area
