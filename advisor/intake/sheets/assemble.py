@@ -90,7 +90,7 @@ def _take_units(grid: Grid, header: Header, mapping: Mapping, layout: Layout) ->
         if units is None:
             break
         for name, unit in units.items():
-            # Both are passed on, so that `(total)` above `mm` keeps its meaning and `(in)` above `mm` is refused.
+            # Both go on, so that `(total)` above `mm` keeps its meaning and `(in)` above `mm` is refused.
             above = mapping.units[name]
             mapping.units[name] = f"{above} {unit}" if above and fold(above) != fold(unit) else unit
         start = index + 1

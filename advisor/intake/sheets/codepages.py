@@ -24,7 +24,7 @@ _SAMPLE_RUNS = 2000
 _RUN = re.compile(r"[^\x00-\x7f]+")
 _SIGNS = "ØøφΦ×±°○□“”’–—²µ¼½¾€"
 _WESTERN = re.compile(f"[äöüÄÖÜßéèêáàâçñóôíúãõåæ·§£¥…‘„\xa0{_SIGNS}]{{1,3}}")
-_THAI = re.compile("(?:[เ-ไ]?[กขคง-ซญฐฑณ-ฤลว-ฮ][ัิ-ู็]?[่-์]?[ะาำ]{0,2}[ๆฯ]?|[๐-๙]{2,}){1,}")
+_THAI = re.compile("(?:[เ-ไ]?[กขคง-ซญฐฑณ-ฤลว-ฮ][ัิ-ู็]?[่-์]?[ะาำ]{0,2}[ๆฯ]?|[๐-๙]{2,}+)+")
 _HALF_WIDTH = re.compile("(?:[ｳｶ-ﾄﾊ-ﾎ]ﾞ|[ﾊ-ﾎ]ﾟ|[ｱ-ﾝ]|(?<=.)[ｧ-ｰ･]){2,}")
 
 
@@ -73,7 +73,7 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[Message]]:
     if not readings:
         raise InputError("sheets.unknown_code_page")
     _, certain, name, text = max(readings, key=lambda reading: reading[0])
-    if certain or len(readings) == 1:
+    if certain:
         return text, []
     example = max(_RUN.findall(text[:100_000]), key=len, default="")
     return text, [Message("sheets.guessed_code_page", encoding=name, example=example)]

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 
@@ -72,8 +72,24 @@ def find_header(grid: Grid, layout: Layout, options: ReadOptions) -> Header | No
             and header.score > 1
             and not header.numbers
         ):
-            return header
-    return best
+            return _with_neighbours(header, grid, layout)
+    return _with_neighbours(best, grid, layout)
+
+
+def _with_neighbours(header: Header, grid: Grid, layout: Layout) -> Header:
+    """Take in the other half of a two-row header, as where "Punch" stands over "Steel" and "Length"."""
+    match = vocabulary_for(layout).match
+    texts, fields = list(header.texts), set(header.fields)
+    for index in (header.index + 1, header.index - 1):
+        row = [text_of(cell) for cell in grid.rows[index]] if 0 <= index < len(grid.rows) else []
+        if any(character.isdigit() for text in row for character in split_brackets(text)[0]):
+            continue
+        for column, text in enumerate(row[: len(texts)]):
+            free = not match(texts[column]) if index > header.index else not texts[column]
+            if free and (found := match(text)) and not found.loose and found.field not in fields:
+                texts[column] = text
+                fields.add(found.field)
+    return replace(header, texts=texts, fields=frozenset(fields))
 
 
 def _top_rows(grid: Grid) -> dict[int, list[Any]]:

@@ -29,7 +29,7 @@ def misspelt_field(header: str, vocabulary: Vocabulary, absent: Collection[str])
         for word, match in vocabulary.words.items():
             if match.field not in absent or match.loose or len(word) < 5:
                 continue
-            # A short word with another first letter is another word: "blank" and "shank", "slate" and "plate".
+            # A short word with another first letter is another word, as "slate" is to "plate".
             if (len(word) > 6 or typed[:1] == word[0]) and one_slip_apart(typed, word):
                 return match.field
     return None

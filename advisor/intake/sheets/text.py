@@ -3,8 +3,8 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
 from itertools import islice
+from typing import TYPE_CHECKING
 
 from advisor.intake.sheets.codepages import decode
 from advisor.intake.sheets.grid import Grid
@@ -13,6 +13,9 @@ from advisor.intake.sheets.limits import check_extent
 from advisor.intake.table import Layout, ReadOptions
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
+
+if TYPE_CHECKING:
+    from _csv import Reader
 
 # The comma is late so that it loses a tie: in a file of one column, `2,8` is one value.
 _SEPARATORS = "\t;,|"
@@ -44,14 +47,12 @@ def read_text(data: bytes, layout: Layout, options: ReadOptions) -> tuple[Grid, 
             check_extent(len(rows), width)
     except csv.Error:
         raise InputError("sheets.endless_cell", row=len(rows) + 1) from None
-    if '"' in text and text.rstrip("\r\n").count("\n" if "\n" in text else "\r") >= len(rows) - rows[
-        -9:
-    ].count([]):
+    if records.line_num > len(rows):
         _check_quotes(rows, separator, fits[separator][1])
     return Grid.whole(rows, separator), notices
 
 
-def _records(text: str, separator: str) -> Iterator[list[str]]:
+def _records(text: str, separator: str) -> "Reader":
     return csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
 
 

@@ -150,7 +150,7 @@ class Vocabulary:
         return None
 
     def _restates(self, bracket: str, name: str) -> bool:
-        """Whether a bracket only says the header again, as in `板厚 (Thickness)`, or is a hint such as (Y/N)."""
+        """Whether a bracket repeats the header, as in `板厚 (Thickness)`, or is a hint like (Y/N)."""
         key = fold(bracket)
         if key in words("unit"):
             return False

@@ -1,4 +1,4 @@
-"""Error cells, merges and number formats of an xls workbook ([MS-XLS]). Calamine reads an error as a blank."""
+"""Error cells, merges and number formats of an xls workbook ([MS-XLS]), which calamine leaves out."""
 
 from collections.abc import Iterator
 from struct import iter_unpack, unpack_from

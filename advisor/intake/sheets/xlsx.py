@@ -125,7 +125,8 @@ def _regular(xml: bytes) -> tuple[bytes, int]:
             row, column = int(given[2]) if given else row + 1, 0
             return b'<row r="%d"%b>' % (row, rest)
         column = column_number(given[1].upper()) if given else column + 1
-        return b'<c r="%b%d"%b>' % (column_letter(column).encode(), int(given[2]) if given else row, rest)
+        number: int = int(given[2]) if given else row
+        return b'<c r="%b%d"%b>' % (column_letter(column).encode(), number, rest)
 
     xml = _TAG.sub(placed, xml)
     return xml, xml.count(b'<c r="')
