@@ -12,8 +12,9 @@ from advisor.language.errors import InputError
 from advisor.language.labels import LANGUAGES, area_labels
 from advisor.language.voice import Message, printable
 
-# The cell style of our headers. It moves with them when columns are inserted, and so marks them as ours.
-_STYLE = "Punch Advisor result"
+# The fill of our headers is in none of Excel's palettes, and so marks them as ours wherever they are moved.
+_FILL = "FFDCEAF5"
+_CONVINCING_RUN = 6
 _LAST_COLUMN = 16_384
 _LONGEST_TEXT = 32_767
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >]")
@@ -59,11 +60,8 @@ def annotated_copy(
 def _add_columns(
     sheet: Any, header_row: int, row_numbers: list[int], columns: list[tuple[str, list[object]]]
 ) -> None:
-    from openpyxl.styles import Alignment, Font, NamedStyle, PatternFill
+    from openpyxl.styles import Alignment, Font, PatternFill
 
-    if _STYLE not in sheet.parent.named_styles:
-        fill, wrapped = PatternFill("solid", fgColor="DDEBF7"), Alignment(wrap_text=True, vertical="center")
-        sheet.parent.add_named_style(NamedStyle(_STYLE, Font(bold=True), fill, alignment=wrapped))
     headers = [header for header, _ in columns]
     earlier = _clear_earlier(sheet, header_row, headers)
     # A header keeps its place, so that the user's formulas still point at the same result.
@@ -72,8 +70,10 @@ def _add_columns(
     spare += _free_columns(sheet, header_row, kept.count(None) - len(spare), {*spare, *filter(None, kept)})
     for place, (header, values) in zip(kept, columns, strict=True):
         column = place or spare.pop(0)
-        sheet.cell(header_row, column).style = _STYLE
-        _write(sheet.cell(header_row, column), header)
+        top = sheet.cell(header_row, column)
+        top.font, top.fill = Font(bold=True), PatternFill("solid", fgColor=_FILL)
+        top.alignment = Alignment(wrap_text=True, vertical="center")
+        _write(top, header)
         for row, value in zip(row_numbers, values, strict=True):
             _write(sheet.cell(row, column), value)
         longest = max((len(value) for value in values[:200] if isinstance(value, str)), default=0)
@@ -86,21 +86,30 @@ def _bare(header: str) -> str:
 
 def _clear_earlier(sheet: Any, header_row: int, headers: list[str]) -> dict[str, int]:
     """Empty the columns that an earlier run added, and return where each header stood."""
+    from openpyxl.styles import PatternFill
+
     labels = [text for language in LANGUAGES for text in area_labels(language, "result").values()]
     ours = set(map(_bare, labels + headers))
-    # Excel gives an inserted column its neighbour's style, so the header has to be ours as well.
     # `_cells` is read directly because every public way fills in the blanks up to the farthest cell.
+    cells = {column: cell for (row, column), cell in sheet._cells.items() if row == header_row}
+    texts = {column: str(cell.value) for column, cell in cells.items()}
+    # Excel gives an inserted column its neighbour's fill, so the header has to be ours as well.
     earlier = {
-        str(cell.value): column
-        for (row, column), cell in sheet._cells.items()
-        if row == header_row and cell.style == _STYLE and _bare(str(cell.value)) in ours
+        text: column
+        for column, text in texts.items()
+        if _bare(text) in ours and cells[column].fill.tagname == "patternFill"
+        if cells[column].fill.fgColor.rgb == _FILL
     }
+    # Recoloured headers are still ours if they are all there, in order.
+    for start in texts if len(headers) >= _CONVINCING_RUN else ():
+        if all(texts.get(column) == header for column, header in enumerate(headers, start)):
+            earlier |= {header: column for column, header in enumerate(headers, start)}
     places = set(earlier.values())
     for (row, column), cell in sheet._cells.items():
         if row >= header_row and column in places and cell.value is not None:
             cell.value = None
             if row == header_row:
-                cell.style = "Normal"
+                cell.fill = PatternFill()
     return earlier
 
 

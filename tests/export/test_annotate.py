@@ -80,3 +80,9 @@ def test_formulas_and_macros_are_kept_and_losses_are_named():
 def test_other_kinds_of_file_are_refused():
     with pytest.raises(InputError, match="xlsx or xlsm"):
         annotated_copy(b"hole\n3\n", None, 1, [2], [])
+
+
+def test_recoloured_headers_are_still_replaced():
+    results = [(header, [1, 2]) for header in "abcdef"]
+    _, sheet, _ = annotate(workbook(lambda _, sheet: sheet.write_row("C2", "abcdef")), results)
+    assert row(sheet, 2) == ["hole", "Status", *"abcdef"]

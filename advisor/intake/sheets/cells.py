@@ -57,13 +57,8 @@ def _tidy_text(text: str, mapped: bool) -> Cell:
 
 def decimal_comma(columns: dict[str, Column]) -> bool | None:
     """None if the columns show neither mark, or both."""
-    texts = {
-        cell
-        for name, column in columns.items()
-        if name not in WORD_FIELDS
-        for cell in column.cells
-        if isinstance(cell, str)
-    }
+    cells = set().union(*(column.cells for name, column in columns.items() if name not in WORD_FIELDS))
+    texts = [cell for cell in cells if isinstance(cell, str) and not cell.isdigit()]
     sample = unicodedata.normalize("NFKC", "\n\n".join(texts)).replace("..", " ")
     comma, point = bool(_COMMA.search(sample)), bool(_POINT.search(sample))
     return comma if comma != point else None

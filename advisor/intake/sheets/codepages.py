@@ -68,7 +68,7 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[Message]]:
         runs = {found[0][:100] for found, _ in zip(_RUN.finditer(text), range(_SAMPLE_RUNS), strict=False)}
         recognised = {run for run in runs if unicodedata.normalize("NFKC", run) in _known_words()}
         score = sum(len(run) * (3 if run in recognised else likelihood(run)) for run in runs)
-        certain = sum(len(run) > 1 for run in recognised) > 1
+        certain = sum(len(run) > 1 or recognised == runs for run in recognised) > 1
         readings.append((score / sum(map(len, runs)), certain, name, text))
     if not readings:
         raise InputError("sheets.unknown_code_page")

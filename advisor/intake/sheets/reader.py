@@ -111,7 +111,9 @@ def _choose(candidates: list[_Candidate], layout: Layout) -> _Candidate:
 
 
 def _rivals(other: _Candidate, chosen: _Candidate) -> bool:
-    """False for the summary, order and assumptions that stand beside our own results."""
+    """False for a cover's title block, and for the sheets that stand beside our own results."""
+    if len(other.header.fields) == 1 and (other.header.numbers or "material" in other.header.fields):
+        return False
     if not is_report(chosen.header.texts) or other.header.fields >= chosen.header.fields - {"id"}:
         return True
     return len(other.header.fields & {"material", "thickness", "hole"}) > 1

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from advisor.intake.sheets.cells import WORD_FIELDS
 from advisor.intake.sheets.grid import Grid
 from advisor.intake.sheets.header import Header, as_header, text_of
 from advisor.intake.sheets.mapping import Mapping
@@ -18,7 +19,7 @@ _ROWS_NAMED = 10
 
 
 def units_row(row: Sequence[Any], header: Header, mapping: Mapping, layout: Layout) -> dict[str, str] | None:
-    """The units by field, if the row holds only units and the header again, perhaps in another language."""
+    """The units by field, if the row holds only units, dashes, and the header again in any language."""
     units: dict[str, str] = {}
     restated = False
     others: dict[str, str] = {}
@@ -27,7 +28,9 @@ def units_row(row: Sequence[Any], header: Header, mapping: Mapping, layout: Layo
         match = vocabulary_for(layout).match(text)
         if unit := unit_in(text):
             units[name] = unit
-        elif text and (text == header.texts[index] or (match and match.field == name)):
+        elif text and (
+            text == header.texts[index] or (match and match.field == name) or not text.strip("-–—")
+        ):
             restated = True
             if match and match.unit:
                 units[name] = match.unit
@@ -38,9 +41,9 @@ def units_row(row: Sequence[Any], header: Header, mapping: Mapping, layout: Layo
         rest, brackets = split_brackets(text)
         if brackets and not rest:
             units[name] = " ".join(brackets)
-        elif name in layout.key_fields or any(map(str.isdigit, text)) or not units:
+        elif (name in layout.key_fields and name != "material") or any(map(str.isdigit, text)) or not units:
             return None
-        elif name != "id":
+        elif name not in WORD_FIELDS:
             units[name] = text
     return units if units or restated else None
 
@@ -70,7 +73,9 @@ def rows_to_skip(
     options: ReadOptions,
 ) -> tuple[set[int], list[Message]]:
     """The rows that are not data, counted from `start`, and what to say about them."""
-    keys = [cells[index] for name, index in mapping.columns.items() if name in layout.key_fields]
+    # A material is a word in any row, so it cannot tell a header from a job.
+    named = [name for name in mapping.columns if name in layout.key_fields and name != "material"]
+    keys = [cells[mapping.columns[name]] for name in named]
     essential = keys + ([cells[mapping.columns["material"]]] if "material" in mapping.columns else [])
     values = [cells[index] for name, index in mapping.columns.items() if name != "id"]
     skipped: set[int] = set()

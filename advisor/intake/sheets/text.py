@@ -28,7 +28,7 @@ def read_text(data: bytes, layout: Layout, options: ReadOptions) -> tuple[Grid, 
     text, notices = decode(data, options.encoding)
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     if "\x00" in text:
-        raise InputError("sheets.not_a_table")
+        raise InputError("sheets.not_text", line=text.count("\n", 0, text.index("\x00")) + 1)
     # Excel does not count this line, and row numbers are the ones that Excel shows.
     if declared := _SEP_LINE.match(text):
         text = text[declared.end() :]

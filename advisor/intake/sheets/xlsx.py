@@ -134,14 +134,13 @@ def _regular(xml: bytes) -> tuple[bytes, int]:
 
 def _compacted(xml: bytes, marks: Marks) -> Scan:
     """The sheet without its empty rows and columns, so that a stray cell at XFD1048576 costs nothing."""
-    cells = [(int(row), column_number(letters), *rest) for letters, row, *rest in _CELL.findall(xml)]
+    cells = [(int(cell[2]), column_number(cell[1]), cell[3], cell[4]) for cell in _CELL.finditer(xml)]
     rows, columns = sorted({cell[0] for cell in cells}), sorted({cell[1] for cell in cells})
     check_extent(len(rows), len(columns))
-    new_rows = {number: index for index, number in enumerate(rows, 1)}
+    digits = {number: str(index).encode() for index, number in enumerate(rows, 1)}
     letters = {number: column_letter(index).encode() for index, number in enumerate(columns, 1)}
     body = b"".join(
-        b'<row r="%d"><c r="%b%d"%b>%b</c></row>'
-        % (new_rows[r], letters[c], new_rows[r], attributes, content)
+        b'<row r="%b"><c r="%b%b"%b>%b</c></row>' % (digits[r], letters[c], digits[r], attributes, content)
         for r, c, attributes, content in sorted(cells)
     )
     return Scan(b"<worksheet><sheetData>%b</sheetData></worksheet>" % body, marks, rows, columns)

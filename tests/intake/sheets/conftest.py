@@ -13,7 +13,7 @@ FIELDS = "id material shear tensile thickness hole shape shots guided steel shan
 
 @pytest.fixture(scope="session")
 def jobs():
-    return Layout((*FIELDS.split(), "clearance", "quantity"), ("hole", "thickness"))
+    return Layout((*FIELDS.split(), "clearance", "quantity"), ("hole", "thickness", "material"))
 
 
 @pytest.fixture(scope="session")

@@ -45,3 +45,7 @@ def test_two_row_headers(read, header):
 
 def test_words_in_place_of_values_stay_data(read):
     assert read("id,thickness,hole\nP1,thin,TBD\nP2,,large\n").row_numbers == [2, 3]
+
+
+def test_dashes_beneath_the_header_are_not_a_job(read):
+    assert read("id,thickness,hole\n,-,-\nP1,-,-\n").row_numbers == [3]

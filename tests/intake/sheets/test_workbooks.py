@@ -25,8 +25,8 @@ def saved(book):
 
 
 def test_a_cover_is_passed_over_and_a_second_list_is_named(read, refusal, xlsx):
-    data = xlsx(Cover=[["Thickness", 1.2], ["By", "Somchai"]], A=JOBS, B=JOBS)
-    assert read(data).sheet == "A" and '"B"' in str(read(data).notices[0])
+    data = xlsx(Cover=[["Material", "SPCC"], ["Thickness", 1.2], ["By", "Somchai"]], A=JOBS, B=JOBS)
+    assert read(data).sheet == "A" and read(data).notices[0].fields["others"] == ["B"]
     assert (read(data, sheet="b").sheet, read(data, sheet="b").notices) == ("B", [])
     assert '"Cover", "A", "B"' in refusal(data, sheet="C")
 
