@@ -1,8 +1,10 @@
-"""Where the bundled `catalog/`, `data/` and `reports/` folders are."""
+"""The version, and where the bundled `catalog/`, `data/` and `reports/` folders are."""
 
 import csv
 from functools import cache
 from pathlib import Path
+
+__version__ = "0.1.0"
 
 
 @cache

@@ -13,12 +13,18 @@ class InputError(ValueError):
         self.reason = Message(key, **fields)
         self.place: Message | str | None = None
         self.field: str | None = None
+        self.details: list[Message] = []
+
+    def listing(self, details: list[Message]) -> "InputError":
+        """With faults to show beneath it, one a line."""
+        self.details = details
+        return self
 
     def at(self, place: Message | str | None, field: str | None = None) -> "InputError":
         """A copy that names its cell or flag, and the form field to show it beside."""
         placed = InputError(self.reason.key, **self.reason.fields)
         placed.place, placed.field = place, field or self.field
-        return placed
+        return placed.listing(self.details)
 
     @property
     def message(self) -> Message:
@@ -27,4 +33,7 @@ class InputError(ValueError):
         return Message("common.placed", place=self.place, reason=self.reason)
 
     def __str__(self) -> str:
-        return Voice().say(self.message)
+        return self.text(Voice())
+
+    def text(self, voice: Voice) -> str:
+        return "\n".join(map(voice.say, [self.message, *self.details]))

@@ -35,3 +35,14 @@ def percent(share: float) -> str:
     if 1 + 1e-9 < share < 1.01:
         return f"{math.ceil(share * 1000) / 10:g} %"
     return f"{share * 100:,.0f} %"
+
+
+def hole_text(shape: int, length: float, width: float, radius: float) -> str:
+    """In mm, in a form that can be typed back in. Shape 0 is round, and only a rounded tip has a radius."""
+    if not shape:
+        return f"Ø{trimmed(length)}"
+    return f"{trimmed(length)} × {trimmed(width)}" + (f" R{trimmed(radius)}" if radius else "")
+
+
+def money(amount: float, currency: str | None) -> str:
+    return f"{amount:,.2f} {currency or ''}".strip()

@@ -43,6 +43,14 @@ class Columns:
             column[rows] = getattr(other, name)
         return type(self)(**columns)
 
+    def spread(self, rows: Index | Mask, count: int) -> Self:
+        """These records at `rows` of `count`; the others hold NaN, -1, False or None."""
+        blanks = {"f": np.nan, "i": -1, "b": False, "O": None}
+        columns = {name: np.full(count, blanks[c.dtype.kind], c.dtype) for name, c in vars(self).items()}
+        for name, column in columns.items():
+            column[rows] = getattr(self, name)
+        return type(self)(**columns)
+
     @classmethod
     def join(cls, parts: Sequence[Self]) -> Self:
         return cls(**{name: np.concatenate([getattr(p, name) for p in parts]) for name in vars(parts[0])})
@@ -70,3 +78,15 @@ def first_of_each(group: Index, *keys: NDArray[Any]) -> Index:
     """For each group, the position of the row that sorts first by `keys`, most important first."""
     order = np.lexsort((*reversed(keys), group))
     return order[np.flatnonzero(np.diff(group[order], prepend=-1))]
+
+
+def least_of_each(group: Index, key: Array) -> Mask:
+    """The rows whose key is the least in their group, ties included."""
+    least = np.full(group.max(initial=0) + 1, np.inf)
+    np.minimum.at(least, group, key)
+    return key <= least[group]
+
+
+def chunks(rows: Index, size: int) -> list[Index]:
+    """At least one piece, so that an empty batch takes the same path as any other."""
+    return [rows[start : start + size] for start in range(0, max(len(rows), 1), size)]

@@ -1,0 +1,167 @@
+"""The answer for one job, as the library returns it and `--json` prints it. Always mm, N and MPa."""
+
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict
+
+StatusWord = Literal["ok", "no_fit", "fails", "unrated", "invalid"]
+VerdictWord = Literal["pass", "fail", "unrated", "not_applicable"]
+
+
+class Record(BaseModel):
+    model_config = ConfigDict(frozen=True, defer_build=True)
+
+
+class JobAsRead(Record):
+    id: str
+    material: str | None
+    thickness_mm: float | None
+    shear_mpa: float | None
+    tensile_mpa: float | None
+    shots: int | None
+    shape: str | None
+    hole_mm: float | None  # within a band, the size aimed at
+    hole_width_mm: float | None  # None for a round hole
+    hole_min_mm: float | None
+    hole_max_mm: float | None
+    radius_mm: float | None
+    quantity: int
+    guided: bool
+    ejector: bool
+    tip_length_mm: float | None
+    plate_mm: float
+    located_by: str
+    safety: float
+    safety_on: str
+    tip_first: bool
+    allowed_stress_mpa: float | None
+    clearance_per_side_mm: float | None
+
+
+class Punch(Record):
+    part_number: str | None  # None for a punch made to order
+    style: str
+    steel: str
+    shape: str
+    tip_mm: float
+    tip_width_mm: float | None
+    radius_mm: float | None
+    tip_length_mm: float
+    shank_mm: float
+    length_mm: float
+    head_mm: float | None
+    head_thickness_mm: float | None
+    pin_hole_mm: float
+    screw_mm: float
+    price: float | None
+    currency: str | None
+    cost_index: float | None
+    verified: bool
+
+
+class StressCheck(Record):
+    verdict: VerdictWord
+    utilisation: float | None
+    stress_mpa: float | None
+    allowed_mpa: float | None
+    life_shots: int | None
+    life_text: str | None
+    extrapolated: bool
+
+
+class BucklingCheck(Record):
+    verdict: VerdictWord
+    utilisation: float
+    tip_load_n: float
+    whole_load_n: float
+    allowed_n: float
+    end_factor: float
+
+
+class Checks(Record):
+    tip: StressCheck
+    shoulder: StressCheck
+    buckling: BucklingCheck
+
+
+class Option(Record):
+    """A punch other than the answer's own."""
+
+    punch: Punch
+    checks: Checks | None
+    code: str
+    text: str
+
+
+class Remedy(Option):
+    # The fields to set for it, in mm; None clears one.
+    change: dict[str, Any]
+    saving_share: float | None = None
+    saving_each: float | None = None
+
+
+class Note(Record):
+    code: str
+    text: str
+
+
+class Window(Record):
+    """Each varies one thing on the punch. None where it does not apply, or no value would pass."""
+
+    min_tip_mm: float | None = None
+    min_tip_width_mm: float | None = None
+    max_thickness_mm: float | None = None
+    max_thickness_tip_mm: float | None = None  # for tip fracture alone, as textbooks give it
+    min_shank_mm: float | None = None
+    max_tip_length_mm: float | None = None
+    max_length_mm: float | None = None
+
+
+class Substitute(Record):
+    part_number: str
+    count: int
+    text: str
+
+
+class Ordering(Record):
+    spares: int | None
+    from_stock: int
+    to_order: int
+    button_die: str | None
+    substitutes: list[Substitute]
+
+
+class Advice(Record):
+    status: StatusWord
+    error: str | None
+    job: JobAsRead
+    force_n: float | None
+    punch: Punch | None
+    checks: Checks | None
+    # Where the user named the punch: its standard spelling, and whether the catalog offers it.
+    part_number: str | None
+    offered: bool | None
+    problems: list[Note]
+    weakest: str | None
+    marginal: bool
+    window: Window | None
+    alternatives: list[Option]
+    nearest: Option | None
+    remedies: list[Remedy]
+    notes: list[Note]
+    assumptions: list[Note]
+    die_hole_mm: float | None
+    die_hole_width_mm: float | None
+    stripping_force_n: float | None
+    ordering: Ordering | None
+
+
+class Limits(Window):
+    status: StatusWord
+    error: None = None
+    job: JobAsRead
+    steel: str
+    allowed_mpa: float | None
+    punch: Punch | None
+    notes: list[Note]
+    assumptions: list[Note]

@@ -1,0 +1,106 @@
+"""Piercing jobs once they are understood: one array a field, in mm, N and MPa."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+
+from advisor.model import shapes
+from advisor.model.arrays import Array, Columns, Index, Mask, Objects
+from advisor.model.fields import JOB_FIELDS
+
+ANY = -1  # in `steel` and `style`: the job does not narrow the search
+
+
+class Basis(IntEnum):
+    """Where a job's shear strength came from."""
+
+    SHEAR = 0
+    TENSILE = 1
+    TABLE = 2
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """One row of the sheet-material table."""
+
+    name: str
+    grade: str
+    temper: str
+    family: str
+    shear: float
+    tensile: float
+    # The shear strength is a share of the tensile strength, not a published figure.
+    from_tensile: bool
+    # The figure is a standard's minimum, so real coil is stronger.
+    lower_bound: bool
+    verified: bool
+    source: str
+    clearance_share: float
+    gauges: str
+    wears_edge: bool
+
+
+@dataclass(frozen=True)
+class Jobs(Columns):
+    """A number that was not given and has no default is NaN."""
+
+    id: Objects
+    error: Objects  # the InputErrors of a row that cannot be used, else None
+    given: Index  # one bit for each of JOB_FIELDS
+    readings: Objects  # Messages on how typed values were understood
+    material: Objects  # as typed
+    sheet: Objects  # Sheet or None
+    temper: Objects
+    basis: Index
+    shear: Array
+    tensile: Array
+    thickness: Array
+    shape: Index
+    hole: Array  # the low end, where there is a band
+    hole_width: Array
+    band: Array
+    radius: Array
+    tip: Array  # the size aimed at, on the catalog's step
+    tip_width: Array
+    shots: Array
+    guided: Mask
+    ejector: Mask
+    steel: Index
+    style: Index
+    shank: Array
+    max_shank: Array
+    length: Array
+    min_length: Array
+    tip_length: Array
+    plate: Array
+    by_stripper: Mask
+    safety: Array
+    safety_on_length: Mask
+    tip_first: Mask
+    allowed_stress: Array
+    clearance: Array  # mm per side
+    quantity: Array
+    production: Array
+    wear_life: Array
+
+    @property
+    def valid(self) -> Mask:
+        return ~self.error.astype(bool)
+
+    @property
+    def outline(self) -> tuple[Index, Array, Array, Array]:
+        """The tip, as the functions in `shapes` take it."""
+        return self.shape, self.tip, self.tip_width, self.radius
+
+    @property
+    def across(self) -> Array:
+        return shapes.circumscribed_diameter(*self.outline)
+
+    @property
+    def held_length(self) -> Array:
+        """The part of the punch that cannot bend."""
+        return np.where(self.by_stripper, 0.0, self.plate)
+
+    def gave(self, field: str) -> Mask:
+        return np.asarray((self.given >> JOB_FIELDS.index(field)) & 1, bool)

@@ -1,0 +1,194 @@
+"""Sheet materials: the table, and finding a row by any of its names."""
+
+import difflib
+from collections.abc import Iterator
+from functools import cache
+
+import numpy as np
+import pandas as pd
+
+from advisor.language.errors import InputError
+from advisor.model.jobs import Sheet
+from advisor.model.units import INCH
+from advisor.tables.bundled import in_mpa, load_table, require, rule
+from advisor.tables.words import meanings, name_key, restored_number
+
+_MATERIALS = "data/sheet_materials.csv"
+_STRENGTHS = ("shear_min", "shear_max", "tensile_min", "tensile_max")
+NAME_SYSTEMS = ("jis", "en", "us", "other")
+
+
+@cache
+def families() -> dict[str, dict[str, str]]:
+    numbers = ["clearance_min_pct", "clearance_max_pct"]
+    table = load_table("data/sheet_families.csv", numbers=numbers, key=["family"])
+    return {row[0]: dict(zip(table.columns, row, strict=True)) for row in table.to_numpy()}
+
+
+def clearance_share(family: str) -> float:
+    """The middle of the family's range, per side, as a share of the sheet."""
+    row = families()[family]
+    return (float(row["clearance_min_pct"]) + float(row["clearance_max_pct"])) / 200
+
+
+@cache
+def _table() -> pd.DataFrame:
+    table = load_table(_MATERIALS, numbers=_STRENGTHS, key=["grade", "temper", "suffixes"])
+    require(_MATERIALS, "family", np.isin(table["family"].to_numpy(), list(families())))
+    return table
+
+
+@cache
+def sheets() -> tuple[Sheet, ...]:
+    """Every row. A range gives its upper end; a row with no shear strength takes a share of its tensile."""
+    table = _table()
+    shear_min, shear_max, tensile_min, tensile_max = (in_mpa(_MATERIALS, table, name) for name in _STRENGTHS)
+    require(_MATERIALS, "shear_max", ~(shear_min > shear_max) & ~(tensile_min > tensile_max))
+    published, tensile = np.fmax(shear_min, shear_max), np.fmax(tensile_min, tensile_max)
+    from_tensile = np.isnan(published)
+    shear = np.where(from_tensile, rule("shear_ratio") * tensile, published)
+    require(_MATERIALS, "shear_min", shear > 0)
+    lower_bound = np.isnan(np.where(from_tensile, tensile_max, shear_max))
+    texts = table[["grade", "temper", "suffixes", "family", "verified", "source"]].to_numpy()
+    return tuple(
+        Sheet(
+            name=f"{grade}-{suffixes.split('|')[0]}" if suffixes else grade,
+            grade=grade,
+            temper=temper,
+            family=family,
+            shear=float(shear[i]),
+            tensile=float(tensile[i]),
+            from_tensile=bool(from_tensile[i]),
+            lower_bound=bool(lower_bound[i]),
+            verified=verified == "yes",
+            source=source,
+            clearance_share=clearance_share(family),
+            gauges=families()[family]["gauges"],
+            wears_edge=families()[family]["wears_edge"] == "yes",
+        )
+        for i, (grade, temper, suffixes, family, verified, source) in enumerate(texts)
+    )
+
+
+@cache
+def grade_names() -> dict[str, dict[str, list[str]]]:
+    """Grade → naming system → names."""
+    table = load_table("data/material_names.csv", key=["grade"])
+    listed = {row[0]: row[1:] for row in table[["grade", *NAME_SYSTEMS]].to_numpy()}
+    return {
+        sheet.grade: {
+            system: names.split("|") if names else []
+            for system, names in zip(NAME_SYSTEMS, listed.get(sheet.grade, [""] * 4), strict=True)
+        }
+        for sheet in sheets()
+    }
+
+
+@cache
+def _grades_by_key() -> dict[str, list[str]]:
+    found: dict[str, list[str]] = {}
+    for grade, systems in grade_names().items():
+        for key in {name_key(grade), *(name_key(name) for names in systems.values() for name in names)}:
+            found.setdefault(key, []).append(grade)
+    return found
+
+
+@cache
+def _tempers(grade: str) -> list[tuple[Sheet, set[str]]]:
+    return [
+        (sheet, {name_key(suffix) for suffix in suffixes.split("|") if suffix})
+        for sheet, suffixes in zip(sheets(), _table()["suffixes"].to_numpy(), strict=True)
+        if sheet.grade == grade
+    ]
+
+
+def _trimmed_keys(key: str) -> Iterator[str]:
+    """The name, then the name without a standard before it and without finishes after it.
+
+    Only words known to leave the strength alone are dropped: SUS304-2B is SUS304, but SUS304-CSP is not.
+    """
+    starts = [key] + [key.removeprefix(word) for word in meanings("standard") if key.startswith(word)]
+    yield from starts
+    for _ in range(2):
+        starts = [k.removesuffix(word) for k in starts for word in meanings("finish") if k.endswith(word)]
+        yield from starts
+
+
+def _readings(key: str) -> list[tuple[str, Sheet | None, str | None]]:
+    """Each (grade, row named by a suffix, temper named by a word) that the key can mean."""
+    grades, tempers = _grades_by_key(), meanings("temper")
+    if key in grades:
+        return [(grade, None, None) for grade in grades[key]]
+    found: list[tuple[str, Sheet | None, str | None]] = []
+    for cut in range(len(key) - 1, 0, -1):
+        head, tail = key[:cut], key[cut:]
+        for grade in grades.get(head, []):
+            named = [sheet for sheet, suffixes in _tempers(grade) if tail in suffixes]
+            if named or tail in tempers:
+                found.append((grade, named[0], None) if named else (grade, None, tempers[tail]))
+        if len(head) > 1 and head in tempers:
+            found += [(grade, None, tempers[head]) for grade in grades.get(tail, [])]
+        if found:
+            break
+    return found
+
+
+def _best_readings(name: str) -> list[tuple[str, Sheet | None, str | None]]:
+    return next(filter(None, map(_readings, _trimmed_keys(restored_number(name_key(name))))), [])
+
+
+def names_temper(name: str) -> bool:
+    return any(named or temper for _, named, temper in _best_readings(name))
+
+
+def _in_temper(grade: str, temper: str | None) -> Sheet:
+    rows = [sheet for sheet, _ in _tempers(grade)]
+    if temper == "hard" and not any(sheet.temper in ("hard", "") for sheet in rows):
+        raise InputError("values.no_hard_temper", grade=grade)
+    soft = [sheet for sheet in rows if sheet.temper == temper == "soft"]
+    return max(soft or rows, key=lambda sheet: sheet.shear)
+
+
+def find_sheet(name: str, temper: str | None = None) -> Sheet:
+    """The row for a typed name. With no temper named, the grade's strongest."""
+    readings = _best_readings(name)
+    if not readings:
+        if near := suggestions(name):
+            raise InputError("values.material_near", value=name, near=near)
+        raise InputError("values.material_unknown", value=name)
+    if len(readings) > 1:
+        raise InputError("values.material_ambiguous", value=name, grades=[grade for grade, _, _ in readings])
+    grade, named, temper_in_name = readings[0]
+    if temper == "hard" and "soft" in (temper_in_name, named and named.temper):
+        raise InputError("values.temper_conflict", value=name)
+    return named or _in_temper(grade, temper_in_name or temper)
+
+
+def suggestions(name: str) -> list[str]:
+    key, grades = name_key(name), _grades_by_key()
+    swapped = [known for known in grades if len(known) > 3 and sorted(known) == sorted(key)]
+    close = swapped + difflib.get_close_matches(key, grades, n=6, cutoff=0.65)
+    return list(dict.fromkeys(grade for known in close for grade in grades[known]))[:3]
+
+
+def search_sheets(text: str) -> list[Sheet]:
+    """Rows with the text in any of their names or their family, or that the text names."""
+    key = name_key(text)
+    named = {grade for known, grades in _grades_by_key().items() if key in known for grade in grades}
+    named |= {grade for grade, _, _ in _best_readings(text)}
+    return [s for s in sheets() if s.grade in named or key in name_key(s.name) or key in name_key(s.family)]
+
+
+def has_tempers(sheet: Sheet) -> bool:
+    return len(_tempers(sheet.grade)) > 1
+
+
+@cache
+def gauge_table(name: str) -> dict[int, tuple[float, bool]]:
+    """Gauge → (mm, whether the figure is verified)."""
+    table = load_table("data/gauges.csv", numbers=["gauge", "inch"], key=["table", "gauge"])
+    return {
+        int(gauge): (round(inch * INCH, 6), verified == "yes")
+        for kind, gauge, inch, verified in table[["table", "gauge", "inch", "verified"]].to_numpy()
+        if kind == name
+    }
