@@ -1,0 +1,151 @@
+"""What would make a hopeless job pass. Each remedy is run through the search, and kept only if it does."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from advisor.language.numbers import hole_text
+from advisor.language.voice import Message
+from advisor.model import shapes
+from advisor.model.arrays import HAIR, Index, Mask, up_to_step
+from advisor.model.jobs import ANY, Jobs
+from advisor.model.punches import Punches, Ratings, Style
+from advisor.selection import rating
+from advisor.selection.made_to_order import made_to_order
+from advisor.selection.search import cheapest, cheapest_at_aim
+from advisor.strength import stresses
+from advisor.tables.bundled import rule
+from advisor.tables.curves import shown_life
+from advisor.tables.defaults import default_tip_length
+from advisor.tables.shop import Shop
+from advisor.tables.steels import steels
+
+# A larger hole is tried at the size that the tip needs, then at these multiples of it.
+_HOLE_GROWTH = (1.0, 1.1, 1.25, 1.5, 2.0)
+_HOLE_STEP = 0.1
+
+
+@dataclass(frozen=True)
+class Remedies:
+    """One kind of remedy, for the rows that it helps."""
+
+    code: str
+    rows: Index
+    jobs: Jobs  # as changed
+    punches: Punches
+    # More fields for each row's message, such as a saving.
+    details: list[dict[str, Any]] | None = None
+
+    def of_rows(self, rows: Index) -> "Remedies":
+        """For remedies found on `jobs.take(rows)`: the same, counted in the whole batch."""
+        return replace(self, rows=rows[self.rows])
+
+    def change(self, at: int) -> dict[str, Any]:
+        """The job fields to set, as a user would type them, in mm. None clears a field."""
+        if self.code in _CHANGES:
+            return _CHANGES[self.code](self.jobs, self.punches, at)
+        return {"part_number": self.punches.part_number[at]}
+
+    def message(self, at: int) -> Message:
+        p = self.punches
+        sizes = {name: getattr(p, name)[at] for name in ("shank", "length", "tip_length")}
+        return Message(
+            f"remedies.{self.code}",
+            part=p.part_number[at],
+            steel=steels().name[p.steel[at]],
+            style=Message(f"words.{Style(p.style[at]).word}_punch"),
+            shots=self.jobs.shots[at],
+            hole=hole_text(p.shape[at], p.tip[at], p.tip_width[at], p.radius[at]),
+            **sizes,
+            **(self.details[at] if self.details else {}),
+        )
+
+
+_CHANGES: dict[str, Callable[[Jobs, Punches, int], dict[str, Any]]] = {
+    "guide": lambda jobs, p, at: {"guided": True},
+    "steel": lambda jobs, p, at: {"steel": steels().name[p.steel[at]]},
+    "style": lambda jobs, p, at: {"style": Style(p.style[at]).word, "ejector": False},
+    "no_ejector": lambda jobs, p, at: {"style": None, "ejector": False},
+    "shank": lambda jobs, p, at: {"shank": float(p.shank[at]), "max_shank": None},
+    "any_punch": lambda jobs, p, at: {"steel": None, "style": None, "shank": None, "max_shank": None},
+    "length": lambda jobs, p, at: {"length": float(p.length[at]), "min_length": None},
+    "shorter_tip": lambda jobs, p, at: {"tip_length": float(jobs.tip_length[at])},
+    "no_tip_first": lambda jobs, p, at: {"tip_first": False},
+    "fewer_shots": lambda jobs, p, at: {"shots": int(jobs.shots[at])},
+    "larger_hole": lambda jobs, p, at: {
+        "hole": hole_text(p.shape[at], p.tip[at], p.tip_width[at], p.radius[at])
+    },
+    "made_to_order": lambda jobs, p, at: {},
+}
+
+
+def remedies(jobs: Jobs, nearest: Ratings, shop: Shop) -> list[Remedies]:
+    """`nearest` rates each job's longest-lasting punch, and is blank where there is none."""
+    found: list[Remedies] = []
+    for code, suits, changed in _trials(jobs, nearest):
+        if code == "any_punch":  # worth saying only where no single change is enough
+            suits = suits & ~np.isin(
+                np.arange(len(jobs)), np.concatenate([np.arange(0), *(r.rows for r in found)])
+            )
+        if (rows := np.flatnonzero(suits)).size:
+            trial = changed.take(rows)
+            found.append(kept(code, rows, trial, cheapest(trial, shop)))
+    found.extend(_larger_holes(jobs, shop))
+    found.append(kept("made_to_order", np.arange(len(jobs)), jobs, made_to_order(jobs, shop)))
+    return [remedy for remedy in found if remedy.rows.size]
+
+
+def kept(code: str, rows: Index, jobs: Jobs, punches: Punches) -> Remedies:
+    works = punches.present
+    return Remedies(code, rows[works], jobs.take(works), punches.take(works))
+
+
+def _trials(jobs: Jobs, nearest: Ratings) -> Iterator[tuple[str, Mask, Jobs]]:
+    # A guide needs a longer tip, so the trial has the tip that the changed job would have.
+    guided_tip = np.where(
+        jobs.gave("tip_length"), jobs.tip_length, default_tip_length(jobs.thickness, np.array(True))
+    )
+    yield "guide", ~jobs.guided, jobs.but(guided=True, tip_length=guided_tip)
+    shank_held = ~np.isnan(jobs.shank) | ~np.isnan(jobs.max_shank)
+    yield "steel", jobs.steel != ANY, jobs.but(steel=ANY)
+    yield "style", (jobs.style != ANY) & ~jobs.ejector, jobs.but(style=ANY)
+    yield "shank", shank_held, jobs.but(shank=np.nan, max_shank=np.nan)
+    several = (jobs.steel != ANY).astype(int) + (jobs.style != ANY) + shank_held > 1
+    yield "any_punch", several, jobs.but(steel=ANY, style=ANY, shank=np.nan, max_shank=np.nan)
+    yield "no_ejector", jobs.ejector, jobs.but(ejector=False, style=ANY)
+    yield "no_tip_first", jobs.tip_first, jobs.but(tip_first=False)
+    yield "length", np.ones(len(jobs), bool), jobs.but(length=np.nan, min_length=0.0)
+    usual_tip = default_tip_length(jobs.thickness, jobs.guided)
+    yield "shorter_tip", jobs.tip_length > usual_tip + HAIR, jobs.but(tip_length=usual_tip)
+    reachable = (nearest.life >= rule("least_shots")) & (nearest.life < jobs.shots)
+    yield "fewer_shots", reachable, jobs.but(shots=shown_life(nearest.life))
+
+
+def _larger_holes(jobs: Jobs, shop: Shop) -> list[Remedies]:
+    """The hole keeps its proportions.
+
+    Only a tip that is too slender is helped; a larger one loads the shoulder more.
+    """
+    force = rating.force_on(jobs, jobs.outline)
+    limits = rating.fatigue_limits(jobs, shop.curves)
+    limit = np.where(
+        jobs.steel == ANY, np.fmax.reduce(limits, axis=1), limits[np.arange(len(jobs)), jobs.steel]
+    )
+    # A solid tip's stress falls in proportion to its size.
+    least_scale = np.fmax(stresses.tip_stress(force, shapes.area(*jobs.outline), 0.0) / limit, 1 + 1e-3)
+    rows = np.flatnonzero(~np.isnan(limit))
+    found = []
+    for growth in _HOLE_GROWTH:
+        trial = jobs.take(rows)
+        tip, width = (
+            up_to_step(size * least_scale[rows] * growth, _HOLE_STEP) for size in trial.outline[1:3]
+        )
+        trial = trial.but(hole=tip, hole_width=width, tip=tip, tip_width=width, band=0.0)
+        found.append(kept("larger_hole", rows, trial, cheapest_at_aim(trial, shop)))
+        rows = np.setdiff1d(rows, found[-1].rows)
+        rows = rows[jobs.tip[rows] * least_scale[rows] * growth < shop.catalog.series.tip_max.max()]
+        if not rows.size:
+            break
+    return found

@@ -1,0 +1,175 @@
+"""The exact searches: the cheapest punch that passes, and the longest-lasting where none does."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from advisor.model.arrays import (
+    HAIR,
+    Array,
+    Index,
+    chunks,
+    down_to_step,
+    first_of_each,
+    least_of_each,
+    up_to_step,
+)
+from advisor.model.jobs import Jobs
+from advisor.model.punches import Punches
+from advisor.selection import rating
+from advisor.selection.offers import Market, Offers, Pairs
+from advisor.selection.spares import punches_used
+from advisor.strength import buckling, stresses
+from advisor.tables.bundled import rule
+from advisor.tables.shop import Shop
+
+# Jobs × series looked at in one go. It bounds memory, and keeps the arrays in the processor's cache.
+_GRID = 200_000
+_FEWEST_ROWS = 16
+
+
+def groups(
+    market: Market, job: Index | None = None, size: int | None = None
+) -> Iterator[tuple[Index, Index]]:
+    """(jobs, series) of one shape, few enough to be paired in full unless a `size` is given."""
+    job = np.arange(len(market.jobs)) if job is None else job
+    for shape in np.unique(market.jobs.shape[job]):
+        alike = job[market.jobs.shape[job] == shape]
+        rows = market.rows_for(alike)
+        for chunk in chunks(alike, size or max(1, _GRID // max(len(rows), 1))):
+            yield chunk, rows
+
+
+def cheapest(jobs: Jobs, shop: Shop, share: float = 1.0) -> Punches:
+    """For each job the cheapest punch that uses at most `share` of every limit, or a blank.
+
+    A hole band is tried at its aim, then at each step above, and last at each step below.
+    """
+    found = cheapest_at_aim(jobs, shop, share)
+    for banded in chunks(np.flatnonzero(~found.present & (jobs.band > 0)), 200):
+        if banded.size:
+            job, trials = _across_band(jobs.take(banded))
+            tried = cheapest_at_aim(trials, shop, share)
+            hits = np.flatnonzero(tried.present)
+            first = hits[first_of_each(job[hits], hits)]
+            found = found.put(banded[job[first]], tried.take(first))
+    return found
+
+
+def _across_band(jobs: Jobs) -> tuple[Index, Jobs]:
+    """Each job at every other tip size within its band, in order of preference."""
+    step = rule("tip_step_mm")
+    room_below = np.minimum(jobs.tip - jobs.hole, jobs.tip_width - jobs.hole_width)
+    room_above = jobs.band - np.maximum(jobs.tip - jobs.hole, jobs.tip_width - jobs.hole_width)
+    above, below = (
+        np.rint(down_to_step(np.maximum(room, 0), step) / step).astype(np.intp)
+        for room in (room_above, room_below)
+    )
+    counts = above + below
+    job = np.repeat(np.arange(len(jobs)), counts)
+    turn = np.arange(len(job)) - np.repeat(np.cumsum(counts) - counts, counts) + 1
+    change = step * np.where(turn <= above[job], turn, above[job] - turn)
+    trials = jobs.take(job)
+    return job, trials.but(
+        tip=up_to_step(trials.tip + change - HAIR, step),
+        tip_width=up_to_step(trials.tip_width + change - HAIR, step),
+    )
+
+
+def cheapest_at_aim(jobs: Jobs, shop: Shop, share: float = 1.0) -> Punches:
+    """Branch and bound: series are taken in order of their least cost, and a job stops when none can beat
+    its best.
+    """
+    market = Market(jobs, shop)
+    solid_stress = stresses.tip_stress(market.force, market.area, 0.0)
+    hopeful = np.flatnonzero(rating.within(solid_stress, np.fmax.reduce(market.limits, axis=1) * share))
+    best = np.full(len(jobs), np.inf)
+    kept = [market.no_offers()]
+    for active, rows in groups(market, hopeful, _GRID // _FEWEST_ROWS):
+        rows = rows[np.argsort(shop.least_rank[rows], kind="stable")]
+        while rows.size and (active := active[best[active] >= shop.least_rank[rows[0]]]).size:
+            tried, rows = np.split(rows, [_GRID // active.size])
+            pairs = market.pairs(active, tried)
+            worth_it = market.strong(pairs, share) & (shop.least_rank[pairs.row] <= best[pairs.job])
+            offers = ranked(market, market.offers(pairs.take(worth_it)))
+            offers = offers.take(offers.rank <= best[offers.job])
+            offers = offers.take(market.stiff(offers, share))
+            np.minimum.at(best, offers.job, offers.rank)
+            kept.append(offers.take(offers.rank == best[offers.job]))
+    return winners(market, Offers.join(kept))
+
+
+def ranked(market: Market, offers: Offers) -> Offers:
+    """With the rank multiplied by the punches that the run will use up, where the shop asks for that."""
+    if not market.shop.rank_by_run:
+        return offers
+    jobs = market.jobs
+    life = np.where(np.isnan(jobs.allowed_stress[offers.job]), _life(market, offers), np.nan)
+    used = punches_used(jobs.production[offers.job], life, jobs.wear_life[offers.job])
+    return offers.but(rank=offers.rank * np.fmax(used, 1))
+
+
+def _life(market: Market, pairs: Pairs) -> Array:
+    return market.shop.curves.life(market.series.steel[pairs.row], pairs.stress)
+
+
+def winners(market: Market, offers: Offers) -> Punches:
+    """Each job's cheapest offer, or a blank."""
+    best = best_offers(market, offers)
+    return market.punches(best).spread(best.job, len(market.jobs))
+
+
+def best_offers(market: Market, offers: Offers) -> Offers:
+    """Ties go to the larger margin, after fewer alterations, whose surcharge a price list may leave out."""
+    offers = offers.take(least_of_each(offers.job, offers.rank))
+    tied = np.bincount(offers.job)[offers.job] > 1
+    used = np.zeros((2, len(offers)))
+    if tied.any():
+        rivals = offers.take(tied)
+        sway = market.load[rivals.job] / buckling.stepped_column_load(market.column(rivals))
+        shares = np.array([rivals.tip_stress, rivals.shoulder_stress]) / market.limit_of(rivals)
+        used[:, tied] = np.sort(np.nan_to_num([*shares, sway]), axis=0)[:0:-1].round(9)
+    unpriced_extras = np.where(np.isnan(market.series.alteration_price[offers.row]), offers.alterations, 0)
+    extras = np.where(np.isnan(market.series.price[offers.row]), 0, unpriced_extras)
+    return offers.take(first_of_each(offers.job, extras, *used, offers.length, offers.row))
+
+
+def longest_lasting(jobs: Jobs, shop: Shop) -> Punches:
+    """For each job the rated punch with the longest life of those that do not buckle, or a blank."""
+    market = Market(jobs, shop)
+    kept = [market.no_offers()]
+    for job, rows in groups(market):
+        pairs = market.pairs(job, rows)
+        shortfall = _shortfall(market, pairs)
+        # The longest-lasting series nearly always stands; the others are tried only where it does not.
+        first = least_of_each(pairs.job, shortfall) & np.isfinite(shortfall)
+        offers = market.offers(pairs.take(first))
+        kept.append(offers.take(market.stiff(offers)))
+        offers = market.offers(
+            pairs.take(~first & np.isfinite(shortfall) & ~np.isin(pairs.job, kept[-1].job))
+        )
+        offers = offers.take(market.stiff(offers))
+        kept.append(offers.take(least_of_each(offers.job, _shortfall(market, offers))))
+        kept[-2:] = [best_offers(market, Offers.join(kept[-2:]))]
+    return winners(market, Offers.join(kept))
+
+
+def _shortfall(market: Market, pairs: Pairs) -> Array:
+    """Smaller is better; infinite for an unrated steel.
+
+    Under `allowed_stress` there is no life, only stress.
+    """
+    own_limit = ~np.isnan(market.jobs.allowed_stress[pairs.job])
+    return np.nan_to_num(np.where(own_limit, pairs.stress, -_life(market, pairs)), nan=np.inf)
+
+
+def cheapest_unrated(jobs: Jobs, shop: Shop) -> Punches:
+    """For jobs that ask for a steel with no curve: the cheapest punch that does not buckle."""
+    return cheapest(jobs.but(allowed_stress=np.inf), shop)
+
+
+def passing_offers(jobs: Jobs, shop: Shop) -> tuple[Market, Offers]:
+    """Every punch worth considering that passes at each job's tip size."""
+    market = Market(jobs, shop)
+    found = [market.passing(job, rows) for job, rows in groups(market)]
+    return market, ranked(market, Offers.join([market.no_offers(), *found]))
