@@ -1,0 +1,98 @@
+"""What a job says about its hole: the text, the `shape` and the `radius`, made to agree."""
+
+from operator import attrgetter
+from typing import Any
+
+import numpy as np
+
+from advisor.intake.rows import Rows
+from advisor.intake.values.holes import read_hole
+from advisor.intake.values.lengths import read_length
+from advisor.intake.values.numbers import Span
+from advisor.intake.values.scalars import read_word
+from advisor.language.voice import Message
+from advisor.model.arrays import HAIR, Mask, down_to_step
+from advisor.model.jobs import ANY
+from advisor.model.shapes import Shape
+from advisor.tables.bundled import rule
+from advisor.tables.defaults import aimed_tip
+
+_RADIUS = Span(0, 500, "mm")
+
+
+def hole_fields(rows: Rows, given: dict[str, Mask], *, punch_named: bool) -> dict[str, Any]:
+    """The `Jobs` fields that describe the hole, and the `quantity` that its text gives.
+
+    Where a punch is named, two sizes with no shape are left as ANY: the part number settles it.
+    """
+    hole = rows.parse("hole", read_hole)
+    named = rows.parse("shape", lambda cell, _: Shape[read_word(cell, "shape").upper()])
+    corner = rows.parse("radius", lambda cell, notation: read_length(cell, notation, _RADIUS))
+    given |= {"hole": hole.given, "shape": named.given, "radius": corner.given}
+    length, width, band = (hole.numbers(attrgetter(name)) for name in ("length", "width", "band"))
+    two_sizes = hole.numbers(lambda h: h.sizes) == 2
+    written = hole.numbers(lambda h: ANY if h.shape is None else h.shape, ANY).astype(np.intp)
+    written_radius = hole.numbers(lambda h: np.nan if h.radius is None else h.radius)
+
+    # In a list, a shape or radius given for every row is meant for the holes that need one.
+    fills = rows.table is not None
+    shape = named.numbers(blank=ANY).astype(np.intp)
+    shape[fills & ~named.own & (~two_sizes | (written != ANY))] = ANY
+    radius = corner.numbers()
+    radius[
+        fills
+        & ~corner.own
+        & ((np.where(shape == ANY, written, shape) != Shape.ROUNDED) | (written_radius >= 0))
+    ] = np.nan
+    rows.fault_where(np.abs(radius - written_radius) > HAIR, "radius", "values.radius_twice")
+    radius = np.fmax(radius, written_radius)
+
+    cornered = np.isin([written, shape], (Shape.RECTANGLE, Shape.ROUNDED)).all(axis=0)
+    full_radius = (shape == Shape.OBLONG) & (np.abs(2 * radius - width) < HAIR)
+    clash = (written != ANY) & (shape != ANY) & (written != shape) & ~cornered & ~full_radius
+    rows.fault_where(clash, "shape", "values.shape_clash")
+    shape = np.where(shape == ANY, written, shape)
+    shape = np.where((radius > 0) & two_sizes & np.isin(shape, (ANY, Shape.RECTANGLE)), Shape.ROUNDED, shape)
+    shape = np.where((shape == ANY) & ~two_sizes & hole.given, Shape.ROUND, shape)
+
+    unsettled = ~rows.faulted("shape", "radius")
+    if not punch_named:
+        rows.fault_where((shape == ANY) & two_sizes & unsettled, "hole", "values.which_shape")
+    rows.fault_where((shape == Shape.ROUND) & (length > width), "hole", "values.round_two_sizes")
+    rows.fault_where(
+        np.isin(shape, (Shape.OBLONG, Shape.FLATTED)) & hole.given & ~two_sizes,
+        "hole",
+        "values.needs_two_sizes",
+    )
+    rows.fault_where(
+        (shape == Shape.ROUNDED) & np.isnan(radius) & hole.given, "radius", "values.needs_radius"
+    )
+    rows.fault_where(
+        2 * radius > width + band + HAIR, "radius", "values.radius_too_large", radius=radius, width=width
+    )
+    uncornered = np.isin(shape, (Shape.ROUND, Shape.OBLONG, Shape.FLATTED))
+    rows.fault_where(
+        uncornered & (radius > 0) & (2 * radius < width - HAIR), "radius", "values.radius_not_rounded"
+    )
+
+    # One outline has one name.
+    shape = np.where((shape == Shape.ROUNDED) & (2 * radius >= width - HAIR), Shape.OBLONG, shape)
+    radius = down_to_step(radius, rule("tip_step_mm"))
+    shape = np.where((shape == Shape.ROUNDED) & (radius == 0), Shape.RECTANGLE, shape)
+    shape = np.where(np.isin(shape, (Shape.OBLONG, Shape.FLATTED)) & (length == width), Shape.ROUND, shape)
+    for at, each in enumerate(hole.distinct):
+        if each and each.fit:
+            rows.note(np.flatnonzero(hole.which == at), Message("notes.fit_class", fit=each.fit))
+    tip_width = aimed_tip(width, band)
+    return {
+        "shape": shape,
+        "hole": length,
+        "hole_width": width,
+        "band": np.nan_to_num(band),
+        "radius": np.where(
+            shape == Shape.ROUNDED, np.minimum(radius, down_to_step(tip_width / 2, rule("tip_step_mm"))), 0.0
+        ),
+        "tip": aimed_tip(length, band),
+        "tip_width": tip_width,
+        "quantity": hole.numbers(lambda h: h.quantity or np.nan),
+    }

@@ -1,0 +1,182 @@
+"""Holes as they are written on drawings and lists."""
+
+import re
+from functools import cache
+from typing import NamedTuple
+
+from advisor.intake.table import Cell
+from advisor.intake.values.lengths import LENGTH_UNITS, length_size
+from advisor.intake.values.numbers import (
+    NUMBER,
+    Notation,
+    Span,
+    decimal_mark,
+    read_number,
+    typed_text,
+    unit_key,
+)
+from advisor.language.errors import InputError
+from advisor.model.shapes import Shape
+from advisor.resources import word_list
+from advisor.tables.words import plain
+
+HOLE = Span(0.05, 999, "mm")
+WIDEST_BAND = 10.0  # mm
+
+_UNIT = "|".join(sorted(map(re.escape, LENGTH_UNITS), key=len, reverse=True))
+_MEASURE = rf"({NUMBER}) ?(?:({_UNIT})\.?(?!\.))?"
+_DIAMETER = re.compile(
+    r"<mod-diam>|%%c|[øφϕ⌀∅ф]|(?<![a-z])(?:diameter|diam|dia)\.?|^d ?=? ?(?=[\d.])|パイ|ファイ"
+)
+_THROUGH = re.compile(
+    r"(?:through|thru)(?: all)?|(?<![a-z])(?:typ\.?|holes?|durch)|貫通|通し|通孔|キリ|ทะลุ|[穴孔]"
+)
+_COUNT_BEFORE = re.compile(r"\(?(\d{1,4})(?:\) ?x?| ?[x-]) ?(?=[ø□])|(\d{1,4})(?:x |-)(?=[\d.,]+ ?\D{0,3}x)")
+_COUNT_AFTER = re.compile(
+    r"[ ,(]+(\d{1,4}) ?(?:x|plcs?\.?|places|pcs|off|[箇ヶケか个]所|รู)\)?$|\(x ?(\d{1,4})\)$"
+)
+_RADIUS = re.compile(rf"[ ,(x-]*(?<![a-z])r ?=? ?{_MEASURE}\)?$")
+_SIZE = re.compile(rf"{_MEASURE} ?(.*)")
+_OFFSET = r"([+-]?) ?((?:\d+|(?=[.,]\d))(?:[.,]\d+)?)"
+_TO = re.compile(rf"(\.\.\.?|~|〜|to|bis|-|/) ?{_MEASURE}")
+_EVEN = re.compile(rf"± ?{_MEASURE}")
+_UNEVEN = re.compile(rf"(?=[+0-]){_OFFSET}(?:(?: ?[/^] ?| |(?=[+-])){_OFFSET})? ?({_UNIT})?")
+_TIMES = re.compile(r" ?x ?")
+
+
+class Hole(NamedTuple):
+    """In mm. With a band, `length` and `width` are its low end."""
+
+    length: float
+    width: float
+    sizes: int  # how many were written: one or two
+    band: float = 0.0
+    shape: Shape | None = None  # where the text itself says
+    radius: float | None = None
+    quantity: int | None = None
+    fit: str | None = None  # such as H7: the nominal size is its low end
+
+
+@cache
+def _shape_words() -> tuple[re.Pattern[str], dict[str, str]]:
+    words = {
+        plain(word).lower(): row["meaning"]
+        for row in word_list("words.csv")
+        if row["topic"] == "shape"
+        for word in (row["meaning"], *row["words"].split("|"))
+        if word != "dia"
+    }
+    choice = "|".join(sorted(map(re.escape, words), key=len, reverse=True))
+    return re.compile(rf"(?<![a-z])(?:{choice})(?![a-z])"), words
+
+
+def read_hole(cell: Cell, notation: Notation) -> Hole:
+    """
+    >>> read_hole("4-φ5 +0.1/0", Notation())[:4]
+    (5.0, 5.0, 1, 0.1)
+    """
+    text = typed_text(cell)
+    shape: Shape | None = None
+    quantity = radius = None
+    square = marked_round = False
+    if not re.fullmatch(r"[\d.x]+", text):
+        text = re.sub(r"[×*✕]| by ", "x", re.sub(r"%%p|\+/?-(?=[ \d.])|<mod-pm>", "±", text))
+        text = re.sub(r"[■◻☐口]|<mod-box>", "□", text)
+        if word := _shape_words()[0].search(text):
+            shape = Shape[_shape_words()[1][word[0]].upper()]
+            square = word[0] in (
+                "square",
+                "sq",
+                "角",
+                "角穴",
+                "正方形",
+                "quadrat",
+                "vierkant",
+                "方孔",
+                "方形",
+            )
+            text = text.replace(word[0], "□" if square else " ", 1)
+        text = _THROUGH.sub("", _DIAMETER.sub("ø", text)).strip(" ,")
+        if count := _COUNT_BEFORE.match(text) or _COUNT_AFTER.search(text):
+            quantity, text = int(count[1] or count[2]), text[: count.start()] + text[count.end() :]
+        square, marked_round = "□" in text, "ø" in text
+        text = " ".join(re.sub("[ø□]", " ", text).split())
+        if radius := _RADIUS.search(text):
+            text = text[: radius.start()]
+    parts = [_SIZE.fullmatch(part) for part in _TIMES.split(text)]
+    sides = [part for part in parts if part]
+    if len(sides) != len(parts) or len(sides) > 2 or quantity == 0:
+        if text.startswith("-"):
+            raise InputError("values.not_positive", value=cell)
+        raise InputError("values.hole_unreadable", value=cell)
+    # A unit written once, at the end, holds for the whole hole.
+    last_unit = re.search(rf"(?<![a-z])({_UNIT})\.?$", text)
+    unit = last_unit[1] if last_unit else next((side[2] for side in sides if side[2]), "")
+    limits = [_limits(side, unit, cell, notation) for side in sides]
+    bands = [high - low for low, high, _ in limits if high > low]
+    band = round(min(bands, default=0.0), 6)
+    if len(bands) == 1 and len(sides) == 2:
+        limits = _shared_tolerance(limits, sides, cell, notation, unit)
+        band = round(min(high - low for low, high, _ in limits), 6)
+    if band > WIDEST_BAND:
+        raise InputError("values.band_too_wide", value=cell, most=WIDEST_BAND)
+    lows = [HOLE.checked(round(low, 6), cell) for low, _, _ in limits]
+    corner = None
+    if radius:
+        corner = round(_measure(radius[1], radius[2] or unit, cell, notation), 6)
+        shape = shape if shape in (Shape.OBLONG, Shape.ROUND, Shape.FLATTED) else Shape.ROUNDED
+    elif square:
+        shape = Shape.RECTANGLE
+    elif marked_round and len(sides) == 1:
+        shape = shape or Shape.ROUND
+    fit = next((fit for _, _, fit in limits if fit), None)
+    return Hole(max(lows), min(lows), 2 if square else len(sides), band, shape, corner, quantity, fit)
+
+
+Limits = tuple[float, float, str | None]
+
+
+def _shared_tolerance(
+    limits: list[Limits], sides: list[re.Match[str]], cell: Cell, notation: Notation, unit: str
+) -> list[Limits]:
+    """A tolerance written once, at the end, holds for both sides."""
+    low, high, _ = limits[1]
+    if high == low or _TO.fullmatch(sides[1][3].strip("() ")):
+        raise InputError("values.band_one_side", value=cell)
+    nominal = _measure(sides[1][1], sides[1][2] or unit, cell, notation)
+    return [(limits[0][0] + low - nominal, limits[0][0] + high - nominal, None), limits[1]]
+
+
+def _measure(number: str, unit: str, cell: Cell, notation: Notation) -> float:
+    size = length_size(number, unit_key(unit), notation, cell)
+    return read_number(number, decimal_mark(cell, notation), size, HOLE)
+
+
+def _limits(side: re.Match[str], shared_unit: str, cell: Cell, notation: Notation) -> Limits:
+    """(low, high, fit class) of one side."""
+    number, unit, rest = side[1], side[2] or shared_unit, side[3].strip("() ")
+    size = _measure(number, unit, cell, notation)
+    if not unit and "/" in number:
+        unit = "in"
+    if not rest:
+        return size, size, None
+    if re.fullmatch(r"h\d{1,2}", rest) and re.search(r"H\d", plain(str(cell))):
+        return size, size, rest.upper()
+    if even := _EVEN.fullmatch(rest):
+        offset = _measure(even[1], even[2] or unit, cell, notation)
+        return size - offset, size + offset, None
+    if to := _TO.fullmatch(rest):
+        other = _measure(to[2], to[3] or unit, cell, notation)
+        # "2.8-2.9" is a range, "2.8-0.05" a tolerance, and "4-5" may be four holes of 5.
+        close = abs(other - size) <= size / 4 and not (number.isdigit() and to[2].isdigit())
+        if to[1] not in "-/" or close:
+            return min(size, other), max(size, other), None
+    if uneven := _UNEVEN.fullmatch(rest):
+        offsets = [
+            _measure(digits, uneven[5] or unit, cell, notation) * (-1 if sign == "-" else 1)
+            for sign, digits in ((uneven[1], uneven[2]), (uneven[3], uneven[4] or "0"))
+        ]
+        signed = all(sign or not offset for sign, offset in zip((uneven[1], uneven[3]), offsets, strict=True))
+        if signed and max(map(abs, offsets)) <= size / 4:
+            return size + min(offsets), size + max(offsets), None
+    raise InputError("values.hole_unreadable", value=cell)
