@@ -1,1 +1,25 @@
 """Choose piercing punches that will not break, buckle or crack."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from advisor.resources import __version__ as __version__
+
+if TYPE_CHECKING:
+    from advisor.language.errors import InputError
+    from advisor.model.advice import Advice, Limits, Punch
+    from advisor.model.job import Job
+    from advisor.workflows.library import check, limits, select, select_many
+
+__all__ = ["Advice", "InputError", "Job", "Limits", "Punch", "check", "limits", "select", "select_many"]
+
+_HOMES = {"InputError": "language.errors", "Job": "model.job"} | dict.fromkeys(
+    ("Advice", "Limits", "Punch"), "model.advice"
+)
+
+
+def __getattr__(name: str) -> Any:
+    """Names are loaded on first use, so that `punch --help` does not wait for pandas."""
+    if name not in __all__:
+        raise AttributeError(f"module 'advisor' has no attribute {name!r}")
+    return getattr(import_module(f"advisor.{_HOMES.get(name, 'workflows.library')}"), name)

@@ -1,0 +1,3 @@
+from advisor.cli.options import Command
+
+COMMANDS: dict[str, Command] = {}

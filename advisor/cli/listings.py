@@ -1,0 +1,102 @@
+"""The commands that show tables or write a file to start from."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from advisor.cli.call import Call
+from advisor.cli.options import DISPLAY, SHOP, file, takes
+from advisor.language.errors import InputError
+from advisor.language.voice import Message
+
+if TYPE_CHECKING:
+    from advisor.export.document import DataSheet, Page
+
+
+@takes(*DISPLAY, *SHOP)
+def materials(
+    call: Call,
+    text: Annotated[list[str] | None, typer.Argument(metavar="[TEXT]", help="Part of any name.")] = None,
+) -> int:
+    """List or search the sheet materials.
+
+    Example: punch materials 304
+    """
+    from advisor.export.listings import material_blocks, material_records
+    from advisor.tables.materials import search_sheets, suggestions
+
+    wanted = " ".join(text or ())
+    found = search_sheets(wanted)
+    if call["json"]:
+        call.show_json({"materials": material_records(found)})
+    elif found:
+        call.show(material_blocks(found, call.voice))
+    if not found:
+        near = suggestions(wanted)
+        call.tell(Message("listing.none_near" if near else "listing.none", value=wanted, near=near))
+    return 0 if found else 1
+
+
+@takes(file("export", "Write it as .xlsx or .csv, to edit and pass to --catalog."), *DISPLAY, *SHOP)
+def catalog(
+    call: Call,
+    code: Annotated[
+        str,
+        typer.Argument(metavar="[CODE]", help="Only series whose code starts with this.", show_default=False),
+    ] = "",
+) -> int:
+    """Show or export the punch catalog.
+
+    Example: punch catalog SPAS
+    """
+    from advisor.export.listings import catalog_blocks, catalog_columns, catalog_records
+    from advisor.tables.catalog import code_key
+
+    call.will_write(call["export"], [".xlsx", ".csv"])
+    series = call.setup.shop.catalog.series
+    series = series.take(
+        [row for row, each in enumerate(series.code) if code_key(each).startswith(code_key(code))]
+    )
+    if not len(series):
+        call.tell(Message("parts.code", code=code))
+    elif call["export"]:
+        from advisor.export.document import DataSheet
+
+        _write_table(call, call["export"], [DataSheet("catalog", catalog_columns(series))])
+    elif not call["json"]:
+        call.show(catalog_blocks(series, call.voice))
+    if call["json"]:
+        call.show_json({"catalog": catalog_records(series)})
+    return 0 if len(series) else 1
+
+
+@takes(*DISPLAY, *SHOP)
+def template(
+    call: Call, target: Annotated[Path, typer.Argument(metavar="FILE", help="The .xlsx or .csv to write.")]
+) -> int:
+    """Write a job sheet to fill in.
+
+    Example: punch template jobs.xlsx
+    """
+    from advisor.export.template import template_sheets
+
+    call.will_write(target, [".xlsx", ".csv"])
+    if target.exists():  # most likely a sheet that has since been filled in
+        raise InputError("output.exists").at(str(target))
+    _write_table(call, target, template_sheets(call.voice))
+    if call["json"]:
+        call.show_json({"file": str(target)})
+    return 0
+
+
+def _write_table(call: Call, target: Path, sheets: "Sequence[Page | DataSheet]") -> None:
+    """A CSV holds the table alone."""
+    from advisor.export.csv_file import csv_bytes
+    from advisor.export.document import DataSheet
+    from advisor.export.excel.workbook import workbook_bytes
+
+    table = next(sheet for sheet in sheets if isinstance(sheet, DataSheet))
+    is_csv = target.suffix.lower() == ".csv"
+    call.write(target, csv_bytes(table.columns) if is_csv else workbook_bytes(sheets, call.voice.language))

@@ -1,0 +1,90 @@
+"""The commands for a whole sheet."""
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from advisor.cli.call import Call
+from advisor.cli.options import DISPLAY, JOB, JOB_DETAIL, ORDER_CSV, OUTPUT, READING, SHOP, switch, takes
+
+if TYPE_CHECKING:
+    from advisor.workflows.lists import Listed
+
+_ANNOTATE = switch(
+    "annotate", "Write a copy of your own workbook with our columns added, in place of the report."
+)
+_FLAGS = (OUTPUT, _ANNOTATE, ORDER_CSV, *JOB, *DISPLAY, *READING, *SHOP, *JOB_DETAIL[:-1])
+
+
+def report_path(call: Call, source: Path, suffix: str = ".xlsx") -> Path | None:
+    """With no -o the report goes beside the input, unless JSON is all that is wanted."""
+    if call["output"] or (call["json"] and not call["annotate"]):
+        return call["output"] and Path(call["output"])
+    return source.parent / f"{source.stem}-{'annotated' if call['annotate'] else 'report'}{suffix}"
+
+
+def _run(call: Call, source: Path, work: Callable[..., "Listed"]) -> int:
+    from advisor.intake.sheets import load
+    from advisor.workflows.lists import json_pieces
+
+    upload = load(source)
+    own_kind = ".xlsm" if call["annotate"] and source.suffix.lower() == ".xlsm" else ".xlsx"
+    target = report_path(call, source, own_kind)
+    call.will_write(target, [own_kind] if call["annotate"] else [".xlsx", ".csv"], source)
+    call.will_write(call["order_csv"], [".csv"], source)
+    setup = call.setup
+    with call.progress("output.working"):
+        listed = work(upload, call.given(), call.reading(), setup)
+    call.tell(*listed.report.origin.columns_read, *listed.table.notices)
+    if target and call["annotate"]:
+        data, lost = listed.annotated()
+        call.tell(*lost)
+        call.write(target, data)
+    elif target:
+        with call.progress("output.writing") as progress:
+            data = listed.csv() if target.suffix.lower() == ".csv" else listed.workbook(progress)
+        call.write(target, data)
+    if call["order_csv"]:
+        call.write(call["order_csv"], listed.order_csv())
+    if call["json"]:
+        sys.stdout.writelines(json_pieces(listed.report))
+        print()
+    else:
+        call.show(listed.report.brief())
+    return 0 if listed.report.answers.all_ok else 1
+
+
+@takes(*_FLAGS)
+def batch(
+    call: Call, jobs: Annotated[Path, typer.Argument(metavar="FILE", help="A sheet of jobs: Excel or CSV.")]
+) -> int:
+    """Choose a punch for each row of a spreadsheet.
+
+    A job flag fills the rows that leave that field blank.
+
+    Example: punch batch jobs.xlsx -o report.xlsx
+    """
+    from advisor.workflows.lists import run_batch
+
+    return _run(call, jobs, run_batch)
+
+
+@takes(*_FLAGS)
+def order(
+    call: Call,
+    orders: Annotated[
+        Path, typer.Argument(metavar="FILE", help="Part numbers and quantities: Excel or CSV.")
+    ],
+) -> int:
+    """Check an order list, and write the order sheet.
+
+    Rows that also have job columns are checked for strength.
+
+    Example: punch order orders.xlsx --stock shelf.csv -o order.xlsx
+    """
+    from advisor.workflows.lists import run_order
+
+    return _run(call, orders, run_order)

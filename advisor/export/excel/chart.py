@@ -1,0 +1,62 @@
+"""A Chart block as a native Excel chart."""
+
+from typing import Any
+
+from advisor.export.document import Axis, Chart, Series
+from advisor.export.excel.book import Book
+
+_MARKERS = {"dots": "circle", "rings": "circle", "crosses": "x"}
+
+
+def native_chart(book: Book, chart: Chart) -> Any:
+    """A NaN in a series is a gap, so one series can draw many separate lines."""
+    native = book.workbook.add_chart({"type": "scatter"})
+    for series in chart.series:
+        native.add_series(_series(book, series))
+    native.set_title({"name": chart.heading, "name_font": {"name": book.font, "size": 11}})
+    native.set_x_axis(_axis(book, chart.x))
+    native.set_y_axis(_axis(book, chart.y))
+    unlisted = [at for at, series in enumerate(chart.series) if not series.in_legend]
+    native.set_legend(
+        {"position": "bottom", "delete_series": unlisted, "font": {"name": book.font, "size": 9}}
+    )
+    native.set_size({"width": chart.width, "height": chart.height})
+    native.show_hidden_data()
+    return native
+
+
+def _series(book: Book, series: Series) -> dict[str, Any]:
+    options: dict[str, Any] = {
+        "name": book.hidden_range([series.name]),  # a name given as text could be taken for a reference
+        "categories": book.hidden_range(series.x),
+        "values": book.hidden_range(series.y),
+    }
+    if series.mark in _MARKERS:
+        fill = {"color": series.colour} if series.mark == "dots" else {"none": True}
+        marker = {"type": _MARKERS[series.mark], "size": 7, "border": {"color": series.colour}, "fill": fill}
+        options |= {"marker": marker, "line": {"none": True}}
+    else:
+        line = {
+            "color": series.colour,
+            "width": 1.5,
+            "dash_type": "dash" if series.mark == "dashed" else "solid",
+        }
+        options |= {"marker": {"type": "none"}, "line": line}
+    if series.labels:
+        custom = [{"value": text.lstrip("=")} if text else {"delete": True} for text in series.labels]
+        options["data_labels"] = {"value": True, "custom": custom, "position": "right", "font": {"size": 8}}
+    return options
+
+
+def _axis(book: Book, axis: Axis) -> dict[str, Any]:
+    return {
+        "name": axis.title,
+        "name_font": {"name": book.font, "size": 9, "bold": False},
+        "num_font": {"name": book.font, "size": 9},
+        "num_format": axis.format,
+        "min": axis.low,
+        "max": axis.high,
+        "log_base": 10 if axis.log else None,
+        "label_position": "low",
+        "major_gridlines": {"visible": True, "line": {"color": "#E1E5EA"}},
+    }

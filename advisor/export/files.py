@@ -1,0 +1,50 @@
+"""Writing outputs so that nothing is lost."""
+
+import errno
+import os
+import secrets
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from advisor.language.errors import InputError
+
+
+def check_target(path: Path, suffixes: Sequence[str], inputs: Iterable[Path] = ()) -> None:
+    """Refuse, before any work is done, an output that could not or must not be written."""
+    try:
+        if path.exists() and any(other.exists() and path.samefile(other) for other in inputs):
+            raise InputError("output.over_input").at(str(path))
+        if path.is_dir():
+            raise InputError("output.folder").at(str(path))
+        if path.suffix.lower() not in suffixes:
+            raise InputError("output.kind", kinds=list(suffixes)).at(str(path))
+        if not path.resolve().parent.is_dir():
+            raise InputError("output.no_folder").at(str(path))
+    except OSError as error:
+        raise _explained(error, path) from None
+
+
+def write_whole(path: Path, data: bytes) -> None:
+    """Through a temporary file, so that a crash, a full disk or Ctrl-C leaves the old file as it was."""
+    target = path.resolve()
+    temporary = target.with_name(f".punch-{secrets.token_hex(4)}.tmp")
+    try:
+        try:
+            with temporary.open("xb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            temporary.replace(target)
+        finally:
+            if temporary.exists():
+                temporary.unlink()
+    except OSError as error:
+        raise _explained(error, path) from None
+
+
+def _explained(error: OSError, path: Path) -> InputError:
+    if isinstance(error, PermissionError):  # what Windows raises for a workbook that is open in Excel
+        return InputError("output.locked").at(str(path))
+    if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        return InputError("output.disk_full").at(str(path))
+    return InputError("output.failed", cause=error.strerror).at(str(path))

@@ -1,0 +1,143 @@
+"""The material table and the catalog, to read or to export."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from advisor.export.document import Block, Column, Grid, Lines
+from advisor.export.job_columns import listed, with_unit
+from advisor.language.numbers import trimmed
+from advisor.language.voice import Voice
+from advisor.model.jobs import Sheet
+from advisor.model.punches import Style
+from advisor.model.shapes import Shape
+from advisor.tables.catalog import ALTERATIONS, CATALOG_COLUMNS, Series
+from advisor.tables.materials import grade_names
+from advisor.tables.steels import steels
+
+
+def material_records(sheets: Sequence[Sheet]) -> list[dict[str, Any]]:
+    return [
+        {
+            "name": sheet.name,
+            "grade": sheet.grade,
+            "temper": sheet.temper or None,
+            "family": sheet.family,
+            "shear_mpa": sheet.shear,
+            "tensile_mpa": None if np.isnan(sheet.tensile) else sheet.tensile,
+            "from_tensile": sheet.from_tensile,
+            "lower_bound": sheet.lower_bound,
+            "verified": sheet.verified,
+            "names": grade_names()[sheet.grade],
+            "source": sheet.source,
+        }
+        for sheet in sheets
+    ]
+
+
+def material_blocks(sheets: Sequence[Sheet], voice: Voice) -> list[Block]:
+    def names(sheet: Sheet) -> str:
+        known = grade_names()[sheet.grade]
+        return ", ".join(
+            name for system in ("jis", "en", "us") for name in known[system][:2] if name != sheet.grade
+        )
+
+    def basis(sheet: Sheet) -> str:
+        marks = {
+            "from_tensile": sheet.from_tensile,
+            "minimum": sheet.lower_bound,
+            "unverified": not sheet.verified,
+        }
+        return ", ".join(voice(f"listing.{mark}") for mark, applies in marks.items() if applies)
+
+    size = voice.unit("stress")[1]
+    columns = [
+        Column(voice("field.material"), [sheet.name for sheet in sheets]),
+        Column(voice("field.temper"), [sheet.temper and voice(f"words.{sheet.temper}") for sheet in sheets]),
+        Column(
+            with_unit(voice("field.shear"), "stress", voice),
+            [s.shear / size for s in sheets],
+            "0" if size == 1 else "0.0",
+        ),
+        Column(voice("listing.basis"), [basis(sheet) for sheet in sheets], prose=True),
+        Column(voice("listing.also"), [names(sheet) for sheet in sheets], prose=True),
+    ]
+    cited = (
+        [f"{sheet.name}: {sheet.source}" for sheet in sheets]
+        if len(sheets) <= 8
+        else [voice("listing.search_for_source")]
+    )
+    return [Grid(columns), Lines([*cited, voice("listing.names_unverified")], voice("report.sources"))]
+
+
+def catalog_columns(s: Series) -> list[Column]:
+    """In the catalog format, ready to edit and pass to `--catalog`."""
+    ejector, headed = s.style == Style.EJECTOR, s.style != Style.STRAIGHT
+    offered = zip(s.offers_pc, s.offers_bc, s.offers_lc, strict=True)
+    yes_no = np.array(["no", "yes"], object)
+    cells = {
+        "style": [Style(style).word for style in s.style],
+        "steel": listed(steels().name[s.steel]),
+        "shape": [Shape(shape).word for shape in s.shape],
+        "lengths": [" ".join(map(trimmed, lengths)) for lengths in s.lengths],
+        "alterations": [
+            " ".join(name for name, on in zip(ALTERATIONS, each, strict=True) if on) for each in offered
+        ],
+        "width_min": listed(s.width_min, s.shape != Shape.ROUND),
+        "verified": listed(yes_no[s.verified.astype(int)]),
+        "bore_verified": listed(yes_no[s.bore_verified.astype(int)], ejector),
+        **{name: listed(getattr(s, name), ejector) for name in ("pin_hole", "screw")},
+        **{name: listed(getattr(s, name), headed) for name in ("head", "head_thickness")},
+    }
+    return [
+        Column(name, [cell if cell != "" else None for cell in cells.get(name) or listed(getattr(s, name))])
+        for name in CATALOG_COLUMNS
+    ]
+
+
+def catalog_records(s: Series) -> list[dict[str, Any]]:
+    columns = {column.header: column.values for column in catalog_columns(s)}
+    columns |= {
+        "lengths": [list(each) for each in s.lengths],
+        "verified": s.verified.tolist(),
+        "bore_verified": s.bore_verified.tolist(),
+    }
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+
+
+def catalog_blocks(s: Series, voice: Voice) -> list[Block]:
+    """Row by row when that is short, else one line a series."""
+    cells = {column.header: column.values for column in catalog_columns(s)}
+    groups: dict[object, list[int]] = {}
+    for row, code in enumerate(s.code):
+        groups.setdefault(row if len(s) <= 60 else code, []).append(row)
+
+    def span(low: Any, high: Any) -> str:
+        return "" if np.isnan(low) else trimmed(low) if low == high else f"{trimmed(low)}-{trimmed(high)}"
+
+    def ranges(low: Any, high: Any) -> list[str]:
+        return [span(np.fmin.reduce(low[rows]), np.fmax.reduce(high[rows])) for rows in groups.values()]
+
+    def first(name: str) -> list[Any]:
+        return [cells[name][rows[0]] for rows in groups.values()]
+
+    shortest, longest = (np.array([lengths[at] for lengths in s.lengths]) for at in (0, -1))
+    columns = [
+        Column(voice("listing.code"), first("code")),
+        *(Column(voice(f"field.{name}"), first(name)) for name in ("style", "steel", "shape")),
+        Column("D", ranges(s.shank, s.shank)),
+        Column("L", ranges(shortest, longest)),
+        Column("P", ranges(s.tip_min, s.tip_max)),
+        Column("B", ranges(s.tip_length, s.tip_length)),
+        Column(voice("listing.alterations"), first("alterations")),
+        *([] if np.isnan(s.price).all() else [Column(voice("order.price"), ranges(s.price, s.price))]),
+        Column(
+            voice("listing.basis"),
+            ["" if s.verified[rows].all() else voice("listing.unverified") for rows in groups.values()],
+        ),
+    ]
+    return [
+        Grid(columns),
+        Lines([voice("listing.catalog_key"), *([] if s.verified.all() else [voice("notes.unverified")])]),
+    ]

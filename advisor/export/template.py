@@ -1,0 +1,63 @@
+"""A job sheet to fill in, with drop-downs, hints and examples."""
+
+from advisor.export.document import Block, Column, DataSheet, Facts, Page, Title
+from advisor.export.job_columns import field_header
+from advisor.language.voice import Voice
+from advisor.model.fields import JOB_FIELDS, YES_NO_FIELDS
+from advisor.tables.materials import sheets
+from advisor.tables.steels import steels
+from advisor.tables.words import choices
+
+_LEADING = ("id", "material", "thickness", "hole", "shape", "shots", "guided", "ejector", "quantity")
+_FIELDS = (*_LEADING, *(name for name in JOB_FIELDS if name not in _LEADING))
+
+
+def field_column(name: str, values: list[object], voice: Voice) -> Column:
+    lists = {
+        "material": list(dict.fromkeys(sheet.name for sheet in sheets())),
+        "steel": list(steels().name),
+        **{topic: choices(topic) for topic in ("temper", "shape", "style", "located_by", "safety_on")},
+        **{field: [voice("common.yes"), voice("common.no")] for field in YES_NO_FIELDS},
+    }
+    # Excel would turn 3/8 into a date and 1.4310 into 1.431 in any other format.
+    as_text = name in ("id", "material", "thickness", "hole", "steel", "part_number")
+    return Column(
+        field_header(name, voice),
+        values,
+        "@" if as_text else None,
+        choices=lists.get(name, ()),
+        hint=voice(f"hints.{name}"),
+    )
+
+
+def template_columns(voice: Voice) -> list[Column]:
+    yes, no = voice("common.yes"), voice("common.no")
+    inch = voice.units == "inch"
+    examples = [
+        ("A1", "SPCC", "0.048" if inch else "1.2", "0.125" if inch else "2.8", "round", 100_000, no, no, 4),
+        ("A2", "SUS304", "16 ga", "0.25 +0.004/0" if inch else "6 +0.1/0", "round", 100_000, yes, no, 2),
+        (
+            "A3",
+            "A5052-H32",
+            "0.063" if inch else "1.5",
+            "0.5 x 0.2" if inch else "12 x 5",
+            "oblong",
+            500_000,
+            no,
+            yes,
+            1,
+        ),
+    ]
+    cells = dict(zip(_LEADING, zip(*examples, strict=True), strict=True))
+    return [field_column(name, list(cells.get(name, [None] * len(examples))), voice) for name in _FIELDS]
+
+
+def template_sheets(voice: Voice) -> list[Page | DataSheet]:
+    guide: list[Block] = [
+        Title(voice("hints.title"), below=[voice("hints.intro")]),
+        Facts([(voice(f"field.{name}"), voice(f"hints.{name}")) for name in _FIELDS]),
+    ]
+    return [
+        DataSheet(voice("hints.sheet_jobs"), template_columns(voice)),
+        Page(voice("hints.sheet_guide"), guide, (22, 95)),
+    ]

@@ -1,0 +1,112 @@
+"""A whole sheet: jobs to choose punches for, or an order list to check."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from advisor.export.csv_file import csv_bytes
+from advisor.export.document import Column, Progress
+from advisor.export.order_sheet import upload_columns
+from advisor.export.report import Origin, Report
+from advisor.intake.jobs import JOBS, read_jobs
+from advisor.intake.part_numbers import read_part_numbers
+from advisor.intake.rows import Given, Rows
+from advisor.intake.sheets import describe_columns, read_table
+from advisor.intake.table import Layout, ReadOptions, Table, Unreadable, Upload
+from advisor.language.errors import InputError
+from advisor.language.voice import Message
+from advisor.model.arrays import chunks
+from advisor.model.fields import JOB_FIELDS
+from advisor.selection.answers import Answers
+from advisor.selection.check import check_punches
+from advisor.selection.purchasing import purchase
+from advisor.selection.select import select_punches
+from advisor.workflows.setup import Setup
+
+ORDER = Layout(("part_number", *JOB_FIELDS), key_fields=("part_number",), kind="order")
+
+
+@dataclass(frozen=True)
+class Listed:
+    upload: Upload
+    table: Table
+    report: Report
+
+    def workbook(self, progress: Progress | None = None) -> bytes:
+        from advisor.export.excel.workbook import workbook_bytes
+
+        return workbook_bytes(self.report.sheets(), self.report.voice.language, progress)
+
+    def csv(self) -> bytes:
+        return csv_bytes(self.report.table(status_codes=True))
+
+    def order_csv(self) -> bytes:
+        return csv_bytes(upload_columns(self.report.bought), for_excel=False)
+
+    def annotated(self) -> tuple[bytes, list[Message]]:
+        """The user's own workbook with our columns added, and what the copy loses."""
+        from advisor.export.annotate import annotated_copy
+
+        table, columns = (
+            self.table,
+            [(column.header, list(column.values)) for column in self.report.own_columns()],
+        )
+        try:
+            return annotated_copy(self.upload.data, table.sheet, table.header_row, table.row_numbers, columns)
+        except InputError as error:
+            raise error.at(self.upload.name) from None
+
+
+def json_pieces(report: Report, **beside: object) -> Iterator[str]:
+    """`{"results": [...]}`, a few rows at a time so that a long list is never held whole."""
+    from advisor.selection.advice import advise
+
+    yield '{"results": ['
+    for at, rows in enumerate(chunks(np.arange(len(report.answers)), 2000)):
+        advice = advise(report.answers, report.voice, rows, report.bought)
+        yield ("," if at else "") + ",".join("\n" + json.dumps(each.model_dump()) for each in advice)
+    order = [vars(line) | {"to_order": line.to_order} for line in report.bought.lines]
+    said = {
+        name: [report.voice.say(each) for each in getattr(report.origin, name)]
+        for name in ("notices", "columns_read")
+    }
+    yield "\n], " + json.dumps({"order": order, **said, **beside})[1:]
+
+
+def table_with_rows(upload: Upload, layout: Layout, options: ReadOptions) -> Table:
+    table = read_table(upload, layout, options)
+    if not len(table):
+        raise InputError("values.no_rows").at(table.place)
+    return table
+
+
+def origin_of(table: Table, setup: Setup) -> Origin:
+    return Origin(
+        name=table.file,
+        typed={name: column.cells for name, column in table.columns.items()},
+        carried=[
+            Column(c.header, [str(cell) if isinstance(cell, Unreadable) else cell for cell in c.cells])
+            for c in table.carried
+        ],
+        notices=[*setup.notices, *table.notices],
+        columns_read=describe_columns(table),
+    )
+
+
+def _listed(upload: Upload, table: Table, answers: Answers, setup: Setup) -> Listed:
+    return Listed(upload, table, Report(answers, purchase(answers), setup.voice, origin_of(table, setup)))
+
+
+def run_batch(upload: Upload, given: Given, options: ReadOptions, setup: Setup) -> Listed:
+    table = table_with_rows(upload, JOBS, options)
+    return _listed(upload, table, select_punches(read_jobs(Rows(table, given)), setup.shop), setup)
+
+
+def run_order(upload: Upload, given: Given, options: ReadOptions, setup: Setup) -> Listed:
+    rows = Rows(table := table_with_rows(upload, ORDER, options), given)
+    numbers = read_part_numbers(rows, setup.shop.catalog)
+    return _listed(
+        upload, table, check_punches(read_jobs(rows, "order"), numbers, setup.shop, savings=True), setup
+    )

@@ -1,0 +1,62 @@
+import json
+import os
+import shutil
+from dataclasses import dataclass
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from advisor.cli.main import main
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=60,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+@dataclass
+class Ran:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def punch(capsys, monkeypatch, tmp_path):
+    """Runs the command in this process, in an empty folder."""
+    monkeypatch.setenv("PUNCH_DEBUG", "1")
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments):
+        with pytest.raises(SystemExit) as stopped:
+            main([str(argument) for argument in arguments])
+        return Ran(stopped.value.code or 0, *capsys.readouterr())
+
+    return run
+
+
+def _program(what, *names):
+    if found := next(filter(None, map(shutil.which, names)), None):
+        return found
+    if os.environ.get("PUNCH_NO_SKIP"):
+        pytest.fail(f"{what} is not installed, and PUNCH_NO_SKIP allows no skip")
+    pytest.skip(f"{what} is not installed: none of {', '.join(names)} is on PATH")
+
+
+@pytest.fixture(scope="session")
+def soffice():
+    return _program("LibreOffice", "soffice", "libreoffice")
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    return _program("Chromium", "chromium", "chromium-browser", "google-chrome")
