@@ -44,6 +44,7 @@ def answers_frame(answers: Answers, voice: Voice) -> pd.DataFrame:
             for name in ("tip", "tip_width", "tip_length", "shank", "length")
         },
         "price": own(p.price),
+        "cost_index": own(p.cost_index),
         "thickness_mm": jobs.thickness,
         "shear_mpa": jobs.shear,
         "force_n": answers.force,

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -14,10 +15,12 @@ from advisor.export.order_sheet import order_page
 from advisor.language.labels import LANGUAGES, area_labels
 from advisor.language.numbers import hole_text
 from advisor.language.voice import Message, Voice
-from advisor.model.arrays import Index
+from advisor.model.arrays import Array, Index
+from advisor.model.punches import Punches
 from advisor.selection import notes, rating
 from advisor.selection.answers import Answers, Status
 from advisor.selection.purchasing import Purchase
+from advisor.selection.runners_up import roomier_punches
 from advisor.tables.bundled import rule
 
 
@@ -39,6 +42,14 @@ class Report:
     voice: Voice
     origin: Origin = field(default_factory=Origin)
 
+    @cached_property
+    def roomier(self) -> Punches:
+        return roomier_punches(self.answers)
+
+    @cached_property
+    def most_used(self) -> Array:
+        return self.answers.ratings.most_used
+
     def part_numbers(self) -> Column:
         """A part number that could not be read is shown as typed."""
         answers = self.answers
@@ -50,7 +61,7 @@ class Report:
     def own_columns(self) -> list[Column]:
         """What `--annotate` adds to the user's sheet."""
         status, numbers = results.status_column(self.answers, self.voice), self.part_numbers()
-        return [status, numbers, *results.result_columns(self.answers, self.bought, self.voice)]
+        return [status, numbers, *results.result_columns(self.answers, self.bought, self.roomier, self.voice)]
 
     def table(self, *, status_codes: bool = False) -> list[Column]:
         answers, voice = self.answers, self.voice
@@ -59,7 +70,7 @@ class Report:
             results.status_column(answers, voice, as_codes=status_codes),
             self.part_numbers(),
             *job_columns(answers.jobs, self.origin.typed, voice),
-            *results.result_columns(answers, self.bought, voice),
+            *results.result_columns(answers, self.bought, self.roomier, voice),
         ]
         ours = _result_headers()
         for column in self.origin.carried:
@@ -101,10 +112,18 @@ class Report:
         return np.argsort(urgency, kind="stable")[: np.count_nonzero(urgency < 3)]
 
     def finding(self, row: int) -> str:
-        answers = self.answers
-        if answers.status[row] == Status.OK and answers.ratings.most_used[row] > rule("marginal_share"):
-            return self.voice("report.marginal", used=answers.ratings.most_used[row])
-        return results.problem_text(answers, row, self.voice)
+        """Why the row is not ok, or that it is marginal."""
+        if self.answers.status[row] != Status.OK or not self.most_used[row] > rule("marginal_share"):
+            return results.problem_text(self.answers, row, self.voice)
+        roomier = self.roomier.part_number[row]
+        return self.voice(
+            "report.marginal_or" if roomier else "report.marginal", used=self.most_used[row], part=roomier
+        )
+
+    def guidance(self, row: int, between: str = " ") -> str:
+        """The finding, and what to do about it."""
+        remedies = results.remedy_text(self.answers, self.bought, row, self.voice, between)
+        return between.join(filter(None, (self.finding(row), remedies)))
 
     def _leading(self, rows: Index) -> list[Column]:
         voice = self.voice
@@ -131,7 +150,7 @@ class Report:
             else ""
             for row in rows
         ]
-        used = Column(voice("answer.used"), listed(answers.ratings.most_used[rows], ok[rows]), "0%")
+        used = Column(voice("answer.used"), listed(self.most_used[rows], ok[rows]), "0%")
         return Grid([*self._leading(rows), used, Column(voice("result.life"), life)], heading)
 
     def footnotes(self) -> list[str]:
@@ -161,12 +180,7 @@ class Report:
     def summary(self, most: int = 500) -> list[Block]:
         answers, voice, attention = self.answers, self.voice, self.attention()
         rows, fine = attention[:most], np.flatnonzero(answers.status == Status.OK)
-        findings = [
-            "\n".join(
-                filter(None, (self.finding(row), results.remedy_text(answers, self.bought, row, voice)))
-            )
-            for row in rows.tolist()
-        ]
+        findings = [self.guidance(row, "\n") for row in rows.tolist()]
         return [
             self.title(),
             Lines([voice.say(notice) for notice in self.origin.notices]),
@@ -184,15 +198,7 @@ class Report:
         """For the terminal."""
         answers, voice, every = self.answers, self.voice, np.arange(len(self.answers))
         attention = self.attention()
-        findings = [
-            (
-                answers.jobs.id[row],
-                " ".join(
-                    filter(None, (self.finding(row), results.remedy_text(answers, self.bought, row, voice)))
-                ),
-            )
-            for row in attention[:most].tolist()
-        ]
+        findings = [(answers.jobs.id[row], self.guidance(row)) for row in attention[:most].tolist()]
         return [
             self.title(),
             self.overview(every[:most]),

@@ -10,13 +10,12 @@ from advisor.export.document import Column
 from advisor.export.job_columns import listed, with_unit
 from advisor.language.voice import Voice
 from advisor.model.arrays import Array, Index, Mask
-from advisor.model.punches import CHECKS, Style, Verdict
+from advisor.model.punches import CHECKS, Punches, Style, Verdict
 from advisor.model.shapes import Shape
 from advisor.selection import notes, rating
 from advisor.selection.answers import Answers, Status
 from advisor.selection.causes import life_message
 from advisor.selection.purchasing import Purchase
-from advisor.selection.runners_up import roomier_punches
 from advisor.tables.bundled import rule
 from advisor.tables.curves import shown_life
 from advisor.tables.steels import steels
@@ -59,10 +58,10 @@ def problem_text(answers: Answers, row: int, voice: Voice) -> str:
     return " ".join(map(voice.say, answers.problems_of(row)))
 
 
-def remedy_text(answers: Answers, bought: Purchase | None, row: int, voice: Voice) -> str:
+def remedy_text(answers: Answers, bought: Purchase | None, row: int, voice: Voice, between: str = " ") -> str:
     messages = [remedy.message(at) for remedy, at in answers.remedies_by_row.get(row, [])]
     messages += [each.message for each in bought.substitutes.get(row, [])] if bought else []
-    return " ".join(map(voice.say, messages))
+    return between.join(map(voice.say, messages))
 
 
 def caution_cells(answers: Answers, voice: Voice) -> list[Any]:
@@ -83,7 +82,7 @@ def caution_cells(answers: Answers, voice: Voice) -> list[Any]:
     return cells
 
 
-def result_columns(answers: Answers, bought: Purchase, voice: Voice) -> list[Column]:
+def result_columns(answers: Answers, bought: Purchase, roomier: Punches, voice: Voice) -> list[Column]:
     """All but the status and the part number, which lead the table.
 
     With no fit, the checks are the nearest punch's.
@@ -150,7 +149,7 @@ def result_columns(answers: Answers, bought: Purchase, voice: Voice) -> list[Col
         )
         if answers.named
         else column("nearest", listed(p.part_number, answers.status == Status.NO_FIT)),
-        column("roomier", listed(roomier_punches(answers).part_number)),
+        column("roomier", listed(roomier.part_number)),
         column("notes", caution_cells(answers, voice), prose=True),
         column("steel", _words(list(steels().name), p.steel, p.present)),
         column("style", _words([voice(f"words.{style.word}_punch") for style in Style], p.style, p.present)),

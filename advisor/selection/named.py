@@ -7,7 +7,6 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from advisor.language.voice import Message
-from advisor.model import shapes
 from advisor.model.arrays import Columns, Mask, Objects, objects
 from advisor.model.punches import MADE_TO_ORDER, Punches, Style
 from advisor.model.shapes import Shape
@@ -21,6 +20,7 @@ from advisor.tables.steels import steels
 
 Number: TypeAlias = PartNumber | ForeignNumber
 _WHOLE_NUMBERS = ("row", "style", "steel", "shape", "alterations")
+_ABSURD_TIP = 10  # times the shank
 Found: TypeAlias = tuple[dict[str, Any], list[Message], list[Message]]
 
 
@@ -131,13 +131,8 @@ def _outline(shape: int, tip: float | None, width: float | None, radius: float |
 
 
 def _if_possible(sizes: dict[str, Any], objections: list[Message]) -> dict[str, Any]:
-    """A bore that leaves no steel gives a punch that cannot be rated."""
-    outline = (sizes["shape"], sizes["tip"], sizes["tip_width"], sizes["radius"])
-    if (
-        sizes["pin_hole"] < sizes["tip_width"]
-        and sizes["screw"] < sizes["shank"]
-        and shapes.area(*outline) > 0
-    ):
-        return sizes
-    objections.append(Message("parts.no_steel_left"))
-    return {}
+    """A slip of the decimal point, or a bore that leaves no steel, gives a punch that cannot be rated."""
+    if sizes["pin_hole"] >= sizes["tip_width"] or sizes["screw"] >= sizes["shank"]:
+        objections.append(Message("parts.no_steel_left"))
+        return {}
+    return sizes if sizes["tip"] < _ABSURD_TIP * sizes["shank"] else {}

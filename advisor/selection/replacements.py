@@ -100,7 +100,11 @@ def closest_offered(jobs: Jobs, old: Punches, shop: Shop) -> Punches:
     rated = ~np.isnan(jobs.thickness)
     base = jobs.but(plate=np.where(rated, jobs.plate, 0.0), length=np.nan)
     stated = jobs.gave("length")
-    shorter = np.maximum(old.length - 10, np.where(jobs.gave("min_length"), jobs.min_length, 0))
+    least_length = np.where(jobs.gave("min_length"), jobs.min_length, 0)
+    # Where the same length is not offered, the nearest may be any standard one below it.
+    standard = np.unique(shop.catalog.length_table)[:-1]
+    below = np.searchsorted(standard, old.length - HAIR) - 1
+    shorter = [np.maximum(standard[np.maximum(below - step, 0)], least_length) for step in range(4)]
     same_length = np.where(np.isnan(jobs.length), jobs.min_length, jobs.length)
     least_tip = np.where(rated | jobs.gave("tip_length"), jobs.tip_length, rule("least_cut_tip_mm"))
     variants = Jobs.join(
@@ -114,7 +118,7 @@ def closest_offered(jobs: Jobs, old: Punches, shop: Shop) -> Punches:
                 np.fmax(np.where(old.style == Style.STRAIGHT, 0, old.tip_length), least_tip),
                 least_tip,
             )
-            for length in (same_length, shorter, np.where(jobs.gave("min_length"), jobs.min_length, 0))
+            for length in (same_length, *shorter, least_length)
         ]
     )
     market = Market(variants, shop)
@@ -131,6 +135,7 @@ def closest_offered(jobs: Jobs, old: Punches, shop: Shop) -> Punches:
         s.style[offers.row] != old.style[job],
         s.steel[offers.row] != old.steel[job],
         np.abs(offers.shank - old.shank[job]),
+        -offers.shank,
         np.abs(offers.length - old.length[job]) // _SAME_LENGTH,
         offers.tip_length < old.tip_length[job] - HAIR,
         offers.alterations,

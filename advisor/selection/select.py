@@ -46,4 +46,4 @@ def select_punches(jobs: Jobs, shop: Shop, *, with_remedies: bool = True) -> Ans
 def _asking_for_unrated(jobs: Jobs, rows: Index, shop: Shop) -> Index:
     rows = rows[jobs.steel[rows] != ANY]
     limits = fatigue_limits(jobs.take(rows), shop.curves)
-    return rows[np.flatnonzero(np.isnan(limits[np.arange(len(rows)), jobs.steel[rows]]))]
+    return np.compress(np.isnan(limits[np.arange(len(rows)), jobs.steel[rows]]), rows)

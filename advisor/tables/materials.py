@@ -102,16 +102,32 @@ def _tempers(grade: str) -> list[tuple[Sheet, set[str]]]:
     ]
 
 
-def _trimmed_keys(key: str) -> Iterator[str]:
-    """The name, then the name without a standard before it and without finishes after it.
+def _trimmed_keys(key: str) -> Iterator[tuple[str, str | None]]:
+    """The name, then the name without a standard, a finish or the word for its metal, with that metal.
 
     Only words known to leave the strength alone are dropped: SUS304-2B is SUS304, but SUS304-CSP is not.
     """
-    starts = [key] + [key.removeprefix(word) for word in meanings("standard") if key.startswith(word)]
-    yield from starts
-    for _ in range(2):
-        starts = [k.removesuffix(word) for k in starts for word in meanings("finish") if k.endswith(word)]
-        yield from starts
+    metals = meanings("metal")
+    keys: list[tuple[str, str | None]] = [(key, None)]
+    for _ in range(4):
+        yield from keys
+        keys = [
+            (shorter, metal or metals.get(word))
+            for known, metal in dict.fromkeys(keys)
+            for words, without in (
+                (meanings("standard"), known.removeprefix),
+                (meanings("finish"), known.removesuffix),
+            )
+            for word in (*words, *(() if metal else metals))
+            if (shorter := without(word)) != known
+        ]
+
+
+def _is_of(grade: str, metal: str | None) -> bool:
+    """So that "copper 1100" is not taken for the aluminium of that number."""
+    family = _tempers(grade)[0][0].family
+    is_steel = families()[family]["gauges"] in ("steel", "galvanised", "stainless")
+    return metal in (None, family) or (metal == "steel" and is_steel)
 
 
 def _readings(key: str) -> list[tuple[str, Sheet | None, str | None]]:
@@ -134,7 +150,10 @@ def _readings(key: str) -> list[tuple[str, Sheet | None, str | None]]:
 
 
 def _best_readings(name: str) -> list[tuple[str, Sheet | None, str | None]]:
-    return next(filter(None, map(_readings, _trimmed_keys(restored_number(name_key(name))))), [])
+    for key, metal in _trimmed_keys(restored_number(name_key(name))):
+        if readings := [reading for reading in _readings(key) if _is_of(reading[0], metal)]:
+            return readings
+    return []
 
 
 def names_temper(name: str) -> bool:

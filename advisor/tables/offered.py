@@ -114,13 +114,10 @@ def _length_objections(number: PartNumber, width: float, s: Series, row: int) ->
         ) + least_body(shape)
         key = "parts.length_or_lc" if can_cut else "parts.length"
         yield Message(key, length=number.length, lengths=[f"{each:g}" for each in lengths], nearest=nearest)
-    cut = number.tip_length
+    cut, low, longest = number.tip_length, rule("least_cut_tip_mm"), float(longest_cut_tip(shape, width))
     if cut is not None and (not s.offers_bc[row] or s.style[row] == Style.STRAIGHT):
         yield Message("parts.no_alteration", field="BC", code=number.code)
-    elif cut is not None and not rule("least_cut_tip_mm") <= cut <= (
-        longest := float(longest_cut_tip(shape, width))
-    ):
-        low = rule("least_cut_tip_mm")
+    elif cut is not None and not low <= cut <= longest:
         yield Message(
             "parts.tip", field="BC", size=cut, low=low, high=longest, nearest=min(max(cut, low), longest)
         )

@@ -11,6 +11,7 @@ from advisor.tables.catalog import Catalog, code_key
 from advisor.tables.words import plain
 
 LONGEST_PART_NUMBER = 120
+_LEAST_SIZE = 0.01
 NUMBER = r"(?:\d{1,4}(?:\.\d{0,6})?|\.\d{1,6})(?![\d.])"
 _SIZES = re.compile(rf"-?({NUMBER})(?:-?(LC)|-?L|-)({NUMBER})(.*)")
 _FIELD = re.compile(rf"-?([A-Z]++)({NUMBER})?")
@@ -89,7 +90,7 @@ def read_fields(text: str, typed: str) -> dict[str, str]:
         twin = {"P": "PC", "PC": "P", "W": "WC", "WC": "W"}.get(letters)
         if letters in fields or twin in fields:
             raise InputError("parts.field_twice", value=typed, field=letters)
-        if letters in ("P", "PC", "W", "WC", "R", "BC") and not float(number or 0):
+        if letters in ("P", "PC", "W", "WC", "R", "BC") and float(number or 0) < _LEAST_SIZE:
             raise InputError("parts.field_empty", value=typed, field=letters)
         fields[letters] = number
     return fields
@@ -105,7 +106,7 @@ def parse_part_number(typed: str, catalog: Catalog) -> PartNumber:
     text = tidied(typed)
     readings = []
     for cut in range(1, len(text)):
-        if (sizes := _SIZES.fullmatch(text, cut)) and float(sizes[1]) and float(sizes[3]):
+        if (sizes := _SIZES.fullmatch(text, cut)) and min(float(sizes[1]), float(sizes[3])) >= _LEAST_SIZE:
             prefix, code = _prefix_and_code(text[:cut], catalog)
             rows = catalog.rows_by_code.get(code_key(code), [])
             if rows or re.fullmatch(r"[A-Z-]*[A-Z]", code):

@@ -25,7 +25,7 @@ def name_key(text: str) -> str:
     >>> name_key("ｓｕｓ 304"), name_key("1,4301")
     ('sus304', '1.4301')
     """
-    return re.sub(r"[\s_()-]", "", plain(text).casefold()).replace(",", ".")
+    return re.sub(r"[\s_()-]", "", plain(text).casefold()).replace(",", ".").replace("⁄", "/")
 
 
 def restored_number(key: str) -> str:

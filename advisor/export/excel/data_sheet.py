@@ -40,6 +40,7 @@ def write_data_sheet(book: Book, data: DataSheet, progress: Progress | None = No
         _rules(book, sheet, at, column, count)
     sheet.freeze_panes(1, data.frozen_columns)
     sheet.autofilter(0, 0, max(count, 1), len(data.columns) - 1)
+    sheet.hide_gridlines(0)  # which prints them
     sheet.repeat_rows(0)
     sheet.repeat_columns(0, max(data.frozen_columns - 1, 0))
     sheet.fit_to_pages(max(1, round(sum(widths) / 190)), 0)

@@ -24,6 +24,13 @@ _POWER_OF_TEN = re.compile(r"(?:(?<=\d) ?[x×*] ?|(?<![\d.,])(?=10\^))10\^(\d{1,
 _SUPERSCRIPT = re.compile("(?<=10)([⁰¹²³⁴-⁹]+)")
 _VULGAR = re.compile(r"(?<=\d)(?=[¼-¾⅐-⅞])")
 _QUOTES = re.compile("[”“„〃]|′′|''|’’")
+# A date as Excel saves it to CSV.
+_MONTH = "(?:jan|feb|mar|mär|mrz|apr|may|mai|jun|jul|aug|sep|oct|okt|nov|dec|dez|[ก-๙]{1,3}[.][ก-๙][.])"
+_DATE = re.compile(
+    rf"\d\d?[-. ]+{_MONTH}|{_MONTH}[- ]\d\d?|(?:\d{{4}}年)?\d\d?月\d\d?日"
+    r"|(?:\d\d?([./-])\d\d?\1\d{4}|\d{4}([./-])\d\d?\2\d\d?)(?: [\d:]+)?",
+    re.IGNORECASE,
+)
 _EITHER = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 
 
@@ -70,6 +77,8 @@ def typed_text(cell: Cell) -> str:
     text = str(cell)
     if len(text) > LONGEST_VALUE:
         raise InputError("values.too_long", value=text, most=LONGEST_VALUE)
+    if _DATE.fullmatch(text):
+        raise InputError("values.date", value=text)
     if not text.isascii():
         text = _VULGAR.sub(" ", _SUPERSCRIPT.sub(r"^\1", text))
     return _QUOTES.sub('"', plain(text)).replace("⁄", "/").replace("’", "'").lower()
