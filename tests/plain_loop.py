@@ -1,0 +1,208 @@
+"""The search as a plain loop over the catalog, with the method typed afresh and no code from the product.
+
+It is the independent answer in the tests, and the baseline in the benchmarks.
+"""
+
+import csv
+import math
+from dataclasses import dataclass
+from pathlib import Path
+
+KGF = 9.80665
+SKH51 = [(1e4, 138), (4e4, 110), (1e5, 97)]
+CURVES = {"SKD11": [(5e3, 117), (9e3, 110), (5e4, 90)], "SKH51": SKH51, "HAP40": SKH51}
+MODULUS = {"SKD11": 21000, "SKH51": 22000, "HAP40": 23000, "V30": 56000}
+ALPHA = {"shoulder": 3, "heavy": 2, "tapered": 1.6, "ejector": 5, "straight": 0}
+COST = {"SKD11": 1, "SKH51": 1.4, "HAP40": 2.2, "V30": 5, "heavy": 1.35, "ejector": 1.8, "tapered": 1.9}
+COST |= {"shoulder": 1, "straight": 1, "S": 1, "L": 1.05, "X": 1.15, "": 1}
+LONGEST_ROUND = [(6, 60), (5, 50), (4, 45), (2, 35), (1, 20), (0.8, 13), (0.5, 10), (0, 0)]
+LONGEST_SHAPED = [(5, 30), (3.5, 25), (2, 19), (1.5, 13), (0.8, 8), (0, 0)]
+HAIR = 1e-6
+
+
+@dataclass(frozen=True)
+class PlainJob:
+    thickness: float
+    shear: float
+    tip: float
+    width: float
+    shape: str = "round"
+    radius: float = 0
+    shots: float = 1e5
+    guided: bool = False
+    ejector: bool = False
+    steel: str | None = None
+    style: str | None = None
+    max_shank: float | None = None
+    length: float | None = None
+    min_length: float | None = None
+    tip_length: float | None = None
+    plate: float = 20
+    located_by: str = "plate"
+    safety: float = 3
+    safety_on: str = "load"
+    tip_first: bool = False
+    allowed_stress: float | None = None
+
+    def fields(self):
+        """As the product takes them."""
+        fields = {name: value for name, value in vars(self).items() if name not in ("tip", "width", "radius")}
+        size = f"{self.tip}" if self.shape == "round" else f"{self.tip}x{self.width}"
+        return fields | {"hole": size + (f" R{self.radius}" if self.radius else "")}
+
+
+def read_catalog():
+    path = Path(__file__).parent.parent / "catalog" / "punches.csv"
+    with path.open(encoding="utf-8", newline="") as file:
+        rows = list(csv.DictReader(file))
+    for row in rows:
+        for name in ("shank", "tip_min", "tip_max", "tip_length", "pin_hole", "screw", "width_min"):
+            row[name] = float(row[name] or 0)
+        row["lengths"] = [float(length) for length in row["lengths"].split()]
+    return rows
+
+
+def strength(steel, shots):
+    shots, points = min(max(shots, 1e3), 1e7), CURVES[steel]
+    (n1, s1), (n2, s2) = points[:2] if shots <= points[1][0] else points[1:]
+    return KGF * s1 * (shots / n1) ** (math.log(s2 / s1) / math.log(n2 / n1))
+
+
+def section(shape, p, w, r):
+    """(perimeter, area, least second moment, circumscribed diameter)"""
+    if shape == "round":
+        return math.pi * p, math.pi * p**2 / 4, math.pi * p**4 / 64, p
+    if shape == "rectangle":
+        return 2 * (p + w), p * w, p * w**3 / 12, math.hypot(p, w)
+    if shape == "oblong":
+        moment = (p - w) * w**3 / 12 + math.pi * w**4 / 64
+        return 2 * (p - w) + math.pi * w, (p - w) * w + math.pi * w**2 / 4, moment, p
+    if shape == "flatted":  # the circle less two segments of half-angle a
+        a, big = math.acos(w / p), p / 2
+        area = big**2 * (math.pi - 2 * a + math.sin(2 * a))
+        moment = big**4 / 4 * (math.pi - 2 * a + math.sin(4 * a) / 2)
+        return p * (math.pi - 2 * a) + 2 * p * math.sin(a), area, moment, p
+    # The rectangle less four spandrels, each with its centroid `inset` from the edge.
+    spandrel, inset = (1 - math.pi / 4) * r**2, r * (10 - 3 * math.pi) / (12 - 3 * math.pi)
+    own = (1 - 5 * math.pi / 16) * r**4 - spandrel * inset**2
+    moment = p * w**3 / 12 - 4 * (own + spandrel * (w / 2 - inset) ** 2)
+    across = math.hypot(p - 2 * r, w - 2 * r) + 2 * r
+    return 2 * (p + w) - 8 * r + 2 * math.pi * r, p * w - 4 * spandrel, moment, across
+
+
+def stepped_load(modulus, shank_moment, shank_length, tip_moment, tip_length):
+    """By bisection."""
+    high = math.pi**2 * modulus * tip_moment / tip_length**2
+    if shank_length < HAIR:
+        return high
+    low, high = 0.0, min(high, math.pi**2 * modulus * shank_moment / shank_length**2)
+    for _ in range(50):
+        load = (low + high) / 2
+        value = sum(
+            math.sqrt(moment) / math.tan(math.sqrt(load / modulus / moment) * length)
+            for moment, length in ((shank_moment, shank_length), (tip_moment, tip_length))
+        )
+        low, high = (load, high) if value > 0 else (low, load)
+    return low
+
+
+def shares_used(job, row, tip_length, length):
+    """(tip, shoulder, buckling)"""
+    perimeter, area, moment, _ = section(job.shape, job.tip, job.width, job.radius)
+    force = perimeter * job.thickness * job.shear
+    shank = job.tip if row["style"] == "straight" else row["shank"]
+    limit = job.allowed_stress or strength(row["steel"], job.shots)
+    tip = force / (area - math.pi * row["pin_hole"] ** 2 / 4)
+    shoulder = 4 * force * ALPHA[row["style"]] / (math.pi * (shank**2 - row["screw"] ** 2))
+    free = length - (job.plate if job.located_by == "plate" else 0)
+    tip_length = free if row["style"] == "straight" else tip_length
+    n = 2 if job.guided else 0.25 if job.width < job.thickness else 1
+    load = n * stepped_load(
+        MODULUS[row["steel"]] * KGF,
+        math.pi * (shank**4 - row["screw"] ** 4) / 64,
+        free - tip_length,
+        moment - math.pi * row["pin_hole"] ** 4 / 64,
+        tip_length,
+    )
+    factor = job.safety**2 if job.safety_on == "length" else job.safety
+    return tip / limit, shoulder / (min(limit, tip) if job.tip_first else limit), force * factor / load
+
+
+def _suits(job, row):
+    shank = job.tip if row["style"] == "straight" else row["shank"]
+    return (
+        row["shape"] == job.shape
+        and (row["style"] == job.style if job.style else row["style"] != "straight")
+        and job.steel in (None, row["steel"])
+        and (row["steel"] in CURVES or job.allowed_stress)
+        and (row["style"] == "ejector" or not job.ejector)
+        and shank <= (job.max_shank or math.inf)
+    )
+
+
+def _tip_alterations(job, row):
+    """0 for a standard tip, 1 for PC, None if the series cannot make it."""
+    shaped = job.shape != "round"
+    across = section(job.shape, job.tip, job.width, job.radius)[3]
+    if (
+        job.tip > row["tip_max"]
+        or job.width <= row["pin_hole"]
+        or (shaped and across > row["shank"] - 0.03 + HAIR)
+    ):
+        return None
+    least = row["width_min"] if shaped else row["tip_min"]
+    if job.width >= least:
+        return 0
+    return 1 if "PC" in row["alterations"] and job.width >= max(least / 2, 0.8 if shaped else 0) else None
+
+
+def candidates(job, catalog, longer=(0,)):
+    """(cost, row, tip length, length) of each punch that fits; BC and LC also `longer` than needed."""
+    shaped = job.shape != "round"
+    wanted = job.tip_length or job.thickness + (8 if job.guided else 5)
+    held, body = job.plate if job.located_by == "plate" else 0, 30 if shaped else 25
+    least_length = job.length or job.min_length or 50
+    longest = next(most for size, most in (LONGEST_SHAPED if shaped else LONGEST_ROUND) if job.width >= size)
+    for row in catalog:
+        if not _suits(job, row) or (pc := _tip_alterations(job, row)) is None:
+            continue
+        tips = [(wanted if row["style"] == "straight" else row["tip_length"], 0)]
+        if "BC" in row["alterations"]:
+            cuts = (max(math.ceil(wanted * 10 - HAIR) / 10, 2) + extra for extra in longer)
+            tips += [(cut, 1) for cut in cuts if cut <= longest + HAIR]
+        for tip_length, bc in tips:
+            shortest_cut = math.ceil(max(least_length, tip_length + max(held, body)) * 10 - HAIR) / 10
+            lengths = [(length, 0) for length in row["lengths"]]
+            lengths += [
+                (shortest_cut + extra, 1) for extra in longer if shortest_cut + extra < row["lengths"][-1]
+            ]
+            for length, lc in lengths:
+                fits = tip_length >= wanted - HAIR and length >= max(least_length, held + tip_length) - HAIR
+                if (
+                    not fits
+                    or (job.length and abs(length - job.length) > HAIR)
+                    or (bc and length < tip_length + body - HAIR)
+                ):
+                    continue
+                cost = (
+                    (3 + row["shank"])
+                    * (0.75 + length / 200)
+                    * (1.8 if shaped else 1)
+                    * 1.25 ** (pc + bc + lc)
+                )
+                yield (
+                    cost * COST[row["steel"]] * COST[row["style"]] * COST[row["tip_class"]],
+                    row,
+                    tip_length,
+                    length,
+                )
+
+
+def cheapest(job, catalog, longer=(0,)):
+    """(cost, largest share used) of the best punch, or None."""
+    best = None
+    for cost, row, tip_length, length in candidates(job, catalog, longer):
+        used = max(shares_used(job, row, tip_length, length))
+        if used <= 1 + 1e-12 and (best is None or (round(cost, 6), used) < best):
+            best = (round(cost, 6), used)
+    return best
