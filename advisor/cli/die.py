@@ -1,3 +1,88 @@
-from advisor.cli.options import Command
+"""The command for a whole die."""
 
-COMMANDS: dict[str, Command] = {}
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from advisor.cli.call import Call
+from advisor.cli.lists import report_path
+from advisor.cli.options import (
+    DISPLAY,
+    JOB,
+    JOB_DETAIL,
+    ORDER_CSV,
+    OUTPUT,
+    READING,
+    SHOP,
+    Command,
+    Flag,
+    file,
+    switch,
+    takes,
+    value,
+)
+from advisor.model.fields import JOB_FIELDS
+
+_FROM_FILE = ("hole", "shape", "radius", "quantity", "id")
+_DIE = (
+    switch("blank", "The die also cuts the outline: count its force."),
+    value("press", "FORCE", 'A press to check: 600kN, 60t or "66 US tons".'),
+    Flag("layer", "Read only this layer of the drawing. Repeatable.", list[str] | None, "NAME"),
+    value("drawing_units", "UNIT", "mm or inch: the unit of the file's figures, whatever its header says."),
+    OUTPUT._replace(help="The report to write: .xlsx, or .svg for the plan alone."),
+    file("dxf_out", "Also write the punch-plate layout as a DXF."),
+    ORDER_CSV,
+)
+_FLAGS = [
+    flag for flag in (*JOB, *_DIE, *DISPLAY, *READING, *SHOP, *JOB_DETAIL) if flag.name not in _FROM_FILE
+]
+
+
+@takes(*_FLAGS)
+def die(
+    call: Call,
+    part: Annotated[
+        Path, typer.Argument(metavar="FILE", help="The flat part as DXF, or a hole table with x and y.")
+    ],
+) -> int:
+    """Choose the set of punches for a whole die.
+
+    All have one length and no heads collide. Also gives the press size and the centre of pressure.
+
+    Example: punch die part.dxf --material SPCC --thickness 1.2 -o die.xlsx
+    """
+    from advisor.export.csv_file import csv_bytes
+    from advisor.export.order_sheet import upload_columns
+    from advisor.intake.sheets import load
+    from advisor.workflows.die import run_die
+    from advisor.workflows.lists import json_pieces
+
+    upload, target = load(part), report_path(call, part)
+    call.will_write(target, [".xlsx", ".svg"], part)
+    call.will_write(call["dxf_out"], [".dxf"], part)
+    call.will_write(call["order_csv"], [".csv"], part)
+    given = call.given((*JOB_FIELDS, "blank", "press", "drawing_units"), layer=",".join(call["layer"] or ()))
+    setup = call.setup
+    with call.progress("output.working"):
+        result = run_die(upload, given, call.reading(), setup)
+    report = result.report
+    call.tell(*report.origin.columns_read, *report.origin.notices[len(setup.notices) :])
+    if target:
+        call.write(
+            target, result.plan_svg().encode() if target.suffix.lower() == ".svg" else result.workbook()
+        )
+    if call["dxf_out"]:
+        call.write(call["dxf_out"], result.dxf())
+    if call["order_csv"]:
+        call.write(call["order_csv"], csv_bytes(upload_columns(report.bought), for_excel=False))
+    if call["json"]:
+        sys.stdout.writelines(json_pieces(report, die=result.record))
+        print()
+    else:
+        call.show(result.summary)
+    return 0 if result.all_ok else 1
+
+
+COMMANDS: dict[str, Command] = {"die": die}

@@ -1,0 +1,1 @@
+"""A whole die as a summary, a table of holes, a plan drawing and JSON."""

@@ -1,0 +1,97 @@
+"""A part's holes from a sheet with x and y, such as a CAD program's hole table."""
+
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+
+from advisor.intake.jobs import read_jobs
+from advisor.intake.rows import Given, Rows
+from advisor.intake.table import Cell, Layout, Table
+from advisor.intake.values.lengths import bare_length, read_length
+from advisor.intake.values.numbers import Notation, Span, read_measure
+from advisor.language.errors import InputError
+from advisor.language.voice import Message
+from advisor.model.arrays import HAIR
+from advisor.model.jobs import Jobs
+from advisor.model.part import Part, standard_hole
+from advisor.model.shapes import Shape
+from advisor.model.units import INCH
+from advisor.selection.die.job import DieJob
+
+# The punch's length and the plate belong to the whole die, and a column "Length" is more likely a slot's.
+_SHEET = ("material", "temper", "shear", "tensile", "thickness")
+_PUNCH = ("shots", "guided", "ejector", "steel", "style", "shank", "max_shank", "tip_length")
+_NEEDED = ("x", "y", "hole")
+HOLES = Layout(("id", *_NEEDED, "angle", "shape", "radius", *_SHEET, *_PUNCH), _NEEDED, kind="holes")
+
+_POSITION = Span(-1e5, 1e5, "mm")
+_DEGREES = dict.fromkeys(("°", "deg", "degree", "degrees", "grad", "度", "องศา"), 1.0)
+_MOST_LISTED = 5
+
+
+def _position(cell: Cell, notation: Notation) -> float:
+    return read_length(cell, notation, _POSITION)
+
+
+def _angle(cell: Cell, notation: Notation) -> float:
+    return read_measure(cell, notation, _DEGREES | {"rad": 180 / np.pi}, 1.0, Span(-360, 360, "°"), "45°")
+
+
+def read_hole_table(table: Table, given: Given, drawing_units: str | None) -> tuple[DieJob, list[Message]]:
+    """A row that cannot be read is kept apart. `drawing_units` is the unit of bare positions and sizes."""
+    for name in _NEEDED:
+        if name not in table.columns:
+            raise InputError("die.no_column", field=name).at(table.place)
+    if drawing_units:
+        columns = {
+            name: replace(column, unit=column.unit or drawing_units)
+            if name in (*_NEEDED, "radius")
+            else column
+            for name, column in table.columns.items()
+        }
+        table = replace(table, columns=columns)
+    rows = Rows(table, given)
+    x, y = (rows.parse(name, _position).numbers() for name in "xy")
+    angle = rows.parse("angle", _angle).numbers()
+    for name, position in (("x", x), ("y", y)):
+        rows.fault_where(np.isnan(position), name, "die.needs_position")
+    jobs = read_jobs(rows)
+    jobs = _with_counts_checked(jobs, rows)
+    if not (good := np.flatnonzero(jobs.valid)).size:
+        faults = [errors[0].message for errors in jobs.error[:_MOST_LISTED]]
+        raise InputError("die.no_usable_row").at(table.place).listing(faults)
+    _require_one_sheet(jobs, table)
+
+    sizes = zip(
+        *(column[good].tolist() for column in (*jobs.outline, x, y, np.nan_to_num(angle))), strict=True
+    )
+    holes = [
+        standard_hole(Shape(shape), p, w, r, (at_x, at_y), turn) for shape, p, w, r, at_x, at_y, turn in sizes
+    ]
+    in_inches = bare_length(Notation(given.units, header_unit=table.columns["x"].unit)) == INCH
+    part = Part(tuple(holes), (), *(("inch", INCH) if in_inches else ("mm", 1.0)))
+    notes = [
+        Message("die.table_size", width=part.size[0], height=part.size[1], least=jobs.tip_width[good].min())
+    ]
+    if unturned := np.count_nonzero(np.isnan(angle[good]) & (jobs.shape[good] != Shape.ROUND)):
+        notes.append(Message("die.no_angle", count=unturned))
+    return DieJob(part, jobs.take(good), jobs.take(~jobs.valid)), notes
+
+
+def _with_counts_checked(jobs: Jobs, rows: Rows) -> Jobs:
+    """CAD may write "4X Ø5" on each of four rows. On fewer rows it means holes that have no position."""
+    sizes = [tuple(each) for each in np.nan_to_num(np.column_stack(jobs.outline)).tolist()]
+    listed = Counter(sizes)
+    count = np.array([listed[size] for size in sizes])
+    rows.fault_where(jobs.valid & (jobs.quantity > count), "hole", "die.row_each", count=jobs.quantity)
+    return jobs.but(error=rows.error_column(), quantity=1)
+
+
+def _require_one_sheet(jobs: Jobs, table: Table) -> None:
+    good = np.flatnonzero(jobs.valid)
+    for name, values in (("thickness", jobs.thickness), ("material", jobs.shear)):
+        if (other := good[np.abs(values[good] - values[good[0]]) > HAIR]).size:
+            raise InputError("die.one_sheet", row=table.row_numbers[good[0]]).at(
+                table.place_of(other[0], name)
+            )

@@ -1,0 +1,1 @@
+"""A whole die: its set of punches, its loads and what is too close to what."""

@@ -1,0 +1,114 @@
+"""A whole die, from the part's drawing or hole table. Bad input raises InputError."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from advisor.export.die import svg
+from advisor.export.die.plan import plan_of
+from advisor.export.die.record import die_record
+from advisor.export.die.summary import summary_blocks
+from advisor.export.document import Block, Lines
+from advisor.export.report import Origin, Report
+from advisor.intake.die import DieOptions, read_die_options
+from advisor.intake.dxf import is_dxf, read_drawing
+from advisor.intake.dxf.jobs import drawn_jobs
+from advisor.intake.dxf.signature import is_dwg
+from advisor.intake.hole_table import HOLES, read_hole_table
+from advisor.intake.rows import Given
+from advisor.intake.sheets import describe_columns
+from advisor.intake.table import ReadOptions, Upload
+from advisor.language.errors import InputError
+from advisor.language.voice import Message
+from advisor.selection.die.design import Die, design_die
+from advisor.selection.die.job import DieJob
+from advisor.selection.die.rules import die_rule
+from advisor.selection.purchasing import purchase
+from advisor.workflows.lists import table_with_rows
+from advisor.workflows.setup import Setup
+
+if TYPE_CHECKING:
+    from advisor.export.excel.workbook import Worksheet
+
+
+@dataclass(frozen=True)
+class DieResult:
+    die: Die
+    report: Report
+
+    @property
+    def all_ok(self) -> bool:
+        """More than every row being ok: no heads clash, and the press is large enough."""
+        return not self.die.faults
+
+    @cached_property
+    def record(self) -> dict[str, Any]:
+        return die_record(self.die, self.report.voice)
+
+    @cached_property
+    def summary(self) -> list[Block]:
+        return summary_blocks(self.die, self.report)
+
+    @property
+    def blocks(self) -> list[Block]:
+        """The summary, with how the file was read under its title."""
+        voice, (title, *rest) = self.report.voice, self.summary
+        return [
+            title,
+            Lines([voice.say(each) for each in self.report.origin.notices], voice("report.reading")),
+            *rest,
+        ]
+
+    def plan_svg(self) -> str:
+        voice = self.report.voice
+        return svg.plan_svg(plan_of(self.die, voice), voice("die.plan_title"))
+
+    def workbook(self, more: Sequence["Worksheet"] = ()) -> bytes:
+        from advisor.export.die.sheets import die_sheets
+        from advisor.export.excel.workbook import workbook_bytes
+
+        return workbook_bytes(
+            [*die_sheets(self.die, self.report, self.blocks), *more], self.report.voice.language
+        )
+
+    def dxf(self) -> bytes:
+        from advisor.export.die.cad import layout_dxf
+
+        return layout_dxf(self.die)
+
+
+def _refuse_too_many(count: int, name: str) -> None:
+    if count > die_rule("most_holes"):
+        raise InputError("die.too_many_holes", count=count, limit=die_rule("most_holes")).at(name)
+
+
+def _from_drawing(upload: Upload, asked: DieOptions) -> tuple[DieJob, Origin]:
+    part, notices = read_drawing(upload, asked.layers, asked.drawing_units)
+    if not part.holes:
+        raise InputError("die.no_holes").at(upload.name).listing(notices)
+    _refuse_too_many(len(part.holes), upload.name)
+    return drawn_jobs(part, asked.job), Origin(upload.name, notices=notices)
+
+
+def _from_table(upload: Upload, asked: DieOptions, options: ReadOptions) -> tuple[DieJob, Origin]:
+    table = table_with_rows(upload, HOLES, options)
+    _refuse_too_many(len(table), upload.name)
+    job, notices = read_hole_table(table, asked.job, asked.drawing_units)
+    notices += [*table.notices, *([Message("die.table_has_no_layers")] if asked.layers else [])]
+    return job, Origin(upload.name, notices=notices, columns_read=describe_columns(table))
+
+
+def run_die(upload: Upload, given: Given, options: ReadOptions, setup: Setup) -> DieResult:
+    """Beside the job's fields, `given` holds `layer` (names between commas), `drawing_units`, `blank`, `press`."""
+    asked = read_die_options(given)
+    drawn = is_dxf(upload.data) or is_dwg(upload.data) or upload.name.lower().endswith((".dxf", ".dwg"))
+    job, origin = _from_drawing(upload, asked) if drawn else _from_table(upload, asked, options)
+    if asked.blank and not job.part.outlines:
+        raise InputError("die.no_outline").at(given.name_of("blank"), "blank")
+    try:
+        die = design_die(job, setup.shop, blank=asked.blank, press=asked.press)
+    except InputError as error:
+        raise error.at(error.place or upload.name).listing(list(origin.notices[:1])) from None
+    origin = replace(origin, notices=[*setup.notices, *origin.notices])
+    return DieResult(die, Report(die.answers, purchase(die.answers), setup.voice, origin))

@@ -1,0 +1,45 @@
+"""A large die to time."""
+
+import math
+import random
+from pathlib import Path
+
+import ezdxf
+
+from advisor.model.part import standard_contour
+from advisor.model.shapes import Shape
+
+_PITCH = 30.0
+_DIAMETERS = (2.0, 2.5, 3.0, 3.3, 4.0, 4.2, 5.0, 5.5, 6.0, 6.6, 8.0, 9.0, 10.0, 12.0)
+_SHAPED = ((8.0, 4.0), (10.0, 5.0), (12.0, 6.0))
+
+
+def write_plate(path: Path | str, holes: int = 500) -> None:
+    """A seeded plate in mm: round holes, slots, rectangles, a few specials, and some close pairs."""
+    chance, document = random.Random(6), ezdxf.new(units=ezdxf.units.MM)
+    space, columns = document.modelspace(), math.ceil(math.sqrt(holes))
+    drawn = cell = 0
+    while drawn < holes:
+        x, y = (_PITCH * (1 + each) for each in reversed(divmod(cell, columns)))
+        kind, (length, width), angle = chance.random(), chance.choice(_SHAPED), chance.choice((0, 30, 90))
+        if kind < 0.08 and drawn + 2 <= holes:
+            apart = chance.uniform(5.5, 10)
+            for side in (-1, 1):
+                space.add_circle((x + side * apart / 2, y), chance.choice(_DIAMETERS[:4]) / 2)
+            drawn += 1
+        elif kind < 0.75:
+            space.add_circle((x, y), chance.choice(_DIAMETERS) / 2)
+        elif kind < 0.87:
+            half, r = (length - width) / 2, width / 2
+            corners = [(half, -r, 1), (half, r, 0), (-half, r, 1), (-half, -r, 0)]
+            space.add_lwpolyline(corners, "xyb", close=True).rotate_z(math.radians(angle)).translate(x, y, 0)
+        elif kind < 0.98:
+            space.add_lwpolyline(
+                standard_contour(Shape.RECTANGLE, length, width, 0, (x, y), angle).tolist(), close=True
+            )
+        else:
+            space.add_lwpolyline([(x - 5, y - 3), (x + 5, y - 3), (x, y + 5)], close=True)
+        drawn, cell = drawn + 1, cell + 1
+    right, top = _PITCH * (columns + 1), _PITCH * (math.ceil(cell / columns) + 1)
+    space.add_lwpolyline([(0, 0), (right, 0), (right, top), (0, top)], close=True)
+    document.saveas(path)
