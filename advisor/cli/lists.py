@@ -8,7 +8,18 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from advisor.cli.call import Call
-from advisor.cli.options import DISPLAY, JOB, JOB_DETAIL, ORDER_CSV, OUTPUT, READING, SHOP, switch, takes
+from advisor.cli.options import (
+    CALC_SHEETS,
+    DISPLAY,
+    JOB,
+    JOB_DETAIL,
+    ORDER_CSV,
+    OUTPUT,
+    READING,
+    SHOP,
+    switch,
+    takes,
+)
 
 if TYPE_CHECKING:
     from advisor.workflows.lists import Listed
@@ -16,36 +27,45 @@ if TYPE_CHECKING:
 _ANNOTATE = switch(
     "annotate", "Write a copy of your own workbook with our columns added, in place of the report."
 )
-_FLAGS = (OUTPUT, _ANNOTATE, ORDER_CSV, *JOB, *DISPLAY, *READING, *SHOP, *JOB_DETAIL[:-1])
+_FLAGS = (OUTPUT, CALC_SHEETS, _ANNOTATE, ORDER_CSV, *JOB, *DISPLAY, *READING, *SHOP, *JOB_DETAIL[:-1])
 
 
 def report_path(call: Call, source: Path, suffix: str = ".xlsx") -> Path | None:
     """With no -o the report goes beside the input, unless JSON is all that is wanted."""
-    if call["output"] or (call["json"] and not call["annotate"]):
+    if call["output"] or (call["json"] and not call["annotate"] and call["calc_sheets"] is None):
         return call["output"] and Path(call["output"])
     return source.parent / f"{source.stem}-{'annotated' if call['annotate'] else 'report'}{suffix}"
 
 
 def _run(call: Call, source: Path, work: Callable[..., "Listed"]) -> int:
     from advisor.intake.sheets import load
-    from advisor.workflows.lists import json_pieces
+    from advisor.language.errors import InputError
+    from advisor.workflows.lists import chosen_rows, json_pieces
 
     upload = load(source)
     own_kind = ".xlsm" if call["annotate"] and source.suffix.lower() == ".xlsm" else ".xlsx"
     target = report_path(call, source, own_kind)
     call.will_write(target, [own_kind] if call["annotate"] else [".xlsx", ".csv"], source)
     call.will_write(call["order_csv"], [".csv"], source)
+    if call["calc_sheets"] is not None and (
+        call["annotate"] or (target and target.suffix.lower() != ".xlsx")
+    ):
+        raise InputError("calcsheet.needs_report").at("--calc-sheets")
     setup = call.setup
     with call.progress("output.working"):
         listed = work(upload, call.given(), call.reading(), setup)
     call.tell(*listed.report.origin.columns_read, *listed.table.notices)
+    if calc_rows := chosen_rows(listed.report.answers, call["calc_sheets"]):
+        from advisor.export.calc_sheet import left_out
+
+        call.tell(*left_out(listed.report.answers, calc_rows, setup.voice))
     if target and call["annotate"]:
         data, lost = listed.annotated()
         call.tell(*lost)
         call.write(target, data)
     elif target:
         with call.progress("output.writing") as progress:
-            data = listed.csv() if target.suffix.lower() == ".csv" else listed.workbook(progress)
+            data = listed.csv() if target.suffix.lower() == ".csv" else listed.workbook(progress, calc_rows)
         call.write(target, data)
     if call["order_csv"]:
         call.write(call["order_csv"], listed.order_csv())

@@ -70,7 +70,12 @@ def fatigue_chart(advice: Advice, shop: Shop, voice: Voice) -> Chart:
             if check.stress_mpa is not None:
                 point = _job(voice(f"words.{part}"), shots[0], check.stress_mpa / size, f"{part}_stress")
                 series.append(
-                    replace(point, mark="dots" if part == "tip" else "rings", x_follows=Follows("held_shots"))
+                    replace(
+                        point,
+                        mark="dots" if part == "tip" else "crosses",
+                        in_legend=True,
+                        x_follows=Follows("held_shots"),
+                    )
                 )
     top = _round_up(max(y for each in series for y in each.y if not math.isnan(y)))
     return Chart(
@@ -103,12 +108,12 @@ def _round_up(value: float) -> float:
 
 
 def _job(name: str, x: float, y: float, figure: str, power: int = 1) -> Moving:
-    return Moving(name, [x], [y], "dots", JOB, y_follows=Follows(figure, power))
+    return Moving(name, [x], [y], "dots", JOB, in_legend=False, y_follows=Follows(figure, power))
 
 
 @dataclass(frozen=True)
 class LimitCharts:
-    """Figs. 3, 6 and 7, for one punch on its sheet. The job is on a line's safe side when that check passes."""
+    """Figs. 3, 6 and 7 for one punch on its sheet. The job is on its limit's safe side when it passes."""
 
     punch: Punch
     checks: Checks

@@ -1,7 +1,8 @@
 """A whole sheet: jobs to choose punches for, or an order list to check."""
 
 import json
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -26,6 +27,7 @@ from advisor.selection.select import select_punches
 from advisor.workflows.setup import Setup
 
 ORDER = Layout(("part_number", *JOB_FIELDS), key_fields=("part_number",), kind="order")
+MOST_CALC_SHEETS = 50
 
 
 @dataclass(frozen=True)
@@ -34,10 +36,14 @@ class Listed:
     table: Table
     report: Report
 
-    def workbook(self, progress: Progress | None = None) -> bytes:
+    def workbook(self, progress: Progress | None = None, calc_rows: Sequence[int] = ()) -> bytes:
+        """With a calculation sheet for each of `calc_rows`."""
+        from advisor.export.calc_sheet import calculation_sheets
         from advisor.export.excel.workbook import workbook_bytes
 
-        return workbook_bytes(self.report.sheets(), self.report.voice.language, progress)
+        report = self.report
+        working = calculation_sheets(report.answers, calc_rows, report.voice)
+        return workbook_bytes([*report.sheets(), *working], report.voice.language, progress)
 
     def csv(self) -> bytes:
         return csv_bytes(self.report.table(status_codes=True))
@@ -57,6 +63,34 @@ class Listed:
             return annotated_copy(self.upload.data, table.sheet, table.header_row, table.row_numbers, columns)
         except InputError as error:
             raise error.at(self.upload.name) from None
+
+
+def chosen_rows(answers: Answers, ids_text: str | None) -> list[int]:
+    """The rows that `--calc-sheets` names, in its order. An ID that several rows share names them all."""
+    if ids_text is None:
+        return []
+    try:
+        every = ids_text.strip().casefold() == "all"
+        rows = list(range(len(answers))) if every else _rows_named(answers.jobs.id.tolist(), ids_text)
+        if (count := np.count_nonzero(~np.isnan(answers.ratings.force[rows]))) > MOST_CALC_SHEETS:
+            raise InputError("calcsheet.too_many", count=count, most=MOST_CALC_SHEETS)
+    except InputError as error:
+        raise error.at("--calc-sheets", "calc_sheets") from None
+    return rows
+
+
+def _rows_named(ids: list[str], text: str) -> list[int]:
+    # An ID may itself hold a comma.
+    wanted = [text] if text in ids else [name for part in re.split("[,，、]", text) if (name := part.strip())]
+    if not wanted:
+        raise InputError("calcsheet.no_ids")
+    rows = []
+    for name in dict.fromkeys(wanted):
+        alike = [row for row, each in enumerate(ids) if each.casefold() == name.casefold()]
+        if not alike:
+            raise InputError("calcsheet.unknown_id", value=name, ids=ids[:5])
+        rows += [row for row in alike if ids[row] == name] or alike
+    return list(dict.fromkeys(rows))
 
 
 def json_pieces(report: Report, **beside: object) -> Iterator[str]:

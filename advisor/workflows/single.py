@@ -30,8 +30,9 @@ class Single:
         return advise(self.answers, self.setup.voice, bought=self.bought)[0]
 
     def workbook(self) -> bytes:
-        """The same workbook as for a list, with the answer in full as its summary."""
+        """The same workbook as for a list, with the answer in full as its summary, then its working."""
         from advisor.export.answer import answer_blocks
+        from advisor.export.calc_sheet import calculation_sheets
         from advisor.export.document import Page
         from advisor.export.excel.workbook import workbook_bytes
         from advisor.export.report import Report
@@ -41,7 +42,8 @@ class Single:
         summary = Page(
             voice("report.sheet_summary"), answer_blocks(self.advice, voice), (32, 14, 14, 10, 12, 34)
         )
-        return workbook_bytes([summary, *others], voice.language)
+        working = calculation_sheets(self.answers, [0], voice)
+        return workbook_bytes([summary, *working, *others], voice.language)
 
 
 def select_one(given: Given, setup: Setup) -> Single:

@@ -1,5 +1,7 @@
 """A Chart block as a native Excel chart."""
 
+import math
+from collections.abc import Mapping
 from typing import Any
 
 from advisor.export.document import Axis, Chart, Series
@@ -8,11 +10,14 @@ from advisor.export.excel.book import Book
 _MARKERS = {"dots": "circle", "rings": "circle", "crosses": "x"}
 
 
-def native_chart(book: Book, chart: Chart) -> Any:
-    """A NaN in a series is a gap, so one series can draw many separate lines."""
+def native_chart(book: Book, chart: Chart, live: Mapping[int, tuple[str, str]] | None = None) -> Any:
+    """A NaN in a series is a gap, so one series can draw many separate lines.
+
+    `live` gives, by a series' position, references to the cells that hold its x and y.
+    """
     native = book.workbook.add_chart({"type": "scatter"})
-    for series in chart.series:
-        native.add_series(_series(book, series))
+    for at, series in enumerate(chart.series):
+        native.add_series(series_options(book, series, (live or {}).get(at)))
     native.set_title({"name": chart.heading, "name_font": {"name": book.font, "size": 11}})
     native.set_x_axis(_axis(book, chart.x))
     native.set_y_axis(_axis(book, chart.y))
@@ -25,11 +30,16 @@ def native_chart(book: Book, chart: Chart) -> Any:
     return native
 
 
-def _series(book: Book, series: Series) -> dict[str, Any]:
+def series_options(book: Book, series: Series, cells: tuple[str, str] | None = None) -> dict[str, Any]:
+    x, y = cells or (book.hidden_range(series.x), book.hidden_range(series.y))
     options: dict[str, Any] = {
         "name": book.hidden_range([series.name]),  # a name given as text could be taken for a reference
-        "categories": book.hidden_range(series.x),
-        "values": book.hidden_range(series.y),
+        "categories": x,
+        "values": y,
+        # Streamed cells cannot be read back, so a viewer that does not calculate needs these copies.
+        "name_data": [series.name],
+        "categories_data": [None if math.isnan(value) else float(value) for value in series.x],
+        "values_data": [None if math.isnan(value) else float(value) for value in series.y],
     }
     if series.mark in _MARKERS:
         fill = {"color": series.colour} if series.mark == "dots" else {"none": True}
