@@ -202,6 +202,8 @@ def cheapest(job, catalog, longer=(0,)):
     """(cost, largest share used) of the best punch, or None."""
     best = None
     for cost, row, tip_length, length in candidates(job, catalog, longer):
+        if best and round(cost, 6) > best[0]:
+            continue
         used = max(shares_used(job, row, tip_length, length))
         if used <= 1 + 1e-12 and (best is None or (round(cost, 6), used) < best):
             best = (round(cost, 6), used)

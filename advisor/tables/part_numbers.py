@@ -1,7 +1,7 @@
 """The spelling of part numbers: `[prefix-]<code><D>-<L>-P<tip>[-W<width>][-R<radius>][-alterations]`."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from advisor.language.errors import InputError
@@ -54,9 +54,10 @@ class PartNumber(NamedTuple):
             text += f"-R{_hundredths(self.radius)}"
         if self.tip_length is not None:
             text += f"-BC{self.tip_length:g}"
-        return "-".join(filter(None, (self.prefix, text, *self.kept)))
+        return "-".join(filter(None, (self.prefix, text, *self.kept))) if self.prefix or self.kept else text
 
 
+@lru_cache(maxsize=8192)
 def _hundredths(size: float) -> str:
     return f"{size:.2f}" if round(size, 2) == size else trimmed(size, 6)
 

@@ -1,7 +1,7 @@
 """Holes as they are written on drawings and lists."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from advisor.intake.table import Cell
@@ -41,6 +41,9 @@ _OFFSET = r"([+-]?) ?((?:\d+|(?=[.,]\d))(?:[.,]\d+)?)"
 _TO = re.compile(rf"(\.\.\.?|~|〜|to|bis|-|/) ?{_MEASURE}")
 _EVEN = re.compile(rf"± ?{_MEASURE}")
 _UNEVEN = re.compile(rf"(?=[+0-]){_OFFSET}(?:(?: ?[/^] ?| |(?=[+-])){_OFFSET})? ?({_UNIT})?")
+# Most cells of a long list: plain sides with no unit, tolerance or count, such as 2.8, 12x5 or 20x6 R1.5.
+_USUAL = re.compile(r"(\d+(?:\.\d+)?)(?: ?x ?(\d+(?:\.\d+)?)(?: ?r(\d+(?:\.\d+)?))?)?")
+_SQUARE_WORDS = ("square", "sq", "角", "角穴", "正方形", "quadrat", "vierkant", "方孔", "方形")
 _TIMES = re.compile(r" ?x ?")
 
 
@@ -70,39 +73,50 @@ def _shape_words() -> tuple[re.Pattern[str], dict[str, str]]:
     return re.compile(rf"(?<![a-z])(?:{choice})(?![a-z])"), words
 
 
+class _Marks(NamedTuple):
+    """What a hole's text says apart from its sizes."""
+
+    sizes: str
+    shape: Shape | None
+    quantity: int | None
+    radius: re.Match[str] | None
+    square: bool
+    diameter: bool
+
+
+def _take_marks(text: str) -> _Marks:
+    text = re.sub(r"[×*✕]| by ", "x", re.sub(r"%%p|\+/?-(?=[ \d.])|<mod-pm>", "±", text))
+    text = re.sub(r"[■◻☐口]|<mod-box>", "□", text)
+    shape = quantity = None
+    if word := _shape_words()[0].search(text):
+        shape = Shape[_shape_words()[1][word[0]].upper()]
+        text = text.replace(word[0], "□" if word[0] in _SQUARE_WORDS else " ", 1)
+    text = _THROUGH.sub("", _DIAMETER.sub("ø", text)).strip(" ,")
+    if count := _COUNT_BEFORE.match(text) or _COUNT_AFTER.search(text):
+        quantity, text = int(count[1] or count[2]), text[: count.start()] + text[count.end() :]
+    sizes = " ".join(re.sub("[ø□]", " ", text).split())
+    radius = _RADIUS.search(sizes)
+    return _Marks(
+        sizes[: radius.start()] if radius else sizes, shape, quantity, radius, "□" in text, "ø" in text
+    )
+
+
 def read_hole(cell: Cell, notation: Notation) -> Hole:
     """
     >>> read_hole("4-φ5 +0.1/0", Notation())[:4]
     (5.0, 5.0, 1, 0.1)
     """
     text = typed_text(cell)
-    shape: Shape | None = None
-    quantity = radius = None
-    square = marked_round = False
-    if not re.fullmatch(r"[\d.x]+", text):
-        text = re.sub(r"[×*✕]| by ", "x", re.sub(r"%%p|\+/?-(?=[ \d.])|<mod-pm>", "±", text))
-        text = re.sub(r"[■◻☐口]|<mod-box>", "□", text)
-        if word := _shape_words()[0].search(text):
-            shape = Shape[_shape_words()[1][word[0]].upper()]
-            square = word[0] in (
-                "square",
-                "sq",
-                "角",
-                "角穴",
-                "正方形",
-                "quadrat",
-                "vierkant",
-                "方孔",
-                "方形",
-            )
-            text = text.replace(word[0], "□" if square else " ", 1)
-        text = _THROUGH.sub("", _DIAMETER.sub("ø", text)).strip(" ,")
-        if count := _COUNT_BEFORE.match(text) or _COUNT_AFTER.search(text):
-            quantity, text = int(count[1] or count[2]), text[: count.start()] + text[count.end() :]
-        square, marked_round = "□" in text, "ø" in text
-        text = " ".join(re.sub("[ø□]", " ", text).split())
-        if radius := _RADIUS.search(text):
-            text = text[: radius.start()]
+    if usual := _USUAL.fullmatch(text):
+        return _usual_hole(usual, cell, notation)
+    marks = _take_marks(text)
+    text, shape, quantity, radius, square = (
+        marks.sizes,
+        marks.shape,
+        marks.quantity,
+        marks.radius,
+        marks.square,
+    )
     parts = [_SIZE.fullmatch(part) for part in _TIMES.split(text)]
     sides = [part for part in parts if part]
     if len(sides) != len(parts) or len(sides) > 2 or quantity == 0:
@@ -127,10 +141,20 @@ def read_hole(cell: Cell, notation: Notation) -> Hole:
         shape = shape if shape in (Shape.OBLONG, Shape.ROUND, Shape.FLATTED) else Shape.ROUNDED
     elif square:
         shape = Shape.RECTANGLE
-    elif marked_round and len(sides) == 1:
+    elif marks.diameter and len(sides) == 1:
         shape = shape or Shape.ROUND
     fit = next((fit for _, _, fit in limits if fit), None)
     return Hole(max(lows), min(lows), 2 if square else len(sides), band, shape, corner, quantity, fit)
+
+
+def _usual_hole(found: re.Match[str], cell: Cell, notation: Notation) -> Hole:
+    first, second, radius = (
+        None if n is None else round(_measure(n, "", cell, notation), 6) for n in found.groups()
+    )
+    sides = [HOLE.checked(side, cell) for side in (first, second) if side is not None]
+    return Hole(
+        max(sides), min(sides), len(sides), shape=None if radius is None else Shape.ROUNDED, radius=radius
+    )
 
 
 Limits = tuple[float, float, str | None]
@@ -148,8 +172,13 @@ def _shared_tolerance(
 
 
 def _measure(number: str, unit: str, cell: Cell, notation: Notation) -> float:
-    size = length_size(number, unit_key(unit), notation, cell)
-    return read_number(number, decimal_mark(cell, notation), size, HOLE)
+    return _millimetres(number, unit, decimal_mark(cell, notation), notation)
+
+
+@lru_cache(maxsize=16384)  # a long list has far more distinct holes than distinct sides
+def _millimetres(number: str, unit: str, decimal_comma: bool | None, notation: Notation) -> float:
+    size = length_size(number, unit_key(unit), notation, f"{number} {unit}".strip())
+    return read_number(number, decimal_comma, size, HOLE)
 
 
 def _limits(side: re.Match[str], shared_unit: str, cell: Cell, notation: Notation) -> Limits:
