@@ -1,0 +1,94 @@
+"""One job's answer as the page shows it."""
+
+from dataclasses import dataclass
+from typing import Any
+from urllib.parse import urlencode
+
+from markupsafe import Markup
+
+from advisor.export import answer
+from advisor.export.document import Facts, Lines
+from advisor.export.html import render
+from advisor.export.strength_charts import fatigue_chart, rated_punch
+from advisor.export.svg.punch import punch_svg
+from advisor.language.numbers import trimmed
+from advisor.language.voice import Voice
+from advisor.model.advice import Advice, Option, Remedy, Window
+from advisor.model.fields import LENGTH_FIELDS
+from advisor.web.asked import Asked
+from advisor.workflows.single import Single
+
+
+@dataclass(frozen=True)
+class Step:
+    """A line of advice, and the form's values that would follow it."""
+
+    text: str
+    values: dict[str, str]
+
+
+def _typed(name: str, value: Any, voice: Voice) -> str:
+    """A remedy's lengths are mm, so in a form that reads inches they say so."""
+    if value is None or isinstance(value, bool):
+        return "yes" if value else ""
+    text = trimmed(value) if isinstance(value, float) else str(value)
+    return f"{text} mm" if voice.units == "inch" and name in (*LENGTH_FIELDS, "hole") else text
+
+
+def _values(remedy: Remedy, advice: Advice, voice: Voice) -> dict[str, str]:
+    change = dict(remedy.change)
+    if change and advice.offered is not None:  # a check: what passes is the remedy's punch, not the one named
+        change["part_number"] = remedy.punch.part_number
+    if "hole" in change:  # the text that is replaced may have held the shape and the count as well
+        change["shape"] = None if remedy.punch.shape == "round" else remedy.punch.shape
+        change["radius"] = None
+        if advice.job.quantity > 1:
+            change["quantity"] = advice.job.quantity
+    return {name: _typed(name, value, voice) for name, value in change.items()}
+
+
+def _working(single: Single) -> dict[str, Any]:
+    """The checks and pictures of the answer's punch, or of the nearest where nothing fits."""
+    advice, voice = single.advice, single.setup.voice
+    punch = (advice.nearest or advice).punch
+    working = {"checks": None, "chart": None, "drawing": punch and punch_svg(punch, advice.weakest, voice)}
+    if not (rated := rated_punch(advice)) or not advice.force_n:
+        return working | {"window": Facts([])}
+    window = answer.window_facts(advice.window or Window(), rated[0].shape != "round", voice)
+    return working | {
+        "checks": answer.checks_grid(rated[1], advice.force_n, voice),
+        "chart": fatigue_chart(advice, single.setup.shop, voice),
+        "window": Facts(window, voice("web.window")),
+    }
+
+
+def answer_html(single: Single, asked: Asked) -> Markup:
+    advice, voice = single.advice, single.setup.voice
+    values = {remedy.text: _values(remedy, advice, voice) for remedy in advice.remedies}
+    # The same lists as the terminal's, found by their headings.
+    lists = {
+        block.heading: block for block in answer.answer_blocks(advice, voice) if isinstance(block, Lines)
+    }
+    remedies = lists[voice("answer.options" if advice.status == "ok" else "answer.remedies")]
+
+    def check_address(option: Option) -> str:
+        return "/check?" + urlencode({**asked.request.query_params, "part_number": option.punch.part_number})
+
+    return render(
+        "answer.html",
+        voice=voice,
+        advice=advice,
+        title=answer.headline(advice, voice),
+        nearest=advice.nearest and answer.punch_line(advice.nearest.punch, voice),
+        remedies_heading=remedies.heading,
+        steps=[Step(text, values.get(text, {})) for text in remedies.items],
+        runners_up=[
+            (each.punch.part_number, answer.option_line(each, voice), check_address(each))
+            for each in advice.alternatives
+        ],
+        remarks=[
+            Lines([note.text for note in advice.notes], voice("answer.notes")),
+            Lines([note.text for note in advice.assumptions], voice("answer.assumed")),
+        ],
+        **_working(single),
+    )

@@ -1,0 +1,85 @@
+"""What a request asks for: its language, its units and its fields."""
+
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+from starlette.requests import Request
+
+from advisor.intake.rows import Given
+from advisor.language.errors import InputError
+from advisor.language.labels import LANGUAGES, Language
+from advisor.language.voice import Voice
+from advisor.model.fields import JOB_FIELDS
+from advisor.model.units import DISPLAY_UNITS, UnitSystem
+from advisor.workflows.setup import Setup
+
+Word = TypeVar("Word", bound=str)
+
+# "auto" is a command with no --units. An address names it, so that it means the same on any server.
+UNITS: dict[str, UnitSystem | None] = {"auto": None, **{name: name for name in DISPLAY_UNITS}}
+_ACCEPTED = re.compile(r"\s*([a-z]+)[\w-]*\s*(?:;\s*q=([01](?:\.\d*)?))?\s*", re.ASCII)
+
+
+def browser_language(accept_language: str) -> Language:
+    """
+    >>> browser_language("de, en;q=0.5, th-TH;q=0.8"), browser_language("ja;q=0, fr")
+    ('th', 'en')
+    """
+    found = filter(None, map(_ACCEPTED.fullmatch, accept_language.lower().split(",")))
+    weighed = [(float(each[2] or 1), ours) for each in found for ours in LANGUAGES if ours == each[1]]
+    liked = [language for weight, language in sorted(weighed, key=lambda pair: -pair[0]) if weight]
+    return liked[0] if liked else "en"
+
+
+@dataclass(frozen=True)
+class Asked:
+    request: Request
+
+    def __getitem__(self, name: str) -> str:
+        return self.request.query_params.get(name, "").strip()
+
+    def each(self, name: str) -> list[str]:
+        """A parameter may be repeated, or hold one value a line as the page's form sends it."""
+        lines = (
+            line.strip() for text in self.request.query_params.getlist(name) for line in text.splitlines()
+        )
+        return list(filter(None, lines))
+
+    def choice(self, name: str, choices: Collection[Word]) -> Word | None:
+        chosen = next((each for each in choices if each == self[name]), None)
+        if self[name] and chosen is None:
+            raise InputError("values.unknown_word", value=self[name], choices=list(choices)).at(name, name)
+        return chosen
+
+    def allow(self, *names: str) -> None:
+        """A misspelt `guided` or `shots` must not be answered as if it had been left out."""
+        self.choice("lang", LANGUAGES)
+        query = self.request.query_params
+        for name in query:
+            if name not in (*names, "lang", "units"):
+                raise InputError("web.unknown_parameter", value=name, names=[*names, "lang", "units"])
+            if name not in ("column", "layer") and len(query.getlist(name)) > 1:
+                raise InputError("web.parameter_twice").at(name, name)
+
+    @property
+    def _units(self) -> UnitSystem | None:
+        return UNITS.get(self["units"], self.request.app.state.setup.units)
+
+    @property
+    def voice(self) -> Voice:
+        """The address's language, else `--lang`, else the browser's. It never fails: refusals need it."""
+        named = (self["lang"], self.request.app.state.language)
+        chosen = [language for name in named for language in LANGUAGES if language == name]
+        accepted = self.request.headers.get("accept-language", "")
+        return Voice(chosen[0] if chosen else browser_language(accepted), self._units or "si")
+
+    @property
+    def setup(self) -> Setup:
+        self.choice("units", UNITS)
+        started: Setup = self.request.app.state.setup
+        return replace(started, voice=self.voice, units=self._units)
+
+    def given(self, names: Sequence[str] = JOB_FIELDS) -> Given:
+        return Given({name: self[name] or None for name in names}, self.setup.units)

@@ -1,0 +1,211 @@
+import io
+import json
+import math
+import re
+import signal
+import subprocess
+import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from urllib.parse import unquote
+
+import httpx
+import openpyxl
+import pytest
+
+from advisor.language.labels import area_labels
+from advisor.model.fields import JOB_FIELDS
+from advisor.tables.materials import sheets
+from advisor.web import files
+from advisor.web.app import create_app
+from advisor.web.server import listen
+from advisor.web.suggestions import suggested
+from advisor.workflows.setup import Setup, load_setup
+
+JOB = {"material": "SPCC", "thickness": "1.2", "hole": "2.8"}
+SHEET = b"id,material,thickness,hole\nA,SPCC,1.2,2.8\nB,SPCC,thin,3\n"
+MARKUP = "\"'><img src=x>"
+
+
+def flags(values):
+    return [f"--{name}={value}" for name, value in values.items()]
+
+
+@pytest.mark.parametrize(
+    ("route", "values"),
+    [
+        ("select", JOB),
+        ("select", {"material": "SS400", "thickness": "6", "hole": "10"}),
+        ("select", {"material": "SPCC", "thickness": "0.048", "hole": "0.125", "units": "inch"}),
+        ("limits", JOB),
+        ("calc/stress", {"sx": "50", "sy": "-10", "txy": "40"}),
+    ],
+)
+def test_a_route_answers_as_its_command_does(web, punch, route, values):
+    printed = punch(*route.split("/"), *flags(values), "--json").json
+    assert web.get(f"/api/{route}", params=values).json() == printed
+
+
+@pytest.mark.parametrize(("kind", "name"), [("batch", "jobs.xlsx"), ("order", "order.xlsx")])
+def test_a_list_is_answered_as_its_command_does(web, punch, examples, kind, name):
+    reply = web.post(f"/api/{kind}", params={"name": name}, content=(examples / name).read_bytes())
+    assert reply.json() == punch(kind, examples / name, "--json").json
+
+
+def test_a_die_is_answered_as_its_command_does(web, punch, bracket, tmp_path):
+    (tmp_path / "part.dxf").write_bytes(bracket)
+    values = {"material": "SPCC", "thickness": "1.2", "press": "600 kN"}
+    answer = web.post("/api/die", params=values | {"name": "part.dxf"}, content=bracket).json()
+    assert answer == punch("die", "part.dxf", *flags(values), "--json").json
+    assert answer["die"]["centre_mm"] == pytest.approx([25, 15])  # midway between two equal holes
+
+
+def test_chosen_rows_get_a_calculation_sheet(web):
+    reply = web.post("/api/batch?format=xlsx&calc_sheets=A", content=SHEET)
+    assert "Calc A" in openpyxl.load_workbook(io.BytesIO(reply.content)).sheetnames
+    assert web.post("/api/batch?calc_sheets=Z", content=SHEET).json()["field"] == "calc_sheets"
+
+
+def test_a_suggested_material_shows_the_strength_that_choosing_it_gives(web):
+    for name in {sheet.name for sheet in sheets()}:
+        assert name in [each for each, _, _ in suggested(name)]
+    for name, shear, _ in suggested("301"):
+        assert web.get("/api/select", params=JOB | {"material": name}).json()["job"]["shear_mpa"] == shear
+
+
+def test_a_check_gives_the_force_worked_by_hand(web):
+    values = {"part_number": "SPAS6-50-P2.8", "shear": "64kgf/mm2", "thickness": "1.2"}
+    answer = web.get("/api/check", params=values).json()
+    assert answer["force_n"] == pytest.approx(math.pi * 2.8 * 1.2 * 64 * 9.80665)
+    assert answer["status"] == "fails"
+
+
+def test_the_shops_files_and_units_are_used(serving, punch, examples):
+    catalog, stock = examples / "catalog.csv", examples / "stock.csv"
+    printed = punch("select", *flags(JOB), "--catalog", catalog, "--stock", stock, "--json").json
+    with serving(create_app(load_setup(catalog=[catalog], stock=stock, units="inch"))) as own:
+        assert own.get("/api/select", params=JOB | {"units": "auto"}).json() == printed
+        in_inches = own.get("/api/select", params=JOB | {"thickness": "0.05", "hole": "0.2"}).json()
+    assert printed["punch"]["price"] is not None
+    assert in_inches["job"]["thickness_mm"] == pytest.approx(1.27)
+
+
+@pytest.mark.parametrize(
+    ("query", "field", "words"),
+    [
+        ("thickness=thin", "thickness", '"thin"'),
+        ("thickness=1&tensile=80", "tensile", "has no unit"),
+        ("thickness=1&guide=yes", None, '"guide" is not a parameter'),
+        ("thickness=1&thickness=2", "thickness", "more than once"),
+        ("thickness=1&units=cubit", "units", '"cubit"'),
+        ("thickness=1&lang=xx", "lang", '"xx"'),
+        ("thickness=1&format=pdf", "format", '"pdf"'),
+    ],
+)
+def test_bad_input_is_refused_with_its_field(web, query, field, words):
+    reply = web.get(f"/api/select?material=SPCC&hole=3&{query}")
+    assert (reply.status_code, reply.json()["status"], reply.json()["field"]) == (422, "invalid", field)
+    assert words in reply.json()["error"]
+
+
+def test_a_bad_row_does_not_stop_the_rest_and_given_values_fill_blanks(web):
+    results = web.post("/api/batch?shots=5000", content=SHEET).json()["results"]
+    assert [each["status"] for each in results] == ["ok", "invalid"]
+    assert results[0]["job"]["shots"] == 5000
+
+
+def test_a_column_can_be_named(web):
+    values = {"column": "thickness=Gauge used\r\nhole=Punched", "material": "SPCC"}
+    job = web.post("/api/batch", params=values, content=b"Gauge used,Punched\n1.2,3\n").json()["results"][0][
+        "job"
+    ]
+    assert (job["thickness_mm"], job["hole_mm"]) == (1.2, 3)
+
+
+def test_a_download_is_named_after_the_file_and_cannot_break_its_header(web):
+    values = {"name": 'C:\\jobs\\งาน"\r\nX: 1.csv', "format": "xlsx"}
+    reply = web.post("/api/batch", params=values, content=SHEET)
+    assert unquote(reply.headers["content-disposition"].split("''")[1]) == "งาน_  X_ 1-report.xlsx"
+    assert "Results" in openpyxl.load_workbook(io.BytesIO(reply.content)).sheetnames
+
+
+@pytest.mark.parametrize("path", ["/", "/check", "/file", "/calc/rivet"])
+def test_text_in_the_address_stays_text(web, path):
+    names = (*JOB_FIELDS, "part_number", "units", "lang", "column", "kind", "diameter")
+    html = web.get(path, params=dict.fromkeys(names, MARKUP)).text
+    assert "<img src=x" not in html
+    assert "&lt;img src=x" in html
+
+
+def test_text_in_an_answer_stays_text(web):
+    sheet = b"id,material,thickness,hole\n<img src=x>,<img src=x>,1,3\n"
+    for reply in (
+        web.get("/view/select", params=JOB | {"material": MARKUP, "shear": "300"}),
+        web.post("/view/batch", params={"name": MARKUP}, content=sheet),
+        web.post("/view/die?material=SPCC&thickness=1", content=b"id,x,y,hole\n<img src=x>,0,0,5\n"),
+    ):
+        assert "<img" not in reply.text
+        assert "&lt;img src=x" in reply.text
+
+
+def test_every_job_field_is_on_the_form(web):
+    assert set(JOB_FIELDS) <= set(re.findall(r'name="(\w+)"', web.get("/").text))
+
+
+def test_the_language_is_the_addresss_then_the_flags_then_the_browsers(web, serving):
+    def language(client, query=""):
+        html = client.get(f"/?{query}", headers={"Accept-Language": "fr, th-TH;q=0.8, en;q=0.5"}).text
+        return re.search('<html lang="(..)"', html)[1]
+
+    with serving(create_app(Setup(), language="ja")) as japanese:
+        assert [language(web), language(japanese), language(japanese, "lang=en")] == ["th", "ja", "en"]
+
+
+def test_a_refusal_is_in_the_requests_language(web):
+    assert web.get("/nowhere?lang=th").json()["error"] == area_labels("th", "web")["no_route"]
+
+
+def test_a_long_batch_does_not_hold_up_the_form(web, monkeypatch):
+    begun, answered, run_batch = threading.Event(), threading.Event(), files.run_batch
+
+    def slow(*arguments):
+        begun.set()
+        assert answered.wait(30)
+        return run_batch(*arguments)
+
+    monkeypatch.setattr(files, "run_batch", slow)
+    with ThreadPoolExecutor() as pool:
+        batch = pool.submit(web.post, "/api/batch", content=SHEET)
+        assert begun.wait(30)
+        assert web.get("/api/select", params=JOB).json()["status"] == "ok"
+        assert not batch.done()
+        answered.set()
+        assert batch.result().status_code == 200
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot send Ctrl+C to one process")
+def test_the_command_serves_on_loopback_until_ctrl_c():
+    command = [sys.executable, "-m", "advisor", "serve", "--port", "0", "--no-browser", "--json"]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    # A test run in the background would hand down its ignoring of Ctrl+C.
+    with subprocess.Popen(
+        command, **pipes, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+    ) as server:
+        try:
+            url = json.loads("".join(server.stdout.readline() for _ in range(3)))["url"]
+            assert url.startswith("http://127.0.0.1:")
+            assert httpx.get(url, trust_env=False, timeout=30).status_code == 200
+            server.send_signal(signal.SIGINT)
+            assert server.wait(30) == 0
+            assert "Traceback" not in server.stderr.read()
+        finally:
+            server.kill()
+
+
+def test_a_port_that_cannot_be_used_is_named(punch):
+    with listen("127.0.0.1", 0) as taken:
+        busy = punch("serve", "--no-browser", "--port", taken.getsockname()[1])
+    absurd = punch("serve", "--no-browser", "--port", 70000)
+    assert (busy.status, absurd.status) == (2, 2)
+    assert "is in use" in busy.err
+    assert "is not a port" in absurd.err
