@@ -101,6 +101,7 @@ def calculation_workbook(name: str, blocks: Sequence[Block], voice: Voice) -> by
 
     def sheet(book: "Book") -> None:
         write_page(book, Page(name, blocks, (32, 84)))
+        book.workbook.get_worksheet_by_name(name).fit_to_pages(1, 1)
         for chart in book.workbook.charts:
             chart.set_plotarea({"layout": _SQUARE_PLOT})
 

@@ -60,7 +60,8 @@ def read_values(names: Sequence[str], given: Given, signed: Sequence[str] = ()) 
             continue
         values[name], cell = value + 0.0, given.values[name]
         if value and kind in _IN_DOUBT and not split_unit(typed_text(cell), cell)[2]:
-            bare.setdefault(bare_unit(kind, given.units or "si")[0], []).append(named(name))
+            unit = "deg" if kind == "angle" else bare_unit(kind, given.units or "si")[0]
+            bare.setdefault(unit, []).append(named(name))
     return Working(values, [Message("calc.bare", unit=unit, fields=fields) for unit, fields in bare.items()])
 
 

@@ -14,39 +14,38 @@ class Quantity(NamedTuple):
     kind: Kind
 
 
+_SYMBOLS: dict[Kind, dict[str, str]] = {
+    "length": {
+        "diameter": "d", "thickness": "t", "pitch": "p", "width": "w", "edge": "a", "bore": "di",
+        "length": "L", "best_pitch": "p*", "edge_steel": "a1", "edge_other": "a2",
+        "diameter_for_shear": "dτ", "diameter_for_twist": "dθ",
+    },
+    "stress": {
+        "shear": "τ", "tensile": "σt", "bearing": "σc", "modulus": "G", "sx": "σx", "sy": "σy",
+        "txy": "τxy", "axial_stress": "σa", "bending_stress": "σb", "other_side": "σx′", "mean": "σm",
+        "s1": "σ1", "s2": "σ2", "max_shear": "τmax", "absolute_shear": "τabs", "von_mises": "σv",
+    },
+    "force": {
+        "axial": "F", "shear_load": "Fs", "bearing_load": "Fc", "tearing_load": "Ft", "edge_load": "Fe",
+        "inner_shear_load": "Fis", "inner_bearing_load": "Fic", "strength": "F", "solid_plate": "F0",
+    },
+    "torque": {
+        "torque": "T", "moment": "M", "peak_torque": "Tp", "torque_for_shear": "Tτ",
+        "torque_for_twist": "Tθ",
+    },
+    "power": {"power": "P"},
+    "speed": {"rpm": "N"},
+    "angle": {"twist": "θ", "angle": "θ1", "second_angle": "θ2"},
+    "polar": {"polar": "J"},
+    "share": {"efficiency": "η"},
+    "number": {
+        "rivets": "n", "planes": "m", "holes": "k", "inner_holes": "ki", "bore_ratio": "c", "peak": "K",
+    },
+}  # fmt: skip
 # Held in mm, MPa, N, N·mm, W, rpm, degrees and mm⁴. Each has the label `calc.field_<name>`.
 QUANTITIES = {
-    name: Quantity(symbol, kind)
-    for kind, symbols in dict[Kind, dict[str, str]](
-        length={
-            "diameter": "d", "thickness": "t", "pitch": "p", "width": "w", "edge": "a", "bore": "di",
-            "length": "L", "best_pitch": "p*", "edge_steel": "a1", "edge_other": "a2",
-            "diameter_for_shear": "dτ", "diameter_for_twist": "dθ",
-        },
-        stress={
-            "shear": "τ", "tensile": "σt", "bearing": "σc", "modulus": "G", "sx": "σx", "sy": "σy",
-            "txy": "τxy", "axial_stress": "σa", "bending_stress": "σb", "other_side": "σx′", "mean": "σm",
-            "s1": "σ1", "s2": "σ2", "max_shear": "τmax", "absolute_shear": "τabs", "von_mises": "σv",
-        },
-        force={
-            "axial": "F", "shear_load": "Fs", "bearing_load": "Fc", "tearing_load": "Ft", "edge_load": "Fe",
-            "inner_shear_load": "Fis", "inner_bearing_load": "Fic", "strength": "F", "solid_plate": "F0",
-        },
-        torque={
-            "torque": "T", "moment": "M", "peak_torque": "Tp", "torque_for_shear": "Tτ",
-            "torque_for_twist": "Tθ",
-        },
-        power={"power": "P"},
-        speed={"rpm": "N"},
-        angle={"twist": "θ", "angle": "θ1", "second_angle": "θ2"},
-        polar={"polar": "J"},
-        share={"efficiency": "η"},
-        number={
-            "rivets": "n", "planes": "m", "holes": "k", "inner_holes": "ki", "bore_ratio": "c", "peak": "K",
-        },
-    ).items()
-    for name, symbol in symbols.items()
-}  # fmt: skip
+    name: Quantity(symbol, kind) for kind, group in _SYMBOLS.items() for name, symbol in group.items()
+}
 
 
 class Step(NamedTuple):

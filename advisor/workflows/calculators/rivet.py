@@ -22,6 +22,8 @@ def solve(w: Working) -> Solution:
     if not loads:
         raise InputError("calc.rivet_needs_stress").at(None, "thickness" if w.has("bearing") else "shear")
     governing = w.choose("strength", "min", loads)
+    if governing == "edge_load" and w["rivets"] > w["holes"]:
+        w.notes.append(Message("calc.edge_cautious"))
     if w.has("tearing_load"):
         solid = rivets.tearing_load(w[span], 0, w["diameter"], w["thickness"], w["tensile"])
         w.find("solid_plate", f"{{{span}}} × {{thickness}} × {{tensile}}", solid)

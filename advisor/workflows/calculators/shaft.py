@@ -46,8 +46,8 @@ def solve(w: Working) -> Solution:
         raise _missing(w)
     exceeded = _add_notes(w, governs)
     found = {step.name for step in w.steps}
-    record = {key: w.values.get(name) for name, key in _KEYS.items()}
-    record |= {"peak_torque_nmm": w[load], "governs": governs}
+    figures = {key: w.values.get(name) for name, key in _KEYS.items()}
+    record = {**figures, "peak_torque_nmm": w[load], "governs": governs}
     headline = Message("calc.shaft_fails" if exceeded else "calc.name_shaft")
     return Solution(w, headline, [name for name in _KEYS if name in found], record, exceeded)
 
@@ -89,10 +89,10 @@ def _find_diameter(w: Working, load: str) -> str | None:
     bore, ratio = w.values.get("bore", 0.0), w.values.get("bore_ratio", 0.0)
     hollow = " × (1 − {bore_ratio}⁴)" if ratio else ""
     if w.has(load, "shear"):
-        diameter = shafts.diameter_for_shear(w[load], w["shear"], bore, ratio)
+        diameter = float(shafts.diameter_for_shear(w[load], w["shear"], bore, ratio))
         formula = f"(16 × {{{load}}} / (π × {{shear}}{hollow}))^(1/3)"
         if bore:
-            w.values["diameter_for_shear"] = float(diameter)  # it stands on both sides
+            w.values["diameter_for_shear"] = diameter  # it stands on both sides
             formula = f"({{bore}}⁴ + 16 × {{{load}}} × {{diameter_for_shear}} / (π × {{shear}}))^(1/4)"
         w.find("diameter_for_shear", formula, diameter)
     if w.has(load, *_STIFFNESS):

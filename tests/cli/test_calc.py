@@ -1,0 +1,55 @@
+import re
+import zipfile
+
+import pytest
+
+from advisor.cli.calc import COMMANDS
+from advisor.workflows.calculators import FIELDS
+
+
+@pytest.mark.parametrize("name", FIELDS)
+def test_the_flags_are_the_fields(name):
+    flags = [flag.name for flag in COMMANDS[f"calc {name}"].flags]
+    assert flags == [*FIELDS[name], "report", "units", "lang", "json"]
+
+
+def test_working_and_bare_units_are_shown(punch):
+    ran = punch("calc", "rivet", "--diameter", 20, "--rivets", 2, "--shear", 450)
+    assert ran.status == 0
+    assert "Fs = n × m × π × d² × τ / 4 = 2 × 1 × π × 20² × 450 / 4 = 282,743 N" in ran.out
+    assert "read as MPa: Shear stress" in ran.out
+    assert "Bearing is not checked" in ran.out
+
+
+def test_inch_units_are_read_and_shown_but_json_stays_metric(punch):
+    flags = ("calc", "shaft", "--diameter", 1, "--shear", "8000psi", "--rpm", 1000, "--units", "inch")
+    shown = punch(*flags).out
+    assert "1,571 lbf·in" in shown and "24.92 hp" in shown  # π × 8,000 / 16, and T × N / 63,025
+    assert punch(*flags, "--json").json["diameter_mm"] == 25.4
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [
+        "shaft --diameter 20 --torque 100 --shear 50",
+        "shaft --diameter 20 --torque 100 --length 1m --modulus 80GPa --twist 1",
+        "rivet --diameter 20 --shear 80 --edge 25",
+    ],
+)
+def test_a_broken_limit_exits_1(punch, flags):
+    ran = punch("calc", *flags.split(), "--json")
+    assert (ran.status, ran.json["status"]) == (1, "fails")
+
+
+def test_bad_input_exits_2_and_names_the_flag(punch):
+    ran = punch("calc", "shaft", "--diameter", 20, "--bore-ratio", 1.2, "--json")
+    assert (ran.status, ran.json["status"]) == (2, "invalid")
+    assert ran.err.startswith("--bore-ratio: ")
+
+
+def test_the_report_draws_mohrs_circle_in_a_square(punch, tmp_path):
+    assert punch("calc", "stress", "--sx", 50, "--txy", 40, "--report", "mohr.xlsx").status == 0
+    with zipfile.ZipFile(tmp_path / "mohr.xlsx") as book:
+        chart = book.read("xl/charts/chart1.xml").decode()
+    width, height = re.search(r'"inner".*?<c:w val="(.*?)"/><c:h val="(.*?)"/>', chart).groups()
+    assert width == height
