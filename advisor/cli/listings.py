@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from advisor.cli.call import Call
-from advisor.cli.options import DISPLAY, SHOP, file, takes
+from advisor.cli.options import DISPLAY, SHOP, file, switch, takes
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 
@@ -64,7 +64,7 @@ def catalog(
     elif call["export"]:
         from advisor.export.document import DataSheet
 
-        _write_table(call, call["export"], [DataSheet("catalog", catalog_columns(series))])
+        write_table(call, call["export"], [DataSheet("catalog", catalog_columns(series))])
     elif not call["json"]:
         call.show(catalog_blocks(series, call.voice))
     if call["json"]:
@@ -72,26 +72,26 @@ def catalog(
     return 0 if len(series) else 1
 
 
-@takes(*DISPLAY, *SHOP)
+@takes(switch("log", "Write an empty breakage log for `punch calibrate` instead."), *DISPLAY, *SHOP)
 def template(
     call: Call, target: Annotated[Path, typer.Argument(metavar="FILE", help="The .xlsx or .csv to write.")]
 ) -> int:
-    """Write a job sheet to fill in.
+    """Write a job sheet, or a breakage log, to fill in.
 
     Example: punch template jobs.xlsx
     """
-    from advisor.export.template import template_sheets
+    from advisor.export.template import log_sheets, template_sheets
 
     call.will_write(target, [".xlsx", ".csv"])
     if target.exists():  # most likely a sheet that has since been filled in
         raise InputError("output.exists").at(str(target))
-    _write_table(call, target, template_sheets(call.voice))
+    write_table(call, target, (log_sheets if call["log"] else template_sheets)(call.voice))
     if call["json"]:
         call.show_json({"file": str(target)})
     return 0
 
 
-def _write_table(call: Call, target: Path, sheets: "Sequence[Page | DataSheet]") -> None:
+def write_table(call: Call, target: Path, sheets: "Sequence[Page | DataSheet]") -> None:
     """A CSV holds the table alone."""
     from advisor.export.csv_file import csv_bytes
     from advisor.export.document import DataSheet

@@ -1,9 +1,12 @@
-"""A job sheet to fill in, with drop-downs, hints and examples."""
+"""A job sheet or a breakage log to fill in, with drop-downs and hints."""
 
-from advisor.export.document import Block, Column, DataSheet, Facts, Page, Title
+from dataclasses import replace
+
+from advisor.export.document import Block, Column, DataSheet, Facts, Lines, Page, Title
 from advisor.export.job_columns import field_header
 from advisor.language.voice import Voice
 from advisor.model.fields import JOB_FIELDS, YES_NO_FIELDS
+from advisor.tables.calibration import outcomes
 from advisor.tables.materials import sheets
 from advisor.tables.steels import steels
 from advisor.tables.words import choices
@@ -60,4 +63,38 @@ def template_sheets(voice: Voice) -> list[Page | DataSheet]:
     return [
         DataSheet(voice("hints.sheet_jobs"), template_columns(voice)),
         Page(voice("hints.sheet_guide"), guide, (22, 95)),
+    ]
+
+
+def log_sheets(voice: Voice) -> list[Page | DataSheet]:
+    """No example rows: one left in by mistake would count as evidence."""
+
+    def column(name: str, own_hint: bool = False) -> Column:
+        plain = field_column(name, [], voice)
+        return replace(plain, hint=voice(f"calibration.hint_{name}")) if own_hint else plain
+
+    columns = [
+        column("id"),
+        column("part_number"),
+        column("material"),
+        column("thickness"),
+        replace(column("shots", own_hint=True), format="#,##0"),
+        Column(voice("field.outcome"), [], choices=outcomes(), hint=voice("calibration.hint_outcome")),
+        column("temper"),
+        column("tensile"),
+        column("shear"),
+        column("steel", own_hint=True),
+    ]
+    # As sentences, so that the reader cannot take the guide for the log's header.
+    guide: list[Block] = [
+        Title(voice("calibration.log_title"), below=[voice("calibration.log_intro")]),
+        Lines([voice("common.placed", place=each.header, reason=each.hint) for each in columns]),
+        Lines(
+            [voice(f"calibration.means_{outcome}", word=outcome) for outcome in outcomes()],
+            voice("calibration.log_outcomes"),
+        ),
+    ]
+    return [
+        DataSheet(voice("calibration.sheet_log"), columns, frozen_columns=2),
+        Page(voice("hints.sheet_guide"), guide, (110,)),
     ]

@@ -9,9 +9,12 @@ import numpy as np
 from advisor.model.arrays import Array, Index, Mask, Values
 from advisor.strength.fatigue import breakage_life, fatigue_strength
 from advisor.tables.bundled import in_mpa, load_table, require, rule
+from advisor.tables.calibration import threshold
 from advisor.tables.steels import find_steel, steels
 
 _FILE = "data/fatigue_points.csv"
+# Raise this only when an older release would misread a new curve file, and go on reading the old ones.
+CURVE_FILE_VERSION = 1
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,19 @@ class Curve:
     file: str | None = None
     # Set on a copy that is borrowed by a steel with no curve of its own.
     stand_in: bool = False
+
+    @property
+    def reach(self) -> float:
+        """The highest stress that the curve vouches for. A line on log-log axes would rise for ever."""
+        if self.file is None:
+            return np.inf
+        return max(float(self.stress[0]), self.covered[1] * threshold("reach_ratio"))
+
+    def strength(self, shots: Values) -> Array:
+        return fatigue_strength(shots, self.shots, self.stress)
+
+    def life(self, stress: Values) -> Array:
+        return breakage_life(stress, self.shots, self.stress)
 
 
 @cache
@@ -46,8 +62,17 @@ def handbook_curves() -> tuple[Curve, ...]:
     return tuple(curves)
 
 
+def handbook_curve(steel: int) -> Curve | None:
+    """The steel's own, or the one that stands in for it."""
+    by_name = {curve.steel: curve for curve in handbook_curves()}
+    return by_name.get(steels().name[steel]) or by_name.get(steels().curve_of[steel])
+
+
 class Curves:
-    """Curves by steel, evaluated on arrays. A steel with no curve gives NaN."""
+    """Curves by steel, evaluated on arrays. A steel with no curve gives NaN.
+
+    Above its reach, a shop's curve allows only what the handbook's allows too.
+    """
 
     def __init__(self, own: Iterable[Curve] = ()) -> None:
         self.by_steel = {find_steel(curve.steel): curve for curve in (*handbook_curves(), *own)}
@@ -60,14 +85,24 @@ class Curves:
         held = np.clip(shots, rule("least_shots"), rule("most_shots"))
         table = np.full((len(shots), len(steels())), np.nan)
         for steel, curve in self.by_steel.items():
-            table[:, steel] = fatigue_strength(held, curve.shots, curve.stress)
+            table[:, steel] = curve.strength(held)
+            if curve.file is not None:
+                handbook = handbook_curve(steel)
+                most = np.maximum(curve.reach, handbook.strength(held) if handbook else 0.0)
+                table[:, steel] = np.minimum(table[:, steel], most)
         return table
 
     def life(self, steel: Index, stress: Array) -> Array:
         life = np.full(len(stress), np.nan)
         for index, curve in self.by_steel.items():
             own = steel == index
-            life[own] = breakage_life(stress[own], curve.shots, curve.stress)
+            life[own] = curve.life(stress[own])
+            if (above := own & (stress > curve.reach)).any():
+                handbook = handbook_curve(index)
+                # Where nothing vouches for the stress, the life is under the least shown, and still falls.
+                unknown = rule("least_shots") * curve.reach / stress[above]
+                most = np.maximum(unknown, handbook.life(stress[above]) if handbook else 0.0)
+                life[above] = np.minimum(life[above], most)
         return life
 
     def extrapolated(self, steel: Index, stress: Array) -> Mask:

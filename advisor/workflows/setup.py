@@ -9,6 +9,7 @@ from advisor.language.labels import Language
 from advisor.language.voice import Message, Voice
 from advisor.model.units import UnitSystem
 from advisor.tables.cost_index import bundled_cost_index
+from advisor.tables.curves import Curves
 from advisor.tables.shop import Shop
 
 
@@ -26,6 +27,7 @@ def load_setup(
     *,
     catalog: Sequence[str | Path] = (),
     stock: str | Path | None = None,
+    curves: str | Path | None = None,
     cost_index: str | Path | None = None,
     rank: str = "price",
     units: UnitSystem | None = None,
@@ -34,10 +36,11 @@ def load_setup(
     if rank not in ("price", "run"):
         raise InputError("values.unknown_word", value=rank, choices=["price", "run"]).at("rank")
     voice, notices = Voice(lang, units or "si"), list[Message]()
-    if not (catalog or stock or cost_index):
+    if not (catalog or stock or curves or cost_index):
         return Setup(Shop(rank_by_run=rank == "run"), voice, units)
     # The file readers are imported only when there is a file to read.
     from advisor.intake import catalogs
+    from advisor.intake.curve_file import read_curves
     from advisor.intake.sheets import load
 
     sources = [
@@ -47,6 +50,7 @@ def load_setup(
     own = catalogs.read_catalogs(sources, notices)
     shop = Shop(
         catalog=own,
+        curves=Curves(read_curves(load(Path(curves)), notices) if curves else ()),
         cost_index=catalogs.read_cost_index(load(Path(cost_index)), notices)
         if cost_index
         else bundled_cost_index(),

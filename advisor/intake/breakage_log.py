@@ -1,0 +1,49 @@
+"""A breakage log: one row for each punch, with the shots it reached and what became of it."""
+
+from advisor.intake.jobs import read_jobs
+from advisor.intake.part_numbers import read_part_numbers
+from advisor.intake.rows import Given, Rows
+from advisor.intake.table import Cell, Layout, Table
+from advisor.intake.values.numbers import Notation, Span, read_measure, typed_text
+from advisor.language.errors import InputError
+from advisor.model.fields import JOB_FIELDS
+from advisor.selection.calibration.evidence import Log
+from advisor.tables.calibration import outcome_words, outcomes, threshold
+from advisor.tables.catalog import Catalog
+from advisor.tables.words import name_key
+
+_NEEDED = ("part_number", "shots", "outcome")
+LOG = Layout(("part_number", *JOB_FIELDS, "outcome"), key_fields=("part_number", "outcome"), kind="log")
+_RELIABILITY = Span(0.5, 0.999)
+
+
+def _outcome(cell: Cell, _: Notation) -> str:
+    if outcome := outcome_words().get(name_key(typed_text(cell)).rstrip(".")):
+        return outcome
+    raise InputError("calibration.unknown_outcome", value=cell, choices=outcomes())
+
+
+def read_log(table: Table, rows: Rows, catalog: Catalog) -> Log:
+    for name in _NEEDED:
+        if name not in table.columns:
+            raise InputError("calibration.no_column", field=name).at(table.place, name)
+    numbers, outcome = read_part_numbers(rows, catalog), rows.parse("outcome", _outcome)
+    rows.fault_where(~outcome.given, "outcome", "calibration.needs_outcome", choices=outcomes())
+    jobs = read_jobs(rows, "check")
+    # A job's default life is a wish, and no evidence.
+    rows.fault_where(~jobs.gave("shots"), "shots", "calibration.needs_shots")
+    return Log(jobs.but(error=rows.error_column()), numbers, outcome.each())
+
+
+def _reliability(cell: Cell, notation: Notation) -> float:
+    value = read_measure(cell, notation, {"%": 1.0}, bare=1.0, span=Span(-1e300, 1e300), like="90%")
+    share = value / 100 if value > 1 or "%" in typed_text(cell) else value
+    if not _RELIABILITY.holds(share):
+        low, high = _RELIABILITY.low * 100, _RELIABILITY.high * 100
+        raise InputError("calibration.reliability_range", value=cell, low=low, high=high)
+    return round(share, 9)
+
+
+def read_reliability(given: Given) -> float:
+    """As a share. 90, 90% and 0.9 are the same."""
+    return given.read("reliability", _reliability) or threshold("default_reliability")

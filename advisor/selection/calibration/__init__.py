@@ -1,0 +1,1 @@
+"""A shop's own fatigue curves, from its breakage log: evidence → likelihood → fitting."""
