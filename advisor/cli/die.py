@@ -9,6 +9,7 @@ import typer
 from advisor.cli.call import Call
 from advisor.cli.lists import report_path
 from advisor.cli.options import (
+    CALC_SHEETS,
     DISPLAY,
     JOB,
     JOB_DETAIL,
@@ -23,6 +24,7 @@ from advisor.cli.options import (
     takes,
     value,
 )
+from advisor.language.errors import InputError
 from advisor.model.fields import JOB_FIELDS
 
 _FROM_FILE = ("hole", "shape", "radius", "quantity", "id")
@@ -32,6 +34,7 @@ _DIE = (
     Flag("layer", "Read only this layer of the drawing. Repeatable.", list[str] | None, "NAME"),
     value("drawing_units", "UNIT", "mm or inch: the unit of the file's figures, whatever its header says."),
     OUTPUT._replace(help="The report to write: .xlsx, or .svg for the plan alone."),
+    CALC_SHEETS._replace(help='Add calculation sheets for these punches, as in "P1,P2", or "all".'),
     file("dxf_out", "Also write the punch-plate layout as a DXF."),
     ORDER_CSV,
 )
@@ -53,26 +56,31 @@ def die(
 
     Example: punch die part.dxf --material SPCC --thickness 1.2 -o die.xlsx
     """
+    from advisor.export.calc_sheet import calculation_sheets, left_out
     from advisor.export.csv_file import csv_bytes
     from advisor.export.order_sheet import upload_columns
     from advisor.intake.sheets import load
     from advisor.workflows.die import run_die
-    from advisor.workflows.lists import json_pieces
+    from advisor.workflows.lists import chosen_rows, json_pieces
 
     upload, target = load(part), report_path(call, part)
     call.will_write(target, [".xlsx", ".svg"], part)
     call.will_write(call["dxf_out"], [".dxf"], part)
     call.will_write(call["order_csv"], [".csv"], part)
+    plan_only = target is not None and target.suffix.lower() == ".svg"
+    if plan_only and call["calc_sheets"] is not None:
+        raise InputError("die.needs_report").at("--calc-sheets")
     given = call.given((*JOB_FIELDS, "blank", "press", "drawing_units"), layer=",".join(call["layer"] or ()))
     setup = call.setup
     with call.progress("output.working"):
         result = run_die(upload, given, call.reading(), setup)
     report = result.report
     call.tell(*report.origin.columns_read, *report.origin.notices[len(setup.notices) :])
+    calc_rows = chosen_rows(report.answers, call["calc_sheets"])
+    call.tell(*left_out(report.answers, calc_rows, setup.voice))
     if target:
-        call.write(
-            target, result.plan_svg().encode() if target.suffix.lower() == ".svg" else result.workbook()
-        )
+        working = calculation_sheets(report.answers, calc_rows, setup.voice)
+        call.write(target, result.plan_svg().encode() if plan_only else result.workbook(working))
     if call["dxf_out"]:
         call.write(call["dxf_out"], result.dxf())
     if call["order_csv"]:

@@ -72,7 +72,13 @@ def read_hole_table(table: Table, given: Given, drawing_units: str | None) -> tu
     in_inches = bare_length(Notation(given.units, header_unit=table.columns["x"].unit)) == INCH
     part = Part(tuple(holes), (), *(("inch", INCH) if in_inches else ("mm", 1.0)))
     notes = [
-        Message("die.table_size", width=part.size[0], height=part.size[1], least=jobs.tip_width[good].min())
+        Message(
+            "die.table_size",
+            unit=part.unit,
+            width=part.size[0],
+            height=part.size[1],
+            least=jobs.tip_width[good].min(),
+        )
     ]
     if unturned := np.count_nonzero(np.isnan(angle[good]) & (jobs.shape[good] != Shape.ROUND)):
         notes.append(Message("die.no_angle", count=unturned))

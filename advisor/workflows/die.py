@@ -100,7 +100,7 @@ def _from_table(upload: Upload, asked: DieOptions, options: ReadOptions) -> tupl
 
 
 def run_die(upload: Upload, given: Given, options: ReadOptions, setup: Setup) -> DieResult:
-    """Beside the job's fields, `given` holds `layer` (names between commas), `drawing_units`, `blank`, `press`."""
+    """`given` also holds `layer` (names between commas), `drawing_units`, `blank` and `press`."""
     asked = read_die_options(given)
     drawn = is_dxf(upload.data) or is_dwg(upload.data) or upload.name.lower().endswith((".dxf", ".dwg"))
     job, origin = _from_drawing(upload, asked) if drawn else _from_table(upload, asked, options)

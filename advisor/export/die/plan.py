@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from advisor.language.voice import Voice, printable
-from advisor.model.arrays import Array
+from advisor.model.arrays import Array, Mask
 from advisor.model.part import Point
 from advisor.selection.die.design import Die
 from advisor.selection.die.spacing import Neighbours, centres
@@ -47,10 +47,12 @@ def text_height(die: Die) -> float:
 
 
 def label_points(die: Die) -> Array:
-    """Above and right of each head, or of the hole where there is none."""
+    """Above and right of each head. A hole with none has its label inside, if there is room."""
     holes = die.job.part.holes
     corner = np.array([hole.contour[np.argmax(hole.contour.sum(axis=1))] for hole in holes])
-    return np.where(die.heads[:, None] > 0, centres(holes) + die.heads[:, None] / 8**0.5, corner)
+    roomy = np.array([hole.width for hole in holes]) > 4 * text_height(die)
+    inside_or_head = (roomy | (die.heads > 0))[:, None]
+    return np.where(inside_or_head, centres(holes) + die.heads[:, None] / 8**0.5, corner)
 
 
 def links(die: Die, near: Neighbours) -> list[Array]:
@@ -59,7 +61,7 @@ def links(die: Die, near: Neighbours) -> list[Array]:
 
 
 def _circle(centre: Point, diameter: float) -> Array:
-    return np.column_stack([_CIRCLE.real, _CIRCLE.imag]) * diameter / 2 + centre
+    return np.asarray(np.column_stack([_CIRCLE.real, _CIRCLE.imag]) * diameter / 2 + centre)
 
 
 def cross(centre: Point, arm: float) -> list[Array]:
@@ -73,17 +75,17 @@ def plan_of(die: Die, voice: Voice) -> Plan:
         line = shapely.LineString(np.vstack([contour, contour[:1]]))
         return np.asarray(line.simplify(max(part.size) * _COARSENESS).coords)
 
-    def heads(rows: Array) -> list[Array]:
-        return [_circle(part.holes[at].centre, die.heads[at]) for at in np.flatnonzero(rows * die.heads)]
+    def heads(rows: Mask) -> list[Array]:
+        return [_circle(part.holes[at].centre, die.heads[at]) for at in np.flatnonzero(rows & made)]
 
-    made, moved = die.chosen.punches.present, (die.chosen.station > 1) * 1.0
+    made, moved = die.chosen.punches.present, die.chosen.station > 1
     holes = [ring(hole.contour) for hole in part.holes]
     arm = max(part.size) / 40
     layers = [
         Layer(voice("die.plan_outline"), "#55606B", [ring(outline.contour) for outline in part.outlines]),
         Layer(voice("die.plan_holes"), "#1F4E79", [holes[at] for at in np.flatnonzero(made)]),
         Layer(voice("die.plan_unmade"), "#B26A00", [holes[at] for at in np.flatnonzero(~made)]),
-        Layer(voice("die.plan_heads"), "#8FA8BF", heads(1 - moved)),
+        Layer(voice("die.plan_heads"), "#8FA8BF", heads(~moved)),
         Layer(voice("die.plan_moved"), "#C62828", heads(moved), dashed=True),
         Layer(voice("die.plan_button_clashes"), "#7B3FA0", links(die, die.button_clashes)),
         Layer(voice("die.plan_clashes"), "#C62828", links(die, die.chosen.clashes)),

@@ -6,8 +6,8 @@ from functools import partial
 import numpy as np
 
 from advisor.export.die.plan import Plan, plan_of
-from advisor.export.die.summary import hole_name
-from advisor.export.document import Axis, Block, Chart, Column, DataSheet, Facts, Page, Series
+from advisor.export.die.summary import findings, hole_name
+from advisor.export.document import Axis, Block, Chart, Column, DataSheet, Facts, Lines, Page, Series
 from advisor.export.excel.book import Book
 from advisor.export.excel.chart import native_chart
 from advisor.export.excel.workbook import Worksheet
@@ -105,6 +105,9 @@ def _write_plan(plan: Plan, voice: Voice, book: Book) -> None:
     sheet = book.add_sheet(voice("die.sheet_plan"), landscape=True)
     sheet.hide_gridlines(2)
     sheet.fit_to_pages(1, 1)
+    # A chart is sized by the cells under it, and those by the font. Within one column, no font stretches it.
+    sheet.set_column_pixels(0, 0, _CHART[0] * 1.15)
+    sheet.set_default_row(18)
     chart = native_chart(book, _chart(plan, voice))
     shares = np.concatenate([np.divide(_CORNER, _CHART), np.divide(_PLOT, _CHART)]).tolist()
     chart.set_plotarea({"layout": dict(zip(("x", "y", "width", "height"), shares, strict=True))})
@@ -114,11 +117,15 @@ def _write_plan(plan: Plan, voice: Voice, book: Book) -> None:
 def die_sheets(die: Die, report: Report, summary: list[Block]) -> list[Worksheet]:
     voice = report.voice
     _, results, order, basis = report.sheets()
+    if isinstance(order, Page):
+        # Whoever orders from this sheet alone must still learn that the parts do not all fit together.
+        clashes = [voice.say(each) for each in findings(die) if each.code in ("heads_clash", "buttons_clash")]
+        order = replace(order, blocks=[*order.blocks, Lines(clashes, voice("report.attention"))])
     if isinstance(basis, Page):
         sources = [(voice(f"die.source_{name}"), die_rule_source(name)) for name in _SOURCED]
         basis = replace(basis, blocks=[*basis.blocks, Facts(sources, voice("die.sources"))])
     return [
-        Page(voice("report.sheet_summary"), summary, (20, 11, 34, 8, 28, 8, 20, 30), landscape=True),
+        Page(voice("report.sheet_summary"), summary, (23, 11, 34, 8, 33, 8, 20, 30), landscape=True),
         partial(_write_plan, plan_of(die, voice), voice),
         _holes(die, voice),
         results,

@@ -62,7 +62,7 @@ class Die:
 
     @property
     def faults(self) -> list[str]:
-        """Why the die cannot be built and run as it stands. Thin webs and button clashes are only cautions."""
+        """Why the die cannot run as it stands. Thin webs and button clashes are only cautions."""
         found = {
             "unread_rows": len(self.job.unread) > 0,
             "holes_without_punch": (self.answers.status[self.row] != Status.OK).any(),

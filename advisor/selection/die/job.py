@@ -10,7 +10,7 @@ from advisor.model.part import Part
 
 # What may differ between holes that one punch makes.
 _INCIDENTAL = ("id", "error", "given", "readings", "material", "sheet", "temper", "hole", "hole_width")
-# Specials are alike when their sizes and perimeters agree to this many decimals of a mm.
+# Specials are alike when their sizes and perimeters agree to this many decimals of a mm, mirrored or not.
 _PLACES = 2
 
 

@@ -74,7 +74,7 @@ def fewest_moved(count: int, clashing: Neighbours, deadline: float) -> tuple[Mas
         programme.require({first: -1, second: -1}, -1)
         moved[second] |= not moved[first]
     found, proved = programme.least(np.ones(count), deadline)
-    # Of equally few, the later holes go: it is the answer that a designer expects.
+    # The greedy cover stands unless it is beaten: it moves the later hole of a pair, as a designer would.
     return found if found is not None and found.sum() < moved.sum() else moved, proved
 
 
@@ -90,14 +90,15 @@ def total_costs(choices: Choices, choice: Index) -> Array:
 
 
 def _penalties(choices: Choices) -> Array:
-    return choices.costs * np.array([[0], [1], [1]]) * die_rule("part_number_penalty")
+    return np.asarray(choices.costs * np.array([[0], [1], [1]]) * die_rule("part_number_penalty"))
 
 
 def cheapest_set(kind: Index, choices: Choices, near: Neighbours, cover: Mask, deadline: float) -> Pick:
     """The cheapest set that moves no more holes than `cover`, which is enough with the smallest heads.
 
-    `near` are the pairs that clash with the largest heads. The variables are: each place's choices, where a
-    place is one crowded hole or all the free holes of a kind; each part number's use; each crowded hole's move.
+    `near` are the pairs that clash with the largest heads. A place is one crowded hole, or all the free
+    holes of a kind. The variables are each place's choices, each part number's use, and each crowded
+    hole's move.
     """
     count = len(kind)
     start, stop = choices.span(kind)
@@ -110,7 +111,7 @@ def cheapest_set(kind: Index, choices: Choices, near: Neighbours, cover: Mask, d
     choice = np.arange(sizes.sum()) + np.repeat(start[leader] - offset, sizes)
     numbers, example = np.unique(choices.number, return_index=True)
     use = len(choice) + np.searchsorted(numbers, choices.number[choice])
-    move = dict(zip(crowded.tolist(), range(len(choice) + len(numbers), 2**62), strict=False))
+    move = {hole: at for at, hole in enumerate(crowded.tolist(), len(choice) + len(numbers))}
 
     programme = _Programme(len(choice) + len(numbers) + len(crowded))
     own = [range(first, first + size) for first, size in zip(offset.tolist(), sizes.tolist(), strict=True)]

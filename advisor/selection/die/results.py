@@ -7,7 +7,7 @@ import numpy as np
 
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
-from advisor.model.arrays import Array, Index, objects
+from advisor.model.arrays import Array, Index, Objects, objects
 from advisor.model.jobs import ANY, Jobs
 from advisor.selection.answers import Answers, Status
 from advisor.selection.die.job import DieJob, first_of, numbered
@@ -88,7 +88,7 @@ def _with_other_lengths(answers: DieAnswers, asked: Jobs, length: float) -> DieA
     return replace(answers, problems=problems)
 
 
-def _readings(job: DieJob, row: Index, chosen: PunchSet) -> object:
+def _readings(job: DieJob, row: Index, chosen: PunchSet) -> Objects:
     readings = [job.jobs.readings[hole] or () for hole in first_of(row)]
     for key, holes in (("die.other_station", chosen.station > 1), ("die.dearer", chosen.dearer)):
         for at in np.unique(row[holes]).tolist():

@@ -11,7 +11,7 @@ from advisor.model.arrays import HAIR, Array, Columns, Index, Mask, Objects, chu
 from advisor.model.part import Hole, Part
 from advisor.selection.die.rules import die_rule
 
-# Arcs are held as chords, which lie up to this share of the radius inside them; a web is no surer than that.
+# Arcs are held as chords, so a web that is exactly at its limit may measure this much under.
 _SURE_TO_MM = 0.005
 
 
@@ -64,7 +64,7 @@ def clashes(holes: Sequence[Hole], head: Array) -> Neighbours:
     """
     bodies = np.asarray(shapely.points(centres(holes)), object)
     headless = np.flatnonzero(head == 0)
-    bodies[headless] = cut_outs([holes[at] for at in headless])
+    bodies[headless] = cut_outs([holes[at] for at in headless.tolist()])
     near = _within(bodies, head + die_rule("head_gap_mm"))
     return near.take(near.clash(head))
 
