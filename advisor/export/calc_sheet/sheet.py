@@ -123,6 +123,8 @@ class CalculationSheet:
     def _basis(self, working: Working, charts: list[Row]) -> list[Row]:
         voice, advice = self.voice, self.advice
         key, found = [voice("calcsheet.chart_key")], sources(self._alone, voice)
+        if not working.headed:
+            key.append(voice("calcsheet.headless"))
         if not (curve := working.curve.curve):
             key.append(voice("calcsheet.no_curve", steel=self._rated[0].steel))
         elif len(curve.shots) <= _MOST_POINTS_LISTED:
