@@ -69,18 +69,18 @@ def cross(centre: Point, arm: float) -> list[Array]:
 
 
 def plan_of(die: Die, voice: Voice) -> Plan:
-    part, height = die.job.part, text_height(die)
+    part, height, extent = die.job.part, text_height(die), max(die.job.part.size)
 
     def ring(contour: Array) -> Array:
         line = shapely.LineString(np.vstack([contour, contour[:1]]))
-        return np.asarray(line.simplify(max(part.size) * _COARSENESS).coords)
+        return np.asarray(line.simplify(extent * _COARSENESS).coords)
 
     def heads(rows: Mask) -> list[Array]:
         return [_circle(part.holes[at].centre, die.heads[at]) for at in np.flatnonzero(rows & made)]
 
     made, moved = die.chosen.punches.present, die.chosen.station > 1
     holes = [ring(hole.contour) for hole in part.holes]
-    arm = max(part.size) / 40
+    arm = extent / 40
     layers = [
         Layer(voice("die.plan_outline"), "#55606B", [ring(outline.contour) for outline in part.outlines]),
         Layer(voice("die.plan_holes"), "#1F4E79", [holes[at] for at in np.flatnonzero(made)]),
