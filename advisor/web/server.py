@@ -47,7 +47,6 @@ def server_for(app: FastAPI) -> uvicorn.Server:
         lifespan="off",
         proxy_headers=False,
         server_header=False,
-        timeout_graceful_shutdown=2,
     )
     return uvicorn.Server(config)
 
