@@ -112,3 +112,14 @@ def test_the_empty_log_can_be_filled_in(punch, language):
         book.worksheets[0].append([None, "SPAS6-50-P2", "SUS304", "1", shots, "tip"])
     book.save("log.xlsx")
     assert punch("calibrate", "log.xlsx", "--json").json["steels"][0]["breakages"] == 10
+
+
+def test_a_long_log_is_not_cut_down_to_a_few_hopeful_shoulders(punch):
+    head, *rows = EXAMPLE.read_text().splitlines(keepends=True)
+    once, often = (
+        punch("calibrate", log(head + "".join(rows * times)), "--json").json["steels"][0]
+        for times in (1, 130)
+    )
+    # Repeating every row leaves a maximum-likelihood estimate where it was.
+    assert often["fit"]["slope"] == pytest.approx(once["fit"]["slope"], rel=1e-3)
+    assert [note["code"] for note in often["notes"]] == ["sections_differ"]

@@ -89,9 +89,13 @@ def _fit(steel: int, sections: Sections, reliability: float) -> Fitted:
     known = handbook_slope(steel)
     line, notes = _line(sections, known)
     if (shoulder := _weaker_section(sections, line)) is not None:
-        sections = sections.take(sections.shoulder == shoulder)
-        line, notes = _line(sections, known)
-        notes.append(Message("calibration.shoulders_alone" if shoulder else "calibration.tips_alone"))
+        weaker = sections.take(sections.shoulder == shoulder)
+        alone, why = _line(weaker, known)
+        if _no_more_hopeful(alone, line, sections, reliability):
+            sections, line = weaker, alone
+            notes = [*why, Message("calibration.shoulders_alone" if shoulder else "calibration.tips_alone")]
+        else:
+            notes.append(Message("calibration.sections_differ"))
     slopes = line.slope_interval() if line.own_slope else None
     if slopes and not _slope_stands(line.slope, slopes, known):
         line = LifeFit(sections.stress, sections.shots, sections.broke, known)
@@ -142,6 +146,13 @@ def _weaker_section(sections: Sections, line: LifeFit) -> bool | None:
         if bdtrc(int(sections.broke[own].sum()) - 1, count, share) < threshold("section_odds"):
             return shoulder
     return None
+
+
+def _no_more_hopeful(alone: LifeFit, together: LifeFit, sections: Sections, reliability: float) -> bool:
+    """Amid the tips' breakages and amid the shoulders'. Leaving evidence out must not raise the curve."""
+    broken = [sections.stress[sections.broke & (sections.shoulder == at)] for at in (False, True)]
+    middles = np.array([np.median(stress) for stress in broken if len(stress)])
+    return bool((alone.life(middles, reliability) <= together.life(middles, reliability)).all())
 
 
 def _slope_stands(slope: float, interval: Interval, known: float | None) -> bool:

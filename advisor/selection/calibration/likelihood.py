@@ -89,7 +89,7 @@ class LifeFit:
     @property
     def scores(self) -> Array:
         """Standard deviations by which each section outlived its median life."""
-        return self._design @ self._p
+        return np.asarray(self._design @ self._p)
 
     @property
     def expected_breakages(self) -> Array:

@@ -125,11 +125,13 @@ def test_no_life_is_written_that_no_punch_has_run():
     assert result.fitted.curve.life(1000) == pytest.approx(20_000)
 
 
-def test_shoulders_that_never_break_do_not_lift_the_tips():
+# At 1,200 MPa the misfit widens the shared scatter so much that the shared curve is the lower one.
+@pytest.mark.parametrize(("at_shoulder", "note"), [(1000, "tips_alone"), (1200, "sections_differ")])
+def test_shoulders_that_never_break_do_not_lift_the_tips(at_shoulder, note):
     shots, shoulder = lives(np.full(30, 1000)), np.arange(60) >= 30
-    both = fit(np.where(shoulder, 1200, 1000), np.tile(shots, 2), ~shoulder, shoulder=shoulder)
-    assert "tips_alone" in codes(both)
-    assert both.fitted.curve.life(1000) == pytest.approx(fit(1000, shots).fitted.curve.life(1000))
+    both = fit(np.where(shoulder, at_shoulder, 1000), np.tile(shots, 2), ~shoulder, shoulder=shoulder)
+    assert note in codes(both)
+    assert both.fitted.curve.life(1000) <= np.exp(np.log(shots).mean() - 1.28155 * np.log(shots).std())
 
 
 def test_a_row_far_from_the_rest_is_named():
