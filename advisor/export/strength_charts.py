@@ -15,10 +15,10 @@ from advisor.model.advice import Advice, Checks, Punch
 from advisor.model.arrays import Array
 from advisor.model.punches import Style
 from advisor.strength import stresses
-from advisor.strength.fatigue import breakage_life, fatigue_strength
+from advisor.strength.fatigue import breakage_life
 from advisor.tables.bundled import rule, style_figures
 from advisor.tables.catalog import standard_shanks
-from advisor.tables.curves import Curve
+from advisor.tables.curves import Curve, Curves
 from advisor.tables.shop import Shop
 from advisor.tables.steels import find_steel
 
@@ -60,7 +60,9 @@ def fatigue_chart(advice: Advice, shop: Shop, voice: Voice) -> Chart:
     ends, colours, series = [rule("least_shots"), rule("most_shots")], cycle(_OTHERS), list[Series]()
     for curve in shop.curves.by_steel.values():
         if not curve.stand_in:
-            series += _curve_lines(curve, LIMIT if own and own.steel == curve.steel else next(colours), size)
+            series += _curve_lines(
+                shop.curves, curve, LIMIT if own and own.steel == curve.steel else next(colours), size
+            )
     if allowed := advice.job.allowed_stress_mpa:
         name, level = voice("calcsheet.own_limit"), [allowed / size] * 2
         series.append(Moving(name, ends, level, colour=JOB, y_follows=Follows("limit")))
@@ -86,13 +88,13 @@ def fatigue_chart(advice: Advice, shop: Shop, voice: Voice) -> Chart:
     )
 
 
-def _curve_lines(curve: Curve, colour: str, size: float) -> list[Series]:
+def _curve_lines(curves: Curves, curve: Curve, colour: str, size: float) -> list[Series]:
     least, most = rule("least_shots"), rule("most_shots")
     last, first = np.clip(breakage_life(np.array(curve.covered), curve.shots, curve.stress), least, most)
 
     def stretch(low: float, high: float) -> tuple[list[float], list[float]]:
-        shots = np.union1d(np.geomspace(low, high, 9), np.clip(curve.shots, low, high))
-        return shots.tolist(), (fatigue_strength(shots, curve.shots, curve.stress) / size).tolist()
+        shots = np.union1d(np.geomspace(low, high, 17), np.clip(curve.shots, low, high))
+        return shots.tolist(), (curves.strengths(shots)[:, find_steel(curve.steel)] / size).tolist()
 
     (x_1, y_1), (x_2, y_2) = stretch(least, first), stretch(last, most)
     beyond = [*x_1, math.nan, *x_2], [*y_1, math.nan, *y_2]

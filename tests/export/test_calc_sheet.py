@@ -4,14 +4,17 @@ import io
 import re
 import subprocess
 import zipfile
+from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import openpyxl
 import pytest
 
 from advisor.export.calc_sheet import calculation_sheets
 from advisor.export.excel.workbook import workbook_bytes
 from advisor.intake.rows import Given
+from advisor.tables.curves import Curve, Curves
 from advisor.workflows.setup import load_setup
 from advisor.workflows.single import check_one, select_one
 
@@ -37,6 +40,17 @@ CASES = {
     "free_end": (SLENDER, "si", {"thickness": (2.01, "2.01")}),
     "past_the_tip": (EXAMPLE_2 | {"tensile": "30MPa"}, "si", {"thickness": (8.5, "8.5")}),
     "wrong_hole": (EXAMPLE_2 | {"hole": "3"}, "si", {"thickness": (0.3, "0.3")}),
+    "shop_curve": (EXAMPLE_2 | {"curve": "SKD11"}, "si", {"thickness": (0.5, "0.5"), "shots": (9e5, "9e5")}),
+    "shop_reach": (
+        EXAMPLE_2 | {"curve": "SKD11", "thickness": "0.5"},
+        "kgf",
+        {"shots": (2e4, "2e4"), "thickness": (1, "1")},
+    ),
+    "shop_carbide": (
+        STEEL | {"hole": "3", "steel": "V30", "curve": "V30"},
+        "si",
+        {"shots": (2e3, "2e3"), "thickness": (2, "2")},
+    ),
     "nearest": ({"material": "SS400", "thickness": "6", "hole": "8"}, "si", {"thickness": (2, "2")}),
 }
 BAD_INPUTS = {"empty": ("thickness", None), "text": ("own_limit", "900 MPa"), "word": ("guided", "maybe")}
@@ -45,7 +59,11 @@ BAD_INPUTS = {"empty": ("thickness", None), "text": ("own_limit", "900 MPa"), "w
 def answer(fields, units="si", lang="en"):
     # Every value that could be in inches has its unit, so only the display changes.
     run = check_one if "part_number" in fields else select_one
-    return run(Given(fields, None), load_setup(units=units, lang=lang))
+    setup, fields = load_setup(units=units, lang=lang), dict(fields)
+    if steel := fields.pop("curve", None):
+        own = Curve(steel, np.array([3e5, 1e6]), np.array([850.0, 600.0]), (600, 850), "a log", "curves.csv")
+        setup = replace(setup, shop=replace(setup.shop, curves=Curves([own])))
+    return run(Given(fields, None), setup)
 
 
 class Sheet:

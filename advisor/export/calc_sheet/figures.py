@@ -58,14 +58,17 @@ class Figure:
 
     def in_numbers(self) -> tuple[str, str]:
         """As a formula that gives text, and as that text. FIXED, unlike TEXT, needs no locale's codes."""
+        fixed = f"FIXED({self.name},{self.places})"
+        if quoted(BLANK) in self.formula:
+            fixed = f"IF(ISNUMBER({self.name}),{fixed},{quoted(BLANK)})"
         if not isinstance(self.value, float):
-            return f"FIXED({self.name},{self.places})", BLANK
+            return fixed, BLANK
         if not (self.formula or self.is_input):
             return quoted(text := significant(self.value, _DIGITS + 1)), text
         if self.kind == "factor":
             return self.name, f"{self.value:.15g}"
         rounded = Decimal(f"{self.value:.15g}").quantize(Decimal(10) ** -self.places, ROUND_HALF_UP)
-        return f"FIXED({self.name},{self.places})", f"{rounded:,f}"
+        return fixed, f"{rounded:,f}"
 
 
 @dataclass(frozen=True)

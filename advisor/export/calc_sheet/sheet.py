@@ -131,6 +131,8 @@ class CalculationSheet:
             points = zip(curve.shots, curve.stress, strict=True)
             listed = "; ".join(voice("calcsheet.curve_point", shots=n, stress=s) for n, s in points)
             found.append((voice("calcsheet.curve_points"), voice("calcsheet.curve_source", points=listed)))
+        if curve and working.curve.is_shops:
+            found.append(("σmax, Nmax", voice("calcsheet.reach", stress=curve.reach)))
         found.append((voice("calcsheet.stepped"), voice("calcsheet.stepped_source")))
         notes = [note.text for note in (*advice.problems, *advice.notes) if note.code not in _LEFT_OUT]
         return [
