@@ -24,7 +24,7 @@ _SHOP_FILES = ("stock", "curves", "cost_index")
 class Call:
     def __init__(self, flags: dict[str, Any]) -> None:
         self.flags = flags
-        self.voice = Voice(flags.get("lang", "en"), flags.get("units") or "si")
+        self.voice = Voice(flags.get("lang") or "en", flags.get("units") or "si")
         self._targets: list[Path] = []
 
     def __getitem__(self, name: str) -> Any:
@@ -48,13 +48,7 @@ class Call:
     def reading(self) -> "ReadOptions":
         from advisor.intake.table import ReadOptions
 
-        columns = {}
-        for mapping in self["column"] or ():
-            name, equals, header = mapping.partition("=")
-            if not equals:
-                raise InputError("output.column_form", value=mapping).at("--column")
-            columns[name.strip().lower().replace("-", "_")] = header.strip().strip("\"'")
-        return ReadOptions(self["sheet"], self["encoding"], columns)
+        return ReadOptions.typed(self["sheet"], self["encoding"], self["column"] or (), "--column")
 
     def will_write(self, path: Path | None, suffixes: Sequence[str], *inputs: Path) -> None:
         """Refuse a bad output before the work is done. The shop's own files count as inputs too."""

@@ -5,7 +5,7 @@ import sys
 from advisor.cli.call import Call
 from advisor.cli.options import SHOP, Command, Flag, switch, takes
 from advisor.language.labels import Language
-from advisor.language.voice import Message, Voice
+from advisor.language.voice import Message
 from advisor.model.units import UnitSystem
 
 
@@ -39,7 +39,6 @@ def serve(call: Call) -> int:
     from advisor.web.guards import is_loopback
     from advisor.web.server import address_of, listen, run
 
-    call.voice = Voice(call["lang"] or "en", call["units"] or "si")
     app = create_app(call.setup, call["host"], call["lang"])
     listener = listen(call["host"], call["port"])
     address = address_of(listener)

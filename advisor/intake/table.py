@@ -1,9 +1,11 @@
 """A user's table once its header is understood, whatever kind of file it came from."""
 
 import datetime
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from typing import Self, TypeAlias
 
+from advisor.language.errors import InputError
 from advisor.language.voice import Message
 
 
@@ -48,6 +50,17 @@ class ReadOptions:
     encoding: str | None = None
     # Field → the user's header for it.
     columns: dict[str, str] = field(default_factory=dict)
+
+    @classmethod
+    def typed(cls, sheet: str | None, encoding: str | None, mappings: Iterable[str], place: str) -> Self:
+        """From flags or form fields. A mapping is `field=header`; `place` names them in an error."""
+        columns = {}
+        for mapping in mappings:
+            name, equals, header = mapping.partition("=")
+            if not equals:
+                raise InputError("output.column_form", value=mapping).at(place, "column")
+            columns[name.strip().lower().replace("-", "_")] = header.strip(" \"'")
+        return cls(sheet or None, encoding or None, columns)
 
 
 @dataclass(frozen=True)

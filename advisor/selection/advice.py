@@ -121,7 +121,7 @@ def _remedies(answers: Answers, rows: Index, voice: Voice) -> dict[int, list[Rem
                         checks=checked,
                         code=remedy.code,
                         text=voice.say(remedy.message(at)),
-                        change=remedy.change(at),
+                        change=remedy.change(at, named=answers.named is not None),
                         saving_share=details.get("saving_share"),
                         saving_each=details.get("saving_each"),
                     )

@@ -12,6 +12,7 @@ from advisor.model import shapes
 from advisor.model.arrays import HAIR, Index, Mask, up_to_step
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches, Ratings, Style
+from advisor.model.shapes import Shape
 from advisor.selection import rating
 from advisor.selection.made_to_order import made_to_order
 from advisor.selection.search import cheapest, cheapest_at_aim
@@ -42,11 +43,14 @@ class Remedies:
         """For remedies found on `jobs.take(rows)`: the same, counted in the whole batch."""
         return replace(self, rows=rows[self.rows])
 
-    def change(self, at: int) -> dict[str, Any]:
-        """The job fields to set, as a user would type them, in mm. None clears a field."""
-        if self.code in _CHANGES:
-            return _CHANGES[self.code](self.jobs, self.punches, at)
-        return {"part_number": self.punches.part_number[at]}
+    def change(self, at: int, *, named: bool) -> dict[str, Any]:
+        """The job fields to set, as a user would type them, in mm. None clears a field.
+
+        Where the user `named` a punch, what passes is the remedy's punch, so the part number changes too.
+        """
+        change = _CHANGES[self.code](self.jobs, self.punches, at) if self.code in _CHANGES else {}
+        number = self.punches.part_number[at]
+        return change | ({"part_number": number} if named and number else {})
 
     def message(self, at: int) -> Message:
         p = self.punches
@@ -63,6 +67,14 @@ class Remedies:
         )
 
 
+def _new_hole(jobs: Jobs, p: Punches, at: int) -> dict[str, Any]:
+    """The text that is replaced may have held the shape and the count as well."""
+    change: dict[str, Any] = {"hole": hole_text(p.shape[at], p.tip[at], p.tip_width[at], p.radius[at])}
+    if p.shape[at] != Shape.ROUND:
+        change |= {"shape": Shape(p.shape[at]).word, "radius": None}
+    return change | ({"quantity": int(jobs.quantity[at])} if jobs.quantity[at] > 1 else {})
+
+
 _CHANGES: dict[str, Callable[[Jobs, Punches, int], dict[str, Any]]] = {
     "guide": lambda jobs, p, at: {"guided": True},
     "steel": lambda jobs, p, at: {"steel": steels().name[p.steel[at]]},
@@ -74,10 +86,7 @@ _CHANGES: dict[str, Callable[[Jobs, Punches, int], dict[str, Any]]] = {
     "shorter_tip": lambda jobs, p, at: {"tip_length": float(jobs.tip_length[at])},
     "no_tip_first": lambda jobs, p, at: {"tip_first": False},
     "fewer_shots": lambda jobs, p, at: {"shots": int(jobs.shots[at])},
-    "larger_hole": lambda jobs, p, at: {
-        "hole": hole_text(p.shape[at], p.tip[at], p.tip_width[at], p.radius[at])
-    },
-    "made_to_order": lambda jobs, p, at: {},
+    "larger_hole": _new_hole,
 }
 
 

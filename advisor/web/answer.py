@@ -13,7 +13,7 @@ from advisor.export.strength_charts import fatigue_chart, rated_punch
 from advisor.export.svg.punch import punch_svg
 from advisor.language.numbers import trimmed
 from advisor.language.voice import Voice
-from advisor.model.advice import Advice, Option, Remedy, Window
+from advisor.model.advice import Option, Window
 from advisor.model.fields import LENGTH_FIELDS
 from advisor.web.asked import Asked
 from advisor.workflows.single import Single
@@ -35,18 +35,6 @@ def _typed(name: str, value: Any, voice: Voice) -> str:
     return f"{text} mm" if voice.units == "inch" and name in (*LENGTH_FIELDS, "hole") else text
 
 
-def _values(remedy: Remedy, advice: Advice, voice: Voice) -> dict[str, str]:
-    change = dict(remedy.change)
-    if change and advice.offered is not None:  # a check: what passes is the remedy's punch, not the one named
-        change["part_number"] = remedy.punch.part_number
-    if "hole" in change:  # the text that is replaced may have held the shape and the count as well
-        change["shape"] = None if remedy.punch.shape == "round" else remedy.punch.shape
-        change["radius"] = None
-        if advice.job.quantity > 1:
-            change["quantity"] = advice.job.quantity
-    return {name: _typed(name, value, voice) for name, value in change.items()}
-
-
 def _working(single: Single) -> dict[str, Any]:
     """The checks and pictures of the answer's punch, or of the nearest where nothing fits."""
     advice, voice = single.advice, single.setup.voice
@@ -64,7 +52,10 @@ def _working(single: Single) -> dict[str, Any]:
 
 def answer_html(single: Single, asked: Asked) -> Markup:
     advice, voice = single.advice, single.setup.voice
-    values = {remedy.text: _values(remedy, advice, voice) for remedy in advice.remedies}
+    values = {
+        remedy.text: {name: _typed(name, value, voice) for name, value in remedy.change.items()}
+        for remedy in advice.remedies
+    }
     # The same lists as the terminal's, found by their headings.
     lists = {
         block.heading: block for block in answer.answer_blocks(advice, voice) if isinstance(block, Lines)

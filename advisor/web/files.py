@@ -61,19 +61,10 @@ def file_page(request: Request) -> Response:
     )
 
 
-def _reading(asked: Asked) -> ReadOptions:
-    columns = {}
-    for line in asked.each("column"):
-        name, equals, header = line.partition("=")
-        if not equals:
-            raise InputError("output.column_form", value=line).at("column", "column")
-        columns[name.strip().lower().replace("-", "_")] = header.strip(" \"'")
-    return ReadOptions(asked["sheet"] or None, asked["encoding"] or None, columns)
-
-
 def _run(asked: Asked, kind: str, upload: Upload) -> tuple[Listed | DieResult, list[int]]:
     """The result, and the rows that are to have a calculation sheet."""
-    given, options, setup = asked.given(FIELDS[kind]), _reading(asked), asked.setup
+    given, setup = asked.given(FIELDS[kind]), asked.setup
+    options = ReadOptions.typed(asked["sheet"], asked["encoding"], asked.each("column"), "column")
     result: Listed | DieResult
     if kind == "die":
         given = Given({**given.values, "layer": ",".join(asked.each("layer"))}, given.units)
