@@ -1,7 +1,7 @@
 """The calculators."""
 
 from advisor.cli.call import Call
-from advisor.cli.options import DISPLAY, REPORT, Command, takes, value
+from advisor.cli.options import DISPLAY, REPORT, takes, value
 
 
 def _answer(call: Call, name: str) -> int:
@@ -84,6 +84,3 @@ def stress(call: Call) -> int:
     Example: punch calc stress --sx 50 --sy -10 --txy 40
     """
     return _answer(call, "stress")
-
-
-COMMANDS: dict[str, Command] = {"calc rivet": rivet, "calc shaft": shaft, "calc stress": stress}

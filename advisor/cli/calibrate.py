@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from advisor.cli.call import Call
-from advisor.cli.listings import write_table
-from advisor.cli.options import DISPLAY, JOB, JOB_DETAIL, READING, SHOP, Command, file, takes, value
+from advisor.cli.options import DISPLAY, JOB, JOB_DETAIL, READING, SHOP, file, takes, value
+from advisor.cli.outputs import write_table
 from advisor.language.voice import Message
 
 # Only what sets a stress or a steel may fill a blank. The shots reached never come from a flag.
@@ -66,6 +66,3 @@ def calibrate(
     else:
         call.show(report.brief())
     return 0 if report.all_ok else 1
-
-
-COMMANDS: dict[str, Command] = {"calibrate": calibrate}

@@ -7,7 +7,6 @@ from typing import Annotated
 import typer
 
 from advisor.cli.call import Call
-from advisor.cli.lists import report_path
 from advisor.cli.options import (
     CALC_SHEETS,
     DISPLAY,
@@ -17,13 +16,13 @@ from advisor.cli.options import (
     OUTPUT,
     READING,
     SHOP,
-    Command,
     Flag,
     file,
     switch,
     takes,
     value,
 )
+from advisor.cli.outputs import report_path
 from advisor.language.errors import InputError
 from advisor.model.fields import JOB_FIELDS
 
@@ -91,6 +90,3 @@ def die(
     else:
         call.show(result.summary)
     return 0 if result.all_ok else 1
-
-
-COMMANDS: dict[str, Command] = {"die": die}

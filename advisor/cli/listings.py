@@ -1,6 +1,5 @@
 """The commands that show tables or write a file to start from."""
 
-from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -8,11 +7,12 @@ import typer
 
 from advisor.cli.call import Call
 from advisor.cli.options import DISPLAY, SHOP, file, switch, takes
+from advisor.cli.outputs import write_table
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 
 if TYPE_CHECKING:
-    from advisor.export.document import DataSheet, Page
+    pass
 
 
 @takes(*DISPLAY, *SHOP)
@@ -25,7 +25,7 @@ def materials(
     Example: punch materials 304
     """
     from advisor.export.listings import material_blocks, material_records
-    from advisor.tables.materials import search_sheets, suggestions
+    from advisor.tables.material_names import search_sheets, suggestions
 
     wanted = " ".join(text or ())
     found = search_sheets(wanted)
@@ -89,14 +89,3 @@ def template(
     if call["json"]:
         call.show_json({"file": str(target)})
     return 0
-
-
-def write_table(call: Call, target: Path, sheets: "Sequence[Page | DataSheet]") -> None:
-    """A CSV holds the table alone."""
-    from advisor.export.csv_file import csv_bytes
-    from advisor.export.document import DataSheet
-    from advisor.export.excel.workbook import workbook_bytes
-
-    table = next(sheet for sheet in sheets if isinstance(sheet, DataSheet))
-    is_csv = target.suffix.lower() == ".csv"
-    call.write(target, csv_bytes(table.columns) if is_csv else workbook_bytes(sheets, call.voice.language))

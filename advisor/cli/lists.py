@@ -20,6 +20,7 @@ from advisor.cli.options import (
     switch,
     takes,
 )
+from advisor.cli.outputs import report_path
 
 if TYPE_CHECKING:
     from advisor.workflows.lists import Listed
@@ -28,13 +29,6 @@ _ANNOTATE = switch(
     "annotate", "Write a copy of your own workbook with our columns added, in place of the report."
 )
 _FLAGS = (OUTPUT, CALC_SHEETS, _ANNOTATE, ORDER_CSV, *JOB, *DISPLAY, *READING, *SHOP, *JOB_DETAIL[:-1])
-
-
-def report_path(call: Call, source: Path, suffix: str = ".xlsx") -> Path | None:
-    """With no -o the report goes beside the input, unless JSON is all that is wanted."""
-    if call["output"] or (call["json"] and not call["annotate"] and call["calc_sheets"] is None):
-        return call["output"] and Path(call["output"])
-    return source.parent / f"{source.stem}-{'annotated' if call['annotate'] else 'report'}{suffix}"
 
 
 def _run(call: Call, source: Path, work: Callable[..., "Listed"]) -> int:

@@ -25,14 +25,16 @@ COMMANDS: dict[str, Command] = {
     "check": jobs.check,
     "batch": lists.batch,
     "order": lists.order,
-    **die.COMMANDS,
-    **serve.COMMANDS,
+    "die": die.die,
+    "serve": serve.serve,
     "limits": jobs.limits,
     "template": listings.template,
     "materials": listings.materials,
     "catalog": listings.catalog,
-    **calibrate.COMMANDS,
-    **calc.COMMANDS,
+    "calibrate": calibrate.calibrate,
+    "calc rivet": calc.rivet,
+    "calc shaft": calc.shaft,
+    "calc stress": calc.stress,
 }
 GROUPS = {"calc": "Size rivets and shafts, and combine stresses."}
 _HELP = """Choose piercing punches that will not break, buckle or crack.

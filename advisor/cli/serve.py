@@ -3,7 +3,7 @@
 import sys
 
 from advisor.cli.call import Call
-from advisor.cli.options import SHOP, Command, Flag, switch, takes
+from advisor.cli.options import SHOP, Flag, switch, takes
 from advisor.language.labels import Language
 from advisor.language.voice import Message
 from advisor.model.units import UnitSystem
@@ -55,6 +55,3 @@ def serve(call: Call) -> int:
         threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
     run(app, listener)
     return 0
-
-
-COMMANDS: dict[str, Command] = {"serve": serve}

@@ -11,6 +11,8 @@ from advisor.model.jobs import Basis
 from advisor.resources import __version__
 from advisor.selection import notes
 from advisor.selection.answers import Answers
+from advisor.selection.assumptions import assumptions
+from advisor.selection.remarks import Remark
 from advisor.tables.bundled import rules_table
 from advisor.tables.materials import families
 
@@ -24,7 +26,7 @@ def _rows_text(answers: Answers, rows: Sequence[int], voice: Voice) -> str:
     return some_of(answers.jobs.id[rows].tolist(), voice)
 
 
-def _variants(remark: notes.Remark) -> list[list[int]]:
+def _variants(remark: Remark) -> list[list[int]]:
     """The remark's rows, grouped by what it says about them."""
     rows = np.flatnonzero(remark.rows)
     fields = [value[rows].tolist() for value in remark.fields.values() if isinstance(value, np.ndarray)]
@@ -65,7 +67,7 @@ def basis_page(answers: Answers, reading: Sequence[str], voice: Voice) -> Page:
     """`reading` says how the user's file was read."""
     assumed = [
         (_rows_text(answers, rows, voice), voice.say(remark.at(rows[0])))
-        for remark in notes.assumptions(answers)
+        for remark in assumptions(answers)
         for rows in _variants(remark)[:_MOST_VARIANTS]
     ]
     cautions = []

@@ -51,6 +51,7 @@ class Column:
     total: bool = False
     choices: Sequence[str] = ()
     hint: str = ""
+    least_width: float = 6  # characters, for a column that the user will type in
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from advisor.model.jobs import Sheet
 from advisor.model.punches import Style
 from advisor.model.shapes import Shape
 from advisor.tables.catalog import ALTERATIONS, CATALOG_COLUMNS, Series
-from advisor.tables.materials import grade_names
+from advisor.tables.material_names import grade_names
 from advisor.tables.steels import steels
 
 

@@ -75,7 +75,7 @@ def log_sheets(voice: Voice) -> list[Page | DataSheet]:
 
     columns = [
         column("id"),
-        column("part_number"),
+        replace(column("part_number"), least_width=26),
         column("material"),
         column("thickness"),
         replace(column("shots", own_hint=True), format="#,##0"),

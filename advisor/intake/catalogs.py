@@ -1,4 +1,4 @@
-"""A shop's own catalogs, stock list and cost index."""
+"""A shop's own catalogs."""
 
 import re
 from collections import Counter
@@ -9,17 +9,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from advisor.intake.part_numbers import read_part_numbers
-from advisor.intake.rows import Given, Rows
-from advisor.intake.sheets import read_table
+from advisor.intake.rows import Rows
+from advisor.intake.shop_files import refuse_faults, rows_of
 from advisor.intake.table import Cell, Layout, Upload
 from advisor.intake.values.lengths import read_length
 from advisor.intake.values.money import read_currency, read_price, same_currency
-from advisor.intake.values.numbers import Notation, Span, read_measure, typed_text
+from advisor.intake.values.numbers import Notation, Span, typed_text
 from advisor.intake.values.scalars import read_count, read_text, read_word, read_yes_no
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
-from advisor.selection.named import Number
 from advisor.tables.catalog import (
     ALTERATIONS,
     CATALOG_COLUMNS,
@@ -31,13 +29,10 @@ from advisor.tables.catalog import (
     overlaps,
     series_from,
 )
-from advisor.tables.cost_index import CostIndex, bundled_cost_index
 from advisor.tables.steels import find_steel, steels
 
 BUNDLED = "bundled"
 _CATALOG = Layout(CATALOG_COLUMNS, key_fields=("code", "tip_min", "lengths"), kind="catalog")
-_STOCK = Layout(("part_number", "quantity"), key_fields=("part_number",), kind="stock")
-_COST_INDEX = Layout(("factor", "value"), key_fields=("factor",), kind="catalog")
 _COUNT = partial(read_count, span=Span(0, 1e9))
 
 
@@ -99,14 +94,6 @@ _TEXT_PARSERS = {
 }
 
 
-def _rows_of(upload: Upload, layout: Layout, notices: list[Message]) -> Rows:
-    table = read_table(upload, layout)
-    if not len(table):
-        raise InputError("values.no_rows").at(table.place)
-    notices += table.notices
-    return Rows(table, Given())
-
-
 def _read_series(rows: Rows) -> Series:
     columns: dict[str, Any] = {
         name: rows.parse(name, parse).each(blank="") for name, parse in _TEXT_PARSERS.items()
@@ -134,7 +121,7 @@ def read_catalogs(sources: Sequence[Upload | str], notices: list[Message]) -> Ca
 
     Any fault refuses the whole.
     """
-    files = [_rows_of(source, _CATALOG, notices) for source in sources if isinstance(source, Upload)]
+    files = [rows_of(source, _CATALOG, notices) for source in sources if isinstance(source, Upload)]
     if not files:
         return bundled_catalog()
     own = Series.join([_read_series(rows) for rows in files])
@@ -150,7 +137,7 @@ def read_catalogs(sources: Sequence[Upload | str], notices: list[Message]) -> Ca
         rows.fault(
             row, column, InputError("catalogs.mixed_currencies", currency=own.currency[at], usual=usual)
         )
-    _refuse_faults(files)
+    refuse_faults(files)
     if usual and (bare := np.count_nonzero(~np.isnan(own.price) & (own.currency == ""))):
         notices.append(Message("catalogs.currency_taken", count=bare, currency=usual))
     series = own.but(currency=np.where(np.isnan(own.price), "", usual))
@@ -158,46 +145,3 @@ def read_catalogs(sources: Sequence[Upload | str], notices: list[Message]) -> Ca
         series = Series.join([series, bundled_catalog().series])
         series = series.take(np.setdiff1d(np.arange(len(series)), [later for later, _ in overlaps(series)]))
     return Catalog(series, tuple(source if isinstance(source, str) else source.name for source in sources))
-
-
-def _refuse_faults(files: Sequence[Rows]) -> None:
-    found = [
-        error.message for rows in files for row in sorted(rows.errors) for error in rows.errors[row].values()
-    ]
-    if found:
-        raise InputError("catalogs.faulty", count=len(found)).listing(found)
-
-
-def read_stock(upload: Upload, catalog: Catalog, notices: list[Message]) -> dict[Number, int]:
-    """A row that cannot be read is left on the shelf, and reported."""
-    rows = _rows_of(upload, _STOCK, notices)
-    numbers, counts = read_part_numbers(rows, catalog), rows.parse("quantity", _COUNT).numbers()
-    rows.fault_where(np.isnan(counts), "quantity", "catalogs.needs_count")
-    if rows.faulted().all():
-        _refuse_faults([rows])
-    notices += [
-        Message("catalogs.stock_skipped", reason=error.message)
-        for errors in rows.errors.values()
-        for error in errors.values()
-    ]
-    shelf: Counter[Number] = Counter()
-    for row, (number, count) in enumerate(zip(numbers, counts, strict=True)):
-        if number and row not in rows.errors:
-            shelf[number] += int(count)
-    return dict(shelf)
-
-
-def read_cost_index(upload: Upload, notices: list[Message]) -> CostIndex:
-    """The factors that the file names replace ours."""
-    rows, factors = _rows_of(upload, _COST_INDEX, notices), dict(bundled_cost_index().factors)
-    names = rows.parse("factor", lambda cell, _: read_text(cell)).each(blank="")
-    values = rows.parse(
-        "value", partial(read_measure, units={}, bare=1.0, span=Span(0.001, 1e4), like="1.4")
-    ).numbers()
-    rows.fault_where(
-        ~np.isin(names, list(factors)), "factor", "values.unknown_word", value=names, choices=list(factors)
-    )
-    rows.fault_where(np.isnan(values), "value", "tables.needed")
-    rows.fault_where((names == "alteration") & (values < 1), "value", "catalogs.alteration_discount")
-    _refuse_faults([rows])
-    return CostIndex(factors | dict(zip(names, values.tolist(), strict=True)))

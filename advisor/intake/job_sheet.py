@@ -12,7 +12,8 @@ from advisor.language.voice import Message
 from advisor.model.arrays import Array, Index, Mask, Objects
 from advisor.model.jobs import Basis
 from advisor.tables.bundled import rule
-from advisor.tables.materials import clearance_share, find_sheet
+from advisor.tables.material_names import find_sheet
+from advisor.tables.materials import clearance_share
 
 
 def sheet_fields(rows: Rows, given: dict[str, Mask]) -> dict[str, Any]:

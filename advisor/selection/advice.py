@@ -12,6 +12,7 @@ from advisor.model.punches import CHECKS
 from advisor.model.shapes import Shape
 from advisor.selection import notes, rating
 from advisor.selection.answers import Answers, Status
+from advisor.selection.assumptions import assumptions
 from advisor.selection.fit import in_place
 from advisor.selection.limits import Window, window
 from advisor.selection.purchasing import Purchase
@@ -29,7 +30,7 @@ def advise(
     shop, named = answers.shop, answers.named
     windows = window_records(window(jobs, punches, ratings))
     alternatives, remedies = _alternatives(answers, rows, voice), _remedies(answers, rows, voice)
-    remarks, assumed = notes.cautions(answers) + notes.figures(answers), notes.assumptions(answers)
+    remarks, assumed = notes.cautions(answers) + notes.figures(answers), assumptions(answers)
     opening, stripping = notes.die_hole(answers), notes.stripping_force(answers)
     marginal, weakest = rating.marginal(ratings), ratings.weakest
     each = zip(

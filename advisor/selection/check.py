@@ -12,7 +12,8 @@ from advisor.selection.causes import failed_checks
 from advisor.selection.fit import in_place, misfits
 from advisor.selection.named import Number, look_up
 from advisor.selection.rating import rate
-from advisor.selection.replacements import cheaper_punches, replacements
+from advisor.selection.replacements import replacements
+from advisor.selection.savings import cheaper_punches
 from advisor.tables.other_makers import ForeignNumber
 from advisor.tables.shop import Shop
 

@@ -11,6 +11,7 @@ from advisor.model.shapes import Shape
 from advisor.selection import notes, rating
 from advisor.selection.advice import window_records
 from advisor.selection.answers import Answers, Status
+from advisor.selection.assumptions import assumptions
 from advisor.selection.limits import smallest_tip, window
 from advisor.selection.made_to_order import made_to_order, specified
 from advisor.selection.records import job_records, note, number, punch_records
@@ -69,9 +70,7 @@ def job_limits(job: Jobs, shop: Shop, voice: Voice) -> Limits:
         each for each in notes.cautions(answers) if each.rows[0] and (whole or each.code in _ABOUT_STRENGTH)
     ]
     assumed = [
-        each.at(0)
-        for each in notes.assumptions(answers)
-        if each.rows[0] and (whole or each.code in _WITHOUT_PUNCH)
+        each.at(0) for each in assumptions(answers) if each.rows[0] and (whole or each.code in _WITHOUT_PUNCH)
     ]
     if unrated:
         remarks.append(Message("causes.unrated", steel=steel))

@@ -10,7 +10,7 @@ from advisor.export.html import render
 from advisor.export.listings import material_records
 from advisor.intake.rows import Given
 from advisor.model.fields import JOB_FIELDS
-from advisor.tables.materials import search_sheets
+from advisor.tables.material_names import search_sheets
 from advisor.web.answer import answer_html
 from advisor.web.asked import Asked
 from advisor.web.forms import job_form

@@ -1,7 +1,7 @@
 """The materials offered while a name is typed."""
 
 from advisor.model.jobs import Sheet
-from advisor.tables.materials import find_sheet, grade_names, search_sheets, suggestions
+from advisor.tables.material_names import find_sheet, grade_names, search_sheets, suggestions
 from advisor.tables.words import name_key
 
 _MOST = 8

@@ -40,8 +40,10 @@ def load_setup(
         return Setup(Shop(rank_by_run=rank == "run"), voice, units)
     # The file readers are imported only when there is a file to read.
     from advisor.intake import catalogs
+    from advisor.intake.cost_index import read_cost_index
     from advisor.intake.curve_file import read_curves
     from advisor.intake.sheets import load
+    from advisor.intake.stock import read_stock
 
     sources = [
         catalogs.BUNDLED if str(each) == catalogs.BUNDLED else load(Path(each))
@@ -51,10 +53,8 @@ def load_setup(
     shop = Shop(
         catalog=own,
         curves=Curves(read_curves(load(Path(curves)), notices) if curves else ()),
-        cost_index=catalogs.read_cost_index(load(Path(cost_index)), notices)
-        if cost_index
-        else bundled_cost_index(),
-        stock=catalogs.read_stock(load(Path(stock)), own, notices) if stock else {},
+        cost_index=read_cost_index(load(Path(cost_index)), notices) if cost_index else bundled_cost_index(),
+        stock=read_stock(load(Path(stock)), own, notices) if stock else {},
         rank_by_run=rank == "run",
     )
     return Setup(shop, voice, units, notices)

@@ -3,7 +3,7 @@ import zipfile
 
 import pytest
 
-from advisor.cli.calc import COMMANDS
+from advisor.cli.main import COMMANDS
 from advisor.workflows.calculators import FIELDS
 
 

@@ -1,7 +1,8 @@
 import pytest
 
 from advisor.language.errors import InputError
-from advisor.tables.materials import find_sheet, search_sheets, sheets
+from advisor.tables.material_names import find_sheet, search_sheets
+from advisor.tables.materials import sheets
 
 KGF = 9.80665
 

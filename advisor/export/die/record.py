@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from advisor.export.die.summary import assumptions, findings
+from advisor.export.die.summary import die_assumptions, findings
 from advisor.language.voice import Voice
 from advisor.selection.die.design import Die
 from advisor.selection.die.spacing import Neighbours
@@ -61,5 +61,5 @@ def die_record(die: Die, voice: Voice) -> dict[str, Any]:
             for at, hole in enumerate(part.holes)
         ],
         "notes": [note(message, voice).model_dump() for message in findings(die)],
-        "assumptions": [note(message, voice).model_dump() for message in assumptions(die)],
+        "assumptions": [note(message, voice).model_dump() for message in die_assumptions(die)],
     }

@@ -13,11 +13,13 @@ from advisor.model.part import Hole
 from advisor.model.shapes import Shape
 from advisor.model.units import TONNE_FORCE, US_TON_FORCE
 from advisor.selection import notes
+from advisor.selection.assumptions import assumptions
 from advisor.selection.die.design import Die
 from advisor.selection.die.job import first_of
 from advisor.selection.die.results import some_holes
 from advisor.selection.die.rules import die_rule
 from advisor.selection.die.spacing import Neighbours
+from advisor.selection.remarks import Remark
 from advisor.tables.bundled import rule
 
 _MOST_PAIRS = 8
@@ -86,7 +88,7 @@ def findings(die: Die) -> list[Message]:
     return found
 
 
-def assumptions(die: Die) -> list[Message]:
+def die_assumptions(die: Die) -> list[Message]:
     found = [
         Message("die.assumed_gap", gap=die_rule("head_gap_mm")),
         Message("die.assumed_penalty", count=die_rule("part_number_penalty")),
@@ -199,7 +201,7 @@ def _of_punches(die: Die, report: Report) -> Facts:
     return Facts(rows, voice("die.punch_findings"))
 
 
-def _for_rows(remarks: list[notes.Remark], report: Report) -> list[str]:
+def _for_rows(remarks: list[Remark], report: Report) -> list[str]:
     """Each wording once, with the rows that it is about unless that is all of them."""
     voice, jobs = report.voice, report.answers.jobs
     rows_of: dict[str, list[int]] = {}
@@ -231,7 +233,7 @@ def summary_blocks(die: Die, report: Report) -> list[Block]:
         _figures(die, voice),
         Lines([*readings, *_for_rows(cautions, report), *report.footnotes()], voice("answer.notes")),
         Lines(
-            [*_for_rows(notes.assumptions(answers), report), *map(voice.say, assumptions(die))],
+            [*_for_rows(assumptions(answers), report), *map(voice.say, die_assumptions(die))],
             voice("answer.assumed"),
         ),
     ]

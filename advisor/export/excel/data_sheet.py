@@ -16,7 +16,7 @@ def _width(column: Column) -> float:
     texts = [as_text(value, column.format) for value in column.values[:_SAMPLE] if value is not None]
     longest = max(map(text_width, [*texts, *column.tones, *column.choices]), default=0)
     header = max(max(map(text_width, column.header.split()), default=0), text_width(column.header) / 2 + 1)
-    return min(max(longest * 1.1, header + 2, 6), _PROSE_WIDTH) + 2
+    return min(max(longest * 1.1, header + 2, column.least_width), _PROSE_WIDTH) + 2
 
 
 def write_data_sheet(book: Book, data: DataSheet, progress: Progress | None = None) -> None:

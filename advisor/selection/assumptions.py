@@ -1,0 +1,104 @@
+"""Every default and table value that shaped an answer."""
+
+import numpy as np
+
+from advisor.model.arrays import Mask
+from advisor.model.jobs import Basis
+from advisor.selection.answers import Answers
+from advisor.selection.remarks import Remark, of_sheet, remark
+from advisor.tables.bundled import rule
+from advisor.tables.material_names import names_temper
+
+
+def assumptions(answers: Answers) -> list[Remark]:
+    jobs, p, shop = answers.jobs, answers.punches, answers.shop
+    has_job = jobs.valid & ~np.isnan(jobs.thickness)
+    searched, by_curve = has_job & (answers.named is None), has_job & np.isnan(jobs.allowed_stress)
+    name, temper, from_tensile, tempers = of_sheet(answers, "name", "temper", "from_tensile", "tempers")
+    from_table, from_tensile = has_job & (jobs.basis == Basis.TABLE), from_tensile.astype(bool)
+    ratio = rule("shear_ratio")
+    curve_rows = [(curve, by_curve & (p.steel == steel)) for steel, curve in shop.curves.by_steel.items()]
+    return [
+        remark("assumed.table_shear", from_table & ~from_tensile, material=name, shear=jobs.shear),
+        remark(
+            "assumed.table_tensile",
+            from_table & from_tensile,
+            material=name,
+            shear=jobs.shear,
+            tensile=jobs.tensile,
+            ratio=ratio,
+        ),
+        remark(
+            "assumed.tensile",
+            has_job & (jobs.basis == Basis.TENSILE),
+            shear=jobs.shear,
+            tensile=jobs.tensile,
+            ratio=ratio,
+        ),
+        remark(
+            "assumed.hard",
+            from_table
+            & tempers.astype(bool)
+            & (temper != "soft")
+            & ~jobs.gave("temper")
+            & _bare_grade(answers),
+        ),
+        remark("assumed.shots", by_curve & ~jobs.gave("shots"), shots=jobs.shots),
+        remark("assumed.unguided", has_job & ~jobs.gave("guided")),
+        remark(
+            "assumed.free_end",
+            answers.ratings.end_factor == rule("end_factor_free"),
+            n=rule("end_factor_free"),
+        ),
+        remark("assumed.no_ejector", searched & ~jobs.gave("ejector") & ~jobs.gave("style")),
+        remark(
+            "assumed.band",
+            searched & (jobs.band > 0),
+            low=jobs.hole,
+            high=jobs.hole + jobs.band,
+            share=rule("band_aim"),
+        ),
+        remark(
+            "assumed.length",
+            searched & ~jobs.gave("length") & ~jobs.gave("min_length"),
+            length=jobs.min_length,
+        ),
+        remark(
+            "assumed.tip_length",
+            searched & ~jobs.gave("tip_length"),
+            extra=(jobs.tip_length - jobs.thickness).round(6),
+        ),
+        remark("assumed.plate", has_job & ~jobs.gave("plate") & ~jobs.by_stripper, plate=jobs.plate),
+        remark("assumed.located", has_job & ~jobs.gave("located_by")),
+        remark(
+            "assumed.safety",
+            has_job & ~jobs.safety_on_length & ~(jobs.gave("safety") & jobs.gave("safety_on")),
+            safety=jobs.safety,
+        ),
+        remark(
+            "assumed.safety_on_length",
+            has_job & jobs.safety_on_length,
+            safety=jobs.safety,
+            factor=jobs.safety**2,
+        ),
+        remark("assumed.clearance", has_job & ~jobs.gave("clearance")),
+        remark("assumed.allowed_stress", has_job & ~by_curve, limit=jobs.allowed_stress),
+        *(
+            remark(
+                "assumed.shop_curve" if curve.file else "assumed.handbook_curve",
+                rows,
+                steel=curve.steel,
+                file=curve.file,
+                source=curve.source,
+            )
+            for curve, rows in curve_rows
+        ),
+        remark("assumed.cost_index", searched & p.present & np.isnan(p.price)),
+        remark("assumed.run_cost", searched & shop.rank_by_run & ~np.isnan(jobs.production)),
+    ]
+
+
+def _bare_grade(answers: Answers) -> Mask:
+    """Rows whose material names no temper of its own."""
+    typed = {name: names_temper(name) for name in set(answers.jobs.material) if name}
+    return np.array([name is not None and not typed[name] for name in answers.jobs.material], bool)

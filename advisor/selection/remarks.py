@@ -1,0 +1,48 @@
+"""A message that applies to some rows of a batch. Its condition is an array; its text waits until shown."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from advisor.language.voice import Message
+from advisor.model.arrays import Mask, objects
+from advisor.selection.answers import Answers
+from advisor.tables.materials import has_tempers, sheets
+
+
+@dataclass(frozen=True)
+class Remark:
+    """A message for some rows.
+
+    A field that is an array gives each row its own value; a function is called with the row.
+    """
+
+    key: str
+    rows: Mask
+    fields: dict[str, Any]
+
+    @property
+    def code(self) -> str:
+        return self.key.split(".")[1]
+
+    def at(self, row: int) -> Message:
+        fields = {
+            name: value[row] if isinstance(value, np.ndarray) else value(row) if callable(value) else value
+            for name, value in self.fields.items()
+        }
+        return Message(self.key, **fields)
+
+
+def remark(key: str, rows: Mask, /, **fields: Any) -> Remark:
+    return Remark(key, rows, fields)
+
+
+def of_sheet(answers: Answers, *names: str) -> list[Any]:
+    """Each row's value of these Sheet fields; None where it has no sheet from the table."""
+    position = {id(sheet): at for at, sheet in enumerate(sheets())}
+    which = np.array([position.get(id(sheet), -1) for sheet in answers.jobs.sheet], np.intp)
+    return [
+        objects([has_tempers(s) if name == "tempers" else getattr(s, name) for s in sheets()] + [None])[which]
+        for name in names
+    ]
