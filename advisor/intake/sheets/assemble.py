@@ -3,13 +3,15 @@
 from dataclasses import replace
 from itertools import zip_longest
 
-from advisor.intake.sheets.cells import WORD_FIELDS, decimal_comma, implied_unit, tidy, with_suffix
+from advisor.intake.sheets.cells import decimal_comma, implied_unit, tidy
+from advisor.intake.sheets.companions import apply_companions
 from advisor.intake.sheets.grid import Grid, index_of
 from advisor.intake.sheets.header import Header
-from advisor.intake.sheets.mapping import Mapping, map_columns
+from advisor.intake.sheets.mapping import Mapping, doubt_notice, map_columns
 from advisor.intake.sheets.ragged import shifted_rows
 from advisor.intake.sheets.rows import rows_to_skip, title_notices, units_row
-from advisor.intake.sheets.vocabulary import fold
+from advisor.intake.sheets.shown import apply_formats
+from advisor.intake.sheets.vocabulary import doubt_about, fold
 from advisor.intake.table import Cell, Column, Layout, ReadOptions, Table, Unreadable
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
@@ -49,7 +51,7 @@ def assemble(
         numbers = [numbers[row] for row in kept]
         cells = {index: [column[row] for row in kept] for index, column in cells.items()}
     table = table_of(file, header.texts, letters, cells, mapping, numbers)
-    _add_suffixes(grid, table, mapping)
+    table = apply_companions(apply_formats(grid, table))
     return replace(
         table,
         sheet=sheet,
@@ -93,6 +95,10 @@ def _take_units(grid: Grid, header: Header, mapping: Mapping, layout: Layout) ->
             # Both go on, so that `(total)` above `mm` keeps its meaning and `(in)` above `mm` is refused.
             above = mapping.units[name]
             mapping.units[name] = f"{above} {unit}" if above and fold(above) != fold(unit) else unit
+            if doubt := doubt_about(name, unit):
+                column = mapping.columns.pop(name)
+                mapping.carried = sorted([*mapping.carried, column])
+                mapping.notices.append(doubt_notice(doubt, f"{header.texts[column]} ({unit})", name))
         start = index + 1
     return start
 
@@ -110,18 +116,3 @@ def _fill_merges(grid: Grid, start: int, cells: dict[int, list[Cell]], mapping: 
     for target, source, rows in fills:
         for row in rows:
             target[row] = target[source]
-
-
-def _add_suffixes(grid: Grid, table: Table, mapping: Mapping) -> None:
-    """Give a number the unit that only its format shows, such as 10% or 0.048"."""
-    suffixes = dict(grid.marks.suffixes)
-    for merge in grid.marks.merges if suffixes else []:
-        if shared := suffixes.get((merge.top, merge.column)):
-            suffixes.update({(grid.row_numbers[i], merge.column): shared for i in grid.rows_below(merge)})
-    names = {grid.column_numbers[i]: name for name, i in mapping.columns.items() if name not in WORD_FIELDS}
-    for (number, column), suffix in suffixes.items():
-        name = names.get(column)
-        if name and (suffix.text != "%" or name == "clearance"):
-            row, cells = index_of(table.row_numbers, number), table.columns[name].cells
-            if row is not None and isinstance(value := cells[row], int | float):
-                cells[row] = with_suffix(value, suffix, table.decimal_comma)

@@ -3,9 +3,10 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from decimal import Decimal
 from typing import Any
 
-from advisor.intake.sheets.grid import Suffix, error_cell
+from advisor.intake.sheets.grid import error_cell
 from advisor.intake.sheets.limits import MAX_CELL_CHARACTERS
 from advisor.intake.sheets.vocabulary import fold, words
 from advisor.intake.table import Cell, Column, Unreadable
@@ -17,6 +18,13 @@ WORD_FIELDS = frozenset(
     {"id", "material", "temper", "steel", "style", "shape", "part_number", "outcome"}
     | {"code", "lengths", "source", "alterations", "currency"}
 )
+LENGTH_FIELDS = frozenset(
+    {"thickness", "hole", "radius", "shank", "max_shank", "length", "min_length", "tip_length", "plate"}
+    | {"clearance", "x", "y", "lengths", "tip_min", "tip_max", "width_min", "head", "head_thickness"}
+    | {"pin_hole", "screw"}
+)
+GAUGE = re.compile(r"(?i)\b(gauge|guage|gage|ga)\b")
+ROWS_NAMED = 10
 _INVISIBLE = "\u200b\u200e\u200f\u2060\ufeff\x1a"
 _SPACE = " \t\r\n\x0b\x0c\xa0\u2002\u2003\u2007\u2009\u202f\u3000" + _INVISIBLE
 # A mark is decimal unless three digits follow it, or when it cannot be grouping them.
@@ -64,21 +72,25 @@ def decimal_comma(columns: dict[str, Column]) -> bool | None:
     return comma if comma != point else None
 
 
-def with_suffix(number: float, suffix: Suffix, comma: bool | None) -> str:
-    """The number with the unit that its cell shows.
+def number_text(number: float, comma: bool | None) -> str:
+    """A stored number as text that can be read only one way.
 
-    >>> with_suffix(0.075, Suffix("%", 100), None), with_suffix(1.125, Suffix("in"), True)
-    ('7.5%', '1,1250 in')
+    >>> number_text(0.075 * 100, None), number_text(1.125, True)
+    ('7.5', '1,1250')
     """
-    text = trimmed(number * suffix.scale, 10)
+    text = f"{Decimal(f'{number:.15g}'):f}"
     if text[-4:-3] == ".":
         text += "0"  # Three decimals could be taken for thousands.
-    return (text.replace(".", ",") if comma else text) + ("%" if suffix.text == "%" else f" {suffix.text}")
+    return text.replace(".", ",") if comma else text
+
+
+def some(numbers: list[int]) -> list[object]:
+    return [*numbers[:ROWS_NAMED], "…"] if len(numbers) > ROWS_NAMED else [*numbers]
 
 
 def implied_unit(name: str, header: str, cells: list[Cell]) -> str | None:
     """16 under "Gauge" is not 16 mm, though shops also put 1.2 or 0.048 under that word."""
-    if name == "thickness" and re.search(r"(?i)\b(gauge|guage|gage|ga)\b", header):
+    if name == "thickness" and GAUGE.search(header):
         numbers = {trimmed(cell) if isinstance(cell, float) else str(cell) for cell in set(cells)}
         if any(text.isdecimal() and int(text) >= 7 for text in numbers):
             return "gauge"

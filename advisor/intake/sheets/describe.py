@@ -11,7 +11,8 @@ def describe_columns(table: Table) -> list[Message]:
         else Message("sheets.column_read", letter=c.letter, header=c.header, field=name)
         for name, c in table.columns.items()
     ]
-    if headers := [column.header for column in table.carried if column.header]:
+    used = {n.fields["letter"] for n in table.notices if n.code in ("unit_applied", "tolerance_applied")}
+    if headers := [column.header for column in table.carried if column.header and column.letter not in used]:
         messages.append(Message("sheets.columns_carried", headers=headers))
     if letters := [column.letter for column in table.carried if not column.header]:
         messages.append(Message("sheets.columns_unnamed", letters=letters))

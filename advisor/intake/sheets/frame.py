@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from advisor.intake.sheets.assemble import table_of
 from advisor.intake.sheets.cells import tidy
+from advisor.intake.sheets.companions import apply_companions
 from advisor.intake.sheets.grid import column_letter
 from advisor.intake.sheets.header import text_of
 from advisor.intake.sheets.mapping import check_options, map_columns
@@ -34,7 +35,7 @@ def table_from_frame(frame: "pd.DataFrame", layout: Layout, options: ReadOptions
         raise error.at(_NAME) from None
     mapped = set(mapping.columns.values())
     cells = {i: tidy(_cells(frame.iloc[:, i]), mapped=i in mapped) for i in [*mapped, *mapping.carried]}
-    return table_of(_NAME, texts, letters, cells, mapping, list(range(1, len(frame) + 1)))
+    return apply_companions(table_of(_NAME, texts, letters, cells, mapping, list(range(1, len(frame) + 1))))
 
 
 def _header(label: object) -> str:

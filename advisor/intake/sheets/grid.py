@@ -18,10 +18,24 @@ class Merge(NamedTuple):
 
 
 class Suffix(NamedTuple):
-    """A unit that a cell's number format shows, and what the stored number is multiplied by to match it."""
+    """What a cell's number format shows after and before the number."""
 
     text: str
+    # What the stored number is multiplied by to match the text.
     scale: int = 1
+    prefix: str = ""
+    fraction: bool = False
+    # A format such as `[<1]0.000" in";0.0" mm"` depends on the value.
+    condition: tuple[str, float] | None = None
+    otherwise: Any = None
+
+    def for_value(self, value: float) -> "Suffix | None":
+        if self.condition is None:
+            return self
+        test, bound = self.condition
+        if ("<" if value < bound else ">" if value > bound else "=") in test:
+            return self
+        return self.otherwise.for_value(value) if self.otherwise else None
 
 
 @dataclass

@@ -7,6 +7,7 @@ from itertools import islice
 from typing import Any
 
 from advisor.intake.sheets.grid import Grid, index_of
+from advisor.intake.sheets.groups import grouped
 from advisor.intake.sheets.limits import HEADER_SEARCH_ROWS
 from advisor.intake.sheets.vocabulary import fold, result_named, split_brackets, vocabulary_for
 from advisor.intake.table import Layout, ReadOptions
@@ -78,17 +79,26 @@ def find_header(grid: Grid, layout: Layout, options: ReadOptions) -> Header | No
 
 def _with_neighbours(header: Header, grid: Grid, layout: Layout) -> Header:
     """Take in the other half of a two-row header, as where "Punch" stands over "Steel" and "Length"."""
-    match = vocabulary_for(layout).match
+    vocabulary = vocabulary_for(layout)
+    match = vocabulary.match
     texts, fields = list(header.texts), set(header.fields)
+    above = [text_of(cell) for cell in grid.rows[header.index - 1]] if header.index else []
+    for column, text in grouped(above, header.texts, vocabulary).items():
+        texts[column] = text
     for index in (header.index + 1, header.index - 1):
         row = [text_of(cell) for cell in grid.rows[index]] if 0 <= index < len(grid.rows) else []
         if any(character.isdigit() for text in row for character in split_brackets(text)[0]):
             continue
+        owned = grouped(header.texts, row[: len(texts)], vocabulary) if index > header.index else {}
         for column, text in enumerate(row[: len(texts)]):
+            if column in owned:
+                texts[column] = owned[column]
+                continue
             free = not match(texts[column]) if index > header.index else not texts[column]
             if free and (found := match(text)) and not found.loose and found.field not in fields:
                 texts[column] = text
                 fields.add(found.field)
+    fields.update(found.field for text in texts if text and (found := match(text)))
     return replace(header, texts=texts, fields=frozenset(fields))
 
 

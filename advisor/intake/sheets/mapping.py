@@ -7,11 +7,16 @@ from advisor.intake.sheets.header import LETTER, is_called, is_report
 from advisor.intake.sheets.spelling import mentioned_field, misspelt_field
 from advisor.intake.sheets.vocabulary import (
     Match,
+    Vocabulary,
+    contains,
+    doubt_about,
     fold,
+    names_role,
     result_named,
     split_affix,
     split_brackets,
     vocabulary_for,
+    words,
 )
 from advisor.intake.table import Layout, ReadOptions
 from advisor.language.errors import InputError
@@ -83,13 +88,35 @@ def map_columns(
     mapping.carried = [index for index in range(len(texts)) if index not in taken]
     absent = set(layout.fields) - mapping.columns.keys() - options.columns.keys() - {"id"}
     for text in filter(None, (texts[index] for index in mapping.carried)):
-        if near := misspelt_field(text, vocabulary, absent):
-            raise InputError("sheets.misspelt_header", header=text, field=near)
-        if near := mentioned_field(text, absent):
-            mapping.notices.append(Message("sheets.possible_column", header=text, field=near))
-        elif "??" in text or "\ufffd" in text:
-            mapping.notices.append(Message("sheets.lost_header", header=text))
+        if notice := _carried_notice(text, vocabulary, absent):
+            mapping.notices.append(notice)
+    if "shots" in absent and "production" in mapping.columns:
+        mapping.notices.append(
+            Message("sheets.production_not_shots", header=texts[mapping.columns["production"]])
+        )
     return mapping
+
+
+def _carried_notice(text: str, vocabulary: Vocabulary, absent: set[str]) -> Message | None:
+    if any(contains(text, word) for word in words("rate")):
+        return doubt_notice("period", text, "shots") if "shots" in absent else None
+    if names_role(text, "second_size") and "hole" in vocabulary.words:
+        return Message("sheets.second_size", header=text)
+    if names_role(text, "tolerance", "hole_tolerance", "unit_column"):
+        return None
+    mentioned = mentioned_field(text, vocabulary, absent)
+    if mentioned and (doubt := doubt_about(mentioned, text)):
+        return doubt_notice(doubt, text, mentioned)
+    if near := misspelt_field(text, vocabulary, absent):
+        raise InputError("sheets.misspelt_header", header=text, field=near)
+    if mentioned:
+        return Message("sheets.possible_column", header=text, field=mentioned)
+    return Message("sheets.lost_header", header=text) if "??" in text or "\ufffd" in text else None
+
+
+def doubt_notice(doubt: str, header: str, name: str) -> Message:
+    key = "sheets.rate_column" if doubt == "period" else "sheets.least_strength"
+    return Message(key, header=header, field=name)
 
 
 def _chosen_column(name: str, wanted: str, texts: list[str], letters: list[str]) -> int:

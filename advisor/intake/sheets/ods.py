@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any
 from xml.parsers import expat
 
-from advisor.intake.sheets.formats import PERCENT, suffix_of
+from advisor.intake.sheets.formats import PERCENT, suffix_shown
 from advisor.intake.sheets.grid import Grid, Marks, Merge, Sheet, error_cell, valueless_cell
 from advisor.intake.sheets.limits import MAX_CELL_CHARACTERS, check_extent
 from advisor.intake.sheets.package import Package
@@ -109,8 +109,7 @@ class _Reader:
         if (span := int(self._cell.get("table:number-rows-spanned", 1))) > 1:
             self._marks.merges += [Merge(column, self._row, self._row + span - 1) for column in columns]
         if isinstance(value, float):
-            shown = "".join(self._paragraphs).lstrip("-0123456789., ")
-            suffix = suffix_of("0" + "".join("\\" + sign for sign in shown)) if shown not in "k万" else None
+            suffix = suffix_shown("".join(self._paragraphs), value)
             if self._cell.get("office:value-type") == "percentage":
                 suffix = PERCENT
             if suffix:

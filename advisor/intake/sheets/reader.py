@@ -12,9 +12,21 @@ from advisor.intake.sheets.text import read_text
 from advisor.intake.sheets.vocabulary import fold
 from advisor.intake.table import Layout, ReadOptions, Table, Upload
 from advisor.language.errors import InputError
+from advisor.language.labels import LANGUAGES, area_labels
 from advisor.language.voice import Message
 
 _DEFAULTS = ReadOptions()
+# --column and --sheet do not reach a shop's own files, so their messages give another fix.
+_SHOP_FILES = ("stock", "catalog", "curves")
+_WITHOUT_OPTIONS = {
+    "sheets.no_header": "sheets.no_header_rename",
+    "sheets.no_header_in_any": "sheets.no_header_in_any_rename",
+    "sheets.no_key_column": "sheets.no_key_column_rename",
+    "sheets.two_columns": "sheets.two_columns_rename",
+    "sheets.misspelt_header": "sheets.misspelt_header_rename",
+    "sheets.possible_column": "sheets.possible_column_rename",
+    "sheets.other_sheets": "sheets.other_sheets_move",
+}
 
 
 class _Candidate(NamedTuple):
@@ -28,6 +40,21 @@ class _Candidate(NamedTuple):
 
 
 def read_table(upload: Upload, layout: Layout, options: ReadOptions = _DEFAULTS) -> Table:
+    if layout.kind not in _SHOP_FILES:
+        return _read(upload, layout, options)
+    try:
+        table = _read(upload, layout, options)
+    except InputError as error:
+        error.reason = _without_options(error.reason)
+        raise error.at(error.place) from None
+    return replace(table, notices=list(map(_without_options, table.notices)))
+
+
+def _without_options(message: Message) -> Message:
+    return Message(_WITHOUT_OPTIONS.get(message.key, message.key), **message.fields)
+
+
+def _read(upload: Upload, layout: Layout, options: ReadOptions) -> Table:
     check_options(layout, options)
     try:
         if is_workbook(upload):
@@ -116,7 +143,19 @@ def _rivals(other: _Candidate, chosen: _Candidate) -> bool:
         return False
     if not is_report(chosen.header.texts) or other.header.fields >= chosen.header.fields - {"id"}:
         return True
+    # An annotated copy has our columns too, but on a sheet that the user named.
+    if not _is_ours(chosen.sheet) or (len(other.header.fields) > 1 and not _is_ours(other.sheet)):
+        return True
     return len(other.header.fields & {"material", "thickness", "hole"}) > 1
+
+
+def _is_ours(sheet: Sheet) -> bool:
+    return any(
+        key.startswith("sheet_") and name == sheet.name
+        for language in LANGUAGES
+        for area in ("report", "die", "calibration")
+        for key, name in area_labels(language, area).items()
+    )
 
 
 def _no_header(grid: Grid, layout: Layout) -> InputError:

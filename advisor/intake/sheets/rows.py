@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from advisor.intake.sheets.cells import WORD_FIELDS
+from advisor.intake.sheets.cells import ROWS_NAMED, WORD_FIELDS, some
+from advisor.intake.sheets.footers import holds_value, is_footer
 from advisor.intake.sheets.grid import Grid
 from advisor.intake.sheets.header import Header, as_header, text_of
 from advisor.intake.sheets.mapping import Mapping
@@ -15,7 +16,6 @@ from advisor.language.voice import Message
 
 _WORDY = re.compile(r"\D*(?:$|[(\[（])")
 _INCHES = re.compile(r"(?i)\b(?:inch|inches|zoll)\b|インチ|นิ้ว|英寸")
-_ROWS_NAMED = 10
 
 
 def units_row(row: Sequence[Any], header: Header, mapping: Mapping, layout: Layout) -> dict[str, str] | None:
@@ -29,7 +29,9 @@ def units_row(row: Sequence[Any], header: Header, mapping: Mapping, layout: Layo
         if unit := unit_in(text):
             units[name] = unit
         elif text and (
-            text == header.texts[index] or (match and match.field == name) or not text.strip("-–—")
+            f" {header.texts[index]}".endswith(f" {text}")
+            or (match and match.field == name)
+            or not text.strip("-–—")
         ):
             restated = True
             if match and match.unit:
@@ -60,7 +62,7 @@ def title_notices(grid: Grid, header: Header, layout: Layout) -> list[Message]:
         numbers = sum(text.replace(".", "").replace(",", "").isdecimal() for text in texts)
         if sets_field or numbers > 1 or _INCHES.search(line):
             notices.append(Message("sheets.title_not_read", row=grid.row_numbers[index], text=line))
-    return notices[:_ROWS_NAMED]
+    return notices[:ROWS_NAMED]
 
 
 def rows_to_skip(
@@ -81,6 +83,10 @@ def rows_to_skip(
     skipped: set[int] = set()
     totals: list[int] = []
     notes: list[int] = []
+    # Where the run of rows at the foot starts in which no key column has a value.
+    foot = len(essential[0]) if essential else 0
+    while foot and not any(holds_value(column[foot - 1]) for column in keys):
+        foot -= 1
     for row in _suspects(keys, essential):
         number = grid.row_numbers[start + row]
         first = next((column[row] for column in cells.values() if column[row] is not None), None)
@@ -96,16 +102,21 @@ def rows_to_skip(
             grid.rows[start + row], number, header, mapping, layout, options
         ):
             skipped.add(row)
+        elif not any(str(column[row]).replace(".", "", 1).isdigit() for column in keys) and is_footer(
+            [column[row] for column in cells.values() if column[row] is not None],
+            {name: cells[index][row] for name, index in mapping.columns.items() if name != "id"},
+            below_total=bool(totals)
+            and row >= foot
+            and totals[-1] >= grid.row_numbers[start + max(foot - 1, 0)],
+        ):
+            notes.append(number)
+            skipped.add(row)
     notices = []
     if totals:
-        notices.append(Message("sheets.totals_skipped", rows=_some(totals)))
+        notices.append(Message("sheets.totals_skipped", rows=some(totals)))
     if notes:
-        notices.append(Message("sheets.notes_skipped", rows=_some(notes)))
+        notices.append(Message("sheets.notes_skipped", rows=some(notes)))
     return skipped, notices
-
-
-def _some(numbers: list[int]) -> list[object]:
-    return [*numbers[:_ROWS_NAMED], "…"] if len(numbers) > _ROWS_NAMED else [*numbers]
 
 
 def _suspects(keys: list[list[Cell]], essential: Iterable[list[Cell]]) -> list[int]:

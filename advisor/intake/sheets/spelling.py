@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection
 
-from advisor.intake.sheets.vocabulary import Vocabulary, fold, split_affix, split_brackets, words
+from advisor.intake.sheets.vocabulary import Vocabulary, contains, fold, split_affix, split_brackets, words
 
 
 def one_slip_apart(typed: str, word: str) -> bool:
@@ -25,9 +25,15 @@ def misspelt_field(header: str, vocabulary: Vocabulary, absent: Collection[str])
     text = split_brackets(header)[0]
     if fold(text) in words("ordinary") | words("header") | words("loose"):
         return None
-    for typed in [fold(text), *(fold(name) for name, _ in split_affix(text))]:
+    # "Tensile min" is not "Tensile m" in inches.
+    names = [
+        n
+        for n, unit in split_affix(text)
+        if unit.lower() == "mm" or not re.fullmatch("[A-Za-z]{2}", n[-1:] + unit[0])
+    ]
+    for typed in map(fold, [text, *names]):
         for word, match in vocabulary.words.items():
-            if match.field not in absent or match.loose or len(word) < 5:
+            if match.field not in absent or (match.loose and word != match.field) or len(word) < 5:
                 continue
             # A short word with another first letter is another word, as "slate" is to "plate".
             if (len(word) > 6 or typed[:1] == word[0]) and one_slip_apart(typed, word):
@@ -35,7 +41,13 @@ def misspelt_field(header: str, vocabulary: Vocabulary, absent: Collection[str])
     return None
 
 
-def mentioned_field(header: str, absent: Collection[str]) -> str | None:
-    """A field whose name is one word of a longer header, for those fields whose default would mislead."""
-    named = set(re.findall("[a-z]+", header.lower())) & {"shots", "guided", "tensile", "shear", "clearance"}
-    return min(named.intersection(absent), default=None)
+def mentioned_field(header: str, vocabulary: Vocabulary, absent: Collection[str]) -> str | None:
+    """The absent field with the longest word that stands in a longer header."""
+    if fold(header) in words("ordinary") or vocabulary.match(header):
+        return None
+    found = [
+        (len(word), match.field)
+        for word, match in vocabulary.words.items()
+        if match.field in absent and contains(header, word)
+    ]
+    return max(found)[1] if found else None

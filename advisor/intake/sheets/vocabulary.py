@@ -15,6 +15,10 @@ _SPELLINGS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "φ": "ø", "ϕ"
 _BRACKET = re.compile(r"[(\[{<【〔]([^()\[\]{}<>【】〔〕]*)[)\]}>】〕]")
 # Where one language ends and the next begins in a bilingual header.
 _SEAM = re.compile(r"[/\n|]|(?<=[a-zA-Z.])\s*(?=[\u0e00-\u9fff])|(?<=[\u0e00-\u9fff])\s*(?=[a-zA-Z])")
+_COUNTS = ("shots", "production", "wear_life")
+_STRENGTHS = ("tensile", "shear")
+# What a generic word means beneath a group, as "Material" does beneath "Punch".
+_IN_GROUP = {("punch", "material"): "steel", ("hole", "hole"): "hole"}
 
 
 class Match(NamedTuple):
@@ -44,6 +48,46 @@ def words(role: str) -> frozenset[str]:
 
 
 @cache
+def groups() -> dict[str, str]:
+    return {fold(word): row["field"] for row, word in _listed("group")}
+
+
+def names_role(header: str, *roles: str) -> bool:
+    """Whether the header, in one language or two, is a word of these roles."""
+    text = split_brackets(header[:_LONGEST_HEADER])[0]
+    known = frozenset().union(*map(words, roles))
+    parts = [key for part in _SEAM.split(text) if (key := fold(part))]
+    return fold(text) in known or (bool(parts) and known.issuperset(parts))
+
+
+@lru_cache(maxsize=1024)
+def _phrases(text: str) -> frozenset[str]:
+    """Every run of up to four whole Latin words."""
+    parts = [fold(part) for part in re.findall(r"[a-zäöüß]+", unicodedata.normalize("NFKC", text).lower())]
+    return frozenset("".join(parts[at : at + n]) for at in range(len(parts)) for n in range(1, 5))
+
+
+def contains(text: str, word: str) -> bool:
+    """Whether a folded word stands in the text. Asian words and German compounds run together."""
+    text = text[:_LONGEST_HEADER]
+    if word.isascii():
+        return (len(word) > 1 and word in _phrases(text)) or (len(word) > 7 and word in fold(text))
+    return (len(word) > 2 or word >= "\u3040") and word in fold(text)
+
+
+def doubt_about(name: str, text: str) -> str | None:
+    """The role of a word that makes a count a rate, or a strength a minimum.
+
+    >>> doubt_about("shots", "per day"), doubt_about("tensile", "MPa min"), doubt_about("shots", "万")
+    ('period', 'least', None)
+    """
+    role = "period" if name in _COUNTS else "least" if name in _STRENGTHS else None
+    if role == "period" and re.search(r"(?i)/\s*[hsdy]\b", text):
+        return role
+    return role if role and any(contains(text, word) for word in words(role)) else None
+
+
+@cache
 def _affixes() -> list[tuple[str, bool]]:
     """Units and qualifiers, longest first, and whether each may also open a header."""
     found = [(word, role == "qualifier") for role in ("unit", "qualifier") for _, word in _listed(role)]
@@ -58,7 +102,10 @@ def unit_in(cell: str) -> str | None:
     ('mm', None)
     """
     text = unicodedata.normalize("NFKC", cell).strip("()[]【】 ")
-    return text if fold(text) in words("unit") | words("qualifier") else None
+    rate = (
+        len(text) < 16 and re.fullmatch(r"(?i)spm|(?:\D*/|1/|per )\D+", text) and doubt_about("shots", text)
+    )
+    return text if rate or fold(text) in words("unit") | words("qualifier") else None
 
 
 def split_brackets(header: str) -> tuple[str, list[str]]:
@@ -111,7 +158,13 @@ class Vocabulary:
         entries += [
             (word, row["field"], loose) for row, word, loose in listed if layout.kind in row["kind"].split()
         ]
-        entries += [(name, name, False) for name in layout.fields]
+        yielding = {(word, name) for word, name, loose in entries if loose}
+        entries += [(name, name, (name, name) in yielding) for name in layout.fields]
+        self._fillers = [
+            (fold(word), row["field"].split())
+            for row, word in _listed("filler")
+            if not row["kind"] or layout.kind in row["kind"].split()
+        ]
         for word, name, loose in entries:
             if name in layout.fields:
                 self.words[fold(word)] = Match(name, loose=loose)
@@ -134,6 +187,8 @@ class Vocabulary:
             else:
                 return None
         units = [part for part in brackets if not self._restates(part, found.field)]
+        if doubt_about(found.field, " ".join(units)):
+            return None
         return found._replace(unit=" ".join(units) or None)
 
     def _named(self, text: str) -> Match | None:
@@ -144,16 +199,35 @@ class Vocabulary:
             found = self.words.get(key.removesuffix(symbol))
             if found and found.field == name and re.search(rf"(?i)(?<![a-z]){symbol}\W*$|[øφ⌀]", text):
                 return found
+        for filler, names in self._fillers:
+            for rest in {key.removesuffix(filler), key.removeprefix(filler)} - {key}:
+                if (found := self._with_symbol(rest)) and found.field in names:
+                    return found
+        for word, owner in groups().items():
+            if key.startswith(word) and (rest := key.removeprefix(word)) in words("generic"):
+                meant = _IN_GROUP.get((owner, self.words[rest].field)) if rest in self.words else None
+                if meant and meant in self.words:
+                    return Match(meant)
         parts = [self.words.get(key) for key in map(fold, _SEAM.split(text)) if key]
         if len(parts) > 1 and len({part and part.field for part in parts}) == 1:
             return parts[0]
         return None
+
+    def _with_symbol(self, key: str) -> Match | None:
+        meant = (
+            found
+            for name, symbol in self._symbols
+            if len(symbol) > 1 and (found := self.words.get(key.removesuffix(symbol))) and found.field == name
+        )
+        return self.words.get(key) or next(meant, None)
 
     def _restates(self, bracket: str, name: str) -> bool:
         """Whether a bracket repeats the header, as in `板厚 (Thickness)`, or is a hint like (Y/N)."""
         key = fold(bracket)
         if key in words("unit"):
             return False
+        if any(key == filler and name in names for filler, names in self._fillers):
+            return True
         same = self.words.get(key)
         return key in words("hint") or (name, key) in self._symbols or bool(same and same.field == name)
 

@@ -50,7 +50,7 @@ def test_ordinary_columns_are_carried(read):
         "Blank",
         "Tin",
     ]
-    headers += ["Plant", "Quality", "Shift", "Shop", "Thickness tolerance"]
+    headers += ["Plant", "Quality", "Shift", "Shop", "Unit", "Die no."]
     table = read(",".join(["hole", *headers]) + "\n3\n")
     assert ([column.header for column in table.carried], table.notices) == (headers, [])
 
