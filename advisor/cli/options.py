@@ -18,10 +18,13 @@ class Flag(NamedTuple):
     metavar: str | None = None
     spellings: tuple[str, ...] = ()
     default: Any = None
+    hidden: bool = False
 
     def parameter(self) -> inspect.Parameter:
         spellings = self.spellings or (f"--{self.name.replace('_', '-')}",)
-        option = typer.Option(*spellings, help=self.help, metavar=self.metavar, show_default=False)
+        option = typer.Option(
+            *spellings, help=self.help, metavar=self.metavar, show_default=False, hidden=self.hidden
+        )
         return inspect.Parameter(
             self.name,
             inspect.Parameter.KEYWORD_ONLY,

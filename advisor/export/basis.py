@@ -58,7 +58,7 @@ def sources(answers: Answers, voice: Voice) -> list[tuple[str, str]]:
             )
         )
     rule_source = dict(zip(rules_table()["name"], rules_table()["source"], strict=True))
-    found.append((voice("tags.backing_plate"), rule_source["backing_plate_mpa"]))
+    found.append((voice("report.source_backing"), rule_source["backing_plate_mpa"]))
     found.append((voice("result.stripping"), rule_source["stripping_share"]))
     return found
 

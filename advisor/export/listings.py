@@ -91,7 +91,13 @@ def catalog_columns(s: Series) -> list[Column]:
         **{name: listed(getattr(s, name), headed) for name in ("head", "head_thickness")},
     }
     return [
-        Column(name, [cell if cell != "" else None for cell in cells.get(name) or listed(getattr(s, name))])
+        Column(
+            name,
+            [
+                cell if cell != "" else None
+                for cell in (cells[name] if name in cells else listed(getattr(s, name)))
+            ],
+        )
         for name in CATALOG_COLUMNS
     ]
 

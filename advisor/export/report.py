@@ -22,6 +22,7 @@ from advisor.selection.answers import Answers, Status
 from advisor.selection.purchasing import Purchase
 from advisor.selection.runners_up import roomier_punches
 from advisor.tables.bundled import rule
+from advisor.tables.steels import steels
 
 
 @dataclass(frozen=True)
@@ -155,10 +156,16 @@ class Report:
 
     def footnotes(self) -> list[str]:
         lines = [self.voice("report.star")] if results.life_extrapolated(self.answers).any() else []
+        in_use = set(self.answers.punches.steel[~np.isnan(self.answers.ratings.life)].tolist())
+        lines += [
+            self.voice("report.own_curve", steel=steels().name[steel], file=curve.file)
+            for steel, curve in self.answers.shop.curves.by_steel.items()
+            if curve.file and steel in in_use
+        ]
         shown = [
             r
             for r in notes.cautions(self.answers) + notes.figures(self.answers)
-            if r.code in ("unverified", "breakage_life", "strength_unchecked")
+            if r.code in ("unverified", "breakage_life", "handbook_cautious", "strength_unchecked")
         ]
         return lines + [
             self.voice("report.unchecked" if r.code == "strength_unchecked" else r.key)

@@ -113,7 +113,7 @@ def result_columns(answers: Answers, bought: Purchase, roomier: Punches, voice: 
         checks.append(
             column(f"{name}_verdict", _words(verdict_words, codes, rated), tones=verdict_tones(voice))
         )
-        checks.append(column(f"{name}_used", listed(np.round(used, 3)), "0%"))
+        checks.append(column(f"{name}_used", listed(np.round(used, 5)), "0%"))
     opening, width = notes.die_hole(answers)
     columns = [
         column("life", life_cells(answers, voice), "#,##0"),

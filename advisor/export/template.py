@@ -96,5 +96,5 @@ def log_sheets(voice: Voice) -> list[Page | DataSheet]:
     ]
     return [
         DataSheet(voice("calibration.sheet_log"), columns, frozen_columns=2),
-        Page(voice("hints.sheet_guide"), guide, (110,)),
+        Page(voice("hints.sheet_guide"), guide, (80,)),
     ]

@@ -6,12 +6,14 @@ from typing import Any
 import numpy as np
 
 from advisor.intake.rows import Rows
-from advisor.intake.values.holes import read_hole
+from advisor.intake.table import Cell
+from advisor.intake.values.holes import HOLE, SQUARE_WORDS, read_hole
 from advisor.intake.values.lengths import read_length
-from advisor.intake.values.numbers import Span
+from advisor.intake.values.numbers import Notation, Span, typed_text
 from advisor.intake.values.scalars import read_word
+from advisor.language.errors import InputError
 from advisor.language.voice import Message
-from advisor.model.arrays import HAIR, Mask, down_to_step
+from advisor.model.arrays import HAIR, Array, Index, Mask, down_to_step
 from advisor.model.jobs import ANY
 from advisor.model.shapes import Shape
 from advisor.tables.bundled import rule
@@ -32,6 +34,9 @@ def hole_fields(rows: Rows, given: dict[str, Mask], *, punch_named: bool) -> dic
     length, width, band = (hole.numbers(attrgetter(name)) for name in ("length", "width", "band"))
     two_sizes = hole.numbers(lambda h: h.sizes) == 2
     written = hole.numbers(lambda h: ANY if h.shape is None else h.shape, ANY).astype(np.intp)
+    length, width, two_sizes = _with_width_column(
+        rows, named.numbers(blank=ANY), length, width, two_sizes, written
+    )
     written_radius = hole.numbers(lambda h: np.nan if h.radius is None else h.radius)
 
     # In a list, a shape or radius given for every row is meant for the holes that need one.
@@ -59,8 +64,9 @@ def hole_fields(rows: Rows, given: dict[str, Mask], *, punch_named: bool) -> dic
     if not punch_named:
         rows.fault_where((shape == ANY) & two_sizes & unsettled, "hole", "values.which_shape")
     rows.fault_where((shape == Shape.ROUND) & (length > width), "hole", "values.round_two_sizes")
+    square = rows.parse("shape", lambda cell, _: typed_text(cell) in SQUARE_WORDS).numbers() == 1
     rows.fault_where(
-        np.isin(shape, (Shape.OBLONG, Shape.FLATTED)) & hole.given & ~two_sizes,
+        (shape > Shape.ROUND) & hole.given & ~two_sizes & ~square,
         "hole",
         "values.needs_two_sizes",
     )
@@ -96,3 +102,29 @@ def hole_fields(rows: Rows, given: dict[str, Mask], *, punch_named: bool) -> dic
         "tip_width": tip_width,
         "quantity": hole.numbers(lambda h: h.quantity or np.nan),
     }
+
+
+def _with_width_column(
+    rows: Rows, shape: Array, length: Array, width: Array, two_sizes: Mask, written: Index
+) -> tuple[Array, Array, Mask]:
+    """A `width` column is a hole's second side, unless the hole is round or the width is the strip's."""
+
+    def side(cell: Cell, notation: Notation) -> float | None:
+        try:
+            return read_length(cell, notation, HOLE)
+        except InputError:  # a shaped hole then lacks its second side, and says so
+            return None
+
+    own = rows.parse("width", side).numbers()
+    unshaped = (shape == ANY) & (written == ANY)
+    second = (
+        ~two_sizes
+        & (own > 0)
+        & ~np.isnan(length)
+        & np.where(unshaped, own < length, np.maximum(shape, written) > Shape.ROUND)
+    )
+    return (
+        np.where(second, np.maximum(length, own), length),
+        np.where(second, np.minimum(length, own), width),
+        two_sizes | second,
+    )

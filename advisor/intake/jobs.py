@@ -14,6 +14,7 @@ from advisor.intake.values.lengths import read_length
 from advisor.intake.values.numbers import Notation, Span, read_measure, typed_text
 from advisor.intake.values.scalars import read_count, read_strength, read_text, read_word, read_yes_no
 from advisor.language.errors import InputError
+from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Mask, Objects, objects
 from advisor.model.fields import JOB_FIELDS
 from advisor.model.jobs import ANY, Jobs
@@ -23,7 +24,7 @@ from advisor.tables.defaults import default_tip_length
 from advisor.tables.steels import find_steel
 from advisor.tables.words import meanings, name_key
 
-JOBS = Layout(JOB_FIELDS, key_fields=("hole", "thickness", "material"))
+JOBS = Layout((*JOB_FIELDS, "width"), key_fields=("hole", "thickness", "material"))
 
 # What a row must say. `select` needs a sheet and a hole; `check` takes the hole from the punch;
 # an order line may have no job at all; `limits` needs a strength, and a thickness or a hole.
@@ -46,7 +47,7 @@ def _count(low: float, high: float) -> Parser:
 
 
 _PARSERS: dict[str, Parser] = {
-    "shots": _count(1, 1e12),
+    "shots": partial(read_count, span=Span(1, 1e12), is_life=True),
     "guided": lambda cell, _: read_yes_no(cell),
     "ejector": lambda cell, _: read_yes_no(cell),
     "steel": _or_any(lambda cell, _: find_steel(read_text(cell))),
@@ -86,6 +87,8 @@ def read_jobs(rows: Rows, purpose: Purpose = "select") -> Jobs:
             twice, "quantity", "values.quantity_twice", in_hole=counted, quantity=value["quantity"]
         )
     own_quantity = parsed["quantity"].own | (given["quantity"] & (np.isnan(counted) | (rows.table is None)))
+    if purpose == "order":
+        rows.note(np.flatnonzero(~own_quantity & np.isnan(counted)), Message("notes.quantity_assumed"))
     style, guided = defaulted("style", ANY).astype(np.intp), value["guided"] == 1
     _require(rows, given, purpose)
     rows.fault_where(value["length"] < value["min_length"] - HAIR, "length", "values.length_under_least")
@@ -118,7 +121,7 @@ def read_jobs(rows: Rows, purpose: Purpose = "select") -> Jobs:
         safety_on_length=value["safety_on"] == 1,
         tip_first=value["tip_first"] == 1,
         allowed_stress=value["allowed_stress"],
-        quantity=np.where(own_quantity, value["quantity"], np.fmax(counted, 1)),
+        quantity=np.fmax(np.where(own_quantity, value["quantity"], counted), 1),
         production=value["production"],
         wear_life=value["wear_life"],
     )

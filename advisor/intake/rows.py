@@ -8,13 +8,15 @@ import numpy as np
 
 from advisor.intake.table import Cell, Table
 from advisor.intake.values.numbers import Notation
+from advisor.intake.values.scalars import DASHES
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.arrays import Array, Index, Mask, Objects, objects
+from advisor.model.fields import YES_NO_FIELDS
 from advisor.model.units import UnitSystem
 
 T = TypeVar("T")
-_BLANK = frozenset(("", "-", "--", "–", "—", "―", "ー", "－", "n/a", "N/A"))
+_BLANK = frozenset(("", "n/a", "N/A"))
 _DITTO = frozenset(("〃", '"', "同上", "々", "ditto", "dto."))
 
 
@@ -77,7 +79,8 @@ class Rows:
             return Parsed(distinct, np.zeros(self.count, np.intp), np.zeros(self.count, bool))
         column = self.table.columns[name]
         notation = Notation(self.given.units, self.table.decimal_comma, column.unit)
-        seen: dict[Any, int] = {None: 0, **dict.fromkeys(_BLANK, 0), **dict.fromkeys(_DITTO, -1)}
+        blanks = _BLANK if name in YES_NO_FIELDS else _BLANK | DASHES  # beside ○, a dash means no
+        seen: dict[Any, int] = {None: 0, **dict.fromkeys(blanks, 0), **dict.fromkeys(_DITTO, -1)}
         faults: dict[int, InputError] = {}
         which = np.empty(self.count, np.intp)
         for row, cell in enumerate(column.cells):

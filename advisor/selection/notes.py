@@ -48,7 +48,9 @@ def cautions(answers: Answers) -> list[Remark]:
     slender = has_job & (np.where(p.present, p.tip_width, jobs.tip_width) <= jobs.thickness + HAIR)
     pressure = stresses.head_pressure(r.force, p.head, p.screw)
     chosen = answers.has_punch & (answers.named is None)
-    rounded = (np.abs(p.tip - jobs.hole) > HAIR) | (np.abs(p.tip_width - jobs.hole_width) > HAIR)
+    rounded = np.zeros(len(jobs), bool)
+    for size, low in ((p.tip, jobs.hole), (p.tip_width, jobs.hole_width)):
+        rounded |= (size < low - HAIR) | (size > low + jobs.band + HAIR)
     ordered = answers.status == Status.OK
     spares = spares_needed(jobs, r.life)
     priced = ~np.isnan(s.price)
@@ -77,8 +79,12 @@ def cautions(answers: Answers) -> list[Remark]:
             has=p.tip_length,
             usual=jobs.tip_length,
         ),
-        remark("notes.tip_rounded", chosen & (jobs.band == 0) & rounded, tip=tip, hole=hole),
+        remark("notes.tip_rounded", chosen & rounded, tip=tip, hole=hole),
         remark("notes.band_moved", chosen & (np.abs(p.tip - jobs.tip) > HAIR), tip=tip, aim=jobs.tip),
+        remark("notes.few_shots", has_job & (jobs.shots < rule("least_shots")), shots=jobs.shots),
+        remark(
+            "notes.thin_sheet", has_job & (jobs.thickness < rule("thin_sheet_mm")), thickness=jobs.thickness
+        ),
         remark("notes.low_safety", has_job & (jobs.safety < rule("default_safety")), safety=jobs.safety),
         remark(
             "notes.weaker_than_table",
@@ -115,6 +121,7 @@ def cautions(answers: Answers) -> list[Remark]:
 def figures(answers: Answers) -> list[Remark]:
     """Notes that a spreadsheet shows as columns of their own, or once."""
     jobs, r = answers.jobs, answers.ratings
+    from_handbook = [steel for steel, curve in answers.shop.curves.by_steel.items() if curve.file is None]
     forced, opening = ~np.isnan(answers.force), die_hole(answers)
     spares = spares_needed(jobs, r.life)
     return [
@@ -133,6 +140,7 @@ def figures(answers: Answers) -> list[Remark]:
             production=jobs.production,
         ),
         remark("notes.breakage_life", ~np.isnan(r.life)),
+        remark("notes.handbook_cautious", ~np.isnan(r.life) & np.isin(answers.punches.steel, from_handbook)),
     ]
 
 

@@ -120,7 +120,7 @@ def find_sheet(name: str, temper: str | None = None) -> Sheet:
 def suggestions(name: str) -> list[str]:
     key, grades = name_key(name), _grades_by_key()
     swapped = [known for known in grades if len(known) > 3 and sorted(known) == sorted(key)]
-    close = swapped + difflib.get_close_matches(key, grades, n=6, cutoff=0.65)
+    close = swapped + difflib.get_close_matches(key, grades, n=6, cutoff=0.82)
     return list(dict.fromkeys(grade for known in close for grade in grades[known]))[:3]
 
 

@@ -12,8 +12,9 @@ from advisor.model.punches import Style
 from advisor.model.shapes import Shape
 from advisor.tables.alterations import least_body, least_under_range, longest_cut_tip
 from advisor.tables.bundled import rule
+from advisor.tables.buttons import button_table
 from advisor.tables.catalog import Catalog, Series, code_key
-from advisor.tables.part_numbers import PartNumber
+from advisor.tables.part_numbers import PartNumber, letters_of
 
 
 def best_row(number: PartNumber, catalog: Catalog) -> tuple[int | None, list[Message]]:
@@ -45,6 +46,8 @@ def similar_codes(code: str, catalog: Catalog) -> list[str]:
 
 
 def _unknown_code(number: PartNumber, catalog: Catalog) -> Message:
+    if number.code in button_table()["code"].to_numpy():
+        return Message("parts.button", code=number.code)
     if near := similar_codes(number.code, catalog):
         return Message("parts.code_near", code=number.code, near=near)
     return Message("parts.code", code=number.code)
@@ -67,6 +70,11 @@ def _objections(number: PartNumber, s: Series, row: int) -> Iterator[Message]:
     for field in number.kept:
         if field not in number.known_kept:
             yield Message("parts.unknown_field", field=field)
+        low, high = {"HC": (s.shank[row], s.head[row]), "TC": (0, s.head_thickness[row])}.get(
+            letters_of(field), (None, 0)
+        )
+        if low is not None and not low < float(field[2:] or 0) <= high:
+            yield Message("parts.head", field=field, low=low, high=high)
 
 
 def _tip_objections(number: PartNumber, tip: float, s: Series, row: int) -> Iterator[Message]:

@@ -91,7 +91,7 @@ def read_fields(text: str, typed: str) -> dict[str, str]:
         twin = {"P": "PC", "PC": "P", "W": "WC", "WC": "W"}.get(letters)
         if letters in fields or twin in fields:
             raise InputError("parts.field_twice", value=typed, field=letters)
-        if letters in ("P", "PC", "W", "WC", "R", "BC") and float(number or 0) < _LEAST_SIZE:
+        if letters in ("P", "PC", "W", "WC", "R", "BC", "LC") and float(number or 0) < _LEAST_SIZE:
             raise InputError("parts.field_empty", value=typed, field=letters)
         fields[letters] = number
     return fields
@@ -104,7 +104,7 @@ def parse_part_number(typed: str, catalog: Catalog) -> PartNumber:
     """
     if len(typed) > LONGEST_PART_NUMBER:
         raise InputError("parts.unreadable", value=typed)
-    text = tidied(typed)
+    text = tidied(typed).removeprefix("MISUMI-")
     readings = []
     for cut in range(1, len(text)):
         if (sizes := _SIZES.fullmatch(text, cut)) and min(float(sizes[1]), float(sizes[3])) >= _LEAST_SIZE:
@@ -119,14 +119,16 @@ def parse_part_number(typed: str, catalog: Catalog) -> PartNumber:
     _, prefix, code, sizes = max(readings, key=lambda reading: reading[0])
     if re.search(r"[\d.]O(?![A-Z]{2})|-O\d", sizes[0]):
         raise InputError("parts.letter_o", value=typed)
-    fields = read_fields(sizes[4], typed)
+    fields = read_fields(re.sub(r"^-(?=[\d.])", "-P", sizes[4]), typed)
     pc, wc = "PC" in fields, "WC" in fields
     tip, width, radius, tip_length = (
         float(fields.pop(name)) if name in fields else None
         for name in ("PC" if pc else "P", "WC" if wc else "W", "R", "BC")
     )
-    kept = tuple(sorted(letters + (number and f"{float(number):g}") for letters, number in fields.items()))
     shank, lc, length = float(sizes[1]), bool(sizes[2]), float(sizes[3])
+    if not lc and "LC" in fields:  # written after the tip, as the other alterations are
+        lc, length = True, float(fields.pop("LC"))
+    kept = tuple(sorted(letters + (number and f"{float(number):g}") for letters, number in fields.items()))
     return PartNumber(code, shank, length, tip, width, radius, tip_length, lc, pc, wc, prefix, kept)
 
 

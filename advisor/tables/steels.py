@@ -40,12 +40,15 @@ def _by_key() -> dict[str, int]:
     }
 
 
+def is_steel(name: str) -> bool:
+    return restored_number(name_key(name)) in _by_key()
+
+
 def find_steel(name: str) -> int:
     """
     >>> steels().name[find_steel("1.2379")]
     'SKD11'
     """
-    key = restored_number(name_key(name))
-    if key not in _by_key():
+    if not is_steel(name):
         raise InputError("values.steel_unknown", value=name, steels=list(steels().name))
-    return _by_key()[key]
+    return _by_key()[restored_number(name_key(name))]

@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -19,14 +19,14 @@ from advisor.intake.table import Layout, ReadOptions, Table, Unreadable, Upload
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.arrays import chunks
-from advisor.model.fields import JOB_FIELDS
 from advisor.selection.answers import Answers
 from advisor.selection.check import check_punches
 from advisor.selection.purchasing import purchase
 from advisor.selection.select import select_punches
+from advisor.tables.steels import is_steel
 from advisor.workflows.setup import Setup
 
-ORDER = Layout(("part_number", *JOB_FIELDS), key_fields=("part_number",), kind="order")
+ORDER = Layout(("part_number", *JOBS.fields), key_fields=("part_number",), kind="order")
 MOST_CALC_SHEETS = 50
 
 
@@ -117,12 +117,13 @@ def table_with_rows(upload: Upload, layout: Layout, options: ReadOptions) -> Tab
 
 
 def origin_of(table: Table, setup: Setup) -> Origin:
+    widths = [table.columns["width"]] if "width" in table.columns else []  # it may be the strip's own
     return Origin(
         name=table.file,
         typed={name: column.cells for name, column in table.columns.items()},
         carried=[
             Column(c.header, [str(cell) if isinstance(cell, Unreadable) else cell for cell in c.cells])
-            for c in table.carried
+            for c in (*table.carried, *widths)
         ],
         notices=[*setup.notices, *table.notices],
         columns_read=describe_columns(table),
@@ -138,8 +139,20 @@ def run_batch(upload: Upload, given: Given, options: ReadOptions, setup: Setup) 
     return _listed(upload, table, select_punches(read_jobs(Rows(table, given)), setup.shop), setup)
 
 
+def _as_an_order(table: Table, given: Given) -> Table:
+    """A buyer's "material" is often the punch's own steel, and a missing quantity must not pass unseen."""
+    columns, notices = dict(table.columns), list(table.notices)
+    named = {str(cell) for cell in columns["material"].cells if cell} if "material" in columns else set()
+    if named and "steel" not in columns and all(map(is_steel, named)):
+        columns["steel"] = columns.pop("material")
+    if "quantity" not in columns and not given.values.get("quantity"):
+        notices.append(Message("values.no_quantity"))
+    return replace(table, columns=columns, notices=notices)
+
+
 def run_order(upload: Upload, given: Given, options: ReadOptions, setup: Setup) -> Listed:
-    rows = Rows(table := table_with_rows(upload, ORDER, options), given)
+    table = _as_an_order(table_with_rows(upload, ORDER, options), given)
+    rows = Rows(table, given)
     numbers = read_part_numbers(rows, setup.shop.catalog)
     return _listed(
         upload, table, check_punches(read_jobs(rows, "order"), numbers, setup.shop, savings=True), setup

@@ -253,3 +253,18 @@ def test_the_template_runs_as_it_is_and_is_never_overwritten(punch, units):
     ran = punch("batch", "jobs.xlsx", "--json")
     assert (ran.status, len(ran.json["results"]), ran.json["notices"]) == (0, 3, [])
     assert punch("template", "jobs.xlsx").status == 2
+
+
+def test_a_dash_beside_a_circle_means_no_whatever_the_flag(punch):
+    jobs = write("jobs.csv", "hole,guided\n5,○\n5,－\n5,\n")
+    ran = punch("batch", jobs, "--material", "SPCC", "--thickness", "1", "--guided", "--json")
+    assert [result["job"]["guided"] for result in ran.json["results"]] == [True, False, True]
+
+
+def test_a_width_column_is_a_second_side_or_the_strips_own(punch):
+    jobs = write("jobs.csv", "hole,width,shape\n10,6,rectangle\n10,6,\n10,120,\n10,,rectangle\n10,,square\n")
+    results = punch("batch", jobs, "--material", "SPCC", "--thickness", "1", "--json").json["results"]
+    tips = [
+        result["punch"] and (result["punch"]["tip_mm"], result["punch"]["tip_width_mm"]) for result in results
+    ]
+    assert tips == [(10, 6), None, (10, None), None, (10, 10)]

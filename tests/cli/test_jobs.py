@@ -132,5 +132,6 @@ def test_materials_and_catalog_listings(punch):
     assert (missing.status, "SUS304" in missing.err) == (1, True)
     assert "ss400" in punch("materials").out.lower()
     assert "unverified" in punch("catalog").out
+    assert punch("catalog", "ZZZ", "--json").json == {"catalog": []}
     rows = punch("catalog", "SJAS", "--json").json["catalog"]
     assert [(row["pin_hole"], row["screw"]) for row in rows if row["shank"] == 6] == [(0.7, 3)]

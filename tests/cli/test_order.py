@@ -240,3 +240,31 @@ def test_the_order_sheet_merges_and_totals_with_live_formulas(punch):
     assert live["ACME6-50-P2.80"][4:7:2] == ("=MAX(0,B5+C5-D5)", "=E5*F5")
     assert stored["MHD6-25-P2.98"][4] == 5  # 2.8 + 2 × 7.5 % of 1.2
     assert any("Not ordered" in (text or "") for text in stored)
+
+
+def test_a_missing_or_bad_quantity_is_never_silent(punch):
+    ran = punch("order", write("o.csv", "part_number,quantity\nSPAS6-50-P4,0\nSPAS6-50-P4,\n"), "--json")
+    zero, blank = ran.json["results"]
+    assert (zero["status"], blank["notes"][0]["code"]) == ("invalid", "quantity_assumed")
+    assert (
+        "No column gives the quantity"
+        in punch("order", write("o.csv", "part_number\nSPAS6-50-P4\n"), "--json").err
+    )
+
+
+def test_a_buyers_material_column_may_hold_the_punch_steel(punch):
+    ran = punch(
+        "order", write("o.csv", "型番,数量,材質\nSPAS6-50-P3,2,SKD11\nSPAS6-50-P3,2,SKH51\n"), "--json"
+    )
+    assert [result["status"] for result in ran.json["results"]] == ["ok", "fails"]
+
+
+def test_a_price_on_request_is_no_price(punch):
+    catalog = write("a.csv", HEAD + ACME.replace("4.20", "on request"))
+    assert punch("select", *JOB, "--catalog", catalog, "--json").json["punch"]["price"] is None
+
+
+def test_a_list_names_the_shops_curve_and_not_the_handbooks(punch):
+    curves = write("own.csv", "steel,shots,stress (MPa)\nSKD11,10000,1200\nSKD11,1000000,800\n")
+    said = punch("order", write("o.csv", "part_number\nSPAS6-50-P2.8\n"), *JOB, "--curves", curves).out
+    assert ("SKD11 is rated on your own curve, from own.csv" in said, "handbook" in said) == (True, False)

@@ -26,6 +26,9 @@ def codes(notes):
         ("SPAS6-50-P4.00-BC26", "body", None),
         ("SPAS6-50-P4.00-ZZ3", "unknown_field", "SPAS6-50-P4.00"),
         ("SPAS6-50-P4.00-W3.00", "sizes", None),
+        ("SPAS6-50-P4.00-HC2", "head", None),
+        ("SPAS6-50-P4.00-TC99", "head", None),
+        ("MHD8-25-P3.15", "button", None),
         ("SPSA6-50-P4.00", "code_near", "SPAS6-50-P4.00"),
     ],
 )

@@ -1,5 +1,6 @@
 """Each limit passes just inside and fails just outside, as judged by the plain loop's formulas."""
 
+import math
 from dataclasses import replace
 
 import pytest
@@ -7,7 +8,7 @@ from hypothesis import assume, given
 
 import advisor
 from tests.job_strategies import jobs
-from tests.plain_loop import shares_used
+from tests.plain_loop import section, shares_used, strength
 
 NUDGE = 1e-4
 
@@ -30,12 +31,15 @@ def test_each_limit_is_an_edge(job):
     def used(job=job, row=row, tip_length=p.tip_length_mm, length=p.length_mm):
         return shares_used(job, row, tip_length, length)
 
-    def scaled(tip):
-        scale = tip / job.tip
-        return replace(job, tip=tip, width=job.width * scale, radius=job.radius * scale)
+    def tip_share(tip):
+        perimeter, area, *_ = section(
+            job.shape, *(size * tip / job.tip for size in (job.tip, job.width, job.radius))
+        )
+        stress = perimeter * job.thickness * job.shear / (area - math.pi * p.pin_hole_mm**2 / 4)
+        return stress / (job.allowed_stress or strength(p.steel, job.shots))
 
     edges = [
-        (found.min_tip_mm, -1, lambda tip: used(scaled(tip))[0]),
+        (found.min_tip_mm, -1, tip_share),
         (found.max_thickness_mm, 1, lambda thickness: max(used(replace(job, thickness=thickness)))),
         (found.max_length_mm, 1, lambda length: used(length=length)[2]),
     ]

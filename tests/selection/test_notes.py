@@ -47,6 +47,9 @@ def test_defaults_are_shown_and_given_values_are_not_called_assumed():
 @pytest.mark.parametrize(
     ("job", "code"),
     [
+        ({"material": "SPCC", "shots": 60}, "few_shots"),
+        ({"material": "SPCC", "thickness": 0.06}, "thin_sheet"),
+        ({"material": "SPCC", "hole": "2.801..2.804"}, "tip_rounded"),
         ({"material": "SPC"}, "lower_bound"),
         ({"material": "DP600"}, "material_unverified"),
         ({"material": "brass"}, "hard"),
@@ -56,7 +59,7 @@ def test_defaults_are_shown_and_given_values_are_not_called_assumed():
     ],
 )
 def test_doubtful_figures_are_flagged(job, code):
-    assert code in notes(advisor.select(**job, thickness=1, hole=6))
+    assert code in notes(advisor.select(**{"thickness": 1, "hole": 6} | job))
 
 
 def test_unverified_sizes_reach_the_answer():

@@ -14,6 +14,8 @@ CATALOG = bundled_catalog()
     "typed",
     [
         "spas6-50-p2.8",
+        "SPAS6-50-2.80",
+        "MISUMI SPAS6-50-P2.8",
         "SPAS 6 - 50 - P 2.8",
         "ＳＰＡＳ６－５０－Ｐ２．８",
         "SPAS6ー50ーP2.8",

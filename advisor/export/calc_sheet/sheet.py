@@ -86,7 +86,7 @@ class CalculationSheet:
         self._guard(canvas, working)
         canvas.sheet.print_area(0, 0, len(first) + len(second) - 1, COLUMNS - 1)
         canvas.sheet.set_h_pagebreaks([len(first)])
-        canvas.sheet.fit_to_pages(1, 2)
+        canvas.sheet.fit_to_pages(1, 0)  # with a height too, the break above is ignored
         canvas.sheet.center_horizontally()
 
     def _working(self, working: Working, drawing: Row) -> list[Row]:

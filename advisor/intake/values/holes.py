@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from advisor.intake.table import Cell
-from advisor.intake.values.lengths import LENGTH_UNITS, length_size
+from advisor.intake.values.lengths import LENGTH_UNITS, length_size, without_conversion
 from advisor.intake.values.numbers import (
     NUMBER,
     Notation,
@@ -31,10 +31,15 @@ _DIAMETER = re.compile(
 _THROUGH = re.compile(
     r"(?:through|thru)(?: all)?|(?<![a-z])(?:typ\.?|holes?|durch)|貫通|通し|通孔|キリ|ทะลุ|[穴孔]"
 )
-_COUNT_BEFORE = re.compile(r"\(?(\d{1,4})(?:\) ?x?| ?[x-]) ?(?=[ø□])|(\d{1,4})(?:x |-)(?=[\d.,]+ ?\D{0,3}x)")
+_COUNT_BEFORE = re.compile(
+    r"\(?(\d{1,4})(?:\) ?x?| ?[x-]) ?(?=[ø□])|(\d{1,4})(?:x |- ?)(?=[\d.,]+ ?\D{0,3}x)"
+)
 _COUNT_AFTER = re.compile(
     r"[ ,(]+(\d{1,4}) ?(?:x|plcs?\.?|places|pcs|off|[箇ヶケか个]所|รู)\)?$|\(x ?(\d{1,4})\)$"
 )
+_COUNTED_HOLES = re.compile(r" ?x ?(\d{1,4}) ?(?:holes|pcs|個|[箇ヶケか个]所|รู)$")
+# "4X .201 THRU" and "4-5キリ" are four holes, where "4x5" and "4-5" alone could be one.
+_CALLOUT_COUNT = re.compile(r"(\d{1,4})x (?=[\d.])|(\d{1,4})-(?=[\d.,]+$)")
 _RADIUS = re.compile(rf"[ ,(x-]*(?<![a-z])r ?=? ?{_MEASURE}\)?$")
 _SIZE = re.compile(rf"{_MEASURE} ?(.*)")
 _OFFSET = r"([+-]?) ?((?:\d+|(?=[.,]\d))(?:[.,]\d+)?)"
@@ -43,7 +48,7 @@ _EVEN = re.compile(rf"± ?{_MEASURE}")
 _UNEVEN = re.compile(rf"(?=[+0-]){_OFFSET}(?:(?: ?[/^] ?| |(?=[+-])){_OFFSET})? ?({_UNIT})?")
 # Most cells of a long list: plain sides with no unit, tolerance or count, such as 2.8, 12x5 or 20x6 R1.5.
 _USUAL = re.compile(r"(\d+(?:\.\d+)?)(?: ?x ?(\d+(?:\.\d+)?)(?: ?r(\d+(?:\.\d+)?))?)?")
-_SQUARE_WORDS = ("square", "sq", "角", "角穴", "正方形", "quadrat", "vierkant", "方孔", "方形")
+SQUARE_WORDS = ("square", "sq", "角", "角穴", "正方形", "quadrat", "vierkant", "方孔", "方形")
 _TIMES = re.compile(r" ?x ?")
 
 
@@ -84,15 +89,18 @@ class _Marks(NamedTuple):
     diameter: bool
 
 
-def _take_marks(text: str) -> _Marks:
+def _take_marks(text: str, is_callout: bool) -> _Marks:
     text = re.sub(r"[×*✕]| by ", "x", re.sub(r"%%p|\+/?-(?=[ \d.])|<mod-pm>", "±", text))
     text = re.sub(r"[■◻☐口]|<mod-box>", "□", text)
     shape = quantity = None
     if word := _shape_words()[0].search(text):
         shape = Shape[_shape_words()[1][word[0]].upper()]
-        text = text.replace(word[0], "□" if word[0] in _SQUARE_WORDS else " ", 1)
-    text = _THROUGH.sub("", _DIAMETER.sub("ø", text)).strip(" ,")
-    if count := _COUNT_BEFORE.match(text) or _COUNT_AFTER.search(text):
+        text = text.replace(word[0], "□" if word[0] in SQUARE_WORDS else " ", 1)
+    text = _COUNTED_HOLES.sub(r" (\1x)", _DIAMETER.sub("ø", text))
+    is_callout = is_callout or bool(_THROUGH.search(text))
+    text = _THROUGH.sub("", text).strip(" ,")
+    count = _COUNT_BEFORE.match(text) or _COUNT_AFTER.search(text)
+    if count := count or (_CALLOUT_COUNT.match(text) if is_callout and shape is None else None):
         quantity, text = int(count[1] or count[2]), text[: count.start()] + text[count.end() :]
     sizes = " ".join(re.sub("[ø□]", " ", text).split())
     radius = _RADIUS.search(sizes)
@@ -107,9 +115,10 @@ def read_hole(cell: Cell, notation: Notation) -> Hole:
     (5.0, 5.0, 1, 0.1)
     """
     text = typed_text(cell)
-    if usual := _USUAL.fullmatch(text):
+    is_callout = isinstance(cell, str) and bool(re.match(r"\d+X \S", cell))  # 4X .201, as on a US drawing
+    if not is_callout and (usual := _USUAL.fullmatch(text)):
         return _usual_hole(usual, cell, notation)
-    marks = _take_marks(text)
+    marks = _take_marks(without_conversion(text), is_callout)
     text, shape, quantity, radius, square = (
         marks.sizes,
         marks.shape,
@@ -123,6 +132,8 @@ def read_hole(cell: Cell, notation: Notation) -> Hole:
         if text.startswith("-"):
             raise InputError("values.not_positive", value=cell)
         raise InputError("values.hole_unreadable", value=cell)
+    if marks.diameter and shape is None and len(sides) == 2 and sides[1][0].isdigit() and _is_smaller(sides):
+        raise InputError("values.count_or_side", value=cell)
     # A unit written once, at the end, holds for the whole hole.
     last_unit = re.search(rf"(?<![a-z])({_UNIT})\.?$", text)
     unit = last_unit[1] if last_unit else next((side[2] for side in sides if side[2]), "")
@@ -145,6 +156,11 @@ def read_hole(cell: Cell, notation: Notation) -> Hole:
         shape = shape or Shape.ROUND
     fit = next((fit for _, _, fit in limits if fit), None)
     return Hole(max(lows), min(lows), 2 if square else len(sides), band, shape, corner, quantity, fit)
+
+
+def _is_smaller(sides: list[re.Match[str]]) -> bool:
+    """Ø5x20 is a slot by its end diameter, but Ø5x4 cannot be."""
+    return int(sides[1][0]) < read_number(sides[0][1], False)
 
 
 def _usual_hole(found: re.Match[str], cell: Cell, notation: Notation) -> Hole:

@@ -1,10 +1,12 @@
 """Lengths, sheet thicknesses and die clearances, in mm."""
 
 import re
+from dataclasses import replace
 from typing import NamedTuple
 
 from advisor.intake.table import Cell
 from advisor.intake.values.numbers import (
+    NUMBER,
     Notation,
     Span,
     decimal_mark,
@@ -20,11 +22,12 @@ from advisor.tables.materials import gauge_table
 
 LENGTH_UNITS = {
     **dict.fromkeys(("mm", "m/m", "millimeter", "millimetre", "millimeters", "millimetres"), 1.0),
-    **dict.fromkeys(("มม", "มิล", "มิลลิเมตร", "ミリ", "毫米"), 1.0),
+    **dict.fromkeys(("มม", "มิล", "มิลลิเมตร", "ミリ", "毫米", "metric"), 1.0),
     **dict.fromkeys(("cm", "ซม", "厘米"), 10.0),
-    **dict.fromkeys(("um", "μm", "micron", "microns"), 0.001),
-    **dict.fromkeys(('"', "in", "inch", "inches", "นิ้ว", "インチ", "英寸", "zoll"), INCH),
+    **dict.fromkeys(("um", "μm", "micron", "microns", "ミクロン"), 0.001),
+    **dict.fromkeys(('"', "in", "inch", "ins", "inches", "imperial", "นิ้ว", "インチ", "英寸", "zoll"), INCH),
     **dict.fromkeys(("thou", "mil", "mils"), INCH / 1000),
+    "หุน": INCH / 8,
     "m": 1000.0,
 }
 THICKNESS = Span(0.005, 100, "mm")
@@ -33,10 +36,17 @@ _MIL_MAY_BE_MM = 6
 _GAUGE_WORD = r"(?:ga|gauge|gage|g|番|เบอร์)\.?"
 _GAUGE = re.compile(rf"#?(\d{{1,2}}) ?-?{_GAUGE_WORD}|(?:#|{_GAUGE_WORD}) ?(\d{{1,2}})")
 _THICKNESS_MARKS = re.compile(
-    r"^(?:t|s|thk\.?|板厚|厚|หนา) ?[=:]? ?(?=[\d.,])|(?<![a-ln-z]) ?(?:t|thk\.?|thick|厚)$| (?:thk\.?|thick)$"
+    r"^(?:t|s|pl|thk\.?|板厚|厚|หนา) ?[=:]? ?(?=[\d.,])"
+    r"|(?<![a-ln-z]) ?(?:t|thk\.?|thick|厚)$| (?:thk\.?|thick)$"
 )
-_TOTAL = re.compile(r"total|both sides|両側|双边|双面|gesamt|รวม")
-_PER_SIDE = re.compile(r"(?:per|each|/) ?side|片側|单边|单面|(?:je|pro) seite|ต่อข้าง|(?<=%) ?(?:of )?t\b")
+_TOTAL = re.compile(
+    r"total|both sides|(?:on )?dia(?:meter|metral)?|両側|直径|双边|双面|gesamt|beidseitig|รวม|สองข้าง"
+)
+_PER_SIDE = re.compile(
+    r"(?:per|each|/) ?side|片側|单边|单面|(?:je|pro) seite|ต่อข้าง|einseitig|(?<=%) ?(?:of )?t\b"
+)
+_TOLERANCE = re.compile(rf"({NUMBER}) ?(?:±|\+/-) ?({NUMBER})(.*)")
+_RANGE = re.compile(rf"({NUMBER}) ?%? ?[-~〜] ?({NUMBER})(.*)")
 
 
 class Gauge(NamedTuple):
@@ -83,13 +93,33 @@ def read_length(cell: Cell, notation: Notation, span: Span) -> float:
     return _length(re.sub(r"^[øφ⌀∅dlbr] ?=? ?(?=[\d.,])", "", typed_text(cell)), cell, notation, span)
 
 
+def without_conversion(text: str) -> str:
+    """A size with its unit, without the same size in another unit after it: 5mm (0.197") is 5mm."""
+    dual = re.fullmatch(rf"(.*?({NUMBER}) ?(\D+?)) ?[(\[]({NUMBER}) ?(\D+)[)\]]", text)
+    if not dual or not {dual[3], dual[5]} <= LENGTH_UNITS.keys():
+        return text
+    first, second = (read_number(dual[at], False, LENGTH_UNITS[dual[at + 1]]) for at in (2, 4))
+    return dual[1] if abs(first - second) <= first / 50 else text
+
+
 def read_thickness(cell: Cell, notation: Notation) -> float | Gauge:
+    """A tolerance gives its upper end.
+
+    Of a gauge and its decimal, the gauge is taken: it has no doubtful unit.
+    """
     text = typed_text(cell)
-    if gauge := _GAUGE.fullmatch(text):
-        return Gauge(int(gauge[1] or gauge[2]))
-    if text.isdigit() and re.fullmatch(_GAUGE_WORD, (notation.header_unit or "").lower()):
+    dual = re.fullmatch(r"(.+?) ?\((.+)\)", text)
+    for part in dual.groups() if dual else [text]:
+        if gauge := _GAUGE.fullmatch(part):
+            return Gauge(int(gauge[1] or gauge[2]))
+    if text.isdigit() and re.fullmatch(rf"(?:us )?{_GAUGE_WORD}", (notation.header_unit or "").lower()):
         return Gauge(int(text))
-    return _length(_THICKNESS_MARKS.sub("", text), cell, notation, THICKNESS)
+    text = _THICKNESS_MARKS.sub("", without_conversion(text))
+    if even := _TOLERANCE.fullmatch(text):
+        return round(
+            sum(_length(part + even[3], cell, notation, THICKNESS) for part in (even[1], even[2])), 6
+        )
+    return _length(text, cell, notation, THICKNESS)
 
 
 def gauge_thickness(gauge: Gauge, sheet: Sheet | None) -> tuple[float, bool]:
@@ -102,14 +132,27 @@ def gauge_thickness(gauge: Gauge, sheet: Sheet | None) -> tuple[float, bool]:
 
 
 def read_clearance(cell: Cell, notation: Notation) -> Clearance:
-    """A total clearance is halved. With no unit anywhere, 1 and up is a percentage and less is a length."""
+    """A total clearance is halved, and a range gives its middle.
+
+    With no unit anywhere, 1 and up is a percentage and less is a length.
+    """
     text, header = typed_text(cell), (notation.header_unit or "").lower()
     sides = 2 if _TOTAL.search(text) or (_TOTAL.search(header) and not _PER_SIDE.search(text)) else 1
-    text = _PER_SIDE.sub("", _TOTAL.sub("", text)).strip(" ()")
+    text, header = (_PER_SIDE.sub("", _TOTAL.sub("", each)).strip(" (),") for each in (text, header))
+    in_percent = "%" in header
+    notation = replace(notation, header_unit=header.replace("%", "").strip())
+    header_size(notation, LENGTH_UNITS)  # which refuses a word that it does not know
+    both = _RANGE.fullmatch(text)
+    ends = [
+        _gap(end, cell, notation, in_percent)
+        for end in ([both[1] + both[3], both[2] + both[3]] if both else [text])
+    ]
+    return Clearance(*(sum(part) / len(ends) / sides for part in zip(*ends, strict=True)))
+
+
+def _gap(text: str, cell: Cell, notation: Notation, in_percent: bool) -> Clearance:
     sign, number, unit = split_unit(text, cell)
     value = sign * read_number(number, decimal_mark(cell, notation), span=Span(0, 100))
-    if unit == "%" or (
-        not unit and ("%" in header or (value >= 1 and not header_size(notation, LENGTH_UNITS)))
-    ):
-        return Clearance(Span(0.5, 100, "%").checked(value, cell) / 100 / sides, 0.0)
-    return Clearance(0.0, _length(text, cell, notation, Span(0.0005, 50, "mm")) / sides)
+    if unit == "%" or (not unit and (in_percent or (value >= 1 and not header_size(notation, LENGTH_UNITS)))):
+        return Clearance(Span(0.5, 100, "%").checked(value, cell) / 100, 0.0)
+    return Clearance(0.0, _length(text, cell, notation, Span(0.0005, 50, "mm")))

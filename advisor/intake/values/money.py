@@ -32,11 +32,13 @@ def read_currency(cell: Cell) -> str:
     raise InputError("catalogs.currency", value=cell)
 
 
-def read_price(cell: Cell, notation: Notation) -> Price:
+def read_price(cell: Cell, notation: Notation) -> Price | None:
     """
     >>> read_price("฿1,250.50", Notation())
     Price(amount=1250.5, currency='THB')
     """
+    if name_key(typed_text(cell)) in meanings("no_price"):
+        return None
     if not (found := _PRICE.fullmatch(typed_text(cell))):
         raise InputError("values.not_a_number", value=cell)
     sign = found[1] or found[4]

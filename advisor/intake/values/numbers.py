@@ -11,7 +11,7 @@ from advisor.intake.table import Cell, Unreadable
 from advisor.language.errors import InputError
 from advisor.language.numbers import significant
 from advisor.model.units import UnitSystem
-from advisor.tables.words import plain
+from advisor.tables.words import meanings, plain
 
 LONGEST_VALUE = 200
 # Digits with any marks and groups, or a fraction. `read_number` decides what the marks mean.
@@ -137,20 +137,22 @@ def _header_words(header_unit: str) -> tuple[str, ...]:
 
 
 def header_size(notation: Notation, units: Mapping[str, float]) -> float | None:
-    """The size of the unit that the header names. Words such as "nominal" name none."""
+    """The size of the unit that the header names, if any.
+
+    A word that is neither a unit nor known to be harmless, such as "x10", "radius" or "per min", may change
+    every value beneath it, so it is refused.
+    """
     if not notation.header_unit:
         return None
-    words = _header_words(notation.header_unit)
-    # A factor such as "x10" or "1/100" beside the unit changes every value, so it is never passed over.
-    unknown = [word for word in words[1:] if word not in units]
-    if words[0] not in units and any(
-        re.search(r"\d|^(m|ft|pa|kpa|bar|k?n|%|mm|in|inch|mpa)$", word) for word in unknown
+    whole, *words = _header_words(notation.header_unit)
+    if whole in units:
+        return units[whole]
+    sizes = {units[word] for word in words if word in units}
+    if len(sizes) > 1 or any(
+        word and word not in units and word not in meanings("harmless") for word in words
     ):
         raise InputError("values.header_unit", unit=notation.header_unit)
-    sizes = {units[word] for word in words if word in units}
-    if len(sizes) > 1 and words[0] not in units:
-        raise InputError("values.header_unit", unit=notation.header_unit)
-    return units.get(words[0]) or next(iter(sizes), None)
+    return next(iter(sizes), None)
 
 
 def read_measure(

@@ -26,18 +26,21 @@ STRESS_UNITS = {
     **dict.fromkeys(("psi", "lb/in2", "lbf/in2"), PSI),
     "dan/mm2": 10.0,
 }
+DASHES = frozenset(("-", "--", "–", "—", "―", "ー", "－"))
 SHEET_STRENGTH = Span(4, 3500, "MPa")
 # Bare strengths that can only be meant one way.
 _SURELY_MPA = Span(200, 2500)
 _MOST_KSI, _LEAST_PSI = 400, 1000
+_AT_LEAST = re.compile(r"^(?:[≥≧]|>=|min\.?) ?|(?<=\S) ?(?:min\.?|以上)$")
 _RANGE = re.compile(rf"({NUMBER}) ?(?:-|~|〜|\.\.|to) ?({NUMBER})(.*)")
 
 _MULTIPLES = {
     **dict.fromkeys(
-        ("k", "thousand", "thousands", "tsd", "千", "พัน", "x1000", "×1000", "1000s", "000s", "'000"), 1e3
+        ("k", "thousand", "thousands", "tsd", "tstk", "千", "พัน", "x1000", "×1000", "1000s", "000s", "'000"),
+        1e3,
     ),
     **dict.fromkeys(("万", "萬", "หมื่น", "x10000", "×10000"), 1e4),
-    **dict.fromkeys(("แสน", "十万"), 1e5),
+    **dict.fromkeys(("แสน", "lakh", "十万"), 1e5),
     **dict.fromkeys(("m", "million", "millions", "mio", "百万", "ล้าน"), 1e6),
     "千万": 1e7,
     "億": 1e8,
@@ -54,7 +57,7 @@ def read_strength(cell: Cell, notation: Notation, span: Span = SHEET_STRENGTH) -
 
     A range gives its upper end. Read in the wrong unit it is wrong tenfold, so a doubtful one is refused.
     """
-    text = typed_text(cell)
+    text = _AT_LEAST.sub("", typed_text(cell))
     if both := _RANGE.fullmatch(text):
         return max(read_strength(end + both[3], notation, span) for end in (both[1], both[2]))
     sign, number, unit = split_unit(text, cell)
@@ -73,18 +76,21 @@ def read_strength(cell: Cell, notation: Notation, span: Span = SHEET_STRENGTH) -
     raise InputError("values.which_unit", value=cell, number=text)
 
 
-def read_count(cell: Cell, notation: Notation, span: Span) -> float:
+def read_count(cell: Cell, notation: Notation, span: Span, is_life: bool = False) -> float:
     """A whole number, as in 100k, 5万回 or 1 แสน."""
     sign, number, unit = split_unit(typed_text(cell), cell)
     unit = _COUNTED.sub("", unit)
     if unit and unit not in _MULTIPLES:
         raise InputError("values.unknown_unit", value=cell, like="100000, 100k, 10万")
-    header = _COUNTED.sub("", (notation.header_unit or "").lower().replace(",", ""))
+    words = (notation.header_unit or "").lower().replace(",", "").replace("x 1", "x1").split()
+    header = " ".join(word if word in _MULTIPLES else _COUNTED.sub("", word.rstrip(".")) for word in words)
     size = _MULTIPLES[unit] if unit else header_size(Notation(header_unit=header), _MULTIPLES) or 1.0
     mark = decimal_mark(cell, notation)
     if isinstance(cell, str) and size == 1 and (grouped := re.fullmatch(r"[1-9]\d{0,2}([.,])\d{3}", number)):
         # Nobody counts in thousandths, but a spreadsheet may show 100 as 100.000.
-        if (grouped[1] == ",") == bool(mark) and number.endswith("000"):
+        # Where the file does not show its decimal mark, a life is taken as the longer one.
+        doubtful = (grouped[1] == ",") == bool(mark) and not (mark is None and is_life)
+        if doubtful and number.endswith("000"):
             whole = number[:-4]
             raise InputError("values.two_readings", value=cell, small=float(whole), large=float(whole) * 1000)
         mark = grouped[1] == "."
@@ -104,6 +110,8 @@ def read_word(cell: Cell, topic: str) -> str:
 
 
 def read_yes_no(cell: Cell) -> bool:
+    if cell in DASHES:
+        return False
     if typed_text(cell) == "x":
         raise InputError("values.cross")
     return read_word(cell, "yes_no") == "yes"

@@ -83,7 +83,7 @@ def test_a_gauge_depends_on_the_material(material, gauge, mm):
         ("6 x 20 R1.5|20x6R1.5|20 x 6, r=1,5|6x20 (R1.5)", ("rounded", 20, 6, 0, 1.5, 1)),
         ("20x5 +0.1/0 slot|slot 20..20.1 x 5..5.1", ("oblong", 20, 5, 0.1, 0, 1)),
         ('1/4 x 1/2" slot|.25 x .5 in slot', ("oblong", 12.7, 6.35, 0, 0, 1)),
-        ("2X 5x20 slot|2-5x20 slot", ("oblong", 20, 5, 0, 0, 2)),
+        ("2X 5x20 slot|2-長穴5x20|2-5x20 slot", ("oblong", 20, 5, 0, 0, 2)),
     ),
 )
 def test_hole(typed, hole):
@@ -174,7 +174,16 @@ def test_steel(typed, steel):
         ("thickness", 12, {"unit": "x0.1 mm"}, "header's unit"),
         ("thickness", 1, {"unit": "in mm"}, "header's unit"),
         ("hole", "5 x 20", {}, "rectangle or oblong"),
-        ("hole", "4X 6.4", {}, "rectangle or oblong"),
+        ("hole", "4x 6.4", {}, "rectangle or oblong"),
+        ("hole", "φ5×4", {"shape": "slot"}, "a count or a second side"),
+        ("hole", "2X 6.5 THRU", {"shape": "slot"}, "needs two sizes"),
+        ("hole", '5mm (0.5")', {}, "cannot be read as a hole"),
+        ("hole", 2, {"unit": "radius"}, "header's unit"),
+        ("thickness", 3, {"unit": "SWG"}, "header's unit"),
+        ("shots", 60, {"unit": "per min"}, "header's unit"),
+        ("tensile", 300, {"unit": "HV"}, "header's unit"),
+        ("clearance", 0.2, {"unit": "both ways"}, "header's unit"),
+        ("quantity", "2.000", {}, "could be 2 or 2000"),
         ("hole", "4-5", {}, "cannot be read as a hole"),
         ("hole", "M6", {}, "cannot be read as a hole"),
         ("hole", "6h7", {}, "cannot be read as a hole"),
@@ -192,7 +201,7 @@ def test_steel(typed, steel):
         ("tensile", 80, {}, "has no unit"),
         ("tensile", 590, {"units": "inch"}, "has no unit"),
         ("tensile", 590, {"units": "kgf"}, "outside"),
-        ("shots", "100.000", {}, "could be 100 or 100000"),
+        ("shots", "100.000", {"comma": False}, "could be 100 or 100000"),
         ("shots", 1.5, {}, "whole number"),
         ("guided", "x", {}, "yes on some lists"),
         ("clearance", "0.8 mm", {}, "over half"),
@@ -245,3 +254,35 @@ def test_any_cell_gives_a_usable_job_or_a_clear_error(field, cell, comma):
 def test_a_size_reads_the_same_with_either_decimal_mark(hundredths, form, comma):
     text = f"{hundredths / 100:.2f}".replace(".", "," if comma else ".")
     assert read("hole", form.format(text)).hole[0] == hundredths / 100
+
+
+@pytest.mark.parametrize(
+    ("field", "cell", "unit", "meaning"),
+    [
+        ("thickness", 0.06, "ins", 1.524),
+        ("thickness", 16, "US gauge", 1.51892),
+        ("thickness", 1.2, "nominal, mm", 1.2),
+        ("thickness", ".060 (16 ga)", None, 1.51892),
+        ("thickness", "1.2±0.1", None, 1.3),
+        ("thickness", "PL6", None, 6),
+        ("hole", 3, "หุน", 9.525),
+        ("hole", '5mm (0.197")', None, 5),
+        ("tensile", "≥590", None, 590),
+        ("tensile", "440 MPa min", None, 440),
+        ("shots", 60, "in thousands", 60_000),
+        ("shots", 60, "TStk", 60_000),
+        ("shots", "100.000", None, 100_000),
+        ("clearance", 0.2, "beidseitig", 0.1),
+        ("clearance", 0.2, "on dia, mm", 0.1),
+        ("clearance", 8, "% per side", 0.08),
+        ("clearance", "8-10%", None, 0.09),
+    ],
+)
+def test_qualified_values_and_headers(field, cell, unit, meaning):
+    assert getattr(read(field, cell, unit), field)[0] == pytest.approx(meaning)
+
+
+@pytest.mark.parametrize("typed", ["4X 5 THRU", "4X 5", "4-5キリ", "φ5×4個", "φ5 x 4 holes"])
+def test_a_callouts_count_is_not_a_side(typed):
+    job = read("hole", typed)
+    assert (job.shape[0], job.hole[0], job.quantity[0]) == (Shape.ROUND, 5, 4)
