@@ -1,7 +1,10 @@
 """The calculators."""
 
 from advisor.cli.call import Call
-from advisor.cli.options import DISPLAY, REPORT, takes, value
+from advisor.cli.options import DISPLAY, REPORT, SHOP, takes, value
+
+# Taken and ignored, so that one set of flags can be passed to any command.
+_SHOP = [flag._replace(hidden=True) for flag in SHOP]
 
 
 def _answer(call: Call, name: str) -> int:
@@ -33,6 +36,7 @@ def _answer(call: Call, name: str) -> int:
     value("inner_holes", "COUNT", "Holes in the next row, to check that row too."),
     REPORT,
     *DISPLAY,
+    *_SHOP,
 )
 def rivet(call: Call) -> int:
     """Find a riveted joint's strength, efficiency and best pitch.
@@ -56,6 +60,7 @@ def rivet(call: Call) -> int:
     value("peak", "NUMBER", "Peak torque over mean torque. Default 1."),
     REPORT,
     *DISPLAY,
+    *_SHOP,
 )
 def shaft(call: Call) -> int:
     """Solve a shaft in torsion for whatever is left out.
@@ -75,6 +80,7 @@ def shaft(call: Call) -> int:
     value("torque", "TORQUE", "Such as 1.5kNm. A bare one is Nm."),
     REPORT,
     *DISPLAY,
+    *_SHOP,
 )
 def stress(call: Call) -> int:
     """Find principal stresses, greatest shear and von Mises.

@@ -69,6 +69,8 @@ class CalibrationReport:
         used = np.isin(np.arange(len(log.jobs)), self.evidence.sections.row)
         if lost := sum(log.outcome[row] in ("tip", "shoulder", None) for row in self.left_out):
             found.append(Message("calibration.breakages_lost", count=lost))
+        if log.unused:
+            found.append(Message("calibration.unused", ids=self._ids(log.unused)))
         if len(several := np.flatnonzero(used & (log.jobs.quantity > 1))):
             found.append(Message("calibration.counted_once", ids=self._ids(several.tolist())))
         for remark in notes.cautions(answers):
@@ -163,6 +165,8 @@ class CalibrationReport:
 
         thickness = listed(log.jobs.thickness / voice.unit("length")[1], used)
         faults = [" ".join(map(voice.say, self.left_out.get(row, ()))) or None for row in range(len(used))]
+        for row in log.unused:
+            faults[row] = voice("calibration.unused", ids=self._ids([row]))
         return [
             Column(voice("field.id"), listed(log.jobs.id)),
             typed("part_number"),

@@ -1,13 +1,19 @@
 """A breakage log: one row for each punch, with the shots it reached and what became of it."""
 
+from functools import partial
+
+import numpy as np
+
 from advisor.intake.jobs import read_jobs
 from advisor.intake.part_numbers import read_part_numbers
 from advisor.intake.rows import Given, Rows
 from advisor.intake.table import Cell, Layout, Table
 from advisor.intake.values.numbers import Notation, Span, read_measure, typed_text
+from advisor.intake.values.scalars import read_count
 from advisor.language.errors import InputError
 from advisor.model.fields import JOB_FIELDS
-from advisor.selection.calibration.evidence import Log
+from advisor.model.jobs import ANY
+from advisor.selection.calibration.evidence import Log, names_no_steel
 from advisor.tables.calibration import outcome_words, outcomes, threshold
 from advisor.tables.catalog import Catalog
 from advisor.tables.words import name_key
@@ -32,7 +38,16 @@ def read_log(table: Table, rows: Rows, catalog: Catalog) -> Log:
     jobs = read_jobs(rows, "check")
     # A job's default life is a wish, and no evidence.
     rows.fault_where(~jobs.gave("shots"), "shots", "calibration.needs_shots")
-    return Log(jobs.but(error=rows.error_column()), numbers, outcome.each())
+    # --steel yields to a part number. A row's own cell does not: there a clash is a slip.
+    applies = rows.parse("steel", lambda cell, _: cell).own | np.array(list(map(names_no_steel, numbers)))
+    jobs = jobs.but(error=rows.error_column(), steel=np.where(applies, jobs.steel, ANY))
+    # A job cannot have 0 shots, so these rows stay out of the fit, but nothing is wrong with them.
+    shots = rows.parse("shots", partial(read_count, span=Span(0, np.inf), is_life=True)).numbers()
+    unharmed = outcome.numbers(lambda word: word in ("running", "removed")) == 1
+    unused = np.flatnonzero((shots == 0) & unharmed).tolist()
+    for row in unused:
+        rows.errors.pop(row, None)
+    return Log(jobs, numbers, outcome.each(), unused)
 
 
 def _reliability(cell: Cell, notation: Notation) -> float:

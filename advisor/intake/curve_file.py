@@ -1,17 +1,20 @@
 """A shop's curve file: one row for each point of each steel's curve."""
 
+from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from advisor.intake.rows import Given, Rows
 from advisor.intake.sheets import read_table
-from advisor.intake.table import Cell, Layout, Upload
-from advisor.intake.values.numbers import Notation, Span, read_measure
+from advisor.intake.table import Cell, Layout, Table, Upload
+from advisor.intake.values.numbers import Notation, Span, read_measure, split_unit, typed_text
 from advisor.intake.values.scalars import read_count, read_strength, read_text
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.arrays import Array, Index
+from advisor.tables.bundled import rule
 from advisor.tables.calibration import threshold
 from advisor.tables.curves import CURVE_FILE_VERSION, Curve
 from advisor.tables.steels import find_steel, steels
@@ -34,6 +37,19 @@ def _stress(cell: Cell, notation: Notation) -> float:
         raise
 
 
+def _stress_unit(table: Table) -> str | None:
+    """That of the header, else the one that the cells agree on."""
+    column, units = table.columns["stress"], set()
+    for cell in column.cells:
+        with suppress(InputError):  # reported when the cell is read
+            units.add(split_unit(typed_text(cell), cell)[2])
+    return column.unit or (units.pop() if len(units) == 1 else None)
+
+
+def _covered(unit: str | None, cell: Cell, notation: Notation) -> float:
+    return _stress(cell, replace(notation, header_unit=notation.header_unit or unit))
+
+
 def read_curves(upload: Upload, notices: list[Message]) -> list[Curve]:
     """Any fault refuses the whole file: a curve with a point left out is another curve."""
     table = read_table(upload, _CURVES)
@@ -50,7 +66,8 @@ def read_curves(upload: Upload, notices: list[Message]) -> list[Curve]:
     values = {
         "steel": rows.parse("steel", lambda cell, _: find_steel(read_text(cell))).numbers(),
         "shots": rows.parse("shots", partial(read_count, span=Span(1, 1e15))).numbers(),
-        **{name: rows.parse(name, _stress).numbers() for name in ("stress", *_COVERED)},
+        "stress": rows.parse("stress", _stress).numbers(),
+        **{name: rows.parse(name, partial(_covered, _stress_unit(table))).numbers() for name in _COVERED},
     }
     sources = rows.parse("source", lambda cell, _: str(cell)).each(blank="")
     for name in _NEEDED:
@@ -71,16 +88,51 @@ def read_curves(upload: Upload, notices: list[Message]) -> list[Curve]:
         source = "; ".join(dict.fromkeys(filter(None, sources[own]))) or table.file
         curves.append(Curve(name, shots, stress, (float(low), float(high)), source, table.file))
     _refuse_faults(rows)
-    return curves
+    return [_with_falling_end(curve, notices) for curve in curves]
+
+
+def _level_from(stress: Array) -> int:
+    """The first of the points at the end that share one stress."""
+    return int(np.flatnonzero(~np.isclose(stress, stress[-1], rtol=1e-9)).max(initial=-1)) + 1
+
+
+def _with_falling_end(curve: Curve, notices: list[Message]) -> Curve:
+    """A level end gives no life for a stress, so it is tilted: always downwards from what was typed."""
+    start, level, last = _level_from(curve.stress), curve.stress[-1], curve.shots[-1]
+    if start == len(curve.stress) - 1:
+        return curve
+    end = level * (1 - threshold("level_end_fall"))
+    shots, stress = [*curve.shots[: start + 1], last], [*curve.stress[: start + 1], end]
+    if start:
+        slope = np.log(shots[-2] / shots[-3]) / np.log(stress[-3] / stress[-2])
+    else:  # level throughout, so it must not rise towards fewer shots either
+        slope, shots[0] = threshold("least_slope"), min(shots[0], rule("least_shots"))
+    if last < rule("most_shots"):  # nothing typed says that it stays level
+        shots.append(last * 10)
+        stress.append(end / 10 ** (1 / slope))
+    notices.append(
+        Message(
+            "calibration.level_end",
+            steel=curve.steel,
+            stress=level,
+            first=curve.shots[start],
+            last=last,
+            end=end,
+        )
+    )
+    low, high = curve.covered
+    covered = (float(end) if np.isclose(low, level) else low, high)
+    return replace(curve, shots=np.array(shots), stress=np.array(stress), covered=covered)
 
 
 def _check_points(rows: Rows, own: Index, steel: str, shots: Array, stress: Array) -> None:
     if len(own) < 2:
         rows.fault(int(own[0]), "steel", InputError("calibration.one_point", steel=steel))
     longer, lower = np.diff(np.log(shots)), -np.diff(np.log(stress))
+    before_level_end = np.arange(len(lower)) < _level_from(stress)
     faults = (
         (longer == 0, "shots", "calibration.same_shots"),
-        ((longer > 0) & (lower <= 0), "stress", "calibration.not_falling"),
+        ((longer > 0) & (lower <= 0) & before_level_end, "stress", "calibration.not_falling"),
         ((longer > 0) & (longer < threshold("least_typed_slope") * lower), "stress", "calibration.too_steep"),
     )
     for segments, name, key in faults:

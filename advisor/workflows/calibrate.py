@@ -23,7 +23,9 @@ def run_calibration(upload: Upload, given: Given, options: ReadOptions, setup: S
     left_out = {
         row: [each.message for each in errors.values()] for row, errors in sorted(rows.errors.items())
     }
-    if len(left_out) == rows.count:
+    if len(evidence.log.unused) == rows.count:
+        raise InputError("calibration.no_shots_yet").at(table.place)
+    if len(left_out) + len(evidence.log.unused) == rows.count:
         faults = [fault for faults in left_out.values() for fault in faults]
         raise InputError("calibration.no_usable_rows").at(table.place).listing(faults[:_MOST_FAULTS_SHOWN])
 

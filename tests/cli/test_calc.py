@@ -9,7 +9,7 @@ from advisor.workflows.calculators import FIELDS
 
 @pytest.mark.parametrize("name", FIELDS)
 def test_the_flags_are_the_fields(name):
-    flags = [flag.name for flag in COMMANDS[f"calc {name}"].flags]
+    flags = [flag.name for flag in COMMANDS[f"calc {name}"].flags if not flag.hidden]
     assert flags == [*FIELDS[name], "report", "units", "lang", "json"]
 
 
@@ -53,3 +53,26 @@ def test_the_report_draws_mohrs_circle_in_a_square(punch, tmp_path):
         chart = book.read("xl/charts/chart1.xml").decode()
     width, height = re.search(r'"inner".*?<c:w val="(.*?)"/><c:h val="(.*?)"/>', chart).groups()
     assert width == height
+
+
+@pytest.mark.parametrize(
+    "flags", ["rivet --diameter 20 --shear 80", "shaft --diameter 9 --torque 5", "stress --sx 5"]
+)
+def test_the_shop_flags_are_taken_hidden_and_ignored(punch, flags):
+    call = ["calc", *flags.split(), "--json"]
+    shop = [
+        "--catalog",
+        "a.csv",
+        "--curves",
+        "b.csv",
+        "--stock",
+        "c.csv",
+        "--cost-index",
+        "d.csv",
+        "--rank",
+        "run",
+    ]
+    ran = punch(*call, *shop)
+    assert (ran.status, ran.json) == (0, punch(*call).json)
+    shown = punch(*call[:2], "--help").out
+    assert "--units" in shown and not any(flag in shown for flag in shop[::2])

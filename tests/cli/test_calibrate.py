@@ -52,6 +52,8 @@ def test_carbide_becomes_rated(punch):
         ("SPAS6-50-P2,500,1,900,", "The outcome is missing"),
         ("SPAS6-50-P2,500,10,900000,running", "too high to believe"),
         ("ZZZ6-50-P2,500,1,900,tip", "cell A12 (part_number)"),
+        ("ACME6-50-P3.00,500,1,900,tip", "pass that with --catalog"),
+        ("SPAS6-50-P2,500,1,0,tip", "cell D12 (shots)"),
         ("GPSR 13-13-71 P10.1,500,1,900,tip", "does not tell the punch's steel"),
     ],
 )
@@ -123,3 +125,35 @@ def test_a_long_log_is_not_cut_down_to_a_few_hopeful_shoulders(punch):
     # Repeating every row leaves a maximum-likelihood estimate where it was.
     assert often["fit"]["slope"] == pytest.approx(once["fit"]["slope"], rel=1e-3)
     assert [note["code"] for note in often["notes"]] == ["sections_differ"]
+
+
+def test_the_steel_flag_yields_to_a_part_number(punch):
+    text = TEN + "SHAS6-50-P2,500,1,900,tip\nGPSR 13-13-71 P10.1,500,1,9000,worn\n"
+    answer = punch("calibrate", log(text), "--steel", "SKD11", "--json").json
+    assert {each["steel"]: each["punches"] for each in answer["steels"]} == {"SKD11": 11, "SKH51": 1}
+    assert answer["left_out"] == []
+
+
+def test_a_steel_cell_must_agree_with_its_part_number(punch):
+    text = TEN.replace("outcome", "outcome,steel") + "SHAS6-50-P2,500,1,900,tip,SKD11\n"
+    assert "cell F12 (steel)" in punch("calibrate", log(text), "--json").json["left_out"][0]["error"]
+
+
+def test_a_series_of_the_shops_own_is_read_with_its_catalog(punch):
+    text, catalog = TEN + "DEMO6-50-P2,500,1,900,worn\n", EXAMPLE.with_name("catalog.csv")
+    assert punch("calibrate", log(text), "--catalog", catalog, "--json").json["steels"][0]["punches"] == 11
+
+
+def test_a_punch_just_fitted_is_skipped_with_a_note(punch):
+    fitted = "SPAS6-50-P2,500,1,0,running\n"
+    ran = punch("calibrate", log(TEN + fitted), "--json", "--report", "r.xlsx")
+    assert (ran.status, ran.json["left_out"], ran.json["steels"][0]["punches"]) == (0, [], 10)
+    assert ran.json["notes"][0]["text"] == "Skipped, since a punch with 0 shots tells nothing yet: 12."
+    assert "nothing to fit yet" in punch("calibrate", log(HEAD + fitted)).err
+
+
+def test_a_level_end_is_carried_over_as_it_was_read(punch):
+    Path("maker.csv").write_text("steel,shots,stress (MPa)\nV30,1e4,1500\nV30,1e6,1100\nV30,1e7,1100\n")
+    assert "falling to 1,089 MPa" in punch("calibrate", log(TEN), "--curves", "maker.csv", "-o", "c.csv").err
+    answer = punch("check", "WPAS6-50-P2", *JOB, "--shots", "1e7", "--curves", "c.csv", "--json").json
+    assert answer["checks"]["tip"]["allowed_mpa"] == pytest.approx(1089)

@@ -48,7 +48,8 @@ def test_a_curve_typed_in_japanese_in_any_order():
         (HEAD, "no points"),
         (HEAD + "V30,1000,1500\n", "only one point"),
         (HEAD + "V30,1000,1500\nV30,1000,1400\n", "two points at 1,000"),
-        (HEAD + "V30,1000,1500\nV30,9000,1500\n", "cell C3 (stress): The stress must fall"),
+        (HEAD + "V30,1000,1500\nV30,9000,1600\n", "cell C3 (stress): The stress must fall"),
+        (HEAD + "V30,1000,1500\nV30,9000,1500\nV30,90000,1200\n", "Only the end"),
         (HEAD + "V30,1000,1500\nV30,5000,140\n", "too fast"),
         (HEAD + "V30,1000,15000\nV30,9000,1400\n", "outside 10 MPa to 6,000 MPa"),
         (HEAD + "V30,1000,1500\nV30,,1400\n", "cell B3 (shots)"),
@@ -77,3 +78,37 @@ def test_a_stress_is_allowed_exactly_when_its_life_is_enough(steel, shots, stres
         curves.life(np.array([index]), np.array([stress])),
     )
     assert (stress <= limit) == (life[0] >= shots) or stress == pytest.approx(limit)
+
+
+@pytest.mark.parametrize(
+    ("header", "unit", "low", "covered"),
+    [
+        ("stress (kgf/mm2),covered_from", "", "210", (2059.4, 2353.6)),
+        ("stress,covered_from", " kgf/mm2", "210", (2059.4, 2353.6)),
+        ("stress (ksi),covered_from", "", "210", (1447.9, 1654.7)),
+        ("stress (ksi),covered_from (MPa)", "", "1500", (1500, 1654.7)),
+    ],
+)
+def test_a_bare_covered_range_takes_the_stress_unit(header, unit, low, covered):
+    (curve,) = read(f"steel,shots,{header},covered_to\nV30,1e4,250{unit},{low},240\nV30,1e6,200{unit},,\n")
+    assert curve.covered == pytest.approx(covered, rel=1e-4)
+
+
+def test_a_level_end_is_tilted_down_and_said():
+    text, notices = HEAD + "V30,1e4,1500\nV30,1e6,1100\nV30,3e6,1100\nV30,1e7,1100\n", []
+    (curve,) = read_curves(Upload("curves.csv", text.encode()), notices)
+    assert [allowed(text, "V30", shots) for shots in (1e4, 1e6, 1e7)] == pytest.approx([1500, 1100, 1089])
+    assert curve.covered == pytest.approx((1089, 1500))
+    assert "level at 1,100 MPa from 1,000,000 to 10,000,000 shots" in str(notices[-1])
+
+
+def test_a_level_end_is_not_followed_past_its_last_point():
+    text = HEAD + "V30,1e4,1500\nV30,1e5,1200\nV30,1e6,1200\n"
+    assert allowed(text, "V30", 1e7) == pytest.approx(1200 * 0.99 * 1200 / 1500)
+
+
+@given(st.floats(1e3, 1e7), st.booleans())
+def test_a_level_end_never_allows_more_than_was_typed(shots, level_only):
+    text = HEAD + ("" if level_only else "V30,1e3,1500\n") + "V30,1e6,1100\nV30,1e7,1100\n"
+    typed = 1100 if level_only else np.exp(np.interp(np.log10(shots), [3, 6], np.log([1500, 1100])))
+    assert typed * 0.9899 <= allowed(text, "V30", shots) <= typed * (1 + 1e-9)

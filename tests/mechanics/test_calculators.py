@@ -125,6 +125,10 @@ def test_power_units(typed, watts):
         ("shaft", {"diameter": 50, "torque": "2 kN"}, "torque", "unknown_unit"),
         ("shaft", {"diameter": 50, "torque": -5}, "torque", "not_positive"),
         ("shaft", SHAFT | {"modulus": 80}, "modulus", "out_of_range"),
+        ("shaft", SHAFT | {"modulus": "830GPa"}, "modulus", "modulus_too_high"),
+        ("stress", {"diameter": 50, "axial": "5 tons"}, "axial", "which_ton"),
+        ("stress", {"diameter": 50, "axial": "5 stone"}, "axial", "unknown_unit"),
+        ("stress", {"sx": "12,000 MPa"}, "sx", "two_readings"),
         ("shaft", SHAFT | {"torque": 520}, "torque", "drive_conflict"),
         ("shaft", SHAFT | {"bore": 25}, "bore_ratio", "bore_conflict"),
         ("shaft", {"diameter": 20, "bore": 20, "shear": 50}, "bore", "bore_too_large"),
@@ -179,3 +183,87 @@ def test_every_field_has_a_label_and_a_hint():
     assert all(
         Voice()(f"calc.{kind}_{f}") for kind in ("field", "hint") for fs in FIELDS.values() for f in fs
     )
+
+
+PSI = 0.006894757
+
+
+def codes(answer):
+    return [note["code"] for note in answer.record["notes"]]
+
+
+@pytest.mark.parametrize(
+    ("name", "field", "typed", "psi", "unit"),
+    [
+        ("stress", "sx", "12000", 12e3, "psi"), ("stress", "sx", "-12,000", -12e3, "psi"),
+        ("stress", "txy", "-400", -4e5, "ksi"), ("stress", "sy", 1000, 1e3, "psi"),
+        ("rivet", "shear", "14000", 14e3, "psi"), ("rivet", "shear", "14", 14e3, "ksi"),
+        ("shaft", "modulus", "12e6", 12e6, "psi"), ("shaft", "modulus", "11,500", 11.5e6, "ksi"),
+    ],
+)  # fmt: skip
+def test_a_bare_inch_stress_is_ksi_or_psi_by_its_size(name, field, typed, psi, unit):
+    rest = {"stress": {}, "rivet": {"diameter": 1}, "shaft": {"diameter": 1, "torque": "9Nm"}}[name]
+    answer = run(name, rest | {field: typed}, "inch")
+    assert answer.solution.working.given[field] == approx(psi * PSI)
+    assert f"read as {unit}:" in json.dumps(answer.record)
+
+
+@pytest.mark.parametrize(
+    ("name", "values"),
+    [("stress", {"sx": "-401"}), ("rivet", {"shear": "999"}), ("shaft", {"modulus": "80000"})],
+)
+def test_a_bare_inch_stress_between_the_two_is_refused(name, values):
+    with pytest.raises(InputError, match="could be ksi or psi"):
+        run(name, values, "inch")
+
+
+@pytest.mark.parametrize(
+    ("field", "typed", "units", "value"),
+    [
+        ("sx", "12,000psi", None, 82.737), ("sx", "-50,000 psi", None, -344.738), ("sx", "0", "inch", 0),
+        ("axial", "1,500 lbf", None, 6672.33), ("torque", "1,500 ft-lb", None, 2033727),
+        ("axial", "5t", None, 49033.25), ("axial", "-5 ตัน", None, -49033.25),
+        ("axial", "5トン", "inch", 49033.25),
+        ("axial", "5 US tons", None, 44482.2), ("axial", "5 tons", "inch", 44482.2),
+        ("axial", "5 tons", "si", 49033.25), ("moment", "2 t·m", None, 19613300),
+    ],
+)  # fmt: skip
+def test_pounds_with_commas_and_tons(field, typed, units, value):
+    values = {field: typed} | ({} if field == "sx" else {"diameter": 50})
+    assert run("stress", values, units).solution.working.given[field] == approx(value, rel=1e-5)
+
+
+@pytest.mark.parametrize(("edge", "rule"), [(25, "fail"), (35, "steel_only"), (40, "pass")])
+def test_the_edge_rule_needs_no_stress(edge, rule):
+    answer = run("rivet", {"diameter": 20, "edge": edge})
+    keys = ("edge_rule", "min_edge_steel_mm", "min_edge_other_mm", "strength_n", "governs")
+    assert [answer.record[key] for key in keys] == [rule, 30, 40, None, None]
+    assert answer.solution.headline.code == ("edge_fail" if rule == "fail" else "edge_alone")
+
+
+@pytest.mark.parametrize(
+    ("more", "modulus", "headline", "status"),
+    [
+        # By hand: G = 1e6 × 1,000 / (613,592 × θ in radians).
+        ({"twist": 0.25}, 373_510, "modulus_impossible", "fails"),
+        ({"twist": 0.5}, 186_755, "modulus_unusual", "ok"),
+        ({"twist": 1.25}, 74_702, "name_shaft", "ok"),
+        ({"twist": 25}, 3735.1, "modulus_unusual", "ok"),
+        ({"modulus": "207GPa"}, 207_000, "modulus_unusual", "ok"),  # steel's E, in place of its G
+    ],
+)
+def test_an_implausible_modulus_is_questioned(more, modulus, headline, status):
+    answer = run("shaft", {"diameter": 50, "torque": 1000, "shear": 80, "length": "1m"} | more)
+    assert answer.record["modulus_mpa"] == approx(modulus, rel=1e-4)
+    assert (answer.solution.headline.code, answer.record["status"]) == (headline, status)
+    assert (headline in codes(answer)) == (headline != "name_shaft")
+
+
+@pytest.mark.parametrize(
+    "values", [{"power": 300, "rpm": 100}, {"diameter": 50}, {"diameter": 50, "torque": 1000}]
+)
+def test_an_unchecked_twist_limit_is_the_headline(values):
+    answer = run("shaft", values | {"shear": 80, "twist": 0.25})
+    said = "The twist limit was not checked. To check it, give: Length, Shear modulus."
+    assert str(answer.solution.headline) == answer.record["notes"][0]["text"] == said
+    assert "shear_governs" not in codes(answer)

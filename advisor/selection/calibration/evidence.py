@@ -32,6 +32,8 @@ class Log:
     jobs: Jobs  # `shots` are those reached
     numbers: Sequence[Number | None]
     outcome: Objects
+    # Rows with no shots yet, which are neither evidence nor faults.
+    unused: Sequence[int] = ()
 
 
 @dataclass(frozen=True)
@@ -84,7 +86,7 @@ def gather(log: Log, shop: Shop) -> Evidence:
     return Evidence(log, answers, both.take(~np.isnan(both.stress)), faults)
 
 
-def _names_no_steel(number: Number | None) -> bool:
+def names_no_steel(number: Number | None) -> bool:
     return isinstance(number, ForeignNumber) and number.steel is None
 
 
@@ -97,8 +99,10 @@ def _with_steel(number: Number | None, steel: int) -> Number | None:
 def _fault(answers: Answers, row: int, number: Number | None, outcome: str) -> tuple[str, Message] | None:
     problems, ratings = list(answers.problems_of(row)), answers.ratings
     if not answers.punches.present[row]:
+        if problems[-1].key in ("parts.code", "parts.code_near"):
+            return "part_number", Message("calibration.unknown_series", reason=problems[-1])
         return "part_number", Message("calibration.no_sizes", reason=problems[-1])
-    if _names_no_steel(number):
+    if names_no_steel(number):
         return "steel", Message("calibration.needs_steel")
     for problem in problems:
         if problem.code in _CONTRADICTIONS:

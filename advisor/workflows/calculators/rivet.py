@@ -19,9 +19,9 @@ def solve(w: Working) -> Solution:
     _settle_layout(w, span)
     _find_modes(w, span)
     loads = [f"{mode}_load" for mode in _MODES if w.has(f"{mode}_load")]
-    if not loads:
+    if not loads and not w.has("edge"):
         raise InputError("calc.rivet_needs_stress").at(None, "thickness" if w.has("bearing") else "shear")
-    governing = w.choose("strength", "min", loads)
+    governing = w.choose("strength", "min", loads) if loads else None
     if governing == "edge_load" and w["rivets"] > w["holes"]:
         w.notes.append(Message("calc.edge_cautious"))
     if w.has("tearing_load"):
@@ -33,17 +33,20 @@ def solve(w: Working) -> Solution:
     w.notes.append(Message("calc.rivet_basis"))
     record = {
         **{f"{mode}_n": w.values.get(f"{mode}_load") for mode in _MODES},
-        "strength_n": w["strength"],
-        "governs": governing.removesuffix("_load"),
+        "strength_n": w.values.get("strength"),
+        "governs": governing and governing.removesuffix("_load"),
         "efficiency": w.values.get("efficiency"),
         "best_pitch_mm": w.values.get("best_pitch"),
         "min_edge_steel_mm": w["edge_steel"],
         "min_edge_other_mm": w["edge_other"],
         "edge_rule": edge_rule,
     }
-    headline = Message(f"calc.rivet_per_{span}", strength=w["strength"], mode=named(governing))
     if fails := edge_rule == "fail":
         headline = Message("calc.edge_fail", edge=w["edge"], least=w["edge_steel"])
+    elif governing:
+        headline = Message(f"calc.rivet_per_{span}", strength=w["strength"], mode=named(governing))
+    else:
+        headline = Message("calc.edge_alone", verdict=_edge_verdict(w, edge_rule))
     results = [*loads, "strength", "efficiency", "best_pitch", "edge_steel", "edge_other"]
     return Solution(w, headline, results, record, fails)
 
@@ -117,5 +120,9 @@ def _edge_rule(w: Working) -> str | None:
     if w["edge"] < w["edge_steel"] - HAIR:
         return "fail"
     verdict = "steel_only" if w["edge"] < w["edge_other"] - HAIR else "pass"
-    w.notes.insert(0, Message(f"calc.edge_{verdict}", edge=w["edge"], least=w["edge_other"]))
+    w.notes.insert(0, _edge_verdict(w, verdict))
     return verdict
+
+
+def _edge_verdict(w: Working, verdict: str | None) -> Message:
+    return Message(f"calc.edge_{verdict}", edge=w["edge"], least=w["edge_other"])

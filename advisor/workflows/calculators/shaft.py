@@ -28,6 +28,8 @@ _ROUNDING = 1e-9
 
 
 def solve(w: Working) -> Solution:
+    if _impossible_modulus(w):
+        raise InputError("calc.modulus_too_high", modulus=w["modulus"]).at(None, "modulus")
     _settle_drive(w)
     _settle_bore(w)
     # The torque that stresses the shaft; the mean one carries the power.
@@ -45,11 +47,31 @@ def solve(w: Working) -> Solution:
     if not w.has("torque") or not (w.has("diameter") or w.has("power", "rpm")):
         raise _missing(w)
     exceeded = _add_notes(w, governs)
+    doubts = _doubts(w)
+    w.notes[:0] = doubts
     found = {step.name for step in w.steps}
     figures = {key: w.values.get(name) for name, key in _KEYS.items()}
     record = {**figures, "peak_torque_nmm": w[load], "governs": governs}
-    headline = Message("calc.shaft_fails" if exceeded else "calc.name_shaft")
-    return Solution(w, headline, [name for name in _KEYS if name in found], record, exceeded)
+    headline = Message("calc.shaft_fails") if exceeded else next(iter(doubts), Message("calc.name_shaft"))
+    fails = exceeded or _impossible_modulus(w)
+    return Solution(w, headline, [name for name in _KEYS if name in found], record, fails)
+
+
+def _impossible_modulus(w: Working) -> bool:
+    return w.has("modulus") and w["modulus"] > calculator_rules()["impossible_modulus"]
+
+
+def _doubts(w: Working) -> list[Message]:
+    """What the reader must know before trusting the figures, gravest first."""
+    low, high = (calculator_rules()[f"{end}_modulus"] for end in ("least", "most"))
+    doubts = []
+    if _impossible_modulus(w):
+        doubts.append(Message("calc.modulus_impossible", modulus=w["modulus"]))
+    elif w.has("modulus") and not low <= w["modulus"] <= high:
+        doubts.append(Message("calc.modulus_unusual", modulus=w["modulus"], low=low, high=high))
+    if "twist" in w.given and (lacking := w.lacking("length", "modulus")):
+        doubts.append(Message("calc.twist_not_checked", fields=lacking))
+    return doubts
 
 
 def _agree(one: float, other: float) -> bool:
@@ -161,7 +183,9 @@ def _add_notes(w: Working, governs: str | None) -> bool:
     exceeded = False
     for name in ("shear", "twist"):
         if name == governs:
-            w.notes.append(Message(f"calc.{name}_governs"))
+            # A limit governs only if the other one was weighed against it.
+            alone = "twist" in w.given and not w.given.keys() >= set(_STIFFNESS)
+            w.notes.append(Message("calc.shear_alone" if alone else f"calc.{name}_governs"))
         elif name in w.given and any(step.name == name for step in w.steps):
             over = w[name] > w.given[name] * (1 + _ROUNDING)
             key = f"calc.{name}_{'over' if over else 'within'}"
@@ -169,7 +193,7 @@ def _add_notes(w: Working, governs: str | None) -> bool:
             exceeded |= over
     if not w.has("diameter"):
         w.notes.append(Message("calc.shaft_needs_size"))
-    elif not w.has(*_STIFFNESS):
+    elif not w.has("twist"):
         w.notes.append(Message("calc.not_found", name=named("twist"), fields=w.lacking("length", "modulus")))
     if not w.has("power"):
         w.notes.append(Message("calc.not_found", name=named("power"), fields=w.lacking("rpm")))
