@@ -10,9 +10,9 @@ from advisor.language.voice import Voice
 from advisor.model.arrays import Array, Mask, Objects
 from advisor.model.fields import JOB_FIELDS, LENGTH_FIELDS, STRENGTH_FIELDS, YES_NO_FIELDS
 from advisor.model.jobs import Jobs
-from advisor.model.punches import Style
 from advisor.model.shapes import Shape
 from advisor.tables.steels import steels
+from advisor.tables.words import choices
 
 _ALWAYS = ("material", "thickness", "hole", "shots", "guided", "quantity")
 _OUTLINE = {"hole", "shape", "radius"}
@@ -37,6 +37,14 @@ def field_header(name: str, voice: Voice) -> str:
     if name in (*LENGTH_FIELDS, "hole", "clearance"):
         return with_unit(label, "length", voice)
     return with_unit(label, "stress", voice) if name in STRENGTH_FIELDS else label
+
+
+def choice_words(topic: str, voice: Voice) -> list[str]:
+    """A field's choices, in the order of their codes, as a user of this language would type them."""
+    keys = {"shape": "words.{}", "temper": "words.{}", "style": "words.{}_punch"}
+    if voice.language == "en" or topic not in keys:
+        return choices(topic)
+    return [voice(keys[topic].format(word)) for word in choices(topic)]
 
 
 def job_columns(jobs: Jobs, typed: Mapping[str, Sequence[Any]], voice: Voice) -> list[Column]:
@@ -84,15 +92,15 @@ def _understood(jobs: Jobs, name: str, voice: Voice) -> list[Any]:
         return listed(
             words[getattr(jobs, name).astype(int)], given | (name in _ALWAYS) & ~np.isnan(jobs.thickness)
         )
-    choices = {
-        "shape": ([shape.word for shape in Shape], jobs.shape),
-        "style": ([style.word for style in Style], jobs.style),
+    coded = {
+        "shape": (choice_words("shape", voice), jobs.shape),
+        "style": (choice_words("style", voice), jobs.style),
         "steel": (steels().name, jobs.steel),
         "located_by": (["plate", "stripper"], jobs.by_stripper),
         "safety_on": (["load", "length"], jobs.safety_on_length),
     }
-    if name in choices:
-        words_for, code = choices[name]
+    if name in coded:
+        words_for, code = coded[name]
         shown = jobs.gave("hole") & (jobs.shape >= 0) if name == "shape" else given
         return listed(np.array(words_for, object)[code.astype(int)], shown)
     if name in ("material", "temper"):

@@ -3,13 +3,12 @@
 from dataclasses import replace
 
 from advisor.export.document import Block, Column, DataSheet, Facts, Lines, Page, Title
-from advisor.export.job_columns import field_header
+from advisor.export.job_columns import choice_words, field_header
 from advisor.language.voice import Voice
 from advisor.model.fields import JOB_FIELDS, YES_NO_FIELDS
 from advisor.tables.calibration import outcomes
 from advisor.tables.materials import sheets
 from advisor.tables.steels import steels
-from advisor.tables.words import choices
 
 _LEADING = ("id", "material", "thickness", "hole", "shape", "shots", "guided", "ejector", "quantity")
 _FIELDS = (*_LEADING, *(name for name in JOB_FIELDS if name not in _LEADING))
@@ -19,7 +18,10 @@ def field_column(name: str, values: list[object], voice: Voice) -> Column:
     lists = {
         "material": list(dict.fromkeys(sheet.name for sheet in sheets())),
         "steel": list(steels().name),
-        **{topic: choices(topic) for topic in ("temper", "shape", "style", "located_by", "safety_on")},
+        **{
+            topic: choice_words(topic, voice)
+            for topic in ("temper", "shape", "style", "located_by", "safety_on")
+        },
         **{field: [voice("common.yes"), voice("common.no")] for field in YES_NO_FIELDS},
     }
     # Excel would turn 3/8 into a date and 1.4310 into 1.431 in any other format.
@@ -35,16 +37,17 @@ def field_column(name: str, values: list[object], voice: Voice) -> Column:
 
 def template_columns(voice: Voice) -> list[Column]:
     yes, no = voice("common.yes"), voice("common.no")
+    circle, slot, *_ = choice_words("shape", voice)
     inch = voice.units == "inch"
     examples = [
-        ("A1", "SPCC", "0.048" if inch else "1.2", "0.125" if inch else "2.8", "round", 100_000, no, no, 4),
-        ("A2", "SUS304", "16 ga", "0.25 +0.004/0" if inch else "6 +0.1/0", "round", 100_000, yes, no, 2),
+        ("A1", "SPCC", "0.048" if inch else "1.2", "0.125" if inch else "2.8", circle, 100_000, no, no, 4),
+        ("A2", "SUS304", "16 ga", "0.25 +0.004/0" if inch else "6 +0.1/0", circle, 100_000, yes, no, 2),
         (
             "A3",
             "A5052-H32",
             "0.063" if inch else "1.5",
             "0.5 x 0.2" if inch else "12 x 5",
-            "oblong",
+            slot,
             500_000,
             no,
             yes,

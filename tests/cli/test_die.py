@@ -171,3 +171,14 @@ def test_the_example_as_a_workbook(punch):
 def test_the_benchmark_plate_has_the_holes_asked_for(punch):
     write_plate("plate.dxf", holes=60)
     assert punch("die", "plate.dxf", *SHEET, "--json").json["die"]["holes"] == 60
+
+
+def test_doubts_stand_in_the_workbook_and_rules_are_marked_in_the_readers_language(punch):
+    part = draw([(20, 20), (80, 20), (80, 40), (20, 40)], circles=[(30, 30, 4)])
+    punch("die", part, *SHEET, "--lang", "ja", "-o", "die.xlsx")
+    book = openpyxl.load_workbook("die.xlsx")
+    shown = [sheet for sheet in book if sheet.sheet_state == "visible"]
+    summary, *_, basis = ([str(c) for row in sheet.values for c in row if c] for sheet in shown)
+    assert sum("エンボス" in text for text in summary) == 1
+    assert "独自基準" in basis
+    assert any(text.startswith("【未検証】turret") for text in basis)

@@ -8,7 +8,11 @@ from string import Formatter
 
 import pytest
 
+from advisor.export.job_columns import choice_words
+from advisor.intake.values.scalars import read_word
 from advisor.language.voice import Message, Voice
+from advisor.model.punches import Style
+from advisor.model.shapes import Shape
 
 ROOT = Path(__file__).parents[2]
 
@@ -71,3 +75,11 @@ def test_every_key_in_the_source_has_a_label_whose_fields_it_fills():
 def test_a_message_is_said_in_the_users_units():
     message = Message("notes.backing_plate", pressure=196.133, limit=157)
     assert "20 kgf/mm², over 16 kgf/mm²" in Voice(units="kgf").say(message)
+
+
+@pytest.mark.parametrize("language", ["en", "th", "ja"])
+def test_the_choices_that_a_report_shows_read_back_as_themselves(language):
+    for topic, codes in (("shape", Shape), ("style", Style)):
+        read = [read_word(word, topic) for word in choice_words(topic, Voice(language))]
+        assert read == [code.word for code in codes]
+    assert [read_word(word, "temper") for word in choice_words("temper", Voice(language))] == ["soft", "hard"]

@@ -20,6 +20,7 @@ _LETTER_PIXELS = 6.0  # an average letter of 10-point text
 _LINE: dict[Language, float] = {"en": 13.5, "th": 16.5, "ja": 15.5}
 _WIDER: dict[Language, float] = {"en": 1.0, "th": 1.15, "ja": 1.15}
 _PAGE_SHAPE = 1.41  # the height of A4 over its width, inside the margins
+_A4_WIDTH, _PRINTED_HEIGHT = 8.27, 10.2  # inches, with a little of the height to spare
 _TALLEST_ROW = 400
 
 
@@ -58,6 +59,12 @@ def as_pages(pages: Sequence[Sequence[Row]], language: Language) -> list[list[Ro
         count = math.ceil((full - height) / _TALLEST_ROW)
         padded.append([*page, *[Row(least_height=(full - height) / count)] * count])
     return padded
+
+
+def side_margin(page: Sequence[Row], language: Language) -> float:
+    """In inches. The sheet is scaled to the width between the margins, so wider ones fit a taller page."""
+    shape = sum(row.height(language) for row in page) / (COLUMNS * COLUMN_PIXELS * POINTS_PER_PIXEL)
+    return max(0.5, (_A4_WIDTH - _PRINTED_HEIGHT / shape) / 2)
 
 
 class Canvas:

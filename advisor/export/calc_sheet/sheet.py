@@ -9,7 +9,15 @@ from advisor.export.answer import job_line, punch_line, verdict_tones
 from advisor.export.basis import sources
 from advisor.export.calc_sheet import rows
 from advisor.export.calc_sheet.figures import quoted
-from advisor.export.calc_sheet.layout import COLUMN_PIXELS, COLUMNS, POINTS_PER_PIXEL, Canvas, Row, as_pages
+from advisor.export.calc_sheet.layout import (
+    COLUMN_PIXELS,
+    COLUMNS,
+    POINTS_PER_PIXEL,
+    Canvas,
+    Row,
+    as_pages,
+    side_margin,
+)
 from advisor.export.calc_sheet.live_charts import DRAWING_PIXELS, LiveCharts
 from advisor.export.calc_sheet.working import Working
 from advisor.export.document import Chart
@@ -87,6 +95,8 @@ class CalculationSheet:
         canvas.sheet.print_area(0, 0, len(first) + len(second) - 1, COLUMNS - 1)
         canvas.sheet.set_h_pagebreaks([len(first)])
         canvas.sheet.fit_to_pages(1, 0)  # with a height too, the break above is ignored
+        margin = side_margin(first, voice.language)
+        canvas.sheet.set_margins(margin, margin, 0.6, 0.7)
         canvas.sheet.center_horizontally()
 
     def _working(self, working: Working, drawing: Row) -> list[Row]:

@@ -36,19 +36,18 @@ class Book:
     def __init__(self, language: Language) -> None:
         self._buffer = io.BytesIO()
         self.font = _FONTS[language]
-        options = {
-            "constant_memory": True,
-            "remove_timezone": True,
-            "default_format_properties": {"font_name": self.font, "font_size": 10},
-        }
+        options = {"constant_memory": True, "remove_timezone": True}
         self.workbook = xlsxwriter.Workbook(self._buffer, options)
         self._formats: dict[tuple[tuple[str, Any], ...], Any] = {}
         self._hidden: list[Any] = []
 
     def format(self, **properties: Any) -> Any:
+        """The font is set here, not as the workbook's default, because column widths are measured in that."""
         key = tuple(sorted((name, value) for name, value in properties.items() if value is not None))
         if key not in self._formats:
-            self._formats[key] = self.workbook.add_format(dict(key))
+            self._formats[key] = self.workbook.add_format(
+                {"font_name": self.font, "font_size": 10} | dict(key)
+            )
         return self._formats[key]
 
     def add_sheet(self, name: str, *, landscape: bool = False) -> Any:

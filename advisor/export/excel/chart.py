@@ -43,7 +43,13 @@ def series_options(book: Book, series: Series, cells: tuple[str, str] | None = N
     }
     if series.mark in _MARKERS:
         fill = {"color": series.colour} if series.mark == "dots" else {"none": True}
-        marker = {"type": _MARKERS[series.mark], "size": 7, "border": {"color": series.colour}, "fill": fill}
+        size = 10 if len(series.x) == 1 else 6  # a lone point must show from under another series' marker
+        marker = {
+            "type": _MARKERS[series.mark],
+            "size": size,
+            "border": {"color": series.colour},
+            "fill": fill,
+        }
         options |= {"marker": marker, "line": {"none": True}}
     else:
         line = {
