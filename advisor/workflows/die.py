@@ -15,13 +15,14 @@ from advisor.intake.die import DieOptions, read_die_options
 from advisor.intake.dxf import is_dxf, read_drawing
 from advisor.intake.dxf.jobs import drawn_jobs
 from advisor.intake.dxf.signature import is_dwg
-from advisor.intake.hole_table import HOLES, read_hole_table
+from advisor.intake.hole_table import HOLES, read_hole_table, with_length_as_hole
 from advisor.intake.rows import Given
 from advisor.intake.sheets import describe_columns
 from advisor.intake.table import ReadOptions, Upload
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.selection.die.design import Die, design_die
+from advisor.selection.die.doubts import Doubt
 from advisor.selection.die.job import DieJob
 from advisor.selection.die.rules import die_rule
 from advisor.selection.purchasing import purchase
@@ -54,11 +55,9 @@ class DieResult:
     def blocks(self) -> list[Block]:
         """The summary, with how the file was read under its title."""
         voice, (title, *rest) = self.report.voice, self.summary
-        return [
-            title,
-            Lines([voice.say(each) for each in self.report.origin.notices], voice("report.reading")),
-            *rest,
-        ]
+        # Doubts stand under "Needs attention".
+        read = [voice.say(each) for each in self.report.origin.notices if not isinstance(each, Doubt)]
+        return [title, Lines(read, voice("report.reading")), *rest]
 
     def plan_svg(self) -> str:
         voice = self.report.voice
@@ -92,7 +91,7 @@ def _from_drawing(upload: Upload, asked: DieOptions) -> tuple[DieJob, Origin]:
 
 
 def _from_table(upload: Upload, asked: DieOptions, options: ReadOptions) -> tuple[DieJob, Origin]:
-    table = table_with_rows(upload, HOLES, options)
+    table = with_length_as_hole(table_with_rows(upload, HOLES, options))
     _refuse_too_many(len(table), upload.name)
     job, notices = read_hole_table(table, asked.job, asked.drawing_units)
     notices += [*table.notices, *([Message("die.table_has_no_layers")] if asked.layers else [])]
@@ -104,6 +103,7 @@ def run_die(upload: Upload, given: Given, options: ReadOptions, setup: Setup) ->
     asked = read_die_options(given)
     drawn = is_dxf(upload.data) or is_dwg(upload.data) or upload.name.lower().endswith((".dxf", ".dwg"))
     job, origin = _from_drawing(upload, asked) if drawn else _from_table(upload, asked, options)
+    job = replace(job, doubts=tuple(each for each in origin.notices if isinstance(each, Doubt)))
     if asked.blank and not job.part.outlines:
         raise InputError("die.no_outline").at(given.name_of("blank"), "blank")
     try:

@@ -70,3 +70,55 @@ def test_tables_that_are_refused(text, code):
 )
 def test_a_press_in_each_unit(typed, units, newtons):
     assert read_press(typed, Notation(units)) == pytest.approx(newtons, abs=1)
+
+
+@pytest.mark.parametrize("header", ["x (in),y,hole (mm)", "x,y (in),hole (mm)"])
+def test_a_bare_position_takes_the_others_unit(header):
+    job, notes = read(f"{header}\n1,2,5\n")
+    assert (job.part.holes[0].centre, job.jobs.hole[0], len(notes)) == ((25.4, 50.8), 5, 1)
+
+
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [
+        ("x,y,hole (in)\n1,1,0.25\n3,2,0.25\n", "mixed_units"),
+        ("x (in),y (in),hole\n1,1,5\n3,2,5\n", "mixed_units"),
+        ("x,y,size\n.5,.5,Ø.250 THRU\n2.5,.5,Ø.250 THRU\n", "table_units_doubtful"),
+    ],
+)
+def test_a_doubtful_unit_is_questioned_until_it_is_settled(text, code):
+    assert [note.code for note in read(text)[1]] == ["table_size", code]
+    assert [note.code for note in read(text, "inch")[1]] == ["table_size"]
+
+
+@pytest.mark.parametrize(
+    ("callout", "size"),
+    [
+        ("Ø6.60 THRU ALL\n⌴ Ø11.00 ↧ 6.4", 6.6),
+        ("Ø3.4 THRU ⌵ Ø6.3 X 90°", 3.4),
+        ("Ø4.20 THRU M5x0.8 - 6H THRU", 4.2),
+        ("<MOD-DIAM> 5.5 THRU ALL <HOLE-SPOT><MOD-DIAM> 10 <HOLE-DEPTH> 5", 5.5),
+        ("Ø5.5 <HOLE-SINK> Ø10 X 90°", 5.5),
+        ("6.6キリ 11深ザグリ深さ6.4", 6.6),
+    ],
+)
+def test_the_through_diameter_is_pierced(callout, size):
+    job, notes = read(f'x,y,size\n0,0,"{callout}"\n')
+    assert (job.jobs.hole.tolist(), notes[-1].code) == ([size], "through_size")
+
+
+def test_a_blind_hole_is_not_pierced():
+    assert len(read("x,y,size\n0,0,5\n20,0,Ø5 ↧ 0.5 ⌴ Ø9 ↧ 0.2\n")[0].unread) == 1
+
+
+def test_a_group_of_tags_shares_its_first_size():
+    rows = "A1,0,0,3X Ø5\nA2,20,0,\nA3,40,0,\nB2,60,0,\nC1,80,0,4\nC2,100,0,6\nC3,120,0,\n"
+    job, notes = read(f"TAG,X LOC,Y LOC,SIZE\n{rows}")
+    assert (job.jobs.hole.tolist(), job.unread.id.tolist()) == ([5, 5, 5, 4, 6], ["B2", "C3"])
+    assert "A2, A3" in str(notes[-1])
+
+
+@pytest.mark.parametrize("sides", ["length,width", "hole,width"])
+def test_two_sides_in_two_columns(sides):
+    (hole,) = read(f"x,y,shape,{sides}\n0,0,oblong,12,5\n")[0].part.holes
+    assert (hole.shape, hole.length, hole.width) == (Shape.OBLONG, 12, 5)

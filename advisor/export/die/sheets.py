@@ -17,6 +17,7 @@ from advisor.export.result_columns import status_column
 from advisor.language.voice import Voice
 from advisor.model.arrays import Array
 from advisor.selection.die.design import Die
+from advisor.selection.die.doubts import LostHole
 from advisor.selection.die.results import some_holes
 from advisor.selection.die.rules import die_rule_source
 from advisor.selection.die.spacing import Neighbours, centres
@@ -29,6 +30,7 @@ _SOURCED = (
     "web_thicknesses",
     "edge_thicknesses",
 )
+_UNVERIFIED = "unverified: "
 # The chart and its plot area in pixels. The area is fixed so that both axes have one scale.
 _CHART, _PLOT, _CORNER = (1000, 680), (900, 540), (70, 45)
 
@@ -114,15 +116,26 @@ def _write_plan(plan: Plan, voice: Voice, book: Book) -> None:
     sheet.insert_chart(0, 0, chart)
 
 
+def _source(name: str, voice: Voice) -> str:
+    source = die_rule_source(name)
+    if source.startswith(_UNVERIFIED):
+        return voice("report.unverified", source=source.removeprefix(_UNVERIFIED))
+    return voice("die.our_rule") if source == "our rule" else source
+
+
 def die_sheets(die: Die, report: Report, summary: list[Block]) -> list[Worksheet]:
     voice = report.voice
     _, results, order, basis = report.sheets()
     if isinstance(order, Page):
-        # Whoever orders from this sheet alone must still learn that the parts do not all fit together.
-        clashes = [voice.say(each) for each in findings(die) if each.code in ("heads_clash", "buttons_clash")]
+        # Whoever orders from this sheet alone must still learn that parts clash or may be missing.
+        clashes = [
+            voice.say(each)
+            for each in findings(die)
+            if each.code in ("heads_clash", "buttons_clash") or isinstance(each, LostHole)
+        ]
         order = replace(order, blocks=[*order.blocks, Lines(clashes, voice("report.attention"))])
     if isinstance(basis, Page):
-        sources = [(voice(f"die.source_{name}"), die_rule_source(name)) for name in _SOURCED]
+        sources = [(voice(f"die.source_{name}"), _source(name, voice)) for name in _SOURCED]
         basis = replace(basis, blocks=[*basis.blocks, Facts(sources, voice("die.sources"))])
     return [
         Page(voice("report.sheet_summary"), summary, (23, 11, 34, 8, 33, 8, 20, 30), landscape=True),

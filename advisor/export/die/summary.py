@@ -57,7 +57,8 @@ def _first_of_many(named: list[Message], count: int) -> Message:
 
 def findings(die: Die) -> list[Message]:
     """What concerns the die as a whole, the gravest first."""
-    chosen, loads, tags, found = die.chosen, die.loads, die.job.jobs.id, []
+    chosen, loads, tags = die.chosen, die.loads, die.job.jobs.id
+    found: list[Message] = list(die.job.doubts)
     if len(die.job.unread):
         found.append(Message("die.unread_rows", count=len(die.job.unread)))
     if loads.press_verdict in ("marginal", "fail"):

@@ -22,6 +22,10 @@ class Contours:
     loose: list[Stroke] = field(default_factory=list)
     # Contours taken as the outer edge of lines that branch or cross.
     tangled: list[Polygon] = field(default_factory=list)
+    # The lines inside those, such as bend lines and the rules of a title block.
+    ruled: list[Stroke] = field(default_factory=list)
+    # Loops that were found among those lines.
+    recovered: list[Polygon] = field(default_factory=list)
     doubled: int = 0
 
 
@@ -30,13 +34,56 @@ def join(drawn: list[Stroke], scale: float) -> Contours:
     strokes = without_doubles(rounded(drawn, scale))
     found = Contours(doubled=len(drawn) - len(strokes))
     # Whole contours are taken first, so that a line which merely touches one cannot spoil it.
-    rest = _take_rings(close_gaps(_take_closed(strokes, found)), found)
-    rest = _take_rings(close_gaps(without_doubles(split_at_loose_ends(rest))), found)
+    whole = _take_rings(close_gaps(_take_closed(strokes, found)), found)
+    rest = _take_rings(close_gaps(without_doubles(split_at_loose_ends(whole))), found)
     branching, dangling = _trim(rest)
     found.loose += dangling
-    for network in _networks(branching):
-        _take_outer_edges(network, found)
+    drawn_whole = shapely.STRtree(as_lines(whole))
+    networks = [(network, False) for network in _networks(branching)]
+    # The list grows as loops are found inside an outer edge.
+    for network, is_inner in networks:
+        before = len(found.closed)
+        if is_inner and _is_ring(network):
+            _take_ring(_chain(network), found)
+        else:
+            _take_outer_edges(network, found)
+        if taken := found.closed[before:]:
+            found.recovered += taken if is_inner else []
+            loops, stray = _trim(_clear_of_edge(network, taken, drawn_whole, found))
+            found.loose += stray
+            networks += [(inner, True) for inner in _networks(loops)]
     return found
+
+
+def almost_closed(strokes: list[Stroke], gap: float) -> list[Polygon]:
+    """The hull of each loop that the strokes would make if ends `gap` apart were joined."""
+    scale = GAP / gap
+    joined = close_gaps([stroke * scale for stroke in strokes])
+    loops = [[stroke] for stroke in joined if stroke[0] == stroke[-1]]
+    loops += _networks(_trim([stroke for stroke in joined if stroke[0] != stroke[-1]])[0])
+    hulls = [shapely.MultiPoint(as_rows(np.concatenate(loop) / scale)).convex_hull for loop in loops]
+    return [hull for hull in hulls if isinstance(hull, Polygon) and not hull.buffer(-gap / 2).is_empty]
+
+
+def _clear_of_edge(
+    network: list[Stroke], polygons: list[Polygon], drawn_whole: shapely.STRtree, found: Contours
+) -> list[Stroke]:
+    """The strokes inside an outer edge that were drawn without reaching it, as a window's sides are.
+
+    Bend lines reach the edge, so the panels between them are never taken for windows.
+    """
+    edge = shapely.MultiLineString([polygon.exterior for polygon in polygons])
+    area, lines = shapely.union_all(polygons), as_lines(network)
+    shapely.prepare([edge, area])
+    middles = shapely.line_interpolate_point(lines, 0.5, normalized=True)
+    inside = np.flatnonzero(shapely.contains(area, middles) & ~shapely.dwithin(edge, middles, GAP))
+    found.ruled += [network[index] for index in inside]
+    piece, source = drawn_whole.query(middles[inside], "dwithin", GAP)
+    drawn = drawn_whole.geometries[source]
+    clear = ~shapely.dwithin(edge, drawn, GAP) & ~shapely.dwithin(edge, lines[inside[piece]], GAP)
+    # A line that merely crosses a piece at its middle is not the line it was cut from.
+    clear &= shapely.dwithin(drawn, shapely.get_point(lines[inside[piece]], 0), 2 * GAP)
+    return [network[index] for index in np.unique(inside[piece[clear]])]
 
 
 def _take_closed(strokes: list[Stroke], found: Contours) -> list[Stroke]:
@@ -53,11 +100,15 @@ def _take_rings(strokes: list[Stroke], found: Contours) -> list[Stroke]:
     """Take every chain that closes without branching, and return the other strokes."""
     kept, rest = _trim(_take_closed(strokes, found))
     for network in _networks(kept):
-        if all(len(meeting) == 2 for meeting in _junctions(network).values()):
+        if _is_ring(network):
             _take_ring(_chain(network), found)
         else:
             rest += network
     return rest
+
+
+def _is_ring(network: list[Stroke]) -> bool:
+    return all(len(meeting) == 2 for meeting in _junctions(network).values())
 
 
 def _junctions(strokes: list[Stroke]) -> dict[complex, set[int]]:

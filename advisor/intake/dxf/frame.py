@@ -4,40 +4,49 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
+from advisor.intake.dxf.contours import Contours
 from advisor.intake.dxf.nesting import Loop
+from advisor.intake.dxf.paper import is_paper
 from advisor.intake.dxf.plane import Stroke, as_lines, as_rows, pairs
 from advisor.language.voice import Message
 from advisor.model.arrays import Objects, objects
 from advisor.model.shapes import Shape
+from advisor.selection.die.doubts import Doubt
 
 # Lines this near, mm, touch.
 _TOUCH = 0.1
 # A title block covers less of its frame than this; an inner border covers more than the next.
 _TITLE_SHARE = 0.35
 _BORDER_SHARE = 0.75
+# A sheet seen edge on is thinner than this share of its length.
+_EDGE_VIEW = 0.05
 
 
 def remove_frames(
-    loops: list[Loop], loose: list[Stroke], texts: Stroke, *, only_titled: bool
+    loops: list[Loop], contours: Contours, texts: Stroke, *, only_titled: bool
 ) -> tuple[list[Loop], Objects, list[Message]]:
     """The outermost contours and the loose lines that are left, and what was taken away."""
-    lines, words = as_lines(loose), shapely.MultiPoint(as_rows(texts))
+    lines, words = as_lines(contours.loose), shapely.MultiPoint(as_rows(texts))
+    rules = as_lines(contours.loose + contours.ruled)
     kept: list[Loop] = []
     notes: list[Message] = []
     waiting = loops[::-1]
     while waiting:
         outer = waiting.pop()
         frame = _inner_border(outer)
-        title = _title_block(frame, lines, words) if frame.is_box and len(texts) else None
+        title = _title_block(frame, rules, words) if frame.is_box and len(texts) else None
         drawn = [loop for loop in frame.inside if title is None or not title.covers(loop.polygon)]
-        if not frame.is_box or not _is_frame(drawn, titled=title is not None, only_titled=only_titled):
+        on_paper = frame.is_box and any(
+            is_paper(each.hole.length, each.hole.width) for each in (outer, frame)
+        )
+        left, bottom, right, top = outer.polygon.bounds
+        if title is not None and _is_titled_frame(drawn, title.intersection(words), on_paper=on_paper):
+            notes.append(Message("drawing.frame_and_title", width=right - left, height=top - bottom))
+        elif frame.is_box and not only_titled and _is_bare_frame(drawn, on_paper=on_paper):
+            notes.append(Doubt("drawing.frame", width=right - left, height=top - bottom))
+        else:
             kept.append(outer)
             continue
-        left, bottom, right, top = outer.polygon.bounds
-        if title is None:
-            notes.append(Message("drawing.frame", width=right - left, height=top - bottom))
-        else:
-            notes.append(Message("drawing.frame_and_title", width=right - left, height=top - bottom))
         field = frame.polygon.buffer(-_TOUCH).difference(title or Polygon())
         lines = lines[shapely.intersects(field, lines) | ~shapely.intersects(outer.polygon, lines)]
         waiting += drawn[::-1]
@@ -53,12 +62,21 @@ def _inner_border(loop: Loop) -> Loop:
     return loop
 
 
-def _is_frame(drawn: list[Loop], *, titled: bool, only_titled: bool) -> bool:
-    """A rectangular plate has holes directly inside it. A frame has parts, and side views beside them."""
-    if titled:
-        return any(loop.inside or loop.hole.shape != Shape.ROUND for loop in drawn)
-    parts = any(loop.has_holes for loop in drawn)
-    return not only_titled and parts and all(loop.has_holes or loop.is_box for loop in drawn)
+def _is_titled_frame(drawn: list[Loop], entries: shapely.Geometry, *, on_paper: bool) -> bool:
+    """With only circles in it, the rectangle could be a plate with a note in a marked corner."""
+    if any(loop.inside or loop.hole.shape != Shape.ROUND for loop in drawn):
+        return True
+    return bool(drawn) and (on_paper or len(shapely.get_parts(entries)) > 1)
+
+
+def _is_bare_frame(drawn: list[Loop], *, on_paper: bool) -> bool:
+    """A plate with an emboss looks the same, so it takes a paper size or an edge view to tell."""
+    parts = [loop for loop in drawn if loop.has_holes]
+    others = [loop for loop in drawn if not loop.has_holes]
+    if not parts or not all(loop.is_box or any(map(loop.is_view_of, parts)) for loop in others):
+        return False
+    thin = (loop for loop in others if loop.polygon.area < _EDGE_VIEW * loop.hole.length**2)
+    return on_paper or any(loop.is_view_of(part) for loop in thin for part in parts)
 
 
 def _title_block(frame: Loop, lines: Objects, words: shapely.Geometry) -> Polygon | None:

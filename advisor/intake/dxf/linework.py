@@ -14,6 +14,7 @@ from advisor.intake.dxf.layers import Layers, Pen, folded, readable
 from advisor.intake.dxf.plane import Stroke
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
+from advisor.selection.die.doubts import Doubt
 
 _TEXT = {"TEXT", "MTEXT", "ATTRIB", "ATTDEF"}
 _ANNOTATION = _TEXT | {
@@ -111,11 +112,11 @@ def _ignored(reason: str, count: int, names: list[str]) -> Message:
     return {
         "annotation": Message("drawing.ignored_annotation", count=count, types=names),
         "broken": Message("drawing.ignored_dashed", count=count, layers=names),
-        "clipped": Message("drawing.clipped_blocks", blocks=names),
-        "external": Message("drawing.external_blocks", blocks=names),
+        "clipped": Doubt("drawing.clipped_blocks", blocks=names),
+        "external": Doubt("drawing.external_blocks", blocks=names),
         "frozen": Message("drawing.ignored_frozen", count=count, layers=names),
         "named": Message("drawing.ignored_by_name", count=count, layers=names),
         "not_chosen": Message("drawing.ignored_not_chosen", count=count, layers=names),
-        "tilted": Message("drawing.tilted", count=count, layers=names),
-        "unread": Message("drawing.unread_entities", count=count, types=names),
+        "tilted": Doubt("drawing.tilted", count=count, layers=names),
+        "unread": Doubt("drawing.unread_entities", count=count, types=names),
     }[reason]

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+import numpy as np
 import shapely
 from shapely import Polygon
 
@@ -12,7 +13,7 @@ from advisor.model.part import Hole
 from advisor.model.shapes import Shape
 
 # Centres this near, mm, are concentric.
-_CONCENTRIC = 0.05
+CONCENTRIC = 0.05
 
 
 @dataclass(eq=False)
@@ -38,7 +39,7 @@ class Loop:
         while len(loop.inside) == 1 and loop.hole.shape is not None:
             outer, inner = loop.hole, loop.inside[0].hole
             apart = abs(complex(*outer.centre) - complex(*inner.centre))
-            if inner.shape != outer.shape or apart > _CONCENTRIC:
+            if inner.shape != outer.shape or apart > CONCENTRIC:
                 break
             loop = loop.inside[0]
         return loop
@@ -47,6 +48,11 @@ class Loop:
     def has_holes(self) -> bool:
         """Whether it holds anything more than a counterbore would."""
         return bool(self.innermost.inside)
+
+    def is_view_of(self, part: "Loop") -> bool:
+        """Whether it is projected from the part: it spans the same x, or the same y."""
+        same = np.abs(np.subtract(self.polygon.bounds, part.polygon.bounds)) <= CONCENTRIC
+        return self.hole.shape != Shape.ROUND and bool(same[::2].all() or same[1::2].all())
 
 
 def nest(polygons: list[Polygon]) -> tuple[list[Loop], int]:

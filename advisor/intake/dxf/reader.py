@@ -4,19 +4,26 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from advisor.intake.dxf.construction import remove_construction
 from advisor.intake.dxf.contours import Contours, join
 from advisor.intake.dxf.document import header_unit_code, open_document, refusing_damage
 from advisor.intake.dxf.frame import remove_frames
-from advisor.intake.dxf.leftovers import leftover_messages, without_retraced
+from advisor.intake.dxf.leftovers import (
+    leftover_messages,
+    lost_hole_messages,
+    unclosed_contours,
+    without_retraced,
+)
 from advisor.intake.dxf.linework import Linework
 from advisor.intake.dxf.nesting import nest
 from advisor.intake.dxf.plane import as_lines, place
 from advisor.intake.dxf.recognise import contour_of
-from advisor.intake.dxf.roles import Roles, assign_roles, role_messages
+from advisor.intake.dxf.roles import Roles, assign_roles, role_messages, tally
 from advisor.intake.dxf.scale import HEADER_UNITS, UNIT_MM, choose_unit, extent_of, unit_messages
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.part import Outline, Part, cut_line, in_reading_order
+from advisor.selection.die.doubts import Doubt
 
 
 def read_part(data: bytes, layers: Sequence[str], given_unit: str | None) -> tuple[Part, list[Message]]:
@@ -34,8 +41,9 @@ def read_part(data: bytes, layers: Sequence[str], given_unit: str | None) -> tup
 
     outermost, doubled = nest(contours.closed)
     texts = np.array(linework.texts, dtype=complex) * UNIT_MM[unit]
-    outermost, loose, frame_notes = remove_frames(outermost, contours.loose, texts, only_titled=bool(layers))
-    roles = assign_roles(outermost, layers_chosen=bool(layers))
+    outermost, loose, frame_notes = remove_frames(outermost, contours, texts, only_titled=bool(layers))
+    outermost, pitch_lines = remove_construction(outermost, contours.recovered)
+    roles = assign_roles(outermost, unclosed_contours(loose), texts, layers_chosen=bool(layers))
     cut = [loop.polygon for loop in roles.outlines + roles.holes]
     outlines = [contour_of(loop.polygon) for loop in roles.outlines]
     part = Part(
@@ -46,10 +54,16 @@ def read_part(data: bytes, layers: Sequence[str], given_unit: str | None) -> tup
     )
 
     notes = unit_messages(part, header, extent_of(cut, part.unit_mm), given=given_unit is not None)
-    notes += frame_notes + role_messages(roles)
-    if tangled := contours.tangled:
-        notes.append(Message("drawing.branching", count=len(tangled), **place(tangled[0])))
     leftovers = without_retraced(loose, roles)
+    notes += frame_notes + lost_hole_messages(unclosed_contours(leftovers), contours, roles)
+    notes += role_messages(roles)
+    if pitch_lines:
+        notes.append(Doubt("drawing.pitch_lines", **tally(pitch_lines)))
+    in_use = set(map(id, cut))
+    if windows := [polygon for polygon in contours.recovered if id(polygon) in in_use]:
+        notes.append(Doubt("drawing.recovered", count=len(windows), **place(windows[0])))
+    if tangled := [polygon for polygon in contours.tangled if id(polygon) in in_use]:
+        notes.append(Doubt("drawing.branching", count=len(tangled), **place(tangled[0])))
     notes += leftover_messages(leftovers, roles)
     if doubled := doubled + contours.doubled + len(loose) - len(leftovers):
         notes.append(Message("drawing.doubled", count=doubled))

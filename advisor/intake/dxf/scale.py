@@ -9,6 +9,7 @@ from shapely import Polygon
 from advisor.language.voice import Message
 from advisor.model.part import Part
 from advisor.model.units import INCH
+from advisor.selection.die.doubts import Doubt
 
 UNIT_MM = {
     "inch": INCH,
@@ -27,7 +28,7 @@ HEADER_UNITS = {1: "inch", 2: "ft", 4: "mm", 5: "cm", 6: "m", 9: "mil", 13: "µm
 # overruled; outside the usual range it is only questioned.
 _POSSIBLE_PART = (1.0, 3000.0)
 _USUAL_PART = (8.0, 1200.0)
-_USUAL_HOLE = (0.8, 60.0)
+USUAL_HOLE = (0.8, 60.0)
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,7 @@ class Extent:
         return _POSSIBLE_PART[0] <= self.part * UNIT_MM[unit] <= _POSSIBLE_PART[1]
 
     def usual(self, unit: str) -> bool:
-        hole = self.hole is None or _USUAL_HOLE[0] <= self.hole * UNIT_MM[unit] <= _USUAL_HOLE[1]
+        hole = self.hole is None or USUAL_HOLE[0] <= self.hole * UNIT_MM[unit] <= USUAL_HOLE[1]
         return hole and _USUAL_PART[0] <= self.part * UNIT_MM[unit] <= _USUAL_PART[1]
 
 
@@ -85,5 +86,5 @@ def unit_messages(part: Part, header: str | None, extent: Extent, *, given: bool
         notes = [Message("drawing.units_from_header", **read)]
     # Hardly anyone draws a stamping in metres or feet; such a header is usually a program's default.
     if not given and (not extent.usual(part.unit) or part.unit not in ("mm", "inch")):
-        notes.append(Message("drawing.units_doubtful", unit=part.unit, **other))
+        notes.append(Doubt("drawing.units_doubtful", unit=part.unit, **other))
     return notes

@@ -8,6 +8,7 @@ from advisor.model.arrays import Array, Index
 from advisor.model.jobs import ANY
 from advisor.selection.answers import Status
 from advisor.selection.die import spacing
+from advisor.selection.die.doubts import LostHole
 from advisor.selection.die.job import DieJob, first_of
 from advisor.selection.die.loads import Loads, centre_of_pressure
 from advisor.selection.die.punch_set import PunchSet, choose_set
@@ -65,6 +66,7 @@ class Die:
         """Why the die cannot run as it stands. Thin webs and button clashes are only cautions."""
         found = {
             "unread_rows": len(self.job.unread) > 0,
+            "holes_lost": any(isinstance(doubt, LostHole) for doubt in self.job.doubts),
             "holes_without_punch": (self.answers.status[self.row] != Status.OK).any(),
             "heads_clash": len(self.chosen.clashes) > 0,
             "press_too_small": self.loads.press_verdict in ("marginal", "fail"),

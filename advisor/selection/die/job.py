@@ -7,6 +7,7 @@ import numpy as np
 from advisor.model.arrays import Index
 from advisor.model.jobs import Jobs
 from advisor.model.part import Part
+from advisor.selection.die.doubts import Doubt
 
 # What may differ between holes that one punch makes.
 _INCIDENTAL = ("id", "error", "given", "readings", "material", "sheet", "temper", "hole", "hole_width")
@@ -21,6 +22,8 @@ class DieJob:
     jobs: Jobs
     # The rows of a hole table that could not be read.
     unread: Jobs
+    # What may have been read wrongly.
+    doubts: tuple[Doubt, ...] = ()
 
     def kinds(self) -> Index:
         """For each hole, which of the different holes it is, counted in order of appearance."""

@@ -211,10 +211,13 @@ def test_a_frame_and_title_block(plate, title, double):
     }
 
 
-def test_naming_the_layer_keeps_a_rectangle_that_looks_like_a_frame(plate):
-    plate.box(-20, -20, 40, 30)
-    plate.circle(20, 10, 6)
-    assert plate.holes(layers=["0"]) == [("rectangle", 60, 50, 10, 5)]
+def test_naming_the_layer_keeps_a_rectangle_that_looks_like_a_frame(sketch):
+    sketch.box(-100, -100, 197, 110)
+    sketch.box(-20, -20, 40, 30)
+    sketch.circle(20, 10, 6)
+    assert sketch.read().size == (60, 50)
+    assert sketch.holes(layers=["0"]) == [PIN]
+    assert sketch.read(layers=["0"]).size == (297, 210)
 
 
 def test_a_plate_with_text_and_a_bend_line_is_not_a_frame(plate):
