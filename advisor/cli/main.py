@@ -145,7 +145,8 @@ def main(arguments: Sequence[str]) -> None:
 
 def run() -> None:
     # Importing pandas and reading a long sheet make millions of objects and almost no cycles.
-    gc.set_threshold(1_000_000)
+    # Only the page runs long enough for the few to add up.
+    gc.set_threshold(100_000 if sys.argv[1:2] == ["serve"] else 20_000_000)
     try:
         main(sys.argv[1:])
     finally:

@@ -1,10 +1,13 @@
 """A table as CSV that Excel opens in any locale without running anything in it."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
+import pandas as pd
+
 from advisor.export.document import Column
+from advisor.model.arrays import objects
 
 _FORMULA_OPENING = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff]")
@@ -21,15 +24,18 @@ def _field(value: Any) -> str:
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 
-def _fields(values: Sequence[Any]) -> Iterable[str]:
+def _fields(values: Sequence[Any]) -> list[bytes]:
     """Each distinct value is formatted once; the csv module would do it for every cell."""
-    if bool in set(map(type, values)):  # True and 1 are one key
-        return map(_field, values)
-    return map({value: _field(value) for value in set(values)}.__getitem__, values)
+    if bool in set(map(type, values)):  # True and 1 would be one value
+        return [_field(value).encode() for value in values]
+    which, distinct = pd.factorize(objects(values))
+    return list(objects([*(_field(value).encode() for value in distinct), b""])[which].tolist())
 
 
 def csv_bytes(columns: Sequence[Column], *, for_excel: bool = True) -> bytes:
     """UTF-8. Excel needs the byte-order mark to know that; a supplier's upload form is better off without."""
-    rows = zip(*(_fields([column.header, *column.values]) for column in columns), strict=True)
-    lines = [",".join(row).encode() for row in rows]
-    return (b"\xef\xbb\xbf" if for_excel else b"") + b"\r\n".join([*lines, b""])
+    header = ",".join(_field(column.header) for column in columns).encode(
+        "utf-8-sig" if for_excel else "utf-8"
+    )
+    rows = zip(*(_fields(column.values) for column in columns), strict=True)
+    return b"\r\n".join([header, *map(b",".join, rows), b""])

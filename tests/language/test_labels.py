@@ -60,7 +60,7 @@ def calls_with_a_literal_key():
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Call) and node.args and isinstance(node.args[0], ast.Constant):
                 name = getattr(node.func, "id", None) or getattr(node.func, "attr", None)
-                if name in ("Message", "InputError", "voice", "remark"):
+                if name in ("Message", "InputError", "voice", "remark", "Doubt", "LostHole"):
                     yield node.args[0].value, {keyword.arg for keyword in node.keywords}
 
 
