@@ -4,10 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-import pandas as pd
-
+from advisor.export.distinct import each_distinct
 from advisor.export.document import Column
-from advisor.model.arrays import objects
 
 _FORMULA_OPENING = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff]")
@@ -17,19 +15,11 @@ _NEEDS_QUOTES = re.compile('[",;\t\r\n]')
 
 def _field(value: Any) -> str:
     if not isinstance(value, str):
-        return "" if value is None else str(value)
+        return str(value)
     text = value if value.isprintable() else _CONTROL.sub("\ufffd", value)
     if _FORMULA_OPENING.match(text):
         text = f"'{text}"
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
-
-
-def _fields(values: Sequence[Any]) -> list[bytes]:
-    """Each distinct value is formatted once; the csv module would do it for every cell."""
-    if bool in set(map(type, values)):  # True and 1 would be one value
-        return [_field(value).encode() for value in values]
-    which, distinct = pd.factorize(objects(values))
-    return list(objects([*(_field(value).encode() for value in distinct), b""])[which].tolist())
 
 
 def csv_bytes(columns: Sequence[Column], *, for_excel: bool = True) -> bytes:
@@ -37,5 +27,8 @@ def csv_bytes(columns: Sequence[Column], *, for_excel: bool = True) -> bytes:
     header = ",".join(_field(column.header) for column in columns).encode(
         "utf-8-sig" if for_excel else "utf-8"
     )
-    rows = zip(*(_fields(column.values) for column in columns), strict=True)
+    rows = zip(
+        *(each_distinct(column.values, lambda value: _field(value).encode(), b"") for column in columns),
+        strict=True,
+    )
     return b"\r\n".join([header, *map(b",".join, rows), b""])

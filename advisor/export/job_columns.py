@@ -56,12 +56,13 @@ def job_columns(jobs: Jobs, typed: Mapping[str, Sequence[Any]], voice: Voice) ->
         name for name in JOB_FIELDS if name in names or (name == "shape" and (jobs.shape > Shape.ROUND).any())
     ]
     cells = {name: _understood(jobs, name, voice) for name in names}
+    given = {name: jobs.gave(name) for name in names}
     for row in np.flatnonzero(~jobs.valid).tolist():
         faulted = {error.field for error in jobs.error[row]}
         faulted |= _OUTLINE if faulted & _OUTLINE else set()
         for name in names:
             own = typed[name][row] if name in typed else None
-            if name in faulted or (cells[name][row] is None and jobs.gave(name)[row] and name != "radius"):
+            if name in faulted or (cells[name][row] is None and given[name][row] and name != "radius"):
                 cells[name][row] = (
                     None if own is None else f"{own:.10g} (?)" if isinstance(own, float) else f"{own} (?)"
                 )

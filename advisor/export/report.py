@@ -83,7 +83,7 @@ class Report:
 
     def job_text(self, row: int) -> str:
         jobs, voice = self.answers.jobs, self.voice
-        if not jobs.valid[row] or np.isnan(jobs.thickness[row] * jobs.tip[row]):
+        if jobs.error[row] or np.isnan(jobs.thickness[row] * jobs.tip[row]):
             return ""
         hole = hole_text(jobs.shape[row], jobs.tip[row], jobs.tip_width[row], jobs.radius[row])
         sheet = jobs.sheet[row].name if jobs.sheet[row] else jobs.material[row]

@@ -82,8 +82,8 @@ class Rows:
         blanks = _BLANK if name in YES_NO_FIELDS else _BLANK | DASHES  # beside ○, a dash means no
         seen: dict[Any, int] = {None: 0, **dict.fromkeys(blanks, 0), **dict.fromkeys(_DITTO, -1)}
         faults: dict[int, InputError] = {}
-        which = np.empty(self.count, np.intp)
-        for row, cell in enumerate(column.cells):
+        positions = [0]  # a ditto in the first row repeats a blank
+        for cell in column.cells:
             key = (cell,) if cell is True or cell is False else cell  # True equals 1
             if (at := seen.get(key)) is None:
                 at = seen[key] = len(distinct)
@@ -92,7 +92,8 @@ class Rows:
                 except InputError as error:
                     distinct.append(None)
                     faults[at] = error.with_traceback(None)
-            which[row] = at if at >= 0 else which[row - 1] if row else 0
+            positions.append(at if at >= 0 else positions[-1])
+        which = np.array(positions[1:], np.intp)
         for row in np.flatnonzero(np.isin(which, list(faults))).tolist():
             self.fault(row, name, faults[int(which[row])])
         return Parsed(distinct, which, which > 0)

@@ -72,6 +72,8 @@ class Voice:
         return DISPLAY_UNITS[self.units][kind]
 
     def show(self, value: Any, spec: str = "") -> str:
+        if not spec and isinstance(value, str) and value.isprintable():
+            return value
         if isinstance(value, Message):
             return self.say(value)
         if isinstance(value, list | tuple):

@@ -1,5 +1,6 @@
 """Why a punch fails its job, and why a job has no punch."""
 
+import math
 from collections import defaultdict
 from typing import TypeAlias
 
@@ -40,35 +41,29 @@ def failed_checks(jobs: Jobs, punches: Punches, ratings: Ratings) -> Problems:
             Message("causes.buckling", used=used[2, row], force=r.force[row], allowed=r.allowed_load[row])
         )
     sections = {
-        "tip": (r.tip_verdict, r.tip_stress, shown_life(r.tip_life)),
-        "shoulder": (r.shoulder_verdict, r.shoulder_stress, shown_life(r.shoulder_life)),
+        "tip": (r.tip_verdict, r.tip_stress, r.tip_life),
+        "shoulder": (r.shoulder_verdict, r.shoulder_stress, r.shoulder_life),
     }
-    for row in np.flatnonzero(
-        (r.tip_verdict == Verdict.FAIL) | (r.shoulder_verdict == Verdict.FAIL)
-    ).tolist():
-        limit = r.fatigue_limit[row]
-        for name in (
-            ("shoulder", "tip") if r.shoulder_stress[row] > r.tip_stress[row] else ("tip", "shoulder")
-        ):
-            verdict, stress, life = (column[row] for column in sections[name])
-            if verdict != Verdict.FAIL:
-                continue
-            if stress <= limit:
-                cause = Message("causes.tip_first", stress=stress, limit=r.tip_stress[row])
-            elif np.isnan(life):
-                cause = Message(f"causes.{name}_over_allowed", stress=stress, limit=limit)
-            else:
-                cause = Message(
-                    f"causes.{name}",
-                    stress=stress,
-                    limit=limit,
-                    life=life_message(life),
-                    shots=jobs.shots[row],
-                )
-            problems[row].append(cause)
+    shoulder_leads = r.shoulder_stress > r.tip_stress
+    for name, turn in (("shoulder", shoulder_leads), ("tip", True), ("shoulder", ~shoulder_leads)):
+        verdict, stress, life = sections[name]
+        rows = np.flatnonzero((verdict == Verdict.FAIL) & turn)
+        figures = (stress, r.fatigue_limit, r.tip_stress, shown_life(life), jobs.shots)
+        for row, *own in zip(rows.tolist(), *(column[rows].tolist() for column in figures), strict=True):
+            problems[row].append(_overstressed(name, *own))
     for row in np.flatnonzero(r.unrated).tolist():
         problems[row].append(Message("causes.unrated", steel=steels().name[punches.steel[row]]))
     return problems
+
+
+def _overstressed(
+    section: str, stress: float, limit: float, at_tip: float, life: float, shots: float
+) -> Message:
+    if stress <= limit:
+        return Message("causes.tip_first", stress=stress, limit=at_tip)
+    if math.isnan(life):
+        return Message(f"causes.{section}_over_allowed", stress=stress, limit=limit)
+    return Message(f"causes.{section}", stress=stress, limit=limit, life=life_message(life), shots=shots)
 
 
 def nothing_stands(jobs: Jobs, shop: Shop) -> list[Message]:

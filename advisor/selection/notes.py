@@ -26,7 +26,7 @@ def die_hole(answers: Answers) -> tuple[Array, Array]:
 
 def die_hole_text(answers: Answers, row: int, opening: tuple[Array, Array]) -> str:
     jobs = answers.jobs
-    source = answers.punches if answers.punches.present[row] else jobs
+    source = jobs if np.isnan(answers.punches.tip[row]) else answers.punches
     radius = source.radius[row] and source.radius[row] + jobs.clearance[row]
     return hole_text(source.shape[row], opening[0][row], opening[1][row], radius)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from advisor.language.numbers import hole_text
 from advisor.language.voice import Message
 from advisor.model import shapes
-from advisor.model.arrays import HAIR, Index, Mask, up_to_step
+from advisor.model.arrays import HAIR, Index, Mask, objects, up_to_step
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches, Ratings, Style
 from advisor.model.shapes import Shape
@@ -52,19 +53,24 @@ class Remedies:
         number = self.punches.part_number[at]
         return change | ({"part_number": number} if named and number else {})
 
+    @cached_property
+    def _fields(self) -> dict[str, list[Any]]:
+        p, styles = self.punches, objects([Message(f"words.{style.word}_punch") for style in Style])
+        columns = {"part": p.part_number, "steel": steels().name[p.steel], "style": styles[p.style]}
+        columns |= {
+            "shots": self.jobs.shots,
+            "shank": p.shank,
+            "length": p.length,
+            "tip_length": p.tip_length,
+        }
+        fields = {name: column.tolist() for name, column in columns.items()}
+        if self.code in ("larger_hole", "made_to_order"):
+            fields["hole"] = list(map(hole_text, *(column.tolist() for column in p.outline)))
+        return fields
+
     def message(self, at: int) -> Message:
-        p = self.punches
-        sizes = {name: getattr(p, name)[at] for name in ("shank", "length", "tip_length")}
-        return Message(
-            f"remedies.{self.code}",
-            part=p.part_number[at],
-            steel=steels().name[p.steel[at]],
-            style=Message(f"words.{Style(p.style[at]).word}_punch"),
-            shots=self.jobs.shots[at],
-            hole=hole_text(p.shape[at], p.tip[at], p.tip_width[at], p.radius[at]),
-            **sizes,
-            **(self.details[at] if self.details else {}),
-        )
+        fields = {name: column[at] for name, column in self._fields.items()}
+        return Message(f"remedies.{self.code}", **fields, **(self.details[at] if self.details else {}))
 
 
 def _new_hole(jobs: Jobs, p: Punches, at: int) -> dict[str, Any]:

@@ -86,6 +86,7 @@ def cheapest_at_aim(jobs: Jobs, shop: Shop, share: float = 1.0) -> Punches:
     best = np.full(len(jobs), np.inf)
     kept = [market.no_offers()]
     for active, rows in groups(market, hopeful, _GRID // _FEWEST_ROWS):
+        leaders = [market.no_offers()]
         rows = rows[np.argsort(shop.least_rank[rows], kind="stable")]
         while rows.size and (active := active[best[active] >= shop.least_rank[rows[0]]]).size:
             tried, rows = np.split(rows, [_GRID // active.size])
@@ -95,7 +96,8 @@ def cheapest_at_aim(jobs: Jobs, shop: Shop, share: float = 1.0) -> Punches:
             offers = offers.take(offers.rank <= best[offers.job])
             offers = offers.take(market.stiff(offers, share))
             np.minimum.at(best, offers.job, offers.rank)
-            kept.append(offers.take(offers.rank == best[offers.job]))
+            leaders.append(offers.take(offers.rank == best[offers.job]))
+        kept.append(best_offers(market, Offers.join(leaders)))
     return winners(market, Offers.join(kept))
 
 

@@ -44,7 +44,7 @@ def find_substitutes(answers: Answers, short: Index, shelf: Counter[str]) -> dic
     old, new = answers.punches.take(row), in_place(jobs.take(row), stocked.take(item))
     suits = np.flatnonzero(_stands_in(answers, row, old, new))
     changes = {
-        at: differences(old, new, at) if old.present[at] else [Message("words.passes")]
+        at: differences(old, new, at) if not np.isnan(old.tip[at]) else [Message("words.passes")]
         for at in suits.tolist()
     }
     found: dict[int, list[Substitute]] = {}

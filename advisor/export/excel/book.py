@@ -9,7 +9,8 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.utility import xl_range_abs
 
-from advisor.export.document import Tone
+from advisor.export.document import Progress, Tone
+from advisor.export.excel.rows_xml import Body, with_bodies
 from advisor.language.labels import Language
 
 INK, RULE, HEADER_FILL = "#1F4E79", "#BFC7D0", "#E8EDF2"
@@ -22,7 +23,7 @@ TONES: dict[Tone, dict[str, Any]] = {
 }
 _HIDDEN = "Lists"
 _FONTS: dict[Language, str] = {"en": "Calibri", "th": "Leelawadee UI", "ja": "Meiryo UI"}
-_DATE_FORMATS = {
+_DATE_FORMATS: dict[type, str] = {
     datetime.datetime: "yyyy-mm-dd hh:mm",
     datetime.date: "yyyy-mm-dd",
     datetime.time: "hh:mm:ss",
@@ -36,10 +37,11 @@ class Book:
     def __init__(self, language: Language) -> None:
         self._buffer = io.BytesIO()
         self.font = _FONTS[language]
-        options = {"constant_memory": True, "remove_timezone": True}
+        options = {"constant_memory": True}
         self.workbook = xlsxwriter.Workbook(self._buffer, options)
         self._formats: dict[tuple[tuple[str, Any], ...], Any] = {}
         self._hidden: list[Any] = []
+        self._bodies: dict[int, Body] = {}
 
     def format(self, **properties: Any) -> Any:
         """The font is set here, not as the workbook's default, because column widths are measured in that."""
@@ -69,10 +71,22 @@ class Book:
             sheet.write_number(row, column, value, cell_format)
         elif value is None or value == "":
             sheet.write_blank(row, column, None, cell_format)
-        elif kind := next((kind for kind in _DATE_FORMATS if isinstance(value, kind)), None):
-            sheet.write_datetime(row, column, value, self.format(num_format=_DATE_FORMATS[kind]))
         else:
             sheet.write_string(row, column, cell_text(str(value)), cell_format)
+
+    def fill(
+        self,
+        sheet: Any,
+        columns: Sequence[Sequence[Any]],
+        formats: Sequence[Any],
+        heights: Sequence[float],
+        progress: Progress | None,
+    ) -> None:
+        """Everything under a sheet's first row, by column. It is written when the workbook is finished."""
+        # XlsxWriter has no public way to ask for a format's number.
+        styles = [each._get_xf_index() for each in formats]
+        dates = {kind: self.format(num_format=text)._get_xf_index() for kind, text in _DATE_FORMATS.items()}
+        self._bodies[sheet.index] = Body(columns, styles, dates, heights, progress)
 
     def hidden_range(self, values: Sequence[Any]) -> str:
         """A reference to these values on a hidden sheet, for a drop-down or a chart."""
@@ -87,7 +101,7 @@ class Book:
                 self.put(sheet, row, 0, None if value != value else value)
             sheet.hide()
         self.workbook.close()
-        return self._buffer.getvalue()
+        return with_bodies(self._buffer.getvalue(), self._bodies)
 
 
 def cell_text(text: str) -> str:

@@ -26,6 +26,7 @@ def write_data_sheet(book: Book, data: DataSheet, progress: Progress | None = No
         bold=True, bg_color=HEADER_FILL, bottom=1, bottom_color=RULE, text_wrap=True, valign="top"
     )
     sheet.set_row(0, max(row_height(c.header, w - 2) for c, w in zip(data.columns, widths, strict=True)) + 4)
+    looks = []
     for at, (column, width) in enumerate(zip(data.columns, widths, strict=True)):
         figures = column.format not in (None, "@")
         look = book.format(
@@ -35,6 +36,7 @@ def write_data_sheet(book: Book, data: DataSheet, progress: Progress | None = No
             align="right" if figures else "left",
             indent=1,
         )
+        looks.append(look)
         sheet.set_column(at, at, width, look)
         book.put(sheet, 0, at, column.header, header)
         _rules(book, sheet, at, column, count)
@@ -45,22 +47,13 @@ def write_data_sheet(book: Book, data: DataSheet, progress: Progress | None = No
     sheet.repeat_columns(0, max(data.frozen_columns - 1, 0))
     sheet.fit_to_pages(max(1, round(sum(widths) / 190)), 0)
 
-    prose = [at for at, column in enumerate(data.columns) if column.prose and wraps]
-    number, string = sheet.write_number, sheet.write_string
-    for row, values in enumerate(zip(*(column.values for column in data.columns), strict=True), 1):
-        if prose:
-            sheet.set_row(row, max(row_height(values[at] or "", widths[at] - 2) for at in prose))
-        for at, value in enumerate(values):
-            if value is None:
-                continue
-            if type(value) is float and value - value == 0:
-                number(row, at, value)
-            elif type(value) is str and value.isascii() and value[:1] not in "<":
-                string(row, at, value)
-            else:
-                book.put(sheet, row, at, value)
-        if progress and row % 1000 == 0:
-            progress(row, count)
+    prose = [
+        (c.values, width - 2) for c, width in zip(data.columns, widths, strict=True) if c.prose and wraps
+    ]
+    heights = [
+        max(row_height(values[row] or "", width) for values, width in prose) for row in range(count) if prose
+    ]
+    book.fill(sheet, [column.values for column in data.columns], looks, heights, progress)
 
 
 def _rules(book: Book, sheet: Any, at: int, column: Column, count: int) -> None:

@@ -98,7 +98,7 @@ def _with_steel(number: Number | None, steel: int) -> Number | None:
 
 def _fault(answers: Answers, row: int, number: Number | None, outcome: str) -> tuple[str, Message] | None:
     problems, ratings = list(answers.problems_of(row)), answers.ratings
-    if not answers.punches.present[row]:
+    if np.isnan(answers.punches.tip[row]):
         if problems[-1].key in ("parts.code", "parts.code_near"):
             return "part_number", Message("calibration.unknown_series", reason=problems[-1])
         return "part_number", Message("calibration.no_sizes", reason=problems[-1])
