@@ -8,7 +8,7 @@ import numpy as np
 from advisor.export.document import Column
 from advisor.language.voice import Voice
 from advisor.model.arrays import Array, Mask, Objects
-from advisor.model.fields import JOB_FIELDS, LENGTH_FIELDS, STRENGTH_FIELDS, YES_NO_FIELDS
+from advisor.model.fields import COUNT_FIELDS, JOB_FIELDS, LENGTH_FIELDS, STRENGTH_FIELDS, YES_NO_FIELDS
 from advisor.model.jobs import Jobs
 from advisor.model.shapes import Shape
 from advisor.tables.steels import steels
@@ -66,7 +66,7 @@ def job_columns(jobs: Jobs, typed: Mapping[str, Sequence[Any]], voice: Voice) ->
                 cells[name][row] = (
                     None if own is None else f"{own:.10g} (?)" if isinstance(own, float) else f"{own} (?)"
                 )
-    formats = dict.fromkeys(("shots", "production", "wear_life", "quantity"), "#,##0")
+    formats = dict.fromkeys(COUNT_FIELDS, "#,##0")
     formats |= dict.fromkeys(STRENGTH_FIELDS, "#,##0.0")
     formats |= dict.fromkeys(
         (*LENGTH_FIELDS, "hole", "clearance"), "0.0###" if voice.units == "inch" else "0.0##"

@@ -91,6 +91,11 @@ class Table:
         return len(self.row_numbers)
 
     @property
+    def kept_columns(self) -> list[Column]:
+        """The user's columns that a result keeps. A width is one of them, as it may be the strip's own."""
+        return [*self.carried, *([self.columns["width"]] if "width" in self.columns else [])]
+
+    @property
     def place(self) -> Message:
         if self.sheet is None:
             return Message("common.file", file=self.file)

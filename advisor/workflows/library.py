@@ -78,7 +78,7 @@ def select_many(
     results = answers_frame(
         select_punches(read_jobs(Rows(table, given)), setup.shop, with_remedies=remedies), setup.voice
     )
-    for column in table.carried:
+    for column in table.kept_columns:
         results[f"{column.header}_input" if column.header in results else column.header] = pd.Series(
             column.cells
         )

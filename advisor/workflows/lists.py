@@ -117,13 +117,12 @@ def table_with_rows(upload: Upload, layout: Layout, options: ReadOptions) -> Tab
 
 
 def origin_of(table: Table, setup: Setup) -> Origin:
-    widths = [table.columns["width"]] if "width" in table.columns else []  # it may be the strip's own
     return Origin(
         name=table.file,
         typed={name: column.cells for name, column in table.columns.items()},
         carried=[
             Column(c.header, [str(cell) if isinstance(cell, Unreadable) else cell for cell in c.cells])
-            for c in (*table.carried, *widths)
+            for c in table.kept_columns
         ],
         notices=[*setup.notices, *table.notices],
         columns_read=describe_columns(table),
