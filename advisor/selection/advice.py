@@ -59,7 +59,7 @@ def advise(
                 offered=bool(named.offered[row]) if named and status != Status.INVALID else None,
                 problems=problems,
                 weakest=checks and CHECKS[weakest[at]],
-                marginal=marginal[at],
+                marginal=bool(marginal[at]),
                 window=checks and windows[at],
                 alternatives=alternatives[row],
                 nearest=Option(punch=punch, checks=checks, code="nearest", text=voice("words.nearest"))
