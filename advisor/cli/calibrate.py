@@ -51,8 +51,7 @@ def calibrate(
     call.will_write(call["report"], [".xlsx"], log)
     given = call.given([*(flag.name for flag in _FILLING), "reliability"])
     report = run_calibration(upload, given, call.reading(), call.setup)
-    # The setup has told its own notices.
-    call.tell(*report.origin.columns_read, *report.origin.notices[len(call.setup.notices) :])
+    call.tell_reading(report.origin)
     if not (curves := report.curves()):
         call.tell(Message("calibration.nothing_written"))
     elif call["output"]:

@@ -14,6 +14,7 @@ from advisor.model.fields import JOB_FIELDS
 
 if TYPE_CHECKING:
     from advisor.export.document import Block, Progress
+    from advisor.export.report import Origin
     from advisor.intake.rows import Given
     from advisor.intake.table import ReadOptions
     from advisor.workflows.setup import Setup
@@ -72,6 +73,10 @@ class Call:
     def tell(self, *messages: Message) -> None:
         for message in messages:
             print(self.voice.say(message), file=sys.stderr)
+
+    def tell_reading(self, origin: "Origin") -> None:
+        """How the file was read. Its notices start with the setup's, which have been told already."""
+        self.tell(*origin.columns_read, *origin.notices[len(self.setup.notices) :])
 
     def show(self, blocks: Iterable["Block"]) -> None:
         from advisor.export.terminal import show

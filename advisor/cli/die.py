@@ -22,7 +22,7 @@ from advisor.cli.options import (
     takes,
     value,
 )
-from advisor.cli.outputs import report_path
+from advisor.cli.outputs import report_path, write_order_csv
 from advisor.language.errors import InputError
 from advisor.model.fields import JOB_FIELDS
 
@@ -56,8 +56,6 @@ def die(
     Example: punch die part.dxf --material SPCC --thickness 1.2 -o die.xlsx
     """
     from advisor.export.calc_sheet import calculation_sheets, left_out
-    from advisor.export.csv_file import csv_bytes
-    from advisor.export.order_sheet import upload_columns
     from advisor.intake.sheets import load
     from advisor.workflows.die import run_die
     from advisor.workflows.lists import chosen_rows, json_pieces
@@ -74,7 +72,7 @@ def die(
     with call.progress("output.working"):
         result = run_die(upload, given, call.reading(), setup)
     report = result.report
-    call.tell(*report.origin.columns_read, *report.origin.notices[len(setup.notices) :])
+    call.tell_reading(report.origin)
     calc_rows = chosen_rows(report.answers, call["calc_sheets"])
     call.tell(*left_out(report.answers, calc_rows, setup.voice))
     if target:
@@ -82,8 +80,7 @@ def die(
         call.write(target, result.plan_svg().encode() if plan_only else result.workbook(working))
     if call["dxf_out"]:
         call.write(call["dxf_out"], result.dxf())
-    if call["order_csv"]:
-        call.write(call["order_csv"], csv_bytes(upload_columns(report.bought), for_excel=False))
+    write_order_csv(call, report)
     if call["json"]:
         sys.stdout.writelines(json_pieces(report, die=result.record))
         print()

@@ -1,7 +1,7 @@
 """The commands that show tables or write a file to start from."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
@@ -10,9 +10,6 @@ from advisor.cli.options import DISPLAY, SHOP, file, switch, takes
 from advisor.cli.outputs import write_table
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
-
-if TYPE_CHECKING:
-    pass
 
 
 @takes(*DISPLAY, *SHOP)

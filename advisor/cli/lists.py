@@ -20,7 +20,7 @@ from advisor.cli.options import (
     switch,
     takes,
 )
-from advisor.cli.outputs import report_path
+from advisor.cli.outputs import report_path, write_order_csv
 
 if TYPE_CHECKING:
     from advisor.workflows.lists import Listed
@@ -48,7 +48,7 @@ def _run(call: Call, source: Path, work: Callable[..., "Listed"]) -> int:
     setup = call.setup
     with call.progress("output.working"):
         listed = work(upload, call.given(), call.reading(), setup)
-    call.tell(*listed.report.origin.columns_read, *listed.table.notices)
+    call.tell_reading(listed.report.origin)
     if calc_rows := chosen_rows(listed.report.answers, call["calc_sheets"]):
         from advisor.export.calc_sheet import left_out
 
@@ -61,8 +61,7 @@ def _run(call: Call, source: Path, work: Callable[..., "Listed"]) -> int:
         with call.progress("output.writing") as progress:
             data = listed.csv() if target.suffix.lower() == ".csv" else listed.workbook(progress, calc_rows)
         call.write(target, data)
-    if call["order_csv"]:
-        call.write(call["order_csv"], listed.order_csv())
+    write_order_csv(call, listed.report)
     if call["json"]:
         sys.stdout.writelines(json_pieces(listed.report))
         print()

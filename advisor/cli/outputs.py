@@ -8,6 +8,7 @@ from advisor.cli.call import Call
 
 if TYPE_CHECKING:
     from advisor.export.document import DataSheet, Page
+    from advisor.export.report import Report
 
 
 def report_path(call: Call, source: Path, suffix: str = ".xlsx") -> Path | None:
@@ -26,3 +27,11 @@ def write_table(call: Call, target: Path, sheets: "Sequence[Page | DataSheet]") 
     table = next(sheet for sheet in sheets if isinstance(sheet, DataSheet))
     is_csv = target.suffix.lower() == ".csv"
     call.write(target, csv_bytes(table.columns) if is_csv else workbook_bytes(sheets, call.voice.language))
+
+
+def write_order_csv(call: Call, report: "Report") -> None:
+    from advisor.export.csv_file import csv_bytes
+    from advisor.export.order_sheet import upload_columns
+
+    if call["order_csv"]:
+        call.write(call["order_csv"], csv_bytes(upload_columns(report.bought), for_excel=False))

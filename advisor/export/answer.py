@@ -7,6 +7,7 @@ from advisor.language.numbers import hole_text, money, percent
 from advisor.language.voice import Message, Voice
 from advisor.model.advice import Advice, Checks, JobAsRead, Limits, Option, Punch, StressCheck, Window
 from advisor.model.arrays import down_to_step, up_to_step
+from advisor.model.jobs import Jobs
 from advisor.model.punches import CHECKS
 from advisor.tables.bundled import rule
 
@@ -57,11 +58,21 @@ def hole_of(job: JobAsRead, voice: Voice) -> str:
     )
 
 
+def sheet_text(material: str | None, shear: float | None, thickness: float | None, voice: Voice) -> str:
+    """A sheet with no name is called by its strength."""
+    name = material or voice("answer.sheet_by_shear", shear=shear)
+    return (
+        voice.show(name) if thickness is None else voice("answer.sheet", thickness=thickness, material=name)
+    )
+
+
 def sheet_of(job: JobAsRead, voice: Voice) -> str:
-    material = job.material or voice("answer.sheet_by_shear", shear=job.shear_mpa)
-    if job.thickness_mm is None:
-        return voice.show(material)
-    return voice("answer.sheet", thickness=job.thickness_mm, material=material)
+    return sheet_text(job.material, job.shear_mpa, job.thickness_mm, voice)
+
+
+def sheet_of_row(jobs: Jobs, row: int, voice: Voice) -> str:
+    material = jobs.sheet[row].name if jobs.sheet[row] else jobs.material[row]
+    return sheet_text(material, jobs.shear[row], jobs.thickness[row], voice)
 
 
 def job_line(advice: Advice, voice: Voice) -> str:

@@ -13,7 +13,7 @@ from advisor.selection import notes
 from advisor.selection.answers import Answers
 from advisor.selection.assumptions import assumptions
 from advisor.selection.remarks import Remark
-from advisor.tables.bundled import rules_table
+from advisor.tables.bundled import rules
 from advisor.tables.materials import families
 
 # A list whose rows each give their own strength has as many variants as rows; the results show those.
@@ -57,9 +57,8 @@ def sources(answers: Answers, voice: Voice) -> list[tuple[str, str]]:
                 source if verified else voice("report.unverified", source=source),
             )
         )
-    rule_source = dict(zip(rules_table()["name"], rules_table()["source"], strict=True))
-    found.append((voice("report.source_backing"), rule_source["backing_plate_mpa"]))
-    found.append((voice("result.stripping"), rule_source["stripping_share"]))
+    found.append((voice("report.source_backing"), rules()["backing_plate_mpa"].source))
+    found.append((voice("result.stripping"), rules()["stripping_share"].source))
     return found
 
 

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from advisor.export import result_columns as results
+from advisor.export.answer import sheet_of_row
 from advisor.export.basis import basis_page
 from advisor.export.document import Block, Column, DataSheet, Facts, Grid, Lines, Page, Title, as_text
 from advisor.export.job_columns import job_columns, listed
@@ -86,13 +87,7 @@ class Report:
         if jobs.error[row] or np.isnan(jobs.thickness[row] * jobs.tip[row]):
             return ""
         hole = hole_text(jobs.shape[row], jobs.tip[row], jobs.tip_width[row], jobs.radius[row])
-        sheet = jobs.sheet[row].name if jobs.sheet[row] else jobs.material[row]
-        material = sheet or voice("answer.sheet_by_shear", shear=jobs.shear[row])
-        return voice(
-            "report.job",
-            hole=hole,
-            sheet=voice("answer.sheet", thickness=jobs.thickness[row], material=material),
-        )
+        return voice("report.job", hole=hole, sheet=sheet_of_row(jobs, row, voice))
 
     def counts(self) -> str:
         found = np.bincount(self.answers.status, minlength=len(Status))
@@ -215,15 +210,19 @@ class Report:
             Lines(self.footnotes(), voice("answer.notes")),
         ]
 
-    def sheets(self) -> list[Page | DataSheet]:
+    def detail_sheets(self) -> tuple[DataSheet, Page, Page]:
+        """Results, order and assumptions: what follows the summary, whichever command wrote that."""
         voice, origin = self.voice, self.origin
         reading = [voice.say(message) for message in (*origin.columns_read, *origin.notices)]
-        return [
-            Page(voice("report.sheet_summary"), self.summary(), (12, 12, 32, 34, 10, 24, 40), landscape=True),
+        return (
             DataSheet(voice("report.sheet_results"), self.table(), frozen_columns=3),
             order_page(self.answers, self.bought, voice),
             basis_page(self.answers, reading, voice),
-        ]
+        )
+
+    def sheets(self) -> list[Page | DataSheet]:
+        name, widths = self.voice("report.sheet_summary"), (12, 12, 32, 34, 10, 24, 40)
+        return [Page(name, self.summary(), widths, landscape=True), *self.detail_sheets()]
 
 
 def _result_headers() -> set[str]:

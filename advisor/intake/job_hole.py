@@ -1,7 +1,7 @@
 """What a job says about its hole: the text, the `shape` and the `radius`, made to agree."""
 
 from operator import attrgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -22,26 +22,33 @@ from advisor.tables.defaults import aimed_tip
 _RADIUS = Span(0, 500, "mm")
 
 
+class _NamedShape(NamedTuple):
+    shape: Shape
+    square: bool  # so one size is enough
+
+
+def _named_shape(cell: Cell, _: Notation) -> _NamedShape:
+    return _NamedShape(Shape[read_word(cell, "shape").upper()], typed_text(cell) in SQUARE_WORDS)
+
+
 def hole_fields(rows: Rows, given: dict[str, Mask], *, punch_named: bool) -> dict[str, Any]:
     """The `Jobs` fields that describe the hole, and the `quantity` that its text gives.
 
     Where a punch is named, two sizes with no shape are left as ANY: the part number settles it.
     """
     hole = rows.parse("hole", read_hole)
-    named = rows.parse("shape", lambda cell, _: Shape[read_word(cell, "shape").upper()])
+    named = rows.parse("shape", _named_shape)
+    shape = named.numbers(attrgetter("shape"), ANY).astype(np.intp)
     corner = rows.parse("radius", lambda cell, notation: read_length(cell, notation, _RADIUS))
     given |= {"hole": hole.given, "shape": named.given, "radius": corner.given}
     length, width, band = (hole.numbers(attrgetter(name)) for name in ("length", "width", "band"))
     two_sizes = hole.numbers(lambda h: h.sizes) == 2
     written = hole.numbers(lambda h: ANY if h.shape is None else h.shape, ANY).astype(np.intp)
-    length, width, two_sizes = _with_width_column(
-        rows, named.numbers(blank=ANY), length, width, two_sizes, written
-    )
+    length, width, two_sizes = _with_width_column(rows, shape, length, width, two_sizes, written)
     written_radius = hole.numbers(lambda h: np.nan if h.radius is None else h.radius)
 
     # In a list, a shape or radius given for every row is meant for the holes that need one.
     fills = rows.table is not None
-    shape = named.numbers(blank=ANY).astype(np.intp)
     shape[fills & ~named.own & (~two_sizes | (written != ANY))] = ANY
     radius = corner.numbers()
     radius[
@@ -64,7 +71,7 @@ def hole_fields(rows: Rows, given: dict[str, Mask], *, punch_named: bool) -> dic
     if not punch_named:
         rows.fault_where((shape == ANY) & two_sizes & unsettled, "hole", "values.which_shape")
     rows.fault_where((shape == Shape.ROUND) & (length > width), "hole", "values.round_two_sizes")
-    square = rows.parse("shape", lambda cell, _: typed_text(cell) in SQUARE_WORDS).numbers() == 1
+    square = named.numbers(attrgetter("square")) == 1
     rows.fault_where(
         (shape > Shape.ROUND) & hole.given & ~two_sizes & ~square,
         "hole",
@@ -105,7 +112,7 @@ def hole_fields(rows: Rows, given: dict[str, Mask], *, punch_named: bool) -> dic
 
 
 def _with_width_column(
-    rows: Rows, shape: Array, length: Array, width: Array, two_sizes: Mask, written: Index
+    rows: Rows, shape: Index, length: Array, width: Array, two_sizes: Mask, written: Index
 ) -> tuple[Array, Array, Mask]:
     """A `width` column is a hole's second side, unless the hole is round or the width is the strip's."""
 

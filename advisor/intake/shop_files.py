@@ -3,16 +3,14 @@
 from collections.abc import Sequence
 
 from advisor.intake.rows import Given, Rows
-from advisor.intake.sheets import read_table
+from advisor.intake.sheets import table_with_rows
 from advisor.intake.table import Layout, Upload
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 
 
 def rows_of(upload: Upload, layout: Layout, notices: list[Message]) -> Rows:
-    table = read_table(upload, layout)
-    if not len(table):
-        raise InputError("values.no_rows").at(table.place)
+    table = table_with_rows(upload, layout)
     notices += table.notices
     return Rows(table, Given())
 

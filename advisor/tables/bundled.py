@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -46,16 +47,25 @@ def in_mpa(name: str, frame: pd.DataFrame, column: str) -> Array:
     return np.asarray(frame[column].to_numpy(float) * size)
 
 
+class Rule(NamedTuple):
+    value: float
+    source: str
+
+
 @cache
-def rules_table() -> pd.DataFrame:
-    return load_table("data/rules.csv", numbers=["value"], key=["name"])
+def rules(file: str = "data/rules.csv") -> dict[str, Rule]:
+    """A table of named constants; by default the method's."""
+    table = load_table(file, numbers=["value"], key=["name"])
+    return {
+        name: Rule(float(value), source)
+        for name, value, source in table[["name", "value", "source"]].to_numpy()
+    }
 
 
 @cache
 def rule(name: str) -> float:
-    """A constant of the method, from `data/rules.csv`."""
-    table = rules_table()
-    return float(table["value"].to_numpy()[list(table["name"]).index(name)])
+    """A constant of the method."""
+    return rules()[name].value
 
 
 @cache

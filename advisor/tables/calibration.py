@@ -2,18 +2,12 @@
 
 from functools import cache
 
-from advisor.tables.bundled import load_table
+from advisor.tables.bundled import load_table, rules
 from advisor.tables.words import name_key
 
 
-@cache
-def _thresholds() -> dict[str, float]:
-    table = load_table("data/calibration_rules.csv", numbers=["value"], key=["name"])
-    return dict(zip(table["name"], table["value"].tolist(), strict=True))
-
-
 def threshold(name: str) -> float:
-    return _thresholds()[name]
+    return rules("data/calibration_rules.csv")[name].value
 
 
 @cache

@@ -3,11 +3,12 @@
 from advisor.export.calibration_report import CalibrationReport
 from advisor.intake.breakage_log import LOG, read_log, read_reliability
 from advisor.intake.rows import Given, Rows
+from advisor.intake.sheets import table_with_rows
 from advisor.intake.table import ReadOptions, Upload
 from advisor.language.errors import InputError
 from advisor.selection.calibration.evidence import gather
 from advisor.selection.calibration.fitting import fit_steels
-from advisor.workflows.lists import origin_of, table_with_rows
+from advisor.workflows.lists import origin_of
 from advisor.workflows.setup import Setup
 
 _MOST_FAULTS_SHOWN = 10

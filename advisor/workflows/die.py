@@ -17,7 +17,7 @@ from advisor.intake.dxf.jobs import drawn_jobs
 from advisor.intake.dxf.signature import is_dwg
 from advisor.intake.hole_table import HOLES, read_hole_table, with_length_as_hole
 from advisor.intake.rows import Given
-from advisor.intake.sheets import describe_columns
+from advisor.intake.sheets import describe_columns, table_with_rows
 from advisor.intake.table import ReadOptions, Upload
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
@@ -26,7 +26,6 @@ from advisor.selection.die.doubts import Doubt
 from advisor.selection.die.job import DieJob
 from advisor.selection.die.rules import die_rule
 from advisor.selection.purchasing import purchase
-from advisor.workflows.lists import table_with_rows
 from advisor.workflows.setup import Setup
 
 if TYPE_CHECKING:

@@ -9,12 +9,11 @@ import numpy as np
 
 from advisor.export.csv_file import csv_bytes
 from advisor.export.document import Column, Progress
-from advisor.export.order_sheet import upload_columns
 from advisor.export.report import Origin, Report
 from advisor.intake.jobs import JOBS, read_jobs
 from advisor.intake.part_numbers import read_part_numbers
 from advisor.intake.rows import Given, Rows
-from advisor.intake.sheets import describe_columns, read_table
+from advisor.intake.sheets import describe_columns, table_with_rows
 from advisor.intake.table import Layout, ReadOptions, Table, Unreadable, Upload
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
@@ -47,9 +46,6 @@ class Listed:
 
     def csv(self) -> bytes:
         return csv_bytes(self.report.table(status_codes=True))
-
-    def order_csv(self) -> bytes:
-        return csv_bytes(upload_columns(self.report.bought), for_excel=False)
 
     def annotated(self) -> tuple[bytes, list[Message]]:
         """The user's own workbook with our columns added, and what the copy loses."""
@@ -107,13 +103,6 @@ def json_pieces(report: Report, **beside: object) -> Iterator[str]:
         for name in ("notices", "columns_read")
     }
     yield "\n], " + json.dumps({"order": order, **said, **beside})[1:]
-
-
-def table_with_rows(upload: Upload, layout: Layout, options: ReadOptions) -> Table:
-    table = read_table(upload, layout, options)
-    if not len(table):
-        raise InputError("values.no_rows").at(table.place)
-    return table
 
 
 def origin_of(table: Table, setup: Setup) -> Origin:

@@ -38,7 +38,7 @@ class Single:
         from advisor.export.report import Report
 
         voice = self.setup.voice
-        _, *others = Report(self.answers, self.bought, voice).sheets()
+        others = Report(self.answers, self.bought, voice).detail_sheets()
         summary = Page(
             voice("report.sheet_summary"), answer_blocks(self.advice, voice), (32, 14, 14, 10, 12, 34)
         )

@@ -125,18 +125,16 @@ def _source(name: str, voice: Voice) -> str:
 
 def die_sheets(die: Die, report: Report, summary: list[Block]) -> list[Worksheet]:
     voice = report.voice
-    _, results, order, basis = report.sheets()
-    if isinstance(order, Page):
-        # Whoever orders from this sheet alone must still learn that parts clash or may be missing.
-        clashes = [
-            voice.say(each)
-            for each in findings(die)
-            if each.code in ("heads_clash", "buttons_clash") or isinstance(each, LostHole)
-        ]
-        order = replace(order, blocks=[*order.blocks, Lines(clashes, voice("report.attention"))])
-    if isinstance(basis, Page):
-        sources = [(voice(f"die.source_{name}"), _source(name, voice)) for name in _SOURCED]
-        basis = replace(basis, blocks=[*basis.blocks, Facts(sources, voice("die.sources"))])
+    results, order, basis = report.detail_sheets()
+    # Whoever orders from this sheet alone must still learn that parts clash or may be missing.
+    clashes = [
+        voice.say(each)
+        for each in findings(die)
+        if each.code in ("heads_clash", "buttons_clash") or isinstance(each, LostHole)
+    ]
+    order = replace(order, blocks=[*order.blocks, Lines(clashes, voice("report.attention"))])
+    sources = [(voice(f"die.source_{name}"), _source(name, voice)) for name in _SOURCED]
+    basis = replace(basis, blocks=[*basis.blocks, Facts(sources, voice("die.sources"))])
     return [
         Page(voice("report.sheet_summary"), summary, (23, 11, 34, 8, 33, 8, 20, 30), landscape=True),
         partial(_write_plan, plan_of(die, voice), voice),

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from advisor.export.answer import sheet_of_row
 from advisor.export.document import Block, Column, Facts, Grid, Lines, Title, Tone
 from advisor.export.job_columns import listed
 from advisor.export.report import Report
-from advisor.export.result_columns import remedy_text
 from advisor.language.numbers import hole_text, significant
 from advisor.language.voice import Message, Voice
 from advisor.model.arrays import Array
@@ -109,10 +109,7 @@ def die_assumptions(die: Die) -> list[Message]:
 
 def _title(die: Die, report: Report) -> Title:
     voice, jobs = report.voice, die.job.jobs
-    material = (jobs.sheet[0].name if jobs.sheet[0] else jobs.material[0]) or voice(
-        "answer.sheet_by_shear", shear=jobs.shear[0]
-    )
-    sheet = voice("answer.sheet", thickness=die.thickness, material=material)
+    sheet = sheet_of_row(jobs, 0, voice)
     tone: Tone = "bad" if die.faults else "warn" if findings(die) else "good"
     verdict = [voice(f"die.fault_{fault}") for fault in die.faults] or [voice(f"die.verdict_{tone}")]
     counts = voice("die.counts", holes=len(jobs), sheet=sheet, numbers=die.part_numbers)
@@ -191,15 +188,10 @@ def _figures(die: Die, voice: Voice) -> Facts:
 
 
 def _of_punches(die: Die, report: Report) -> Facts:
-    answers, voice = die.answers, report.voice
     rows = [
-        (
-            answers.jobs.id[row],
-            f"{report.finding(row)} {remedy_text(answers, report.bought, row, voice)}".strip(),
-        )
-        for row in report.attention()[:_MOST_ROWS].tolist()
+        (die.answers.jobs.id[row], report.guidance(row)) for row in report.attention()[:_MOST_ROWS].tolist()
     ]
-    return Facts(rows, voice("die.punch_findings"))
+    return Facts(rows, report.voice("die.punch_findings"))
 
 
 def _for_rows(remarks: list[Remark], report: Report) -> list[str]:

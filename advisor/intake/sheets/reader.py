@@ -166,3 +166,11 @@ def _no_header(grid: Grid, layout: Layout) -> InputError:
     return InputError(
         "sheets.no_header", fields=layout.key_fields, field=layout.key_fields[0], found=fullest[:12]
     )
+
+
+def table_with_rows(upload: Upload, layout: Layout, options: ReadOptions | None = None) -> Table:
+    """As `read_table`, but a header with nothing beneath it is refused."""
+    table = read_table(upload, layout, options or ReadOptions())
+    if not len(table):
+        raise InputError("values.no_rows").at(table.place)
+    return table

@@ -5,7 +5,7 @@ from advisor.language.voice import Message
 from advisor.mechanics import rivets
 from advisor.mechanics.working import Solution, Working, named
 from advisor.model.arrays import HAIR
-from advisor.workflows.calculators.rules import calculator_rules
+from advisor.workflows.calculators.rules import calculator_rule
 
 FIELDS = (
     *("diameter", "thickness", "pitch", "rivets", "planes", "shear", "tensile", "bearing"),
@@ -113,7 +113,7 @@ def _find_best_pitch(w: Working) -> None:
 
 def _edge_rule(w: Working) -> str | None:
     for name in ("edge_steel", "edge_other"):
-        factor = calculator_rules()[name]
+        factor = calculator_rule(name)
         w.find(name, f"{factor:g} × {{diameter}}", factor * w["diameter"])
     if not w.has("edge"):
         return None

@@ -1,11 +1,7 @@
 """The calculators' constants, from `data/calculator_rules.csv`."""
 
-from functools import cache
-
-from advisor.tables.bundled import load_table
+from advisor.tables.bundled import rules
 
 
-@cache
-def calculator_rules() -> dict[str, float]:
-    table = load_table("data/calculator_rules.csv", numbers=["value"], key=["name"])
-    return dict(zip(table["name"], map(float, table["value"]), strict=True))
+def calculator_rule(name: str) -> float:
+    return rules("data/calculator_rules.csv")[name].value

@@ -11,7 +11,7 @@ from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.mechanics import shafts
 from advisor.mechanics.working import Solution, Working, named
-from advisor.workflows.calculators.rules import calculator_rules
+from advisor.workflows.calculators.rules import calculator_rule
 
 FIELDS = (
     *("diameter", "bore", "length", "torque", "power", "rpm", "shear", "modulus", "twist"),
@@ -58,12 +58,12 @@ def solve(w: Working) -> Solution:
 
 
 def _impossible_modulus(w: Working) -> bool:
-    return w.has("modulus") and w["modulus"] > calculator_rules()["impossible_modulus"]
+    return w.has("modulus") and w["modulus"] > calculator_rule("impossible_modulus")
 
 
 def _doubts(w: Working) -> list[Message]:
     """What the reader must know before trusting the figures, gravest first."""
-    low, high = (calculator_rules()[f"{end}_modulus"] for end in ("least", "most"))
+    low, high = (calculator_rule(f"{end}_modulus") for end in ("least", "most"))
     doubts = []
     if _impossible_modulus(w):
         doubts.append(Message("calc.modulus_impossible", modulus=w["modulus"]))
@@ -75,7 +75,7 @@ def _doubts(w: Working) -> list[Message]:
 
 
 def _agree(one: float, other: float) -> bool:
-    return math.isclose(one, other, rel_tol=calculator_rules()["agreement"])
+    return math.isclose(one, other, rel_tol=calculator_rule("agreement"))
 
 
 def _settle_drive(w: Working) -> None:
