@@ -8,7 +8,7 @@ _SHOP = [flag._replace(hidden=True) for flag in SHOP]
 
 
 def _answer(call: Call, name: str) -> int:
-    from advisor.workflows.calculators import FIELDS, calculate
+    from advisor.calculators import FIELDS, calculate
 
     call.will_write(call["report"], [".xlsx"])
     calculation = calculate(name, call.given(FIELDS[name]), call.voice)

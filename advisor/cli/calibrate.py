@@ -41,9 +41,9 @@ def calibrate(
 
     Example: punch calibrate log.xlsx -o shop-curves.csv --report fit.xlsx
     """
-    from advisor.export.curve_file import curve_columns
-    from advisor.export.document import DataSheet
-    from advisor.intake.sheets import load
+    from advisor.export.blocks import DataSheet
+    from advisor.export.calibration.curve_file import curve_columns
+    from advisor.intake.spreadsheets import load
     from advisor.workflows.calibrate import run_calibration
 
     upload = load(log)

@@ -13,9 +13,9 @@ from advisor.language.voice import Message, Voice
 from advisor.model.fields import JOB_FIELDS
 
 if TYPE_CHECKING:
-    from advisor.export.document import Block, Progress
-    from advisor.export.report import Origin
-    from advisor.intake.rows import Given
+    from advisor.export.blocks import Block, Progress
+    from advisor.export.job_list.report import Origin
+    from advisor.intake.rows import Entries
     from advisor.intake.table import ReadOptions
     from advisor.workflows.setup import Setup
 
@@ -41,10 +41,10 @@ class Call:
         self.tell(*setup.notices)
         return setup
 
-    def given(self, names: Sequence[str] = JOB_FIELDS, **more: str) -> "Given":
-        from advisor.intake.rows import Given
+    def given(self, names: Sequence[str] = JOB_FIELDS, **more: str) -> "Entries":
+        from advisor.intake.rows import Entries
 
-        return Given({name: self[name] for name in names} | more, self["units"], as_flags=True)
+        return Entries({name: self[name] for name in names} | more, self["units"], as_flags=True)
 
     def reading(self) -> "ReadOptions":
         from advisor.intake.table import ReadOptions
@@ -53,7 +53,7 @@ class Call:
 
     def will_write(self, path: Path | None, suffixes: Sequence[str], *inputs: Path) -> None:
         """Refuse a bad output before the work is done. The shop's own files count as inputs too."""
-        from advisor.export.files import check_target
+        from advisor.export.formats.files import check_target
 
         if path is not None:
             shop_files = [
@@ -65,7 +65,7 @@ class Call:
             self._targets.append(path.resolve())
 
     def write(self, path: Path, data: bytes) -> None:
-        from advisor.export.files import write_whole
+        from advisor.export.formats.files import write_whole
 
         write_whole(path, data)
         self.tell(Message("output.written", file=str(path)))
@@ -79,7 +79,7 @@ class Call:
         self.tell(*origin.columns_read, *origin.notices[len(self.setup.notices) :])
 
     def show(self, blocks: Iterable["Block"]) -> None:
-        from advisor.export.terminal import show
+        from advisor.export.formats.terminal import show
 
         show(blocks)
 

@@ -55,8 +55,8 @@ def die(
 
     Example: punch die part.dxf --material SPCC --thickness 1.2 -o die.xlsx
     """
-    from advisor.export.calc_sheet import calculation_sheets, left_out
-    from advisor.intake.sheets import load
+    from advisor.export.job.calc_sheet import calculation_sheets, left_out
+    from advisor.intake.spreadsheets import load
     from advisor.workflows.die import run_die
     from advisor.workflows.lists import chosen_rows, json_pieces
 
@@ -73,10 +73,10 @@ def die(
         result = run_die(upload, given, call.reading(), setup)
     report = result.report
     call.tell_reading(report.origin)
-    calc_rows = chosen_rows(report.answers, call["calc_sheets"])
-    call.tell(*left_out(report.answers, calc_rows, setup.voice))
+    calc_rows = chosen_rows(report.results, call["calc_sheets"])
+    call.tell(*left_out(report.results, calc_rows, setup.voice))
     if target:
-        working = calculation_sheets(report.answers, calc_rows, setup.voice)
+        working = calculation_sheets(report.results, calc_rows, setup.voice)
         call.write(target, result.plan_svg().encode() if plan_only else result.workbook(working))
     if call["dxf_out"]:
         call.write(call["dxf_out"], result.dxf())

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 
 def _answer(call: Call, single: "Single") -> int:
-    from advisor.export.answer import answer_blocks
+    from advisor.export.job.answer import answer_blocks
 
     if call["report"]:
         call.write(call["report"], single.workbook())
@@ -57,7 +57,7 @@ def limits(call: Call) -> int:
 
     Example: punch limits --material SPCC --thickness 2 --steel SKH51
     """
-    from advisor.export.answer import limits_blocks
+    from advisor.export.job.answer import limits_blocks
     from advisor.workflows.single import limits_of
 
     found = limits_of(call.given(), call.setup)

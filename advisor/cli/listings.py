@@ -22,16 +22,17 @@ def materials(
     Example: punch materials 304
     """
     from advisor.export.listings import material_blocks, material_records
-    from advisor.tables.material_names import search_sheets, suggestions
+    from advisor.shop.grade_names import search_sheets, suggestions
 
+    shop = call.setup.shop
     wanted = " ".join(text or ())
-    found = search_sheets(wanted)
+    found = search_sheets(shop.grades, wanted)
     if call["json"]:
-        call.show_json({"materials": material_records(found)})
+        call.show_json({"materials": material_records(found, shop)})
     elif found:
-        call.show(material_blocks(found, call.voice))
+        call.show(material_blocks(found, shop, call.voice))
     if not found:
-        near = suggestions(wanted)
+        near = suggestions(shop.grades, wanted)
         call.tell(Message("listing.none_near" if near else "listing.none", value=wanted, near=near))
     return 0 if found else 1
 
@@ -48,8 +49,8 @@ def catalog(
 
     Example: punch catalog SPAS
     """
+    from advisor.catalog.series import code_key
     from advisor.export.listings import catalog_blocks, catalog_columns, catalog_records
-    from advisor.tables.catalog import code_key
 
     call.will_write(call["export"], [".xlsx", ".csv"])
     series = call.setup.shop.catalog.series
@@ -59,13 +60,13 @@ def catalog(
     if not len(series):
         call.tell(Message("parts.code", code=code))
     elif call["export"]:
-        from advisor.export.document import DataSheet
+        from advisor.export.blocks import DataSheet
 
-        write_table(call, call["export"], [DataSheet("catalog", catalog_columns(series))])
+        write_table(call, call["export"], [DataSheet("catalog", catalog_columns(series, call.setup.shop))])
     elif not call["json"]:
-        call.show(catalog_blocks(series, call.voice))
+        call.show(catalog_blocks(series, call.setup.shop, call.voice))
     if call["json"]:
-        call.show_json({"catalog": catalog_records(series)})
+        call.show_json({"catalog": catalog_records(series, call.setup.shop)})
     return 0 if len(series) else 1
 
 
@@ -77,12 +78,12 @@ def template(
 
     Example: punch template jobs.xlsx
     """
-    from advisor.export.template import log_sheets, template_sheets
+    from advisor.export.job_list.template import log_sheets, template_sheets
 
     call.will_write(target, [".xlsx", ".csv"])
     if target.exists():  # most likely a sheet that has since been filled in
         raise InputError("output.exists").at(str(target))
-    write_table(call, target, (log_sheets if call["log"] else template_sheets)(call.voice))
+    write_table(call, target, (log_sheets if call["log"] else template_sheets)(call.setup.shop, call.voice))
     if call["json"]:
         call.show_json({"file": str(target)})
     return 0

@@ -32,7 +32,7 @@ _FLAGS = (OUTPUT, CALC_SHEETS, _ANNOTATE, ORDER_CSV, *JOB, *DISPLAY, *READING, *
 
 
 def _run(call: Call, source: Path, work: Callable[..., "Listed"]) -> int:
-    from advisor.intake.sheets import load
+    from advisor.intake.spreadsheets import load
     from advisor.language.errors import InputError
     from advisor.workflows.lists import chosen_rows, json_pieces
 
@@ -49,10 +49,10 @@ def _run(call: Call, source: Path, work: Callable[..., "Listed"]) -> int:
     with call.progress("output.working"):
         listed = work(upload, call.given(), call.reading(), setup)
     call.tell_reading(listed.report.origin)
-    if calc_rows := chosen_rows(listed.report.answers, call["calc_sheets"]):
-        from advisor.export.calc_sheet import left_out
+    if calc_rows := chosen_rows(listed.report.results, call["calc_sheets"]):
+        from advisor.export.job.calc_sheet import left_out
 
-        call.tell(*left_out(listed.report.answers, calc_rows, setup.voice))
+        call.tell(*left_out(listed.report.results, calc_rows, setup.voice))
     if target and call["annotate"]:
         data, lost = listed.annotated()
         call.tell(*lost)
@@ -67,7 +67,7 @@ def _run(call: Call, source: Path, work: Callable[..., "Listed"]) -> int:
         print()
     else:
         call.show(listed.report.brief())
-    return 0 if listed.report.answers.all_ok else 1
+    return 0 if listed.report.results.all_ok else 1
 
 
 @takes(*_FLAGS)

@@ -128,7 +128,7 @@ def with_answers_folded(arguments: Sequence[str]) -> list[str]:
         flag, equals, word = argument.partition("=")
         follows = bool(folded) and folded[-1] in switches and not argument.startswith("-")
         if follows or (equals and flag in switches):
-            from advisor.tables.words import meanings, name_key
+            from advisor.language.words import meanings, name_key
 
             if answer := meanings("yes_no").get(name_key(argument if follows else word)):
                 flag = folded.pop() if follows else flag

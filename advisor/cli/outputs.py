@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 from advisor.cli.call import Call
 
 if TYPE_CHECKING:
-    from advisor.export.document import DataSheet, Page
-    from advisor.export.report import Report
+    from advisor.export.blocks import DataSheet, Page
+    from advisor.export.job_list.report import Report
 
 
 def report_path(call: Call, source: Path, suffix: str = ".xlsx") -> Path | None:
@@ -20,9 +20,9 @@ def report_path(call: Call, source: Path, suffix: str = ".xlsx") -> Path | None:
 
 def write_table(call: Call, target: Path, sheets: "Sequence[Page | DataSheet]") -> None:
     """A CSV holds the table alone."""
-    from advisor.export.csv_file import csv_bytes
-    from advisor.export.document import DataSheet
-    from advisor.export.excel.workbook import workbook_bytes
+    from advisor.export.blocks import DataSheet
+    from advisor.export.formats.csv_file import csv_bytes
+    from advisor.export.formats.excel.workbook import workbook_bytes
 
     table = next(sheet for sheet in sheets if isinstance(sheet, DataSheet))
     is_csv = target.suffix.lower() == ".csv"
@@ -30,8 +30,8 @@ def write_table(call: Call, target: Path, sheets: "Sequence[Page | DataSheet]") 
 
 
 def write_order_csv(call: Call, report: "Report") -> None:
-    from advisor.export.csv_file import csv_bytes
-    from advisor.export.order_sheet import upload_columns
+    from advisor.export.formats.csv_file import csv_bytes
+    from advisor.export.job_list.order_sheet import upload_columns
 
     if call["order_csv"]:
         call.write(call["order_csv"], csv_bytes(upload_columns(report.bought), for_excel=False))

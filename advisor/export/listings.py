@@ -5,19 +5,18 @@ from typing import Any
 
 import numpy as np
 
-from advisor.export.document import Block, Column, Grid, Lines
-from advisor.export.job_columns import listed, with_unit
+from advisor.catalog.series import ALTERATIONS, CATALOG_COLUMNS, Series
+from advisor.export.blocks import Block, Column, Grid, Lines
+from advisor.export.job_list.job_columns import listed, with_unit
 from advisor.language.numbers import trimmed
 from advisor.language.voice import Voice
-from advisor.model.jobs import Sheet
+from advisor.model.jobs import SheetGrade
 from advisor.model.punches import Style
 from advisor.model.shapes import Shape
-from advisor.tables.catalog import ALTERATIONS, CATALOG_COLUMNS, Series
-from advisor.tables.material_names import grade_names
-from advisor.tables.steels import steels
+from advisor.shop.shop import Shop
 
 
-def material_records(sheets: Sequence[Sheet]) -> list[dict[str, Any]]:
+def material_records(sheets: Sequence[SheetGrade], shop: Shop) -> list[dict[str, Any]]:
     return [
         {
             "name": sheet.name,
@@ -29,21 +28,21 @@ def material_records(sheets: Sequence[Sheet]) -> list[dict[str, Any]]:
             "from_tensile": sheet.from_tensile,
             "lower_bound": sheet.lower_bound,
             "verified": sheet.verified,
-            "names": grade_names()[sheet.grade],
+            "names": shop.grades.names_of(sheet.grade),
             "source": sheet.source,
         }
         for sheet in sheets
     ]
 
 
-def material_blocks(sheets: Sequence[Sheet], voice: Voice) -> list[Block]:
-    def names(sheet: Sheet) -> str:
-        known = grade_names()[sheet.grade]
+def material_blocks(sheets: Sequence[SheetGrade], shop: Shop, voice: Voice) -> list[Block]:
+    def names(sheet: SheetGrade) -> str:
+        known = shop.grades.names_of(sheet.grade)
         return ", ".join(
             name for system in ("jis", "en", "us") for name in known[system][:2] if name != sheet.grade
         )
 
-    def basis(sheet: Sheet) -> str:
+    def basis(sheet: SheetGrade) -> str:
         marks = {
             "from_tensile": sheet.from_tensile,
             "minimum": sheet.lower_bound,
@@ -71,14 +70,14 @@ def material_blocks(sheets: Sequence[Sheet], voice: Voice) -> list[Block]:
     return [Grid(columns), Lines([*cited, voice("listing.names_unverified")], voice("report.sources"))]
 
 
-def catalog_columns(s: Series) -> list[Column]:
+def catalog_columns(s: Series, shop: Shop) -> list[Column]:
     """In the catalog format, ready to edit and pass to `--catalog`."""
     ejector, headed = s.style == Style.EJECTOR, s.style != Style.STRAIGHT
     offered = zip(s.offers_pc, s.offers_bc, s.offers_lc, strict=True)
     yes_no = np.array(["no", "yes"], object)
     cells = {
         "style": [Style(style).word for style in s.style],
-        "steel": listed(steels().name[s.steel]),
+        "steel": listed(shop.steels.name[s.steel]),
         "shape": [Shape(shape).word for shape in s.shape],
         "lengths": [" ".join(map(trimmed, lengths)) for lengths in s.lengths],
         "alterations": [
@@ -102,8 +101,8 @@ def catalog_columns(s: Series) -> list[Column]:
     ]
 
 
-def catalog_records(s: Series) -> list[dict[str, Any]]:
-    columns = {column.header: column.values for column in catalog_columns(s)}
+def catalog_records(s: Series, shop: Shop) -> list[dict[str, Any]]:
+    columns = {column.header: column.values for column in catalog_columns(s, shop)}
     columns |= {
         "lengths": [list(each) for each in s.lengths],
         "verified": s.verified.tolist(),
@@ -112,9 +111,9 @@ def catalog_records(s: Series) -> list[dict[str, Any]]:
     return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
 
-def catalog_blocks(s: Series, voice: Voice) -> list[Block]:
+def catalog_blocks(s: Series, shop: Shop, voice: Voice) -> list[Block]:
     """Row by row when that is short, else one line a series."""
-    cells = {column.header: column.values for column in catalog_columns(s)}
+    cells = {column.header: column.values for column in catalog_columns(s, shop)}
     groups: dict[object, list[int]] = {}
     for row, code in enumerate(s.code):
         groups.setdefault(row if len(s) <= 60 else code, []).append(row)

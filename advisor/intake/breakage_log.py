@@ -4,19 +4,19 @@ from functools import partial
 
 import numpy as np
 
-from advisor.intake.jobs import read_jobs
-from advisor.intake.part_numbers import read_part_numbers
-from advisor.intake.rows import Given, Rows
+from advisor.calibration.evidence import Log, names_no_steel
+from advisor.intake.jobs.part_numbers import read_part_numbers
+from advisor.intake.jobs.reader import read_jobs
+from advisor.intake.rows import Entries, Rows
 from advisor.intake.table import Cell, Layout, Table
 from advisor.intake.values.numbers import Notation, Span, read_measure, typed_text
 from advisor.intake.values.scalars import read_count
 from advisor.language.errors import InputError
+from advisor.language.words import choices, meanings, name_key
 from advisor.model.fields import JOB_FIELDS
 from advisor.model.jobs import ANY
-from advisor.selection.calibration.evidence import Log, names_no_steel
-from advisor.tables.calibration import outcome_words, outcomes, threshold
-from advisor.tables.catalog import Catalog
-from advisor.tables.words import name_key
+from advisor.shop.rules import threshold
+from advisor.shop.shop import Shop
 
 _NEEDED = ("part_number", "shots", "outcome")
 LOG = Layout(("part_number", *JOB_FIELDS, "outcome"), key_fields=("part_number", "outcome"), kind="log")
@@ -24,18 +24,18 @@ _RELIABILITY = Span(0.5, 0.999)
 
 
 def _outcome(cell: Cell, _: Notation) -> str:
-    if outcome := outcome_words().get(name_key(typed_text(cell)).rstrip(".")):
+    if outcome := meanings("outcome").get(name_key(typed_text(cell)).rstrip(".")):
         return outcome
-    raise InputError("calibration.unknown_outcome", value=cell, choices=outcomes())
+    raise InputError("calibration.unknown_outcome", value=cell, choices=choices("outcome"))
 
 
-def read_log(table: Table, rows: Rows, catalog: Catalog) -> Log:
+def read_log(table: Table, rows: Rows, shop: Shop) -> Log:
     for name in _NEEDED:
         if name not in table.columns:
             raise InputError("calibration.no_column", field=name).at(table.place, name)
-    numbers, outcome = read_part_numbers(rows, catalog), rows.parse("outcome", _outcome)
-    rows.fault_where(~outcome.given, "outcome", "calibration.needs_outcome", choices=outcomes())
-    jobs = read_jobs(rows, "check")
+    numbers, outcome = read_part_numbers(rows, shop.catalog), rows.parse("outcome", _outcome)
+    rows.fault_where(~outcome.given, "outcome", "calibration.needs_outcome", choices=choices("outcome"))
+    jobs = read_jobs(rows, shop, "check")
     # A job's default life is a wish, and no evidence.
     rows.fault_where(~jobs.gave("shots"), "shots", "calibration.needs_shots")
     # --steel yields to a part number. A row's own cell does not: there a clash is a slip.
@@ -59,6 +59,6 @@ def _reliability(cell: Cell, notation: Notation) -> float:
     return round(share, 9)
 
 
-def read_reliability(given: Given) -> float:
+def read_reliability(given: Entries) -> float:
     """As a share. 90, 90% and 0.9 are the same."""
     return given.read("reliability", _reliability) or threshold("default_reliability")

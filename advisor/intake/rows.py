@@ -21,7 +21,7 @@ _DITTO = frozenset(("〃", '"', "同上", "々", "ditto", "dto."))
 
 
 @dataclass(frozen=True)
-class Given:
+class Entries:
     """Values that come from flags, a form or a program. In a table they fill the blanks."""
 
     values: Mapping[str, Cell] = field(default_factory=dict)
@@ -66,7 +66,7 @@ class Parsed(Generic[T]):
 class Rows:
     """A table, or with none a single row of given values."""
 
-    def __init__(self, table: Table | None, given: Given) -> None:
+    def __init__(self, table: Table | None, given: Entries) -> None:
         self.table, self.given = table, given
         self.count = 1 if table is None else len(table)
         self.errors: dict[int, dict[str, InputError]] = {}

@@ -64,7 +64,7 @@ class ReadOptions:
 
 
 @dataclass(frozen=True)
-class Column:
+class TableColumn:
     header: str
     letter: str
     cells: list[Cell]
@@ -80,8 +80,8 @@ class Table:
     sheet: str | None
     header_row: int
     row_numbers: list[int]
-    columns: dict[str, Column]
-    carried: list[Column] = field(default_factory=list)
+    columns: dict[str, TableColumn]
+    carried: list[TableColumn] = field(default_factory=list)
     # True or False where the file shows its decimal mark, else None.
     decimal_comma: bool | None = None
     # What the user should hear: skipped sheets and totals, near-miss headers, a guessed code page.
@@ -91,7 +91,7 @@ class Table:
         return len(self.row_numbers)
 
     @property
-    def kept_columns(self) -> list[Column]:
+    def kept_columns(self) -> list[TableColumn]:
         """The user's columns that a result keeps. A width is one of them, as it may be the strip's own."""
         return [*self.carried, *([self.columns["width"]] if "width" in self.columns else [])]
 

@@ -21,12 +21,13 @@ class Basis(IntEnum):
 
 
 @dataclass(frozen=True)
-class Sheet:
+class SheetGrade:
     """One row of the sheet-material table."""
 
     name: str
     grade: str
     temper: str
+    suffixes: tuple[str, ...]  # that name this temper, as in A5052-H32
     family: str
     shear: float
     tensile: float
@@ -63,6 +64,7 @@ class Jobs(Columns):
     radius: Array
     tip: Array  # the size aimed at, on the catalog's step
     tip_width: Array
+    contour: Objects  # the Contour of a tip that has no standard shape, else None
     shots: Array
     guided: Mask
     ejector: Mask

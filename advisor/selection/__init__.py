@@ -1,1 +1,1 @@
-"""The search, and everything that is decided with it."""
+"""The search for the punch, and what is said with the answer."""

@@ -1,20 +1,23 @@
 """Every default and table value that shaped an answer."""
 
+from operator import attrgetter
+
 import numpy as np
 
+from advisor.bundled_tables import rule
+from advisor.language.remark import Remark, remark
 from advisor.model.arrays import Mask
 from advisor.model.jobs import Basis
-from advisor.selection.answers import Answers
-from advisor.selection.remarks import Remark, of_sheet, remark
-from advisor.tables.bundled import rule
-from advisor.tables.material_names import names_temper
+from advisor.selection.results import Results
+from advisor.shop.grade_names import names_temper
 
 
-def assumptions(answers: Answers) -> list[Remark]:
-    jobs, p, shop = answers.jobs, answers.punches, answers.shop
+def assumptions(results: Results) -> list[Remark]:
+    jobs, p, shop = results.jobs, results.punches, results.shop
     has_job = jobs.valid & ~np.isnan(jobs.thickness)
-    searched, by_curve = has_job & (answers.named is None), has_job & np.isnan(jobs.allowed_stress)
-    name, temper, from_tensile, tempers = of_sheet(answers, "name", "temper", "from_tensile", "tempers")
+    searched, by_curve = has_job & (results.named is None), has_job & np.isnan(jobs.allowed_stress)
+    name, temper, from_tensile = (results.of_sheet(attrgetter(a)) for a in ("name", "temper", "from_tensile"))
+    tempers = results.of_sheet(shop.grades.has_tempers)
     from_table, from_tensile = has_job & (jobs.basis == Basis.TABLE), from_tensile.astype(bool)
     ratio = rule("shear_ratio")
     curve_rows = [(curve, by_curve & (p.steel == steel)) for steel, curve in shop.curves.by_steel.items()]
@@ -41,13 +44,13 @@ def assumptions(answers: Answers) -> list[Remark]:
             & tempers.astype(bool)
             & (temper != "soft")
             & ~jobs.gave("temper")
-            & _bare_grade(answers),
+            & _bare_grade(results),
         ),
         remark("assumed.shots", by_curve & ~jobs.gave("shots"), shots=jobs.shots),
         remark("assumed.unguided", has_job & ~jobs.gave("guided")),
         remark(
             "assumed.free_end",
-            answers.ratings.end_factor == rule("end_factor_free"),
+            results.ratings.end_factor == rule("end_factor_free"),
             n=rule("end_factor_free"),
         ),
         remark("assumed.no_ejector", searched & ~jobs.gave("ejector") & ~jobs.gave("style")),
@@ -98,7 +101,7 @@ def assumptions(answers: Answers) -> list[Remark]:
     ]
 
 
-def _bare_grade(answers: Answers) -> Mask:
+def _bare_grade(results: Results) -> Mask:
     """Rows whose material names no temper of its own."""
-    typed = {name: names_temper(name) for name in set(answers.jobs.material) if name}
-    return np.array([name is not None and not typed[name] for name in answers.jobs.material], bool)
+    typed = {name: names_temper(results.shop.grades, name) for name in set(results.jobs.material) if name}
+    return np.array([name is not None and not typed[name] for name in results.jobs.material], bool)

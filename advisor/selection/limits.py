@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from advisor.bundled_tables import style_figures
+from advisor.checks import rating
 from advisor.model import shapes
 from advisor.model.arrays import HAIR, Array, Columns, Index, Mask
 from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches, Ratings, Style
-from advisor.selection import rating
 from advisor.strength import buckling, stresses
 from advisor.strength.roots import bracketed_root
-from advisor.tables.bundled import style_figures
 
 
 @dataclass(frozen=True)

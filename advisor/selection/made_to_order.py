@@ -2,17 +2,17 @@
 
 import numpy as np
 
+from advisor.bundled_tables import rule, style_figures
+from advisor.catalog.series import standard_shanks
+from advisor.checks import rating
 from advisor.model import shapes
 from advisor.model.arrays import HAIR, Array, Index, first_of_each, up_to_step
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import MADE_TO_ORDER, Punches, Style
 from advisor.model.shapes import Shape
-from advisor.selection import rating
+from advisor.shop.punch_steels import UNKNOWN_STEEL, steels
+from advisor.shop.shop import Shop
 from advisor.strength import buckling, stresses
-from advisor.tables.bundled import rule, style_figures
-from advisor.tables.catalog import standard_shanks
-from advisor.tables.shop import Shop
-from advisor.tables.steels import steels
 
 _SHANKS_TRIED = 6
 
@@ -63,6 +63,7 @@ def made_to_order(jobs: Jobs, shop: Shop) -> Punches:
     styles = np.array([Style.SHOULDER, Style.HEAVY, Style.TAPERED, Style.STRAIGHT])
     steel_suits = rating.within(tip_stress[:, None], limits) & ~jobs.ejector[:, None]
     steel_suits &= (jobs.steel[:, None] == ANY) | (jobs.steel[:, None] == np.arange(len(steels())))
+    steel_suits[:, UNKNOWN_STEEL] = False
     style_suits = np.where(
         jobs.style[:, None] == ANY, styles != Style.STRAIGHT, styles == jobs.style[:, None]
     )

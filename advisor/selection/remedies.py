@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from advisor.bundled_tables import rule
+from advisor.checks import rating
 from advisor.language.numbers import hole_text
 from advisor.language.voice import Message
 from advisor.model import shapes
@@ -14,15 +16,13 @@ from advisor.model.arrays import HAIR, Index, Mask, objects, up_to_step
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches, Ratings, Style
 from advisor.model.shapes import Shape
-from advisor.selection import rating
+from advisor.selection.cheapest import cheapest, cheapest_at_aim
 from advisor.selection.made_to_order import made_to_order
-from advisor.selection.search import cheapest, cheapest_at_aim
+from advisor.shop.defaults import stack_of
+from advisor.shop.fatigue_curves import shown_life
+from advisor.shop.punch_steels import steels
+from advisor.shop.shop import Shop
 from advisor.strength import stresses
-from advisor.tables.bundled import rule
-from advisor.tables.curves import shown_life
-from advisor.tables.defaults import default_tip_length
-from advisor.tables.shop import Shop
-from advisor.tables.steels import steels
 
 # A larger hole is tried at the size that the tip needs, then at these multiples of it.
 _HOLE_GROWTH = (1.0, 1.1, 1.25, 1.5, 2.0)
@@ -99,7 +99,7 @@ _CHANGES: dict[str, Callable[[Jobs, Punches, int], dict[str, Any]]] = {
 def remedies(jobs: Jobs, nearest: Ratings, shop: Shop) -> list[Remedies]:
     """`nearest` rates each job's longest-lasting punch, and is blank where there is none."""
     found: list[Remedies] = []
-    for code, suits, changed in _trials(jobs, nearest):
+    for code, suits, changed in _trials(jobs, nearest, shop):
         if code == "any_punch":  # worth saying only where no single change is enough
             suits = suits & ~np.isin(
                 np.arange(len(jobs)), np.concatenate([np.arange(0), *(r.rows for r in found)])
@@ -117,10 +117,10 @@ def kept(code: str, rows: Index, jobs: Jobs, punches: Punches) -> Remedies:
     return Remedies(code, rows[works], jobs.take(works), punches.take(works))
 
 
-def _trials(jobs: Jobs, nearest: Ratings) -> Iterator[tuple[str, Mask, Jobs]]:
+def _trials(jobs: Jobs, nearest: Ratings, shop: Shop) -> Iterator[tuple[str, Mask, Jobs]]:
     # A guide needs a longer tip, so the trial has the tip that the changed job would have.
     guided_tip = np.where(
-        jobs.gave("tip_length"), jobs.tip_length, default_tip_length(jobs.thickness, np.array(True))
+        jobs.gave("tip_length"), jobs.tip_length, stack_of(jobs.but(guided=True), shop.rules).least_tip_length
     )
     yield "guide", ~jobs.guided, jobs.but(guided=True, tip_length=guided_tip)
     shank_held = ~np.isnan(jobs.shank) | ~np.isnan(jobs.max_shank)
@@ -132,7 +132,7 @@ def _trials(jobs: Jobs, nearest: Ratings) -> Iterator[tuple[str, Mask, Jobs]]:
     yield "no_ejector", jobs.ejector, jobs.but(ejector=False, style=ANY)
     yield "no_tip_first", jobs.tip_first, jobs.but(tip_first=False)
     yield "length", np.ones(len(jobs), bool), jobs.but(length=np.nan, min_length=0.0)
-    usual_tip = default_tip_length(jobs.thickness, jobs.guided)
+    usual_tip = stack_of(jobs, shop.rules).least_tip_length
     yield "shorter_tip", jobs.tip_length > usual_tip + HAIR, jobs.but(tip_length=usual_tip)
     reachable = (nearest.life >= rule("least_shots")) & (nearest.life < jobs.shots)
     yield "fewer_shots", reachable, jobs.but(shots=shown_life(nearest.life))

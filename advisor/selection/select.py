@@ -2,18 +2,18 @@
 
 import numpy as np
 
+from advisor.checks.rating import fatigue_limits, rate
 from advisor.language.voice import Message
 from advisor.model.arrays import Index
 from advisor.model.jobs import ANY, Jobs
-from advisor.selection.answers import Answers, Status
-from advisor.selection.causes import failed_checks, nothing_stands
-from advisor.selection.rating import fatigue_limits, rate
+from advisor.selection.cheapest import cheapest, cheapest_unrated, longest_lasting
+from advisor.selection.no_fit import failed_checks, nothing_stands
 from advisor.selection.remedies import remedies
-from advisor.selection.search import cheapest, cheapest_unrated, longest_lasting
-from advisor.tables.shop import Shop
+from advisor.selection.results import Results, Status
+from advisor.shop.shop import Shop
 
 
-def select_punches(jobs: Jobs, shop: Shop, *, with_remedies: bool = True) -> Answers:
+def select_punches(jobs: Jobs, shop: Shop, *, with_remedies: bool = True) -> Results:
     valid = np.flatnonzero(jobs.valid)
     punches = cheapest(jobs.take(valid), shop).spread(valid, len(jobs))
     status = np.where(jobs.valid, np.where(punches.present, Status.OK, Status.NO_FIT), Status.INVALID)
@@ -26,7 +26,7 @@ def select_punches(jobs: Jobs, shop: Shop, *, with_remedies: bool = True) -> Ans
         punches = punches.put(no_fit, longest_lasting(jobs.take(no_fit), shop))
     ratings = rate(jobs, punches, shop.curves)
     if not unmet.size:
-        return Answers(jobs, shop, status, punches, ratings)
+        return Results(jobs, shop, status, punches, ratings)
 
     problems = dict(failed_checks(jobs, punches, ratings))
     for row in no_fit[punches.present[no_fit]].tolist():
@@ -38,7 +38,7 @@ def select_punches(jobs: Jobs, shop: Shop, *, with_remedies: bool = True) -> Ans
         for row, cause in zip(empty.tolist(), nothing_stands(jobs.take(empty), shop), strict=True)
     }
     found = remedies(jobs.take(unmet), ratings.take(unmet), shop) if with_remedies else []
-    return Answers(
+    return Results(
         jobs, shop, status, punches, ratings, problems, [remedy.of_rows(unmet) for remedy in found]
     )
 

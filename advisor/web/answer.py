@@ -6,11 +6,11 @@ from urllib.parse import urlencode
 
 from markupsafe import Markup
 
-from advisor.export import answer
-from advisor.export.document import Facts, Lines
-from advisor.export.html import render
-from advisor.export.strength_charts import fatigue_chart, rated_punch
-from advisor.export.svg.punch import punch_svg
+from advisor.export.blocks import Facts, Lines
+from advisor.export.formats.html import render
+from advisor.export.job import answer
+from advisor.export.job.punch_svg import punch_svg
+from advisor.export.job.strength_charts import fatigue_chart, rated_punch
 from advisor.language.numbers import trimmed
 from advisor.language.voice import Voice
 from advisor.model.advice import Option, Window
@@ -44,7 +44,7 @@ def _working(single: Single) -> dict[str, Any]:
         return working | {"window": Facts([])}
     window = answer.window_facts(advice.window or Window(), rated[0].shape != "round", voice)
     return working | {
-        "checks": answer.checks_grid(rated[1], advice.force_n, voice),
+        "checks": answer.checks_grid(advice, voice),
         "chart": fatigue_chart(advice, single.setup.shop, voice),
         "window": Facts(window, voice("web.window")),
     }
@@ -56,11 +56,7 @@ def answer_html(single: Single, asked: Asked) -> Markup:
         remedy.text: {name: _typed(name, value, voice) for name, value in remedy.change.items()}
         for remedy in advice.remedies
     }
-    # The same lists as the terminal's, found by their headings.
-    lists = {
-        block.heading: block for block in answer.answer_blocks(advice, voice) if isinstance(block, Lines)
-    }
-    remedies = lists[voice("answer.options" if advice.status == "ok" else "answer.remedies")]
+    remedies = answer.remedy_lines(advice, voice)
 
     def check_address(option: Option) -> str:
         return "/check?" + urlencode({**asked.request.query_params, "part_number": option.punch.part_number})

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from starlette.requests import Request
 
-from advisor.intake.rows import Given
+from advisor.intake.rows import Entries
 from advisor.language.errors import InputError
 from advisor.language.labels import LANGUAGES, Language
 from advisor.language.voice import Voice
@@ -81,5 +81,5 @@ class Asked:
         started: Setup = self.request.app.state.setup
         return replace(started, voice=self.voice, units=self._units)
 
-    def given(self, names: Sequence[str] = JOB_FIELDS) -> Given:
-        return Given({name: self[name] or None for name in names}, self.setup.units)
+    def given(self, names: Sequence[str] = JOB_FIELDS) -> Entries:
+        return Entries({name: self[name] or None for name in names}, self.setup.units)

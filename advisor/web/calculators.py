@@ -4,13 +4,13 @@ from fastapi import APIRouter, HTTPException
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, JSONResponse, Response
 
-from advisor.export.html import render
+from advisor.calculators import FIELDS, Calculation, calculate
+from advisor.export.formats.html import render
 from advisor.language.voice import Message
 from advisor.web.asked import Asked
 from advisor.web.forms import Control, Form
 from advisor.web.pages import page
 from advisor.web.replies import download
-from advisor.workflows.calculators import FIELDS, Calculation, calculate
 
 router = APIRouter()
 _EXAMPLES = {

@@ -9,13 +9,13 @@ from markupsafe import Markup
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, Response, StreamingResponse
 
-from advisor.export.calc_sheet import calculation_sheets, left_out
-from advisor.export.document import Block, Lines
-from advisor.export.html import render
-from advisor.export.order_sheet import order_page
-from advisor.export.report import Report
-from advisor.intake.rows import Given
-from advisor.intake.sheets.limits import MEGABYTE
+from advisor.export.blocks import Block, Lines
+from advisor.export.formats.html import render
+from advisor.export.job.calc_sheet import calculation_sheets, left_out
+from advisor.export.job_list.order_sheet import order_page
+from advisor.export.job_list.report import Report
+from advisor.intake.rows import Entries
+from advisor.intake.spreadsheets.limits import MEGABYTE
 from advisor.intake.table import ReadOptions, Upload
 from advisor.language.errors import InputError
 from advisor.model.fields import JOB_FIELDS
@@ -49,7 +49,7 @@ def file_page(request: Request) -> Response:
         asked,
         "file",
         kind,
-        file_form(voice),
+        file_form(request.app.state.setup.shop, voice),
         "file_page.html",
         kinds=FIELDS,
         only={
@@ -67,19 +67,19 @@ def _run(asked: Asked, kind: str, upload: Upload) -> tuple[Listed | DieResult, l
     options = ReadOptions.typed(asked["sheet"], asked["encoding"], asked.each("column"), "column")
     result: Listed | DieResult
     if kind == "die":
-        given = Given({**given.values, "layer": ",".join(asked.each("layer"))}, given.units)
+        given = Entries({**given.values, "layer": ",".join(asked.each("layer"))}, given.units)
         result = run_die(upload, given, options, setup)
     else:
         result = (run_batch if kind == "batch" else run_order)(upload, given, options, setup)
     try:
-        return result, chosen_rows(result.report.answers, asked["calc_sheets"] or None)
+        return result, chosen_rows(result.report.results, asked["calc_sheets"] or None)
     except InputError as error:
         raise error.at(error.field) from None
 
 
 def _list_blocks(report: Report) -> Sequence[Block]:
     voice = report.voice
-    order = order_page(report.answers, report.bought, voice).blocks
+    order = order_page(report.results, report.bought, voice).blocks
     return [
         *report.summary(_MOST_ROWS),
         *(order if len(report.bought.lines) <= _MOST_ROWS else []),
@@ -96,7 +96,7 @@ def _view(asked: Asked, kind: str, upload: Upload) -> Response:
     else:
         (title, *rest), plan = _list_blocks(result.report), None
         downloads["csv"] = "web.download_csv"
-    lacking = Lines([voice.say(each) for each in left_out(result.report.answers, rows, voice)])
+    lacking = Lines([voice.say(each) for each in left_out(result.report.results, rows, voice)])
     return HTMLResponse(
         render("results.html", blocks=[title, lacking, *rest], plan=plan, downloads=downloads, voice=voice)
     )
@@ -112,7 +112,7 @@ def _api(asked: Asked, kind: str, upload: Upload) -> Response:
         case Listed() as listed, "csv":
             return download(listed.csv(), f"{stem}-report", "csv")
         case DieResult() as die, "xlsx":
-            working = calculation_sheets(report.answers, rows, report.voice)
+            working = calculation_sheets(report.results, rows, report.voice)
             return download(die.workbook(working), f"{stem}-report", "xlsx")
         case DieResult() as die, "dxf":
             return download(die.dxf(), f"{stem}-layout", "dxf")

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from advisor.language.voice import Voice
+from advisor.language.words import choices
 from advisor.model.fields import LENGTH_FIELDS, STRENGTH_FIELDS, YES_NO_FIELDS
-from advisor.tables.steels import steels
-from advisor.tables.words import choices
+from advisor.shop.shop import Shop
 
 LEADING = ("material", "thickness", "hole", "shape", "shots", "guided", "ejector")
 FOLDED = {
@@ -42,13 +42,13 @@ class Form:
     folded: Mapping[str, Sequence[Control]] = field(default_factory=dict)  # by heading
 
 
-def job_control(name: str, voice: Voice) -> Control:
+def job_control(name: str, shop: Shop, voice: Voice) -> Control:
     kind = "length" if name in (*LENGTH_FIELDS, "hole") else "stress" if name in STRENGTH_FIELDS else None
     options = {}
     if name in _CHOICE_LABELS:
         options = {word: voice(_CHOICE_LABELS[name].format(word)) for word in choices(name)}
     elif name == "steel":
-        options = {steel: steel for steel in steels().name}
+        options = {steel: steel for steel in shop.steels.choices}
     return Control(
         name,
         voice(f"field.{name}"),
@@ -59,23 +59,24 @@ def job_control(name: str, voice: Voice) -> Control:
     )
 
 
-def job_groups(voice: Voice, without: Sequence[str] = ()) -> dict[str, Sequence[Control]]:
+def job_groups(shop: Shop, voice: Voice, without: Sequence[str] = ()) -> dict[str, Sequence[Control]]:
     return {
-        voice(f"web.group_{group}"): [job_control(name, voice) for name in names if name not in without]
+        voice(f"web.group_{group}"): [job_control(name, shop, voice) for name in names if name not in without]
         for group, names in FOLDED.items()
     }
 
 
-def job_form(voice: Voice, *first: str) -> Form:
-    return Form([job_control(name, voice) for name in (*first, *LEADING)], job_groups(voice))
+def job_form(shop: Shop, voice: Voice, *first: str) -> Form:
+    return Form([job_control(name, shop, voice) for name in (*first, *LEADING)], job_groups(shop, voice))
 
 
-def file_form(voice: Voice) -> Form:
+def file_form(shop: Shop, voice: Voice) -> Form:
     def own(name: str, **how: Any) -> Control:
         return Control(name, voice(f"web.field_{name}"), voice(f"web.hint_{name}"), **how)
 
     usual = [
-        job_control(name, voice) for name in ("material", "thickness", "shots", "shape", "guided", "ejector")
+        job_control(name, shop, voice)
+        for name in ("material", "thickness", "shots", "shape", "guided", "ejector")
     ]
     reading = [
         own("sheet"),
@@ -86,5 +87,5 @@ def file_form(voice: Voice) -> Form:
     ]
     return Form(
         [*usual, own("press"), own("blank", is_switch=True), own("calc_sheets")],
-        {voice("web.group_reading"): reading, **job_groups(voice, without=["id"])},
+        {voice("web.group_reading"): reading, **job_groups(shop, voice, without=["id"])},
     )

@@ -6,11 +6,11 @@ from fastapi import APIRouter
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, JSONResponse, Response
 
-from advisor.export.html import render
+from advisor.export.formats.html import render
 from advisor.export.listings import material_records
-from advisor.intake.rows import Given
+from advisor.intake.rows import Entries
 from advisor.model.fields import JOB_FIELDS
-from advisor.tables.material_names import search_sheets
+from advisor.shop.grade_names import search_sheets
 from advisor.web.answer import answer_html
 from advisor.web.asked import Asked
 from advisor.web.forms import job_form
@@ -29,14 +29,22 @@ _LONGEST_NAME = 100
 def select_page(request: Request) -> Response:
     asked = Asked(request)
     example = {"material": "SPCC", "thickness": "1.2 mm", "hole": "2.8 mm"}
-    return page(asked, "select", "select", job_form(asked.voice), example=example)
+    return page(
+        asked, "select", "select", job_form(asked.request.app.state.setup.shop, asked.voice), example=example
+    )
 
 
 @router.get("/check")
 def check_page(request: Request) -> Response:
     asked = Asked(request)
     example = {"part_number": "SPAS6-50-P2.80", "material": "SUS304", "thickness": "1.5 mm"}
-    return page(asked, "check", "check", job_form(asked.voice, "part_number"), example=example)
+    return page(
+        asked,
+        "check",
+        "check",
+        job_form(asked.request.app.state.setup.shop, asked.voice, "part_number"),
+        example=example,
+    )
 
 
 @router.get("/view/select")
@@ -55,11 +63,15 @@ def check_view(request: Request) -> Response:
 def materials_view(request: Request) -> Response:
     asked = Asked(request)
     return HTMLResponse(
-        render("materials.html", found=suggested(asked["text"][:_LONGEST_NAME]), voice=asked.voice)
+        render(
+            "materials.html",
+            found=suggested(asked.setup.shop.grades, asked["text"][:_LONGEST_NAME]),
+            voice=asked.voice,
+        )
     )
 
 
-def _answer(asked: Asked, work: Callable[[Given, Setup], Single], fields: Sequence[str]) -> Response:
+def _answer(asked: Asked, work: Callable[[Entries, Setup], Single], fields: Sequence[str]) -> Response:
     asked.allow(*fields, "format")
     wanted = asked.choice("format", ("json", "xlsx"))
     single = work(asked.given(fields), asked.setup)
@@ -89,4 +101,10 @@ def limits(request: Request) -> Response:
 def materials(request: Request) -> Response:
     asked = Asked(request)
     asked.allow("text")
-    return JSONResponse({"materials": material_records(search_sheets(asked["text"][:_LONGEST_NAME]))})
+    return JSONResponse(
+        {
+            "materials": material_records(
+                search_sheets(asked.setup.shop.grades, asked["text"][:_LONGEST_NAME]), asked.setup.shop
+            )
+        }
+    )

@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 
 from starlette.responses import HTMLResponse
 
-from advisor.export.html import render
+from advisor.export.formats.html import render
 from advisor.language.labels import LANGUAGES
 from advisor.resources import __version__
 from advisor.web.asked import UNITS, Asked

@@ -8,7 +8,7 @@ from starlette.concurrency import run_in_threadpool
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 
-from advisor.intake.sheets.limits import MEGABYTE
+from advisor.intake.spreadsheets.limits import MEGABYTE
 from advisor.intake.table import Upload
 from advisor.language.errors import InputError
 

@@ -1,24 +1,24 @@
 """A breakage log, to the shop's own curves."""
 
-from advisor.export.calibration_report import CalibrationReport
+from advisor.calibration.evidence import gather
+from advisor.calibration.fitting import fit_steels
+from advisor.export.calibration.report import CalibrationReport
 from advisor.intake.breakage_log import LOG, read_log, read_reliability
-from advisor.intake.rows import Given, Rows
-from advisor.intake.sheets import table_with_rows
+from advisor.intake.rows import Entries, Rows
+from advisor.intake.spreadsheets import table_with_rows
 from advisor.intake.table import ReadOptions, Upload
 from advisor.language.errors import InputError
-from advisor.selection.calibration.evidence import gather
-from advisor.selection.calibration.fitting import fit_steels
 from advisor.workflows.lists import origin_of
 from advisor.workflows.setup import Setup
 
 _MOST_FAULTS_SHOWN = 10
 
 
-def run_calibration(upload: Upload, given: Given, options: ReadOptions, setup: Setup) -> CalibrationReport:
+def run_calibration(upload: Upload, given: Entries, options: ReadOptions, setup: Setup) -> CalibrationReport:
     """`given` holds `reliability`, and job fields to fill the log's blanks."""
     reliability = read_reliability(given)
     rows = Rows(table := table_with_rows(upload, LOG, options), given)
-    evidence = gather(read_log(table, rows, setup.shop.catalog), setup.shop)
+    evidence = gather(read_log(table, rows, setup.shop), setup.shop)
     for row, name, reason in evidence.faults:
         rows.fault(row, name, InputError(reason.key, **reason.fields))
     left_out = {
@@ -30,13 +30,13 @@ def run_calibration(upload: Upload, given: Given, options: ReadOptions, setup: S
         faults = [fault for faults in left_out.values() for fault in faults]
         raise InputError("calibration.no_usable_rows").at(table.place).listing(faults[:_MOST_FAULTS_SHOWN])
 
-    results = fit_steels(evidence.sections, reliability)
-    fitted = {result.steel for result in results if result.fitted}
+    fits = fit_steels(evidence.sections, reliability, setup.shop)
+    fitted = {result.steel for result in fits if result.fitted}
     carried_over = [
         curve
         for steel, curve in setup.shop.curves.by_steel.items()
         if curve.file and not curve.stand_in and steel not in fitted
     ]
     return CalibrationReport(
-        evidence, results, reliability, left_out, carried_over, origin_of(table, setup), setup.voice
+        evidence, fits, reliability, left_out, carried_over, origin_of(table, setup), setup.voice
     )

@@ -5,31 +5,30 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from advisor.die.design import Die, design_die
+from advisor.die.doubts import Doubt
+from advisor.die.job import DieJob
+from advisor.export.blocks import Block, Lines
 from advisor.export.die import svg
 from advisor.export.die.plan import plan_of
 from advisor.export.die.record import die_record
 from advisor.export.die.summary import summary_blocks
-from advisor.export.document import Block, Lines
-from advisor.export.report import Origin, Report
-from advisor.intake.die import DieOptions, read_die_options
-from advisor.intake.dxf import is_dxf, read_drawing
-from advisor.intake.dxf.jobs import drawn_jobs
-from advisor.intake.dxf.signature import is_dwg
-from advisor.intake.hole_table import HOLES, read_hole_table, with_length_as_hole
-from advisor.intake.rows import Given
-from advisor.intake.sheets import describe_columns, table_with_rows
+from advisor.export.job_list.report import Origin, Report
+from advisor.intake.die.drawn_holes import drawn_jobs
+from advisor.intake.die.dxf import is_dxf, read_drawing
+from advisor.intake.die.dxf.signature import is_dwg
+from advisor.intake.die.hole_table import HOLES, read_hole_table, with_length_as_hole
+from advisor.intake.die.options import DieOptions, read_die_options
+from advisor.intake.rows import Entries
+from advisor.intake.spreadsheets import describe_columns, table_with_rows
 from advisor.intake.table import ReadOptions, Upload
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
-from advisor.selection.die.design import Die, design_die
-from advisor.selection.die.doubts import Doubt
-from advisor.selection.die.job import DieJob
-from advisor.selection.die.rules import die_rule
-from advisor.selection.purchasing import purchase
+from advisor.purchasing.order_lines import purchase
 from advisor.workflows.setup import Setup
 
 if TYPE_CHECKING:
-    from advisor.export.excel.workbook import Worksheet
+    from advisor.export.formats.excel.workbook import Worksheet
 
 
 @dataclass(frozen=True)
@@ -64,7 +63,7 @@ class DieResult:
 
     def workbook(self, more: Sequence["Worksheet"] = ()) -> bytes:
         from advisor.export.die.sheets import die_sheets
-        from advisor.export.excel.workbook import workbook_bytes
+        from advisor.export.formats.excel.workbook import workbook_bytes
 
         return workbook_bytes(
             [*die_sheets(self.die, self.report, self.blocks), *more], self.report.voice.language
@@ -76,32 +75,34 @@ class DieResult:
         return layout_dxf(self.die)
 
 
-def _refuse_too_many(count: int, name: str) -> None:
-    if count > die_rule("most_holes"):
-        raise InputError("die.too_many_holes", count=count, limit=die_rule("most_holes")).at(name)
+def _refuse_too_many(count: int, name: str, setup: Setup) -> None:
+    if count > setup.shop.rules["most_holes"]:
+        raise InputError("die.too_many_holes", count=count, limit=setup.shop.rules["most_holes"]).at(name)
 
 
-def _from_drawing(upload: Upload, asked: DieOptions) -> tuple[DieJob, Origin]:
+def _from_drawing(upload: Upload, asked: DieOptions, setup: Setup) -> tuple[DieJob, Origin]:
     part, notices = read_drawing(upload, asked.layers, asked.drawing_units)
     if not part.holes:
         raise InputError("die.no_holes").at(upload.name).listing(notices)
-    _refuse_too_many(len(part.holes), upload.name)
-    return drawn_jobs(part, asked.job), Origin(upload.name, notices=notices)
+    _refuse_too_many(len(part.holes), upload.name, setup)
+    return drawn_jobs(part, asked.job, setup.shop), Origin(upload.name, notices=notices)
 
 
-def _from_table(upload: Upload, asked: DieOptions, options: ReadOptions) -> tuple[DieJob, Origin]:
+def _from_table(
+    upload: Upload, asked: DieOptions, options: ReadOptions, setup: Setup
+) -> tuple[DieJob, Origin]:
     table = with_length_as_hole(table_with_rows(upload, HOLES, options))
-    _refuse_too_many(len(table), upload.name)
-    job, notices = read_hole_table(table, asked.job, asked.drawing_units)
+    _refuse_too_many(len(table), upload.name, setup)
+    job, notices = read_hole_table(table, asked.job, asked.drawing_units, setup.shop)
     notices += [*table.notices, *([Message("die.table_has_no_layers")] if asked.layers else [])]
     return job, Origin(upload.name, notices=notices, columns_read=describe_columns(table))
 
 
-def run_die(upload: Upload, given: Given, options: ReadOptions, setup: Setup) -> DieResult:
+def run_die(upload: Upload, given: Entries, options: ReadOptions, setup: Setup) -> DieResult:
     """`given` also holds `layer` (names between commas), `drawing_units`, `blank` and `press`."""
     asked = read_die_options(given)
     drawn = is_dxf(upload.data) or is_dwg(upload.data) or upload.name.lower().endswith((".dxf", ".dwg"))
-    job, origin = _from_drawing(upload, asked) if drawn else _from_table(upload, asked, options)
+    job, origin = _from_drawing(upload, asked, setup) if drawn else _from_table(upload, asked, options, setup)
     job = replace(job, doubts=tuple(each for each in origin.notices if isinstance(each, Doubt)))
     if asked.blank and not job.part.outlines:
         raise InputError("die.no_outline").at(given.name_of("blank"), "blank")
@@ -110,4 +111,4 @@ def run_die(upload: Upload, given: Given, options: ReadOptions, setup: Setup) ->
     except InputError as error:
         raise error.at(error.place or upload.name).listing(list(origin.notices[:1])) from None
     origin = replace(origin, notices=[*setup.notices, *origin.notices])
-    return DieResult(die, Report(die.answers, purchase(die.answers), setup.voice, origin))
+    return DieResult(die, Report(die.results, purchase(die.results), setup.voice, origin))

@@ -7,10 +7,10 @@ from typing import Any
 import pandas as pd
 from pydantic import ValidationError
 
-from advisor.export.frame import answers_frame
-from advisor.intake.jobs import JOBS, read_jobs
-from advisor.intake.rows import Given, Rows
-from advisor.intake.sheets import table_from_frame
+from advisor.export.job_list.dataframe import results_frame
+from advisor.intake.jobs.reader import JOBS, read_jobs
+from advisor.intake.rows import Entries, Rows
+from advisor.intake.spreadsheets import table_from_frame
 from advisor.intake.table import ReadOptions
 from advisor.language.errors import InputError
 from advisor.language.labels import LANGUAGES
@@ -24,7 +24,7 @@ from advisor.workflows.single import check_one, limits_of, select_one
 _OPTIONS = ("catalog", "stock", "curves", "cost_index", "rank", "units", "lang")
 
 
-def _split(job: Job | None, keywords: dict[str, Any], **more: str) -> tuple[Given, Setup]:
+def _split(job: Job | None, keywords: dict[str, Any], **more: str) -> tuple[Entries, Setup]:
     options = {name: value for name in _OPTIONS if (value := keywords.pop(name, None)) is not None}
     if isinstance(options.get("catalog"), str | Path):
         options["catalog"] = [options["catalog"]]
@@ -40,7 +40,7 @@ def _split(job: Job | None, keywords: dict[str, Any], **more: str) -> tuple[Give
             name
         ) from None
     setup = load_setup(**options)
-    return Given(fields | more, setup.units), setup
+    return Entries(fields | more, setup.units), setup
 
 
 def select(job: Job | None = None, /, **fields: Any) -> Advice:
@@ -75,12 +75,11 @@ def select_many(
     """
     given, setup = _split(None, fields)
     table = table_from_frame(jobs, JOBS, ReadOptions(columns=dict(columns or {})))
-    results = answers_frame(
-        select_punches(read_jobs(Rows(table, given)), setup.shop, with_remedies=remedies), setup.voice
+    frame = results_frame(
+        select_punches(read_jobs(Rows(table, given), setup.shop), setup.shop, with_remedies=remedies),
+        setup.voice,
     )
     for column in table.kept_columns:
-        results[f"{column.header}_input" if column.header in results else column.header] = pd.Series(
-            column.cells
-        )
-    results.attrs["notices"] = [setup.voice.say(notice) for notice in (*setup.notices, *table.notices)]
-    return results.set_axis(jobs.index)
+        frame[f"{column.header}_input" if column.header in frame else column.header] = pd.Series(column.cells)
+    frame.attrs["notices"] = [setup.voice.say(notice) for notice in (*setup.notices, *table.notices)]
+    return frame.set_axis(jobs.index)

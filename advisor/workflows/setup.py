@@ -8,9 +8,9 @@ from advisor.language.errors import InputError
 from advisor.language.labels import Language
 from advisor.language.voice import Message, Voice
 from advisor.model.units import UnitSystem
-from advisor.tables.cost_index import bundled_cost_index
-from advisor.tables.curves import Curves
-from advisor.tables.shop import Shop
+from advisor.shop.cost_index import bundled_cost_index
+from advisor.shop.fatigue_curves import Curves
+from advisor.shop.shop import Shop
 
 
 @dataclass(frozen=True)
@@ -39,11 +39,11 @@ def load_setup(
     if not (catalog or stock or curves or cost_index):
         return Setup(Shop(rank_by_run=rank == "run"), voice, units)
     # The file readers are imported only when there is a file to read.
-    from advisor.intake import catalogs
-    from advisor.intake.cost_index import read_cost_index
-    from advisor.intake.curve_file import read_curves
-    from advisor.intake.sheets import load
-    from advisor.intake.stock import read_stock
+    from advisor.intake.shop import catalogs
+    from advisor.intake.shop.cost_index import read_cost_index
+    from advisor.intake.shop.curve_file import read_curves
+    from advisor.intake.shop.stock import read_stock
+    from advisor.intake.spreadsheets import load
 
     sources = [
         catalogs.BUNDLED if str(each) == catalogs.BUNDLED else load(Path(each))

@@ -3,8 +3,8 @@ import zipfile
 
 import pytest
 
+from advisor.calculators import FIELDS
 from advisor.cli.main import COMMANDS
-from advisor.workflows.calculators import FIELDS
 
 
 @pytest.mark.parametrize("name", FIELDS)

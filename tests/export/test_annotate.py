@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 import xlsxwriter
 
-from advisor.export.annotate import annotated_copy
+from advisor.export.job_list.annotate import annotated_copy
 from advisor.language.errors import InputError
 
 RESULTS = [("Status", ["ok", "=1+1"]), ("Force (kN)", [3.6, float("nan")])]

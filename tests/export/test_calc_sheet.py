@@ -11,10 +11,10 @@ import numpy as np
 import openpyxl
 import pytest
 
-from advisor.export.calc_sheet import calculation_sheets
-from advisor.export.excel.workbook import workbook_bytes
-from advisor.intake.rows import Given
-from advisor.tables.curves import Curve, Curves
+from advisor.export.formats.excel.workbook import workbook_bytes
+from advisor.export.job.calc_sheet import calculation_sheets
+from advisor.intake.rows import Entries
+from advisor.shop.fatigue_curves import Curve, Curves
 from advisor.workflows.setup import load_setup
 from advisor.workflows.single import check_one, select_one
 
@@ -63,7 +63,7 @@ def answer(fields, units="si", lang="en"):
     if steel := fields.pop("curve", None):
         own = Curve(steel, np.array([3e5, 1e6]), np.array([850.0, 600.0]), (600, 850), "a log", "curves.csv")
         setup = replace(setup, shop=replace(setup.shop, curves=Curves([own])))
-    return run(Given(fields, None), setup)
+    return run(Entries(fields, None), setup)
 
 
 class Sheet:
@@ -85,7 +85,7 @@ def close(value):
 
 def alone(single):
     voice = single.setup.voice
-    return workbook_bytes(calculation_sheets(single.answers, [0], voice), voice.language)
+    return workbook_bytes(calculation_sheets(single.results, [0], voice), voice.language)
 
 
 def without_values(data, changes=()):

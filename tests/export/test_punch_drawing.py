@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from shapely import Point, Polygon, box
 
-from advisor.export.punch_drawing import punch_drawing
+from advisor.export.job.punch_drawing import punch_drawing
 from advisor.model import shapes
 from advisor.model.advice import Punch
 

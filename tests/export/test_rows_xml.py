@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from python_calamine import CalamineWorkbook
 
-from advisor.export.document import Column, DataSheet
-from advisor.export.excel.workbook import workbook_bytes
+from advisor.export.blocks import Column, DataSheet
+from advisor.export.formats.excel.workbook import workbook_bytes
 
 
 def written(values):

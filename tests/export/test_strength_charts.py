@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from advisor.export.strength_charts import LimitCharts, fatigue_chart
-from advisor.intake.rows import Given
+from advisor.export.job.strength_charts import LimitCharts, fatigue_chart
+from advisor.intake.rows import Entries
 from advisor.workflows.setup import load_setup
 from advisor.workflows.single import check_one, select_one
 
@@ -14,7 +14,7 @@ KGF = load_setup(units="kgf")
 
 
 def checked(part, **fields):
-    return check_one(Given({"part_number": part, **fields}, "kgf"), KGF).advice
+    return check_one(Entries({"part_number": part, **fields}, "kgf"), KGF).advice
 
 
 def limit_charts(advice):
@@ -40,7 +40,7 @@ def test_the_curve_is_solid_over_its_data_and_dashed_beyond():
 
 
 def test_a_job_with_no_punch_gives_the_curves_alone():
-    advice = select_one(Given({"material": "SPCC", "thickness": "1", "hole": "300"}, None), KGF).advice
+    advice = select_one(Entries({"material": "SPCC", "thickness": "1", "hole": "300"}, None), KGF).advice
     assert {each.name for each in fatigue_chart(advice, KGF.shop, KGF.voice).series} == {"SKD11", "SKH51"}
 
 

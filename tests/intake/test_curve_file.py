@@ -3,11 +3,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from advisor.intake.curve_file import read_curves
+from advisor.intake.shop.curve_file import read_curves
 from advisor.intake.table import Upload
 from advisor.language.errors import InputError
-from advisor.tables.curves import Curves
-from advisor.tables.steels import find_steel
+from advisor.shop.fatigue_curves import Curves
+from advisor.shop.punch_steels import find_steel
 
 HEAD = "steel,shots,stress (MPa)\n"
 

@@ -8,7 +8,7 @@ from string import Formatter
 
 import pytest
 
-from advisor.export.job_columns import choice_words
+from advisor.export.job_list.job_columns import choice_words
 from advisor.intake.values.scalars import read_word
 from advisor.language.voice import Message, Voice
 from advisor.model.punches import Style

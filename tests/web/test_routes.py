@@ -15,7 +15,7 @@ import pytest
 
 from advisor.language.labels import area_labels
 from advisor.model.fields import JOB_FIELDS
-from advisor.tables.materials import sheets
+from advisor.shop.shop import Shop
 from advisor.web import files
 from advisor.web.app import create_app
 from advisor.web.server import listen
@@ -67,9 +67,9 @@ def test_chosen_rows_get_a_calculation_sheet(web):
 
 
 def test_a_suggested_material_shows_the_strength_that_choosing_it_gives(web):
-    for name in {sheet.name for sheet in sheets()}:
-        assert name in [each for each, _, _ in suggested(name)]
-    for name, shear, _ in suggested("301"):
+    for name in {sheet.name for sheet in Shop().grades.sheets}:
+        assert name in [each for each, _, _ in suggested(Shop().grades, name)]
+    for name, shear, _ in suggested(Shop().grades, "301"):
         assert web.get("/api/select", params=JOB | {"material": name}).json()["job"]["shear_mpa"] == shear
 
 

@@ -7,10 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import advisor
-from advisor.export.document import Axis, Chart, Column, Facts, Grid, Lines, Series, Title
-from advisor.export.html import blocks_html
-from advisor.export.svg.chart import chart_svg
-from advisor.export.svg.punch import punch_svg
+from advisor.export.blocks import Axis, Chart, Column, Facts, Grid, Lines, Series, Title
+from advisor.export.formats.html import blocks_html
+from advisor.export.formats.svg.chart import chart_svg
+from advisor.export.job.punch_svg import punch_svg
 from advisor.language.voice import Voice, printable
 
 

@@ -10,11 +10,11 @@ from ezdxf import units, zoom
 from ezdxf.filemanagement import new
 from ezdxf.math import Matrix44
 
+from advisor.die.design import Die
 from advisor.export.die.plan import cross, label_points, links, short_tag, text_height
 from advisor.model.part import Point
 from advisor.model.shapes import Shape, corner_radius
 from advisor.model.units import INCH
-from advisor.selection.die.design import Die
 
 # Layer → AutoCAD colour number.
 LAYERS = {

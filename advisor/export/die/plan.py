@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 import numpy as np
 import shapely
 
+from advisor.die.design import Die
+from advisor.die.spacing import Neighbours, centres
 from advisor.language.voice import Voice, printable
 from advisor.model.arrays import Array, Mask
 from advisor.model.part import Point
-from advisor.selection.die.design import Die
-from advisor.selection.die.spacing import Neighbours, centres
 
 _LONGEST_TAG = 16
 _CIRCLE = np.exp(2j * np.pi * np.arange(25) / 24)

@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
+from advisor.die.design import Die
+from advisor.die.spacing import Neighbours
 from advisor.export.die.summary import die_assumptions, findings
+from advisor.export.job.records import note, number
 from advisor.language.voice import Voice
-from advisor.selection.die.design import Die
-from advisor.selection.die.spacing import Neighbours
-from advisor.selection.records import note, number
 
 
 def die_record(die: Die, voice: Voice) -> dict[str, Any]:
@@ -49,7 +49,7 @@ def die_record(die: Die, voice: Voice) -> dict[str, Any]:
         "layout": [
             {
                 "id": tags[at],
-                "result": die.answers.jobs.id[die.row[at]],
+                "result": die.results.jobs.id[die.row[at]],
                 "centre_mm": list(hole.centre),
                 "angle_deg": hole.angle,
                 "special": hole.shape is None,

@@ -5,22 +5,22 @@ from functools import partial
 
 import numpy as np
 
+from advisor.die.design import Die
+from advisor.die.doubts import LostHole
+from advisor.die.results import some_holes
+from advisor.die.rules import die_rule_source
+from advisor.die.spacing import Neighbours, centres
+from advisor.export.blocks import Axis, Block, Chart, Column, DataSheet, Facts, Lines, Page, Series
 from advisor.export.die.plan import Plan, plan_of
 from advisor.export.die.summary import findings, hole_name
-from advisor.export.document import Axis, Block, Chart, Column, DataSheet, Facts, Lines, Page, Series
-from advisor.export.excel.book import Book
-from advisor.export.excel.chart import native_chart
-from advisor.export.excel.workbook import Worksheet
-from advisor.export.job_columns import listed, with_unit
-from advisor.export.report import Report
-from advisor.export.result_columns import status_column
+from advisor.export.formats.excel.book import Book
+from advisor.export.formats.excel.chart import native_chart
+from advisor.export.formats.excel.workbook import Worksheet
+from advisor.export.job_list.job_columns import listed, with_unit
+from advisor.export.job_list.report import Report
+from advisor.export.job_list.result_columns import status_column
 from advisor.language.voice import Voice
 from advisor.model.arrays import Array
-from advisor.selection.die.design import Die
-from advisor.selection.die.doubts import LostHole
-from advisor.selection.die.results import some_holes
-from advisor.selection.die.rules import die_rule_source
-from advisor.selection.die.spacing import Neighbours, centres
 
 _SOURCED = (
     "head_gap_mm",
@@ -51,7 +51,7 @@ def _holes(die: Die, voice: Voice) -> DataSheet:
             others[second].append(tags[first])
         return Column(voice(key), [voice.say(some_holes(each)) or None for each in others])
 
-    status, (x, y) = status_column(die.answers, voice), centres(holes).T
+    status, (x, y) = status_column(die.results, voice), centres(holes).T
     force = listed(np.round(die.loads.holes / voice.unit("force")[1], 2))
     columns = [
         Column(voice("die.hole_number"), tags),
@@ -59,7 +59,7 @@ def _holes(die: Die, voice: Voice) -> DataSheet:
         length("die.y", y),
         Column(voice("die.cut_out"), [hole_name(hole, voice) for hole in holes]),
         Column(voice("die.angle"), [hole.angle for hole in holes], "0.0"),
-        Column(voice("field.id"), listed(die.answers.jobs.id[die.row])),
+        Column(voice("field.id"), listed(die.results.jobs.id[die.row])),
         replace(status, values=[status.values[row] for row in die.row]),
         Column(voice("result.part_number"), listed(p.part_number)),
         Column(voice("die.station"), die.chosen.station.tolist(), "0"),
@@ -125,7 +125,7 @@ def _source(name: str, voice: Voice) -> str:
 
 def die_sheets(die: Die, report: Report, summary: list[Block]) -> list[Worksheet]:
     voice = report.voice
-    results, order, basis = report.detail_sheets()
+    table, order, basis = report.detail_sheets()
     # Whoever orders from this sheet alone must still learn that parts clash or may be missing.
     clashes = [
         voice.say(each)
@@ -139,7 +139,7 @@ def die_sheets(die: Die, report: Report, summary: list[Block]) -> list[Worksheet
         Page(voice("report.sheet_summary"), summary, (23, 11, 34, 8, 33, 8, 20, 30), landscape=True),
         partial(_write_plan, plan_of(die, voice), voice),
         _holes(die, voice),
-        results,
+        table,
         order,
         basis,
     ]

@@ -2,25 +2,25 @@
 
 import numpy as np
 
-from advisor.export.answer import sheet_of_row
-from advisor.export.document import Block, Column, Facts, Grid, Lines, Title, Tone
-from advisor.export.job_columns import listed
-from advisor.export.report import Report
+from advisor.bundled_tables import rule
+from advisor.die.design import Die
+from advisor.die.job import first_of
+from advisor.die.results import some_holes
+from advisor.die.rules import die_rule
+from advisor.die.spacing import Neighbours
+from advisor.export.blocks import Block, Column, Facts, Grid, Lines, Title, Tone
+from advisor.export.job.answer import sheet_of_row
+from advisor.export.job_list.job_columns import listed
+from advisor.export.job_list.report import Report
 from advisor.language.numbers import hole_text, significant
+from advisor.language.remark import Remark
 from advisor.language.voice import Message, Voice
 from advisor.model.arrays import Array
 from advisor.model.part import Hole
 from advisor.model.shapes import Shape
 from advisor.model.units import TONNE_FORCE, US_TON_FORCE
-from advisor.selection import notes
 from advisor.selection.assumptions import assumptions
-from advisor.selection.die.design import Die
-from advisor.selection.die.job import first_of
-from advisor.selection.die.results import some_holes
-from advisor.selection.die.rules import die_rule
-from advisor.selection.die.spacing import Neighbours
-from advisor.selection.remarks import Remark
-from advisor.tables.bundled import rule
+from advisor.selection.cautions import cautions
 
 _MOST_PAIRS = 8
 _MOST_ROWS = 200
@@ -121,7 +121,7 @@ def _title(die: Die, report: Report) -> Title:
 
 
 def _set(die: Die, report: Report) -> Grid:
-    voice, rows = report.voice, np.arange(min(len(die.answers), _MOST_ROWS))
+    voice, rows = report.voice, np.arange(min(len(die.results), _MOST_ROWS))
     label, status, number, _, used, life = report.overview(rows).columns
     first = first_of(die.row).tolist()
     names = [hole_name(die.job.part.holes[first[row]], voice) if row < len(first) else "" for row in rows]
@@ -189,14 +189,14 @@ def _figures(die: Die, voice: Voice) -> Facts:
 
 def _of_punches(die: Die, report: Report) -> Facts:
     rows = [
-        (die.answers.jobs.id[row], report.guidance(row)) for row in report.attention()[:_MOST_ROWS].tolist()
+        (die.results.jobs.id[row], report.guidance(row)) for row in report.attention()[:_MOST_ROWS].tolist()
     ]
     return Facts(rows, report.voice("die.punch_findings"))
 
 
 def _for_rows(remarks: list[Remark], report: Report) -> list[str]:
     """Each wording once, with the rows that it is about unless that is all of them."""
-    voice, jobs = report.voice, report.answers.jobs
+    voice, jobs = report.voice, report.results.jobs
     rows_of: dict[str, list[int]] = {}
     for remark in remarks:
         for row in np.flatnonzero(remark.rows)[:_MOST_ROWS].tolist():
@@ -210,12 +210,12 @@ def _for_rows(remarks: list[Remark], report: Report) -> list[str]:
 
 
 def summary_blocks(die: Die, report: Report) -> list[Block]:
-    voice, answers = report.voice, die.answers
-    cautions = [remark for remark in notes.cautions(answers) if remark.code not in _SAID_ELSEWHERE]
+    voice, results = report.voice, die.results
+    cautioned = [remark for remark in cautions(results) if remark.code not in _SAID_ELSEWHERE]
     readings = dict.fromkeys(
-        voice.say(each) for own in answers.jobs.readings for each in own or () if each.code != "other_station"
+        voice.say(each) for own in results.jobs.readings for each in own or () if each.code != "other_station"
     )
-    hidden = len(answers) - _MOST_ROWS
+    hidden = len(results) - _MOST_ROWS
     return [
         _title(die, report),
         _set(die, report),
@@ -224,9 +224,9 @@ def summary_blocks(die: Die, report: Report) -> list[Block]:
         _of_punches(die, report),
         _forces(die, voice),
         _figures(die, voice),
-        Lines([*readings, *_for_rows(cautions, report), *report.footnotes()], voice("answer.notes")),
+        Lines([*readings, *_for_rows(cautioned, report), *report.footnotes()], voice("answer.notes")),
         Lines(
-            [*_for_rows(assumptions(answers), report), *map(voice.say, die_assumptions(die))],
+            [*_for_rows(assumptions(results), report), *map(voice.say, die_assumptions(die))],
             voice("answer.assumed"),
         ),
     ]

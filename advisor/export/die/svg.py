@@ -2,8 +2,8 @@
 
 from html import escape
 
+from advisor.export.blocks import text_width
 from advisor.export.die.plan import Layer, Plan
-from advisor.export.document import text_width
 from advisor.model.arrays import Array
 
 _WIDTH, _TALLEST, _LINE, _FONT = 900, 700, 22, 13  # pixels

@@ -16,9 +16,9 @@ from advisor.intake.values.numbers import (
     unit_key,
 )
 from advisor.language.errors import InputError
+from advisor.language.words import plain
 from advisor.model.shapes import Shape
 from advisor.resources import word_list
-from advisor.tables.words import plain
 
 HOLE = Span(0.05, 999, "mm")
 WIDEST_BAND = 10.0  # mm

@@ -16,9 +16,9 @@ from advisor.intake.values.numbers import (
     typed_text,
 )
 from advisor.language.errors import InputError
-from advisor.model.jobs import Sheet
+from advisor.model.jobs import SheetGrade
 from advisor.model.units import INCH
-from advisor.tables.materials import gauge_table
+from advisor.shop.sheet_grades import gauge_table
 
 LENGTH_UNITS = {
     **dict.fromkeys(("mm", "m/m", "millimeter", "millimetre", "millimeters", "millimetres"), 1.0),
@@ -122,7 +122,7 @@ def read_thickness(cell: Cell, notation: Notation) -> float | Gauge:
     return _length(text, cell, notation, THICKNESS)
 
 
-def gauge_thickness(gauge: Gauge, sheet: Sheet | None) -> tuple[float, bool]:
+def gauge_thickness(gauge: Gauge, sheet: SheetGrade | None) -> tuple[float, bool]:
     """(mm, whether the figure is verified). One gauge number is a different thickness in each metal."""
     if sheet is None:
         raise InputError("values.gauge_needs_material", gauge=gauge.number)

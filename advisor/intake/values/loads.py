@@ -4,11 +4,11 @@ import math
 import re
 from collections.abc import Mapping
 
+from advisor.calculators.mechanics.units import FOOT, HORSEPOWER, METRIC_HORSEPOWER
 from advisor.intake.table import Cell
 from advisor.language.errors import InputError
-from advisor.mechanics.units import FOOT, HORSEPOWER, METRIC_HORSEPOWER
+from advisor.language.words import plain
 from advisor.model.units import INCH, KGF, LBF, TONNE_FORCE
-from advisor.tables.words import plain
 
 FORCE_UNITS = {
     **{"n": 1.0, "dan": 10.0, "kn": 1e3, "tf": TONNE_FORCE, "ozf": LBF / 16, "oz": LBF / 16},

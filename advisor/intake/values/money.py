@@ -8,8 +8,8 @@ import numpy as np
 from advisor.intake.table import Cell
 from advisor.intake.values.numbers import NUMBER, Notation, Span, decimal_mark, read_number, typed_text
 from advisor.language.errors import InputError
+from advisor.language.words import meanings, name_key
 from advisor.model.arrays import Mask, Objects
-from advisor.tables.words import meanings, name_key
 
 _PRICE = re.compile(rf"([^\d.,+-]*?) ?(-?)({NUMBER})(?:[.,]-)? ?(\D*)")
 # These signs each stand for several currencies, so they are kept as signs.

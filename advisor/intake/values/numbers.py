@@ -10,8 +10,8 @@ from functools import lru_cache
 from advisor.intake.table import Cell, Unreadable
 from advisor.language.errors import InputError
 from advisor.language.numbers import significant
+from advisor.language.words import meanings, plain
 from advisor.model.units import UnitSystem
-from advisor.tables.words import meanings, plain
 
 LONGEST_VALUE = 200
 # Digits with any marks and groups, or a fraction. `read_number` decides what the marks mean.

@@ -14,8 +14,8 @@ from advisor.intake.values.numbers import (
     typed_text,
 )
 from advisor.language.errors import InputError
+from advisor.language.words import choices, meanings, name_key
 from advisor.model.units import KGF, KSI, PSI
-from advisor.tables.words import choices, meanings, name_key
 
 STRESS_UNITS = {
     **dict.fromkeys(("mpa", "n/mm2", "nmm-2", "mn/m2", "เมกะปาสคาล", "兆帕"), 1.0),

@@ -5,8 +5,8 @@ import ezdxf
 import openpyxl
 import pytest
 
-from advisor.intake.dxf import read_drawing
-from advisor.intake.rows import Given
+from advisor.intake.die.dxf import read_drawing
+from advisor.intake.rows import Entries
 from advisor.intake.table import ReadOptions, Upload
 from advisor.workflows.die import run_die
 from advisor.workflows.setup import Setup
@@ -14,7 +14,7 @@ from advisor.workflows.setup import Setup
 
 def die_of(*rows, **more):
     table = Upload("holes.csv", "\n".join(["tag,x,y,size,angle", *rows]).encode())
-    return run_die(table, Given({"material": "SPCC", "thickness": 1, **more}), ReadOptions(), Setup())
+    return run_die(table, Entries({"material": "SPCC", "thickness": 1, **more}), ReadOptions(), Setup())
 
 
 def layout(result):

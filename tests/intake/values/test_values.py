@@ -5,13 +5,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from advisor.intake.jobs import only_job, read_jobs
-from advisor.intake.rows import Given, Rows
-from advisor.intake.table import Column, Table
+from advisor.intake.jobs.reader import only_job, read_jobs
+from advisor.intake.rows import Entries, Rows
+from advisor.intake.table import Table, TableColumn
 from advisor.language.errors import InputError
 from advisor.model.fields import JOB_FIELDS
 from advisor.model.shapes import Shape
-from advisor.tables.steels import steels
+from advisor.shop.shop import Shop
 
 USUAL = {"material": "SPCC", "thickness": 1, "hole": 5}
 
@@ -20,10 +20,13 @@ def read(field, cell, unit=None, comma=None, units=None, **others):
     """One cell of a sheet, through the whole of intake."""
     cells = USUAL | others | {field: cell}
     columns = {
-        name: Column(name, "A", [value], unit if name == field else None) for name, value in cells.items()
+        name: TableColumn(name, "A", [value], unit if name == field else None)
+        for name, value in cells.items()
     }
     return only_job(
-        read_jobs(Rows(Table("jobs.csv", None, 1, [2], columns, decimal_comma=comma), Given(units=units)))
+        read_jobs(
+            Rows(Table("jobs.csv", None, 1, [2], columns, decimal_comma=comma), Entries(units=units)), Shop()
+        )
     )
 
 
@@ -155,7 +158,7 @@ def test_yes_and_no(typed, meaning):
     ("typed", "steel"), each(("D2|SKD-11|1.2379", "SKD11"), ("M2|SKH-9|1.3343", "SKH51"))
 )
 def test_steel(typed, steel):
-    assert steels().name[read("steel", typed).steel[0]] == steel
+    assert Shop().steels.name[read("steel", typed).steel[0]] == steel
 
 
 @pytest.mark.parametrize(

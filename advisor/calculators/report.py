@@ -1,0 +1,108 @@
+"""A calculator's solution as blocks, as JSON and as a workbook."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from advisor.calculators.mechanics.units import WORKING_UNITS, shown_unit
+from advisor.calculators.mechanics.working import QUANTITIES, Solution, Step, named
+from advisor.calculators.mohr import mohr_chart
+from advisor.export.blocks import Block, Facts, Lines, Page, Title
+from advisor.language.numbers import significant
+from advisor.language.voice import Voice
+
+if TYPE_CHECKING:
+    from advisor.export.formats.excel.book import Book
+
+_RESULT_DIGITS, _WORKING_DIGITS = 4, 6
+# Shares of a square chart. Left to itself Excel would draw the circle as an ellipse.
+_SQUARE_PLOT = {"x": 0.16, "y": 0.1, "width": 0.72, "height": 0.72}
+
+
+def _with_unit(value: float, unit: str, digits: int) -> str:
+    return f"{significant(value, digits)}{'' if unit in ('', '°') else ' '}{unit}"
+
+
+def _shown(name: str, value: float, voice: Voice, digits: int) -> str:
+    unit, size = shown_unit(QUANTITIES[name].kind, voice.units)
+    return _with_unit(value / size, unit, digits)
+
+
+def _held(name: str, value: float) -> str:
+    return _with_unit(value, WORKING_UNITS[QUANTITIES[name].kind], _WORKING_DIGITS)
+
+
+def _in_symbols(step: Step) -> str:
+    return step.formula.format_map({name: QUANTITIES[name].symbol for name in step.terms})
+
+
+def _in_numbers(step: Step) -> str:
+    texts = {name: significant(value, _WORKING_DIGITS) for name, value in step.terms.items()}
+    return step.formula.format_map({name: f"({t})" if t[0] == "-" else t for name, t in texts.items()})
+
+
+def _line(step: Step) -> str:
+    """Symbols, numbers, result. A step that only renames a value has no numbers to show."""
+    numbers = [_in_numbers(step)] if " " in step.formula else []
+    return " = ".join(
+        [QUANTITIES[step.name].symbol, _in_symbols(step), *numbers, _held(step.name, step.value)]
+    )
+
+
+def _echo(name: str, value: float, voice: Voice) -> str:
+    """As it is shown, and as it enters the working."""
+    forms = dict.fromkeys([_shown(name, value, voice, _WORKING_DIGITS), _held(name, value)])
+    return " = ".join([QUANTITIES[name].symbol, *forms])
+
+
+def calculation_blocks(solution: Solution, voice: Voice) -> list[Block]:
+    w = solution.working
+    results = [
+        (name, _shown(name, w[name], voice, _RESULT_DIGITS)) for name in solution.results if w.has(name)
+    ]
+    given = [(name, _echo(name, value, voice)) for name, value in w.given.items()]
+
+    def facts(rows: list[tuple[str, str]], heading: str = "") -> Facts:
+        return Facts([(voice.say(named(name)), text) for name, text in rows], heading)
+
+    return [
+        Title(voice.say(solution.headline), "bad" if solution.fails else "plain"),
+        facts(results),
+        facts(given, voice("calc.given")),
+        facts([(step.name, _line(step)) for step in w.steps], voice("calc.working")),
+        Lines([voice.say(note) for note in w.notes], voice("answer.notes")),
+        Lines([voice.say(note) for note in w.assumed], voice("answer.assumed")),
+        *([mohr_chart(w, voice)] if w.has("s1") else []),
+    ]
+
+
+def calculation_record(solution: Solution, voice: Voice) -> dict[str, Any]:
+    w = solution.working
+    return {
+        "status": "fails" if solution.fails else "ok",
+        "error": None,
+        **solution.record,
+        "working": [
+            {
+                "name": voice.say(named(step.name)),
+                "symbols": f"{QUANTITIES[step.name].symbol} = {_in_symbols(step)}",
+                "numbers": _in_numbers(step),
+                "value": step.value,
+                "unit": WORKING_UNITS[QUANTITIES[step.name].kind],
+            }
+            for step in w.steps
+        ],
+        "notes": [{"code": note.code, "text": voice.say(note)} for note in (*w.notes, *w.assumed)],
+    }
+
+
+def calculation_workbook(name: str, blocks: Sequence[Block], voice: Voice) -> bytes:
+    from advisor.export.formats.excel.page import write_page
+    from advisor.export.formats.excel.workbook import workbook_bytes
+
+    def sheet(book: "Book") -> None:
+        write_page(book, Page(name, blocks, (32, 84)))
+        book.workbook.get_worksheet_by_name(name).fit_to_pages(1, 1)
+        for chart in book.workbook.charts:
+            chart.set_plotarea({"layout": _SQUARE_PLOT})
+
+    return workbook_bytes([sheet], voice.language)

@@ -1,0 +1,1 @@
+"""How blocks are drawn: terminal, HTML, CSV, Excel and SVG."""

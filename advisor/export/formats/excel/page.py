@@ -1,0 +1,146 @@
+"""A worksheet of blocks, read from top to bottom."""
+
+import math
+from typing import Any
+
+from xlsxwriter.utility import xl_range
+
+from advisor.export.blocks import Block, Chart, Column, Facts, Grid, Lines, Page, Title, text_width
+from advisor.export.formats.excel.book import HEADER_FILL, INK, RULE, TONES, Book
+from advisor.export.formats.excel.chart import native_chart
+
+LINE = 14.5  # points
+_ROW_PIXELS = 20
+
+
+def row_height(text: str, width: float, line: float = LINE) -> float:
+    """Excel does not size a row to merged or streamed text, so the lines are counted here."""
+    lines = sum(max(1, math.ceil(text_width(part) * 1.04 / max(width, 1))) for part in text.split("\n"))
+    return min(lines * line + 1, 409)
+
+
+class _Writer:
+    def __init__(self, book: Book, page: Page) -> None:
+        self.book, self.widths, self.row = book, page.widths, 0
+        self.sheet = book.add_sheet(page.name, landscape=page.landscape)
+        self.sheet.hide_gridlines(2)
+        for at, width in enumerate(page.widths):
+            self.sheet.set_column(at, at, width)
+
+    def across(
+        self, text: str, first: int = 0, size: float = 10, label: str | None = None, **look: Any
+    ) -> None:
+        """One row of text from column `first` to the last."""
+        height = row_height(text, sum(self.widths[first:]) * 10 / size, LINE * size / 10)
+        self.sheet.set_row(self.row, max(height, row_height(label or "", self.widths[0])))
+        cell = self.book.format(text_wrap=True, valign="top", font_size=size, **look)
+        if label is not None:
+            self.book.put(
+                self.sheet,
+                self.row,
+                0,
+                label,
+                self.book.format(font_color="#55606B", valign="top", text_wrap=True),
+            )
+        if first < len(self.widths) - 1:
+            self.sheet.merge_range(self.row, first, self.row, len(self.widths) - 1, "", cell)
+        self.book.put(self.sheet, self.row, first, text, cell)
+        self.row += 1
+
+    def block(self, block: Block) -> None:
+        if isinstance(block, Title):
+            self.across(block.text, size=15, bold=True, font_color=TONES[block.tone].get("font_color", INK))
+            for line in block.below:
+                self.across(line)
+        elif isinstance(block, Chart):
+            self.sheet.insert_chart(self.row, 0, native_chart(self.book, block))
+            self.row += math.ceil(block.height / _ROW_PIXELS) + 1
+        elif not (
+            block.rows
+            if isinstance(block, Facts)
+            else block.items
+            if isinstance(block, Lines)
+            else len(block)
+        ):
+            return
+        else:
+            if block.heading:
+                self.across(block.heading, size=12, bold=True, font_color=INK)
+            if isinstance(block, Grid):
+                self.grid(block)
+            elif isinstance(block, Facts):
+                for label, value in block.rows:
+                    self.across(value, first=1, label=label)
+            else:
+                for item in block.items:
+                    self.across(f"• {item}")
+        self.row += 1
+
+    def grid(self, grid: Grid) -> None:
+        """The last column takes whatever width is left."""
+        book, last = self.book, len(grid.columns) - 1
+        spans = grid.columns[last].prose and last < len(self.widths) - 1
+        widths = [*self.widths[:last], sum(self.widths[last:]) if spans else self.widths[last]]
+        looks = [self.look(column) for column in grid.columns]
+        plain = [book.format(**look) for look in looks]
+        headers = [
+            book.format(**look | {"bold": True, "bg_color": HEADER_FILL, "text_wrap": True}) for look in looks
+        ]
+        self.cells([column.header for column in grid.columns], headers, widths, spans)
+        first = self.row
+        for at in range(len(grid)):
+            values = [column.values[at] for column in grid.columns]
+            formats = [
+                book.format(**look | TONES[column.tones[value]])
+                if column.tones and value in column.tones
+                else cell
+                for column, look, cell, value in zip(grid.columns, looks, plain, values, strict=True)
+            ]
+            row = self.row
+            self.cells(values, formats, widths, spans)
+            for place, column in enumerate(grid.columns):
+                if column.formula and values[place] is not None:
+                    self.sheet.write_formula(
+                        row, place, column.formula.format(row=row + 1), formats[place], values[place]
+                    )
+        if any(column.total for column in grid.columns):
+            self.totals(grid, first, looks)
+
+    def look(self, column: Column) -> dict[str, Any]:
+        figures = column.format not in (None, "@")
+        return {
+            "num_format": column.format,
+            "align": "right" if figures else "left",
+            "indent": 1,
+            "valign": "top",
+            "text_wrap": not figures,
+            "bottom": 1,
+            "bottom_color": RULE,
+        }
+
+    def cells(self, values: list[Any], formats: list[Any], widths: list[float], spans: bool) -> None:
+        heights = [row_height(v, w - 2) for v, w in zip(values, widths, strict=True) if isinstance(v, str)]
+        self.sheet.set_row(self.row, max(heights, default=LINE) + 2)
+        if spans:
+            self.sheet.merge_range(self.row, len(values) - 1, self.row, len(self.widths) - 1, "", formats[-1])
+        for at, (value, cell) in enumerate(zip(values, formats, strict=True)):
+            self.book.put(self.sheet, self.row, at, value, cell)
+        self.row += 1
+
+    def totals(self, grid: Grid, first: int, looks: list[dict[str, Any]]) -> None:
+        for at, (column, look) in enumerate(zip(grid.columns, looks, strict=True)):
+            cell = self.book.format(**look | {"bold": True, "top": 1, "bottom": 0})
+            if column.total:
+                total = sum(value for value in column.values if value is not None)
+                self.sheet.write_formula(
+                    self.row, at, f"=SUM({xl_range(first, at, self.row - 1, at)})", cell, total
+                )
+            else:
+                self.book.put(self.sheet, self.row, at, None if at else grid.total_label, cell)
+        self.row += 1
+
+
+def write_page(book: Book, page: Page) -> None:
+    writer = _Writer(book, page)
+    for block in page.blocks:
+        writer.block(block)

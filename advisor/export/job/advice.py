@@ -1,0 +1,144 @@
+"""Answers in full, one `Advice` a row, with the runners-up, windows and text that a table leaves out."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from advisor.checks import rating
+from advisor.checks.job_fit import in_place
+from advisor.export.job.records import check_records, job_records, note, number, punch_records, rows_of
+from advisor.language.voice import Voice
+from advisor.model import advice as record
+from advisor.model.advice import Advice, Option, Remedy
+from advisor.model.arrays import Index
+from advisor.model.punches import CHECKS
+from advisor.model.shapes import Shape
+from advisor.purchasing.order_lines import Purchase
+from advisor.purchasing.replacements import same_duty
+from advisor.selection.alternatives import REASONS, runners_up
+from advisor.selection.assumptions import assumptions
+from advisor.selection.cautions import cautions, die_hole, figures, own_notes, stripping_force
+from advisor.selection.limits import Window, window
+from advisor.selection.results import Results, Status
+
+
+def advise(
+    results: Results, voice: Voice, rows: Index | None = None, bought: Purchase | None = None
+) -> list[Advice]:
+    """For all rows, or just for `rows`."""
+    rows = np.arange(len(results)) if rows is None else rows
+    jobs, punches, ratings = results.jobs.take(rows), results.punches.take(rows), results.ratings.take(rows)
+    shop, named = results.shop, results.named
+    windows = window_records(window(jobs, punches, ratings))
+    alternatives, remedies = _alternatives(results, rows, voice), _remedies(results, rows, voice)
+    remarks, assumed = cautions(results) + figures(results), assumptions(results)
+    opening, stripping = die_hole(results), stripping_force(results)
+    marginal, weakest = rating.marginal(ratings), ratings.weakest
+    each = zip(
+        rows.tolist(),
+        job_records(jobs),
+        punch_records(punches, shop),
+        check_records(punches, ratings, shop, voice),
+        strict=True,
+    )
+    advice = []
+    for at, (row, job, punch, checks) in enumerate(each):
+        status, problems = (
+            Status(results.status[row]),
+            [note(problem, voice) for problem in results.problems_of(row)],
+        )
+        is_nearest = status == Status.NO_FIT
+        advice.append(
+            Advice(
+                status=status.word,
+                error=" ".join(problem.text for problem in problems) if status == Status.INVALID else None,
+                job=job,
+                force_n=number(results.force[row]),
+                punch=None if is_nearest else punch,
+                checks=None if is_nearest else checks,
+                part_number=None if is_nearest else punches.part_number[at],
+                offered=bool(named.offered[row]) if named and status != Status.INVALID else None,
+                problems=problems,
+                weakest=checks and CHECKS[weakest[at]],
+                marginal=bool(marginal[at]),
+                window=checks and windows[at],
+                alternatives=alternatives[row],
+                nearest=Option(punch=punch, checks=checks, code="nearest", text=voice("words.nearest"))
+                if is_nearest and punch
+                else None,
+                remedies=remedies[row],
+                notes=[
+                    note(m, voice)
+                    for m in (*own_notes(results, row), *(r.at(row) for r in remarks if r.rows[row]))
+                ],
+                assumptions=[note(remark.at(row), voice) for remark in assumed if remark.rows[row]],
+                die_hole_mm=number(opening[0][row]),
+                die_hole_width_mm=None if job.shape == Shape.ROUND.word else number(opening[1][row]),
+                stripping_force_n=number(stripping[row]),
+                ordering=bought and _ordering(bought, row, voice),
+            )
+        )
+    return advice
+
+
+def window_records(windows: Window) -> list[record.Window]:
+    return [record.Window(**{f"{name}_mm": value for name, value in row.items()}) for row in rows_of(windows)]
+
+
+def _alternatives(results: Results, rows: Index, voice: Voice) -> dict[int, list[Option]]:
+    """Runners-up to a chosen punch; for a named one, only a roomier or harder-wearing one, where that is
+    called for.
+    """
+    found: dict[int, list[Option]] = defaultdict(list)
+    rows = rows[(results.status[rows] == Status.OK) & ~np.isnan(results.jobs.thickness[rows])]
+    if not rows.size:
+        return found
+    jobs, chosen, shop = results.jobs.take(rows), results.punches.take(rows), results.shop
+    if results.named:
+        jobs = same_duty(jobs, chosen)
+    job, reason, punches = runners_up(jobs, chosen, results.ratings.take(rows), shop)
+    checks = check_records(punches, rating.rate(jobs.take(job), punches, shop.curves), shop, voice)
+    for at, why, punch, checked in zip(job, reason, punch_records(punches, shop), checks, strict=True):
+        if punch and not (results.named and REASONS[why].startswith("other")):
+            text = voice(f"words.{REASONS[why]}")
+            found[int(rows[at])].append(Option(punch=punch, checks=checked, code=REASONS[why], text=text))
+    return found
+
+
+def _remedies(results: Results, rows: Index, voice: Voice) -> dict[int, list[Remedy]]:
+    found: dict[int, list[Remedy]] = defaultdict(list)
+    shop = results.shop
+    for remedy in results.remedies:
+        if not (shown := np.flatnonzero(np.isin(remedy.rows, rows))).size:
+            continue
+        jobs = remedy.jobs.take(shown)
+        punches = in_place(jobs, remedy.punches.take(shown))
+        checks = check_records(punches, rating.rate(jobs, punches, shop.curves), shop, voice)
+        for at, punch, checked in zip(shown.tolist(), punch_records(punches, shop), checks, strict=True):
+            details = remedy.details[at] if remedy.details else {}
+            if punch:
+                found[int(remedy.rows[at])].append(
+                    Remedy(
+                        punch=punch,
+                        checks=checked,
+                        code=remedy.code,
+                        text=voice.say(remedy.message(at)),
+                        change=remedy.change(at, named=results.named is not None),
+                        saving_share=details.get("saving_share"),
+                        saving_each=details.get("saving_each"),
+                    )
+                )
+    return found
+
+
+def _ordering(bought: Purchase, row: int, voice: Voice) -> record.Ordering:
+    return record.Ordering(
+        spares=None if np.isnan(bought.spares[row]) else int(bought.spares[row]),
+        from_stock=int(bought.from_stock[row]),
+        to_order=int(bought.to_order[row]),
+        button_die=bought.buttons[row],
+        substitutes=[
+            record.Substitute(part_number=each.part_number, count=each.count, text=voice.say(each.message))
+            for each in bought.substitutes.get(row, [])
+        ],
+    )

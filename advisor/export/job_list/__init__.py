@@ -1,0 +1,1 @@
+"""What is shown for a list of jobs or an order."""

@@ -1,0 +1,93 @@
+"""The sheet of assumptions and sources."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from advisor.export.blocks import Block, Column, Grid, Lines, Page, Title
+from advisor.export.job_list.order_sheet import some_of
+from advisor.language.remark import Remark
+from advisor.language.voice import Voice
+from advisor.model.jobs import Basis
+from advisor.resources import __version__
+from advisor.selection.assumptions import assumptions
+from advisor.selection.cautions import cautions
+from advisor.selection.results import Results
+from advisor.shop.sheet_grades import families
+
+# A list whose rows each give their own strength has as many variants as rows; the results show those.
+_MOST_VARIANTS = 60
+
+
+def _rows_text(results: Results, rows: Sequence[int], voice: Voice) -> str:
+    if len(rows) == len(results):
+        return voice("report.all_rows")
+    return some_of(results.jobs.id[rows].tolist(), voice)
+
+
+def _variants(remark: Remark) -> list[list[int]]:
+    """The remark's rows, grouped by what it says about them."""
+    rows = np.flatnonzero(remark.rows)
+    fields = [value[rows].tolist() for value in remark.fields.values() if isinstance(value, np.ndarray)]
+    groups: dict[tuple[object, ...], list[int]] = {}
+    for row, *values in zip(rows.tolist(), *fields, strict=True):
+        groups.setdefault(tuple(values), []).append(row)
+    return list(groups.values())
+
+
+def sources(results: Results, voice: Voice) -> list[tuple[str, str]]:
+    jobs, p, shop = results.jobs, results.punches, results.shop
+    found = [(voice("report.source_method"), voice("report.method"))]
+    used = {id(sheet): sheet for sheet in jobs.sheet[jobs.basis == Basis.TABLE] if sheet}
+    for sheet in used.values():
+        found.append(
+            (sheet.name, sheet.source if sheet.verified else voice("report.unverified", source=sheet.source))
+        )
+    for source in dict.fromkeys(families()[sheet.family]["source"] for sheet in used.values()):
+        found.append((voice("field.clearance"), source))
+    curves = {curve.steel: curve for steel, curve in shop.curves.by_steel.items() if (p.steel == steel).any()}
+    found += [(voice("report.source_curve", steel=steel), curve.source) for steel, curve in curves.items()]
+    s, rows = shop.catalog.series, np.unique(p.row[p.row >= 0])
+    for source, verified in dict.fromkeys(zip(s.source[rows], s.verified[rows], strict=True)):
+        source = source or ", ".join(shop.catalog.names)
+        found.append(
+            (
+                voice("report.source_catalog"),
+                source if verified else voice("report.unverified", source=source),
+            )
+        )
+    found.append((voice("report.source_backing"), shop.rules.source("backing_plate_mpa")))
+    found.append((voice("result.stripping"), shop.rules.source("stripping_share")))
+    return found
+
+
+def basis_page(results: Results, reading: Sequence[str], voice: Voice) -> Page:
+    """`reading` says how the user's file was read."""
+    assumed = [
+        (_rows_text(results, rows, voice), voice.say(remark.at(rows[0])))
+        for remark in assumptions(results)
+        for rows in _variants(remark)[:_MOST_VARIANTS]
+    ]
+    meanings = []
+    for remark in cautions(results):
+        if rows := np.flatnonzero(remark.rows).tolist():
+            text = voice.say(remark.at(rows[0]))
+            if remark.fields and len(rows) > 1:
+                text = voice("report.for_example", id=results.jobs.id[rows[0]], text=text)
+            meanings.append((voice(f"tags.{remark.code}"), text))
+
+    def grid(pairs: list[tuple[str, str]], heading: str, left: str, right: str) -> Grid:
+        columns = [
+            Column(voice(key), [pair[at] for pair in pairs], prose=True)
+            for at, key in enumerate((left, right))
+        ]
+        return Grid(columns, voice(heading))
+
+    blocks: list[Block] = [
+        Title(voice("report.basis_title"), below=[voice("report.version", version=__version__)]),
+        grid(assumed, "answer.assumed", "report.rows", "report.assumption"),
+        grid(meanings, "report.cautions", "report.short_form", "report.meaning"),
+        Lines(reading, voice("report.reading")),
+        grid(sources(results, voice), "report.sources", "report.subject", "report.source"),
+    ]
+    return Page(voice("report.sheet_basis"), blocks, (34, 88))

@@ -1,0 +1,66 @@
+"""Answers as a DataFrame for programs: fixed column names, and always mm, N and MPa."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from advisor.bundled_tables import rule
+from advisor.export.job_list.result_columns import caution_cells, life_extrapolated, problem_text, remedy_text
+from advisor.language.voice import Voice
+from advisor.model.arrays import Index, Mask
+from advisor.model.punches import CHECKS, Style, Verdict
+from advisor.model.shapes import Shape
+from advisor.selection.results import Results, Status
+from advisor.shop.punch_steels import steels
+
+
+def results_frame(results: Results, voice: Voice) -> pd.DataFrame:
+    """The punch and its checks are blank where nothing fits; `nearest` names the closest."""
+    jobs, p, r, has = results.jobs, results.punches, results.ratings, results.has_punch
+    no_fit = results.status == Status.NO_FIT
+
+    def words(choices: list[str], codes: Index, shown: Mask) -> Any:
+        return np.where(shown, np.array(choices, object)[codes], np.array(None))
+
+    def own(values: Any) -> Any:
+        return np.where(has, values, np.nan)
+
+    problems, remedies = np.full((2, len(results)), None)
+    for row in np.flatnonzero(results.status != Status.OK).tolist():
+        problems[row] = problem_text(results, row, voice)
+    for row in results.remedies_by_row:
+        remedies[row] = remedy_text(results, None, row, voice)
+    life = np.floor(np.minimum(r.life * (1 + 1e-9), rule("most_shots")))
+    columns = {
+        "id": jobs.id,
+        "status": words([status.word for status in Status], results.status, np.array(True)),
+        "part_number": np.where(has, p.part_number, np.array(None)),
+        "steel": words(list(steels().name), p.steel, has),
+        "style": words([style.word for style in Style], p.style, has),
+        "shape": words([shape.word for shape in Shape], jobs.shape, jobs.valid),
+        **{
+            f"{name}_mm": own(getattr(p, name))
+            for name in ("tip", "tip_width", "tip_length", "shank", "length")
+        },
+        "price": own(p.price),
+        "cost_index": own(p.cost_index),
+        "thickness_mm": jobs.thickness,
+        "shear_mpa": jobs.shear,
+        "force_n": results.force,
+        "life_shots": own(life),
+        "life_extrapolated": has & life_extrapolated(results),
+        "weakest": words(list(CHECKS), r.weakest, has),
+    }
+    for name, verdict, used in zip(CHECKS, r.verdicts, r.used, strict=True):
+        columns[f"{name}_verdict"] = words([each.word for each in Verdict], verdict, has)
+        columns[f"{name}_utilisation"] = own(used)
+    columns |= {
+        "nearest": np.where(no_fit, p.part_number, np.array(None)),
+        "nearest_life_shots": np.where(no_fit, life, np.nan),
+        "error": np.where(jobs.valid, np.array(None), problems),
+        "problem": problems,
+        "remedies": remedies,
+        "cautions": caution_cells(results, voice),
+    }
+    return pd.DataFrame(columns)

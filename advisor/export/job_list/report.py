@@ -1,0 +1,238 @@
+"""The report on a list of jobs or an order: summary, results, order sheet, and assumptions."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from advisor.bundled_tables import rule
+from advisor.checks import rating
+from advisor.export.blocks import Block, Column, DataSheet, Facts, Grid, Lines, Page, Title, as_text
+from advisor.export.job.answer import sheet_of_row
+from advisor.export.job_list import result_columns
+from advisor.export.job_list.assumptions import basis_page
+from advisor.export.job_list.job_columns import job_columns, listed
+from advisor.export.job_list.order_sheet import order_page
+from advisor.language.labels import LANGUAGES, area_labels
+from advisor.language.numbers import hole_text
+from advisor.language.voice import Message, Voice
+from advisor.model.arrays import Array, Index
+from advisor.model.punches import Punches
+from advisor.purchasing.order_lines import Purchase
+from advisor.selection.alternatives import roomier_punches
+from advisor.selection.cautions import cautions, figures
+from advisor.selection.results import Results, Status
+from advisor.shop.punch_steels import steels
+
+
+@dataclass(frozen=True)
+class Origin:
+    """The user's file, as far as the report shows it."""
+
+    name: str = ""
+    typed: Mapping[str, Sequence[Any]] = field(default_factory=dict)  # field → cells
+    carried: Sequence[Column] = ()
+    notices: Sequence[Message] = ()
+    columns_read: Sequence[Message] = ()
+
+
+@dataclass(frozen=True)
+class Report:
+    results: Results
+    bought: Purchase
+    voice: Voice
+    origin: Origin = field(default_factory=Origin)
+
+    @cached_property
+    def roomier(self) -> Punches:
+        return roomier_punches(self.results)
+
+    @cached_property
+    def most_used(self) -> Array:
+        return self.results.ratings.most_used
+
+    def part_numbers(self) -> Column:
+        """A part number that could not be read is shown as typed."""
+        results = self.results
+        numbers = listed(results.punches.part_number, results.status != Status.NO_FIT)
+        if typed := self.origin.typed.get("part_number"):
+            numbers = [number or (cell and str(cell)) for number, cell in zip(numbers, typed, strict=True)]
+        return Column(self.voice("result.part_number"), numbers)
+
+    def own_columns(self) -> list[Column]:
+        """What `--annotate` adds to the user's sheet."""
+        status, numbers = result_columns.status_column(self.results, self.voice), self.part_numbers()
+        return [
+            status,
+            numbers,
+            *result_columns.result_columns(self.results, self.bought, self.roomier, self.voice),
+        ]
+
+    def table(self, *, status_codes: bool = False) -> list[Column]:
+        results, voice = self.results, self.voice
+        columns = [
+            Column(voice("field.id"), listed(results.jobs.id)),
+            result_columns.status_column(results, voice, as_codes=status_codes),
+            self.part_numbers(),
+            *job_columns(results.jobs, self.origin.typed, results.shop, voice),
+            *result_columns.result_columns(results, self.bought, self.roomier, voice),
+        ]
+        ours = _result_headers()
+        for column in self.origin.carried:
+            clashes = column.header.partition(" (")[0].casefold() in ours
+            columns.append(
+                replace(column, header=voice("report.yours", header=column.header)) if clashes else column
+            )
+        return columns
+
+    def job_text(self, row: int) -> str:
+        jobs, voice = self.results.jobs, self.voice
+        if jobs.error[row] or np.isnan(jobs.thickness[row] * jobs.tip[row]):
+            return ""
+        hole = hole_text(jobs.shape[row], jobs.tip[row], jobs.tip_width[row], jobs.radius[row])
+        return voice("report.job", hole=hole, sheet=sheet_of_row(jobs, row, voice))
+
+    def counts(self) -> str:
+        found = np.bincount(self.results.status, minlength=len(Status))
+        parts = [
+            self.voice(f"report.count_{status.word}", count=count)
+            for status, count in zip(Status, found, strict=True)
+            if count
+        ]
+        return self.voice("report.counts", count=len(self.results), parts=parts)
+
+    def attention(self) -> Index:
+        """Rows that are not ok, then those with something better to offer, then marginal passes."""
+        results = self.results
+        advised = np.isin(np.arange(len(results)), [*results.remedies_by_row, *self.bought.substitutes])
+        urgency = np.select(
+            [results.status != Status.OK, advised, rating.marginal(results.ratings)], [0, 1, 2], 3
+        )
+        return np.argsort(urgency, kind="stable")[: np.count_nonzero(urgency < 3)]
+
+    def finding(self, row: int) -> str:
+        """Why the row is not ok, or that it is marginal."""
+        if self.results.status[row] != Status.OK or not self.most_used[row] > rule("marginal_share"):
+            return result_columns.problem_text(self.results, row, self.voice)
+        roomier = self.roomier.part_number[row]
+        return self.voice(
+            "report.marginal_or" if roomier else "report.marginal", used=self.most_used[row], part=roomier
+        )
+
+    def guidance(self, row: int, between: str = " ") -> str:
+        """The finding, and what to do about it."""
+        remedies = result_columns.remedy_text(self.results, self.bought, row, self.voice, between)
+        return between.join(filter(None, (self.finding(row), remedies)))
+
+    def _leading(self, rows: Index) -> list[Column]:
+        voice = self.voice
+        whole = (
+            Column(voice("field.id"), listed(self.results.jobs.id)),
+            result_columns.status_column(self.results, voice),
+            self.part_numbers(),
+        )
+        columns = [replace(column, values=[column.values[row] for row in rows]) for column in whole]
+        return [
+            *columns,
+            Column(voice("report.job_header"), [self.job_text(row) for row in rows], prose=True),
+        ]
+
+    def overview(self, rows: Index, heading: str = "") -> Grid:
+        results, voice = self.results, self.voice
+        lives, extrapolated = (
+            result_columns.life_cells(results, voice),
+            result_columns.life_extrapolated(results),
+        )
+        ok = results.has_punch
+        life = [
+            voice(
+                "report.starred" if extrapolated[row] else "report.plain", life=as_text(lives[row], "#,##0")
+            )
+            if ok[row]
+            else ""
+            for row in rows
+        ]
+        used = Column(voice("answer.used"), listed(self.most_used[rows], ok[rows]), "0%")
+        return Grid([*self._leading(rows), used, Column(voice("result.life"), life)], heading)
+
+    def footnotes(self) -> list[str]:
+        lines = [self.voice("report.star")] if result_columns.life_extrapolated(self.results).any() else []
+        in_use = set(self.results.punches.steel[~np.isnan(self.results.ratings.life)].tolist())
+        lines += [
+            self.voice("report.own_curve", steel=steels().name[steel], file=curve.file)
+            for steel, curve in self.results.shop.curves.by_steel.items()
+            if curve.file and steel in in_use
+        ]
+        shown = [
+            r
+            for r in cautions(self.results) + figures(self.results)
+            if r.code in ("unverified", "breakage_life", "handbook_cautious", "strength_unchecked")
+        ]
+        return lines + [
+            self.voice("report.unchecked" if r.code == "strength_unchecked" else r.key)
+            for r in shown
+            if r.rows.any()
+        ]
+
+    def _rest(self, rows: Index, most: int) -> Lines:
+        return Lines([self.voice("report.more_rows", count=len(rows) - most)] if len(rows) > most else [])
+
+    def title(self) -> Title:
+        text = (
+            self.voice("report.title_file", file=self.origin.name)
+            if self.origin.name
+            else self.voice("report.title")
+        )
+        return Title(text, below=[self.counts()])
+
+    def summary(self, most: int = 500) -> list[Block]:
+        results, voice, attention = self.results, self.voice, self.attention()
+        rows, fine = attention[:most], np.flatnonzero(results.status == Status.OK)
+        findings = [self.guidance(row, "\n") for row in rows.tolist()]
+        return [
+            self.title(),
+            Lines([voice.say(notice) for notice in self.origin.notices]),
+            Grid(
+                [*self._leading(rows), Column(voice("report.finding"), findings, prose=True)],
+                voice("report.attention"),
+            ),
+            self._rest(attention, most),
+            self.overview(fine[:most], voice("report.passing")),
+            self._rest(fine, most),
+            Lines(self.footnotes(), voice("answer.notes")),
+        ]
+
+    def brief(self, most: int = 60) -> list[Block]:
+        """For the terminal."""
+        results, voice, every = self.results, self.voice, np.arange(len(self.results))
+        attention = self.attention()
+        findings = [(results.jobs.id[row], self.guidance(row)) for row in attention[:most].tolist()]
+        return [
+            self.title(),
+            self.overview(every[:most]),
+            self._rest(every, most),
+            Facts(findings, voice("report.attention")),
+            self._rest(attention, most),
+            Lines(self.footnotes(), voice("answer.notes")),
+        ]
+
+    def detail_sheets(self) -> tuple[DataSheet, Page, Page]:
+        """Results, order and assumptions: what follows the summary, whichever command wrote that."""
+        voice, origin = self.voice, self.origin
+        reading = [voice.say(message) for message in (*origin.columns_read, *origin.notices)]
+        return (
+            DataSheet(voice("report.sheet_results"), self.table(), frozen_columns=3),
+            order_page(self.results, self.bought, voice),
+            basis_page(self.results, reading, voice),
+        )
+
+    def sheets(self) -> list[Page | DataSheet]:
+        name, widths = self.voice("report.sheet_summary"), (12, 12, 32, 34, 10, 24, 40)
+        return [Page(name, self.summary(), widths, landscape=True), *self.detail_sheets()]
+
+
+def _result_headers() -> set[str]:
+    """Reading a report back drops these, so a user's column of the same name is marked as theirs."""
+    return {text.casefold() for language in LANGUAGES for text in area_labels(language, "result").values()}

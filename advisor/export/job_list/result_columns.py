@@ -1,0 +1,181 @@
+"""Our columns of a results table, one row a job."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+from advisor.bundled_tables import rule
+from advisor.checks import rating
+from advisor.export.blocks import Column
+from advisor.export.job.answer import status_tones, verdict_tones
+from advisor.export.job_list.job_columns import listed, with_unit
+from advisor.language.voice import Voice
+from advisor.model.arrays import Array, Index, Mask
+from advisor.model.punches import CHECKS, Punches, Style, Verdict
+from advisor.model.shapes import Shape
+from advisor.purchasing.order_lines import Purchase
+from advisor.selection.cautions import cautions, die_hole, own_notes, stripping_force
+from advisor.selection.no_fit import life_message
+from advisor.selection.results import Results, Status
+from advisor.shop.fatigue_curves import shown_life
+from advisor.shop.punch_steels import steels
+
+
+def _words(words: Sequence[str], codes: Index, shown: Mask) -> list[Any]:
+    return listed(np.array(words, object)[codes], shown)
+
+
+def _on_rows(count: int, rows: Mask | Sequence[int], text: Callable[[int], str]) -> list[Any]:
+    cells: list[Any] = [None] * count
+    for row in np.flatnonzero(rows).tolist() if isinstance(rows, np.ndarray) else rows:
+        cells[row] = text(row) or None
+    return cells
+
+
+def status_column(results: Results, voice: Voice, *, as_codes: bool = False) -> Column:
+    words = [status.word if as_codes else voice(f"words.status_{status.word}") for status in Status]
+    return Column(
+        voice("result.status"), listed(np.array(words, object)[results.status]), tones=status_tones(voice)
+    )
+
+
+def life_cells(results: Results, voice: Voice) -> list[Any]:
+    shown = shown_life(results.ratings.life)
+    cells = np.array(listed(np.nan_to_num(shown).astype(np.int64), ~np.isnan(shown)), object)
+    cells[shown >= rule("most_shots")] = voice.say(life_message(rule("most_shots")))
+    cells[shown < rule("least_shots")] = voice.say(life_message(0))
+    return listed(cells)
+
+
+def life_extrapolated(results: Results) -> Mask:
+    r = results.ratings
+    return ~np.isnan(r.life) & results.shop.curves.extrapolated(
+        results.punches.steel, np.fmax(r.tip_stress, r.shoulder_stress)
+    )
+
+
+def problem_text(results: Results, row: int, voice: Voice) -> str:
+    return " ".join(map(voice.say, results.problems_of(row)))
+
+
+def remedy_text(results: Results, bought: Purchase | None, row: int, voice: Voice, between: str = " ") -> str:
+    messages = [remedy.message(at) for remedy, at in results.remedies_by_row.get(row, [])]
+    messages += [each.message for each in bought.substitutes.get(row, [])] if bought else []
+    return between.join(map(voice.say, messages))
+
+
+def caution_cells(results: Results, voice: Voice) -> list[Any]:
+    """Short forms, put together once for each combination that occurs."""
+    remarks = cautions(results)
+    bits = np.sum([remark.rows.astype(np.int64) << at for at, remark in enumerate(remarks)], axis=0)
+    combinations, which = np.unique(bits, return_inverse=True)
+    texts = [
+        "; ".join(voice(f"tags.{r.code}") for at, r in enumerate(remarks) if each >> at & 1) or None
+        for each in combinations.tolist()
+    ]
+    cells = listed(np.array(texts, object)[which])
+    with_own = results.jobs.readings.astype(bool) | (
+        results.named.remarks.astype(bool) if results.named else False
+    )
+    for row in np.flatnonzero(with_own).tolist():
+        cells[row] = " ".join([*map(voice.say, own_notes(results, row)), cells[row] or ""]).strip()
+    return cells
+
+
+def result_columns(results: Results, bought: Purchase, roomier: Punches, voice: Voice) -> list[Column]:
+    """All but the status and the part number, which lead the table.
+
+    With no fit, the checks are the nearest punch's.
+    """
+    jobs, p, r, count = results.jobs, results.punches, results.ratings, len(results)
+    rated = ~np.isnan(r.force)
+
+    def column(name: str, values: list[Any], number_format: str | None = None, **more: Any) -> Column:
+        return Column(voice(f"result.{name}"), values, number_format, **more)
+
+    def measure(name: str, values: Array, kind: str) -> Column:
+        places = (
+            {"length": 3, "stress": 0, "force": 2}[kind]
+            if voice.units == "si"
+            else {"length": 4, "stress": 1, "force": 0}[kind]
+        )
+        cells = listed(np.round(values / voice.unit(kind)[1], places), jobs.valid)
+        return Column(
+            with_unit(voice(f"result.{name}"), kind, voice), cells, "#,##0" + f".{'0' * places}".rstrip(".")
+        )
+
+    checks = []
+    verdict_words = [*(voice(f"words.{verdict.word}") for verdict in Verdict), voice("words.marginal")]
+    for name, verdict, used in zip(CHECKS, r.verdicts, r.used, strict=True):
+        codes = np.where(
+            (verdict == Verdict.PASS) & ~rating.within(used, rule("marginal_share")), len(Verdict), verdict
+        )
+        checks.append(
+            column(f"{name}_verdict", _words(verdict_words, codes, rated), tones=verdict_tones(voice))
+        )
+        checks.append(column(f"{name}_used", listed(np.round(used, 5)), "0%"))
+    opening, width = die_hole(results)
+    columns = [
+        column("life", life_cells(results, voice), "#,##0"),
+        column(
+            "life_basis",
+            _words(
+                [voice("report.within_data"), voice("report.extrapolated")],
+                life_extrapolated(results).astype(np.intp),
+                ~np.isnan(r.life),
+            ),
+        ),
+        column("weakest", _words([voice(f"words.{name}") for name in CHECKS], r.weakest, rated)),
+        *checks,
+        column(
+            "problem",
+            _on_rows(count, results.status != Status.OK, lambda row: problem_text(results, row, voice)),
+            prose=True,
+        ),
+        column(
+            "remedies",
+            _on_rows(
+                count,
+                [*results.remedies_by_row, *bought.substitutes],
+                lambda row: remedy_text(results, bought, row, voice),
+            ),
+            prose=True,
+        ),
+        column(
+            "offered",
+            _words(
+                [voice("common.no"), voice("common.yes")], results.named.offered.astype(np.intp), jobs.valid
+            ),
+        )
+        if results.named
+        else column("nearest", listed(p.part_number, results.status == Status.NO_FIT)),
+        column("roomier", listed(roomier.part_number)),
+        column("notes", caution_cells(results, voice), prose=True),
+        column("steel", _words(list(steels().name), p.steel, p.present)),
+        column("style", _words([voice(f"words.{style.word}_punch") for style in Style], p.style, p.present)),
+        column("read_as", [sheet and sheet.name for sheet in jobs.sheet]),
+        measure("shear_used", jobs.shear, "stress"),
+        measure("force", results.force, "force"),
+        measure("tip_stress", r.tip_stress, "stress"),
+        measure("shoulder_stress", r.shoulder_stress, "stress"),
+        measure("stress_limit", r.fatigue_limit, "stress"),
+        measure("buckling_allowed", r.allowed_load, "force"),
+        measure("stripping", stripping_force(results), "force"),
+        measure("clearance", jobs.clearance, "length"),
+        measure("die_hole", opening, "length"),
+        measure("die_width", np.where(jobs.shape == Shape.ROUND, np.nan, width), "length"),
+    ]
+    if not np.isnan(results.shop.catalog.series.price).all():
+        currency = results.shop.catalog.currency
+        header = voice("result.price") + (f" ({currency})" if currency else "")
+        columns.append(Column(header, listed(p.price, results.has_punch), "#,##0.00"))
+    if jobs.gave("production").any():
+        columns.append(
+            column(
+                "spares", listed(np.nan_to_num(bought.spares).astype(np.int64), bought.spares >= 0), "#,##0"
+            )
+        )
+    if results.shop.stock:
+        columns.append(column("from_stock", listed(bought.from_stock, results.status == Status.OK), "#,##0"))
+    return columns

@@ -1,0 +1,106 @@
+"""A job sheet or a breakage log to fill in, with drop-downs and hints."""
+
+from dataclasses import replace
+
+from advisor.export.blocks import Block, Column, DataSheet, Facts, Lines, Page, Title
+from advisor.export.job_list.job_columns import choice_words, field_header
+from advisor.language.voice import Voice
+from advisor.language.words import choices
+from advisor.model.fields import JOB_FIELDS, YES_NO_FIELDS
+from advisor.shop.shop import Shop
+
+_LEADING = ("id", "material", "thickness", "hole", "shape", "shots", "guided", "ejector", "quantity")
+_FIELDS = (*_LEADING, *(name for name in JOB_FIELDS if name not in _LEADING))
+
+
+def field_column(name: str, values: list[object], shop: Shop, voice: Voice) -> Column:
+    lists = {
+        "material": list(dict.fromkeys(sheet.name for sheet in shop.grades.sheets)),
+        "steel": shop.steels.choices,
+        **{
+            topic: choice_words(topic, voice)
+            for topic in ("temper", "shape", "style", "located_by", "safety_on")
+        },
+        **{field: [voice("common.yes"), voice("common.no")] for field in YES_NO_FIELDS},
+    }
+    # Excel would turn 3/8 into a date and 1.4310 into 1.431 in any other format.
+    as_text = name in ("id", "material", "thickness", "hole", "steel", "part_number")
+    return Column(
+        field_header(name, voice),
+        values,
+        "@" if as_text else None,
+        choices=lists.get(name, ()),
+        hint=voice(f"hints.{name}"),
+    )
+
+
+def template_columns(shop: Shop, voice: Voice) -> list[Column]:
+    yes, no = voice("common.yes"), voice("common.no")
+    circle, slot, *_ = choice_words("shape", voice)
+    inch = voice.units == "inch"
+    examples = [
+        ("A1", "SPCC", "0.048" if inch else "1.2", "0.125" if inch else "2.8", circle, 100_000, no, no, 4),
+        ("A2", "SUS304", "16 ga", "0.25 +0.004/0" if inch else "6 +0.1/0", circle, 100_000, yes, no, 2),
+        (
+            "A3",
+            "A5052-H32",
+            "0.063" if inch else "1.5",
+            "0.5 x 0.2" if inch else "12 x 5",
+            slot,
+            500_000,
+            no,
+            yes,
+            1,
+        ),
+    ]
+    cells = dict(zip(_LEADING, zip(*examples, strict=True), strict=True))
+    return [
+        field_column(name, list(cells.get(name, [None] * len(examples))), shop, voice) for name in _FIELDS
+    ]
+
+
+def template_sheets(shop: Shop, voice: Voice) -> list[Page | DataSheet]:
+    guide: list[Block] = [
+        Title(voice("hints.title"), below=[voice("hints.intro")]),
+        Facts([(voice(f"field.{name}"), voice(f"hints.{name}")) for name in _FIELDS]),
+    ]
+    return [
+        DataSheet(voice("hints.sheet_jobs"), template_columns(shop, voice)),
+        Page(voice("hints.sheet_guide"), guide, (22, 95)),
+    ]
+
+
+def log_sheets(shop: Shop, voice: Voice) -> list[Page | DataSheet]:
+    """No example rows: one left in by mistake would count as evidence."""
+
+    def column(name: str, own_hint: bool = False) -> Column:
+        plain = field_column(name, [], shop, voice)
+        return replace(plain, hint=voice(f"calibration.hint_{name}")) if own_hint else plain
+
+    columns = [
+        column("id"),
+        replace(column("part_number"), least_width=26),
+        column("material"),
+        column("thickness"),
+        replace(column("shots", own_hint=True), format="#,##0"),
+        Column(
+            voice("field.outcome"), [], choices=choices("outcome"), hint=voice("calibration.hint_outcome")
+        ),
+        column("temper"),
+        column("tensile"),
+        column("shear"),
+        column("steel", own_hint=True),
+    ]
+    # As sentences, so that the reader cannot take the guide for the log's header.
+    guide: list[Block] = [
+        Title(voice("calibration.log_title"), below=[voice("calibration.log_intro")]),
+        Lines([voice("common.placed", place=each.header, reason=each.hint) for each in columns]),
+        Lines(
+            [voice(f"calibration.means_{outcome}", word=outcome) for outcome in choices("outcome")],
+            voice("calibration.log_outcomes"),
+        ),
+    ]
+    return [
+        DataSheet(voice("calibration.sheet_log"), columns, frozen_columns=2),
+        Page(voice("hints.sheet_guide"), guide, (80,)),
+    ]

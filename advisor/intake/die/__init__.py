@@ -1,0 +1,1 @@
+"""A part's holes, from its drawing or its hole table."""

@@ -1,0 +1,103 @@
+"""Take away a drawing frame and its title block."""
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from advisor.die.doubts import Doubt
+from advisor.intake.die.dxf.geometry.contours import Contours
+from advisor.intake.die.dxf.geometry.nesting import Loop
+from advisor.intake.die.dxf.geometry.plane import Stroke, as_lines, as_rows, pairs
+from advisor.intake.die.dxf.paper import is_paper
+from advisor.language.voice import Message
+from advisor.model.arrays import Objects, objects
+from advisor.model.shapes import Shape
+
+# Lines this near, mm, touch.
+_TOUCH = 0.1
+# A title block covers less of its frame than this; an inner border covers more than the next.
+_TITLE_SHARE = 0.35
+_BORDER_SHARE = 0.75
+# A sheet seen edge on is thinner than this share of its length.
+_EDGE_VIEW = 0.05
+
+
+def remove_frames(
+    loops: list[Loop], contours: Contours, texts: Stroke, *, only_titled: bool
+) -> tuple[list[Loop], Objects, list[Message]]:
+    """The outermost contours and the loose lines that are left, and what was taken away."""
+    lines, words = as_lines(contours.loose), shapely.MultiPoint(as_rows(texts))
+    rules = as_lines(contours.loose + contours.ruled)
+    kept: list[Loop] = []
+    notes: list[Message] = []
+    waiting = loops[::-1]
+    while waiting:
+        outer = waiting.pop()
+        frame = _inner_border(outer)
+        title = _title_block(frame, rules, words) if frame.is_box and len(texts) else None
+        drawn = [loop for loop in frame.inside if title is None or not title.covers(loop.polygon)]
+        on_paper = frame.is_box and any(
+            is_paper(each.hole.length, each.hole.width) for each in (outer, frame)
+        )
+        left, bottom, right, top = outer.polygon.bounds
+        if title is not None and _is_titled_frame(drawn, title.intersection(words), on_paper=on_paper):
+            notes.append(Message("drawing.frame_and_title", width=right - left, height=top - bottom))
+        elif frame.is_box and not only_titled and _is_bare_frame(drawn, on_paper=on_paper):
+            notes.append(Doubt("drawing.frame", width=right - left, height=top - bottom))
+        else:
+            kept.append(outer)
+            continue
+        field = frame.polygon.buffer(-_TOUCH).difference(title or Polygon())
+        lines = lines[shapely.intersects(field, lines) | ~shapely.intersects(outer.polygon, lines)]
+        waiting += drawn[::-1]
+    return kept, lines, notes
+
+
+def _inner_border(loop: Loop) -> Loop:
+    """Many frames are two rectangles: the edge of the paper, and a border just inside it."""
+    if loop.is_box and loop.inside:
+        inner = loop.inside[0]
+        if inner.is_box and inner.polygon.area > _BORDER_SHARE * loop.polygon.area and len(loop.inside) == 1:
+            return inner
+    return loop
+
+
+def _is_titled_frame(drawn: list[Loop], entries: shapely.Geometry, *, on_paper: bool) -> bool:
+    """With only circles in it, the rectangle could be a plate with a note in a marked corner."""
+    if any(loop.inside or loop.hole.shape != Shape.ROUND for loop in drawn):
+        return True
+    return bool(drawn) and (on_paper or len(shapely.get_parts(entries)) > 1)
+
+
+def _is_bare_frame(drawn: list[Loop], *, on_paper: bool) -> bool:
+    """A plate with an emboss looks the same, so it takes a paper size or an edge view to tell."""
+    parts = [loop for loop in drawn if loop.has_holes]
+    others = [loop for loop in drawn if not loop.has_holes]
+    if not parts or not all(loop.is_box or any(map(loop.is_view_of, parts)) for loop in others):
+        return False
+    thin = (loop for loop in others if loop.polygon.area < _EDGE_VIEW * loop.hole.length**2)
+    return on_paper or any(loop.is_view_of(part) for loop in thin for part in parts)
+
+
+def _title_block(frame: Loop, lines: Objects, words: shapely.Geometry) -> Polygon | None:
+    """The box round a small cluster of ruled lines that holds text and fills a corner of the frame."""
+    boxes = objects([loop.polygon.exterior for loop in frame.inside if loop.is_box])
+    ruled = np.concatenate([lines[shapely.covers(frame.polygon.buffer(_TOUCH), lines)], boxes])
+    neighbours: list[set[int]] = [set() for _ in ruled]
+    for own, other in pairs(ruled, ruled, "dwithin", _TOUCH):
+        neighbours[own].add(other)
+    corners = shapely.multipoints(shapely.get_coordinates(frame.polygon.envelope))
+    seen: set[int] = set()
+    for first in np.flatnonzero(shapely.dwithin(frame.polygon.exterior, ruled, _TOUCH)).tolist():
+        cluster, waiting = [], [first]
+        while waiting:
+            if (index := waiting.pop()) not in seen:
+                seen.add(index)
+                cluster.append(index)
+                waiting += neighbours[index]
+        if cluster:
+            box = shapely.box(*shapely.total_bounds(ruled[cluster]))
+            small = 0 < box.area < _TITLE_SHARE * frame.polygon.area
+            if small and box.intersects(words) and box.dwithin(corners, _TOUCH):
+                return box.buffer(_TOUCH, join_style="mitre")
+    return None

@@ -1,0 +1,1 @@
+"""From lines and arcs to closed contours and the shapes that they are."""

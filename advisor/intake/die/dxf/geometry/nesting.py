@@ -1,0 +1,90 @@
+"""Which closed contour lies inside which."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from advisor.intake.die.dxf.geometry.plane import GAP, pairs
+from advisor.intake.die.dxf.geometry.recognise import recognise
+from advisor.model.arrays import objects
+from advisor.model.part import Hole
+from advisor.model.shapes import Shape
+
+# Centres this near, mm, are concentric.
+CONCENTRIC = 0.05
+
+
+@dataclass(eq=False)
+class Loop:
+    """A closed contour, the hole it would be, and the contours directly inside it."""
+
+    polygon: Polygon
+    hole: Hole
+    faceted: bool
+    inside: list["Loop"] = field(default_factory=list)
+    # Whether it partly overlaps another contour.
+    crosses: bool = False
+
+    @property
+    def is_box(self) -> bool:
+        """An upright rectangle."""
+        return self.hole.shape == Shape.RECTANGLE and abs((self.hole.angle + 45) % 90 - 45) < 0.01
+
+    @property
+    def innermost(self) -> "Loop":
+        """The last of a run of concentric contours of one standard shape, as in a counterbore."""
+        loop = self
+        while len(loop.inside) == 1 and loop.hole.shape is not None:
+            outer, inner = loop.hole, loop.inside[0].hole
+            apart = abs(complex(*outer.centre) - complex(*inner.centre))
+            if inner.shape != outer.shape or apart > CONCENTRIC:
+                break
+            loop = loop.inside[0]
+        return loop
+
+    @property
+    def has_holes(self) -> bool:
+        """Whether it holds anything more than a counterbore would."""
+        return bool(self.innermost.inside)
+
+    def is_view_of(self, part: "Loop") -> bool:
+        """Whether it is projected from the part: it spans the same x, or the same y."""
+        same = np.abs(np.subtract(self.polygon.bounds, part.polygon.bounds)) <= CONCENTRIC
+        return self.hole.shape != Shape.ROUND and bool(same[::2].all() or same[1::2].all())
+
+
+def nest(polygons: list[Polygon]) -> tuple[list[Loop], int]:
+    """The outermost contours, and how many were dropped for repeating another."""
+    ordered = objects(sorted(polygons, key=lambda polygon: (-polygon.area, polygon.bounds)))
+    shapely.prepare(ordered)
+    corners = shapely.bounds(ordered) * [-1, -1, 1, 1]
+    parents: dict[int, int] = {}
+    doubled, crossing = set(), set()
+    # Nearest in size first, so that the first contour found round another is its parent.
+    for small, large in sorted(pairs(ordered, ordered), key=lambda pair: (pair[0], -pair[1])):
+        if large >= small or large in doubled or small in doubled or small in parents:
+            continue
+        inner, outer = ordered[small], ordered[large]
+        # Clipping is slow, and tells nothing new once a contour is known to cross and cannot be inside.
+        sticks_out = small in crossing and (corners[small] - corners[large]).max() > GAP
+        if sticks_out or not outer.intersects(inner):
+            continue
+        sliver = GAP / 2 * inner.length
+        outside = 0.0 if outer.covers(inner) else inner.difference(outer).area
+        if outside > min(sliver, inner.area / 10):
+            if inner.area - outside > sliver:
+                crossing.add(small)
+        elif outer.area - inner.area < sliver:
+            doubled.add(small)
+        else:
+            parents[small] = large
+
+    loops: dict[int, Loop] = {}
+    outermost: list[Loop] = []
+    for index, polygon in enumerate(ordered):
+        if index not in doubled:
+            loops[index] = Loop(polygon, *recognise(polygon), crosses=index in crossing)
+            (loops[parents[index]].inside if index in parents else outermost).append(loops[index])
+    return outermost, len(doubled)

@@ -1,0 +1,163 @@
+"""Name the standard tip that cuts a contour, if one does.
+
+Each shape is fitted to the contour's points and then checked against all of them, so the result does not
+depend on which entities the contour was drawn with.
+"""
+
+import cmath
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from advisor.intake.die.dxf.geometry.plane import Stroke, as_rows, as_stroke
+from advisor.model.arrays import Array
+from advisor.model.part import Hole, axis_angle, cut_line, standard_hole
+from advisor.model.shapes import Shape
+
+# Sixteen facets or more to a full circle stand for the circle. Fewer are a polygon that was meant.
+_COARSEST_FACET = math.radians(23)
+# Decimals of a mm kept, so that holes drawn alike have equal sizes.
+_PLACES = 4
+
+
+@dataclass(frozen=True)
+class _Fit:
+    shape: Shape
+    centre: complex
+    # A unit vector along the length.
+    axis: complex
+    length: float
+    width: float
+    # Of the arcs, whatever the shape.
+    radius: float
+
+    def distance(self, points: Stroke) -> Array:
+        """How far each point is from this shape's cut line."""
+        local = (points - self.centre) / self.axis
+        if self.shape == Shape.ROUND:
+            return np.asarray(np.abs(np.abs(local) - self.radius))
+        if self.shape == Shape.FLATTED:
+            return np.asarray(
+                np.abs(np.maximum(np.abs(local) - self.radius, np.abs(local.imag) - self.width / 2))
+            )
+        x = np.abs(local.real) - (self.length / 2 - self.radius)
+        y = np.abs(local.imag) - (self.width / 2 - self.radius)
+        outside, inside = np.hypot(np.maximum(x, 0), np.maximum(y, 0)), np.minimum(np.maximum(x, y), 0)
+        return np.asarray(np.abs(outside + inside - self.radius))
+
+    @property
+    def arc_length(self) -> float:
+        if self.shape == Shape.FLATTED:
+            return 2 * self.length * math.asin(min(self.width / self.length, 1))
+        return math.tau * self.radius
+
+    @property
+    def tolerance(self) -> float:
+        """Half a catalog step, and a little for splines, which only approach an arc."""
+        return 0.005 + 0.0005 * self.width
+
+    def hole(self) -> Hole:
+        length, width, radius = (round(size, _PLACES) for size in (self.length, self.width, self.radius))
+        centre = round(self.centre.real, _PLACES) + 0.0, round(self.centre.imag, _PLACES) + 0.0
+        return standard_hole(self.shape, length, width, radius, centre, math.degrees(cmath.phase(self.axis)))
+
+
+def recognise(polygon: Polygon) -> tuple[Hole, bool]:
+    """The hole, and whether straight facets were taken for its arcs."""
+    ring = as_stroke(polygon)
+    best: tuple[float, _Fit, bool] | None = None
+    for fit in _fits(polygon, ring):
+        error, faceted = _error(fit, ring)
+        # Simpler shapes come first, and give way only to one that fits much better.
+        if error <= fit.tolerance and (best is None or error < best[0] / 3):
+            best = error, fit, faceted
+            if error <= 0.001 + 0.0004 * fit.radius:
+                break
+    return (_special(polygon), False) if best is None else (best[1].hole(), best[2])
+
+
+def _error(fit: _Fit, ring: Stroke) -> tuple[float, bool]:
+    error = float(fit.distance(ring).max())
+    if error > fit.tolerance:
+        return error, False
+    sag = fit.distance((ring[1:] + ring[:-1]) / 2)
+    deepest = float(sag.max())
+    if deepest > fit.tolerance and deepest <= fit.radius * (1 - math.cos(_COARSEST_FACET / 2)) + error:
+        # Facets run all along the arcs. One or two chords are flats that were meant, as on a D hole.
+        facets = np.abs(np.diff(ring))[sag > deepest / 5]
+        if len(facets) >= 4 and facets.sum() > 0.6 * fit.arc_length:
+            return error, True
+    return max(error, deepest), False
+
+
+def _fits(polygon: Polygon, ring: Stroke) -> Iterator[_Fit]:
+    yield _circle(ring[:-1])
+    yield from _along(_envelope(polygon)[0], ring)
+    # Coarse facets can tip the least rectangle off the straight sides.
+    edges = np.diff(as_stroke(shapely.simplify(polygon.exterior, 1e-4)))
+    yield from _along(complex(edges[np.abs(edges).argmax()]), ring)
+
+
+def _circle(points: Stroke) -> _Fit:
+    """Least squares on x² + y² = 2ax + 2by + c, which unevenly spaced points do not bias."""
+    mean = complex(points.mean())
+    local = points - mean
+    terms = np.column_stack([2 * local.real, 2 * local.imag, np.ones(len(local))])
+    a, b, c = np.linalg.lstsq(terms, np.abs(local) ** 2)[0].tolist()
+    radius = math.sqrt(c + a * a + b * b)
+    return _Fit(Shape.ROUND, mean + complex(a, b), 1, 2 * radius, 2 * radius, radius)
+
+
+def _envelope(polygon: Polygon) -> tuple[complex, complex]:
+    """The long and the short side of the least rectangle round a contour."""
+    # Moved to the origin, since GEOS loses digits on a small contour far from it.
+    origin = polygon.bounds[:2]
+    corners = as_stroke(shapely.oriented_envelope(shapely.transform(polygon, lambda xy: xy - origin)))
+    short, long = sorted(np.diff(corners[:3]).tolist(), key=abs)
+    return long, short
+
+
+def _along(side: complex, ring: Stroke) -> Iterator[_Fit]:
+    """The four shapes that have straight sides, with one of those parallel to `side`."""
+    axis = side / abs(side)
+    local = ring / axis
+    if np.ptp(local.real) < np.ptp(local.imag):
+        axis, local = axis * 1j, local / 1j
+    low, high = complex(local.real.min(), local.imag.min()), complex(local.real.max(), local.imag.max())
+    middle, length, width = (low + high) / 2, (high - low).real, (high - low).imag
+    centre, local = middle * axis, local - middle
+    x, y = np.abs(local.real), np.abs(local.imag)
+
+    yield _Fit(Shape.RECTANGLE, centre, axis, length, width, 0.0)
+
+    # Facets may miss the very end of an arc, so the length is worked out from the point nearest to it.
+    tip = x.argmax()
+    reach = float(x[tip]) + width / 2 - math.sqrt(max(width**2 / 4 - y[tip] ** 2, 0))
+    yield _Fit(Shape.OBLONG, centre, axis, 2 * reach, width, width / 2)
+    reach = float(np.abs(local).max())
+    yield _Fit(Shape.FLATTED, centre, axis, 2 * reach, width, reach)
+
+    # A point of a corner arc that is u and v inside the two sides has (r − u)² + (r − v)² = r².
+    u, v = np.maximum(length / 2 - x, 0), np.maximum(width / 2 - y, 0)
+    corner = np.minimum(u, v).argmax()
+    radius = float(u[corner] + v[corner] + math.sqrt(2 * u[corner] * v[corner]))
+    if 0 < radius < width / 2:
+        yield _Fit(Shape.ROUNDED, centre, axis, length, width, radius)
+
+
+def contour_of(polygon: Polygon) -> Array:
+    ring = as_stroke(polygon)[:-1]
+    return as_rows(ring if polygon.exterior.is_ccw else ring[::-1])
+
+
+def _special(polygon: Polygon) -> Hole:
+    long, short = _envelope(polygon)
+    contour, centre = contour_of(polygon), polygon.centroid
+    perimeter, centroid = cut_line(contour)
+    length, width = round(abs(long), _PLACES), round(abs(short), _PLACES)
+    angle = axis_angle(math.degrees(cmath.phase(long)))
+    return Hole((centre.x, centre.y), centroid, None, length, width, 0.0, angle, perimeter, contour)

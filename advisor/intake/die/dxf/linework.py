@@ -1,0 +1,122 @@
+"""Walk model space and its blocks, keeping the lines that could be cut and counting the rest."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+from ezdxf.document import Drawing
+from ezdxf.entities.dxfentity import DXFEntity
+from ezdxf.entities.insert import Insert
+
+from advisor.die.doubts import Doubt
+from advisor.intake.die.dxf.blocks import Placement, block_of, check_expansion, placements
+from advisor.intake.die.dxf.geometry.curves import TiltedError, check_points, trace
+from advisor.intake.die.dxf.geometry.plane import Stroke
+from advisor.intake.die.dxf.layers import Layers, Pen, folded, readable
+from advisor.language.errors import InputError
+from advisor.language.voice import Message
+
+_TEXT = {"TEXT", "MTEXT", "ATTRIB", "ATTDEF"}
+_ANNOTATION = _TEXT | {
+    *("DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION", "TOLERANCE", "LEADER", "MLEADER"),
+    *("MULTILEADER", "ACAD_TABLE", "HATCH", "SOLID", "POINT", "XLINE", "RAY", "VIEWPORT", "WIPEOUT"),
+}
+# In the drawing's units. Beyond this a coordinate is damage, and a float no longer holds microns.
+_FARTHEST = 1e9
+_MOST_NAMES = 12
+
+
+class Linework:
+    """The cut lines of a drawing and the places of its text, in the drawing's own unit."""
+
+    def __init__(self, document: Drawing, chosen: Sequence[str]) -> None:
+        self.strokes: list[Stroke] = []
+        self.texts: list[complex] = []
+        self._layers = Layers(document, chosen)
+        self._in_use: set[str] = set()
+        # For each reason, how many entities were left out, by the name of their layer, type or block.
+        self._ignored: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        self._traced: dict[DXFEntity, Stroke | None] = {}
+        self._points = 0
+
+        check_expansion(document.modelspace())
+        self._walk(document.modelspace(), Placement(), Pen())
+        in_use = {folded(name) for name in self._in_use}
+        for name in chosen:
+            if in_use and folded(name) not in in_use:
+                raise InputError("drawing.unknown_layer", layer=name, layers=_listed(self._in_use))
+        if self.strokes and not np.abs(np.concatenate(self.strokes)).max() < _FARTHEST:
+            raise InputError("drawing.damaged")
+
+    def _walk(self, entities: Iterable[DXFEntity], placement: Placement, block: Pen) -> None:
+        for entity in entities:
+            kind = entity.dxftype()
+            if not entity.is_supported_dxf_attrib("layer"):
+                self._ignored["unread"][kind] += 1
+                continue
+            pen = self._layers.pen(entity.dxf.layer, entity.dxf.linetype, block)
+            try:
+                if entity.dxf.invisible:
+                    self._ignored["frozen"][pen.layer] += 1
+                elif isinstance(entity, Insert):
+                    self._expand(entity, placement, pen)
+                elif kind in _ANNOTATION:
+                    self._annotation(entity, placement)
+                else:
+                    self._curve(entity, placement, pen)
+            except TiltedError:
+                self._ignored["tilted"][pen.layer] += 1
+
+    def _expand(self, reference: Insert, placement: Placement, pen: Pen) -> None:
+        block = block_of(reference)
+        if block.block is not None and block.block.is_xref:
+            self._ignored["external"][readable(block.name)] += 1
+        if reference.has_extension_dict and "ACAD_FILTER" in reference.get_extension_dict():
+            self._ignored["clipped"][readable(block.name)] += 1
+        for attribute in reference.attribs:
+            self._annotation(attribute, placement)
+        for inner in placements(reference, placement):
+            self._walk(block, inner, self._layers.inside(pen))
+
+    def _annotation(self, entity: DXFEntity, placement: Placement) -> None:
+        self._ignored["annotation"][entity.dxftype()] += 1
+        if entity.dxftype() in _TEXT:
+            at = entity.dxf.insert
+            self.texts.append(placement.origin + placement.direction(complex(at.x, at.y)))
+
+    def _curve(self, entity: DXFEntity, placement: Placement, pen: Pen) -> None:
+        self._in_use.add(pen.layer)
+        if reason := self._layers.reason_to_ignore(pen):
+            self._ignored[reason][pen.layer] += 1
+            return
+        if entity not in self._traced:
+            self._traced[entity] = trace(entity)
+        points = self._traced[entity]
+        if points is None:
+            self._ignored["unread"][entity.dxftype()] += 1
+        elif len(points) > 1:
+            self._points += len(points)
+            check_points(self._points)
+            self.strokes.append(placement.of(points))
+
+    def messages(self) -> list[Message]:
+        return [_ignored(why, tally.total(), _listed(tally)) for why, tally in sorted(self._ignored.items())]
+
+
+def _listed(names: Iterable[str]) -> list[str]:
+    ordered = sorted(names)
+    return ordered if len(ordered) <= _MOST_NAMES else [*ordered[:_MOST_NAMES], "…"]
+
+
+def _ignored(reason: str, count: int, names: list[str]) -> Message:
+    return {
+        "annotation": Message("drawing.ignored_annotation", count=count, types=names),
+        "broken": Message("drawing.ignored_dashed", count=count, layers=names),
+        "clipped": Doubt("drawing.clipped_blocks", blocks=names),
+        "external": Doubt("drawing.external_blocks", blocks=names),
+        "frozen": Message("drawing.ignored_frozen", count=count, layers=names),
+        "named": Message("drawing.ignored_by_name", count=count, layers=names),
+        "not_chosen": Message("drawing.ignored_not_chosen", count=count, layers=names),
+        "tilted": Doubt("drawing.tilted", count=count, layers=names),
+        "unread": Doubt("drawing.unread_entities", count=count, types=names),
+    }[reason]

@@ -1,0 +1,129 @@
+"""Tell holes from outlines."""
+
+from dataclasses import dataclass, field
+
+import shapely
+from shapely import Polygon
+
+from advisor.die.doubts import Doubt
+from advisor.intake.die.dxf.geometry.nesting import Loop
+from advisor.intake.die.dxf.geometry.plane import GAP, Stroke, as_rows, place
+from advisor.intake.die.dxf.scale import USUAL_HOLE
+from advisor.language.voice import Message
+
+
+@dataclass
+class Roles:
+    outlines: list[Loop] = field(default_factory=list)
+    holes: list[Loop] = field(default_factory=list)
+    counterbores: list[Loop] = field(default_factory=list)
+    embosses: list[Loop] = field(default_factory=list)
+    # Contours that are neither hole nor outline: in a hole's slug, or beside the part.
+    in_slugs: list[Loop] = field(default_factory=list)
+    beside: list[Loop] = field(default_factory=list)
+
+
+def assign_roles(
+    outermost: list[Loop], unclosed: list[Polygon], texts: Stroke, *, layers_chosen: bool
+) -> Roles:
+    """`unclosed` holds the hulls of contours that fall just short of closing."""
+    roles = Roles()
+    # A contour on its own is a blank or a washer, unless the user picked out the layer it is on.
+    alone = len(outermost) == 1 and (bool(outermost[0].inside) or not layers_chosen)
+    parts = any(loop.has_holes for loop in outermost) and not _all_holes(outermost, unclosed, texts)
+    if alone or parts or _washer_with_side_view(outermost):
+        roles.outlines = [loop for loop in outermost if loop.inside or alone]
+        roles.beside = [loop for loop in outermost if not loop.inside and not alone]
+        waiting = []
+        for outline in roles.outlines:
+            embosses = _embosses(outline)
+            roles.embosses += embosses
+            for loop in outline.inside:
+                waiting += loop.innermost.inside if loop in embosses else [loop]
+    else:
+        waiting = list(outermost)
+
+    # The list grows as parts nested in a window are found.
+    for loop in waiting:
+        pierced = loop.innermost
+        roles.holes.append(pierced)
+        if pierced is not loop:
+            roles.counterbores.append(loop)
+        for island in pierced.inside:
+            if island.has_holes:
+                roles.outlines.append(island)
+                waiting += island.inside
+            else:
+                roles.in_slugs.append(island)
+    return roles
+
+
+def _all_holes(outermost: list[Loop], unclosed: list[Polygon], texts: Stroke) -> bool:
+    """Whether the contours that hold others are only holes among holes, in a part with no outline."""
+    nests = [loop for loop in outermost if loop.has_holes]
+    words = shapely.MultiPoint(as_rows(texts))
+    # Text in a contour makes it a balloon or a label.
+    bare = [
+        loop
+        for loop in outermost
+        if not (loop.has_holes or any(map(loop.is_view_of, nests)) or loop.polygon.intersects(words))
+    ]
+    if not bare:
+        return False
+    if any(all(hull.covers(loop.polygon) for loop in nests + bare) for hull in unclosed):
+        return True
+    standard = [loop.polygon for loop in bare if loop.hole.shape is not None]
+    if len(standard) < sum(len(loop.innermost.inside) for loop in nests):
+        return False
+    among = shapely.MultiPolygon(standard).convex_hull
+    return all(loop.hole.length <= USUAL_HOLE[1] or among.covers(loop.polygon.centroid) for loop in nests)
+
+
+def _embosses(outline: Loop) -> set[Loop]:
+    """Nobody draws all of a part's holes in its scrap, so contours that hold them all are not cut."""
+    if not all(loop.has_holes or loop.is_box for loop in outline.inside):
+        return set()
+    return {
+        loop
+        for loop in outline.inside
+        if loop.has_holes and not any(inner.has_holes for inner in loop.innermost.inside)
+    }
+
+
+def _washer_with_side_view(outermost: list[Loop]) -> bool:
+    """Concentric contours beside rectangles just as long are a part, not a counterbore among holes."""
+    washers = [loop.hole.length for loop in outermost if loop.inside]
+    views = [loop for loop in outermost if not loop.inside]
+    return len(washers) == 1 and all(v.is_box and abs(v.hole.length - washers[0]) < GAP for v in views)
+
+
+def role_messages(roles: Roles) -> list[Message]:
+    notes = []
+    if not roles.outlines:
+        notes.append(Message("drawing.no_outline"))
+    if not roles.holes:
+        notes.append(Message("drawing.no_holes"))
+    if len(roles.outlines) > 1:
+        notes.append(Message("drawing.several_parts", count=len(roles.outlines)))
+    if found := roles.counterbores:
+        outer, inner = found[0].hole.length, found[0].innermost.hole.length
+        notes.append(Message("drawing.concentric", outer=outer, inner=inner, **tally(found)))
+    if found := sorted(roles.embosses, key=lambda loop: loop.hole.centre):
+        notes.append(Doubt("drawing.emboss", **tally(found)))
+    if found := roles.in_slugs:
+        notes.append(Doubt("drawing.inside_hole", **tally(found)))
+    if found := roles.beside:
+        unexplained = [loop for loop in found if not any(map(loop.is_view_of, roles.outlines))]
+        kind = Doubt if unexplained else Message
+        notes.append(kind("drawing.beside_part", **tally(unexplained or found) | {"count": len(found)}))
+    if found := [loop for loop in roles.outlines + roles.holes + roles.beside if loop.crosses]:
+        notes.append(Doubt("drawing.overlapping", **tally(found)))
+    if found := [loop for loop in roles.holes if loop.faceted]:
+        notes.append(Message("drawing.faceted", **tally(found)))
+    if found := [loop for loop in roles.holes if loop.hole.shape is None]:
+        notes.append(Message("drawing.specials", **tally(found)))
+    return notes
+
+
+def tally(loops: list[Loop]) -> dict[str, float]:
+    return {"count": len(loops), **place(loops[0].polygon)}

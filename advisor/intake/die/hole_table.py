@@ -1,0 +1,161 @@
+"""A part's holes from a sheet with x and y, such as a CAD program's hole table."""
+
+from collections import Counter
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from advisor.die.doubts import Doubt
+from advisor.die.job import DieJob
+from advisor.intake.die.cad_rows import plain_rows
+from advisor.intake.die.dxf.scale import UNIT_MM, USUAL_HOLE, Extent
+from advisor.intake.jobs.reader import read_jobs
+from advisor.intake.rows import Entries, Rows
+from advisor.intake.table import Cell, Layout, Table
+from advisor.intake.values.lengths import LENGTH_UNITS, bare_length, read_length
+from advisor.intake.values.numbers import Notation, Span, header_size, read_measure
+from advisor.language.errors import InputError
+from advisor.language.voice import Message
+from advisor.model.arrays import HAIR
+from advisor.model.jobs import Jobs
+from advisor.model.part import Part, standard_hole
+from advisor.model.shapes import Shape
+from advisor.model.units import INCH
+from advisor.shop.shop import Shop
+
+# The punch's length and the plate belong to the whole die, so a column "Length" is a slot's.
+_SHEET = ("material", "temper", "shear", "tensile", "thickness")
+_PUNCH = ("shots", "guided", "ejector", "steel", "style", "shank", "max_shank", "tip_length")
+_NEEDED = ("x", "y", "hole")
+_SIZES = ("hole", "width", "radius")
+HOLES = Layout(
+    ("id", *_NEEDED, "length", "width", "angle", "shape", "radius", *_SHEET, *_PUNCH), _NEEDED, kind="holes"
+)
+
+_POSITION = Span(-1e5, 1e5, "mm")
+_DEGREES = dict.fromkeys(("°", "deg", "degree", "degrees", "grad", "度", "องศา"), 1.0)
+_MOST_LISTED = 5
+
+
+def _position(cell: Cell, notation: Notation) -> float:
+    return read_length(cell, notation, _POSITION)
+
+
+def _angle(cell: Cell, notation: Notation) -> float:
+    return read_measure(cell, notation, _DEGREES | {"rad": 180 / np.pi}, 1.0, Span(-360, 360, "°"), "45°")
+
+
+def with_length_as_hole(table: Table) -> Table:
+    """Beside a width, a length is the hole's first side. Alone it is not read."""
+    columns = dict(table.columns)
+    if (length := columns.pop("length", None)) is None:
+        return table
+    hole = columns.get("hole")
+    if "width" not in columns or (hole and hole.unit != length.unit):
+        return replace(table, columns=columns, carried=[*table.carried, length])
+    if hole:
+        cells = [side if size is None else size for size, side in zip(hole.cells, length.cells, strict=True)]
+        length = replace(hole, cells=cells)
+    return replace(table, columns=columns | {"hole": length})
+
+
+def _headed_unit(table: Table, names: Sequence[str]) -> str | None:
+    """The unit of length in the header of the first of these columns to name one."""
+    for unit in (table.columns[name].unit for name in names if name in table.columns):
+        # A header that cannot be understood is reported with its cells.
+        with suppress(InputError):
+            if header_size(Notation(header_unit=unit), LENGTH_UNITS):
+                return unit
+    return None
+
+
+def _with_units(table: Table, drawing_units: str | None) -> Table:
+    """A bare column takes the unit asked for, or else that of its fellow: y that of x, a width the hole's."""
+    columns = dict(table.columns)
+    for names in (("x", "y"), _SIZES):
+        if unit := drawing_units or _headed_unit(table, names):
+            for name in columns.keys() & names:
+                columns[name] = replace(columns[name], unit=columns[name].unit or unit)
+    return replace(table, columns=columns)
+
+
+def _unit_doubts(table: Table, given: Entries, part: Part) -> list[Message]:
+    """Only what no header and no flag has settled is questioned."""
+    positions, sizes = (_headed_unit(table, [name]) for name in ("x", "hole"))
+    if positions and sizes:
+        return []
+    size_mm = bare_length(Notation(given.units, header_unit=sizes))
+    if (size_mm == INCH) != (part.unit == "inch"):
+        return [Doubt("die.mixed_units", positions=part.unit, sizes="inch" if size_mm == INCH else "mm")]
+    hole = float(np.median([each.width for each in part.holes]))
+    # One hole says nothing of the part's size.
+    span = max(part.size) if len(part.holes) > 1 else USUAL_HOLE[1]
+    if positions or sizes or Extent(span, hole).usual("mm"):
+        return []
+    other = "mm" if part.unit == "inch" else "inch"
+    width, height = (side * UNIT_MM[other] / part.unit_mm for side in part.size)
+    return [Doubt("die.table_units_doubtful", unit=part.unit, other=other, width=width, height=height)]
+
+
+def read_hole_table(
+    table: Table, given: Entries, drawing_units: str | None, shop: Shop
+) -> tuple[DieJob, list[Message]]:
+    """A row that cannot be read is kept apart. `drawing_units` is the unit of bare positions and sizes."""
+    table = with_length_as_hole(table)
+    for name in _NEEDED:
+        if name not in table.columns:
+            raise InputError("die.no_column", field=name).at(table.place)
+    table, row_notes = plain_rows(_with_units(table, drawing_units))
+    rows = Rows(table, given)
+    x, y = (rows.parse(name, _position).numbers() for name in "xy")
+    angle = rows.parse("angle", _angle).numbers()
+    for name, position in (("x", x), ("y", y)):
+        rows.fault_where(np.isnan(position), name, "die.needs_position")
+    jobs = read_jobs(rows, shop)
+    jobs = _with_counts_checked(jobs, rows)
+    if not (good := np.flatnonzero(jobs.valid)).size:
+        faults = [errors[0].message for errors in jobs.error[:_MOST_LISTED]]
+        raise InputError("die.no_usable_row").at(table.place).listing(faults)
+    _require_one_sheet(jobs, table)
+
+    sizes = zip(
+        *(column[good].tolist() for column in (*jobs.outline, x, y, np.nan_to_num(angle))), strict=True
+    )
+    holes = [
+        standard_hole(Shape(shape), p, w, r, (at_x, at_y), turn) for shape, p, w, r, at_x, at_y, turn in sizes
+    ]
+    in_inches = bare_length(Notation(given.units, header_unit=table.columns["x"].unit)) == INCH
+    part = Part(tuple(holes), (), *(("inch", INCH) if in_inches else ("mm", 1.0)))
+    notes = [
+        Message(
+            "die.table_size",
+            unit=part.unit,
+            width=part.size[0],
+            height=part.size[1],
+            least=jobs.tip_width[good].min(),
+        )
+    ]
+    notes += _unit_doubts(table, given, part) + row_notes
+    if unturned := np.count_nonzero(np.isnan(angle[good]) & (jobs.shape[good] != Shape.ROUND)):
+        notes.append(Message("die.no_angle", count=unturned))
+    return DieJob(part, jobs.take(good), jobs.take(~jobs.valid)), notes
+
+
+def _with_counts_checked(jobs: Jobs, rows: Rows) -> Jobs:
+    """CAD may write "4X Ø5" on each of four rows. On fewer rows it means holes that have no position."""
+    sizes = [tuple(each) for each in np.nan_to_num(np.column_stack(jobs.outline)).tolist()]
+    listed = Counter(sizes)
+    count = np.array([listed[size] for size in sizes])
+    rows.fault_where(jobs.valid & (jobs.quantity > count), "hole", "die.row_each", count=jobs.quantity)
+    return jobs.but(error=rows.error_column(), quantity=1)
+
+
+def _require_one_sheet(jobs: Jobs, table: Table) -> None:
+    good = np.flatnonzero(jobs.valid)
+    for name, values in (("thickness", jobs.thickness), ("material", jobs.shear)):
+        if (other := good[np.abs(values[good] - values[good[0]]) > HAIR]).size:
+            raise InputError("die.one_sheet", row=table.row_numbers[good[0]]).at(
+                table.place_of(other[0], name)
+            )

@@ -1,0 +1,1 @@
+"""Piercing jobs and part numbers, from cells, flags or form fields."""

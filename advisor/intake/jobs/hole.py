@@ -1,0 +1,139 @@
+"""What a job says about its hole: the text, the `shape` and the `radius`, made to agree."""
+
+from operator import attrgetter
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from advisor.intake.rows import Rows
+from advisor.intake.table import Cell
+from advisor.intake.values.holes import HOLE, SQUARE_WORDS, read_hole
+from advisor.intake.values.lengths import read_length
+from advisor.intake.values.numbers import Notation, Span, typed_text
+from advisor.intake.values.scalars import read_word
+from advisor.language.errors import InputError
+from advisor.language.voice import Message
+from advisor.model.arrays import HAIR, Array, Index, Mask, down_to_step
+from advisor.model.jobs import ANY
+from advisor.model.shapes import Shape
+from advisor.shop.defaults import aimed_tip
+from advisor.shop.shop import Shop
+
+_RADIUS = Span(0, 500, "mm")
+
+
+class _NamedShape(NamedTuple):
+    shape: Shape
+    square: bool  # so one size is enough
+
+
+def _named_shape(cell: Cell, _: Notation) -> _NamedShape:
+    return _NamedShape(Shape[read_word(cell, "shape").upper()], typed_text(cell) in SQUARE_WORDS)
+
+
+def hole_fields(rows: Rows, given: dict[str, Mask], shop: Shop, *, punch_named: bool) -> dict[str, Any]:
+    """The `Jobs` fields that describe the hole, and the `quantity` that its text gives.
+
+    Where a punch is named, two sizes with no shape are left as ANY: the part number settles it.
+    """
+    hole = rows.parse("hole", read_hole)
+    named = rows.parse("shape", _named_shape)
+    shape = named.numbers(attrgetter("shape"), ANY).astype(np.intp)
+    corner = rows.parse("radius", lambda cell, notation: read_length(cell, notation, _RADIUS))
+    given |= {"hole": hole.given, "shape": named.given, "radius": corner.given}
+    length, width, band = (hole.numbers(attrgetter(name)) for name in ("length", "width", "band"))
+    two_sizes = hole.numbers(lambda h: h.sizes) == 2
+    written = hole.numbers(lambda h: ANY if h.shape is None else h.shape, ANY).astype(np.intp)
+    length, width, two_sizes = _with_width_column(rows, shape, length, width, two_sizes, written)
+    written_radius = hole.numbers(lambda h: np.nan if h.radius is None else h.radius)
+
+    # In a list, a shape or radius given for every row is meant for the holes that need one.
+    fills = rows.table is not None
+    shape[fills & ~named.own & (~two_sizes | (written != ANY))] = ANY
+    radius = corner.numbers()
+    radius[
+        fills
+        & ~corner.own
+        & ((np.where(shape == ANY, written, shape) != Shape.ROUNDED) | (written_radius >= 0))
+    ] = np.nan
+    rows.fault_where(np.abs(radius - written_radius) > HAIR, "radius", "values.radius_twice")
+    radius = np.fmax(radius, written_radius)
+
+    cornered = np.isin([written, shape], (Shape.RECTANGLE, Shape.ROUNDED)).all(axis=0)
+    full_radius = (shape == Shape.OBLONG) & (np.abs(2 * radius - width) < HAIR)
+    clash = (written != ANY) & (shape != ANY) & (written != shape) & ~cornered & ~full_radius
+    rows.fault_where(clash, "shape", "values.shape_clash")
+    shape = np.where(shape == ANY, written, shape)
+    shape = np.where((radius > 0) & two_sizes & np.isin(shape, (ANY, Shape.RECTANGLE)), Shape.ROUNDED, shape)
+    shape = np.where((shape == ANY) & ~two_sizes & hole.given, Shape.ROUND, shape)
+
+    unsettled = ~rows.faulted("shape", "radius")
+    if not punch_named:
+        rows.fault_where((shape == ANY) & two_sizes & unsettled, "hole", "values.which_shape")
+    rows.fault_where((shape == Shape.ROUND) & (length > width), "hole", "values.round_two_sizes")
+    square = named.numbers(attrgetter("square")) == 1
+    rows.fault_where(
+        (shape > Shape.ROUND) & hole.given & ~two_sizes & ~square,
+        "hole",
+        "values.needs_two_sizes",
+    )
+    rows.fault_where(
+        (shape == Shape.ROUNDED) & np.isnan(radius) & hole.given, "radius", "values.needs_radius"
+    )
+    rows.fault_where(
+        2 * radius > width + band + HAIR, "radius", "values.radius_too_large", radius=radius, width=width
+    )
+    uncornered = np.isin(shape, (Shape.ROUND, Shape.OBLONG, Shape.FLATTED))
+    rows.fault_where(
+        uncornered & (radius > 0) & (2 * radius < width - HAIR), "radius", "values.radius_not_rounded"
+    )
+
+    # One outline has one name.
+    shape = np.where((shape == Shape.ROUNDED) & (2 * radius >= width - HAIR), Shape.OBLONG, shape)
+    radius = down_to_step(radius, shop.rules["tip_step_mm"])
+    shape = np.where((shape == Shape.ROUNDED) & (radius == 0), Shape.RECTANGLE, shape)
+    shape = np.where(np.isin(shape, (Shape.OBLONG, Shape.FLATTED)) & (length == width), Shape.ROUND, shape)
+    for at, each in enumerate(hole.distinct):
+        if each and each.fit:
+            rows.note(np.flatnonzero(hole.which == at), Message("notes.fit_class", fit=each.fit))
+    tip_width = aimed_tip(width, band, shop.rules)
+    return {
+        "shape": shape,
+        "hole": length,
+        "hole_width": width,
+        "band": np.nan_to_num(band),
+        "radius": np.where(
+            shape == Shape.ROUNDED,
+            np.minimum(radius, down_to_step(tip_width / 2, shop.rules["tip_step_mm"])),
+            0.0,
+        ),
+        "tip": aimed_tip(length, band, shop.rules),
+        "tip_width": tip_width,
+        "quantity": hole.numbers(lambda h: h.quantity or np.nan),
+    }
+
+
+def _with_width_column(
+    rows: Rows, shape: Index, length: Array, width: Array, two_sizes: Mask, written: Index
+) -> tuple[Array, Array, Mask]:
+    """A `width` column is a hole's second side, unless the hole is round or the width is the strip's."""
+
+    def side(cell: Cell, notation: Notation) -> float | None:
+        try:
+            return read_length(cell, notation, HOLE)
+        except InputError:  # a shaped hole then lacks its second side, and says so
+            return None
+
+    own = rows.parse("width", side).numbers()
+    unshaped = (shape == ANY) & (written == ANY)
+    second = (
+        ~two_sizes
+        & (own > 0)
+        & ~np.isnan(length)
+        & np.where(unshaped, own < length, np.maximum(shape, written) > Shape.ROUND)
+    )
+    return (
+        np.where(second, np.maximum(length, own), length),
+        np.where(second, np.minimum(length, own), width),
+        two_sizes | second,
+    )

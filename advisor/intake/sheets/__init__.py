@@ -1,9 +1,0 @@
-"""From a file's bytes, or a data frame, to a `Table`."""
-
-from advisor.intake.sheets.describe import describe_columns
-from advisor.intake.sheets.files import load
-from advisor.intake.sheets.frame import table_from_frame
-from advisor.intake.sheets.limits import MAX_FILE_BYTES
-from advisor.intake.sheets.reader import read_table, table_with_rows
-
-__all__ = ["MAX_FILE_BYTES", "describe_columns", "load", "read_table", "table_from_frame", "table_with_rows"]

@@ -1,0 +1,1 @@
+"""A shop's own files: catalogs, stock, curves and cost factors."""

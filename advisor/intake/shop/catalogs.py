@@ -1,0 +1,147 @@
+"""A shop's own catalogs."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from advisor.catalog.series import (
+    ALTERATIONS,
+    CATALOG_COLUMNS,
+    SIZE_COLUMNS,
+    Catalog,
+    Series,
+    bundled_catalog,
+    faults,
+    overlaps,
+    series_from,
+)
+from advisor.intake.rows import Rows
+from advisor.intake.shop.files import refuse_faults, rows_of
+from advisor.intake.table import Cell, Layout, Upload
+from advisor.intake.values.lengths import read_length
+from advisor.intake.values.money import read_currency, read_price, same_currency
+from advisor.intake.values.numbers import Notation, Span, typed_text
+from advisor.intake.values.scalars import read_count, read_text, read_word, read_yes_no
+from advisor.language.errors import InputError
+from advisor.language.voice import Message
+from advisor.shop.punch_steels import find_steel, steels
+
+BUNDLED = "bundled"
+_CATALOG = Layout(CATALOG_COLUMNS, key_fields=("code", "tip_min", "lengths"), kind="catalog")
+_COUNT = partial(read_count, span=Span(0, 1e9))
+
+
+def _code(cell: Cell, _: Notation) -> str:
+    code = read_text(cell)
+    if len(code) > 40 or not code.isprintable():
+        raise InputError("catalogs.code", value=cell)
+    return code
+
+
+def _size(cell: Cell, notation: Notation) -> float:
+    """A screw may be written M4."""
+    return read_length(
+        re.sub(r"^m ?(?=\d)", "", typed_text(cell)) if isinstance(cell, str) else cell,
+        notation,
+        Span(0, 999, "mm"),
+    )
+
+
+def _lengths(cell: Cell, notation: Notation) -> str:
+    text = re.sub(r"(?<=\d) (?=mm|in)", "", typed_text(cell))
+    parts = re.split(r"[\s;/|、・]+|,(?=\s|\d\d)", text.strip(","))
+    return " ".join(str(read_length(part, notation, Span(5, 999, "mm"))) for part in parts if part)
+
+
+def _alterations(cell: Cell, _: Notation) -> str:
+    named = [
+        word.replace("WC", "PC")
+        for word in re.split(r"[\s,;/|]+", typed_text(cell).upper())
+        if word != "NONE"
+    ]
+    if not set(named) <= set(ALTERATIONS):
+        raise InputError("values.unknown_word", value=cell, choices=list(ALTERATIONS))
+    return " ".join(named)
+
+
+def _lead_time(cell: Cell, notation: Notation) -> str:
+    text = read_text(cell)
+    return f"{text} {notation.header_unit}" if text.isdigit() and notation.header_unit else text
+
+
+def _flag(cell: Cell, _: Notation) -> str:
+    return "yes" if read_yes_no(cell) else "no"
+
+
+_TEXT_PARSERS = {
+    "code": _code,
+    "style": lambda cell, _: read_word(cell, "style"),
+    "steel": lambda cell, _: steels().name[find_steel(read_text(cell))],
+    "shape": lambda cell, _: read_word(cell, "shape"),
+    "lengths": _lengths,
+    "alterations": _alterations,
+    "tip_class": lambda cell, _: read_text(cell).upper(),
+    "currency": lambda cell, _: read_currency(cell),
+    "verified": _flag,
+    "bore_verified": _flag,
+    "lead_time": _lead_time,
+    "source": lambda cell, _: str(cell),
+}
+
+
+def _read_series(rows: Rows) -> Series:
+    columns: dict[str, Any] = {
+        name: rows.parse(name, parse).each(blank="") for name, parse in _TEXT_PARSERS.items()
+    }
+    columns |= {name: rows.parse(name, _size).numbers() for name in (*SIZE_COLUMNS, "width_min")}
+    columns["stock"] = rows.parse("stock", _COUNT).numbers()
+    for name in ("price", "alteration_price"):
+        price = rows.parse(name, read_price)
+        columns[name], marked = (
+            price.numbers(lambda each: each.amount),
+            price.each(lambda each: each.currency, ""),
+        )
+        clash = (marked != "") & (columns["currency"] != "") & ~same_currency(marked, columns["currency"])
+        rows.fault_where(clash, name, "catalogs.currency_clash", first=marked, second=columns["currency"])
+        columns["currency"] = np.where(columns["currency"] == "", marked, columns["currency"])
+    for name in ("shank", "tip_min", "tip_max", "tip_length", "width_min", "price"):
+        rows.fault_where(columns[name] == 0, name, "values.not_positive", value=0)
+    return series_from(
+        pd.DataFrame({name: pd.Series(values, dtype=values.dtype) for name, values in columns.items()})
+    )
+
+
+def read_catalogs(sources: Sequence[Upload | str], notices: list[Message]) -> Catalog:
+    """A row of the shop's replaces any bundled row with the same part numbers.
+
+    Any fault refuses the whole.
+    """
+    files = [rows_of(source, _CATALOG, notices) for source in sources if isinstance(source, Upload)]
+    if not files:
+        return bundled_catalog()
+    own = Series.join([_read_series(rows) for rows in files])
+    places = [(rows, row) for rows in files for row in range(rows.count)]
+    for at, column, reason in faults(own):
+        rows, row = places[at]
+        rows.fault(row, column, InputError(reason.key, **reason.fields))
+    priced = ~np.isnan(own.price) & (own.currency != "")
+    usual = next(iter(Counter(own.currency[priced]).most_common(1)), ("",))[0]
+    for at in np.flatnonzero(priced & ~same_currency(own.currency, np.array(usual))).tolist():
+        rows, row = places[at]
+        column = "currency" if rows.table and "currency" in rows.table.columns else "price"
+        rows.fault(
+            row, column, InputError("catalogs.mixed_currencies", currency=own.currency[at], usual=usual)
+        )
+    refuse_faults(files)
+    if usual and (bare := np.count_nonzero(~np.isnan(own.price) & (own.currency == ""))):
+        notices.append(Message("catalogs.currency_taken", count=bare, currency=usual))
+    series = own.but(currency=np.where(np.isnan(own.price), "", usual))
+    if BUNDLED in sources:
+        series = Series.join([series, bundled_catalog().series])
+        series = series.take(np.setdiff1d(np.arange(len(series)), [later for later, _ in overlaps(series)]))
+    return Catalog(series, tuple(source if isinstance(source, str) else source.name for source in sources))

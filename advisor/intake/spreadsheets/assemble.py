@@ -1,0 +1,118 @@
+"""From a grid and its header row to a table."""
+
+from dataclasses import replace
+from itertools import zip_longest
+
+from advisor.intake.spreadsheets.cells import decimal_comma, implied_unit, tidy
+from advisor.intake.spreadsheets.formats.shown import apply_formats
+from advisor.intake.spreadsheets.grid import Grid, index_of
+from advisor.intake.spreadsheets.headers.companions import apply_companions
+from advisor.intake.spreadsheets.headers.header import Header
+from advisor.intake.spreadsheets.headers.mapping import Mapping, doubt_notice, map_columns
+from advisor.intake.spreadsheets.headers.vocabulary import doubt_about, fold
+from advisor.intake.spreadsheets.ragged import shifted_rows
+from advisor.intake.spreadsheets.rows import rows_to_skip, title_notices, units_row
+from advisor.intake.table import Cell, Layout, ReadOptions, Table, TableColumn, Unreadable
+from advisor.language.errors import InputError
+from advisor.language.voice import Message
+
+
+def assemble(
+    file: str, sheet: str | None, grid: Grid, header: Header, layout: Layout, options: ReadOptions
+) -> Table:
+    letters = [grid.letter(index) for index in range(len(header.texts))]
+    first_row = grid.rows[header.index + 1] if header.index + 1 < len(grid.rows) else []
+    mapping = map_columns(header.texts, letters, layout, options, first_row)
+    if mapping.columns.keys().isdisjoint(layout.key_fields):
+        raise InputError("sheets.no_key_column", fields=layout.key_fields)
+    start = _take_units(grid, header, mapping, layout)
+
+    body = grid.rows[start:]
+    transposed = list(zip_longest(*body, fillvalue=""))
+    transposed += [("",) * len(body)] * (len(letters) - len(transposed))
+    mapped = set(mapping.columns.values())
+    cells = {i: tidy(transposed[i], mapped=i in mapped) for i in sorted([*mapped, *mapping.carried])}
+    del transposed
+
+    shifted = shifted_rows(body, len(letters), grid.separator) if grid.separator else []
+    _fill_merges(grid, start, cells, mapping)
+    skipped, notices = rows_to_skip(grid, start, header, mapping, cells, layout, options)
+    for row in shifted:
+        if row not in skipped or not any(column[row] for column in cells.values()):
+            skipped.discard(row)
+            reason = Message("sheets.shifted_row", cells=len(body[row]), columns=len(letters))
+            for name, index in mapping.columns.items():
+                if name != "id" or index > 0:  # Nothing can have pushed the first cell.
+                    cells[index][row] = Unreadable(str(cells[index][row] or ""), reason)
+
+    numbers = list(grid.row_numbers[start:])
+    if skipped:
+        kept = [row for row in range(len(body)) if row not in skipped]
+        numbers = [numbers[row] for row in kept]
+        cells = {index: [column[row] for row in kept] for index, column in cells.items()}
+    table = table_of(file, header.texts, letters, cells, mapping, numbers)
+    table = apply_companions(apply_formats(grid, table))
+    return replace(
+        table,
+        sheet=sheet,
+        header_row=grid.row_numbers[header.index],
+        notices=title_notices(grid, header, layout) + table.notices + notices,
+    )
+
+
+def table_of(
+    file: str,
+    texts: list[str],
+    letters: list[str],
+    cells: dict[int, list[Cell]],
+    mapping: Mapping,
+    row_numbers: list[int],
+) -> Table:
+    columns = {
+        name: TableColumn(
+            texts[i], letters[i], cells[i], mapping.units[name] or implied_unit(name, texts[i], cells[i])
+        )
+        for name, i in mapping.columns.items()
+    }
+    carried = [
+        TableColumn(texts[i], letters[i], cells[i])
+        for i in mapping.carried
+        if texts[i] or any(cell is not None for cell in cells[i])
+    ]
+    return Table(file, None, 0, row_numbers, columns, carried, decimal_comma(columns), mapping.notices)
+
+
+def _take_units(grid: Grid, header: Header, mapping: Mapping, layout: Layout) -> int:
+    """Add the units found beneath the header to the mapping, and return where the data starts."""
+    start = header.index + 1
+    for index in range(start, min(start + 4, len(grid.rows))):
+        if not any(grid.rows[index]):
+            continue
+        units = units_row(grid.rows[index], header, mapping, layout)
+        if units is None:
+            break
+        for name, unit in units.items():
+            # Both go on, so that `(total)` above `mm` keeps its meaning and `(in)` above `mm` is refused.
+            above = mapping.units[name]
+            mapping.units[name] = f"{above} {unit}" if above and fold(above) != fold(unit) else unit
+            if doubt := doubt_about(name, unit):
+                column = mapping.columns.pop(name)
+                mapping.carried = sorted([*mapping.carried, column])
+                mapping.notices.append(doubt_notice(doubt, f"{header.texts[column]} ({unit})", name))
+        start = index + 1
+    return start
+
+
+def _fill_merges(grid: Grid, start: int, cells: dict[int, list[Cell]], mapping: Mapping) -> None:
+    """Only into rows with a value of their own: a job that is merged over two rows is one job."""
+    values = [cells[index] for index in mapping.columns.values()]
+    fills = []
+    for merge in grid.marks.merges:
+        top, column = index_of(grid.row_numbers, merge.top), index_of(grid.column_numbers, merge.column)
+        if top is not None and top >= start and column is not None and column in cells:
+            rows = [index - start for index in grid.rows_below(merge)]
+            own = [row for row in rows if any(other[row] is not None for other in values)]
+            fills.append((cells[column], top - start, own))
+    for target, source, rows in fills:
+        for row in rows:
+            target[row] = target[source]

@@ -1,0 +1,1 @@
+"""Each kind of spreadsheet file, read into a grid of cells."""

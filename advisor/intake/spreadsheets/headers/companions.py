@@ -1,0 +1,158 @@
+"""Columns that complete another column's values: a row's unit, and a hole's tolerance."""
+
+import re
+import unicodedata
+from dataclasses import replace
+from functools import cache
+
+from advisor.intake.spreadsheets.cells import GAUGE, LENGTH_FIELDS, number_text, some
+from advisor.intake.spreadsheets.grid import column_number
+from advisor.intake.spreadsheets.headers.vocabulary import fold, names_role, split_brackets
+from advisor.intake.table import Cell, Table, TableColumn
+from advisor.intake.values.lengths import LENGTH_UNITS
+from advisor.language.voice import Message
+from advisor.model.units import INCH
+
+_UNIT = "|".join(sorted(map(re.escape, LENGTH_UNITS), key=len, reverse=True))
+_HAS_UNIT = re.compile(rf"(?<![a-z])(?:{_UNIT}|ga|gauge|gage|g)(?![a-z])|[”″%#番]|''|′′|’’|เบอร์")
+# What follows the sizes, and so follows their unit: a fit, a bracket, a count or a thickness mark.
+_TAIL = re.compile(
+    r"(?i)\s*(?:(?<![a-z])H\d.*|(?<=.)\(.*\)|[ ,]\d+ ?(?:x|plcs?|places|pcs|off)\.?|t|thk\.?|thick|厚)?$"
+)
+_SIZES = re.compile(rf"(?i)[øφ⌀□]? ?(?:(?:\d+ )?\d+/\d+|[\d.,]+)(?: ?[x×] ?[\d.,]+)?(?: ?(?:{_UNIT}))?")
+_TOLERANCE = re.compile(r"(?:[±+-]|\+/-) ?[\d.,].*|0 ?/? ?[+-].*|H\d{1,2}")
+_DITTO = ("〃", '"', "同上", "々", "ditto", "dto.")
+
+
+def apply_companions(table: Table) -> Table:
+    """Changes the cells in place, and adds what the user should hear about units."""
+    notices = [*_apply_units(table), *_apply_tolerance(table), *_unit_doubts(table)]
+    return replace(table, notices=table.notices + notices)
+
+
+def _text(cell: Cell, table: Table) -> str:
+    if isinstance(cell, int | float) and not isinstance(cell, bool):
+        return number_text(cell, table.decimal_comma)
+    return unicodedata.normalize("NFKC", cell) if isinstance(cell, str) else ""
+
+
+def _is_bare(text: str) -> bool:
+    return any(map(str.isdigit, text)) and not _HAS_UNIT.search(text.lower())
+
+
+def _names_unit(column: TableColumn) -> bool:
+    return bool(column.unit and _HAS_UNIT.search(column.unit.lower()))
+
+
+def _follows(column: TableColumn, other: TableColumn) -> bool:
+    return column_number(column.letter.encode()) == column_number(other.letter.encode()) + 1
+
+
+def _apply_units(table: Table) -> list[Message]:
+    sources = [column for column in table.carried if names_role(column.header, "unit_column")]
+    units = {source.letter: _row_units(source) for source in sources}
+    sources = [source for source in sources if any(units[source.letter])]
+    notices = []
+    for source in sources:
+        changed = [
+            column.header
+            for name, column in table.columns.items()
+            if name in LENGTH_FIELDS
+            and not _names_unit(column)
+            # Of several, each belongs to the column on its left.
+            and (len(sources) == 1 or _follows(source, column))
+            and _give_units(name, column, units[source.letter], table)
+        ]
+        if changed:
+            notices.append(
+                Message("sheets.unit_applied", letter=source.letter, header=source.header, headers=changed)
+            )
+    return notices
+
+
+def _row_units(source: TableColumn) -> list[str | None]:
+    named: dict[Cell, str] = {}
+    for cell in set(source.cells):
+        word = unicodedata.normalize("NFKC", str(cell)).lower().strip("()[]. ").replace("”", '"')
+        if word in LENGTH_UNITS or GAUGE.fullmatch(word):
+            named[cell] = word if word in LENGTH_UNITS else "ga"
+    units: list[str | None] = []
+    for cell in source.cells:
+        units.append((units[-1] if units and cell in _DITTO else None) or named.get(cell))
+    return units
+
+
+def _give_units(name: str, column: TableColumn, units: list[str | None], table: Table) -> bool:
+    @cache
+    def completed(cell: Cell, unit: str) -> str | None:
+        text = _text(cell, table)
+        if not _is_bare(text) or (unit == "ga" and name != "thickness") or text[0] in "Mm":  # M4 is a thread.
+            return None
+        if name == "clearance" and not re.match(r"0?[.,]", text):  # From 1 up it is a percentage.
+            return None
+        if name == "lengths":
+            return re.sub(r"(?<=\d)(?=[\s;/|、・]|,(?:\s|\d\d)|$)", unit, text)
+        end = next(_TAIL.finditer(text)).start()
+        return f"{text[:end]} {unit} {text[end:].strip()}".strip()
+
+    changed = False
+    for row, unit in enumerate(units):
+        if unit and (text := completed(column.cells[row], unit)):
+            column.cells[row], changed = text, True
+    return changed
+
+
+def _apply_tolerance(table: Table) -> list[Message]:
+    """Only where it is surely the hole's, and only if it has a sign: 0.05 may mean ±0.05 or +0.05."""
+    hole = table.columns.get("hole")
+    notices = []
+    for source in table.carried:
+        named = names_role(source.header, "hole_tolerance")
+        if hole is None or not (named or names_role(source.header, "tolerance")):
+            continue
+        unit = fold("".join(split_brackets(source.header)[1]))
+        certain = (named or _follows(source, hole)) and unit in ("", fold(hole.unit or "mm"))
+        applied, left = False, []
+        for row, cell in enumerate(source.cells):
+            size, band = _text(hole.cells[row], table), _text(cell, table).replace("−", "-")
+            if cell is None or (band and (not band.strip("-–—") or size.endswith(f" {band}"))):
+                continue
+            if (
+                certain
+                and _SIZES.fullmatch(size)
+                and _TOLERANCE.fullmatch(band)
+                and not (unit and _has_other_unit(size, unit))
+            ):
+                hole.cells[row], applied = f"{size} {band}", True
+            else:
+                left.append(table.row_numbers[row])
+        if applied:
+            notices.append(Message("sheets.tolerance_applied", letter=source.letter, header=source.header))
+        if left:
+            notices.append(Message("sheets.tolerance_not_read", header=source.header, rows=some(left)))
+    return notices
+
+
+def _has_other_unit(size: str, unit: str) -> bool:
+    return not _is_bare(size) and not size.endswith(unit)
+
+
+def _unit_doubts(table: Table) -> list[Message]:
+    thickness, hole = table.columns.get("thickness"), table.columns.get("hole")
+    if thickness is None:
+        return []
+    if not thickness.unit:
+        if not GAUGE.search(thickness.header):
+            return []
+        texts = {_text(cell, table) for cell in set(thickness.cells)}
+        bare = set(filter(_is_bare, texts))
+        if all(map(str.isdecimal, bare)) and not bare.isdisjoint("3456"):
+            return [Message("sheets.gauge_as_length", header=thickness.header)]
+        return []
+    sizes = {LENGTH_UNITS.get(word.strip(".")) for word in thickness.unit.lower().split()}
+    imperial = GAUGE.search(thickness.unit) or sizes & {INCH, INCH / 1000}
+    if imperial and hole and not _names_unit(hole):
+        sizes_typed = (_text(cell, table) for cell in set(hole.cells))
+        if any(_is_bare(text) and not re.fullmatch(r"\D*[\d -]+/\d+", text) for text in sizes_typed):
+            return [Message("sheets.holes_in_mm", thickness=thickness.header, header=hole.header)]
+    return []

@@ -1,0 +1,115 @@
+"""Finding the header row among titles and notes."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
+from typing import Any
+
+from advisor.intake.spreadsheets.grid import Grid, index_of
+from advisor.intake.spreadsheets.headers.groups import grouped
+from advisor.intake.spreadsheets.headers.vocabulary import fold, result_named, split_brackets, vocabulary_for
+from advisor.intake.spreadsheets.limits import HEADER_SEARCH_ROWS
+from advisor.intake.table import Layout, ReadOptions
+from advisor.language.numbers import trimmed
+
+_REPORT_COLUMNS = 6
+_NUMBER = re.compile(r"[\d.,]+")
+LETTER = re.compile("[A-Z]{1,3}")
+
+
+@dataclass(frozen=True)
+class Header:
+    index: int
+    texts: list[str]
+    fields: frozenset[str]
+    numbers: int
+
+    @property
+    def score(self) -> int:
+        """Numbers count against a row, since `Material | SPCC | Thickness | 1.2` is a title block."""
+        return len(self.fields) - self.numbers
+
+
+def text_of(cell: Any) -> str:
+    if cell is None:
+        return ""
+    text = trimmed(cell, 10) if isinstance(cell, float) else str(cell).strip()
+    return text[1:] if text.startswith(("'=", "'+", "'-", "'@")) else text
+
+
+def is_report(texts: Sequence[str]) -> bool:
+    return len(set(map(result_named, texts)) - {None}) >= _REPORT_COLUMNS
+
+
+def is_called(text: str, wanted: str) -> bool:
+    """Whether `--column` means this header, with or without its bracket."""
+    return bool(key := fold(wanted)) and key in (fold(text), fold(split_brackets(text)[0]))
+
+
+def as_header(index: int, row: Sequence[Any], layout: Layout, options: ReadOptions) -> Header | None:
+    texts = [text_of(cell) for cell in row]
+    match = vocabulary_for(layout).match
+    fields = {found.field for text in texts if text and (found := match(text))}
+    for name, wanted in options.columns.items():
+        if any(is_called(text, wanted) for text in texts) or (fields and LETTER.fullmatch(wanted)):
+            fields.add(name)
+    if fields.isdisjoint(layout.key_fields):
+        return None
+    return Header(index, texts, frozenset(fields), sum(bool(_NUMBER.fullmatch(text)) for text in texts))
+
+
+def find_header(grid: Grid, layout: Layout, options: ReadOptions) -> Header | None:
+    found = [h for i, row in _top_rows(grid).items() if (h := as_header(i, row, layout, options))]
+    if not found:
+        return None
+    best = max(found, key=lambda header: header.score)
+    # A fuller header further down opens a second table, which must not hide the first.
+    keys = best.fields.intersection(layout.key_fields)
+    for header in found:
+        if (
+            header.index < best.index - 2
+            and header.fields >= keys
+            and header.score > 1
+            and not header.numbers
+        ):
+            return _with_neighbours(header, grid, layout)
+    return _with_neighbours(best, grid, layout)
+
+
+def _with_neighbours(header: Header, grid: Grid, layout: Layout) -> Header:
+    """Take in the other half of a two-row header, as where "Punch" stands over "Steel" and "Length"."""
+    vocabulary = vocabulary_for(layout)
+    match = vocabulary.match
+    texts, fields = list(header.texts), set(header.fields)
+    above = [text_of(cell) for cell in grid.rows[header.index - 1]] if header.index else []
+    for column, text in grouped(above, header.texts, vocabulary).items():
+        texts[column] = text
+    for index in (header.index + 1, header.index - 1):
+        row = [text_of(cell) for cell in grid.rows[index]] if 0 <= index < len(grid.rows) else []
+        if any(character.isdigit() for text in row for character in split_brackets(text)[0]):
+            continue
+        owned = grouped(header.texts, row[: len(texts)], vocabulary) if index > header.index else {}
+        for column, text in enumerate(row[: len(texts)]):
+            if column in owned:
+                texts[column] = owned[column]
+                continue
+            free = not match(texts[column]) if index > header.index else not texts[column]
+            if free and (found := match(text)) and not found.loose and found.field not in fields:
+                texts[column] = text
+                fields.add(found.field)
+    fields.update(found.field for text in texts if text and (found := match(text)))
+    return replace(header, texts=texts, fields=frozenset(fields))
+
+
+def _top_rows(grid: Grid) -> dict[int, list[Any]]:
+    """The first rows that hold anything, with merges filled down, as a two-row header needs."""
+    filled = ((index, list(row)) for index, row in enumerate(grid.rows) if any(row))
+    rows = dict(islice(filled, HEADER_SEARCH_ROWS))
+    last = max(rows, default=0)
+    for merge in grid.marks.merges:
+        below, column = grid.rows_below(merge), index_of(grid.column_numbers, merge.column)
+        if column is not None and below.start <= last:
+            for index in rows.keys() & below[:HEADER_SEARCH_ROWS]:
+                rows[index][column] = grid.value_of(merge)
+    return rows

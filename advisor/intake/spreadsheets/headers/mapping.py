@@ -1,0 +1,161 @@
+"""Which column holds which field."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from advisor.intake.spreadsheets.headers.header import LETTER, is_called, is_report
+from advisor.intake.spreadsheets.headers.spelling import mentioned_field, misspelt_field
+from advisor.intake.spreadsheets.headers.vocabulary import (
+    Match,
+    Vocabulary,
+    contains,
+    doubt_about,
+    fold,
+    names_role,
+    result_named,
+    split_affix,
+    split_brackets,
+    vocabulary_for,
+    words,
+)
+from advisor.intake.table import Layout, ReadOptions
+from advisor.language.errors import InputError
+from advisor.language.voice import Message
+
+
+@dataclass
+class Mapping:
+    """Columns are indexes into the header row."""
+
+    columns: dict[str, int] = field(default_factory=dict)
+    units: dict[str, str | None] = field(default_factory=dict)
+    carried: list[int] = field(default_factory=list)
+    notices: list[Message] = field(default_factory=list)
+
+
+def check_options(layout: Layout, options: ReadOptions) -> None:
+    for name in options.columns:
+        if name not in layout.fields:
+            raise InputError("sheets.unknown_field", field=name, fields=layout.fields)
+
+
+def map_columns(
+    texts: list[str],
+    letters: list[str],
+    layout: Layout,
+    options: ReadOptions,
+    first_row: Sequence[object] = (),
+) -> Mapping:
+    vocabulary = vocabulary_for(layout)
+    mapping = Mapping()
+    for name, wanted in options.columns.items():
+        if wanted.strip():
+            index = _chosen_column(name, wanted.strip(), texts, letters)
+            if index in mapping.columns.values():
+                raise InputError("sheets.column_used_twice", header=texts[index])
+            mapping.columns[name], mapping.units[name] = index, _unit_of(texts[index], name, layout)
+
+    taken = _result_columns(texts, layout) | set(mapping.columns.values())
+    claims: dict[str, dict[int, Match]] = {}
+    for index, text in enumerate(texts):
+        if index not in taken and text and (match := vocabulary.match(text)):
+            # AutoCAD and Inventor head their column of tags "HOLE".
+            if (
+                layout.kind == "holes"
+                and fold(text) == "hole"
+                and list(first_row[index : index + 1]) == ["A1"]
+            ):
+                match = Match("id", loose=True)
+            if match.field in layout.fields and match.field not in options.columns:
+                claims.setdefault(match.field, {})[index] = match
+    for name, claim in claims.items():
+        firm = [index for index, match in claim.items() if not match.loose]
+        # An id is only a label, so either of "No." and "Item" will do.
+        first, *others = firm or list(claim)[: 1 if name == "id" else None]
+        if others:
+            raise InputError(
+                "sheets.two_columns",
+                field=name,
+                first=texts[first],
+                first_letter=letters[first],
+                second=texts[others[0]],
+                second_letter=letters[others[0]],
+            )
+        mapping.columns[name], mapping.units[name] = first, claim[first].unit
+
+    mapping.columns = dict(sorted(mapping.columns.items(), key=lambda item: item[1]))
+    taken |= set(mapping.columns.values())
+    mapping.carried = [index for index in range(len(texts)) if index not in taken]
+    absent = set(layout.fields) - mapping.columns.keys() - options.columns.keys() - {"id"}
+    for text in filter(None, (texts[index] for index in mapping.carried)):
+        if notice := _carried_notice(text, vocabulary, absent):
+            mapping.notices.append(notice)
+    if "shots" in absent and "production" in mapping.columns:
+        mapping.notices.append(
+            Message("sheets.production_not_shots", header=texts[mapping.columns["production"]])
+        )
+    return mapping
+
+
+def _carried_notice(text: str, vocabulary: Vocabulary, absent: set[str]) -> Message | None:
+    if any(contains(text, word) for word in words("rate")):
+        return doubt_notice("period", text, "shots") if "shots" in absent else None
+    if names_role(text, "second_size") and "hole" in vocabulary.words:
+        return Message("sheets.second_size", header=text)
+    if names_role(text, "tolerance", "hole_tolerance", "unit_column"):
+        return None
+    mentioned = mentioned_field(text, vocabulary, absent)
+    if mentioned and (doubt := doubt_about(mentioned, text)):
+        return doubt_notice(doubt, text, mentioned)
+    if near := misspelt_field(text, vocabulary, absent):
+        raise InputError("sheets.misspelt_header", header=text, field=near)
+    if mentioned:
+        return Message("sheets.possible_column", header=text, field=mentioned)
+    return Message("sheets.lost_header", header=text) if "??" in text or "\ufffd" in text else None
+
+
+def doubt_notice(doubt: str, header: str, name: str) -> Message:
+    key = "sheets.rate_column" if doubt == "period" else "sheets.least_strength"
+    return Message(key, header=header, field=name)
+
+
+def _chosen_column(name: str, wanted: str, texts: list[str], letters: list[str]) -> int:
+    found = [index for index, text in enumerate(texts) if text == wanted]
+    found = found or [index for index, text in enumerate(texts) if is_called(text, wanted)]
+    if len(found) > 1:
+        raise InputError(
+            "sheets.header_twice", header=wanted, field=name, letters=[letters[i] for i in found]
+        )
+    if found:
+        return found[0]
+    if LETTER.fullmatch(wanted) and wanted in letters:
+        return letters.index(wanted)
+    raise InputError("sheets.no_such_column", header=wanted, field=name, headers=[t for t in texts if t][:30])
+
+
+def _unit_of(header: str, name: str, layout: Layout) -> str | None:
+    """The unit in a header that `--column` chose."""
+    if (match := vocabulary_for(layout).match(header)) and match.field == name:
+        return match.unit
+    text, brackets = split_brackets(header)
+    # The name is unknown here, so only a separator shows where it ends: "Margin" is not in inches.
+    suffixes = [
+        unit
+        for rest, unit in split_affix(text)
+        if text.startswith(rest)
+        and not (unit[0].isascii() and text[-len(unit) - 1].isalpha() and rest.isascii())
+    ]
+    return " ".join(suffixes[:1] + brackets) or None
+
+
+def _result_columns(texts: list[str], layout: Layout) -> set[int]:
+    """The columns that we added, if this is our own report."""
+    if not is_report(texts):
+        return set()
+    # Ours stand to the right of any column of the user's with the same header.
+    last = {name: index for index, text in enumerate(texts) if (name := result_named(text))}
+    if "part_number" in last and "part_number" in layout.fields:
+        matches = map(vocabulary_for(layout).match, texts)
+        if sum(bool(m and m.field == "part_number" and not m.loose) for m in matches) == 1:
+            del last["part_number"]
+    return set(last.values())

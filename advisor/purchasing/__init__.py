@@ -1,0 +1,1 @@
+"""Checking the numbers that a buyer names, and making the order."""

@@ -1,0 +1,74 @@
+"""Cheaper punches for a named one that passes."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from advisor.checks.rating import rate
+from advisor.language.numbers import money
+from advisor.language.voice import Message
+from advisor.model.arrays import HAIR, Array
+from advisor.model.jobs import Jobs
+from advisor.model.punches import Punches
+from advisor.purchasing.look_up import NamedPunches
+from advisor.purchasing.replacements import proposal, same_duty
+from advisor.selection.cheapest import cheapest
+from advisor.selection.punch_use import punches_used
+from advisor.selection.remedies import Remedies
+from advisor.selection.results import Results, Status
+from advisor.shop.shop import Shop
+
+
+def cheaper_punches(results: Results, named: NamedPunches) -> Iterator[Remedies]:
+    """For rows that pass: the cheapest that drops into the same die, then any cheaper still that needs a
+    change.
+    """
+    rows = np.flatnonzero((results.status == Status.OK) & ~np.isnan(results.jobs.thickness))
+    jobs, old, shop = results.jobs.take(rows), results.punches.take(rows), results.shop
+    duty = same_duty(jobs, old).but(band=0.0)
+    best = old
+    drop_in = duty.but(shank=old.shank, tip_length=old.tip_length)
+    for code, trial in (("cheaper", drop_in), ("cheaper_redesign", duty)):
+        new = cheapest(trial, shop)
+        if code == "cheaper":  # the head sits in a counterbore, and a longer tip may foul the stripper
+            seats = (np.abs(new.head - old.head) < HAIR) & (
+                np.abs(new.head_thickness - old.head_thickness) < HAIR
+            )
+            new = new.take(seats).spread(seats, len(rows))
+        saves = _cost_ratio(duty, best, new, shop) < 1 - 1e-9
+        best = best.put(saves, new.take(saves))
+        ratio = _cost_ratio(duty, old, new, shop)[saves]
+        remedy = proposal(code, rows[saves], duty.take(saves), old.take(saves), new.take(saves), named, shop)
+        amounts = (old.price - new.price)[saves]
+        for details, share, amount in zip(remedy.details or [], 1 - ratio, amounts, strict=True):
+            details |= _saving(float(share), float(amount), shop)
+        yield remedy
+
+
+def _cost_ratio(jobs: Jobs, old: Punches, new: Punches, shop: Shop) -> Array:
+    """NaN where one has a price and the other only an index."""
+    ratio = np.where(
+        np.isnan(old.price) & np.isnan(new.price), new.cost_index / old.cost_index, new.price / old.price
+    )
+    if not shop.rank_by_run:
+        return ratio
+    used = [
+        np.fmax(punches_used(jobs.production, rate(jobs, p, shop.curves).life, jobs.wear_life), 1)
+        for p in (old, new)
+    ]
+    return np.asarray(ratio * used[1] / used[0])
+
+
+def _saving(share: float, amount: float, shop: Shop) -> dict[str, Any]:
+    if shop.rank_by_run:
+        text = Message("remedies.saving_run", share=share)
+    elif np.isnan(amount):
+        text = Message("remedies.saving_index", share=share)
+    else:
+        text = Message("remedies.saving_money", share=share, amount=money(amount, shop.catalog.currency))
+    return {
+        "saving": text,
+        "saving_share": share,
+        "saving_each": None if np.isnan(amount) else round(amount, 6),
+    }

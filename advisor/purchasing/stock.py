@@ -1,0 +1,94 @@
+"""Punches on the shelf that could stand in for the one a row wants."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+
+from advisor.bundled_tables import rule
+from advisor.checks.job_fit import differences, in_place, makes_hole, misfits
+from advisor.checks.rating import passes, rate
+from advisor.language.voice import Message
+from advisor.model.arrays import HAIR, Index, Mask
+from advisor.model.punches import Punches, Style
+from advisor.purchasing.look_up import look_up
+from advisor.selection.results import Results
+
+
+@dataclass(frozen=True)
+class ShelfPunch:
+    part_number: str
+    count: int
+    differences: list[Message]
+
+    @property
+    def message(self) -> Message:
+        return Message(
+            "remedies.substitute", part=self.part_number, count=self.count, differences=self.differences
+        )
+
+
+def find_substitutes(results: Results, short: Index, shelf: Counter[str]) -> dict[int, list[ShelfPunch]]:
+    """Punches that drop into the same plate are given out first; then rows are served in order."""
+    stocked, _ = look_up([number for number in results.shop.stock if shelf[str(number)]], results.shop)
+    stocked = stocked.take(stocked.present)
+    jobs, slack = results.jobs, rule("tip_step_mm")
+    order = np.argsort(stocked.tip)
+    first, last = (
+        np.searchsorted(stocked.tip[order], size)
+        for size in (jobs.hole - slack, jobs.hole + jobs.band + slack)
+    )
+    counts = np.where(short > 0, last - first, 0)
+    row = np.repeat(np.arange(len(jobs)), counts)
+    item = order[np.arange(len(row)) - np.repeat(np.cumsum(counts) - counts - first, counts)]
+    old, new = results.punches.take(row), in_place(jobs.take(row), stocked.take(item))
+    suits = np.flatnonzero(_stands_in(results, row, old, new))
+    changes = {
+        at: differences(old, new, at) if not np.isnan(old.tip[at]) else [Message("words.passes")]
+        for at in suits.tolist()
+    }
+    found: dict[int, list[ShelfPunch]] = {}
+    left = short.copy()
+    for at in sorted(changes, key=lambda at: (new.shank[at] != old.shank[at], row[at], len(changes[at]))):
+        number = new.part_number[at]
+        if count := min(shelf[number], int(left[row[at]])):
+            shelf[number] -= count
+            left[row[at]] -= count
+            found.setdefault(int(row[at]), []).append(ShelfPunch(number, count, changes[at]))
+    return found
+
+
+def _stands_in(results: Results, row: Index, old: Punches, new: Punches) -> Mask:
+    jobs, curves = results.jobs.take(row), results.shop.curves
+    suits = makes_hole(jobs, new) & (new.part_number != old.part_number)
+    suits[list(misfits(jobs, new))] = False
+    suits &= (new.style != Style.STRAIGHT) | (old.style == Style.STRAIGHT)
+    if results.named is None:
+        suits &= (new.length >= jobs.min_length - HAIR) & (new.tip_length >= jobs.tip_length - HAIR)
+    else:
+        suits &= (np.abs(new.length - old.length) < HAIR) & (
+            new.tip_length >= np.fmin(old.tip_length, jobs.tip_length) - HAIR
+        )
+        suits &= (old.style != Style.EJECTOR) | (new.style == Style.EJECTOR)
+        suits &= np.array(
+            [_extras(a) == _extras(b) for a, b in zip(old.part_number, new.part_number, strict=True)], bool
+        )
+    # With no job to rate it on, only the same punch in a steel that is at least as strong can stand in.
+    strength = curves.strengths(jobs.shots)
+    each = np.arange(len(row))
+    same_build = (new.style == old.style) & (
+        np.abs(new.shank - old.shank) + np.abs(new.tip_length - old.tip_length) < HAIR
+    )
+    no_weaker = same_build & (
+        (new.steel == old.steel) | (strength[each, new.steel] >= strength[each, old.steel])
+    )
+    return np.asarray(suits & np.where(np.isnan(jobs.thickness), no_weaker, passes(rate(jobs, new, curves))))
+
+
+def _extras(part_number: str | None) -> set[str]:
+    """Key flats decide whether a punch goes into the plate at all."""
+    return {
+        field
+        for field in (part_number or "").split("-")
+        if field.startswith(("KC", "WKC", "KFC", "HC", "TC"))
+    }

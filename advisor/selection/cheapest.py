@@ -1,0 +1,179 @@
+"""The exact searches: the cheapest punch that passes, and the longest-lasting where none does."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from advisor.bundled_tables import rule
+from advisor.checks import rating
+from advisor.model.arrays import (
+    HAIR,
+    Array,
+    Index,
+    chunks,
+    down_to_step,
+    first_of_each,
+    least_of_each,
+    up_to_step,
+)
+from advisor.model.jobs import Jobs
+from advisor.model.punches import Punches
+from advisor.selection.candidates import Candidates, Offers, Pairs
+from advisor.selection.punch_use import punches_used
+from advisor.shop.shop import Shop
+from advisor.strength import buckling, stresses
+
+# Jobs × series looked at in one go. It bounds memory, and keeps the arrays in the processor's cache.
+_GRID = 200_000
+_FEWEST_ROWS = 16
+
+
+def groups(
+    candidates: Candidates, job: Index | None = None, size: int | None = None
+) -> Iterator[tuple[Index, Index]]:
+    """(jobs, series) of one shape, few enough to be paired in full unless a `size` is given."""
+    job = np.arange(len(candidates.jobs)) if job is None else job
+    for shape in np.unique(candidates.jobs.shape[job]):
+        alike = job[candidates.jobs.shape[job] == shape]
+        rows = candidates.rows_for(alike)
+        for chunk in chunks(alike, size or max(1, _GRID // max(len(rows), 1))):
+            yield chunk, rows
+
+
+def cheapest(jobs: Jobs, shop: Shop, share: float = 1.0) -> Punches:
+    """For each job the cheapest punch that uses at most `share` of every limit, or a blank.
+
+    A hole band is tried at its aim, then at each step above, and last at each step below.
+    """
+    found = cheapest_at_aim(jobs, shop, share)
+    for banded in chunks(np.flatnonzero(~found.present & (jobs.band > 0)), 200):
+        if banded.size:
+            job, trials = _across_band(jobs.take(banded))
+            tried = cheapest_at_aim(trials, shop, share)
+            hits = np.flatnonzero(tried.present)
+            first = hits[first_of_each(job[hits], hits)]
+            found = found.put(banded[job[first]], tried.take(first))
+    return found
+
+
+def _across_band(jobs: Jobs) -> tuple[Index, Jobs]:
+    """Each job at every other tip size within its band, in order of preference."""
+    step = rule("tip_step_mm")
+    room_below = np.minimum(jobs.tip - jobs.hole, jobs.tip_width - jobs.hole_width)
+    room_above = jobs.band - np.maximum(jobs.tip - jobs.hole, jobs.tip_width - jobs.hole_width)
+    above, below = (
+        np.rint(down_to_step(np.maximum(room, 0), step) / step).astype(np.intp)
+        for room in (room_above, room_below)
+    )
+    counts = above + below
+    job = np.repeat(np.arange(len(jobs)), counts)
+    turn = np.arange(len(job)) - np.repeat(np.cumsum(counts) - counts, counts) + 1
+    change = step * np.where(turn <= above[job], turn, above[job] - turn)
+    trials = jobs.take(job)
+    return job, trials.but(
+        tip=up_to_step(trials.tip + change - HAIR, step),
+        tip_width=up_to_step(trials.tip_width + change - HAIR, step),
+    )
+
+
+def cheapest_at_aim(jobs: Jobs, shop: Shop, share: float = 1.0) -> Punches:
+    """Branch and bound: series are taken in order of their least cost, and a job stops when none can beat
+    its best.
+    """
+    candidates = Candidates(jobs, shop)
+    solid_stress = stresses.tip_stress(candidates.force, candidates.area, 0.0)
+    hopeful = np.flatnonzero(rating.within(solid_stress, np.fmax.reduce(candidates.limits, axis=1) * share))
+    best = np.full(len(jobs), np.inf)
+    kept = [candidates.no_offers()]
+    for active, rows in groups(candidates, hopeful, _GRID // _FEWEST_ROWS):
+        leaders = [candidates.no_offers()]
+        rows = rows[np.argsort(shop.least_rank[rows], kind="stable")]
+        while rows.size and (active := active[best[active] >= shop.least_rank[rows[0]]]).size:
+            tried, rows = np.split(rows, [_GRID // active.size])
+            pairs = candidates.pairs(active, tried)
+            worth_it = candidates.strong(pairs, share) & (shop.least_rank[pairs.row] <= best[pairs.job])
+            offers = ranked(candidates, candidates.offers(pairs.take(worth_it)))
+            offers = offers.take(offers.rank <= best[offers.job])
+            offers = offers.take(candidates.stiff(offers, share))
+            np.minimum.at(best, offers.job, offers.rank)
+            leaders.append(offers.take(offers.rank == best[offers.job]))
+        kept.append(best_offers(candidates, Offers.join(leaders)))
+    return winners(candidates, Offers.join(kept))
+
+
+def ranked(candidates: Candidates, offers: Offers) -> Offers:
+    """With the rank multiplied by the punches that the run will use up, where the shop asks for that."""
+    if not candidates.shop.rank_by_run:
+        return offers
+    jobs = candidates.jobs
+    life = np.where(np.isnan(jobs.allowed_stress[offers.job]), _life(candidates, offers), np.nan)
+    used = punches_used(jobs.production[offers.job], life, jobs.wear_life[offers.job])
+    return offers.but(rank=offers.rank * np.fmax(used, 1))
+
+
+def _life(candidates: Candidates, pairs: Pairs) -> Array:
+    return candidates.shop.curves.life(candidates.series.steel[pairs.row], pairs.stress)
+
+
+def winners(candidates: Candidates, offers: Offers) -> Punches:
+    """Each job's cheapest offer, or a blank."""
+    best = best_offers(candidates, offers)
+    return candidates.punches(best).spread(best.job, len(candidates.jobs))
+
+
+def best_offers(candidates: Candidates, offers: Offers) -> Offers:
+    """Ties go to the larger margin, after fewer alterations, whose surcharge a price list may leave out."""
+    offers = offers.take(least_of_each(offers.job, offers.rank))
+    tied = np.bincount(offers.job)[offers.job] > 1
+    used = np.zeros((2, len(offers)))
+    if tied.any():
+        rivals = offers.take(tied)
+        sway = candidates.load[rivals.job] / buckling.stepped_column_load(candidates.column(rivals))
+        shares = np.array([rivals.tip_stress, rivals.shoulder_stress]) / candidates.limit_of(rivals)
+        used[:, tied] = np.sort(np.nan_to_num([*shares, sway]), axis=0)[:0:-1].round(9)
+    unpriced_extras = np.where(
+        np.isnan(candidates.series.alteration_price[offers.row]), offers.alterations, 0
+    )
+    extras = np.where(np.isnan(candidates.series.price[offers.row]), 0, unpriced_extras)
+    return offers.take(first_of_each(offers.job, extras, *used, offers.length, offers.row))
+
+
+def longest_lasting(jobs: Jobs, shop: Shop) -> Punches:
+    """For each job the rated punch with the longest life of those that do not buckle, or a blank."""
+    candidates = Candidates(jobs, shop)
+    kept = [candidates.no_offers()]
+    for job, rows in groups(candidates):
+        pairs = candidates.pairs(job, rows)
+        shortfall = _shortfall(candidates, pairs)
+        # The longest-lasting series nearly always stands; the others are tried only where it does not.
+        first = least_of_each(pairs.job, shortfall) & np.isfinite(shortfall)
+        offers = candidates.offers(pairs.take(first))
+        kept.append(offers.take(candidates.stiff(offers)))
+        offers = candidates.offers(
+            pairs.take(~first & np.isfinite(shortfall) & ~np.isin(pairs.job, kept[-1].job))
+        )
+        offers = offers.take(candidates.stiff(offers))
+        kept.append(offers.take(least_of_each(offers.job, _shortfall(candidates, offers))))
+        kept[-2:] = [best_offers(candidates, Offers.join(kept[-2:]))]
+    return winners(candidates, Offers.join(kept))
+
+
+def _shortfall(candidates: Candidates, pairs: Pairs) -> Array:
+    """Smaller is better; infinite for an unrated steel.
+
+    Under `allowed_stress` there is no life, only stress.
+    """
+    own_limit = ~np.isnan(candidates.jobs.allowed_stress[pairs.job])
+    return np.nan_to_num(np.where(own_limit, pairs.stress, -_life(candidates, pairs)), nan=np.inf)
+
+
+def cheapest_unrated(jobs: Jobs, shop: Shop) -> Punches:
+    """For jobs that ask for a steel with no curve: the cheapest punch that does not buckle."""
+    return cheapest(jobs.but(allowed_stress=np.inf), shop)
+
+
+def passing_offers(jobs: Jobs, shop: Shop) -> tuple[Candidates, Offers]:
+    """Every punch worth considering that passes at each job's tip size."""
+    candidates = Candidates(jobs, shop)
+    found = [candidates.passing(job, rows) for job, rows in groups(candidates)]
+    return candidates, ranked(candidates, Offers.join([candidates.no_offers(), *found]))

@@ -1,0 +1,1 @@
+"""Everything that a shop may replace with its own."""

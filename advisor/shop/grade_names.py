@@ -1,0 +1,105 @@
+"""Finding a sheet material by any of its names."""
+
+import difflib
+from collections.abc import Iterator
+
+from advisor.language.errors import InputError
+from advisor.language.words import meanings, name_key, restored_number
+from advisor.model.jobs import SheetGrade
+from advisor.shop.sheet_grades import Grades, families
+
+
+def _trimmed_keys(key: str) -> Iterator[tuple[str, str | None]]:
+    """The name, then the name without a standard, a finish or the word for its metal, with that metal.
+
+    Only words known to leave the strength alone are dropped: SUS304-2B is SUS304, but SUS304-CSP is not.
+    """
+    metals = meanings("metal")
+    keys: list[tuple[str, str | None]] = [(key, None)]
+    for _ in range(4):
+        yield from keys
+        keys = [
+            (shorter, metal or metals.get(word))
+            for known, metal in dict.fromkeys(keys)
+            for words, without in (
+                (meanings("standard"), known.removeprefix),
+                (meanings("finish"), known.removesuffix),
+            )
+            for word in (*words, *(() if metal else metals))
+            if (shorter := without(word)) != known
+        ]
+
+
+def _is_of(family: str, metal: str | None) -> bool:
+    """So that "copper 1100" is not taken for the aluminium of that number."""
+    is_steel = families()[family]["gauges"] in ("steel", "galvanised", "stainless")
+    return metal in (None, family) or (metal == "steel" and is_steel)
+
+
+def _readings(known: Grades, key: str) -> list[tuple[str, SheetGrade | None, str | None]]:
+    """Each (grade, row named by a suffix, temper named by a word) that the key can mean."""
+    grades, tempers = known.by_key, meanings("temper")
+    if key in grades:
+        return [(grade, None, None) for grade in grades[key]]
+    found: list[tuple[str, SheetGrade | None, str | None]] = []
+    for cut in range(len(key) - 1, 0, -1):
+        head, tail = key[:cut], key[cut:]
+        for grade in grades.get(head, []):
+            named = [sheet for sheet in known.tempers[grade] if tail in map(name_key, sheet.suffixes)]
+            if named or tail in tempers:
+                found.append((grade, named[0], None) if named else (grade, None, tempers[tail]))
+        if len(head) > 1 and head in tempers:
+            found += [(grade, None, tempers[head]) for grade in grades.get(tail, [])]
+        if found:
+            break
+    return found
+
+
+def _best_readings(known: Grades, name: str) -> list[tuple[str, SheetGrade | None, str | None]]:
+    for key, metal in _trimmed_keys(restored_number(name_key(name))):
+        if readings := [r for r in _readings(known, key) if _is_of(known.tempers[r[0]][0].family, metal)]:
+            return readings
+    return []
+
+
+def names_temper(known: Grades, name: str) -> bool:
+    return any(named or temper for _, named, temper in _best_readings(known, name))
+
+
+def _in_temper(rows: list[SheetGrade], temper: str | None) -> SheetGrade:
+    if temper == "hard" and not any(sheet.temper in ("hard", "") for sheet in rows):
+        raise InputError("values.no_hard_temper", grade=rows[0].grade)
+    soft = [sheet for sheet in rows if sheet.temper == temper == "soft"]
+    return max(soft or rows, key=lambda sheet: sheet.shear)
+
+
+def find_sheet(known: Grades, name: str, temper: str | None = None) -> SheetGrade:
+    """The row for a typed name. With no temper named, the grade's strongest."""
+    readings = _best_readings(known, name)
+    if not readings:
+        if near := suggestions(known, name):
+            raise InputError("values.material_near", value=name, near=near)
+        raise InputError("values.material_unknown", value=name)
+    if len(readings) > 1:
+        raise InputError("values.material_ambiguous", value=name, grades=[grade for grade, _, _ in readings])
+    grade, named, temper_in_name = readings[0]
+    if temper == "hard" and "soft" in (temper_in_name, named and named.temper):
+        raise InputError("values.temper_conflict", value=name)
+    return named or _in_temper(known.tempers[grade], temper_in_name or temper)
+
+
+def suggestions(known: Grades, name: str) -> list[str]:
+    key, grades = name_key(name), known.by_key
+    swapped = [other for other in grades if len(other) > 3 and sorted(other) == sorted(key)]
+    close = swapped + difflib.get_close_matches(key, grades, n=6, cutoff=0.82)
+    return list(dict.fromkeys(grade for other in close for grade in grades[other]))[:3]
+
+
+def search_sheets(known: Grades, text: str) -> list[SheetGrade]:
+    """Rows with the text in any of their names or their family, or that the text names."""
+    key = name_key(text)
+    named = {grade for other, grades in known.by_key.items() if key in other for grade in grades}
+    named |= {grade for grade, _, _ in _best_readings(known, text)}
+    return [
+        s for s in known.sheets if s.grade in named or key in name_key(s.name) or key in name_key(s.family)
+    ]

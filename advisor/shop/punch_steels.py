@@ -1,0 +1,101 @@
+"""Punch steels. A steel is its position in a shop's `Steels`; the shop's own follow the bundled ones."""
+
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from advisor.bundled_tables import in_mpa, load_table, require
+from advisor.language.errors import InputError
+from advisor.language.words import name_key, restored_number
+from advisor.model.arrays import Array, Objects, objects
+
+_FILE = "data/tool_steels.csv"
+# For a part number that names no steel. It has no curve, and is no stiffer than any steel in the table.
+UNKNOWN_STEEL = 0
+USUAL_STEEL = 1  # the table's first row, SKD11
+
+
+class Steel(NamedTuple):
+    name: str
+    kind: str  # tool, high_speed, powder or carbide
+    modulus: float
+    curve_of: str = ""  # the steel whose curve stands in until this one has its own
+    other_names: tuple[str, ...] = ()
+    source: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Steels:
+    listed: tuple[Steel, ...]
+
+    @cached_property
+    def rows(self) -> tuple[Steel, ...]:
+        return Steel("unknown", "unknown", min(steel.modulus for steel in self.listed)), *self.listed
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    @cached_property
+    def name(self) -> Objects:
+        return objects([steel.name for steel in self.rows])
+
+    @cached_property
+    def kind(self) -> Objects:
+        return objects([steel.kind for steel in self.rows])
+
+    @cached_property
+    def modulus(self) -> Array:
+        return np.array([steel.modulus for steel in self.rows])
+
+    @cached_property
+    def curve_of(self) -> Objects:
+        return objects([steel.curve_of for steel in self.rows])
+
+    @property
+    def choices(self) -> list[str]:
+        """The names that a user may ask for."""
+        return [steel.name for steel in self.listed]
+
+    @cached_property
+    def _by_key(self) -> dict[str, int]:
+        each = enumerate(self.listed, USUAL_STEEL)
+        return {name_key(name): at for at, steel in each for name in (steel.name, *steel.other_names)}
+
+    def __contains__(self, name: str) -> bool:
+        return restored_number(name_key(name)) in self._by_key
+
+    def find(self, name: str) -> int:
+        """
+        >>> bundled_steels().name[bundled_steels().find("1.2379")]
+        'SKD11'
+        """
+        if name not in self:
+            raise InputError("values.steel_unknown", value=name, steels=self.choices)
+        return self._by_key[restored_number(name_key(name))]
+
+    def position(self, name: str) -> int:
+        """Of one of `name`, which may be the unknown steel."""
+        return list(self.name).index(name)
+
+
+@cache
+def bundled_steels() -> Steels:
+    table = load_table(_FILE, numbers=["modulus"], key=["steel"])
+    table["modulus"] = in_mpa(_FILE, table, "modulus")
+    require(_FILE, "modulus", table["modulus"].to_numpy() > 0)
+    rows = table[["steel", "kind", "modulus", "curve_of", "names", "source"]].to_numpy()
+    return Steels(
+        tuple(
+            Steel(name, kind, modulus, lender, tuple(filter(None, names.split("|"))), source)
+            for name, kind, modulus, lender, names, source in rows
+        )
+    )
+
+
+steels = bundled_steels  # TEMP
+
+
+def find_steel(name: str) -> int:  # TEMP
+    return steels().find(name)

@@ -1,0 +1,35 @@
+"""The method's constants, each a row in `data/` with its source."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+
+from advisor.bundled_tables import rule_table
+
+_FILES = ("data/rules.csv", "data/die_rules.csv")
+
+
+@dataclass(frozen=True, eq=False)
+class Rules:
+    """The constants that a shop may replace."""
+
+    rows: Mapping[str, tuple[float, str]]
+
+    def __getitem__(self, name: str) -> float:
+        return self.rows[name][0]
+
+    def source(self, name: str) -> str:
+        return self.rows[name][1]
+
+    def but(self, values: Mapping[str, float], source: str) -> "Rules":
+        return Rules({**self.rows, **{name: (value, source) for name, value in values.items()}})
+
+
+@cache
+def bundled_rules() -> Rules:
+    return Rules({name: row for file in _FILES for name, row in rule_table(file).items()})
+
+
+def threshold(name: str) -> float:
+    """A limit on fitting and reading curves. It is fixed, so that a curve file means the same in any shop."""
+    return rule_table("data/calibration_rules.csv")[name][0]

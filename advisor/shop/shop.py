@@ -1,0 +1,63 @@
+"""Everything that a shop may replace with its own."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from advisor.catalog.makers.dayton import ForeignNumber
+from advisor.catalog.makers.misumi import PartNumber
+from advisor.catalog.series import Catalog, bundled_catalog
+from advisor.model.arrays import Array, Index, Values
+from advisor.model.jobs import SheetGrade
+from advisor.shop.cost_index import CostIndex, bundled_cost_index
+from advisor.shop.fatigue_curves import Curves
+from advisor.shop.punch_steels import Steels, bundled_steels
+from advisor.shop.rules import Rules, bundled_rules
+from advisor.shop.sheet_grades import Grades, bundled_grades
+
+# A price is never ranked against the index: every unpriced punch comes after every priced one.
+# Scaling by a power of two keeps the index's own order and ties exact.
+_AFTER_ANY_PRICE = 2.0**100
+
+
+def rank_of(price: Array, cost_index: Array) -> Array:
+    return np.where(np.isnan(price), cost_index * _AFTER_ANY_PRICE, price)
+
+
+@dataclass(frozen=True)
+class Shop:
+    rules: Rules = field(default_factory=bundled_rules)
+    steels: Steels = field(default_factory=bundled_steels)
+    own_grades: Sequence[SheetGrade] = ()
+    catalog: Catalog = field(default_factory=bundled_catalog)
+    curves: Curves = field(default_factory=Curves)
+    cost_index: CostIndex = field(default_factory=bundled_cost_index)
+    # Punches on the shelf, and how many of each.
+    stock: Mapping[PartNumber | ForeignNumber, int] = field(default_factory=dict)
+    # Rank by cost over the planned production, not by the cost of one punch.
+    rank_by_run: bool = False
+
+    @cached_property
+    def grades(self) -> Grades:
+        bundled = bundled_grades(self.rules["shear_ratio"])
+        return replace(bundled, sheets=(*bundled.sheets, *self.own_grades)) if self.own_grades else bundled
+
+    @cached_property
+    def series_index(self) -> Array:
+        s = self.catalog.series
+        return self.cost_index.of_series(s.steel, s.style, s.shape, s.shank, s.tip_class)
+
+    def costs(self, row: Index, length: Values, alterations: Values) -> tuple[Array, Array]:
+        """(price or NaN, cost index) of punches from the catalog."""
+        s = self.catalog.series
+        price = np.round(s.price[row] + alterations * np.nan_to_num(s.alteration_price)[row], 6)
+        return price, self.cost_index.of_punch(self.series_index[row], length, alterations)
+
+    @cached_property
+    def least_rank(self) -> Array:
+        """For each series, a rank that none of its punches is under."""
+        rows, shortest = np.arange(len(self.catalog.series)), self.catalog.length_table[:, 0]
+        cut_down = np.where(self.catalog.series.offers_lc, 0.0, shortest)
+        return np.minimum(rank_of(*self.costs(rows, shortest, 0)), rank_of(*self.costs(rows, cut_down, 1)))

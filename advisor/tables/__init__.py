@@ -1,1 +1,0 @@
-"""The bundled tables, material look-up and part numbers."""

@@ -1,0 +1,97 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import advisor
+from advisor.catalog.makers.misumi import PartNumber, parse_part_number
+from advisor.catalog.series import bundled_catalog
+from tests.job_strategies import hundredths
+
+CATALOG = bundled_catalog()
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "spas6-50-p2.8",
+        "SPAS6-50-2.80",
+        "MISUMI SPAS6-50-P2.8",
+        "SPAS 6 - 50 - P 2.8",
+        "ＳＰＡＳ６－５０－Ｐ２．８",
+        "SPAS6ー50ーP2.8",
+        "SPAS6 50 P2,8",
+        "SPAS6–50–P2.800",
+        "SP AS6-50P2.8",
+    ],
+)
+def test_spellings(typed):
+    assert str(parse_part_number(typed, CATALOG)) == "SPAS6-50-P2.80"
+
+
+def test_the_prefix_ah_is_not_the_family_ah():
+    coated, heavy = (parse_part_number(text, CATALOG) for text in ("AH-PJRS5-50-P3-W2.5-R1", "AHAS5-50-P3"))
+    assert [(each.prefix, each.code) for each in (coated, heavy)] == [("AH", "PJRS"), ("", "AHAS")]
+
+
+@pytest.mark.parametrize(
+    "typed", ["", "SPAS", "SPAS6-5O-P2.8", "SPAS6-50-P2.8O", "SPAS6-50-P2.8-P3", "SPAS6-50-P0", "SPAS0-50-P1"]
+)
+def test_what_cannot_be_read_is_refused(typed):
+    with pytest.raises(advisor.InputError):
+        parse_part_number(typed, CATALOG)
+
+
+@st.composite
+def numbers(draw):
+    width = draw(st.none() | hundredths(0.5, 25))
+    return PartNumber(
+        code=draw(st.sampled_from(sorted(CATALOG.rows_by_code))),
+        shank=draw(st.sampled_from([3, 8, 13, 25, 9.5])),
+        length=draw(st.integers(300, 1200)) / 10,
+        tip=draw(hundredths(0.5, 25)),
+        width=width,
+        radius=draw(st.none() | hundredths(0.1, 5)),
+        tip_length=draw(st.none() | st.integers(20, 600).map(lambda n: n / 10)),
+        lc=draw(st.booleans()),
+        pc=draw(st.booleans()),
+        wc=width is not None and draw(st.booleans()),
+        prefix=draw(st.sampled_from(["", "A", "L", "H", "AL", "AH"])),
+        kept=tuple(sorted(draw(st.sets(st.sampled_from(["KC45", "WKC", "HC7.5", "PKC", "LKZ", "PRC0.5"]))))),
+    )
+
+
+@settings(max_examples=300)
+@given(numbers())
+def test_a_number_survives_print_and_parse(number):
+    assert parse_part_number(str(number), CATALOG) == number
+    assert parse_part_number(str(number).lower().replace("-", " - "), CATALOG) == number
+
+
+PIECES = (
+    "SPAS SPDS SPRS SJAS SPC GPSR GPSO AJX KPR AH- - - - P W R BC LC PC M2 S 0 1 6 13 50 275 2.8 . 9999 0.001"
+)
+
+
+@settings(max_examples=150)
+@given(st.text(max_size=150) | st.lists(st.sampled_from(PIECES.split()), max_size=14).map("".join))
+def test_any_text_gives_an_answer_or_a_clear_error(text):
+    try:
+        assert advisor.check(text, material="SPCC", thickness=1).status in ("ok", "fails", "unrated")
+    except advisor.InputError as error:
+        assert error.field == "part_number"
+
+
+SIZES = st.sampled_from(["0.01", "0.5", "2.8", "6", "13", "50", "9999"])
+
+
+@given(
+    st.sampled_from(["SPAS", "SPRS", "SJDL", "SPGX", "SPC", "WPES"]),
+    st.lists(SIZES, min_size=6, max_size=6),
+    st.booleans(),
+)
+def test_absurd_sizes_in_a_well_formed_number_never_pass_unoffered(code, sizes, cut):
+    shank, length, tip, width, radius, bc = sizes
+    text = f"{code}{shank}-{length}-P{tip}" + (f"-W{width}" if code[2] not in "AC" else "")
+    text += (f"-R{radius}" if code[2] == "R" else "") + (f"-BC{bc}" if cut else "")
+    advice = advisor.check(text, material="SPCC", thickness=1)
+    assert advice.offered or (advice.status == "fails" and advice.problems)

@@ -1,0 +1,112 @@
+"""Units, file formats and files that cannot be used."""
+
+import random
+
+import pytest
+from pytest import approx
+
+from advisor.intake.die.dxf import is_dxf
+from advisor.language.errors import InputError
+
+NONE, INCH, MM, CM, METRE = 0, 1, 4, 5, 6
+
+
+@pytest.mark.parametrize(
+    ("header", "length", "hole", "given", "unit", "length_mm", "codes"),
+    [
+        (INCH, 4, 0.25, None, "inch", 101.6, ["units_from_header"]),
+        (INCH, 160, 5, None, "mm", 160, ["units_overruled"]),
+        (INCH, 60, 4, None, "inch", 1524, ["units_from_header", "units_doubtful"]),
+        (INCH, 60, 4, "mm", "mm", 60, ["units_given"]),
+        (MM, 4, 0.25, None, "mm", 4, ["units_from_header", "units_doubtful"]),
+        (MM, 4, 0.25, "inch", "inch", 101.6, ["units_given"]),
+        (MM, 9000, 5, None, "mm", 9000, ["units_from_header", "units_doubtful"]),
+        (NONE, 40, 4, None, "mm", 40, ["units_assumed"]),
+        (NONE, 14, 0.25, None, "inch", 355.6, ["units_assumed"]),
+        (METRE, 100, 5, None, "mm", 100, ["units_overruled"]),
+        (CM, 10, 0.5, None, "cm", 100, ["units_from_header", "units_doubtful"]),
+    ],
+)
+def test_units(new_sketch, header, length, hole, given, unit, length_mm, codes):
+    sketch = new_sketch(header)
+    sketch.box(0, 0, length, length / 2)
+    sketch.circle(length / 4, length / 4, hole)
+    part = sketch.read(drawing_units=given)
+    assert (part.unit, list(sketch.notes)) == (unit, codes)
+    assert part.size == approx((length_mm, length_mm / 2))
+    assert part.holes[0].length == approx(hole * part.unit_mm)
+    assert f"{length_mm} mm ×" in sketch.notes[codes[0]]
+
+
+def test_a_file_with_no_header_names_no_unit(sketch):
+    data = b"999\nby hand\n0\nSECTION\n2\nENTITIES\n0\nCIRCLE\n10\n0\n20\n0\n40\n10\n0\nENDSEC\n0\nEOF\n"
+    assert sketch.read(data).size == approx((20, 20))
+    assert list(sketch.notes) == ["units_assumed", "no_holes"]
+
+
+def test_binary_crlf_and_byte_order_mark(plate):
+    plate.circle(0, 0, 5)
+    for data in (plate.data(binary=True), b"\xef\xbb\xbf" + plate.data().replace(b"\n", b"\r\n")):
+        assert is_dxf(data)
+        assert plate.holes(data=data) == [("round", 5, 5, 0, 0)]
+
+
+@pytest.mark.parametrize(
+    ("data", "text"),
+    [(b"", "not a DXF"), (b"x,y,hole\n0,0,3\n", "not a DXF"), (b"AC1032\x00\x00\x00", "DWG file")],
+)
+def test_other_files(sketch, data, text):
+    assert not is_dxf(data)
+    with pytest.raises(InputError, match=f"^part.dxf: This is .*{text}"):
+        sketch.read(data)
+
+
+def test_an_oversized_file(sketch):
+    with pytest.raises(InputError, match="limit is 20 MB"):
+        sketch.read(b"0\nSECTION\n" + bytes(20_000_000))
+
+
+@pytest.mark.parametrize("binary", [False, True])
+@pytest.mark.parametrize("share", [0.01, 0.5, 0.99])
+def test_a_file_cut_short(plate, binary, share):
+    data = plate.data(binary)
+    with pytest.raises(InputError, match="damaged"):
+        plate.read(data[: int(len(data) * share)])
+
+
+@pytest.mark.parametrize("figure", [b"nan", b"inf", b"1e300", b"abc"])
+def test_a_damaged_figure(plate, figure):
+    plate.circle(12.375, 0, 5)
+    with pytest.raises(InputError, match="damaged"):
+        plate.read(plate.data().replace(b"12.375", figure))
+
+
+def test_random_damage_is_never_a_traceback(plate):
+    plate.circle(0, 0, 5)
+    plate.space.add_lwpolyline([(10, 0, 1), (14, 0, 1)], "xyb", close=True)
+    plate.space.add_spline([(20, 0), (25, 3), (30, 0)])
+    lines = plate.data().split(b"\n")
+    first = lines.index(b"ENTITIES")
+    chance = random.Random(1)
+    for _ in range(40):
+        damaged = lines.copy()
+        damaged[chance.randrange(first, lines.index(b"ENDSEC", first))] = chance.choice([b"0", b"-1", b"1e8"])
+        try:
+            plate.read(b"\n".join(damaged))
+        except InputError as error:
+            assert str(error).startswith("part.dxf: ")
+
+
+def test_nothing_to_cut_says_why(sketch):
+    with pytest.raises(InputError, match="model space"):
+        sketch.read()
+    sketch.box(0, 0, 50, 50, layer="FRAME")
+    with pytest.raises(InputError, match=r'no closed contour.*"FRAME"'):
+        sketch.read()
+
+
+def test_too_many_lines_in_one_spot(plate):
+    for step in range(1100):
+        plate.circle(0, 0, 1 + step / 20)
+    with pytest.raises(InputError, match="on top of each other"):
+        plate.read()
