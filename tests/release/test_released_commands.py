@@ -1,6 +1,7 @@
 """The release's commands, flags, exit statuses, JSON keys and columns are still there."""
 
 import csv
+import io
 import re
 from collections import defaultdict
 from pathlib import Path
@@ -118,13 +119,6 @@ def test_the_json_has_its_keys_and_the_call_its_exit_status(punch, released, eac
             assert enough(key.rstrip("?") in each for each in found[place]), f"{place}.{key}"
 
 
-def test_the_exit_status_is_the_same_without_json(punch, each_json):
-    call, status = next(iter(each_json[1]["calls"].items()))
-    ran = punch(*call.split())
-    assert ran.status == status
-    assert ran.out or ran.err
-
-
 @pytest.mark.parametrize(
     ("call", "status", "word"),
     [
@@ -138,6 +132,7 @@ def test_the_exit_status_is_the_same_without_json(punch, each_json):
 def test_each_status_word_has_its_exit_status(punch, call, status, word):
     ran = punch(*call.split(), *SHEET, "--json")
     assert (ran.status, ran.json["status"]) == (status, word)
+    assert punch(*call.split(), *SHEET).status == status
 
 
 def test_csv_columns_keep_their_places(punch, each_csv):
@@ -151,11 +146,11 @@ def test_csv_columns_keep_their_places(punch, each_csv):
 def test_a_workbook_has_its_sheets_and_their_columns(punch, each_workbooks):
     call, sheets = each_workbooks
     assert punch(*call.split()).status in (0, 1)
-    book = openpyxl.load_workbook("out.xlsx")
+    book = openpyxl.load_workbook(io.BytesIO(Path("out.xlsx").read_bytes()), read_only=True)
     assert [name for name in book.sheetnames if name in sheets] == list(sheets)
     for name, columns in sheets.items():
         rows = book[name].iter_rows(max_row=20, values_only=True)
-        header = max(([cell for cell in row if cell in columns] for row in rows), key=len)
+        header = max(([cell for cell in row if cell in columns] for row in rows), key=len, default=[])
         assert header == columns, name
 
 
