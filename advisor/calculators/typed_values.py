@@ -1,35 +1,28 @@
 """The values typed into a calculator."""
 
-import math
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
-from advisor.calculators.mechanics.units import FOOT, WORKING_UNITS, bare_unit
+from advisor.calculators.mechanics.units import WORKING_UNITS, bare_unit
 from advisor.calculators.mechanics.working import QUANTITIES, Kind, Working, named
-from advisor.intake.die.options import read_press
 from advisor.intake.rows import Entries
 from advisor.intake.table import Cell
 from advisor.intake.values import loads
 from advisor.intake.values.lengths import LENGTH_UNITS, read_length
 from advisor.intake.values.numbers import Notation, Span, read_measure, read_number, split_unit, typed_text
-from advisor.intake.values.scalars import STRESS_UNITS, read_count, read_strength
+from advisor.intake.values.scalars import STRESS_UNITS, ksi_or_psi, read_count
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
-from advisor.model.units import KSI, PSI
 
-_TONNE_METRES = {
-    f"t{key[2:]}": size for key, size in loads.TORQUE_UNITS.items() if key[:2] + key[-1] == "tfm"
-}
 _UNITS: dict[Kind, tuple[Mapping[str, float], str]] = {
-    "length": (LENGTH_UNITS | {"ft": FOOT}, "20 mm, 2.5 m, 0.75 in"),
+    "length": (LENGTH_UNITS | {"ft": loads.FOOT}, "20 mm, 2.5 m, 0.75 in"),
     "stress": (
         STRESS_UNITS | {"pa": 1e-6, "n/m2": 1e-6, "kpa": 1e-3, "gn/m2": 1e3},
         "80 MPa, 83 GPa, 12e6 psi",
     ),
     "force": (loads.FORCE_UNITS, "2 kN, 200 kgf, 5 t, 450 lbf"),
-    "torque": (loads.TORQUE_UNITS | _TONNE_METRES, "1.5 kNm, 20 kgf-m, 150 lbf-ft"),
+    "torque": (loads.TORQUE_UNITS, "1.5 kNm, 20 kgf-m, 150 lbf-ft"),
     "power": (loads.POWER_UNITS, "300 kW, 750 W, 5 hp"),
     "speed": (loads.SPEED_UNITS, "120 rpm"),
     "angle": (loads.ANGLE_UNITS, "0.5 deg, 0.01 rad"),
@@ -85,8 +78,8 @@ def _read(name: str, span: Span, cell: Cell, notation: Notation) -> float:
     units, like = _UNITS[kind]
     units = loads.with_prefix(cell, units)
     _, number, unit = split_unit(typed_text(cell), cell)
-    if kind == "force" and unit and unit not in units:
-        units = _with_tons(units, unit, cell, notation)
+    if kind == "force":
+        units = {**units, **loads.load_tons(cell, notation)}
     # Those who write pounds group thousands with a comma.
     in_pounds = (unit == "psi" or "lb" in unit) if unit else notation.units == "inch"
     if in_pounds and "," in number:
@@ -95,24 +88,13 @@ def _read(name: str, span: Span, cell: Cell, notation: Notation) -> float:
     return read_measure(cell, notation, units, bare, span, like)
 
 
-def _with_tons(units: Mapping[str, float], unit: str, cell: Cell, notation: Notation) -> Mapping[str, float]:
-    """Any ton that a press is rated in. A press's plain ton is the smaller, which would understate a load."""
-    if unit in ("ton", "tons") and notation.units is None:
-        raise InputError("calc.which_ton", value=cell)
-    with suppress(InputError):
-        return {**units, unit: read_press(f"1 {unit}", notation)}
-    return units
-
-
 def _bare_unit(name: str, cell: Cell, notation: Notation) -> tuple[str, float]:
-    """In inch units a stress's size tells ksi from psi, by the rule for a sheet's strength."""
+    """The unit of a bare value, and its size."""
     kind = QUANTITIES[name].kind
     if (kind, notation.units) != ("stress", "inch"):
         return bare_unit(kind, notation.units or "si")
     number = split_unit(typed_text(cell), cell)[1]
     size = read_number(number, False) / (_MODULUS_SCALE if name == "modulus" else 1)
-    try:
-        in_psi = read_strength(size, notation, Span(0, math.inf)) < size * KSI / 2
-    except InputError:
-        raise InputError("calc.ksi_or_psi", value=cell) from None
-    return ("psi", PSI) if in_psi else ("ksi", KSI)
+    if not (unit := ksi_or_psi(size)):
+        raise InputError("calc.ksi_or_psi", value=cell)
+    return unit, STRESS_UNITS[unit]

@@ -8,17 +8,14 @@ _SHOP = [flag._replace(hidden=True) for flag in SHOP]
 
 
 def _answer(call: Call, name: str) -> int:
-    from advisor.calculators import FIELDS, calculate
+    from advisor.workflows.calc import run
+    from advisor.workflows.inputs import Inputs
+    from advisor.workflows.setup import Setup
 
     call.will_write(call["report"], [".xlsx"])
-    calculation = calculate(name, call.given(FIELDS[name]), call.voice)
-    if call["report"]:
-        call.write(call["report"], calculation.workbook())
-    if call["json"]:
-        call.show_json(calculation.record)
-    else:
-        call.show(calculation.blocks)
-    return 1 if calculation.solution.fails else 0
+    return call.answer(
+        run(name, Inputs(Setup(voice=call.voice, units=call["units"]), call.flags, as_flags=True))
+    )
 
 
 @takes(

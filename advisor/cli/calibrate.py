@@ -6,17 +6,11 @@ from typing import Annotated
 import typer
 
 from advisor.cli.call import Call
-from advisor.cli.options import DISPLAY, JOB, JOB_DETAIL, READING, SHOP, file, takes, value
-from advisor.cli.outputs import write_table
-from advisor.language.voice import Message
+from advisor.cli.options import DISPLAY, READING, SHOP, file, job_flag, takes, value
 
 # Only what sets a stress or a steel may fill a blank. The shots reached never come from a flag.
 _FILLING = [
-    *(
-        flag
-        for flag in (*JOB, *JOB_DETAIL)
-        if flag.name in ("material", "thickness", "tensile", "shear", "temper")
-    ),
+    *(job_flag(name) for name in ("material", "thickness", "tensile", "shear", "temper")),
     value("steel", "NAME", "The punch steel, where a part number does not tell it."),
 ]
 
@@ -41,27 +35,10 @@ def calibrate(
 
     Example: punch calibrate log.xlsx -o shop-curves.csv --report fit.xlsx
     """
-    from advisor.export.blocks import DataSheet
-    from advisor.export.calibration.curve_file import curve_columns
-    from advisor.intake.spreadsheets import load
-    from advisor.workflows.calibrate import run_calibration
+    from advisor.workflows.calibrate import run
+    from advisor.workflows.inputs import load_file
 
-    upload = load(log)
-    call.will_write(call["output"], [".csv", ".xlsx"], log)
+    upload = load_file(log)
+    call.will_write(call["output"], [".csv", ".xlsx"], log, kind="curves.{}")
     call.will_write(call["report"], [".xlsx"], log)
-    given = call.given([*(flag.name for flag in _FILLING), "reliability"])
-    report = run_calibration(upload, given, call.reading(), call.setup)
-    call.tell_reading(report.origin)
-    if not (curves := report.curves()):
-        call.tell(Message("calibration.nothing_written"))
-    elif call["output"]:
-        write_table(call, call["output"], [DataSheet("curves", curve_columns(curves))])
-    elif not call["json"]:
-        call.tell(Message("calibration.not_saved"))
-    if call["report"]:
-        write_table(call, call["report"], report.sheets())
-    if call["json"]:
-        call.show_json(report.record())
-    else:
-        call.show(report.brief())
-    return 0 if report.all_ok else 1
+    return call.answer(run(upload, call.inputs()))

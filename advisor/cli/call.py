@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
@@ -10,13 +10,10 @@ from typing import TYPE_CHECKING, Any
 
 from advisor.language.errors import InputError
 from advisor.language.voice import Message, Voice
-from advisor.model.fields import JOB_FIELDS
 
 if TYPE_CHECKING:
-    from advisor.export.blocks import Block, Progress
-    from advisor.export.job_list.report import Origin
-    from advisor.intake.rows import Entries
-    from advisor.intake.table import ReadOptions
+    from advisor.workflows.inputs import Inputs
+    from advisor.workflows.outcome import Outcome, Progress
     from advisor.workflows.setup import Setup
 
 _SHOP_FILES = ("stock", "curves", "cost_index")
@@ -26,7 +23,7 @@ class Call:
     def __init__(self, flags: dict[str, Any]) -> None:
         self.flags = flags
         self.voice = Voice(flags.get("lang") or "en", flags.get("units") or "si")
-        self._targets: list[Path] = []
+        self._targets: dict[Path, tuple[Path, str]] = {}
 
     def __getitem__(self, name: str) -> Any:
         return self.flags.get(name)
@@ -41,19 +38,23 @@ class Call:
         self.tell(*setup.notices)
         return setup
 
-    def given(self, names: Sequence[str] = JOB_FIELDS, **more: str) -> "Entries":
-        from advisor.intake.rows import Entries
+    def inputs(self, **arguments: str) -> "Inputs":
+        from advisor.workflows.inputs import Inputs
 
-        return Entries({name: self[name] for name in names} | more, self["units"], as_flags=True)
+        return Inputs(self.setup, self.flags | arguments, as_flags=True)
 
-    def reading(self) -> "ReadOptions":
-        from advisor.intake.table import ReadOptions
+    def report_path(self, source: Path, suffix: str = ".xlsx") -> Path | None:
+        """With no -o the report goes beside the input, unless JSON is all that is wanted."""
+        if self["output"] or (self["json"] and not self["annotate"] and self["calc_sheets"] is None):
+            return self["output"] and Path(self["output"])
+        return source.parent / f"{source.stem}-{'annotated' if self['annotate'] else 'report'}{suffix}"
 
-        return ReadOptions.typed(self["sheet"], self["encoding"], self["column"] or (), "--column")
+    def will_write(self, path: Path | None, suffixes: Sequence[str], *inputs: Path, kind: str = "{}") -> None:
+        """Have `answer` write one of the outcome's files here. In `kind`, `{}` stands for the suffix.
 
-    def will_write(self, path: Path | None, suffixes: Sequence[str], *inputs: Path) -> None:
-        """Refuse a bad output before the work is done. The shop's own files count as inputs too."""
-        from advisor.export.formats.files import check_target
+        A bad output is refused now, before the work is done. The shop's own files count as inputs too.
+        """
+        from advisor.workflows.outcome import check_target
 
         if path is not None:
             shop_files = [
@@ -62,26 +63,31 @@ class Call:
             check_target(path, suffixes, [*inputs, *shop_files])
             if path.resolve() in self._targets:
                 raise InputError("output.twice").at(str(path))
-            self._targets.append(path.resolve())
+            self._targets[path.resolve()] = path, kind.format(path.suffix[1:].lower())
 
-    def write(self, path: Path, data: bytes) -> None:
-        from advisor.export.formats.files import write_whole
+    def answer(self, outcome: "Outcome") -> int:
+        """Tell its notices, write its files and show it. Returns the exit status."""
+        from advisor.workflows.outcome import write_whole
 
-        write_whole(path, data)
-        self.tell(Message("output.written", file=str(path)))
+        self.tell(*outcome.notices)
+        for path, kind in self._targets.values():
+            if kind in outcome.files:  # else a notice has said why there is nothing to write
+                with self.progress("output.writing") as progress:
+                    data = outcome.files[kind](progress)
+                write_whole(path, data)
+                self.tell(Message("output.written", file=str(path)))
+        if not self["json"]:
+            outcome.show()
+        elif isinstance(record := outcome.record(), dict):
+            self.show_json(record)
+        else:
+            sys.stdout.writelines(record)
+            print()
+        return 0 if outcome.ok else 1
 
     def tell(self, *messages: Message) -> None:
         for message in messages:
             print(self.voice.say(message), file=sys.stderr)
-
-    def tell_reading(self, origin: "Origin") -> None:
-        """How the file was read. Its notices start with the setup's, which have been told already."""
-        self.tell(*origin.columns_read, *origin.notices[len(self.setup.notices) :])
-
-    def show(self, blocks: Iterable["Block"]) -> None:
-        from advisor.export.formats.terminal import show
-
-        show(blocks)
 
     def show_json(self, data: Any) -> None:
         """Escaped to ASCII, so that it survives any console or pipe."""

@@ -1,6 +1,5 @@
 """The command for a whole die."""
 
-import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -22,11 +21,10 @@ from advisor.cli.options import (
     takes,
     value,
 )
-from advisor.cli.outputs import report_path, write_order_csv
 from advisor.language.errors import InputError
-from advisor.model.fields import JOB_FIELDS
+from advisor.model.fields import DIE_FIELDS, JOB_FIELDS
 
-_FROM_FILE = ("hole", "shape", "radius", "quantity", "id")
+_FROM_FILE = set(JOB_FIELDS) - set(DIE_FIELDS)
 _DIE = (
     switch("blank", "The die also cuts the outline: count its force."),
     value("press", "FORCE", 'A press to check: 600kN, 60t or "66 US tons".'),
@@ -55,35 +53,16 @@ def die(
 
     Example: punch die part.dxf --material SPCC --thickness 1.2 -o die.xlsx
     """
-    from advisor.export.job.calc_sheet import calculation_sheets, left_out
-    from advisor.intake.spreadsheets import load
-    from advisor.workflows.die import run_die
-    from advisor.workflows.lists import chosen_rows, json_pieces
+    from advisor.workflows.die import run
+    from advisor.workflows.inputs import load_file
 
-    upload, target = load(part), report_path(call, part)
+    upload, target = load_file(part), call.report_path(part)
     call.will_write(target, [".xlsx", ".svg"], part)
     call.will_write(call["dxf_out"], [".dxf"], part)
-    call.will_write(call["order_csv"], [".csv"], part)
-    plan_only = target is not None and target.suffix.lower() == ".svg"
-    if plan_only and call["calc_sheets"] is not None:
+    call.will_write(call["order_csv"], [".csv"], part, kind="order_csv")
+    if target and target.suffix.lower() == ".svg" and call["calc_sheets"] is not None:
         raise InputError("die.needs_report").at("--calc-sheets")
-    given = call.given((*JOB_FIELDS, "blank", "press", "drawing_units"), layer=",".join(call["layer"] or ()))
-    setup = call.setup
+    inputs = call.inputs()
     with call.progress("output.working"):
-        result = run_die(upload, given, call.reading(), setup)
-    report = result.report
-    call.tell_reading(report.origin)
-    calc_rows = chosen_rows(report.results, call["calc_sheets"])
-    call.tell(*left_out(report.results, calc_rows, setup.voice))
-    if target:
-        working = calculation_sheets(report.results, calc_rows, setup.voice)
-        call.write(target, result.plan_svg().encode() if plan_only else result.workbook(working))
-    if call["dxf_out"]:
-        call.write(call["dxf_out"], result.dxf())
-    write_order_csv(call, report)
-    if call["json"]:
-        sys.stdout.writelines(json_pieces(report, die=result.record))
-        print()
-    else:
-        call.show(result.summary)
-    return 0 if result.all_ok else 1
+        outcome = run(upload, inputs)
+    return call.answer(outcome)

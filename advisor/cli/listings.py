@@ -7,9 +7,7 @@ import typer
 
 from advisor.cli.call import Call
 from advisor.cli.options import DISPLAY, SHOP, file, switch, takes
-from advisor.cli.outputs import write_table
 from advisor.language.errors import InputError
-from advisor.language.voice import Message
 
 
 @takes(*DISPLAY, *SHOP)
@@ -21,20 +19,9 @@ def materials(
 
     Example: punch materials 304
     """
-    from advisor.export.listings import material_blocks, material_records
-    from advisor.shop.grade_names import search_sheets, suggestions
+    from advisor.workflows import listings
 
-    shop = call.setup.shop
-    wanted = " ".join(text or ())
-    found = search_sheets(shop.grades, wanted)
-    if call["json"]:
-        call.show_json({"materials": material_records(found, shop)})
-    elif found:
-        call.show(material_blocks(found, shop, call.voice))
-    if not found:
-        near = suggestions(shop.grades, wanted)
-        call.tell(Message("listing.none_near" if near else "listing.none", value=wanted, near=near))
-    return 0 if found else 1
+    return call.answer(listings.materials(call.inputs(text=" ".join(text or ()))))
 
 
 @takes(file("export", "Write it as .xlsx or .csv, to edit and pass to --catalog."), *DISPLAY, *SHOP)
@@ -49,25 +36,10 @@ def catalog(
 
     Example: punch catalog SPAS
     """
-    from advisor.catalog.series import code_key
-    from advisor.export.listings import catalog_blocks, catalog_columns, catalog_records
+    from advisor.workflows import listings
 
     call.will_write(call["export"], [".xlsx", ".csv"])
-    series = call.setup.shop.catalog.series
-    series = series.take(
-        [row for row, each in enumerate(series.code) if code_key(each).startswith(code_key(code))]
-    )
-    if not len(series):
-        call.tell(Message("parts.code", code=code))
-    elif call["export"]:
-        from advisor.export.blocks import DataSheet
-
-        write_table(call, call["export"], [DataSheet("catalog", catalog_columns(series, call.setup.shop))])
-    elif not call["json"]:
-        call.show(catalog_blocks(series, call.setup.shop, call.voice))
-    if call["json"]:
-        call.show_json({"catalog": catalog_records(series, call.setup.shop)})
-    return 0 if len(series) else 1
+    return call.answer(listings.catalog(call.inputs(code=code)))
 
 
 @takes(switch("log", "Write an empty breakage log for `punch calibrate` instead."), *DISPLAY, *SHOP)
@@ -78,12 +50,9 @@ def template(
 
     Example: punch template jobs.xlsx
     """
-    from advisor.export.job_list.template import log_sheets, template_sheets
+    from advisor.workflows import listings
 
     call.will_write(target, [".xlsx", ".csv"])
     if target.exists():  # most likely a sheet that has since been filled in
         raise InputError("output.exists").at(str(target))
-    write_table(call, target, (log_sheets if call["log"] else template_sheets)(call.setup.shop, call.voice))
-    if call["json"]:
-        call.show_json({"file": str(target)})
-    return 0
+    return call.answer(listings.template(call.inputs(file=str(target))))

@@ -11,23 +11,24 @@ from typing import Annotated, Any
 
 import typer
 
-from advisor.cli import calc, calibrate, die, jobs, listings, lists, serve
+from advisor.cli import batch, calc, calibrate, check, die, listings, order, select, serve
 from advisor.cli.call import Call
 from advisor.cli.options import Command, signature_of
 from advisor.cli.streams import make_streams_safe
 from advisor.language.errors import InputError
-from advisor.model.fields import YES_NO_FIELDS
+from advisor.language.voice import printable
+from advisor.model.fields import of_kind
 from advisor.resources import __version__
 
 # In the order of the help. A name with a space is a subcommand.
 COMMANDS: dict[str, Command] = {
-    "select": jobs.select,
-    "check": jobs.check,
-    "batch": lists.batch,
-    "order": lists.order,
+    "select": select.select,
+    "check": check.check,
+    "batch": batch.batch,
+    "order": order.order,
     "die": die.die,
     "serve": serve.serve,
-    "limits": jobs.limits,
+    "limits": select.limits,
     "template": listings.template,
     "materials": listings.materials,
     "catalog": listings.catalog,
@@ -122,7 +123,7 @@ def build_app(arguments: Sequence[str]) -> typer.Typer:
 
 def with_answers_folded(arguments: Sequence[str]) -> list[str]:
     """`--guided yes` and `--guided=なし` as the switches that they mean."""
-    switches = {f"--{name.replace('_', '-')}" for name in YES_NO_FIELDS}
+    switches = {f"--{name.replace('_', '-')}" for name in of_kind("yes_no")}
     folded: list[str] = []
     for argument in arguments:
         flag, equals, word = argument.partition("=")
@@ -140,7 +141,16 @@ def with_answers_folded(arguments: Sequence[str]) -> list[str]:
 def main(arguments: Sequence[str]) -> None:
     """Always ends in SystemExit."""
     make_streams_safe()
-    build_app(arguments)(args=with_answers_folded(arguments), prog_name="punch", windows_expand_args=False)
+    app, folded = build_app(arguments), with_answers_folded(arguments)
+    # Left to itself, typer would print a usage error and exit before any JSON could be printed.
+    as_json = "--json" in arguments
+    try:
+        status = app(args=folded, prog_name="punch", windows_expand_args=False, standalone_mode=not as_json)
+    except Exception as error:
+        if not hasattr(error, "format_message"):  # the class of a usage error moves between typer's versions
+            raise
+        status = _refuse(Call({"json": as_json}), printable(error.format_message()))
+    sys.exit(status)
 
 
 def run() -> None:

@@ -8,7 +8,9 @@ from typing import Annotated, Any, Literal, NamedTuple
 import typer
 
 from advisor.language.labels import Language
+from advisor.model.fields import FIELDS, LIST_FIELDS
 from advisor.model.units import UnitSystem
+from advisor.resources import word_list
 
 
 class Flag(NamedTuple):
@@ -45,45 +47,19 @@ def file(name: str, text: str, *spellings: str) -> Flag:
     return Flag(name, text, Path | None, "FILE", spellings)
 
 
-def _yes_no(name: str, text: str) -> Flag:
-    word = name.replace("_", "-")
-    return Flag(name, text, bool | None, spellings=(f"--{word}/--no-{word}",))
+def job_flag(name: str) -> Flag:
+    field, word = FIELDS[name], name.replace("_", "-")
+    text = field.help.format_map(_RULES)
+    if field.kind == "yes_no":
+        return Flag(name, text, bool | None, spellings=(f"--{word}/--no-{word}",))
+    return value(name, field.metavar or ("WORD" if field.kind == "choice" else field.kind.upper()), text)
 
 
+# Read as plain text, since the shop's own reader would make the help wait for pandas.
+_RULES = {row["name"]: float(row["value"]) for row in word_list("rules.csv")}
 # Each group is in the order of the help, with what most people need first.
-JOB = (
-    value("material", "NAME", "Sheet grade or family, such as SPCC, 304 or brass."),
-    value("thickness", "LENGTH", 'Of the sheet: 1.2, 0.048in or "16 ga".'),
-    value("hole", "SIZE", 'Such as 2.8, 12.8x10.6, 2.8..2.9 or "2.8 +0.1/0".'),
-    value("shape", "SHAPE", "round, oblong, rectangle, rounded or flatted. Two sizes need one."),
-    value("shots", "COUNT", "Wanted life. Default 100,000."),
-    _yes_no("guided", "The stripper guides the tip. Default no."),
-    _yes_no("ejector", "A slug-ejector pin is needed. Default no."),
-)
-JOB_DETAIL = (
-    value("tensile", "STRESS", "The sheet's tensile strength, in place of the table's: 590MPa, 60kgf/mm2."),
-    value("shear", "STRESS", "The sheet's shear strength, in place of the table's."),
-    value("temper", "WORD", "soft or hard. Default: the hardest listed."),
-    value("radius", "LENGTH", "Corner radius of a rounded hole."),
-    value("steel", "NAME", "Only this punch steel: SKD11, SKH51, HAP40, V30."),
-    value("style", "STYLE", "Only shoulder, ejector, heavy, tapered or straight."),
-    value("shank", "LENGTH", "Only this shank."),
-    value("max_shank", "LENGTH", "Largest shank."),
-    value("length", "LENGTH", "Exact overall length."),
-    value("min_length", "LENGTH", "Least overall length. Default 50 mm."),
-    value("tip_length", "LENGTH", "Least tip length. Default: the sheet + 5 mm, or + 8 mm when guided."),
-    value("plate", "LENGTH", "Punch plate thickness. Default 20 mm."),
-    value("located_by", "WORD", "plate or stripper. Default plate."),
-    value("safety", "NUMBER", "Safety factor on buckling. Default 3."),
-    value("safety_on", "WORD", "load or length. Default load."),
-    _yes_no("tip_first", "The tip must go before the shoulder. Default no."),
-    value("allowed_stress", "STRESS", "Your own limit, in place of the fatigue curve."),
-    value("clearance", "GAP", "Per side: 8% or 0.1mm. Default by material."),
-    value("quantity", "COUNT", "Punches needed. Default 1."),
-    value("production", "COUNT", "Total shots planned, for spares."),
-    value("wear_life", "COUNT", "Shots until a punch is worn out, for spares."),
-    value("id", "TEXT", "Your label for the job."),
-)
+JOB = tuple(job_flag(name) for name in FIELDS if FIELDS[name].group == "main")
+JOB_DETAIL = tuple(job_flag(name) for name in (*LIST_FIELDS, "id") if FIELDS[name].group != "main")
 CATALOG = Flag(
     "catalog", 'Your own catalog; repeat for several. "bundled" names ours.', list[str] | None, "FILE"
 )

@@ -36,8 +36,8 @@ def serve(call: Call) -> int:
     import webbrowser
 
     from advisor.web.app import create_app
-    from advisor.web.guards import is_loopback
-    from advisor.web.server import address_of, listen, run
+    from advisor.web.serving.guards import is_loopback
+    from advisor.web.serving.server import address_of, listen, run
 
     app = create_app(call.setup, call["host"], call["lang"])
     listener = listen(call["host"], call["port"])

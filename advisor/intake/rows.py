@@ -12,7 +12,7 @@ from advisor.intake.values.scalars import DASHES
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.arrays import Array, Index, Mask, Objects, objects
-from advisor.model.fields import YES_NO_FIELDS
+from advisor.model.fields import of_kind
 from advisor.model.units import UnitSystem
 
 T = TypeVar("T")
@@ -79,7 +79,7 @@ class Rows:
             return Parsed(distinct, np.zeros(self.count, np.intp), np.zeros(self.count, bool))
         column = self.table.columns[name]
         notation = Notation(self.given.units, self.table.decimal_comma, column.unit)
-        blanks = _BLANK if name in YES_NO_FIELDS else _BLANK | DASHES  # beside ○, a dash means no
+        blanks = _BLANK if name in of_kind("yes_no") else _BLANK | DASHES  # beside ○, a dash means no
         seen: dict[Any, int] = {None: 0, **dict.fromkeys(blanks, 0), **dict.fromkeys(_DITTO, -1)}
         faults: dict[int, InputError] = {}
         positions = [0]  # a ditto in the first row repeats a blank

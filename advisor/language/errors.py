@@ -33,7 +33,7 @@ class InputError(ValueError):
         return Message("common.placed", place=self.place, reason=self.reason)
 
     def __str__(self) -> str:
-        return self.text(Voice())
+        return self.text(Voice(surface="library"))
 
     def text(self, voice: Voice) -> str:
         return "\n".join(map(voice.say, [self.message, *self.details]))

@@ -4,6 +4,7 @@ A label is a format string. A field's spec names what it holds, and the voice ad
 `length`, `stress` and `force` (given in mm, MPa and N), `mm` (always mm, for catalog sizes), `count`,
 `percent` (given as a share), `number`, and `quote` for a user's own text. Any other spec is Python's.
 A field may hold another message, or a list, which is joined with commas.
+A label names a setting by its flag, and the voice writes that as its surface does: see `flags.py`.
 """
 
 import re
@@ -12,6 +13,7 @@ from functools import cache
 from string import Formatter
 from typing import Any
 
+from advisor.language.flags import Surface, flag_name, with_flags_for
 from advisor.language.labels import Language, label
 from advisor.language.numbers import percent, significant, trimmed
 from advisor.model.units import DISPLAY_UNITS, UnitSystem
@@ -47,20 +49,22 @@ class Message:
 
 
 @cache
-def _pieces(language: Language, key: str) -> list[tuple[str, str | None, str]]:
-    return [(text, name, spec or "") for text, name, spec, _ in Formatter().parse(label(language, key))]
+def _pieces(language: Language, surface: Surface, key: str) -> list[tuple[str, str | None, str]]:
+    whole = with_flags_for(surface, language, label(language, key))
+    return [(text, name, spec or "") for text, name, spec, _ in Formatter().parse(whole)]
 
 
 @dataclass(frozen=True)
 class Voice:
     language: Language = "en"
     units: UnitSystem = "si"
+    surface: Surface = "command"
 
     def __call__(self, key: str, /, **fields: Any) -> str:
         return "".join(
             [
                 text if name is None else text + self.show(fields[name], spec)
-                for text, name, spec in _pieces(self.language, key)
+                for text, name, spec in _pieces(self.language, self.surface, key)
             ]
         )
 
@@ -87,6 +91,8 @@ class Voice:
             case "stress" | "force":
                 symbol, size = self.unit(spec)
                 return f"{significant(value / size)} {symbol}"
+            case "flag":
+                return flag_name(self.surface, self.language, value)
             case "mm":
                 return f"{trimmed(value)} mm"
             case "count":

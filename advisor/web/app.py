@@ -10,10 +10,10 @@ from starlette.staticfiles import StaticFiles
 
 from advisor.language.errors import InputError
 from advisor.language.labels import Language
-from advisor.web import calculators, files, jobs
-from advisor.web.guards import Guards
 from advisor.web.replies import refusal
-from advisor.web.uploads import Uploads
+from advisor.web.serving.guards import Guards
+from advisor.web.serving.uploads import Uploads
+from advisor.web.tabs import TABS
 from advisor.workflows.setup import Setup
 
 
@@ -21,8 +21,10 @@ def create_app(setup: Setup, host: str = "127.0.0.1", language: Language | None 
     """With no `language`, each browser gets its own."""
     app = FastAPI(openapi_url=None, docs_url=None, redoc_url=None)
     app.state.setup, app.state.language, app.state.uploads = setup, language, Uploads()
-    for routes in (jobs, calculators, files):
-        app.include_router(routes.router)
+    app.state.tabs = TABS
+    for tab in TABS:
+        for router in tab.routers:
+            app.include_router(router)
     app.mount("/static", StaticFiles(directory=Path(__file__).with_name("static")))
     app.add_middleware(Guards, listening_on=host)
     for kind in (InputError, HTTPException, ClientDisconnect, MemoryError, Exception):

@@ -2,27 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, get_args
 
-from advisor.language.voice import Voice
-from advisor.language.words import choices
-from advisor.model.fields import LENGTH_FIELDS, STRENGTH_FIELDS, YES_NO_FIELDS
-from advisor.shop.shop import Shop
-
-LEADING = ("material", "thickness", "hole", "shape", "shots", "guided", "ejector")
-FOLDED = {
-    "sheet": ("temper", "shear", "tensile", "radius", "clearance"),
-    "punch": ("steel", "style", "shank", "max_shank", "length", "min_length", "tip_length"),
-    "method": ("plate", "located_by", "safety", "safety_on", "allowed_stress", "tip_first"),
-    "order": ("id", "quantity", "production", "wear_life"),
-}
-_CHOICE_LABELS = {
-    "shape": "words.{}",
-    "temper": "words.{}",
-    "style": "words.{}_punch",
-    "located_by": "web.located_by_{}",
-    "safety_on": "web.safety_on_{}",
-}
+from advisor.model.fields import FIELDS, JOB_FIELDS, LIST_FIELDS, Group
+from advisor.web.query import Query
+from advisor.workflows.listings import field_hint
 
 
 @dataclass(frozen=True)
@@ -42,42 +26,42 @@ class Form:
     folded: Mapping[str, Sequence[Control]] = field(default_factory=dict)  # by heading
 
 
-def job_control(name: str, shop: Shop, voice: Voice) -> Control:
-    kind = "length" if name in (*LENGTH_FIELDS, "hole") else "stress" if name in STRENGTH_FIELDS else None
-    options = {}
-    if name in _CHOICE_LABELS:
-        options = {word: voice(_CHOICE_LABELS[name].format(word)) for word in choices(name)}
-    elif name == "steel":
+def job_control(name: str, query: Query) -> Control:
+    shop, voice = query.started.shop, query.voice
+    label, hint = voice(f"field.{name}"), field_hint(name, shop, voice)
+    if not (row := FIELDS.get(name)):
+        return Control(name, label, hint)
+    options = {word: voice(row.label_of(word)) for word in row.choices}
+    if name == "steel":
         options = {steel: steel for steel in shop.steels.choices}
-    return Control(
-        name,
-        voice(f"field.{name}"),
-        voice(f"hints.{name}"),
-        voice.unit(kind)[0] if kind else "",
-        options,
-        is_switch=name in YES_NO_FIELDS,
-    )
+    unit = voice.unit(row.kind)[0] if row.kind in ("length", "stress") else ""
+    return Control(name, label, hint, unit, options, is_switch=row.kind == "yes_no")
 
 
-def job_groups(shop: Shop, voice: Voice, without: Sequence[str] = ()) -> dict[str, Sequence[Control]]:
+def _controls(group: Group, names: Sequence[str], query: Query) -> list[Control]:
+    return [job_control(name, query) for name in names if FIELDS[name].group == group]
+
+
+def _folded(names: Sequence[str], query: Query) -> dict[str, Sequence[Control]]:
     return {
-        voice(f"web.group_{group}"): [job_control(name, shop, voice) for name in names if name not in without]
-        for group, names in FOLDED.items()
+        query.voice(f"web.group_{group}"): _controls(group, names, query)
+        for group in get_args(Group)
+        if group != "main"
     }
 
 
-def job_form(shop: Shop, voice: Voice, *first: str) -> Form:
-    return Form([job_control(name, shop, voice) for name in (*first, *LEADING)], job_groups(shop, voice))
+def job_form(query: Query, *first: str) -> Form:
+    leading = [job_control(name, query) for name in first] + _controls("main", JOB_FIELDS, query)
+    return Form(leading, _folded(JOB_FIELDS, query))
 
 
-def file_form(shop: Shop, voice: Voice) -> Form:
+def file_form(query: Query) -> Form:
+    voice = query.voice
+
     def own(name: str, **how: Any) -> Control:
         return Control(name, voice(f"web.field_{name}"), voice(f"web.hint_{name}"), **how)
 
-    usual = [
-        job_control(name, shop, voice)
-        for name in ("material", "thickness", "shots", "shape", "guided", "ejector")
-    ]
+    usual = _controls("main", [name for name in LIST_FIELDS if name != "hole"], query)
     reading = [
         own("sheet"),
         own("encoding"),
@@ -87,5 +71,5 @@ def file_form(shop: Shop, voice: Voice) -> Form:
     ]
     return Form(
         [*usual, own("press"), own("blank", is_switch=True), own("calc_sheets")],
-        {voice("web.group_reading"): reading, **job_groups(shop, voice, without=["id"])},
+        {voice("web.group_reading"): reading, **_folded(LIST_FIELDS, query)},
     )

@@ -1,14 +1,19 @@
-"""Refusals and downloads."""
+"""Refusals, downloads, and the frame that every tab shares."""
 
 import re
-from urllib.parse import quote
+from typing import Any
+from urllib.parse import quote, urlencode
 
 from starlette.requests import Request
-from starlette.responses import JSONResponse, Response
+from starlette.responses import HTMLResponse, JSONResponse, Response
 
 from advisor.language.errors import InputError
+from advisor.language.labels import LANGUAGES
 from advisor.language.voice import printable
-from advisor.web.asked import Asked
+from advisor.resources import __version__
+from advisor.web.forms import Form
+from advisor.web.query import UNITS, Query
+from advisor.workflows.outcome import render
 
 _MEDIA_TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
@@ -30,10 +35,8 @@ _STATUS = {
 
 def refusal(request: Request, error: InputError) -> Response:
     """`error` is the whole message; `reason` is the same for showing beside its `field`."""
-    voice = Asked(request).voice
+    voice = Query(request).voice
     beside = error.at(None) if error.place == error.field else error
-    if error.reason.key == "values.which_unit" and error.place == error.field:  # a form has no --units
-        beside = InputError("web.which_unit", **error.reason.fields)
     return JSONResponse(
         {
             "status": "invalid",
@@ -50,3 +53,34 @@ def download(data: bytes, stem: str, suffix: str) -> Response:
     safe = re.sub(r'[\\/:*?"<>|]', "_", printable(stem))[:120]
     disposition = f"attachment; filename*=UTF-8''{quote(safe, safe='')}.{suffix}"
     return Response(data, media_type=_MEDIA_TYPES[suffix], headers={"Content-Disposition": disposition})
+
+
+def page(
+    query: Query, tab: str, route: str, form: Form, template: str = "page.html", /, **more: Any
+) -> HTMLResponse:
+    """`route` names what answers the form: `/view/<route>` for the page, and `/api/<route>` for files.
+
+    The form holds the address's values as they are, so that a bad one gets its error beside its field.
+    """
+    started = query.started
+    units, voice = query["units"] or started.units or "auto", query.voice
+    kept = {"units": units} | ({"lang": voice.language} if query["lang"] else {})
+    offered = dict.fromkeys(("auto", "kgf", "inch", units))
+    return HTMLResponse(
+        render(
+            template,
+            voice=voice,
+            query=query,
+            tab=tab,
+            tabs=query.request.app.state.tabs,
+            route=route,
+            form=form,
+            kept=urlencode(kept),
+            languages=LANGUAGES,
+            units=units,
+            unit_names={name: voice(f"web.units_{name}") if name in UNITS else name for name in offered},
+            notices=[voice.say(notice) for notice in started.notices],
+            version=__version__,
+            **more,
+        )
+    )

@@ -1,1 +1,4 @@
-"""Intake, selection and export joined up, once, for the commands, the page and the library."""
+"""One module for each command, whose `run` takes `Inputs` and returns an `Outcome` or raises InputError.
+
+The commands and the page reach the rest of the program only through here.
+"""

@@ -2,19 +2,25 @@
 
 from advisor.calibration.evidence import gather
 from advisor.calibration.fitting import fit_steels
+from advisor.export.blocks import DataSheet
+from advisor.export.calibration.curve_file import curve_columns
 from advisor.export.calibration.report import CalibrationReport
 from advisor.intake.breakage_log import LOG, read_log, read_reliability
 from advisor.intake.rows import Entries, Rows
 from advisor.intake.spreadsheets import table_with_rows
 from advisor.intake.table import ReadOptions, Upload
 from advisor.language.errors import InputError
-from advisor.workflows.lists import origin_of
+from advisor.language.voice import Message
+from advisor.model.fields import JOB_FIELDS
+from advisor.workflows.batch import origin_of, reading_notices
+from advisor.workflows.inputs import Inputs
+from advisor.workflows.outcome import Outcome, table_files
 from advisor.workflows.setup import Setup
 
 _MOST_FAULTS_SHOWN = 10
 
 
-def run_calibration(upload: Upload, given: Entries, options: ReadOptions, setup: Setup) -> CalibrationReport:
+def _calibration(upload: Upload, given: Entries, options: ReadOptions, setup: Setup) -> CalibrationReport:
     """`given` holds `reliability`, and job fields to fill the log's blanks."""
     reliability = read_reliability(given)
     rows = Rows(table := table_with_rows(upload, LOG, options), given)
@@ -40,3 +46,18 @@ def run_calibration(upload: Upload, given: Entries, options: ReadOptions, setup:
     return CalibrationReport(
         evidence, fits, reliability, left_out, carried_over, origin_of(table, setup), setup.voice
     )
+
+
+def run(upload: Upload, inputs: Inputs) -> Outcome:
+    """Its files are the workbook and, if there is a curve, `curves.csv` and `curves.xlsx`."""
+    setup = inputs.setup
+    report = _calibration(upload, inputs.entries([*JOB_FIELDS, "reliability"]), inputs.reading(), setup)
+    files, notices = table_files(report.sheets, setup.voice), reading_notices(report.origin, setup)
+    if curves := report.curves():
+        own = table_files(lambda: [DataSheet("curves", curve_columns(curves))], setup.voice)
+        files |= {f"curves.{kind}": file for kind, file in own.items()}
+        if not (inputs["output"] or inputs["json"]):
+            notices.append(Message("calibration.not_saved"))
+    else:
+        notices.append(Message("calibration.nothing_written"))
+    return Outcome(report.all_ok, report.brief, report.record, files, notices)

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from pathlib import PurePosixPath
 from typing import TYPE_CHECKING, Any
 
 from advisor.die.design import Die, design_die
 from advisor.die.doubts import Doubt
 from advisor.die.job import DieJob
-from advisor.export.blocks import Block, Lines
+from advisor.export.blocks import Block, Lines, Progress
 from advisor.export.die import svg
 from advisor.export.die.plan import plan_of
 from advisor.export.die.record import die_record
@@ -24,11 +25,17 @@ from advisor.intake.spreadsheets import describe_columns, table_with_rows
 from advisor.intake.table import ReadOptions, Upload
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
+from advisor.model.fields import DIE_FIELDS
 from advisor.purchasing.order_lines import purchase
+from advisor.workflows.batch import calc_sheet_rows, json_pieces, order_csv, reading_notices
+from advisor.workflows.inputs import Inputs
+from advisor.workflows.outcome import File, Outcome, results_html
 from advisor.workflows.setup import Setup
 
 if TYPE_CHECKING:
     from advisor.export.formats.excel.workbook import Worksheet
+
+FIELDS = (*DIE_FIELDS, "blank", "press", "layer", "drawing_units")
 
 
 @dataclass(frozen=True)
@@ -80,35 +87,69 @@ def _refuse_too_many(count: int, name: str, setup: Setup) -> None:
         raise InputError("die.too_many_holes", count=count, limit=setup.shop.rules["most_holes"]).at(name)
 
 
-def _from_drawing(upload: Upload, asked: DieOptions, setup: Setup) -> tuple[DieJob, Origin]:
-    part, notices = read_drawing(upload, asked.layers, asked.drawing_units)
+def _from_drawing(upload: Upload, wanted: DieOptions, setup: Setup) -> tuple[DieJob, Origin]:
+    part, notices = read_drawing(upload, wanted.layers, wanted.drawing_units)
     if not part.holes:
         raise InputError("die.no_holes").at(upload.name).listing(notices)
     _refuse_too_many(len(part.holes), upload.name, setup)
-    return drawn_jobs(part, asked.job, setup.shop), Origin(upload.name, notices=notices)
+    return drawn_jobs(part, wanted.job, setup.shop), Origin(upload.name, notices=notices)
 
 
 def _from_table(
-    upload: Upload, asked: DieOptions, options: ReadOptions, setup: Setup
+    upload: Upload, wanted: DieOptions, options: ReadOptions, setup: Setup
 ) -> tuple[DieJob, Origin]:
     table = with_length_as_hole(table_with_rows(upload, HOLES, options))
     _refuse_too_many(len(table), upload.name, setup)
-    job, notices = read_hole_table(table, asked.job, asked.drawing_units, setup.shop)
-    notices += [*table.notices, *([Message("die.table_has_no_layers")] if asked.layers else [])]
+    job, notices = read_hole_table(table, wanted.job, wanted.drawing_units, setup.shop)
+    notices += [*table.notices, *([Message("die.table_has_no_layers")] if wanted.layers else [])]
     return job, Origin(upload.name, notices=notices, columns_read=describe_columns(table))
 
 
 def run_die(upload: Upload, given: Entries, options: ReadOptions, setup: Setup) -> DieResult:
     """`given` also holds `layer` (names between commas), `drawing_units`, `blank` and `press`."""
-    asked = read_die_options(given)
+    wanted = read_die_options(given)
     drawn = is_dxf(upload.data) or is_dwg(upload.data) or upload.name.lower().endswith((".dxf", ".dwg"))
-    job, origin = _from_drawing(upload, asked, setup) if drawn else _from_table(upload, asked, options, setup)
+    job, origin = (
+        _from_drawing(upload, wanted, setup) if drawn else _from_table(upload, wanted, options, setup)
+    )
     job = replace(job, doubts=tuple(each for each in origin.notices if isinstance(each, Doubt)))
-    if asked.blank and not job.part.outlines:
+    if wanted.blank and not job.part.outlines:
         raise InputError("die.no_outline").at(given.name_of("blank"), "blank")
     try:
-        die = design_die(job, setup.shop, blank=asked.blank, press=asked.press)
+        die = design_die(job, setup.shop, blank=wanted.blank, press=wanted.press)
     except InputError as error:
         raise error.at(error.place or upload.name).listing(list(origin.notices[:1])) from None
     origin = replace(origin, notices=[*setup.notices, *origin.notices])
     return DieResult(die, Report(die.results, purchase(die.results), setup.voice, origin))
+
+
+def run(upload: Upload, inputs: Inputs) -> Outcome:
+    result = run_die(upload, inputs.entries(FIELDS), inputs.reading(), inputs.setup)
+    report, voice = result.report, inputs.setup.voice
+    rows, lacking = calc_sheet_rows(report.results, inputs)
+
+    def workbook(_: Progress | None) -> bytes:
+        from advisor.export.job.calc_sheet import calculation_sheets
+
+        return result.workbook(calculation_sheets(report.results, rows, voice))
+
+    def html() -> str:
+        title, *rest = result.blocks
+        blocks = [title, Lines(list(map(voice.say, lacking))), *rest]
+        return results_html(blocks, files, voice, plan=result.plan_svg())
+
+    files: dict[str, File] = {
+        "xlsx": workbook,
+        "svg": lambda _: result.plan_svg().encode(),
+        "dxf": lambda _: result.dxf(),
+        "order_csv": order_csv(report),
+    }
+    return Outcome(
+        result.all_ok,
+        lambda: result.summary,
+        lambda: json_pieces(report, die=result.record),
+        files,
+        [*reading_notices(report.origin, inputs.setup), *lacking],
+        PurePosixPath(upload.name).stem,
+        html,
+    )

@@ -1,6 +1,7 @@
 """The functions that `advisor` exports."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -18,8 +19,9 @@ from advisor.model.advice import Advice, Limits
 from advisor.model.job import Job
 from advisor.model.units import DISPLAY_UNITS
 from advisor.selection.select import select_punches
+from advisor.workflows.check import check_one
+from advisor.workflows.select import limits_of, select_one
 from advisor.workflows.setup import Setup, load_setup
-from advisor.workflows.single import check_one, limits_of, select_one
 
 _OPTIONS = ("catalog", "stock", "curves", "cost_index", "rank", "units", "lang")
 
@@ -40,6 +42,7 @@ def _split(job: Job | None, keywords: dict[str, Any], **more: str) -> tuple[Entr
             name
         ) from None
     setup = load_setup(**options)
+    setup = replace(setup, voice=replace(setup.voice, surface="library"))
     return Entries(fields | more, setup.units), setup
 
 

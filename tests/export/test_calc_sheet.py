@@ -15,8 +15,9 @@ from advisor.export.formats.excel.workbook import workbook_bytes
 from advisor.export.job.calc_sheet import calculation_sheets
 from advisor.intake.rows import Entries
 from advisor.shop.fatigue_curves import Curve, Curves
+from advisor.workflows.check import check_one
+from advisor.workflows.select import select_one
 from advisor.workflows.setup import load_setup
-from advisor.workflows.single import check_one, select_one
 
 SHEET_XML = "xl/worksheets/sheet1.xml"
 STEEL = {"shear": "400 MPa", "thickness": "1.2"}

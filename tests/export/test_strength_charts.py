@@ -7,8 +7,9 @@ from hypothesis import strategies as st
 
 from advisor.export.job.strength_charts import LimitCharts, fatigue_chart
 from advisor.intake.rows import Entries
+from advisor.workflows.check import check_one
+from advisor.workflows.select import select_one
 from advisor.workflows.setup import load_setup
-from advisor.workflows.single import check_one, select_one
 
 KGF = load_setup(units="kgf")
 

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from advisor.web.app import create_app
-from advisor.web.server import address_of, listen, server_for
+from advisor.web.serving.server import address_of, listen, server_for
 from advisor.workflows.setup import Setup
 
 QUIET = [

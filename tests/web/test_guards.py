@@ -5,8 +5,8 @@ import socket
 
 import pytest
 
-from advisor.web import uploads
 from advisor.web.app import create_app
+from advisor.web.serving import uploads
 from advisor.workflows.setup import Setup
 
 SHEET = b"material,thickness,hole\nSPCC,1.2,2.8\n"

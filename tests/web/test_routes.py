@@ -16,10 +16,10 @@ import pytest
 from advisor.language.labels import area_labels
 from advisor.model.fields import JOB_FIELDS
 from advisor.shop.shop import Shop
-from advisor.web import files
 from advisor.web.app import create_app
-from advisor.web.server import listen
-from advisor.web.suggestions import suggested
+from advisor.web.serving.server import listen
+from advisor.workflows import batch as workflow
+from advisor.workflows.listings import suggested
 from advisor.workflows.setup import Setup, load_setup
 
 JOB = {"material": "SPCC", "thickness": "1.2", "hole": "2.8"}
@@ -166,14 +166,14 @@ def test_a_refusal_is_in_the_requests_language(web):
 
 
 def test_a_long_batch_does_not_hold_up_the_form(web, monkeypatch):
-    begun, answered, run_batch = threading.Event(), threading.Event(), files.run_batch
+    begun, answered, select = threading.Event(), threading.Event(), workflow.select_punches
 
     def slow(*arguments):
         begun.set()
         assert answered.wait(30)
-        return run_batch(*arguments)
+        return select(*arguments)
 
-    monkeypatch.setattr(files, "run_batch", slow)
+    monkeypatch.setattr(workflow, "select_punches", slow)
     with ThreadPoolExecutor() as pool:
         batch = pool.submit(web.post, "/api/batch", content=SHEET)
         assert begun.wait(30)

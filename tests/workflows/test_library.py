@@ -10,12 +10,6 @@ def test_the_public_names():
     assert all(getattr(advisor, name) for name in advisor.__all__)
 
 
-def test_a_job_has_the_fields_of_a_sheet():
-    from advisor.model.fields import JOB_FIELDS
-
-    assert tuple(advisor.Job.model_fields) == JOB_FIELDS
-
-
 def test_keywords_override_the_job():
     job = advisor.Job(material="SPCC", thickness=1.2, hole=2.8)
     assert advisor.select(job, steel="M2").punch.steel == "SKH51"

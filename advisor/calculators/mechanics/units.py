@@ -1,11 +1,8 @@
 """The units that the calculators work in, show, and take a bare number to be in."""
 
 from advisor.calculators.mechanics.working import Kind
+from advisor.intake.values.loads import HORSEPOWER
 from advisor.model.units import DISPLAY_UNITS, INCH, KGF, LBF, UnitSystem
-
-FOOT = 12 * INCH
-HORSEPOWER = 550 * FOOT * LBF / 1000  # W: 550 ft·lbf/s
-METRIC_HORSEPOWER = 75 * KGF  # W: 75 kgf·m/s
 
 WORKING_UNITS: dict[Kind, str] = {
     "length": "mm",

@@ -7,9 +7,8 @@ import numpy as np
 
 from advisor.export.blocks import Column
 from advisor.language.voice import Voice
-from advisor.language.words import choices
 from advisor.model.arrays import Array, Mask, Objects
-from advisor.model.fields import COUNT_FIELDS, JOB_FIELDS, LENGTH_FIELDS, STRENGTH_FIELDS, YES_NO_FIELDS
+from advisor.model.fields import FIELDS, JOB_FIELDS, LIST_FIELDS
 from advisor.model.jobs import Jobs
 from advisor.model.shapes import Shape
 from advisor.shop.shop import Shop
@@ -33,25 +32,23 @@ def with_unit(label: str, kind: str, voice: Voice) -> str:
 
 
 def field_header(name: str, voice: Voice) -> str:
-    label = voice(f"field.{name}")
-    if name in (*LENGTH_FIELDS, "hole", "clearance"):
-        return with_unit(label, "length", voice)
-    return with_unit(label, "stress", voice) if name in STRENGTH_FIELDS else label
+    label, measure = voice(f"field.{name}"), name in FIELDS and FIELDS[name].measure
+    return with_unit(label, measure, voice) if measure else label
 
 
-def choice_words(topic: str, voice: Voice) -> list[str]:
+def choice_words(name: str, voice: Voice) -> list[str]:
     """A field's choices, in the order of their codes, as a user of this language would type them."""
-    keys = {"shape": "words.{}", "temper": "words.{}", "style": "words.{}_punch"}
-    if voice.language == "en" or topic not in keys:
-        return choices(topic)
-    return [voice(keys[topic].format(word)) for word in choices(topic)]
+    field = FIELDS[name]
+    if voice.language == "en" or not field.choice_label.startswith("words."):
+        return list(field.choices)
+    return [voice(field.label_of(word)) for word in field.choices]
 
 
 def job_columns(jobs: Jobs, typed: Mapping[str, Sequence[Any]], shop: Shop, voice: Voice) -> list[Column]:
     """`typed` holds the user's own cells by field. One that could not be read is shown as typed and
     marked "(?)",
     so that under our header's unit it cannot turn into a valid but different value."""
-    names = [name for name in JOB_FIELDS[1:] if name in _ALWAYS or name in typed or jobs.gave(name).any()]
+    names = [name for name in LIST_FIELDS if name in _ALWAYS or name in typed or jobs.gave(name).any()]
     names = [
         name for name in JOB_FIELDS if name in names or (name == "shape" and (jobs.shape > Shape.ROUND).any())
     ]
@@ -66,12 +63,9 @@ def job_columns(jobs: Jobs, typed: Mapping[str, Sequence[Any]], shop: Shop, voic
                 cells[name][row] = (
                     None if own is None else f"{own:.10g} (?)" if isinstance(own, float) else f"{own} (?)"
                 )
-    formats = dict.fromkeys(COUNT_FIELDS, "#,##0")
-    formats |= dict.fromkeys(STRENGTH_FIELDS, "#,##0.0")
-    formats |= dict.fromkeys(
-        (*LENGTH_FIELDS, "hole", "clearance"), "0.0###" if voice.units == "inch" else "0.0##"
-    )
-    return [Column(field_header(name, voice), cells[name], formats.get(name)) for name in names]
+    length = "0.0###" if voice.units == "inch" else "0.0##"
+    formats = {"count": "#,##0", "stress": "#,##0.0", "length": length, "gap": length}
+    return [Column(field_header(name, voice), cells[name], formats.get(FIELDS[name].kind)) for name in names]
 
 
 def _converted(values: Array, kind: str, voice: Voice) -> Array:
@@ -79,36 +73,28 @@ def _converted(values: Array, kind: str, voice: Voice) -> Array:
 
 
 def _understood(jobs: Jobs, name: str, shop: Shop, voice: Voice) -> list[Any]:
-    given = jobs.gave(name)
+    field, shown = FIELDS[name], jobs.gave(name)
+    values = getattr(jobs, field.attribute)
     if name == "hole":
         return _holes(jobs, voice)
     if name == "radius":
         return [None] * len(jobs)  # it stands in the hole's text
-    if name in (*LENGTH_FIELDS, "clearance"):
-        return listed(_converted(getattr(jobs, name), "length", voice), given)
-    if name in STRENGTH_FIELDS:
-        return listed(_converted(getattr(jobs, name), "stress", voice), given)
-    if name in YES_NO_FIELDS:
-        words = np.array([voice("common.no"), voice("common.yes")], object)
-        return listed(
-            words[getattr(jobs, name).astype(int)], given | (name in _ALWAYS) & ~np.isnan(jobs.thickness)
-        )
-    coded = {
-        "shape": (choice_words("shape", voice), jobs.shape),
-        "style": (choice_words("style", voice), jobs.style),
-        "steel": (shop.steels.name, jobs.steel),
-        "located_by": (["plate", "stripper"], jobs.by_stripper),
-        "safety_on": (["load", "length"], jobs.safety_on_length),
-    }
-    if name in coded:
-        words_for, code = coded[name]
-        shown = jobs.gave("hole") & (jobs.shape >= 0) if name == "shape" else given
-        return listed(np.array(words_for, object)[code.astype(int)], shown)
+    if field.measure:
+        return listed(_converted(values, field.measure, voice), shown)
     if name in ("material", "temper"):
-        return listed(getattr(jobs, name))
-    values = getattr(jobs, name)
-    shown = given | (name == "quantity") | (name == "shots") & ~np.isnan(jobs.thickness)
-    return listed(values if name == "safety" else np.nan_to_num(values).astype(np.int64), shown)
+        return listed(values)
+    if name == "shape":
+        shown = jobs.gave("hole") & (jobs.shape >= 0)
+    elif name in _ALWAYS:
+        shown = shown | (name == "quantity") | ~np.isnan(jobs.thickness)
+    if field.kind == "yes_no":
+        values = np.array([voice("common.no"), voice("common.yes")], object)[values.astype(int)]
+    elif field.kind == "choice":
+        words = shop.steels.name if name == "steel" else choice_words(name, voice)
+        values = np.array(words, object)[values.astype(int)]
+    elif field.kind == "count":
+        values = np.nan_to_num(values).astype(np.int64)
+    return listed(values, shown)
 
 
 def _holes(jobs: Jobs, voice: Voice) -> list[Any]:

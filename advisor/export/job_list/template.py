@@ -6,22 +6,24 @@ from advisor.export.blocks import Block, Column, DataSheet, Facts, Lines, Page, 
 from advisor.export.job_list.job_columns import choice_words, field_header
 from advisor.language.voice import Voice
 from advisor.language.words import choices
-from advisor.model.fields import JOB_FIELDS, YES_NO_FIELDS
+from advisor.model.fields import JOB_FIELDS, of_kind
 from advisor.shop.shop import Shop
 
 _LEADING = ("id", "material", "thickness", "hole", "shape", "shots", "guided", "ejector", "quantity")
 _FIELDS = (*_LEADING, *(name for name in JOB_FIELDS if name not in _LEADING))
 
 
+def field_hint(name: str, shop: Shop, voice: Voice) -> str:
+    """A hint names its default by the rule, so that it states the shop's own."""
+    return voice(f"hints.{name}", **{rule: shop.rules[rule] for rule in shop.rules.rows})
+
+
 def field_column(name: str, values: list[object], shop: Shop, voice: Voice) -> Column:
     lists = {
+        **{each: choice_words(each, voice) for each in of_kind("choice")},
+        **{each: [voice("common.yes"), voice("common.no")] for each in of_kind("yes_no")},
         "material": list(dict.fromkeys(sheet.name for sheet in shop.grades.sheets)),
         "steel": shop.steels.choices,
-        **{
-            topic: choice_words(topic, voice)
-            for topic in ("temper", "shape", "style", "located_by", "safety_on")
-        },
-        **{field: [voice("common.yes"), voice("common.no")] for field in YES_NO_FIELDS},
     }
     # Excel would turn 3/8 into a date and 1.4310 into 1.431 in any other format.
     as_text = name in ("id", "material", "thickness", "hole", "steel", "part_number")
@@ -30,7 +32,7 @@ def field_column(name: str, values: list[object], shop: Shop, voice: Voice) -> C
         values,
         "@" if as_text else None,
         choices=lists.get(name, ()),
-        hint=voice(f"hints.{name}"),
+        hint=field_hint(name, shop, voice),
     )
 
 
@@ -62,7 +64,7 @@ def template_columns(shop: Shop, voice: Voice) -> list[Column]:
 def template_sheets(shop: Shop, voice: Voice) -> list[Page | DataSheet]:
     guide: list[Block] = [
         Title(voice("hints.title"), below=[voice("hints.intro")]),
-        Facts([(voice(f"field.{name}"), voice(f"hints.{name}")) for name in _FIELDS]),
+        Facts([(voice(f"field.{name}"), field_hint(name, shop, voice)) for name in _FIELDS]),
     ]
     return [
         DataSheet(voice("hints.sheet_jobs"), template_columns(shop, voice)),

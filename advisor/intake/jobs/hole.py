@@ -14,12 +14,13 @@ from advisor.intake.values.scalars import read_word
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Array, Index, Mask, down_to_step
+from advisor.model.fields import FIELDS
 from advisor.model.jobs import ANY
 from advisor.model.shapes import Shape
 from advisor.shop.defaults import aimed_tip
 from advisor.shop.shop import Shop
 
-_RADIUS = Span(0, 500, "mm")
+_RADIUS = Span(*FIELDS["radius"].span, "mm")
 
 
 class _NamedShape(NamedTuple):

@@ -1,15 +1,18 @@
 """What a job says about its sheet: material, strength, thickness and clearance."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from advisor.intake.rows import Parsed, Rows, combinations
 from advisor.intake.values.lengths import Gauge, gauge_thickness, read_clearance, read_thickness
+from advisor.intake.values.numbers import Span
 from advisor.intake.values.scalars import read_strength, read_text, read_word
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.arrays import Array, Index, Mask, Objects
+from advisor.model.fields import FIELDS
 from advisor.model.jobs import Basis
 from advisor.shop.grade_names import find_sheet
 from advisor.shop.sheet_grades import clearance_share
@@ -20,7 +23,10 @@ def sheet_fields(rows: Rows, given: dict[str, Mask], shop: Shop) -> dict[str, An
     """The `Jobs` fields that describe the sheet. Which of them each row gave is added to `given`."""
     material = rows.parse("material", lambda cell, _: read_text(cell))
     temper = rows.parse("temper", lambda cell, _: read_word(cell, "temper"))
-    shear, tensile = rows.parse("shear", read_strength), rows.parse("tensile", read_strength)
+    shear, tensile = (
+        rows.parse(name, partial(read_strength, span=Span(*FIELDS[name].span, "MPa")))
+        for name in ("shear", "tensile")
+    )
     thickness = rows.parse("thickness", read_thickness)
     clearance = rows.parse("clearance", read_clearance)
 

@@ -12,16 +12,14 @@ from advisor.intake.spreadsheets.limits import MAX_CELL_CHARACTERS
 from advisor.intake.table import Cell, TableColumn, Unreadable
 from advisor.language.numbers import trimmed
 from advisor.language.voice import Message
+from advisor.model.fields import of_kind
 
 # Fields whose points and commas say nothing about decimals: grade 1.4301, lengths 40,50,60.
-WORD_FIELDS = frozenset(
-    {"id", "material", "temper", "steel", "style", "shape", "part_number", "outcome"}
-    | {"code", "lengths", "source", "alterations", "currency"}
+WORD_FIELDS = of_kind("text", "choice").union(
+    ("part_number", "outcome", "code", "lengths", "source", "alterations", "currency")
 )
-LENGTH_FIELDS = frozenset(
-    {"thickness", "hole", "radius", "shank", "max_shank", "length", "min_length", "tip_length", "plate"}
-    | {"clearance", "x", "y", "lengths", "tip_min", "tip_max", "width_min", "head", "head_thickness"}
-    | {"pin_hole", "screw"}
+LENGTH_FIELDS = of_kind("length", "gap").union(
+    ("x", "y", "lengths", "tip_min", "tip_max", "width_min", "head", "head_thickness", "pin_hole", "screw")
 )
 GAUGE = re.compile(r"(?i)\b(gauge|guage|gage|ga)\b")
 ROWS_NAMED = 10

@@ -17,10 +17,11 @@ from advisor.intake.values.numbers import (
 )
 from advisor.language.errors import InputError
 from advisor.language.words import plain
+from advisor.model.fields import FIELDS
 from advisor.model.shapes import Shape
 from advisor.resources import word_list
 
-HOLE = Span(0.05, 999, "mm")
+HOLE = Span(*FIELDS["hole"].span, "mm")
 WIDEST_BAND = 10.0  # mm
 
 _UNIT = "|".join(sorted(map(re.escape, LENGTH_UNITS), key=len, reverse=True))

@@ -16,6 +16,7 @@ from advisor.intake.values.numbers import (
     typed_text,
 )
 from advisor.language.errors import InputError
+from advisor.model.fields import FIELDS
 from advisor.model.jobs import SheetGrade
 from advisor.model.units import INCH
 from advisor.shop.sheet_grades import gauge_table
@@ -30,7 +31,7 @@ LENGTH_UNITS = {
     "หุน": INCH / 8,
     "m": 1000.0,
 }
-THICKNESS = Span(0.005, 100, "mm")
+THICKNESS = Span(*FIELDS["thickness"].span, "mm")
 # In Thailand and Britain "3 mil" is 3 mm, so a small number of mils is not taken as thou.
 _MIL_MAY_BE_MM = 6
 _GAUGE_WORD = r"(?:ga|gauge|gage|g|番|เบอร์)\.?"
@@ -155,4 +156,4 @@ def _gap(text: str, cell: Cell, notation: Notation, in_percent: bool) -> Clearan
     value = sign * read_number(number, decimal_mark(cell, notation), span=Span(0, 100))
     if unit == "%" or (not unit and (in_percent or (value >= 1 and not header_size(notation, LENGTH_UNITS)))):
         return Clearance(Span(0.5, 100, "%").checked(value, cell) / 100, 0.0)
-    return Clearance(0.0, _length(text, cell, notation, Span(0.0005, 50, "mm")))
+    return Clearance(0.0, _length(text, cell, notation, Span(*FIELDS["clearance"].span, "mm")))

@@ -4,11 +4,15 @@ import math
 import re
 from collections.abc import Mapping
 
-from advisor.calculators.mechanics.units import FOOT, HORSEPOWER, METRIC_HORSEPOWER
 from advisor.intake.table import Cell
+from advisor.intake.values.numbers import Notation, Span, read_measure, split_unit, typed_text
 from advisor.language.errors import InputError
 from advisor.language.words import plain
-from advisor.model.units import INCH, KGF, LBF, TONNE_FORCE
+from advisor.model.units import INCH, KGF, LBF, TONNE_FORCE, US_TON_FORCE
+
+FOOT = 12 * INCH
+HORSEPOWER = 550 * FOOT * LBF / 1000  # W: 550 ft·lbf/s
+METRIC_HORSEPOWER = 75 * KGF  # W: 75 kgf·m/s
 
 FORCE_UNITS = {
     **{"n": 1.0, "dan": 10.0, "kn": 1e3, "tf": TONNE_FORCE, "ozf": LBF / 16, "oz": LBF / 16},
@@ -27,6 +31,16 @@ TORQUE_UNITS = {
     for pair in ([(force, arm), (arm, force)] if arm in _INCH_ARMS else [(force, arm)])
     for join in _JOINS
 }
+TORQUE_UNITS |= {f"t{key[2:]}": size for key, size in TORQUE_UNITS.items() if key[:2] + key[-1] == "tfm"}
+_TONS = {
+    **dict.fromkeys(
+        ("t", "tf", "tonne", "tonnes", "metricton", "metrictons", "トン", "ตัน", "吨"), TONNE_FORCE
+    ),
+    **dict.fromkeys(("uston", "ustons", "shortton", "shorttons"), US_TON_FORCE),
+}
+_PLAIN_TON = ("ton", "tons")
+_PRESS_UNITS = {"n": 1.0, "kn": 1e3, "mn": 1e6, "kgf": KGF, "lbf": LBF}
+_BARE_PRESS = {"si": 1e3, "kgf": TONNE_FORCE, "inch": US_TON_FORCE}
 POWER_UNITS = {"w": 1.0, "kw": 1e3, "hp": HORSEPOWER, "ps": METRIC_HORSEPOWER}
 SPEED_UNITS = {
     **dict.fromkeys(("rpm", "r/min", "rev/min", "/min", "min-1", "รอบ/นาที", "回転/分"), 1.0),
@@ -55,3 +69,27 @@ def with_prefix(cell: Cell, units: Mapping[str, float]) -> Mapping[str, float]:
     if prefixed and found[1] not in _PREFIXES:
         raise InputError("calc.mega_or_milli", value=cell, unit=letter.upper())
     return {**units, **{key: size * _PREFIXES[found[1]] for key, size in prefixed.items()}}
+
+
+def _tons(notation: Notation) -> dict[str, float]:
+    """A plain "ton" is the US ton, the smaller of the two, unless the units are metric."""
+    return _TONS | dict.fromkeys(_PLAIN_TON, TONNE_FORCE if notation.units in ("si", "kgf") else US_TON_FORCE)
+
+
+def load_tons(cell: Cell, notation: Notation) -> dict[str, float]:
+    """The tons that a load may be given in. To guess the smaller, as for a press, would understate it."""
+    if split_unit(typed_text(cell), cell)[2] in _PLAIN_TON and notation.units is None:
+        raise InputError("calc.which_ton", value=cell)
+    return _tons(notation)
+
+
+def read_press(cell: Cell, notation: Notation) -> float:
+    """A capacity in N.
+
+    >>> read_press("600 kN", Notation()), read_press("60t", Notation())
+    (600000.0, 588399.0)
+    """
+    if not split_unit(typed_text(cell), cell)[2] and notation.units is None:
+        raise InputError("die.press_unit", value=cell)
+    units, bare = _PRESS_UNITS | _tons(notation), _BARE_PRESS[notation.units or "si"]
+    return read_measure(cell, notation, units, bare, Span(100, 1e9, "N"), "600 kN, 60 tonnes, 66 US tons")

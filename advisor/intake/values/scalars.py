@@ -1,6 +1,7 @@
 """Strengths, counts and words."""
 
 import re
+from collections.abc import Sequence
 
 from advisor.intake.table import Cell
 from advisor.intake.values.numbers import (
@@ -15,6 +16,7 @@ from advisor.intake.values.numbers import (
 )
 from advisor.language.errors import InputError
 from advisor.language.words import choices, meanings, name_key
+from advisor.model.fields import FIELDS
 from advisor.model.units import KGF, KSI, PSI
 
 STRESS_UNITS = {
@@ -27,7 +29,7 @@ STRESS_UNITS = {
     "dan/mm2": 10.0,
 }
 DASHES = frozenset(("-", "--", "–", "—", "―", "ー", "－"))
-SHEET_STRENGTH = Span(4, 3500, "MPa")
+SHEET_STRENGTH = Span(*FIELDS["tensile"].span, "MPa")
 # Bare strengths that can only be meant one way.
 _SURELY_MPA = Span(200, 2500)
 _MOST_KSI, _LEAST_PSI = 400, 1000
@@ -52,6 +54,11 @@ _COUNTED = re.compile(
 )
 
 
+def ksi_or_psi(figure: float) -> str | None:
+    """The unit of a bare stress in inch units, told by its size. None where it could be either."""
+    return "ksi" if figure <= _MOST_KSI else "psi" if figure >= _LEAST_PSI else None
+
+
 def read_strength(cell: Cell, notation: Notation, span: Span = SHEET_STRENGTH) -> float:
     """In MPa.
 
@@ -69,8 +76,8 @@ def read_strength(cell: Cell, notation: Notation, span: Span = SHEET_STRENGTH) -
     if size:
         return span.checked(sign * read_number(number, mark, size, span), cell)
     value = sign * read_number(number, False if notation.units and mark is None else mark, span=_SURELY_MPA)
-    if notation.units == "inch" and not _MOST_KSI < value < _LEAST_PSI:
-        return span.checked(value * (KSI if value <= _MOST_KSI else PSI), cell)
+    if notation.units == "inch" and (meant := ksi_or_psi(value)):
+        return span.checked(value * STRESS_UNITS[meant], cell)
     if value <= 0 or (notation.units is None and _SURELY_MPA.holds(value)):
         return span.checked(value, cell)
     raise InputError("values.which_unit", value=cell, number=text)
@@ -101,12 +108,13 @@ def read_count(cell: Cell, notation: Notation, span: Span, is_life: bool = False
     return float(round(value))
 
 
-def read_word(cell: Cell, topic: str) -> str:
-    """One of a topic's meanings in `data/words.csv`."""
+def read_word(cell: Cell, topic: str, among: Sequence[str] = ()) -> str:
+    """One of a topic's meanings in `data/words.csv`, or a word of `among`, which needs no row there."""
     key = name_key(typed_text(cell)).rstrip(".")
-    if key not in meanings(topic):
-        raise InputError("values.unknown_word", value=cell, choices=choices(topic))
-    return meanings(topic)[key]
+    word = meanings(topic).get(key) or next((each for each in among if name_key(each) == key), None)
+    if word is None:
+        raise InputError("values.unknown_word", value=cell, choices=list(among) or choices(topic))
+    return word
 
 
 def read_yes_no(cell: Cell) -> bool:

@@ -1,10 +1,10 @@
 import pytest
 
 from advisor.intake.die.hole_table import HOLES, read_hole_table
-from advisor.intake.die.options import read_press
 from advisor.intake.rows import Entries
 from advisor.intake.spreadsheets import read_table
 from advisor.intake.table import Upload
+from advisor.intake.values.loads import read_press
 from advisor.intake.values.numbers import Notation
 from advisor.language.errors import InputError
 from advisor.model.shapes import Shape

@@ -21,6 +21,7 @@ from advisor.intake.spreadsheets.headers.vocabulary import (
 from advisor.intake.table import Layout, ReadOptions
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
+from advisor.model.fields import EXACT_HEADERS
 
 
 @dataclass
@@ -86,7 +87,7 @@ def map_columns(
     mapping.columns = dict(sorted(mapping.columns.items(), key=lambda item: item[1]))
     taken |= set(mapping.columns.values())
     mapping.carried = [index for index in range(len(texts)) if index not in taken]
-    absent = set(layout.fields) - mapping.columns.keys() - options.columns.keys() - {"id"}
+    absent = set(layout.fields) - mapping.columns.keys() - options.columns.keys() - {"id"} - EXACT_HEADERS
     for text in filter(None, (texts[index] for index in mapping.carried)):
         if notice := _carried_notice(text, vocabulary, absent):
             mapping.notices.append(notice)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from advisor.intake.table import Layout
 from advisor.language.labels import LANGUAGES, area_labels
+from advisor.model.fields import EXACT_HEADERS
 from advisor.resources import word_list
 
 _LONGEST_HEADER = 120
@@ -188,6 +189,8 @@ class Vocabulary:
                 return None
         units = [part for part in brackets if not self._restates(part, found.field)]
         if doubt_about(found.field, " ".join(units)):
+            return None
+        if found.field in EXACT_HEADERS and not words("unit").issuperset(map(fold, units)):
             return None
         return found._replace(unit=" ".join(units) or None)
 

@@ -8,10 +8,10 @@ from starlette.concurrency import run_in_threadpool
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 
-from advisor.intake.spreadsheets.limits import MEGABYTE
-from advisor.intake.table import Upload
 from advisor.language.errors import InputError
+from advisor.workflows.inputs import Upload
 
+MEGABYTE = 1024 * 1024
 MAX_UPLOAD_BYTES = 64 * MEGABYTE
 MAX_UPLOADS_HELD = 8
 

@@ -1,23 +1,27 @@
-"""One job: select, check and limits. Bad input raises InputError."""
+"""The punch for one hole, and that choice's limits."""
 
 from dataclasses import dataclass
 from functools import cached_property
 
+from advisor.export.blocks import Block, Page
 from advisor.export.job.advice import advise
 from advisor.export.job.limits import job_limits
-from advisor.intake.jobs.part_numbers import read_part_numbers
 from advisor.intake.jobs.reader import only_job, read_jobs
 from advisor.intake.rows import Entries, Rows
 from advisor.model.advice import Advice, Limits
-from advisor.purchasing.check_number import check_punches
+from advisor.model.fields import JOB_FIELDS
 from advisor.purchasing.order_lines import Purchase, purchase
 from advisor.selection.results import Results
 from advisor.selection.select import select_punches
+from advisor.workflows.inputs import Inputs
+from advisor.workflows.outcome import Outcome
 from advisor.workflows.setup import Setup
 
 
 @dataclass(frozen=True)
-class Single:
+class Answer:
+    """The result of one job."""
+
     results: Results
     setup: Setup
 
@@ -31,7 +35,6 @@ class Single:
 
     def workbook(self) -> bytes:
         """The same workbook as for a list, with the answer in full as its summary, then its working."""
-        from advisor.export.blocks import Page
         from advisor.export.formats.excel.workbook import workbook_bytes
         from advisor.export.job.answer import answer_blocks
         from advisor.export.job.calc_sheet import calculation_sheets
@@ -45,17 +48,38 @@ class Single:
         working = calculation_sheets(self.results, [0], voice)
         return workbook_bytes([summary, *working, *others], voice.language)
 
+    def outcome(self, inputs: Inputs) -> Outcome:
+        advice, shop, voice = self.advice, self.setup.shop, self.setup.voice
 
-def select_one(given: Entries, setup: Setup) -> Single:
-    return Single(select_punches(only_job(read_jobs(Rows(None, given), setup.shop)), setup.shop), setup)
+        def blocks() -> list[Block]:
+            from advisor.export.job.answer import answer_blocks
+
+            return answer_blocks(advice, voice)
+
+        def html() -> str:
+            from advisor.export.job.page import answer_html
+
+            return answer_html(advice, shop, voice, inputs.values)
+
+        files = {"xlsx": lambda _: self.workbook()}
+        name = advice.part_number or "punch"
+        return Outcome(advice.status == "ok", blocks, advice.model_dump, files, name=name, html=html)
 
 
-def check_one(given: Entries, setup: Setup) -> Single:
-    """`given` holds the `part_number` beside the job's fields."""
-    rows = Rows(None, given)
-    numbers = read_part_numbers(rows, setup.shop.catalog)
-    return Single(check_punches(only_job(read_jobs(rows, setup.shop, "check")), numbers, setup.shop), setup)
+def select_one(given: Entries, setup: Setup) -> Answer:
+    return Answer(select_punches(only_job(read_jobs(Rows(None, given), setup.shop)), setup.shop), setup)
+
+
+def run(inputs: Inputs) -> Outcome:
+    return select_one(inputs.entries(JOB_FIELDS), inputs.setup).outcome(inputs)
 
 
 def limits_of(given: Entries, setup: Setup) -> Limits:
     return job_limits(only_job(read_jobs(Rows(None, given), setup.shop, "limits")), setup.shop, setup.voice)
+
+
+def run_limits(inputs: Inputs) -> Outcome:
+    from advisor.export.job.answer import limits_blocks
+
+    found = limits_of(inputs.entries(JOB_FIELDS), inputs.setup)
+    return Outcome(found.status == "ok", lambda: limits_blocks(found, inputs.setup.voice), found.model_dump)

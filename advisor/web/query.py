@@ -1,24 +1,24 @@
 """What a request asks for: its language, its units and its fields."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from starlette.requests import Request
 
-from advisor.intake.rows import Entries
 from advisor.language.errors import InputError
 from advisor.language.labels import LANGUAGES, Language
 from advisor.language.voice import Voice
-from advisor.model.fields import JOB_FIELDS
 from advisor.model.units import DISPLAY_UNITS, UnitSystem
+from advisor.workflows.inputs import Inputs
 from advisor.workflows.setup import Setup
 
 Word = TypeVar("Word", bound=str)
 
 # "auto" is a command with no --units. An address names it, so that it means the same on any server.
 UNITS: dict[str, UnitSystem | None] = {"auto": None, **{name: name for name in DISPLAY_UNITS}}
+_REPEATABLE = ("column", "layer")
 _ACCEPTED = re.compile(r"\s*([a-z]+)[\w-]*\s*(?:;\s*q=([01](?:\.\d*)?))?\s*", re.ASCII)
 
 
@@ -34,7 +34,7 @@ def browser_language(accept_language: str) -> Language:
 
 
 @dataclass(frozen=True)
-class Asked:
+class Query:
     request: Request
 
     def __getitem__(self, name: str) -> str:
@@ -60,12 +60,18 @@ class Asked:
         for name in query:
             if name not in (*names, "lang", "units"):
                 raise InputError("web.unknown_parameter", value=name, names=[*names, "lang", "units"])
-            if name not in ("column", "layer") and len(query.getlist(name)) > 1:
+            if name not in _REPEATABLE and len(query.getlist(name)) > 1:
                 raise InputError("web.parameter_twice").at(name, name)
 
     @property
+    def started(self) -> Setup:
+        """What the server was started with."""
+        setup: Setup = self.request.app.state.setup
+        return setup
+
+    @property
     def _units(self) -> UnitSystem | None:
-        return UNITS.get(self["units"], self.request.app.state.setup.units)
+        return UNITS.get(self["units"], self.started.units)
 
     @property
     def voice(self) -> Voice:
@@ -73,13 +79,14 @@ class Asked:
         named = (self["lang"], self.request.app.state.language)
         chosen = [language for name in named for language in LANGUAGES if language == name]
         accepted = self.request.headers.get("accept-language", "")
-        return Voice(chosen[0] if chosen else browser_language(accepted), self._units or "si")
+        return Voice(chosen[0] if chosen else browser_language(accepted), self._units or "si", "page")
 
     @property
-    def setup(self) -> Setup:
+    def inputs(self) -> Inputs:
         self.choice("units", UNITS)
-        started: Setup = self.request.app.state.setup
-        return replace(started, voice=self.voice, units=self._units)
-
-    def given(self, names: Sequence[str] = JOB_FIELDS) -> Entries:
-        return Entries({name: self[name] or None for name in names}, self.setup.units)
+        values = {
+            name: self.each(name) if name in _REPEATABLE else self[name]
+            for name in self.request.query_params
+            if self[name] or name in _REPEATABLE
+        }
+        return Inputs(replace(self.started, voice=self.voice, units=self._units), values)

@@ -1,6 +1,7 @@
 """One job's answer as the page shows it."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from itertools import zip_longest
 from typing import Any
 from urllib.parse import urlencode
 
@@ -13,18 +14,9 @@ from advisor.export.job.punch_svg import punch_svg
 from advisor.export.job.strength_charts import fatigue_chart, rated_punch
 from advisor.language.numbers import trimmed
 from advisor.language.voice import Voice
-from advisor.model.advice import Option, Window
-from advisor.model.fields import LENGTH_FIELDS
-from advisor.web.asked import Asked
-from advisor.workflows.single import Single
-
-
-@dataclass(frozen=True)
-class Step:
-    """A line of advice, and the form's values that would follow it."""
-
-    text: str
-    values: dict[str, str]
+from advisor.model.advice import Advice, Option, Window
+from advisor.model.fields import of_kind
+from advisor.shop.shop import Shop
 
 
 def _typed(name: str, value: Any, voice: Voice) -> str:
@@ -32,12 +24,11 @@ def _typed(name: str, value: Any, voice: Voice) -> str:
     if value is None or isinstance(value, bool):
         return "yes" if value else ""
     text = trimmed(value) if isinstance(value, float) else str(value)
-    return f"{text} mm" if voice.units == "inch" and name in (*LENGTH_FIELDS, "hole") else text
+    return f"{text} mm" if voice.units == "inch" and name in of_kind("length") else text
 
 
-def _working(single: Single) -> dict[str, Any]:
+def _working(advice: Advice, shop: Shop, voice: Voice) -> dict[str, Any]:
     """The checks and pictures of the answer's punch, or of the nearest where nothing fits."""
-    advice, voice = single.advice, single.setup.voice
     punch = (advice.nearest or advice).punch
     working = {"checks": None, "chart": None, "drawing": punch and punch_svg(punch, advice.weakest, voice)}
     if not (rated := rated_punch(advice)) or not advice.force_n:
@@ -45,21 +36,21 @@ def _working(single: Single) -> dict[str, Any]:
     window = answer.window_facts(advice.window or Window(), rated[0].shape != "round", voice)
     return working | {
         "checks": answer.checks_grid(advice, voice),
-        "chart": fatigue_chart(advice, single.setup.shop, voice),
+        "chart": fatigue_chart(advice, shop, voice),
         "window": Facts(window, voice("web.window")),
     }
 
 
-def answer_html(single: Single, asked: Asked) -> Markup:
-    advice, voice = single.advice, single.setup.voice
-    values = {
-        remedy.text: {name: _typed(name, value, voice) for name, value in remedy.change.items()}
-        for remedy in advice.remedies
-    }
+def answer_html(advice: Advice, shop: Shop, voice: Voice, form: Mapping[str, Any]) -> Markup:
+    """`form` holds the values that asked for it, which a runner-up's link carries on."""
+    # The remedies open the lines of advice, and each has the form's values that would follow it.
+    values = [
+        {name: _typed(name, value, voice) for name, value in each.change.items()} for each in advice.remedies
+    ]
     remedies = answer.remedy_lines(advice, voice)
 
     def check_address(option: Option) -> str:
-        return "/check?" + urlencode({**asked.request.query_params, "part_number": option.punch.part_number})
+        return "/check?" + urlencode({**form, "part_number": option.punch.part_number}, doseq=True)
 
     return render(
         "answer.html",
@@ -68,7 +59,7 @@ def answer_html(single: Single, asked: Asked) -> Markup:
         title=answer.headline(advice, voice),
         nearest=advice.nearest and answer.punch_line(advice.nearest.punch, voice),
         remedies_heading=remedies.heading,
-        steps=[Step(text, values.get(text, {})) for text in remedies.items],
+        changes=list(zip_longest(remedies.items, values)),
         runners_up=[
             (each.punch.part_number, answer.option_line(each, voice), check_address(each))
             for each in advice.alternatives
@@ -77,5 +68,5 @@ def answer_html(single: Single, asked: Asked) -> Markup:
             Lines([note.text for note in advice.notes], voice("answer.notes")),
             Lines([note.text for note in advice.assumptions], voice("answer.assumed")),
         ],
-        **_working(single),
+        **_working(advice, shop, voice),
     )

@@ -1,0 +1,72 @@
+"""A workflow's two routes: `/view/<name>` answers the page, and `/api/<name>` gives JSON or a file."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+
+from fastapi import APIRouter
+from starlette.requests import Request
+from starlette.responses import HTMLResponse, JSONResponse, Response, StreamingResponse
+
+from advisor.web.query import Query
+from advisor.web.replies import download
+from advisor.web.serving.uploads import Uploads
+from advisor.workflows.inputs import Inputs, Upload
+from advisor.workflows.outcome import Outcome
+
+_READING = ("name", "sheet", "encoding", "column", "calc_sheets")
+
+
+def _reply(
+    run: Callable[[Inputs], Outcome], query: Query, kinds: Sequence[str], *, of_upload: bool = False
+) -> Response:
+    kind, inputs = query.choice("format", ("json", *kinds)), query.inputs
+    if kind and kind != "json":
+        outcome, ending = run(inputs), "-layout" if kind == "dxf" else "-report"
+        return download(outcome.files[kind](None), outcome.name + (ending if of_upload else ""), kind)
+    # Scripts rely on a route's JSON being its command's, word for word.
+    voice = replace(inputs.setup.voice, surface="command")
+    record = run(replace(inputs, setup=replace(inputs.setup, voice=voice))).record()
+    if isinstance(record, dict):
+        return JSONResponse(record)
+    return StreamingResponse(record, media_type="application/json")
+
+
+def add_routes(
+    router: APIRouter, name: str, run: Callable[[Inputs], Outcome], fields: Sequence[str], *kinds: str
+) -> None:
+    """`kinds` are those of the outcome's files that may be downloaded."""
+
+    @router.get(f"/view/{name}")
+    def view(request: Request) -> Response:
+        query = Query(request)
+        return HTMLResponse(run(query.inputs).as_html(query.voice))
+
+    @router.get(f"/api/{name}")
+    def api(request: Request) -> Response:
+        query = Query(request)
+        query.allow(*fields, *(["format"] if kinds else []))
+        return _reply(run, query, kinds)
+
+
+def add_upload_routes(
+    router: APIRouter, name: str, run: Callable[[Upload, Inputs], Outcome], fields: Sequence[str], *kinds: str
+) -> None:
+    """The same for a workflow that reads a file, which is the request's body."""
+
+    @router.post(f"/view/{name}")
+    async def view(request: Request) -> Response:
+        query = Query(request)
+        queue: Uploads = request.app.state.uploads
+        return await queue.answer(
+            request, lambda upload: HTMLResponse(run(upload, query.inputs).as_html(query.voice))
+        )
+
+    @router.post(f"/api/{name}")
+    async def api(request: Request) -> Response:
+        query = Query(request)
+        query.allow(*fields, *_READING, "format")
+        queue: Uploads = request.app.state.uploads
+        return await queue.answer(
+            request, lambda upload: _reply(partial(run, upload), query, kinds, of_upload=True)
+        )

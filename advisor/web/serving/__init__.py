@@ -1,0 +1,1 @@
+"""Listening, and what stands between a request and its route."""

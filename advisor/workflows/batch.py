@@ -1,0 +1,155 @@
+"""A punch for each row of a sheet, and what every list's outcome shares."""
+
+import json
+import re
+from collections.abc import Iterator
+from pathlib import PurePosixPath
+
+import numpy as np
+
+from advisor.export.blocks import Column, Lines, Progress
+from advisor.export.formats.csv_file import csv_bytes
+from advisor.export.job_list.order_sheet import order_page, upload_columns
+from advisor.export.job_list.report import Origin, Report
+from advisor.intake.jobs.reader import JOBS, read_jobs
+from advisor.intake.rows import Rows
+from advisor.intake.spreadsheets import describe_columns, table_with_rows
+from advisor.intake.table import Table, Unreadable, Upload
+from advisor.language.errors import InputError
+from advisor.language.voice import Message
+from advisor.model.arrays import chunks
+from advisor.model.fields import LIST_FIELDS
+from advisor.purchasing.order_lines import purchase
+from advisor.selection.results import Results
+from advisor.selection.select import select_punches
+from advisor.workflows.inputs import Inputs
+from advisor.workflows.outcome import File, Outcome, results_html
+from advisor.workflows.setup import Setup
+
+MOST_CALC_SHEETS = 50
+_MOST_ROWS_ON_PAGE = 200
+
+
+def calc_sheet_rows(results: Results, inputs: Inputs) -> tuple[list[int], list[Message]]:
+    """The rows that `calc_sheets` names, in its order, and notices of those that can have no sheet.
+
+    An ID that several rows share names them all.
+    """
+    if (ids_text := inputs["calc_sheets"]) is None:
+        return [], []
+    from advisor.export.job.calc_sheet import left_out
+
+    try:
+        every = ids_text.strip().casefold() == "all"
+        rows = list(range(len(results))) if every else _rows_named(results.jobs.id.tolist(), ids_text)
+        if (count := np.count_nonzero(~np.isnan(results.ratings.force[rows]))) > MOST_CALC_SHEETS:
+            raise InputError("calcsheet.too_many", count=count, most=MOST_CALC_SHEETS)
+    except InputError as error:
+        raise error.at(inputs.name_of("calc_sheets"), "calc_sheets") from None
+    return rows, list(left_out(results, rows, inputs.setup.voice))
+
+
+def _rows_named(ids: list[str], text: str) -> list[int]:
+    # An ID may itself hold a comma.
+    wanted = [text] if text in ids else [name for part in re.split("[,，、]", text) if (name := part.strip())]
+    if not wanted:
+        raise InputError("calcsheet.no_ids")
+    rows = []
+    for name in dict.fromkeys(wanted):
+        alike = [row for row, each in enumerate(ids) if each.casefold() == name.casefold()]
+        if not alike:
+            raise InputError("calcsheet.unknown_id", value=name, ids=ids[:5])
+        rows += [row for row in alike if ids[row] == name] or alike
+    return list(dict.fromkeys(rows))
+
+
+def json_pieces(report: Report, **beside: object) -> Iterator[str]:
+    """`{"results": [...]}`, a few rows at a time so that a long list is never held whole."""
+    from advisor.export.job.advice import advise
+
+    yield '{"results": ['
+    for at, rows in enumerate(chunks(np.arange(len(report.results)), 2000)):
+        advice = advise(report.results, report.voice, rows, report.bought)
+        yield ("," if at else "") + ",".join("\n" + json.dumps(each.model_dump()) for each in advice)
+    order = [vars(line) | {"to_order": line.to_order} for line in report.bought.lines]
+    said = {
+        name: [report.voice.say(each) for each in getattr(report.origin, name)]
+        for name in ("notices", "columns_read")
+    }
+    yield "\n], " + json.dumps({"order": order, **said, **beside})[1:]
+
+
+def origin_of(table: Table, setup: Setup) -> Origin:
+    return Origin(
+        name=table.file,
+        typed={name: column.cells for name, column in table.columns.items()},
+        carried=[
+            Column(c.header, [str(cell) if isinstance(cell, Unreadable) else cell for cell in c.cells])
+            for c in table.kept_columns
+        ],
+        notices=[*setup.notices, *table.notices],
+        columns_read=describe_columns(table),
+    )
+
+
+def reading_notices(origin: Origin, setup: Setup) -> list[Message]:
+    """How the file was read. An origin's notices start with the setup's."""
+    return [*origin.columns_read, *origin.notices[len(setup.notices) :]]
+
+
+def order_csv(report: Report) -> File:
+    """For a supplier's upload form."""
+    return lambda _: csv_bytes(upload_columns(report.bought), for_excel=False)
+
+
+def _annotated(upload: Upload, table: Table, report: Report) -> tuple[bytes, list[Message]]:
+    """The user's own workbook with our columns added, and what the copy loses."""
+    from advisor.export.job_list.annotate import annotated_copy
+
+    columns = [(column.header, list(column.values)) for column in report.own_columns()]
+    try:
+        return annotated_copy(upload.data, table.sheet, table.header_row, table.row_numbers, columns)
+    except InputError as error:
+        raise error.at(upload.name) from None
+
+
+def list_outcome(upload: Upload, table: Table, results: Results, inputs: Inputs) -> Outcome:
+    setup, voice = inputs.setup, inputs.setup.voice
+    report = Report(results, purchase(results), voice, origin_of(table, setup))
+    rows, lacking = calc_sheet_rows(results, inputs)
+
+    def workbook(progress: Progress | None) -> bytes:
+        from advisor.export.formats.excel.workbook import workbook_bytes
+        from advisor.export.job.calc_sheet import calculation_sheets
+
+        return workbook_bytes(
+            [*report.sheets(), *calculation_sheets(results, rows, voice)], voice.language, progress
+        )
+
+    def html() -> str:
+        title, *summary = report.summary(_MOST_ROWS_ON_PAGE)
+        short = len(report.bought.lines) <= _MOST_ROWS_ON_PAGE
+        order = order_page(results, report.bought, voice).blocks if short else []
+        read = Lines([voice.say(each) for each in report.origin.columns_read], voice("report.reading"))
+        return results_html(
+            [title, Lines(list(map(voice.say, lacking))), *summary, *order, read], files, voice
+        )
+
+    files: dict[str, File] = {
+        "xlsx": workbook,
+        "csv": lambda _: csv_bytes(report.table(status_codes=True)),
+        "order_csv": order_csv(report),
+    }
+    notices = [*reading_notices(report.origin, setup), *lacking]
+    if inputs["annotate"] is True:  # the switch, and not a stray parameter in an address
+        copy, lost = _annotated(upload, table, report)
+        files["annotated"] = lambda _: copy
+        notices += lost
+    name = PurePosixPath(upload.name).stem
+    return Outcome(results.all_ok, report.brief, lambda: json_pieces(report), files, notices, name, html)
+
+
+def run(upload: Upload, inputs: Inputs) -> Outcome:
+    table, shop = table_with_rows(upload, JOBS, inputs.reading()), inputs.setup.shop
+    results = select_punches(read_jobs(Rows(table, inputs.entries(LIST_FIELDS)), shop), shop)
+    return list_outcome(upload, table, results, inputs)

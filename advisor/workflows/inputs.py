@@ -1,0 +1,41 @@
+"""What a workflow is given."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from advisor.intake.rows import Entries
+from advisor.intake.table import ReadOptions
+from advisor.intake.table import Upload as Upload
+from advisor.workflows.setup import Setup
+
+
+@dataclass(frozen=True)
+class Inputs:
+    setup: Setup
+    # Flags or parameters by name, as typed. One that may be repeated is a list.
+    values: Mapping[str, Any] = field(default_factory=dict)
+    as_flags: bool = False
+
+    def __getitem__(self, name: str) -> Any:
+        return self.values.get(name)
+
+    def entries(self, names: Iterable[str] = ()) -> Entries:
+        cells = {name: ",".join(self[name]) if isinstance(self[name], list) else self[name] for name in names}
+        return Entries(cells, self.setup.units, self.as_flags)
+
+    def name_of(self, name: str) -> str:
+        """As an error's place."""
+        return self.entries().name_of(name)
+
+    def reading(self) -> ReadOptions:
+        return ReadOptions.typed(
+            self["sheet"], self["encoding"], self["column"] or (), self.name_of("column")
+        )
+
+
+def load_file(path: Path) -> Upload:
+    from advisor.intake.spreadsheets import load
+
+    return load(path)
