@@ -60,7 +60,8 @@ def test_ordinary_columns_are_carried(read):
 )
 def test_a_misspelt_header_is_refused_with_both_fixes(read, refusal, header, field):
     data = f"hole,{header}\n3,5\n"
-    assert f'--column {field}="{header}"' in refusal(data) and f"--column {field}= " in refusal(data)
+    assert f'columns={{"{field}": "{header}"}}' in refusal(data)
+    assert f'columns={{"{field}": ""}}' in refusal(data)
     assert read(data, columns={field: header}).columns[field].cells == ["5"]
     assert field not in read(data, columns={field: ""}).columns
 

@@ -91,7 +91,7 @@ def test_the_count_on_the_shelf(read, header):
 @pytest.mark.parametrize("header", ["Part No,Stock,On hand", "Part No,Quantiy", "Thing,Qty"])
 def test_shop_files_are_not_told_to_use_column(refusal, header):
     text = refusal(f"{header}\nA1,1\n", STOCK)
-    assert "--column" not in text and ("ename" in text or "change" in text)
+    assert "--column" not in text and "columns=" not in text and ("ename" in text or "change" in text)
 
 
 FORMATS = [
