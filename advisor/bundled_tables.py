@@ -54,10 +54,6 @@ def rule_table(file: str) -> dict[str, tuple[float, str]]:
     return {name: (float(value), source) for name, value, source in rows}
 
 
-def rule(name: str) -> float:  # TEMP
-    return rule_table("data/rules.csv")[name][0]
-
-
 @cache
 def style_figures(column: str) -> Array:
     """A column of `data/punch_styles.csv`, indexed by Style."""

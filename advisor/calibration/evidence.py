@@ -5,12 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from advisor.catalog.makers.dayton import ForeignNumber
+from advisor.catalog.punch_spec import PunchSpec
 from advisor.language.voice import Message
 from advisor.model.arrays import Array, Columns, Index, Mask, Objects
 from advisor.model.jobs import ANY, Jobs
 from advisor.purchasing.check_number import check_punches
-from advisor.purchasing.look_up import Number
 from advisor.selection.results import Results
 from advisor.shop.rules import threshold
 from advisor.shop.shop import Shop
@@ -30,7 +29,7 @@ Fault = tuple[int, str, Message]
 @dataclass(frozen=True)
 class Log:
     jobs: Jobs  # `shots` are those reached
-    numbers: Sequence[Number | None]
+    numbers: Sequence[PunchSpec | None]
     outcome: Objects
     # Rows with no shots yet, which are neither evidence nor faults.
     unused: Sequence[int] = ()
@@ -59,7 +58,9 @@ class Evidence:
 def gather(log: Log, shop: Shop) -> Evidence:
     """A punch that the catalog does not offer, or that fails its checks, is evidence like any other."""
     jobs = log.jobs
-    numbers = [_with_steel(number, steel) for number, steel in zip(log.numbers, jobs.steel, strict=True)]
+    numbers = [
+        _with_steel(number, steel, shop) for number, steel in zip(log.numbers, jobs.steel, strict=True)
+    ]
     results = check_punches(jobs, numbers, shop)
     faults = [
         (row, *fault)
@@ -78,25 +79,25 @@ def gather(log: Log, shop: Shop) -> Evidence:
                 broke=log.outcome[usable] == name,
             )
             for name, stress in (
-                ("tip", results.ratings.tip_stress),
-                ("shoulder", results.ratings.shoulder_stress),
+                ("tip", results.ratings["tip"].demand),
+                ("shoulder", results.ratings["shoulder"].demand),
             )
         ]
     )
     return Evidence(log, results, both.take(~np.isnan(both.stress)), faults)
 
 
-def names_no_steel(number: Number | None) -> bool:
-    return isinstance(number, ForeignNumber) and number.steel is None
+def names_no_steel(number: PunchSpec | None) -> bool:
+    return bool(number and number.meaning and number.steel is None)
 
 
-def _with_steel(number: Number | None, steel: int) -> Number | None:
-    if isinstance(number, ForeignNumber) and number.steel is None and steel != ANY:
-        return number._replace(steel=int(steel))
+def _with_steel(number: PunchSpec | None, steel: int, shop: Shop) -> PunchSpec | None:
+    if number and names_no_steel(number) and steel != ANY:
+        return number._replace(steel=shop.steels.name[steel])
     return number
 
 
-def _fault(results: Results, row: int, number: Number | None, outcome: str) -> tuple[str, Message] | None:
+def _fault(results: Results, row: int, number: PunchSpec | None, outcome: str) -> tuple[str, Message] | None:
     problems, ratings = list(results.problems_of(row)), results.ratings
     if np.isnan(results.punches.tip[row]):
         if problems[-1].key in ("parts.code", "parts.code_near"):
@@ -107,9 +108,9 @@ def _fault(results: Results, row: int, number: Number | None, outcome: str) -> t
     for problem in problems:
         if problem.code in _CONTRADICTIONS:
             return _CONTRADICTIONS[problem.code], problem
-    if outcome == "shoulder" and np.isnan(ratings.shoulder_stress[row]):
+    if outcome == "shoulder" and np.isnan(ratings["shoulder"].demand[row]):
         return "outcome", Message("calibration.no_shoulder")
-    stress = np.fmax(ratings.tip_stress[row], ratings.shoulder_stress[row])
+    stress = ratings.peak_stress[row]
     if stress > threshold("most_logged_mpa"):
         return "thickness", Message("calibration.stress_unlikely", stress=stress)
     return None

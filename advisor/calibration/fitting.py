@@ -10,8 +10,7 @@ from advisor.calibration.evidence import Sections
 from advisor.calibration.likelihood import Interval, LifeFit, NotConverged
 from advisor.language.voice import Message
 from advisor.model.arrays import Array, Index
-from advisor.shop.fatigue_curves import Curve, handbook_curve
-from advisor.shop.punch_steels import steels
+from advisor.shop.fatigue_curves import Curve
 from advisor.shop.rules import threshold
 from advisor.shop.shop import Shop
 
@@ -44,13 +43,11 @@ class Fitted:
 @dataclass(frozen=True)
 class SteelResult:
     steel: int
+    name: str
+    handbook: Curve | None
     sections: Sections
     fitted: Fitted | None
     refusal: Message | None = None
-
-    @property
-    def name(self) -> str:
-        return str(steels().name[self.steel])
 
     @property
     def punches(self) -> int:
@@ -70,24 +67,27 @@ def fit_steels(sections: Sections, reliability: float, shop: Shop) -> list[Steel
     results = []
     for steel in np.unique(sections.steel).tolist():
         own = sections.take(sections.steel == steel)
+        name, handbook = shop.steels.name[steel], shop.curves.handbook(steel)
         try:
-            results.append(SteelResult(steel, own, _fit(steel, own, reliability)))
+            results.append(SteelResult(steel, name, handbook, own, _fit(name, handbook, own, reliability)))
         except _Refused as refused:
-            results.append(SteelResult(steel, own, None, refused.reason))
+            results.append(SteelResult(steel, name, handbook, own, None, refused.reason))
         except NotConverged:
-            results.append(SteelResult(steel, own, None, Message("calibration.not_converged")))
+            results.append(
+                SteelResult(steel, name, handbook, own, None, Message("calibration.not_converged"))
+            )
     return results
 
 
-def handbook_slope(steel: int) -> float | None:
+def handbook_slope(curve: Curve | None) -> float | None:
     """From the first point of the handbook's curve to its last."""
-    if (curve := handbook_curve(steel)) is None:
+    if curve is None:
         return None
     return float(np.log(curve.shots[-1] / curve.shots[0]) / np.log(curve.stress[0] / curve.stress[-1]))
 
 
-def _fit(steel: int, sections: Sections, reliability: float) -> Fitted:
-    known = handbook_slope(steel)
+def _fit(steel: str, handbook: Curve | None, sections: Sections, reliability: float) -> Fitted:
+    known = handbook_slope(handbook)
     line, notes = _line(sections, known)
     if (shoulder := _weaker_section(sections, line)) is not None:
         weaker = sections.take(sections.shoulder == shoulder)
@@ -178,7 +178,7 @@ def _band(line: LifeFit, broken: Array, reliability: float) -> Band:
 
 
 def _curve(
-    steel: int, sections: Sections, line: LifeFit, slopes: Interval | None, band: Band, reliability: float
+    steel: str, sections: Sections, line: LifeFit, slopes: Interval | None, band: Band, reliability: float
 ) -> tuple[Curve, list[Message]]:
     """Stresses are whole MPa, which no spreadsheet misreads whatever its decimal mark."""
     broken, notes, share = sections.stress[sections.broke], [], 1.0
@@ -211,7 +211,7 @@ def _curve(
     shots, stress = _readable(np.array(list(points.values()))), np.array(list(points))
     # Two ends a hair apart would round into a segment of any slope.
     kept = np.append(True, shots[1:] > shots[:-1] * 1.05)
-    return Curve(steels().name[steel], shots[kept], stress[kept], (float(low), high), ""), notes
+    return Curve(steel, shots[kept], stress[kept], (float(low), high), ""), notes
 
 
 def _readable(shots: Array) -> Array:

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from advisor.bundled_tables import rule
-from advisor.catalog.alterations import least_body, least_under_range, longest_cut_tip
 from advisor.catalog.button_dies import button_table
-from advisor.catalog.makers.misumi import PartNumber, letters_of
-from advisor.catalog.series import Catalog, Series, code_key
+from advisor.catalog.makers.misumi import known_kept
+from advisor.catalog.makers.spelling import letters_of
+from advisor.catalog.punch_spec import PunchSpec, code_key
+from advisor.catalog.series import Catalog, Series
 from advisor.language.voice import Message
 from advisor.model import shapes
 from advisor.model.arrays import HAIR, down_to_step, to_nearest_step
@@ -17,7 +17,7 @@ from advisor.model.punches import Style
 from advisor.model.shapes import Shape
 
 
-def best_row(number: PartNumber, catalog: Catalog) -> tuple[int | None, list[Message]]:
+def best_row(number: PunchSpec, catalog: Catalog) -> tuple[int | None, list[Message]]:
     """The series that the number comes closest to, and what stands against it.
 
     No row means an unknown code.
@@ -45,7 +45,7 @@ def similar_codes(code: str, catalog: Catalog) -> list[str]:
     return [catalog.series.code[known[other][0]] for other in close][:3]
 
 
-def _unknown_code(number: PartNumber, catalog: Catalog) -> Message:
+def _unknown_code(number: PunchSpec, catalog: Catalog) -> Message:
     if number.code in button_table()["code"].to_numpy():
         return Message("parts.button", code=number.code)
     if near := similar_codes(number.code, catalog):
@@ -53,13 +53,13 @@ def _unknown_code(number: PartNumber, catalog: Catalog) -> Message:
     return Message("parts.code", code=number.code)
 
 
-def misses_a_size(number: PartNumber, shape: int) -> bool:
+def misses_a_size(number: PunchSpec, shape: int) -> bool:
     """Whether the number's P, W and R are not those that the shape takes."""
     has = (number.tip is not None, number.width is not None, number.radius is not None)
     return has != (True, shape != Shape.ROUND, shape == Shape.ROUNDED)
 
 
-def _objections(number: PartNumber, s: Series, row: int) -> Iterator[Message]:
+def _objections(number: PunchSpec, s: Series, row: int) -> Iterator[Message]:
     shape = Shape(s.shape[row])
     if number.tip is None or misses_a_size(number, shape):
         sizes = {Shape.ROUND: "P", Shape.ROUNDED: "P, W, R"}.get(shape, "P, W")
@@ -68,7 +68,7 @@ def _objections(number: PartNumber, s: Series, row: int) -> Iterator[Message]:
     yield from _tip_objections(number, number.tip, s, row)
     yield from _length_objections(number, number.width or number.tip, s, row)
     for field in number.kept:
-        if field not in number.known_kept:
+        if field not in known_kept(number):
             yield Message("parts.unknown_field", field=field)
         low, high = {"HC": (s.shank[row], s.head[row]), "TC": (0, s.head_thickness[row])}.get(
             letters_of(field), (None, 0)
@@ -77,8 +77,9 @@ def _objections(number: PartNumber, s: Series, row: int) -> Iterator[Message]:
             yield Message("parts.head", field=field, low=low, high=high)
 
 
-def _tip_objections(number: PartNumber, tip: float, s: Series, row: int) -> Iterator[Message]:
-    shape, width, step = s.shape[row], number.width or tip, rule("tip_step_mm")
+def _tip_objections(number: PunchSpec, tip: float, s: Series, row: int) -> Iterator[Message]:
+    sizing = number.maker.sizing()
+    shape, width, step = s.shape[row], number.width or tip, sizing.tip_step_mm
     sides = [("P", tip, number.pc, s.tip_min[row])]
     if number.width:
         sides.append(("W", width, number.wc, s.width_min[row]))
@@ -88,7 +89,8 @@ def _tip_objections(number: PartNumber, tip: float, s: Series, row: int) -> Iter
             yield Message("parts.no_alteration", field=f"{field}C", code=number.code)
             continue
         floor = max(
-            float(least_under_range(shape, least)) if s.offers_pc[row] else least, s.pin_hole[row] + step
+            float(sizing.least_under_range(shape, least)) if s.offers_pc[row] else least,
+            s.pin_hole[row] + step,
         )
         low, high = max(floor, 0 if altered else least), s.tip_max[row]
         stepped = float(to_nearest_step(size, step / 10 if "PKC" in number.kept else step))
@@ -107,22 +109,27 @@ def _tip_objections(number: PartNumber, tip: float, s: Series, row: int) -> Iter
         yield Message("parts.width_over_tip")
     elif 2 * (number.radius or 0) > width + HAIR:
         yield Message("parts.radius", radius=number.radius, most=width / 2)
-    elif in_range and shape != Shape.ROUND and across > s.shank[row] - rule("shaped_land_mm") + HAIR:
+    elif in_range and shape != Shape.ROUND and across > s.shank[row] - sizing.shaped_land_mm + HAIR:
         yield Message("parts.corners", across=across, shank=s.shank[row])
 
 
-def _length_objections(number: PartNumber, width: float, s: Series, row: int) -> Iterator[Message]:
-    lengths, step, shape = s.lengths[row], rule("length_step_mm"), s.shape[row]
+def _length_objections(number: PunchSpec, width: float, s: Series, row: int) -> Iterator[Message]:
+    sizing = number.maker.sizing()
+    lengths, step, shape = s.lengths[row], sizing.length_step_mm, s.shape[row]
     if number.lc and not s.offers_lc[row]:
         yield Message("parts.no_alteration", field="LC", code=number.code)
     elif number.length > lengths[-1] if number.lc else number.length not in lengths:
         nearest = min(lengths, key=lambda length: (abs(length - number.length), -length))
         can_cut = s.offers_lc[row] and lengths[-1] > number.length >= np.nan_to_num(
             s.tip_length[row]
-        ) + least_body(shape)
+        ) + sizing.least_body(shape)
         key = "parts.length_or_lc" if can_cut else "parts.length"
         yield Message(key, length=number.length, lengths=[f"{each:g}" for each in lengths], nearest=nearest)
-    cut, low, longest = number.tip_length, rule("least_cut_tip_mm"), float(longest_cut_tip(shape, width))
+    cut, low, longest = (
+        number.tip_length if number.bc else None,
+        sizing.least_cut_tip_mm,
+        float(sizing.longest_cut_tip(shape, width)),
+    )
     if cut is not None and (not s.offers_bc[row] or s.style[row] == Style.STRAIGHT):
         yield Message("parts.no_alteration", field="BC", code=number.code)
     elif cut is not None and not low <= cut <= longest:
@@ -130,7 +137,7 @@ def _length_objections(number: PartNumber, width: float, s: Series, row: int) ->
             "parts.tip", field="BC", size=cut, low=low, high=longest, nearest=min(max(cut, low), longest)
         )
     elif cut is not None or number.lc:
-        least = float((cut or np.nan_to_num(s.tip_length[row])) + least_body(shape))
+        least = float((cut or np.nan_to_num(s.tip_length[row])) + sizing.least_body(shape))
         if number.length < least - HAIR:
             yield Message("parts.body", length=number.length, least=least)
     for field, size in (("BC", cut), ("LC", number.length if number.lc else None)):

@@ -6,7 +6,8 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
-from advisor.bundled_tables import load_table, rule
+from advisor.bundled_tables import load_table
+from advisor.catalog.makers.misumi import MISUMI
 from advisor.model.arrays import HAIR, Array, Columns, Index, Objects, to_nearest_step
 from advisor.model.shapes import Shape, circumscribed_diameter
 
@@ -26,10 +27,12 @@ def button_table() -> pd.DataFrame:
     return load_table("catalog/button_dies.csv", numbers=numbers, key=["code", "diameter"])
 
 
-def button_dies(shape: Index, length: Array, width: Array, radius: Array) -> Buttons:
+def button_dies(shape: Index, length: Array, width: Array, radius: Array, button_length: float) -> Buttons:
     """The smallest button for each opening."""
     table = button_table()
-    across = to_nearest_step(circumscribed_diameter(shape, length, width, radius), rule("tip_step_mm"))
+    across = to_nearest_step(
+        circumscribed_diameter(shape, length, width, radius), MISUMI.sizing().tip_step_mm
+    )
     holds = (across[:, None] >= table["hole_min"].to_numpy() - HAIR) & (
         across[:, None] <= table["hole_max"].to_numpy() + HAIR
     )
@@ -37,7 +40,6 @@ def button_dies(shape: Index, length: Array, width: Array, radius: Array) -> But
     code, diameter, head = (
         table[name].to_numpy()[holds[rows].argmax(axis=1)] for name in ("code", "diameter", "head")
     )
-    button_length = rule("button_length_mm")
     numbers = [
         f"{series}{size:g}-{button_length:g}-P{hole:.2f}" if is_round else None
         for series, size, hole, is_round in zip(

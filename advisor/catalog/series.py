@@ -1,20 +1,22 @@
 """A punch catalog as arrays. One row is one series at one shank."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property, lru_cache
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from advisor.bundled_tables import load_table, style_figures
+from advisor.catalog.makers import MAKERS
+from advisor.catalog.punch_spec import Maker, code_key
+from advisor.catalog.sizing import Sizing
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
-from advisor.language.words import plain
-from advisor.model.arrays import HAIR, Array, Columns, Index, Mask, Objects, objects
+from advisor.model.arrays import HAIR, Array, Columns, Index, Mask, Objects, Values, objects
 from advisor.model.punches import Style
 from advisor.model.shapes import Shape
-from advisor.shop.punch_steels import steels
 
 BUNDLED_FILE = "catalog/punches.csv"
 SIZE_COLUMNS = ("shank", "tip_min", "tip_max", "tip_length", "head", "head_thickness", "pin_hole", "screw")
@@ -27,14 +29,9 @@ CATALOG_COLUMNS = (
 ALTERATIONS = ("PC", "BC", "LC")
 
 
-@lru_cache(maxsize=4096)
-def code_key(code: str) -> str:
-    """A series code without the case, spaces and dashes that people vary."""
-    return plain(code).upper().replace(" ", "").replace("-", "")
-
-
 @dataclass(frozen=True)
 class Series(Columns):
+    maker: Index  # in MAKERS
     code: Objects
     style: Index
     steel: Index
@@ -63,7 +60,7 @@ class Series(Columns):
     source: Objects
 
 
-def series_from(frame: pd.DataFrame) -> Series:
+def series_from(frame: pd.DataFrame, steel_names: Sequence[str]) -> Series:
     """From a table in the catalog format whose words and numbers are already in standard form."""
 
     def numbers(name: str, blank: Any = np.nan) -> Array:
@@ -82,9 +79,10 @@ def series_from(frame: pd.DataFrame) -> Series:
     pc, bc, lc = (np.array([name in text for text in texts("alterations")], bool) for name in ALTERATIONS)
     pin_hole, style = numbers("pin_hole", 0.0), codes("style", [each.word for each in Style])
     return Series(
+        maker=np.maximum(codes("maker", [each.name for each in MAKERS]), 0),
         code=texts("code"),
         style=style,
-        steel=codes("steel", list(steels().name)),
+        steel=codes("steel", list(steel_names)),
         shape=shape,
         shank=numbers("shank"),
         lengths=objects([lengths[text] for text in texts("lengths")]),
@@ -169,6 +167,47 @@ class Catalog:
         widest = max(map(len, self.series.lengths)) + 1
         return np.array([lengths + (np.inf,) * (widest - len(lengths)) for lengths in self.series.lengths])
 
+    def next_length(self, row: Index, least: Array) -> Array:
+        """Each series' shortest standard length of at least `least`; infinity where it has none."""
+        too_short = np.zeros(len(row), np.intp)
+        for lengths in self.length_table.T[:-1]:
+            too_short += lengths[row] < least - HAIR
+        return self.length_table[row, too_short]
+
+    def maker_of(self, row: int) -> Maker:
+        return MAKERS[int(self.series.maker[row])]
+
+    def by_maker(self, figure: Callable[[Sizing], Values]) -> Array:
+        """For each series, a figure as its own maker has it."""
+        maker = self.series.maker
+        return np.asarray(np.choose(maker, [figure(each.sizing()) for each in MAKERS]), float)
+
+    def _least(self, standard: Array) -> Array:
+        altered = self.by_maker(lambda sizing: sizing.least_under_range(self.series.shape, standard))
+        return np.where(self.series.offers_pc, altered, standard)
+
+    @cached_property
+    def least_tip(self) -> Array:
+        """Under-range sizes included, here and in `least_width`."""
+        return self._least(self.series.tip_min)
+
+    @cached_property
+    def least_width(self) -> Array:
+        return self._least(self.series.width_min)
+
+    @cached_property
+    def most_across(self) -> Array:
+        """The largest circle round a tip that the shank contains."""
+        return self.series.shank - self.by_maker(lambda sizing: sizing.land(self.series.shape))
+
+    @cached_property
+    def least_body(self) -> Array:
+        return self.by_maker(lambda sizing: sizing.least_body(self.series.shape))
+
+    @cached_property
+    def length_step(self) -> Array:
+        return self.by_maker(lambda sizing: sizing.length_step_mm)
+
     @cached_property
     def rows_by_code(self) -> dict[str, list[int]]:
         rows: dict[str, list[int]] = {}
@@ -178,8 +217,8 @@ class Catalog:
 
 
 @cache
-def bundled_catalog() -> Catalog:
-    series = series_from(load_table(BUNDLED_FILE, numbers=[*SIZE_COLUMNS, "price", "width_min"]))
+def read_bundled(steel_names: tuple[str, ...]) -> Catalog:
+    series = series_from(load_table(BUNDLED_FILE, numbers=[*SIZE_COLUMNS, "price", "width_min"]), steel_names)
     for row, column, _ in faults(series):
         raise InputError("tables.bad_row", file=BUNDLED_FILE, row=row + 2, column=column)
     return Catalog(series, ("bundled",))

@@ -4,47 +4,47 @@ from collections import defaultdict
 
 import numpy as np
 
-from advisor.bundled_tables import rule
+from advisor.checks.failures import Problems
 from advisor.language.numbers import hole_text
 from advisor.language.voice import Message
-from advisor.model.arrays import HAIR, Mask
+from advisor.model.arrays import HAIR, Mask, to_nearest_step
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches, Style
 from advisor.model.shapes import Shape
-from advisor.selection.no_fit import Problems
-from advisor.shop.punch_steels import steels
+from advisor.shop.defaults import stack_of
+from advisor.shop.shop import Shop
 
 
-def in_place(jobs: Jobs, punches: Punches) -> Punches:
+def in_place(jobs: Jobs, punches: Punches, shop: Shop) -> Punches:
     """A straight punch's tip is whatever stands out of the plate."""
-    free = np.maximum(punches.length - jobs.held_length, HAIR)
+    free = np.maximum(stack_of(jobs, shop.rules).free_length(punches.length), HAIR)
     return punches.but(tip_length=np.where(punches.style == Style.STRAIGHT, free, punches.tip_length))
 
 
-def makes_hole(jobs: Jobs, punches: Punches) -> Mask:
+def makes_hole(jobs: Jobs, punches: Punches, shop: Shop) -> Mask:
     """Within the hole's band, give or take the rounding to the catalog's step."""
-    slack = rule("tip_step_mm") / 2 + HAIR
+    slack = shop.rules["tip_step_mm"] / 2 + HAIR
     same = (jobs.shape == punches.shape) & (np.abs(jobs.radius - punches.radius) <= 2 * slack)
     for low, size in ((jobs.hole, punches.tip), (jobs.hole_width, punches.tip_width)):
         same &= (size >= low - slack) & (size <= low + jobs.band + slack)
     return np.asarray(same)
 
 
-def misfits(jobs: Jobs, punches: Punches) -> Problems:
+def misfits(jobs: Jobs, punches: Punches, shop: Shop) -> Problems:
     """Row → what the job asks for that the punch is not. Defaults are not held against it."""
     p, problems = punches, defaultdict(list)
-    for row in np.flatnonzero(p.present & jobs.gave("hole") & ~makes_hole(jobs, p)).tolist():
+    for row in np.flatnonzero(p.present & jobs.gave("hole") & ~makes_hole(jobs, p, shop)).tolist():
         tip, hole = _outline_text(p.shape[row], *(side[row] for side in p.outline[1:])), _job_hole(jobs, row)
         problems[row].append(Message("causes.wrong_tip", tip=tip, hole=hole))
-    has_sheet = ~np.isnan(jobs.thickness)
+    has_sheet, stack = ~np.isnan(jobs.thickness), stack_of(jobs, shop.rules)
     asked = [
         (
             "tip_in_plate",
-            has_sheet & (p.length - jobs.held_length < p.tip_length - HAIR),
-            jobs.held_length,
+            has_sheet & (p.length < stack.least_length(p.tip_length) - HAIR),
+            stack.held_length,
             p.length,
         ),
-        ("tip_in_plate", has_sheet & (p.length <= jobs.held_length), jobs.held_length, p.length),
+        ("tip_in_plate", has_sheet & (stack.free_length(p.length) <= 0), stack.held_length, p.length),
         ("tip_under_sheet", p.tip_length < jobs.thickness - HAIR, jobs.thickness, p.tip_length),
         (
             "short_tip",
@@ -65,8 +65,8 @@ def misfits(jobs: Jobs, punches: Punches) -> Problems:
         (
             "wrong_steel",
             (jobs.steel != ANY) & (jobs.steel != p.steel),
-            steels().name[jobs.steel],
-            steels().name[p.steel],
+            shop.steels.name[jobs.steel],
+            shop.steels.name[p.steel],
         ),
         ("wrong_style", (jobs.style != ANY) & (jobs.style != p.style), jobs.style, p.style),
     ]
@@ -75,6 +75,31 @@ def misfits(jobs: Jobs, punches: Punches) -> Problems:
             if all(earlier.code != name for earlier in problems[row]):
                 problems[row].append(Message(f"causes.{name}", wanted=wanted[row], has=has[row]))
     return problems
+
+
+def same_duty(jobs: Jobs, old: Punches, shop: Shop) -> Jobs:
+    """The jobs, held to what the die was built around: the old punch's tip, length, ejector and lack of a
+    head.
+    """
+    keep_tip = makes_hole(jobs, old, shop)
+    tip, width = (
+        np.where(keep_tip, to_nearest_step(size, shop.rules["tip_step_mm"]), aim)
+        for size, aim in ((old.tip, jobs.tip), (old.tip_width, jobs.tip_width))
+    )
+    stated = jobs.gave("length") | (jobs.gave("min_length") & (old.length < jobs.min_length))
+    unasked = (jobs.style == ANY) & ~jobs.gave("ejector")
+    usual_tip = np.where(
+        old.tip_length < jobs.thickness, jobs.tip_length, np.fmin(jobs.tip_length, old.tip_length)
+    )
+    return jobs.but(
+        tip=tip,
+        tip_width=width,
+        length=np.where(stated, jobs.length, old.length),
+        min_length=np.where(stated, jobs.min_length, 0.0),
+        tip_length=np.where(jobs.gave("tip_length"), jobs.tip_length, usual_tip),
+        ejector=jobs.ejector | (unasked & (old.style == Style.EJECTOR)),
+        style=np.where(unasked & (old.style == Style.STRAIGHT), Style.STRAIGHT, jobs.style),
+    )
 
 
 def _outline_text(shape: int, length: float, width: float, radius: float) -> Message:
@@ -89,7 +114,7 @@ def _job_hole(jobs: Jobs, row: int) -> Message:
     return _outline_text(jobs.shape[row], jobs.hole[row], jobs.hole_width[row], jobs.radius[row])
 
 
-def differences(old: Punches, new: Punches, row: int) -> list[Message]:
+def differences(old: Punches, new: Punches, row: int, shop: Shop) -> list[Message]:
     found = [
         Message(f"words.{name}_change", old=getattr(old, name)[row], new=getattr(new, name)[row])
         for name in ("tip", "tip_width", "shank", "length", "tip_length")
@@ -101,7 +126,9 @@ def differences(old: Punches, new: Punches, row: int) -> list[Message]:
         found.append(Message("words.change", old=shapes[0], new=shapes[1]))
     if old.steel[row] != new.steel[row]:
         found.append(
-            Message("words.change", old=steels().name[old.steel[row]], new=steels().name[new.steel[row]])
+            Message(
+                "words.change", old=shop.steels.name[old.steel[row]], new=shop.steels.name[new.steel[row]]
+            )
         )
     if old.style[row] != new.style[row]:
         styles = [Message(f"words.{Style(each.style[row]).word}_punch") for each in (old, new)]

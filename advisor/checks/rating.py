@@ -1,131 +1,150 @@
-"""The three checks, for punches on their jobs, row by row."""
+"""Every check, for punches on their jobs."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from advisor.bundled_tables import rule, style_figures
-from advisor.model import shapes
-from advisor.model.arrays import HAIR, Array, Index, Mask, Values
+from advisor.checks import CHECKS, DECIDING
+from advisor.checks.check import Check, within
+from advisor.checks.trial import Trial
+from advisor.model.arrays import Array, Index, Mask, Objects, spread
 from advisor.model.jobs import Jobs
-from advisor.model.punches import Punches, Ratings, Style, Verdict
-from advisor.shop.fatigue_curves import Curves
-from advisor.shop.punch_steels import steels
-from advisor.strength import buckling, stresses
-
-# A stress exactly at its limit passes, whatever the last bit says.
-_AT_LIMIT = 1 + 1e-12
+from advisor.model.punches import Punches
+from advisor.shop.shop import Shop
 
 
-def within(demand: Values, limit: Values) -> Mask:
-    return np.asarray(demand <= limit * _AT_LIMIT)
+class Verdict(IntEnum):
+    PASS = 0
+    FAIL = 1
+    UNRATED = 2
+    NOT_APPLICABLE = 3
+
+    @property
+    def word(self) -> str:
+        return self.name.lower()
 
 
-def force_on(jobs: Jobs, outline: tuple[Index, Array, Array, Array]) -> Array:
-    return stresses.piercing_force(shapes.perimeter(*outline), jobs.thickness, jobs.shear)
+@dataclass(frozen=True)
+class Rating:
+    """One check. What cannot be rated is NaN; a life is not yet held to the range that is shown."""
+
+    demand: Array
+    capacity: Array
+    verdict: Index
+    marginal: Mask
+    life: Array
+    details: Mapping[str, Array]
+
+    @property
+    def used(self) -> Array:
+        return self.demand / self.capacity
+
+    def mapped(self, change: Callable[[Any], Any]) -> "Rating":
+        columns = {name: change(column) for name, column in vars(self).items() if name != "details"}
+        return Rating(**columns, details={key: change(column) for key, column in self.details.items()})
 
 
-def fatigue_limits(jobs: Jobs, curves: Curves) -> Array:
-    """The stress allowed, one row a job and one column a steel; NaN where a steel is unrated."""
-    own = jobs.allowed_stress[:, None]
-    return np.where(np.isnan(own), curves.strengths(jobs.shots), own)
+@dataclass(frozen=True)
+class Ratings:
+    """The checks by name. Its own properties speak of the checks that decide."""
+
+    force: Array
+    fatigue_limit: Array
+    by_name: Mapping[str, Rating]
+
+    def __getitem__(self, name: str) -> Rating:
+        return self.by_name[name]
+
+    def _mapped(self, change: Callable[[Any], Any]) -> "Ratings":
+        by_name = {name: rating.mapped(change) for name, rating in self.by_name.items()}
+        return Ratings(change(self.force), change(self.fatigue_limit), by_name)
+
+    def take(self, rows: Index | Mask) -> "Ratings":
+        return self._mapped(lambda column: column[rows])
+
+    def spread(self, rows: Mask, count: int) -> "Ratings":
+        return self._mapped(lambda column: spread(column, rows, count))
+
+    def _any(self, verdict: Verdict) -> Mask:
+        return np.asarray(np.any([self[check.name].verdict == verdict for check in DECIDING], axis=0))
+
+    @cached_property
+    def rated(self) -> Mask:
+        return ~np.isnan(self.force)
+
+    @cached_property
+    def fails(self) -> Mask:
+        return self._any(Verdict.FAIL)
+
+    @cached_property
+    def unrated(self) -> Mask:
+        return self._any(Verdict.UNRATED)
+
+    @cached_property
+    def passes(self) -> Mask:
+        return self.rated & ~self.fails & ~self.unrated
+
+    @cached_property
+    def marginal(self) -> Mask:
+        return np.asarray(self.passes & np.any([self[check.name].marginal for check in DECIDING], axis=0))
+
+    @cached_property
+    def most_used(self) -> Array:
+        return np.asarray(np.fmax.reduce([self[check.name].used for check in DECIDING]))
+
+    @cached_property
+    def life(self) -> Array:
+        return np.asarray(np.fmin.reduce([self[check.name].life for check in DECIDING]))
+
+    @cached_property
+    def peak_stress(self) -> Array:
+        """The highest on the fatigue curve, which decides the life."""
+        return np.asarray(np.fmax.reduce([self[check.name].demand for check in DECIDING if check.fatigue]))
+
+    @cached_property
+    def breaking_order(self) -> Index:
+        """For each row, positions in DECIDING: what gives way at once, then the sections by their stress."""
+
+        def urgency(check: Check) -> Array:
+            rating = self[check.name]
+            if check.fatigue:
+                return np.nan_to_num(rating.demand)
+            return np.where(rating.verdict == Verdict.FAIL, np.inf, -1.0)
+
+        return np.argsort([-urgency(check) for check in DECIDING], axis=0, kind="stable").T
+
+    @cached_property
+    def weakest(self) -> Objects:
+        """The name of the check that breaks first."""
+        return np.array([check.name for check in DECIDING], object)[self.breaking_order[:, 0]]
 
 
-def end_factor(guided: Mask, tip_width: Array, thickness: Array) -> Array:
-    """n. The sheet cannot be counted on to hold an unguided tip that is narrower than it is thick."""
-    unguided = np.where(tip_width < thickness - HAIR, rule("end_factor_free"), rule("end_factor_unguided"))
-    return np.where(guided, rule("end_factor_guided"), unguided)
-
-
-def load_to_carry(jobs: Jobs, force: Array, tip_width: Array) -> Array:
-    """The P₁ that a punch needs."""
-    factor = buckling.load_factor(jobs.safety, jobs.safety_on_length)
-    return force * factor / end_factor(jobs.guided, tip_width, jobs.thickness)
-
-
-def stepped_column(
-    steel: Index,
-    shank: Array,
-    screw: Array,
-    solid_tip: Array,
-    pin_hole: Array,
-    tip_length: Array,
-    free: Array,
-) -> buckling.SteppedColumn:
-    """`solid_tip` is the tip's second moment before the pin hole; `free` is the length that can bend."""
-    return buckling.SteppedColumn(
-        modulus=steels().modulus[steel],
-        shank_moment=shapes.circle_second_moment(shank) - shapes.circle_second_moment(screw),
-        shank_length=np.maximum(free - tip_length, 0.0),
-        tip_moment=solid_tip - shapes.circle_second_moment(pin_hole),
-        tip_length=tip_length,
+def _rating(check: Check, trial: Trial) -> Rating:
+    demand, capacity, details = check.measure(trial)
+    holds = check.holds(trial) if check.quick_test else within(demand, capacity)
+    verdict = np.select(
+        [np.isnan(demand), np.isnan(capacity), holds],
+        [Verdict.NOT_APPLICABLE, Verdict.UNRATED, Verdict.PASS],
+        Verdict.FAIL,
+    )
+    near_limit = ~within(demand / capacity, trial.rules["marginal_share"])
+    life = np.full(len(demand), np.nan)
+    if check.fatigue:  # an allowed stress replaces the curve, so no life is claimed
+        by_curve = np.isnan(trial.duty.jobs.allowed_stress)
+        life = np.where(by_curve, trial.duty.shop.curves.life(trial.steel, demand), life)
+    return Rating(
+        demand, capacity, verdict, (verdict == Verdict.PASS) & near_limit & (not check.caution), life, details
     )
 
 
-def column_of(jobs: Jobs, punches: Punches) -> buckling.SteppedColumn:
-    p = punches
-    solid_tip = shapes.least_second_moment(*p.outline)
-    return stepped_column(
-        p.steel, p.shank, p.screw, solid_tip, p.pin_hole, p.tip_length, p.length - jobs.held_length
-    )
-
-
-def section_stresses(force: Array, punches: Punches) -> tuple[Array, Array]:
-    """(tip, shoulder); a straight punch has no shoulder and gives NaN."""
-    p = punches
-    tip = stresses.tip_stress(force, shapes.area(*p.outline), p.pin_hole)
-    shoulder = stresses.shoulder_stress(force, p.shank, p.screw, style_figures("concentration")[p.style])
-    return tip, np.where(p.style == Style.STRAIGHT, np.nan, shoulder)
-
-
-def shoulder_limit(limit: Array, tip_stress: Array, tip_first: Mask) -> Array:
-    """`tip_first` also holds the shoulder under the tip's stress."""
-    return np.where(tip_first, np.minimum(limit, tip_stress), limit)
-
-
-def _verdict(stress: Array, limit: Array) -> Index:
-    rated = np.where(within(stress, limit), Verdict.PASS, Verdict.FAIL)
-    return np.where(
-        np.isnan(stress), Verdict.NOT_APPLICABLE, np.where(np.isnan(limit), Verdict.UNRATED, rated)
-    )
-
-
-def rate(jobs: Jobs, punches: Punches, curves: Curves) -> Ratings:
+def rate(jobs: Jobs, punches: Punches, shop: Shop) -> Ratings:
     """Rows with no punch, or no sheet, are left blank."""
     rows = punches.present & ~np.isnan(jobs.thickness * jobs.shear)
     if not rows.all():
-        return rate(jobs.take(rows), punches.take(rows), curves).spread(rows, len(jobs))
-    force = force_on(jobs, punches.outline)
-    tip, shoulder = section_stresses(force, punches)
-    limit = fatigue_limits(jobs, curves)[np.arange(len(jobs)), punches.steel]
-    at_shoulder = np.where(np.isnan(shoulder), np.nan, shoulder_limit(limit, tip, jobs.tip_first))
-    claims_life = np.isnan(jobs.allowed_stress)
-
-    column = column_of(jobs, punches)
-    n = end_factor(jobs.guided, punches.tip_width, jobs.thickness)
-    tip_load = n * buckling.euler_load(column.modulus, column.tip_moment, column.tip_length)
-    whole_load = n * buckling.stepped_column_load(column)
-    stands = buckling.carries(load_to_carry(jobs, force, punches.tip_width), column)
-    return Ratings(
-        force=force,
-        fatigue_limit=limit,
-        tip_stress=tip,
-        tip_life=np.where(claims_life, curves.life(punches.steel, tip), np.nan),
-        tip_verdict=_verdict(tip, limit),
-        shoulder_stress=shoulder,
-        shoulder_limit=at_shoulder,
-        shoulder_life=np.where(claims_life, curves.life(punches.steel, shoulder), np.nan),
-        shoulder_verdict=_verdict(shoulder, at_shoulder),
-        end_factor=n,
-        tip_load=tip_load,
-        whole_load=whole_load,
-        allowed_load=np.minimum(tip_load, whole_load)
-        / buckling.load_factor(jobs.safety, jobs.safety_on_length),
-        buckling_verdict=np.where(stands, Verdict.PASS, Verdict.FAIL),
-    )
-
-
-def passes(ratings: Ratings) -> Mask:
-    return np.asarray((ratings.buckling_verdict == Verdict.PASS) & ~ratings.fails & ~ratings.unrated)
-
-
-def marginal(ratings: Ratings) -> Mask:
-    return passes(ratings) & ~within(ratings.most_used, rule("marginal_share"))
+        return rate(jobs.take(rows), punches.take(rows), shop).spread(rows, len(jobs))
+    trial = Trial.of(jobs, punches, shop)
+    return Ratings(trial.force, trial.fatigue_limit, {check.name: _rating(check, trial) for check in CHECKS})

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from advisor.checks.rating import fatigue_limits
+from advisor.checks.trial import fatigue_limits
 from advisor.die.job import numbered
 from advisor.model.arrays import HAIR, Array, Columns, Index, Mask
 from advisor.model.jobs import ANY, Jobs
@@ -36,7 +36,7 @@ class Choices(Columns):
 
 def _offers(jobs: Jobs, shop: Shop) -> tuple[Candidates, Offers]:
     """As `select` would search: a band's tip moves if it must, and an unrated steel need only not buckle."""
-    limit = fatigue_limits(jobs, shop.curves)[np.arange(len(jobs)), jobs.steel]
+    limit = fatigue_limits(jobs, shop)[np.arange(len(jobs)), jobs.steel]
     jobs = jobs.but(
         allowed_stress=np.where((jobs.steel != ANY) & np.isnan(limit), np.inf, jobs.allowed_stress)
     )

@@ -4,28 +4,26 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from advisor.bundled_tables import rule
 from advisor.catalog.button_dies import Buttons, button_dies
 from advisor.die import spacing
-from advisor.die.doubts import LostHole
 from advisor.die.job import DieJob, first_of
 from advisor.die.loads import Loads, centre_of_pressure
 from advisor.die.punch_set import PunchSet, choose_set
-from advisor.die.results import DieResults, die_results
-from advisor.die.rules import die_rule
+from advisor.die.results import die_results
+from advisor.language.doubts import LostHole
 from advisor.model.arrays import Array, Index
 from advisor.model.jobs import ANY
 from advisor.selection.cautions import die_hole
-from advisor.selection.results import Status
+from advisor.selection.results import Results, Status
 from advisor.shop.shop import Shop
-from advisor.strength.stresses import head_pressure, piercing_force
+from advisor.strength.stresses import piercing_force
 
 
 @dataclass(frozen=True)
 class Die:
     job: DieJob
     chosen: PunchSet
-    results: DieResults
+    results: Results
     # For each hole: its row of the answers, and its button die.
     row: Index
     buttons: Buttons
@@ -54,12 +52,14 @@ class Die:
     @property
     def head_pressure(self) -> float | None:
         """The highest under any punch of the set."""
-        p = self.chosen.punches
-        return float(np.nanmax(head_pressure(self.loads.holes, p.head, p.screw))) if p.present.any() else None
+        pressure = self.results.ratings["head_pressure"].demand[self.row]
+        made = self.chosen.punches.present
+        return float(pressure[made].max()) if made.any() else None
 
     @property
     def needs_backing_plate(self) -> bool | None:
-        return None if self.head_pressure is None else self.head_pressure > rule("backing_plate_mpa")
+        limit = self.results.shop.rules["backing_plate_mpa"]
+        return None if self.head_pressure is None else self.head_pressure > limit
 
     @property
     def faults(self) -> list[str]:
@@ -88,8 +88,10 @@ def design_die(job: DieJob, shop: Shop, *, blank: bool = False, press: float | N
 
     opening, width = die_hole(results)
     opening = np.where(results.has_punch & (jobs.shape != ANY), opening, np.nan)
-    buttons = button_dies(jobs.shape, opening, width, jobs.radius + jobs.clearance).take(row)
-    near = spacing.clashes(holes, np.nan_to_num(buttons.head))
+    buttons = button_dies(
+        jobs.shape, opening, width, jobs.radius + jobs.clearance, shop.rules["button_length_mm"]
+    ).take(row)
+    near = spacing.clashes(holes, np.nan_to_num(buttons.head), shop.rules)
     has_button = ~np.isnan(buttons.head)
     together = chosen.station[near.first] == chosen.station[near.second]
     return Die(
@@ -98,8 +100,8 @@ def design_die(job: DieJob, shop: Shop, *, blank: bool = False, press: float | N
         results=results,
         row=row,
         buttons=buttons,
-        loads=Loads(results.force[row], blanking, centre, press),
+        loads=Loads(results.force[row], blanking, centre, press, shop.rules),
         button_clashes=near.take(together & (has_button[near.first] | has_button[near.second])),
-        thin_webs=spacing.thin_webs(holes, die_rule("web_thicknesses") * thickness),
-        near_edges=spacing.near_edges(job.part, die_rule("edge_thicknesses") * thickness),
+        thin_webs=spacing.thin_webs(holes, shop.rules["web_thicknesses"] * thickness, shop.rules),
+        near_edges=spacing.near_edges(job.part, shop.rules["edge_thicknesses"] * thickness),
     )

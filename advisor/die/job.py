@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from advisor.die.doubts import Doubt
+from advisor.language.doubts import Doubt
 from advisor.model.arrays import Index
 from advisor.model.jobs import Jobs
 from advisor.model.part import Part

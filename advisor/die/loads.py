@@ -5,11 +5,10 @@ from typing import Literal
 
 import numpy as np
 
-from advisor.bundled_tables import rule
-from advisor.checks.rating import within
-from advisor.die.rules import die_rule
+from advisor.checks.check import within
 from advisor.model.arrays import Array, Mask
 from advisor.model.part import Point
+from advisor.shop.rules import Rules
 
 
 def centre_of_pressure(force: Array, centroid: Array) -> Point:
@@ -44,6 +43,7 @@ class Loads:
     outlines: Array
     centre: Point
     press: float | None
+    rules: Rules
 
     @property
     def cuts(self) -> Array:
@@ -55,7 +55,7 @@ class Loads:
 
     @property
     def stripping(self) -> float:
-        return rule("stripping_share") * self.cutting
+        return self.rules["stripping_share"] * self.cutting
 
     @property
     def on_press(self) -> float:
@@ -64,7 +64,7 @@ class Loads:
 
     @property
     def press_needed(self) -> float:
-        return self.on_press * (1 + die_rule("press_margin"))
+        return self.on_press * (1 + self.rules["press_margin"])
 
     @property
     def press_verdict(self) -> Literal["pass", "marginal", "fail"] | None:

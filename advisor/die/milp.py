@@ -9,9 +9,9 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
 from advisor.die.choices import Choices
-from advisor.die.rules import die_rule
 from advisor.die.spacing import Neighbours, too_near
 from advisor.model.arrays import Array, Index, Mask, first_of_each
+from advisor.shop.rules import Rules
 
 _OPTIMAL = 0
 
@@ -83,17 +83,19 @@ def cheapest_choice(choices: Choices) -> Index:
     return first_of_each(choices.kind, *choices.costs)
 
 
-def total_costs(choices: Choices, choice: Index) -> Array:
+def total_costs(choices: Choices, choice: Index, rules: Rules) -> Array:
     """The three aims of `Choices.costs` for a whole set, with the penalty for its part numbers."""
     used = choice[np.unique(choices.number[choice], return_index=True)[1]]
-    return np.asarray(choices.costs[:, choice].sum(axis=1) + _penalties(choices)[:, used].sum(axis=1))
+    return np.asarray(choices.costs[:, choice].sum(axis=1) + _penalties(choices, rules)[:, used].sum(axis=1))
 
 
-def _penalties(choices: Choices) -> Array:
-    return np.asarray(choices.costs * np.array([[0], [1], [1]]) * die_rule("part_number_penalty"))
+def _penalties(choices: Choices, rules: Rules) -> Array:
+    return np.asarray(choices.costs * np.array([[0], [1], [1]]) * rules["part_number_penalty"])
 
 
-def cheapest_set(kind: Index, choices: Choices, near: Neighbours, cover: Mask, deadline: float) -> Pick:
+def cheapest_set(
+    kind: Index, choices: Choices, near: Neighbours, cover: Mask, rules: Rules, deadline: float
+) -> Pick:
     """The cheapest set that moves no more holes than `cover`, which is enough with the smallest heads.
 
     `near` are the pairs that clash with the largest heads. A place is one crowded hole, or all the free
@@ -102,7 +104,7 @@ def cheapest_set(kind: Index, choices: Choices, near: Neighbours, cover: Mask, d
     """
     count = len(kind)
     start, stop = choices.span(kind)
-    near = _open_to_choice(count, near, choices.head[start])
+    near = _open_to_choice(count, near, choices.head[start], rules)
     crowded = np.union1d(near.first, near.second)
     key = np.where(np.isin(np.arange(count), crowded), np.arange(count), count + kind)
     _, leader, place, holes = np.unique(key, return_index=True, return_inverse=True, return_counts=True)
@@ -123,7 +125,7 @@ def cheapest_set(kind: Index, choices: Choices, near: Neighbours, cover: Mask, d
     for first, second, distance in zip(*(column.tolist() for column in vars(near).values()), strict=True):
         ours, theirs = np.array(own[place[first]]), np.array(own[place[second]])
         for size in np.unique(head[ours]):
-            if (rivals := theirs[too_near(distance - (size + head[theirs]) / 2)]).size:
+            if (rivals := theirs[too_near(distance - (size + head[theirs]) / 2, rules)]).size:
                 both = [*ours[head[ours] >= size].tolist(), *rivals.tolist()]
                 programme.require(dict.fromkeys(both, 1.0) | {move[first]: -1, move[second]: -1}, 1)
     programme.require(dict.fromkeys(move.values(), 1), int(cover[crowded].sum()))
@@ -131,7 +133,7 @@ def cheapest_set(kind: Index, choices: Choices, near: Neighbours, cover: Mask, d
     aims = np.hstack(
         [
             choices.costs[:, choice] * np.repeat(holes, sizes),
-            _penalties(choices)[:, example],
+            _penalties(choices, rules)[:, example],
             np.zeros((len(choices.costs), len(crowded))),
         ]
     )
@@ -145,11 +147,11 @@ def cheapest_set(kind: Index, choices: Choices, near: Neighbours, cover: Mask, d
     return Pick(choice[found[: len(choice)]][place], moved, proved)
 
 
-def _open_to_choice(count: int, near: Neighbours, smallest: Array) -> Neighbours:
+def _open_to_choice(count: int, near: Neighbours, smallest: Array, rules: Rules) -> Neighbours:
     """Without the clusters that clash alike whichever punches they get: the cover has settled those."""
     graph = csr_array((np.ones(len(near)), (near.first, near.second)), shape=(count, count))
     cluster = connected_components(graph, directed=False)[1][near.first]
-    return near.take(np.isin(cluster, cluster[~near.clash(smallest)]))
+    return near.take(np.isin(cluster, cluster[~near.clash(smallest, rules)]))
 
 
 def _in_turn(programme: _Programme, aims: Array, deadline: float) -> tuple[Mask | None, bool]:

@@ -1,7 +1,6 @@
 """A die's set as answers: one row for each different hole and punch."""
 
-from dataclasses import dataclass, field, replace
-from functools import cached_property
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,39 +8,17 @@ from advisor.checks.rating import rate
 from advisor.die.job import DieJob, first_of, numbered
 from advisor.die.punch_set import PunchSet
 from advisor.language.errors import InputError
+from advisor.language.lists import some_of
 from advisor.language.voice import Message
-from advisor.model.arrays import Array, Index, Objects, objects
+from advisor.model.arrays import Index, Objects, objects
 from advisor.model.jobs import ANY, Jobs
 from advisor.selection.cheapest import cheapest
 from advisor.selection.results import Results, Status
 from advisor.selection.select import select_punches
 from advisor.shop.shop import Shop
-from advisor.strength.stresses import piercing_force
-
-_MOST_NAMED = 12
 
 
-@dataclass(frozen=True)
-class DieResults(Results):
-    # Row → the true perimeter of a special, which its two sizes do not give.
-    specials: dict[int, float] = field(default_factory=dict)
-
-    @cached_property
-    def force(self) -> Array:
-        force, rows, jobs = super().force.copy(), list(self.specials), self.jobs
-        force[rows] = piercing_force(
-            np.array([*self.specials.values()]), jobs.thickness[rows], jobs.shear[rows]
-        )
-        return force
-
-
-def some_holes(tags: list[str]) -> Message:
-    if len(tags) <= _MOST_NAMED:
-        return Message("die.holes_named", ids=tags)
-    return Message("report.and_more", ids=tags[:_MOST_NAMED], count=len(tags) - _MOST_NAMED)
-
-
-def die_results(job: DieJob, kind: Index, chosen: PunchSet, shop: Shop) -> tuple[DieResults, Index]:
+def die_results(job: DieJob, kind: Index, chosen: PunchSet, shop: Shop) -> tuple[Results, Index]:
     """The answers, with unread rows last, and each hole's row among them."""
     row = numbered([list(each) for each in zip(kind.tolist(), chosen.punches.part_number, strict=True)])
     first = first_of(row)
@@ -51,7 +28,6 @@ def die_results(job: DieJob, kind: Index, chosen: PunchSet, shop: Shop) -> tuple
     jobs = Jobs.join([jobs, job.unread])
     jobs = jobs.but(id=[f"P{number}" for number in range(1, len(jobs) + 1)])
     special = np.flatnonzero(jobs.valid & (jobs.shape == ANY))
-    specials = {at: job.part.holes[first[at]].perimeter for at in special.tolist()}
 
     # A special is kept out of the search as a faulty row would be.
     faults = jobs.error.copy()
@@ -62,23 +38,22 @@ def die_results(job: DieJob, kind: Index, chosen: PunchSet, shop: Shop) -> tuple
     status = alone.status.copy()
     status[special] = Status.NO_FIT
     problems = alone.problems | {
-        at: [Message("die.special", perimeter=size)] for at, size in specials.items()
+        at: [Message("die.special", perimeter=jobs.contour[at].section.perimeter[0])]
+        for at in special.tolist()
     }
-    results = DieResults(
+    results = Results(
         jobs,
         shop,
         status,
         punches,
-        rate(jobs, punches, shop.curves),
+        rate(jobs, punches, shop),
         problems,
         alone.remedies,
-        None,
-        specials,
     )
     return _with_other_lengths(results, job.jobs.take(first), chosen.length), row
 
 
-def _with_other_lengths(results: DieResults, asked: Jobs, length: float) -> DieResults:
+def _with_other_lengths(results: Results, asked: Jobs, length: float) -> Results:
     """Say so where it is only the common length that leaves a hole without a punch."""
     unmet = np.flatnonzero((results.status == Status.NO_FIT) & (results.jobs.shape != ANY))
     free, problems = cheapest(asked.take(unmet), results.shop), dict(results.problems)
@@ -92,6 +67,6 @@ def _readings(job: DieJob, row: Index, chosen: PunchSet) -> Objects:
     readings = [job.jobs.readings[hole] or () for hole in first_of(row)]
     for key, holes in (("die.other_station", chosen.station > 1), ("die.dearer", chosen.dearer)):
         for at in np.unique(row[holes]).tolist():
-            named = some_holes(job.jobs.id[holes & (row == at)].tolist())
+            named = some_of(job.jobs.id[holes & (row == at)].tolist())
             readings[at] = (*readings[at], Message(key, holes=named))
     return objects([each or None for each in readings])

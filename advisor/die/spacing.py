@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from advisor.die.rules import die_rule
 from advisor.language.errors import InputError
 from advisor.model.arrays import HAIR, Array, Columns, Index, Mask, Objects, chunks, objects
 from advisor.model.part import Hole, Part
+from advisor.shop.rules import Rules
 
 # Arcs are held as chords, so a web that is exactly at its limit may measure this much under.
 _SURE_TO_MM = 0.005
@@ -27,12 +27,12 @@ class Neighbours(Columns):
         """What is left between circles of these diameters, one for each hole."""
         return self.distance - (diameter[self.first] + diameter[self.second]) / 2
 
-    def clash(self, diameter: Array) -> Mask:
-        return too_near(self.gap(diameter))
+    def clash(self, diameter: Array, rules: Rules) -> Mask:
+        return too_near(self.gap(diameter), rules)
 
 
-def too_near(gap: Array) -> Mask:
-    return gap < die_rule("head_gap_mm") - HAIR
+def too_near(gap: Array, rules: Rules) -> Mask:
+    return gap < rules["head_gap_mm"] - HAIR
 
 
 def cut_outs(holes: Sequence[Hole]) -> Objects:
@@ -43,7 +43,7 @@ def centres(holes: Sequence[Hole]) -> Array:
     return np.array([hole.centre for hole in holes], float)
 
 
-def _within(bodies: Objects, reach: Array) -> Neighbours:
+def _within(bodies: Objects, reach: Array, rules: Rules) -> Neighbours:
     """The pairs whose distance is at most the larger of their two reaches."""
     tree, found, count = shapely.STRtree(bodies), [], 0
     for some in chunks(np.arange(len(bodies)), 100):
@@ -51,13 +51,13 @@ def _within(bodies: Objects, reach: Array) -> Neighbours:
         own = some[at]
         once = (reach[own] > reach[other]) | ((reach[own] == reach[other]) & (own < other))
         found.append(np.sort([own[once], other[once]], axis=0))
-        if (count := count + int(once.sum())) > die_rule("most_neighbours"):
-            raise InputError("die.too_crowded", limit=die_rule("most_neighbours"))
+        if (count := count + int(once.sum())) > rules["most_neighbours"]:
+            raise InputError("die.too_crowded", limit=rules["most_neighbours"])
     first, second = np.unique(np.concatenate(found, axis=1), axis=1)
     return Neighbours(first, second, shapely.distance(bodies[first], bodies[second]))
 
 
-def clashes(holes: Sequence[Hole], head: Array) -> Neighbours:
+def clashes(holes: Sequence[Hole], head: Array, rules: Rules) -> Neighbours:
     """The pairs that clash with heads of these diameters.
 
     A hole with a head of 0 has no catalog part, and whatever makes it takes at least the hole's own room.
@@ -65,12 +65,12 @@ def clashes(holes: Sequence[Hole], head: Array) -> Neighbours:
     bodies = np.asarray(shapely.points(centres(holes)), object)
     headless = np.flatnonzero(head == 0)
     bodies[headless] = cut_outs([holes[at] for at in headless.tolist()])
-    near = _within(bodies, head + die_rule("head_gap_mm"))
-    return near.take(near.clash(head))
+    near = _within(bodies, head + rules["head_gap_mm"], rules)
+    return near.take(near.clash(head, rules))
 
 
-def thin_webs(holes: Sequence[Hole], least: float) -> Neighbours:
-    near = _within(cut_outs(holes), np.full(len(holes), least))
+def thin_webs(holes: Sequence[Hole], least: float, rules: Rules) -> Neighbours:
+    near = _within(cut_outs(holes), np.full(len(holes), least), rules)
     return near.take(near.distance < least - _SURE_TO_MM)
 
 

@@ -2,7 +2,7 @@
 
 from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
 
 StatusWord = Literal["ok", "no_fit", "fails", "unrated", "invalid"]
 VerdictWord = Literal["pass", "fail", "unrated", "not_applicable"]
@@ -59,26 +59,39 @@ class Punch(Record):
     verified: bool
 
 
-class StressCheck(Record):
+class CheckRecord(Record):
     verdict: VerdictWord
     utilisation: float | None
+    marginal: bool = False
+
+
+class StressCheck(CheckRecord):
     stress_mpa: float | None
     allowed_mpa: float | None
-    life_shots: int | None
-    life_text: str | None
-    extrapolated: bool
+    life_shots: int | None = None
+    life_text: str | None = None
+    extrapolated: bool = False
 
 
-class BucklingCheck(Record):
-    verdict: VerdictWord
+class ForceCheck(CheckRecord):
+    force_n: float | None = None
+    allowed_n: float | None
+
+
+class BucklingCheck(ForceCheck):
     utilisation: float
+    allowed_n: float
     tip_load_n: float
     whole_load_n: float
-    allowed_n: float
     end_factor: float
 
 
 class Checks(Record):
+    """The checks that decide. One that is not named here is held under its own name."""
+
+    model_config = ConfigDict(extra="allow")
+    __pydantic_extra__: dict[str, StressCheck | ForceCheck] = Field(init=False)
+
     tip: StressCheck
     shoulder: StressCheck
     buckling: BucklingCheck
@@ -138,6 +151,8 @@ class Advice(Record):
     force_n: float | None
     punch: Punch | None
     checks: Checks | None
+    # Checks that warn and never decide, for the punch or else the nearest.
+    advisory_checks: dict[str, StressCheck | ForceCheck] = {}
     # Where the user named the punch: its standard spelling, and whether the catalog offers it.
     part_number: str | None
     offered: bool | None

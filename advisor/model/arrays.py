@@ -44,16 +44,18 @@ class Columns:
         return type(self)(**columns)
 
     def spread(self, rows: Index | Mask, count: int) -> Self:
-        """These records at `rows` of `count`; the others hold NaN, -1, False or None."""
-        blanks = {"f": np.nan, "i": -1, "b": False, "O": None}
-        columns = {name: np.full(count, blanks[c.dtype.kind], c.dtype) for name, c in vars(self).items()}
-        for name, column in columns.items():
-            column[rows] = getattr(self, name)
-        return type(self)(**columns)
+        return type(self)(**{name: spread(column, rows, count) for name, column in vars(self).items()})
 
     @classmethod
     def join(cls, parts: Sequence[Self]) -> Self:
         return cls(**{name: np.concatenate([getattr(p, name) for p in parts]) for name in vars(parts[0])})
+
+
+def spread(column: NDArray[Any], rows: Index | Mask, count: int) -> NDArray[Any]:
+    """The values at `rows` of `count`; the others are NaN, -1, False or None."""
+    whole = np.full(count, {"f": np.nan, "i": -1, "b": False, "O": None}[column.dtype.kind], column.dtype)
+    whole[rows] = column
+    return whole
 
 
 def objects(items: Sequence[Any]) -> Objects:
@@ -66,7 +68,7 @@ def to_nearest_step(value: Values, step: float) -> Array:
     return np.asarray(np.round(np.floor(value / step + 0.5 + HAIR) * step, 6))
 
 
-def up_to_step(value: Values, step: float) -> Array:
+def up_to_step(value: Values, step: Values) -> Array:
     return np.asarray(np.round(np.ceil(value / step - HAIR) * step, 6))
 
 

@@ -5,9 +5,9 @@ from enum import IntEnum
 
 import numpy as np
 
-from advisor.model import shapes
 from advisor.model.arrays import Array, Columns, Index, Mask, Objects
 from advisor.model.fields import JOB_FIELDS
+from advisor.model.tip import TipSection, tip_section
 
 ANY = -1  # in `steel` and `style`: the job does not narrow the search
 
@@ -96,13 +96,8 @@ class Jobs(Columns):
         return self.shape, self.tip, self.tip_width, self.radius
 
     @property
-    def across(self) -> Array:
-        return shapes.circumscribed_diameter(*self.outline)
-
-    @property
-    def held_length(self) -> Array:
-        """The part of the punch that cannot bend."""
-        return np.where(self.by_stripper, 0.0, self.plate)
+    def section(self) -> TipSection:
+        return tip_section(*self.outline, self.contour)
 
     def gave(self, field: str) -> Mask:
         return np.asarray((self.given >> JOB_FIELDS.index(field)) & 1, bool)

@@ -4,35 +4,35 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from advisor.catalog.makers.dayton import ForeignNumber
+from advisor.catalog.punch_spec import PunchSpec
+from advisor.checks.failures import failed_checks
 from advisor.checks.job_fit import in_place, misfits
 from advisor.checks.rating import rate
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches
 from advisor.model.shapes import Shape
-from advisor.purchasing.look_up import Number, look_up
+from advisor.purchasing.look_up import look_up
 from advisor.purchasing.replacements import replacements
 from advisor.purchasing.savings import cheaper_punches
-from advisor.selection.no_fit import failed_checks
 from advisor.selection.results import Results, Status
 from advisor.shop.shop import Shop
 
 
 def check_punches(
-    jobs: Jobs, numbers: Sequence[Number | None], shop: Shop, *, savings: bool = False
+    jobs: Jobs, numbers: Sequence[PunchSpec | None], shop: Shop, *, savings: bool = False
 ) -> Results:
     """With `savings`, a punch that passes is also compared with cheaper ones."""
     punches, named = look_up([_with_tip(number, jobs, row) for row, number in enumerate(numbers)], shop)
     punches = (
-        in_place(jobs, punches)
+        in_place(jobs, punches, shop)
         .take(jobs.valid)
         .spread(jobs.valid, len(jobs))
-        .but(part_number=punches.part_number)
+        .but(part_number=punches.part_number, spec=punches.spec)
     )
     jobs = _with_holes(jobs, punches)
-    ratings = rate(jobs, punches, shop.curves)
+    ratings = rate(jobs, punches, shop)
 
-    unsuited, weak = misfits(jobs, punches), failed_checks(jobs, punches, ratings)
+    unsuited, weak = misfits(jobs, punches, shop), failed_checks(jobs, punches, ratings, shop)
     fails = ratings.fails | ~named.offered
     fails[list(unsuited)] = True
     status = np.select(
@@ -45,15 +45,15 @@ def check_punches(
     results = Results(jobs, shop, status, punches, ratings, problems, named=named)
     results.remedies.extend(replacements(results, named))
     if savings:
-        results.remedies.extend(cheaper_punches(results, named))
+        results.remedies.extend(cheaper_punches(results))
     return results
 
 
-def _with_tip(number: Number | None, jobs: Jobs, row: int) -> Number | None:
+def _with_tip(number: PunchSpec | None, jobs: Jobs, row: int) -> PunchSpec | None:
     """Some makers give the tip apart from the number; then the job's hole is the tip."""
-    if not isinstance(number, ForeignNumber) or number.tip is not None or np.isnan(jobs.tip[row]):
+    if not (number and number.meaning) or number.tip is not None or np.isnan(jobs.tip[row]):
         return number
-    width = None if number.shape == Shape.ROUND else float(jobs.tip_width[row])
+    width = None if number.meaning.shape == Shape.ROUND else float(jobs.tip_width[row])
     return number._replace(tip=float(jobs.tip[row]), width=width, radius=float(jobs.radius[row]))
 
 

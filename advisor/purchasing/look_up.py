@@ -1,50 +1,46 @@
 """Punches that the user names by part number, with their dimensions and what stands against them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from advisor.bundled_tables import style_figures
 from advisor.catalog.availability import best_row, misses_a_size
-from advisor.catalog.makers.dayton import ForeignNumber
-from advisor.catalog.makers.misumi import PartNumber, kept_codes, letters_of
-from advisor.catalog.series import bundled_catalog
+from advisor.catalog.makers.misumi import kept_codes
+from advisor.catalog.makers.spelling import letters_of
+from advisor.catalog.punch_spec import PunchSpec, code_key
 from advisor.language.voice import Message
-from advisor.model.arrays import Columns, Mask, Objects, objects
+from advisor.model.arrays import objects
 from advisor.model.punches import MADE_TO_ORDER, Punches, Style
 from advisor.model.shapes import Shape
+from advisor.selection.results import NamedPunches
 from advisor.shop.punch_steels import UNKNOWN_STEEL
-from advisor.shop.shop import Shop
+from advisor.shop.shop import Shop, bundled_catalog
 
-Number: TypeAlias = PartNumber | ForeignNumber
 _WHOLE_NUMBERS = ("row", "style", "steel", "shape", "alterations")
 _ABSURD_TIP = 10  # times the shank
 Found: TypeAlias = tuple[dict[str, Any], list[Message], list[Message]]
 
 
-@dataclass(frozen=True)
-class NamedPunches(Columns):
-    number: Objects  # a Number, or None
-    offered: Mask
-    objections: Objects  # why the catalog does not offer it
-    remarks: Objects
-
-
-def look_up(numbers: Sequence[Number | None], shop: Shop) -> tuple[Punches, NamedPunches]:
+def look_up(numbers: Sequence[PunchSpec | None], shop: Shop) -> tuple[Punches, NamedPunches]:
     """A number that is not offered is still given dimensions where it has them, so that it can be rated."""
     position = {number: at for at, number in enumerate(dict.fromkeys(numbers))}
     found: list[Found] = [
-        ({}, [], []) if n is None else _foreign(n, shop) if isinstance(n, ForeignNumber) else _own(n, shop)
+        ({}, [], [])
+        if n is None
+        else _foreign(n, shop)
+        if n.meaning and not _is_listed(n, shop)
+        else _own(n, shop)
         for n in position
     ]
     columns: dict[str, Any] = {"part_number": objects([n and str(n) for n in position])}
-    for name in (field.name for field in fields(Punches)[1:]):
+    columns |= {"spec": objects(list(position)), "contour": np.full(len(position), None)}
+    for name in [field.name for field in fields(Punches) if field.name not in columns]:
         blank, kind = (-1, np.intp) if name in _WHOLE_NUMBERS else (np.nan, float)
         columns[name] = np.array([sizes.get(name, blank) for sizes, _, _ in found], kind)
     named = NamedPunches(
-        number=objects(list(position)),
         offered=np.array([bool(sizes) and not objections for sizes, objections, _ in found], bool),
         objections=objects([tuple(objections) for _, objections, _ in found]),
         remarks=objects([tuple(remarks) for _, _, remarks in found]),
@@ -53,7 +49,12 @@ def look_up(numbers: Sequence[Number | None], shop: Shop) -> tuple[Punches, Name
     return Punches(**columns).take(rows), named.take(rows)
 
 
-def _own(number: PartNumber, shop: Shop) -> Found:
+def _is_listed(number: PunchSpec, shop: Shop) -> bool:
+    rows = shop.catalog.rows_by_code.get(code_key(number.code))
+    return rows is not None and shop.catalog.maker_of(rows[0]) is number.maker
+
+
+def _own(number: PunchSpec, shop: Shop) -> Found:
     catalog = shop.catalog
     row, objections = best_row(number, catalog)
     if row is None:  # a shop's own catalog replaces ours, but our codes still tell the dimensions
@@ -90,33 +91,35 @@ def _own(number: PartNumber, shop: Shop) -> Found:
     return _if_possible(sizes, objections), objections, remarks
 
 
-def _foreign(number: ForeignNumber, shop: Shop) -> Found:
-    objections = [Message("parts.foreign", maker=number.maker, shank=number.shank, length=number.length)]
-    if number.tip is None or (number.width is None) != (number.shape == Shape.ROUND):
+def _foreign(number: PunchSpec, shop: Shop) -> Found:
+    assert number.meaning
+    style, shape, verified = number.meaning
+    objections = [Message("parts.foreign", maker=number.maker.name, shank=number.shank, length=number.length)]
+    if number.tip is None or (number.width is None) != (shape == Shape.ROUND):
         return {}, [*objections, Message("parts.foreign_no_tip")], []
-    remarks = [] if number.verified else [Message("notes.foreign_unverified", maker=number.maker)]
+    remarks = [] if verified else [Message("notes.foreign_unverified", maker=number.maker.name)]
     # What the number leaves unsaid is taken from our own series of that style and the nearest shank.
     s = bundled_catalog().series
-    alike = np.flatnonzero(s.style == number.style)
+    alike = np.flatnonzero(s.style == style)
     like = alike[
         np.lexsort((-s.tip_length[alike], -s.shank[alike], np.abs(s.shank[alike] - number.shank)))[0]
     ]
-    if number.style == Style.EJECTOR:
+    if style == Style.EJECTOR:
         remarks.append(Message("notes.bore_estimated", pin_hole=s.pin_hole[like], screw=s.screw[like]))
     if number.tip_length is None:
         remarks.append(Message("notes.foreign_tip_length", tip_length=s.tip_length[like]))
     if number.steel is None:
         remarks.append(Message("notes.foreign_steel"))
-    if number.unread:
-        remarks.append(Message("notes.codes_kept", fields=list(number.unread)))
-    sizes = _outline(number.shape, number.tip, number.width, number.radius) | {
-        "style": number.style,
-        "steel": UNKNOWN_STEEL if number.steel is None else number.steel,
+    if number.kept:
+        remarks.append(Message("notes.codes_kept", fields=list(number.kept)))
+    sizes = _outline(shape, number.tip, number.width, number.radius) | {
+        "style": style,
+        "steel": UNKNOWN_STEEL if number.steel is None else shop.steels.find(number.steel),
         "tip_length": number.tip_length or s.tip_length[like],
         "shank": number.shank,
         "length": number.length,
-        "head": number.shank + style_figures("head_extra_mm")[number.style],
-        "head_thickness": style_figures("head_thickness_mm")[number.style],
+        "head": number.shank + style_figures("head_extra_mm")[style],
+        "head_thickness": style_figures("head_thickness_mm")[style],
         "pin_hole": s.pin_hole[like],
         "screw": s.screw[like],
         "alterations": 0,

@@ -51,7 +51,8 @@ class Purchase:
         jobs, p = self.results.jobs, self.results.punches
         opening, width = die_hole(self.results)
         opening = np.where(self.results.status == Status.OK, opening, np.nan)
-        return list(button_dies(p.shape, opening, width, p.radius + jobs.clearance).part_number)
+        length = self.results.shop.rules["button_length_mm"]
+        return list(button_dies(p.shape, opening, width, p.radius + jobs.clearance, length).part_number)
 
     @cached_property
     def lines(self) -> list[OrderLine]:
@@ -60,7 +61,7 @@ class Purchase:
 
 def purchase(results: Results) -> Purchase:
     jobs, p, ok = results.jobs, results.punches, results.status == Status.OK
-    spares = np.where(ok, spares_needed(jobs, results.ratings.life), np.nan)
+    spares = np.where(ok, spares_needed(jobs, results.ratings.life, results.shop), np.nan)
     wanted = (jobs.quantity + np.nan_to_num(spares)).astype(np.intp)
     shelf = Counter({str(number): count for number, count in results.shop.stock.items()})
     from_stock = np.zeros(len(results), np.intp)

@@ -4,49 +4,24 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from advisor.bundled_tables import rule
 from advisor.catalog.availability import similar_codes
-from advisor.catalog.makers.misumi import PartNumber, parse_part_number
-from advisor.checks.job_fit import differences, makes_hole
+from advisor.catalog.makers.misumi import MISUMI, known_kept
+from advisor.catalog.punch_spec import PunchSpec
+from advisor.checks.job_fit import differences, same_duty
 from advisor.checks.rating import rate
 from advisor.language.voice import Message
-from advisor.model.arrays import HAIR, Index, Mask, first_of_each, objects, to_nearest_step
-from advisor.model.jobs import ANY, Jobs
+from advisor.model.arrays import HAIR, Index, Mask, first_of_each, objects
+from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches, Style
-from advisor.purchasing.look_up import NamedPunches, look_up
+from advisor.purchasing.look_up import look_up
 from advisor.selection.candidates import Candidates, Offers
 from advisor.selection.cheapest import cheapest, groups, longest_lasting
 from advisor.selection.remedies import Remedies, remedies
-from advisor.selection.results import Results, Status
+from advisor.selection.results import NamedPunches, Results, Status
 from advisor.shop.shop import Shop
 
 # mm. A standard length this close is nearer than a cut-down one: 2.75 in is a 70 mm punch.
 _SAME_LENGTH = 0.25
-
-
-def same_duty(jobs: Jobs, old: Punches) -> Jobs:
-    """The jobs, held to what the die was built around: the old punch's tip, length, ejector and lack of a
-    head.
-    """
-    keep_tip = makes_hole(jobs, old)
-    tip, width = (
-        np.where(keep_tip, to_nearest_step(size, rule("tip_step_mm")), aim)
-        for size, aim in ((old.tip, jobs.tip), (old.tip_width, jobs.tip_width))
-    )
-    stated = jobs.gave("length") | (jobs.gave("min_length") & (old.length < jobs.min_length))
-    unasked = (jobs.style == ANY) & ~jobs.gave("ejector")
-    usual_tip = np.where(
-        old.tip_length < jobs.thickness, jobs.tip_length, np.fmin(jobs.tip_length, old.tip_length)
-    )
-    return jobs.but(
-        tip=tip,
-        tip_width=width,
-        length=np.where(stated, jobs.length, old.length),
-        min_length=np.where(stated, jobs.min_length, 0.0),
-        tip_length=np.where(jobs.gave("tip_length"), jobs.tip_length, usual_tip),
-        ejector=jobs.ejector | (unasked & (old.style == Style.EJECTOR)),
-        style=np.where(unasked & (old.style == Style.STRAIGHT), Style.STRAIGHT, jobs.style),
-    )
 
 
 def replacements(results: Results, named: NamedPunches) -> Iterator[Remedies]:
@@ -56,17 +31,17 @@ def replacements(results: Results, named: NamedPunches) -> Iterator[Remedies]:
     # A punch that is strong enough, but not offered or not for this hole, should change as little as it can.
     rows = np.flatnonzero(known & (~named.offered | ~(results.ratings.fails | results.ratings.unrated)))
     old = results.punches.take(rows)
-    duty = same_duty(results.jobs.take(rows), old)
-    nearest = proposal("nearest_offered", rows, duty, old, closest_offered(duty, old, shop), named, shop)
+    duty = same_duty(results.jobs.take(rows), old, shop)
+    nearest = proposal("nearest_offered", rows, duty, old, closest_offered(duty, old, shop), shop)
     yield nearest
-    yield _respelt(results, named, np.flatnonzero(amiss & ~results.punches.present))
+    yield _respelt(results, np.flatnonzero(amiss & ~results.punches.present))
 
     rated = known & ~np.isnan(results.jobs.thickness)
     rated[nearest.rows] = False
     if not (rows := np.flatnonzero(rated)).size:
         return
     jobs, old = results.jobs.take(rows), results.punches.take(rows)
-    duty = same_duty(jobs, old)
+    duty = same_duty(jobs, old, shop)
     any_length = duty.but(
         length=jobs.length,
         min_length=np.fmin(jobs.min_length, np.where(jobs.gave("min_length"), np.inf, old.length)),
@@ -74,17 +49,17 @@ def replacements(results: Results, named: NamedPunches) -> Iterator[Remedies]:
     new = cheapest(duty, shop)
     stuck = ~new.present
     new = new.put(stuck, cheapest(any_length.take(stuck), shop))
-    yield proposal("replace", rows, duty, old, new, named, shop)
+    yield proposal("replace", rows, duty, old, new, shop)
     moved = np.abs(new.shank - old.shank) > HAIR
     in_plate = duty.but(shank=old.shank).take(moved)
     yield proposal(
-        "replace_same_shank", rows[moved], in_plate, old.take(moved), cheapest(in_plate, shop), named, shop
+        "replace_same_shank", rows[moved], in_plate, old.take(moved), cheapest(in_plate, shop), shop
     )
     if (stuck := ~new.present).any():
         for row in rows[stuck].tolist():
             results.problems[row].append(Message("causes.none_passes"))
         hopeless = any_length.take(stuck)
-        nearest_ratings = rate(hopeless, longest_lasting(hopeless, shop), shop.curves)
+        nearest_ratings = rate(hopeless, longest_lasting(hopeless, shop), shop)
         yield from (remedy.of_rows(rows[stuck]) for remedy in remedies(hopeless, nearest_ratings, shop))
 
 
@@ -103,7 +78,7 @@ def closest_offered(jobs: Jobs, old: Punches, shop: Shop) -> Punches:
     below = np.searchsorted(standard, old.length - HAIR) - 1
     shorter = [np.maximum(standard[np.maximum(below - step, 0)], least_length) for step in range(4)]
     same_length = np.where(np.isnan(jobs.length), jobs.min_length, jobs.length)
-    least_tip = np.where(rated | jobs.gave("tip_length"), jobs.tip_length, rule("least_cut_tip_mm"))
+    least_tip = np.where(rated | jobs.gave("tip_length"), jobs.tip_length, MISUMI.sizing().least_cut_tip_mm)
     variants = Jobs.join(
         [
             base.but(
@@ -145,11 +120,11 @@ def closest_offered(jobs: Jobs, old: Punches, shop: Shop) -> Punches:
     return candidates.punches(offers.take(best)).spread(job[best], len(jobs))
 
 
-def _respelt(results: Results, named: NamedPunches, rows: Index) -> Remedies:
+def _respelt(results: Results, rows: Index) -> Remedies:
     """For an unknown code: the same number under the most similar code, if that is offered."""
-    guesses: list[PartNumber | None] = []
-    for number in named.number[rows]:
-        codes = similar_codes(number.code, results.shop.catalog) if isinstance(number, PartNumber) else []
+    guesses: list[PunchSpec | None] = []
+    for number in results.punches.spec[rows]:
+        codes = similar_codes(number.code, results.shop.catalog) if not number.meaning else []
         tried = [number._replace(code=code) for code in codes]
         guesses.append(
             next(
@@ -163,31 +138,27 @@ def _respelt(results: Results, named: NamedPunches, rows: Index) -> Remedies:
         )
     punches, found = look_up(guesses, results.shop)
     return Remedies(
-        "respelt", rows[found.offered], results.jobs.take(rows[found.offered]), punches.take(found.offered)
+        "respelt",
+        rows[found.offered],
+        results.jobs.take(rows[found.offered]),
+        punches.take(found.offered),
+        results.shop,
     )
 
 
-def proposal(
-    code: str, rows: Index, jobs: Jobs, old: Punches, new: Punches, named: NamedPunches, shop: Shop
-) -> Remedies:
+def proposal(code: str, rows: Index, jobs: Jobs, old: Punches, new: Punches, shop: Shop) -> Remedies:
     """`new` in place of `old`, with each difference named. Key flats and coatings stay on the number."""
     found: Mask = new.present
     rows, old, new = rows[found], old.take(found), new.take(found)
-    numbers, details = [], []
-    s = shop.catalog.series
-    for at, number in enumerate(named.number[rows]):
-        text, changes = new.part_number[at], differences(old, new, at)
-        if isinstance(number, PartNumber) and (number.prefix or number.kept):
-            if s.offers_lc[new.row[at]] or s.offers_pc[new.row[at]] or s.code[new.row[at]] == number.code:
-                text = str(
-                    parse_part_number(text, shop.catalog)._replace(
-                        prefix=number.prefix, kept=number.known_kept
-                    )
-                )
+    specs, details, s = [], [], shop.catalog.series
+    for at, (was, spec) in enumerate(zip(old.spec, new.spec, strict=True)):
+        changes = differences(old, new, at, shop)
+        if not was.meaning and (was.prefix or was.kept):
+            if s.offers_lc[new.row[at]] or s.offers_pc[new.row[at]] or spec.code == was.code:
+                spec = spec._replace(prefix=was.prefix, kept=known_kept(was))
             else:
-                changes.append(
-                    Message("words.without", fields=list(filter(None, (number.prefix, *number.kept))))
-                )
-        numbers.append(text)
+                changes.append(Message("words.without", fields=list(filter(None, (was.prefix, *was.kept)))))
+        specs.append(spec)
         details.append({"differences": changes})
-    return Remedies(code, rows, jobs.take(found), new.but(part_number=objects(numbers)), details)
+    new = new.but(spec=objects(specs), part_number=objects([str(spec) for spec in specs]))
+    return Remedies(code, rows, jobs.take(found), new, shop, details)

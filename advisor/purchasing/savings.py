@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
+from advisor.checks.job_fit import same_duty
 from advisor.checks.rating import rate
 from advisor.language.numbers import money
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Array
 from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches
-from advisor.purchasing.look_up import NamedPunches
-from advisor.purchasing.replacements import proposal, same_duty
+from advisor.purchasing.replacements import proposal
 from advisor.selection.cheapest import cheapest
 from advisor.selection.punch_use import punches_used
 from advisor.selection.remedies import Remedies
@@ -20,13 +20,13 @@ from advisor.selection.results import Results, Status
 from advisor.shop.shop import Shop
 
 
-def cheaper_punches(results: Results, named: NamedPunches) -> Iterator[Remedies]:
+def cheaper_punches(results: Results) -> Iterator[Remedies]:
     """For rows that pass: the cheapest that drops into the same die, then any cheaper still that needs a
     change.
     """
     rows = np.flatnonzero((results.status == Status.OK) & ~np.isnan(results.jobs.thickness))
     jobs, old, shop = results.jobs.take(rows), results.punches.take(rows), results.shop
-    duty = same_duty(jobs, old).but(band=0.0)
+    duty = same_duty(jobs, old, shop).but(band=0.0)
     best = old
     drop_in = duty.but(shank=old.shank, tip_length=old.tip_length)
     for code, trial in (("cheaper", drop_in), ("cheaper_redesign", duty)):
@@ -39,7 +39,7 @@ def cheaper_punches(results: Results, named: NamedPunches) -> Iterator[Remedies]
         saves = _cost_ratio(duty, best, new, shop) < 1 - 1e-9
         best = best.put(saves, new.take(saves))
         ratio = _cost_ratio(duty, old, new, shop)[saves]
-        remedy = proposal(code, rows[saves], duty.take(saves), old.take(saves), new.take(saves), named, shop)
+        remedy = proposal(code, rows[saves], duty.take(saves), old.take(saves), new.take(saves), shop)
         amounts = (old.price - new.price)[saves]
         for details, share, amount in zip(remedy.details or [], 1 - ratio, amounts, strict=True):
             details |= _saving(float(share), float(amount), shop)
@@ -54,7 +54,7 @@ def _cost_ratio(jobs: Jobs, old: Punches, new: Punches, shop: Shop) -> Array:
     if not shop.rank_by_run:
         return ratio
     used = [
-        np.fmax(punches_used(jobs.production, rate(jobs, p, shop.curves).life, jobs.wear_life), 1)
+        np.fmax(punches_used(jobs.production, rate(jobs, p, shop).life, jobs.wear_life, shop), 1)
         for p in (old, new)
     ]
     return np.asarray(ratio * used[1] / used[0])

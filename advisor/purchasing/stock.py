@@ -5,9 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from advisor.bundled_tables import rule
 from advisor.checks.job_fit import differences, in_place, makes_hole, misfits
-from advisor.checks.rating import passes, rate
+from advisor.checks.rating import rate
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Index, Mask
 from advisor.model.punches import Punches, Style
@@ -30,9 +29,10 @@ class ShelfPunch:
 
 def find_substitutes(results: Results, short: Index, shelf: Counter[str]) -> dict[int, list[ShelfPunch]]:
     """Punches that drop into the same plate are given out first; then rows are served in order."""
+    shop = results.shop
     stocked, _ = look_up([number for number in results.shop.stock if shelf[str(number)]], results.shop)
     stocked = stocked.take(stocked.present)
-    jobs, slack = results.jobs, rule("tip_step_mm")
+    jobs, slack = results.jobs, shop.rules["tip_step_mm"]
     order = np.argsort(stocked.tip)
     first, last = (
         np.searchsorted(stocked.tip[order], size)
@@ -41,10 +41,10 @@ def find_substitutes(results: Results, short: Index, shelf: Counter[str]) -> dic
     counts = np.where(short > 0, last - first, 0)
     row = np.repeat(np.arange(len(jobs)), counts)
     item = order[np.arange(len(row)) - np.repeat(np.cumsum(counts) - counts - first, counts)]
-    old, new = results.punches.take(row), in_place(jobs.take(row), stocked.take(item))
+    old, new = results.punches.take(row), in_place(jobs.take(row), stocked.take(item), shop)
     suits = np.flatnonzero(_stands_in(results, row, old, new))
     changes = {
-        at: differences(old, new, at) if not np.isnan(old.tip[at]) else [Message("words.passes")]
+        at: differences(old, new, at, shop) if not np.isnan(old.tip[at]) else [Message("words.passes")]
         for at in suits.tolist()
     }
     found: dict[int, list[ShelfPunch]] = {}
@@ -59,9 +59,9 @@ def find_substitutes(results: Results, short: Index, shelf: Counter[str]) -> dic
 
 
 def _stands_in(results: Results, row: Index, old: Punches, new: Punches) -> Mask:
-    jobs, curves = results.jobs.take(row), results.shop.curves
-    suits = makes_hole(jobs, new) & (new.part_number != old.part_number)
-    suits[list(misfits(jobs, new))] = False
+    jobs, shop = results.jobs.take(row), results.shop
+    suits = makes_hole(jobs, new, shop) & (new.part_number != old.part_number)
+    suits[list(misfits(jobs, new, shop))] = False
     suits &= (new.style != Style.STRAIGHT) | (old.style == Style.STRAIGHT)
     if results.named is None:
         suits &= (new.length >= jobs.min_length - HAIR) & (new.tip_length >= jobs.tip_length - HAIR)
@@ -71,10 +71,10 @@ def _stands_in(results: Results, row: Index, old: Punches, new: Punches) -> Mask
         )
         suits &= (old.style != Style.EJECTOR) | (new.style == Style.EJECTOR)
         suits &= np.array(
-            [_extras(a) == _extras(b) for a, b in zip(old.part_number, new.part_number, strict=True)], bool
+            [was.seating == now.seating for was, now in zip(old.spec, new.spec, strict=True)], bool
         )
     # With no job to rate it on, only the same punch in a steel that is at least as strong can stand in.
-    strength = curves.strengths(jobs.shots)
+    strength = shop.curves.strengths(jobs.shots)
     each = np.arange(len(row))
     same_build = (new.style == old.style) & (
         np.abs(new.shank - old.shank) + np.abs(new.tip_length - old.tip_length) < HAIR
@@ -82,13 +82,4 @@ def _stands_in(results: Results, row: Index, old: Punches, new: Punches) -> Mask
     no_weaker = same_build & (
         (new.steel == old.steel) | (strength[each, new.steel] >= strength[each, old.steel])
     )
-    return np.asarray(suits & np.where(np.isnan(jobs.thickness), no_weaker, passes(rate(jobs, new, curves))))
-
-
-def _extras(part_number: str | None) -> set[str]:
-    """Key flats decide whether a punch goes into the plate at all."""
-    return {
-        field
-        for field in (part_number or "").split("-")
-        if field.startswith(("KC", "WKC", "KFC", "HC", "TC"))
-    }
+    return np.asarray(suits & np.where(np.isnan(jobs.thickness), no_weaker, rate(jobs, new, shop).passes))

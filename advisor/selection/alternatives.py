@@ -2,28 +2,28 @@
 
 import numpy as np
 
-from advisor.bundled_tables import rule
-from advisor.checks import rating
+from advisor.checks.job_fit import same_duty
+from advisor.checks.rating import Ratings
 from advisor.model.arrays import Array, Index, Mask, chunks
 from advisor.model.jobs import Jobs
-from advisor.model.punches import Punches, Ratings, Style
-from advisor.purchasing.replacements import same_duty
+from advisor.model.punches import Punches, Style
 from advisor.selection.candidates import Candidates, Offers
 from advisor.selection.cheapest import best_offers, cheapest_at_aim, passing_offers
 from advisor.selection.results import Results, Status
-from advisor.shop.punch_steels import steels
 from advisor.shop.shop import Shop
 
 REASONS = ("roomier", "high_speed", "other_steel", "other_style", "other_shank")
 _MOST = 3
 
 
-def wears_first(jobs: Jobs, punches: Punches) -> Mask:
+def wears_first(jobs: Jobs, punches: Punches, shop: Shop) -> Mask:
     """Jobs on which a plain tool-steel edge tends to wear or chip before it breaks."""
     stainless = np.array([sheet is not None and sheet.wears_edge for sheet in jobs.sheet], bool)
-    tensile = np.where(np.isnan(jobs.tensile), jobs.shear / rule("shear_ratio"), jobs.tensile)
-    demanding = stainless | (tensile >= rule("wear_tensile_mpa")) | (jobs.shots >= rule("wear_shots"))
-    return np.asarray(demanding & punches.present & (steels().kind[punches.steel] == "tool"))
+    tensile = np.where(np.isnan(jobs.tensile), jobs.shear / shop.rules["shear_ratio"], jobs.tensile)
+    demanding = (
+        stainless | (tensile >= shop.rules["wear_tensile_mpa"]) | (jobs.shots >= shop.rules["wear_shots"])
+    )
+    return np.asarray(demanding & punches.present & (shop.steels.kind[punches.steel] == "tool"))
 
 
 def runners_up(jobs: Jobs, chosen: Punches, ratings: Ratings, shop: Shop) -> tuple[Index, Index, Punches]:
@@ -39,24 +39,24 @@ def runners_up(jobs: Jobs, chosen: Punches, ratings: Ratings, shop: Shop) -> tup
 
 def _of_chunk(jobs: Jobs, chosen: Punches, ratings: Ratings, shop: Shop) -> tuple[Index, Index, Punches]:
     candidates, offers = passing_offers(jobs, shop)
-    job, share = offers.job, rule("marginal_share")
+    job, share = offers.job, shop.rules["marginal_share"]
     steel, style = candidates.series.steel[offers.row], candidates.series.style[offers.row]
     fresh = ~_same_build(candidates, offers, chosen.steel, chosen.style, chosen.shank)
     # An ejector punch is weaker and dearer, so it is no alternative where the job does not want one.
     fresh &= (style != Style.EJECTOR) | (chosen.style[job] == Style.EJECTOR)
     wanted = (
-        rating.marginal(ratings)[job] & candidates.strong(offers, share) & candidates.stiff(offers, share),
-        wears_first(jobs, chosen)[job] & np.isin(steels().kind, ("high_speed", "powder"))[steel],
+        ratings.marginal[job] & candidates.strong(offers, share) & candidates.stiff(offers, share),
+        wears_first(jobs, chosen, shop)[job] & np.isin(shop.steels.kind, ("high_speed", "powder"))[steel],
         steel != chosen.steel[job],
         style != chosen.style[job],
         offers.shank != chosen.shank[job],
     )
     count = np.zeros(len(jobs), np.intp)
     picks: list[Offers] = []
-    steel_shown = np.zeros((len(jobs), len(steels())), bool)
+    steel_shown = np.zeros((len(jobs), len(shop.steels)), bool)
     for reason, suits in zip(REASONS, wanted, strict=True):
         if reason in ("high_speed", "other_steel"):
-            suits = suits & ~_has_other(steel_shown, chosen)[job]
+            suits = suits & ~_has_other(steel_shown, chosen, shop)[job]
         pick = best_offers(
             candidates, offers.take(suits & (fresh | (reason == "roomier")) & (count[job] < _MOST))
         )
@@ -76,9 +76,9 @@ def _of_chunk(jobs: Jobs, chosen: Punches, ratings: Ratings, shop: Shop) -> tupl
     return joined.job, reasons, candidates.punches(joined)
 
 
-def _has_other(steel_shown: Mask, chosen: Punches) -> Mask:
+def _has_other(steel_shown: Mask, chosen: Punches, shop: Shop) -> Mask:
     """Jobs that already show a harder-wearing steel than the chosen punch's."""
-    others = steel_shown & (steels().kind != "tool")
+    others = steel_shown & (shop.steels.kind != "tool")
     others[np.arange(len(chosen)), chosen.steel] = False
     return np.asarray(others.any(axis=1))
 
@@ -94,7 +94,12 @@ def _same_build(candidates: Candidates, offers: Offers, steel: Index, style: Ind
 
 def roomier_punches(results: Results) -> Punches:
     """For each marginal pass, the cheapest punch with the same tip that is not marginal; else a blank."""
-    rows = (results.status == Status.OK) & rating.marginal(results.ratings)
+    shop = results.shop
+    rows = (results.status == Status.OK) & results.ratings.marginal
     jobs, chosen = results.jobs.take(rows), results.punches.take(rows)
-    jobs = same_duty(jobs, chosen) if results.named else jobs.but(tip=chosen.tip, tip_width=chosen.tip_width)
-    return cheapest_at_aim(jobs, results.shop, rule("marginal_share")).spread(rows, len(results))
+    jobs = (
+        same_duty(jobs, chosen, shop)
+        if results.named
+        else jobs.but(tip=chosen.tip, tip_width=chosen.tip_width)
+    )
+    return cheapest_at_aim(jobs, results.shop, shop.rules["marginal_share"]).spread(rows, len(results))

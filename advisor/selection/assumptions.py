@@ -4,7 +4,6 @@ from operator import attrgetter
 
 import numpy as np
 
-from advisor.bundled_tables import rule
 from advisor.language.remark import Remark, remark
 from advisor.model.arrays import Mask
 from advisor.model.jobs import Basis
@@ -19,7 +18,7 @@ def assumptions(results: Results) -> list[Remark]:
     name, temper, from_tensile = (results.of_sheet(attrgetter(a)) for a in ("name", "temper", "from_tensile"))
     tempers = results.of_sheet(shop.grades.has_tempers)
     from_table, from_tensile = has_job & (jobs.basis == Basis.TABLE), from_tensile.astype(bool)
-    ratio = rule("shear_ratio")
+    ratio = shop.rules["shear_ratio"]
     curve_rows = [(curve, by_curve & (p.steel == steel)) for steel, curve in shop.curves.by_steel.items()]
     return [
         remark("assumed.table_shear", from_table & ~from_tensile, material=name, shear=jobs.shear),
@@ -50,8 +49,8 @@ def assumptions(results: Results) -> list[Remark]:
         remark("assumed.unguided", has_job & ~jobs.gave("guided")),
         remark(
             "assumed.free_end",
-            results.ratings.end_factor == rule("end_factor_free"),
-            n=rule("end_factor_free"),
+            results.ratings["buckling"].details["end_factor"] == shop.rules["end_factor_free"],
+            n=shop.rules["end_factor_free"],
         ),
         remark("assumed.no_ejector", searched & ~jobs.gave("ejector") & ~jobs.gave("style")),
         remark(
@@ -59,7 +58,7 @@ def assumptions(results: Results) -> list[Remark]:
             searched & (jobs.band > 0),
             low=jobs.hole,
             high=jobs.hole + jobs.band,
-            share=rule("band_aim"),
+            share=shop.rules["band_aim"],
         ),
         remark(
             "assumed.length",

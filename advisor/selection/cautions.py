@@ -4,8 +4,8 @@ from operator import attrgetter
 
 import numpy as np
 
-from advisor.bundled_tables import rule
-from advisor.checks import rating
+from advisor.checks import ADVISORY
+from advisor.checks.rating import Verdict
 from advisor.language.numbers import hole_text
 from advisor.language.remark import Remark, remark
 from advisor.language.voice import Message
@@ -15,7 +15,6 @@ from advisor.model.punches import Style
 from advisor.selection.alternatives import wears_first
 from advisor.selection.punch_use import spares_needed
 from advisor.selection.results import Results, Status
-from advisor.shop.punch_steels import steels
 from advisor.strength import stresses
 
 
@@ -34,14 +33,14 @@ def die_hole_text(results: Results, row: int, opening: tuple[Array, Array]) -> s
 
 
 def stripping_force(results: Results) -> Array:
-    return rule("stripping_share") * results.force
+    return results.shop.rules["stripping_share"] * results.force
 
 
 def cautions(results: Results) -> list[Remark]:
     """Each of these also has a short form, `tags.<code>`, for a spreadsheet's column."""
     jobs, p, r, shop = results.jobs, results.punches, results.ratings, results.shop
-    s, rated, listed = shop.catalog.series, ~np.isnan(r.force), p.present & (p.row >= 0)
-    has_job, steel = jobs.valid & ~np.isnan(jobs.thickness), steels().name[p.steel]
+    s, rated, listed = shop.catalog.series, r.rated, p.present & (p.row >= 0)
+    has_job, steel = jobs.valid & ~np.isnan(jobs.thickness), shop.steels.name[p.steel]
     by_curve = rated & np.isnan(jobs.allowed_stress) & ~r.unrated
     stand_in = np.isin(p.steel, [index for index, curve in shop.curves.by_steel.items() if curve.stand_in])
     name, verified, lower_bound, table_shear = (
@@ -50,13 +49,12 @@ def cautions(results: Results) -> list[Remark]:
     from_table = has_job & (jobs.basis == Basis.TABLE)
     table_shear = np.array(table_shear, float)
     slender = has_job & (np.where(p.present, p.tip_width, jobs.tip_width) <= jobs.thickness + HAIR)
-    pressure = stresses.head_pressure(r.force, p.head, p.screw)
     chosen = results.has_punch & (results.named is None)
     rounded = np.zeros(len(jobs), bool)
     for size, low in ((p.tip, jobs.hole), (p.tip_width, jobs.hole_width)):
         rounded |= (size < low - HAIR) | (size > low + jobs.band + HAIR)
     ordered = results.status == Status.OK
-    spares = spares_needed(jobs, r.life)
+    spares = spares_needed(jobs, r.life, shop)
     priced = ~np.isnan(s.price)
 
     def tip(row: int) -> str:
@@ -67,15 +65,18 @@ def cautions(results: Results) -> list[Remark]:
 
     return [
         remark("notes.strength_unchecked", jobs.valid & ~has_job & p.present),
-        remark("notes.marginal", rating.marginal(r), used=r.most_used, share=rule("marginal_share")),
+        remark("notes.marginal", r.marginal, used=r.most_used, share=shop.rules["marginal_share"]),
         remark("notes.needs_guide", slender & ~jobs.guided),
         remark("notes.keep_guide", slender & jobs.guided),
-        remark("notes.wear", rated & wears_first(jobs, p), steel=steel),
-        remark(
-            "notes.backing_plate",
-            results.has_punch & (pressure > rule("backing_plate_mpa")),
-            pressure=pressure,
-            limit=rule("backing_plate_mpa"),
+        remark("notes.wear", rated & wears_first(jobs, p, shop), steel=steel),
+        *(
+            remark(
+                f"notes.{check.caution}",
+                results.has_punch & (r[check.name].verdict == Verdict.FAIL),
+                demand=r[check.name].demand,
+                capacity=r[check.name].capacity,
+            )
+            for check in ADVISORY
         ),
         remark(
             "notes.short_tip",
@@ -85,20 +86,24 @@ def cautions(results: Results) -> list[Remark]:
         ),
         remark("notes.tip_rounded", chosen & rounded, tip=tip, hole=hole),
         remark("notes.band_moved", chosen & (np.abs(p.tip - jobs.tip) > HAIR), tip=tip, aim=jobs.tip),
-        remark("notes.few_shots", has_job & (jobs.shots < rule("least_shots")), shots=jobs.shots),
+        remark("notes.few_shots", has_job & (jobs.shots < shop.rules["least_shots"]), shots=jobs.shots),
         remark(
-            "notes.thin_sheet", has_job & (jobs.thickness < rule("thin_sheet_mm")), thickness=jobs.thickness
+            "notes.thin_sheet",
+            has_job & (jobs.thickness < shop.rules["thin_sheet_mm"]),
+            thickness=jobs.thickness,
         ),
-        remark("notes.low_safety", has_job & (jobs.safety < rule("default_safety")), safety=jobs.safety),
+        remark(
+            "notes.low_safety", has_job & (jobs.safety < shop.rules["default_safety"]), safety=jobs.safety
+        ),
         remark(
             "notes.weaker_than_table",
-            has_job & (jobs.shear < 0.7 * table_shear),
+            has_job & (jobs.shear < shop.rules["doubtful_strength_share"] * table_shear),
             material=name,
             shear=table_shear,
         ),
         remark("notes.lower_bound", from_table & lower_bound.astype(bool), material=name),
         remark("notes.material_unverified", from_table & ~verified.astype(bool), material=name),
-        remark("notes.stand_in", by_curve & stand_in, steel=steel, lender=steels().curve_of[p.steel]),
+        remark("notes.stand_in", by_curve & stand_in, steel=steel, lender=shop.steels.curve_of[p.steel]),
         remark(
             "notes.extrapolated",
             by_curve & shop.curves.extrapolated(p.steel, r.fatigue_limit),
@@ -118,16 +123,18 @@ def cautions(results: Results) -> list[Remark]:
             listed & priced[p.row] & (p.alterations > 0) & np.isnan(s.alteration_price[p.row]),
         ),
         remark("notes.wear_not_counted", ordered & (spares >= 0) & np.isnan(jobs.wear_life)),
-        remark("notes.breakage_not_counted", ordered & (spares >= 0) & ~(r.life >= rule("least_shots"))),
+        remark(
+            "notes.breakage_not_counted", ordered & (spares >= 0) & ~(r.life >= shop.rules["least_shots"])
+        ),
     ]
 
 
 def figures(results: Results) -> list[Remark]:
     """Notes that a spreadsheet shows as columns of their own, or once."""
-    jobs, r = results.jobs, results.ratings
+    jobs, r, shop = results.jobs, results.ratings, results.shop
     from_handbook = [steel for steel, curve in results.shop.curves.by_steel.items() if curve.file is None]
     forced, opening = ~np.isnan(results.force), die_hole(results)
-    spares = spares_needed(jobs, r.life)
+    spares = spares_needed(jobs, r.life, shop)
     return [
         remark(
             "notes.die_hole",
@@ -136,7 +143,9 @@ def figures(results: Results) -> list[Remark]:
             gap=jobs.clearance,
             share=jobs.clearance / jobs.thickness * 100,
         ),
-        remark("notes.stripping", forced, force=stripping_force(results), share=rule("stripping_share")),
+        remark(
+            "notes.stripping", forced, force=stripping_force(results), share=shop.rules["stripping_share"]
+        ),
         remark(
             "notes.spares",
             (results.status == Status.OK) & (spares >= 0),

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from advisor.bundled_tables import rule
-from advisor.checks import rating
+from advisor.checks import DECIDING
+from advisor.checks.check import Check, within
+from advisor.checks.trial import Trial
 from advisor.model.arrays import (
     HAIR,
     Array,
@@ -21,7 +22,6 @@ from advisor.model.punches import Punches
 from advisor.selection.candidates import Candidates, Offers, Pairs
 from advisor.selection.punch_use import punches_used
 from advisor.shop.shop import Shop
-from advisor.strength import buckling, stresses
 
 # Jobs × series looked at in one go. It bounds memory, and keeps the arrays in the processor's cache.
 _GRID = 200_000
@@ -48,7 +48,7 @@ def cheapest(jobs: Jobs, shop: Shop, share: float = 1.0) -> Punches:
     found = cheapest_at_aim(jobs, shop, share)
     for banded in chunks(np.flatnonzero(~found.present & (jobs.band > 0)), 200):
         if banded.size:
-            job, trials = _across_band(jobs.take(banded))
+            job, trials = _across_band(jobs.take(banded), shop)
             tried = cheapest_at_aim(trials, shop, share)
             hits = np.flatnonzero(tried.present)
             first = hits[first_of_each(job[hits], hits)]
@@ -56,9 +56,9 @@ def cheapest(jobs: Jobs, shop: Shop, share: float = 1.0) -> Punches:
     return found
 
 
-def _across_band(jobs: Jobs) -> tuple[Index, Jobs]:
+def _across_band(jobs: Jobs, shop: Shop) -> tuple[Index, Jobs]:
     """Each job at every other tip size within its band, in order of preference."""
-    step = rule("tip_step_mm")
+    step = shop.rules["tip_step_mm"]
     room_below = np.minimum(jobs.tip - jobs.hole, jobs.tip_width - jobs.hole_width)
     room_above = jobs.band - np.maximum(jobs.tip - jobs.hole, jobs.tip_width - jobs.hole_width)
     above, below = (
@@ -81,8 +81,8 @@ def cheapest_at_aim(jobs: Jobs, shop: Shop, share: float = 1.0) -> Punches:
     its best.
     """
     candidates = Candidates(jobs, shop)
-    solid_stress = stresses.tip_stress(candidates.force, candidates.area, 0.0)
-    hopeful = np.flatnonzero(rating.within(solid_stress, np.fmax.reduce(candidates.limits, axis=1) * share))
+    duty = candidates.duty
+    hopeful = np.flatnonzero(within(duty.solid_stress, np.fmax.reduce(duty.limits, axis=1) * share))
     best = np.full(len(jobs), np.inf)
     kept = [candidates.no_offers()]
     for active, rows in groups(candidates, hopeful, _GRID // _FEWEST_ROWS):
@@ -107,12 +107,12 @@ def ranked(candidates: Candidates, offers: Offers) -> Offers:
         return offers
     jobs = candidates.jobs
     life = np.where(np.isnan(jobs.allowed_stress[offers.job]), _life(candidates, offers), np.nan)
-    used = punches_used(jobs.production[offers.job], life, jobs.wear_life[offers.job])
+    used = punches_used(jobs.production[offers.job], life, jobs.wear_life[offers.job], candidates.shop)
     return offers.but(rank=offers.rank * np.fmax(used, 1))
 
 
 def _life(candidates: Candidates, pairs: Pairs) -> Array:
-    return candidates.shop.curves.life(candidates.series.steel[pairs.row], pairs.stress)
+    return candidates.shop.curves.life(candidates.series.steel[pairs.row], candidates.peak_stress(pairs))
 
 
 def winners(candidates: Candidates, offers: Offers) -> Punches:
@@ -122,20 +122,25 @@ def winners(candidates: Candidates, offers: Offers) -> Punches:
 
 
 def best_offers(candidates: Candidates, offers: Offers) -> Offers:
-    """Ties go to the larger margin, after fewer alterations, whose surcharge a price list may leave out."""
-    offers = offers.take(least_of_each(offers.job, offers.rank))
+    """Each job's cheapest. Ties go to fewer alterations of unknown charge, then to the larger margin."""
+    offers, s = offers.take(least_of_each(offers.job, offers.rank)), candidates.series
+    charge_unknown = ~np.isnan(s.price[offers.row]) & np.isnan(s.alteration_price[offers.row])
+    hidden_charges = np.where(charge_unknown, offers.alterations, 0)
     tied = np.bincount(offers.job)[offers.job] > 1
-    used = np.zeros((2, len(offers)))
+    most_used, next_most_used = np.zeros((2, len(offers)))
     if tied.any():
-        rivals = offers.take(tied)
-        sway = candidates.load[rivals.job] / buckling.stepped_column_load(candidates.column(rivals))
-        shares = np.array([rivals.tip_stress, rivals.shoulder_stress]) / candidates.limit_of(rivals)
-        used[:, tied] = np.sort(np.nan_to_num([*shares, sway]), axis=0)[:0:-1].round(9)
-    unpriced_extras = np.where(
-        np.isnan(candidates.series.alteration_price[offers.row]), offers.alterations, 0
+        trial = candidates.trial(offers.take(tied))
+        used = [np.nan_to_num(_share_used(check, trial)) for check in DECIDING]
+        *_, next_most_used[tied], most_used[tied] = np.sort(used, axis=0).round(9)
+    return offers.take(
+        first_of_each(offers.job, hidden_charges, most_used, next_most_used, offers.length, offers.row)
     )
-    extras = np.where(np.isnan(candidates.series.price[offers.row]), 0, unpriced_extras)
-    return offers.take(first_of_each(offers.job, extras, *used, offers.length, offers.row))
+
+
+def _share_used(check: Check, trial: Trial) -> Array:
+    """A fatigue check counts against the steel's limit, even where `tip_first` holds it lower."""
+    demand, capacity, _ = check.measure(trial)
+    return demand / (trial.fatigue_limit if check.fatigue else capacity)
 
 
 def longest_lasting(jobs: Jobs, shop: Shop) -> Punches:
@@ -164,7 +169,9 @@ def _shortfall(candidates: Candidates, pairs: Pairs) -> Array:
     Under `allowed_stress` there is no life, only stress.
     """
     own_limit = ~np.isnan(candidates.jobs.allowed_stress[pairs.job])
-    return np.nan_to_num(np.where(own_limit, pairs.stress, -_life(candidates, pairs)), nan=np.inf)
+    return np.nan_to_num(
+        np.where(own_limit, candidates.peak_stress(pairs), -_life(candidates, pairs)), nan=np.inf
+    )
 
 
 def cheapest_unrated(jobs: Jobs, shop: Shop) -> Punches:

@@ -1,21 +1,23 @@
-"""The edges of what works: each varies one thing on a given punch. They are not rounded to catalog sizes."""
+"""The smallest and largest sizes that still pass, unrounded. Each varies one thing on a given punch."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from advisor.bundled_tables import style_figures
-from advisor.checks import rating
+from advisor.checks.rating import Ratings
+from advisor.checks.trial import Duty, Trial, end_factor
 from advisor.model import shapes
-from advisor.model.arrays import HAIR, Array, Columns, Index, Mask
+from advisor.model.arrays import HAIR, Array, Columns, Mask
 from advisor.model.jobs import Jobs
-from advisor.model.punches import Punches, Ratings, Style
+from advisor.model.punches import Punches, Style
+from advisor.shop.shop import Shop
 from advisor.strength import buckling, stresses
 from advisor.strength.roots import bracketed_root
 
 
 @dataclass(frozen=True)
-class Window(Columns):
+class SizeLimits(Columns):
     """NaN where a limit does not apply, cannot be rated, or no value of that one size would pass."""
 
     min_tip: Array
@@ -27,15 +29,13 @@ class Window(Columns):
     max_length: Array
 
 
-def smallest_tip(
-    jobs: Jobs, outline: tuple[Index, Array, Array, Array], pin_hole: Array, limit: Array
-) -> Array:
+def smallest_tip(duty: Duty, pin_hole: Array, limit: Array) -> Array:
     """The scale at which a tip of these proportions reaches `limit`: fracture alone."""
 
     def margin(scale: Array, force: Array, area: Array, pin_hole: Array, limit: Array) -> Array:
         return limit / stresses.tip_stress(force * scale, area * scale**2, pin_hole) - 1
 
-    force, area = rating.force_on(jobs, outline), shapes.area(*outline)
+    force, area = duty.force * duty.tip.peak_factor, duty.tip.area
     solid = stresses.tip_stress(force, area, 0.0) / limit
     bore = np.sqrt(shapes.circle_area(pin_hole) / area)
     return bracketed_root(
@@ -49,7 +49,7 @@ def smallest_tip(
     )
 
 
-def thickest_sheet(jobs: Jobs, punches: Punches, ratings: Ratings) -> Array:
+def thickest_sheet(jobs: Jobs, punches: Punches, ratings: Ratings, shop: Shop) -> Array:
     """All three checks.
 
     Stresses grow in step with the sheet; buckling also loses its end support at t = W.
@@ -57,13 +57,11 @@ def thickest_sheet(jobs: Jobs, punches: Punches, ratings: Ratings) -> Array:
 
     def margin(thickness: Array, stress_share: Array, sway_share: Array, guided: Mask, width: Array) -> Array:
         return 1 - thickness * np.maximum(
-            stress_share, sway_share / rating.end_factor(guided, width, thickness)
+            stress_share, sway_share / end_factor(guided, width, thickness, shop.rules)
         )
 
-    stress_share = (
-        np.fmax(ratings.tip_stress, ratings.shoulder_stress) / ratings.fatigue_limit / jobs.thickness
-    )
-    sway_share = ratings.used[2] * ratings.end_factor / jobs.thickness
+    stress_share = ratings.peak_stress / ratings.fatigue_limit / jobs.thickness
+    sway_share = ratings["buckling"].used * ratings["buckling"].details["end_factor"] / jobs.thickness
     highest = 1.01 / stress_share
     return bracketed_root(
         margin, highest * 1e-9, highest, stress_share, sway_share, jobs.guided, punches.tip_width
@@ -84,9 +82,9 @@ def smallest_shank(punches: Punches, ratings: Ratings, load: Array, column: buck
         punches.style == Style.STRAIGHT, np.nan, style_figures("concentration")[punches.style]
     )
     least = punches.screw + 1e-3
-    roomy = 1.01 * (punches.screw + punches.shank * np.sqrt(ratings.used[1]))
+    roomy = 1.01 * (punches.screw + punches.shank * np.sqrt(ratings["shoulder"].used))
     for_shoulder = bracketed_root(
-        at_shoulder, least, roomy, ratings.force, punches.screw, concentration, ratings.shoulder_limit
+        at_shoulder, least, roomy, ratings.force, punches.screw, concentration, ratings["shoulder"].capacity
     )
     for_sway = bracketed_root(in_sway, for_shoulder, 100 * for_shoulder, load, punches.screw, *column)
     return np.where(in_sway(for_shoulder, load, punches.screw, *column) >= 0, for_shoulder, for_sway)
@@ -125,19 +123,22 @@ def longest_free_length(load: Array, column: buckling.SteppedColumn, straight: M
     )
 
 
-def window(jobs: Jobs, punches: Punches, ratings: Ratings) -> Window:
-    rows = ~np.isnan(ratings.force)
+def size_limits(jobs: Jobs, punches: Punches, ratings: Ratings, shop: Shop) -> SizeLimits:
+    rows = ratings.rated
     if not rows.all():
-        return window(jobs.take(rows), punches.take(rows), ratings.take(rows)).spread(rows, len(jobs))
-    scale = smallest_tip(jobs, punches.outline, punches.pin_hole, ratings.fatigue_limit)
-    load = rating.load_to_carry(jobs, ratings.force, punches.tip_width)
-    column, straight = rating.column_of(jobs, punches), punches.style == Style.STRAIGHT
-    return Window(
+        return size_limits(jobs.take(rows), punches.take(rows), ratings.take(rows), shop).spread(
+            rows, len(jobs)
+        )
+    trial = Trial.of(jobs, punches, shop)
+    scale = smallest_tip(trial.duty, punches.pin_hole, ratings.fatigue_limit)
+    load = trial.duty.load_to_carry
+    column, straight = trial.column, punches.style == Style.STRAIGHT
+    return SizeLimits(
         min_tip=scale * punches.tip,
         min_tip_width=scale * punches.tip_width,
-        max_thickness=thickest_sheet(jobs, punches, ratings),
-        max_thickness_tip=jobs.thickness / ratings.used[0],
+        max_thickness=thickest_sheet(jobs, punches, ratings, shop),
+        max_thickness_tip=jobs.thickness / ratings["tip"].used,
         min_shank=smallest_shank(punches, ratings, load, column),
         max_tip_length=longest_tip(load, column),
-        max_length=longest_free_length(load, column, straight) + jobs.held_length,
+        max_length=trial.duty.stack.least_length(longest_free_length(load, column, straight)),
     )

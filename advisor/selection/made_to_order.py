@@ -2,30 +2,33 @@
 
 import numpy as np
 
-from advisor.bundled_tables import rule, style_figures
+from advisor.bundled_tables import style_figures
 from advisor.catalog.series import standard_shanks
-from advisor.checks import rating
-from advisor.model import shapes
+from advisor.checks import DECIDING
+from advisor.checks.check import within
+from advisor.checks.shoulder_crack import SHOULDER
+from advisor.checks.trial import Duty, Trial
 from advisor.model.arrays import HAIR, Array, Index, first_of_each, up_to_step
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import MADE_TO_ORDER, Punches, Style
 from advisor.model.shapes import Shape
-from advisor.shop.punch_steels import UNKNOWN_STEEL, steels
+from advisor.shop.defaults import stack_of
+from advisor.shop.punch_steels import UNKNOWN_STEEL
 from advisor.shop.shop import Shop
-from advisor.strength import buckling, stresses
 
 _SHANKS_TRIED = 6
 
 
 def specified(jobs: Jobs, steel: Index, style: Index, shank: Array, shop: Shop) -> Punches:
     """Solid punches with the shortest tip and length that the jobs allow."""
-    count, straight = len(jobs), style == Style.STRAIGHT
-    tip_length = up_to_step(jobs.tip_length, rule("length_step_mm"))
-    shortest = up_to_step(np.fmax(jobs.min_length, jobs.held_length + tip_length), 1.0)
+    count, straight, stack = len(jobs), style == Style.STRAIGHT, stack_of(jobs, shop.rules)
+    tip_length = up_to_step(jobs.tip_length, shop.rules["length_step_mm"])
+    shortest = up_to_step(np.fmax(jobs.min_length, stack.least_length(tip_length)), 1.0)
     length = np.where(np.isnan(jobs.length), shortest, jobs.length)
-    series_index = shop.cost_index.of_series(steel, style, jobs.shape, shank, np.array([""]))
+    series_index = shop.cost_index.of_series(shop.steels, steel, style, jobs.shape, shank, np.array([""]))
     return Punches(
         part_number=np.full(count, None),
+        spec=np.full(count, None),
         row=np.full(count, MADE_TO_ORDER),
         style=style,
         steel=steel,
@@ -33,7 +36,8 @@ def specified(jobs: Jobs, steel: Index, style: Index, shank: Array, shop: Shop) 
         tip=jobs.tip,
         tip_width=jobs.tip_width,
         radius=jobs.radius,
-        tip_length=np.where(straight, np.maximum(length - jobs.held_length, tip_length), tip_length),
+        contour=jobs.contour,
+        tip_length=np.where(straight, np.maximum(stack.free_length(length), tip_length), tip_length),
         shank=shank,
         length=length,
         head=shank + style_figures("head_extra_mm")[style],
@@ -46,10 +50,12 @@ def specified(jobs: Jobs, steel: Index, style: Index, shank: Array, shop: Shop) 
     )
 
 
-def next_shank(least: Array) -> Array:
+def next_shank(least: Array, shop: Shop) -> Array:
     standard = standard_shanks()
     listed = standard[np.minimum(np.searchsorted(standard, least - HAIR), len(standard) - 1)]
-    return np.where(least <= standard[-1] + HAIR, listed, up_to_step(least, rule("large_shank_step_mm")))
+    return np.where(
+        least <= standard[-1] + HAIR, listed, up_to_step(least, shop.rules["large_shank_step_mm"])
+    )
 
 
 def made_to_order(jobs: Jobs, shop: Shop) -> Punches:
@@ -57,41 +63,39 @@ def made_to_order(jobs: Jobs, shop: Shop) -> Punches:
 
     Ejector punches are left out: their bores are the maker's choice.
     """
-    force = rating.force_on(jobs, jobs.outline)
-    tip_stress = stresses.tip_stress(force, shapes.area(*jobs.outline), 0.0)
-    limits = rating.fatigue_limits(jobs, shop.curves)
+    duty = Duty(jobs, shop)
     styles = np.array([Style.SHOULDER, Style.HEAVY, Style.TAPERED, Style.STRAIGHT])
-    steel_suits = rating.within(tip_stress[:, None], limits) & ~jobs.ejector[:, None]
-    steel_suits &= (jobs.steel[:, None] == ANY) | (jobs.steel[:, None] == np.arange(len(steels())))
+    steel_suits = within(duty.solid_stress[:, None], duty.limits) & ~jobs.ejector[:, None]
+    steel_suits &= (jobs.steel[:, None] == ANY) | (jobs.steel[:, None] == np.arange(len(shop.steels)))
     steel_suits[:, UNKNOWN_STEEL] = False
     style_suits = np.where(
         jobs.style[:, None] == ANY, styles != Style.STRAIGHT, styles == jobs.style[:, None]
     )
     job, steel, at_style = np.nonzero(steel_suits[:, :, None] & style_suits[:, None, :])
-    trials, style, force = jobs.take(job), styles[at_style], force[job]
-
-    limit = rating.shoulder_limit(limits[job, steel], tip_stress[job], trials.tip_first)
-    # The shoulder's stress falls with the square of the shank.
-    for_shoulder = np.sqrt(
-        stresses.shoulder_stress(force, 1.0, 0.0, style_figures("concentration")[style]) / limit
-    )
-    land = np.where(trials.shape == Shape.ROUND, rule("tip_step_mm"), rule("shaped_land_mm"))
-    least = np.maximum(for_shoulder, trials.across + land)
+    trials, style = jobs.take(job), styles[at_style]
     straight = style == Style.STRAIGHT
-    shank = np.where(straight, trials.tip, np.where(np.isnan(trials.shank), next_shank(least), trials.shank))
-    punches = specified(trials, steel, style, shank, shop)
-    load = rating.load_to_carry(trials, force, trials.tip_width)
-    column = rating.column_of(trials, punches)
-    for _ in range(_SHANKS_TRIED):
-        grow = ~buckling.carries(load, column) & ~straight & np.isnan(trials.shank)
-        shank = np.where(grow, next_shank(shank + 0.5), shank)
-        column = column._replace(shank_moment=shapes.circle_second_moment(shank))
-    punches = specified(trials, steel, style, shank, shop)
-    good = buckling.carries(load, column) & np.where(
-        straight, trials.shape == Shape.ROUND, shank >= least - HAIR
-    )
-    good &= ~(shank > trials.max_shank + HAIR) & ~(np.abs(shank - trials.shank) > HAIR)
-    good &= punches.length >= trials.held_length + punches.tip_length - HAIR
+
+    def tried(shank: Array) -> tuple[Punches, Trial]:
+        punches = specified(trials, steel, style, shank, shop)
+        return punches, Trial(
+            duty, job, punches, np.arange(len(job)), shank, (punches.length, punches.tip_length)
+        )
+
+    # The shoulder's stress falls with the square of the shank, so a unit shank tells the least.
+    on_unit_shank = SHOULDER.measure(tried(np.ones(len(job)))[1])
+    land = np.where(trials.shape == Shape.ROUND, shop.rules["tip_step_mm"], shop.rules["shaped_land_mm"])
+    least = np.fmax(np.sqrt(on_unit_shank.demand / on_unit_shank.capacity), duty.tip.across[job] + land)
+    free_choice = ~straight & np.isnan(trials.shank)
+    shank = np.select([straight, free_choice], [trials.tip, next_shank(least, shop)], trials.shank)
+    for _ in range(_SHANKS_TRIED + 1):
+        punches, trial = tried(shank)
+        good = np.asarray(np.all([check.holds(trial) for check in DECIDING], axis=0))
+        if not (grow := free_choice & ~good).any():
+            break
+        shank = np.where(grow, next_shank(shank + 0.5, shop), shank)
+    good &= np.where(straight, trials.shape == Shape.ROUND, punches.shank >= least - HAIR)
+    good &= ~(punches.shank > trials.max_shank + HAIR) & ~(np.abs(punches.shank - trials.shank) > HAIR)
+    good &= punches.length >= duty.stack.take(job).least_length(punches.tip_length) - HAIR
     sound = np.flatnonzero(good)
     best = sound[first_of_each(job[sound], punches.cost_index[sound])]
     return punches.take(best).spread(job[best], len(jobs))

@@ -7,22 +7,18 @@ from typing import Any
 
 import numpy as np
 
-from advisor.bundled_tables import rule
-from advisor.checks import rating
+from advisor.checks.rating import Ratings
+from advisor.checks.trial import Duty
 from advisor.language.numbers import hole_text
 from advisor.language.voice import Message
-from advisor.model import shapes
 from advisor.model.arrays import HAIR, Index, Mask, objects, up_to_step
 from advisor.model.jobs import ANY, Jobs
-from advisor.model.punches import Punches, Ratings, Style
+from advisor.model.punches import Punches, Style
 from advisor.model.shapes import Shape
 from advisor.selection.cheapest import cheapest, cheapest_at_aim
 from advisor.selection.made_to_order import made_to_order
 from advisor.shop.defaults import stack_of
-from advisor.shop.fatigue_curves import shown_life
-from advisor.shop.punch_steels import steels
 from advisor.shop.shop import Shop
-from advisor.strength import stresses
 
 # A larger hole is tried at the size that the tip needs, then at these multiples of it.
 _HOLE_GROWTH = (1.0, 1.1, 1.25, 1.5, 2.0)
@@ -37,6 +33,7 @@ class Remedies:
     rows: Index
     jobs: Jobs  # as changed
     punches: Punches
+    shop: Shop
     # More fields for each row's message, such as a saving.
     details: list[dict[str, Any]] | None = None
 
@@ -50,13 +47,15 @@ class Remedies:
         Where the user `named` a punch, what passes is the remedy's punch, so the part number changes too.
         """
         change = _CHANGES[self.code](self.jobs, self.punches, at) if self.code in _CHANGES else {}
+        if self.code == "steel":
+            change = {"steel": self.shop.steels.name[self.punches.steel[at]]}
         number = self.punches.part_number[at]
         return change | ({"part_number": number} if named and number else {})
 
     @cached_property
     def _fields(self) -> dict[str, list[Any]]:
         p, styles = self.punches, objects([Message(f"words.{style.word}_punch") for style in Style])
-        columns = {"part": p.part_number, "steel": steels().name[p.steel], "style": styles[p.style]}
+        columns = {"part": p.part_number, "steel": self.shop.steels.name[p.steel], "style": styles[p.style]}
         columns |= {
             "shots": self.jobs.shots,
             "shank": p.shank,
@@ -83,7 +82,6 @@ def _new_hole(jobs: Jobs, p: Punches, at: int) -> dict[str, Any]:
 
 _CHANGES: dict[str, Callable[[Jobs, Punches, int], dict[str, Any]]] = {
     "guide": lambda jobs, p, at: {"guided": True},
-    "steel": lambda jobs, p, at: {"steel": steels().name[p.steel[at]]},
     "style": lambda jobs, p, at: {"style": Style(p.style[at]).word, "ejector": False},
     "no_ejector": lambda jobs, p, at: {"style": None, "ejector": False},
     "shank": lambda jobs, p, at: {"shank": float(p.shank[at]), "max_shank": None},
@@ -106,15 +104,15 @@ def remedies(jobs: Jobs, nearest: Ratings, shop: Shop) -> list[Remedies]:
             )
         if (rows := np.flatnonzero(suits)).size:
             trial = changed.take(rows)
-            found.append(kept(code, rows, trial, cheapest(trial, shop)))
+            found.append(kept(code, rows, trial, cheapest(trial, shop), shop))
     found.extend(_larger_holes(jobs, shop))
-    found.append(kept("made_to_order", np.arange(len(jobs)), jobs, made_to_order(jobs, shop)))
+    found.append(kept("made_to_order", np.arange(len(jobs)), jobs, made_to_order(jobs, shop), shop))
     return [remedy for remedy in found if remedy.rows.size]
 
 
-def kept(code: str, rows: Index, jobs: Jobs, punches: Punches) -> Remedies:
+def kept(code: str, rows: Index, jobs: Jobs, punches: Punches, shop: Shop) -> Remedies:
     works = punches.present
-    return Remedies(code, rows[works], jobs.take(works), punches.take(works))
+    return Remedies(code, rows[works], jobs.take(works), punches.take(works), shop)
 
 
 def _trials(jobs: Jobs, nearest: Ratings, shop: Shop) -> Iterator[tuple[str, Mask, Jobs]]:
@@ -134,8 +132,8 @@ def _trials(jobs: Jobs, nearest: Ratings, shop: Shop) -> Iterator[tuple[str, Mas
     yield "length", np.ones(len(jobs), bool), jobs.but(length=np.nan, min_length=0.0)
     usual_tip = stack_of(jobs, shop.rules).least_tip_length
     yield "shorter_tip", jobs.tip_length > usual_tip + HAIR, jobs.but(tip_length=usual_tip)
-    reachable = (nearest.life >= rule("least_shots")) & (nearest.life < jobs.shots)
-    yield "fewer_shots", reachable, jobs.but(shots=shown_life(nearest.life))
+    reachable = (nearest.life >= shop.rules["least_shots"]) & (nearest.life < jobs.shots)
+    yield "fewer_shots", reachable, jobs.but(shots=shop.curves.shown_life(nearest.life))
 
 
 def _larger_holes(jobs: Jobs, shop: Shop) -> list[Remedies]:
@@ -143,13 +141,13 @@ def _larger_holes(jobs: Jobs, shop: Shop) -> list[Remedies]:
 
     Only a tip that is too slender is helped; a larger one loads the shoulder more.
     """
-    force = rating.force_on(jobs, jobs.outline)
-    limits = rating.fatigue_limits(jobs, shop.curves)
+    duty = Duty(jobs, shop)
+    limits = duty.limits
     limit = np.where(
         jobs.steel == ANY, np.fmax.reduce(limits, axis=1), limits[np.arange(len(jobs)), jobs.steel]
     )
     # A solid tip's stress falls in proportion to its size.
-    least_scale = np.fmax(stresses.tip_stress(force, shapes.area(*jobs.outline), 0.0) / limit, 1 + 1e-3)
+    least_scale = np.fmax(duty.solid_stress / limit, 1 + 1e-3)
     rows = np.flatnonzero(~np.isnan(limit))
     found = []
     for growth in _HOLE_GROWTH:
@@ -158,7 +156,7 @@ def _larger_holes(jobs: Jobs, shop: Shop) -> list[Remedies]:
             up_to_step(size * least_scale[rows] * growth, _HOLE_STEP) for size in trial.outline[1:3]
         )
         trial = trial.but(hole=tip, hole_width=width, tip=tip, tip_width=width, band=0.0)
-        found.append(kept("larger_hole", rows, trial, cheapest_at_aim(trial, shop)))
+        found.append(kept("larger_hole", rows, trial, cheapest_at_aim(trial, shop), shop))
         rows = np.setdiff1d(rows, found[-1].rows)
         rows = rows[jobs.tip[rows] * least_scale[rows] * growth < shop.catalog.series.tip_max.max()]
         if not rows.size:

@@ -8,14 +8,23 @@ from typing import Any
 
 import numpy as np
 
-from advisor.checks.rating import force_on
+from advisor.checks.rating import Ratings
+from advisor.checks.trial import Duty
 from advisor.language.voice import Message
-from advisor.model.arrays import Array, Index, Mask, Objects, objects
+from advisor.model.arrays import Array, Columns, Index, Mask, Objects, objects
 from advisor.model.jobs import Jobs, SheetGrade
-from advisor.model.punches import Punches, Ratings
-from advisor.purchasing.look_up import NamedPunches
+from advisor.model.punches import Punches
 from advisor.selection.remedies import Remedies
 from advisor.shop.shop import Shop
+
+
+@dataclass(frozen=True)
+class NamedPunches(Columns):
+    """What is known of the numbers, where the user named the punches."""
+
+    offered: Mask
+    objections: Objects  # why the catalog does not offer it
+    remarks: Objects
 
 
 class Status(IntEnum):
@@ -60,8 +69,7 @@ class Results:
     def force(self) -> Array:
         valid = self.jobs.valid
         force = np.full(len(self), np.nan)
-        jobs = self.jobs.take(valid)
-        force[valid] = force_on(jobs, jobs.outline)
+        force[valid] = Duty(self.jobs.take(valid), self.shop).force
         return np.where(np.isnan(self.ratings.force), force, self.ratings.force)
 
     def of_sheet(self, pick: Callable[[SheetGrade], Any]) -> Objects:

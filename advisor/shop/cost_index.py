@@ -10,17 +10,19 @@ from advisor.bundled_tables import load_table
 from advisor.model.arrays import Array, Index, Objects, Values
 from advisor.model.punches import Style
 from advisor.model.shapes import Shape
-from advisor.shop.punch_steels import steels
+from advisor.shop.punch_steels import Steels
 
 
 @dataclass(frozen=True)
 class CostIndex:
     factors: Mapping[str, float]
 
-    def of_series(self, steel: Index, style: Index, shape: Index, shank: Array, tip_class: Objects) -> Array:
+    def of_series(
+        self, steels: Steels, steel: Index, style: Index, shape: Index, shank: Array, tip_class: Objects
+    ) -> Array:
         """The part of the index that does not depend on length or alterations."""
         factors = self.factors
-        by_steel = np.array([factors.get(f"steel:{kind}", np.nan) for kind in steels().kind])
+        by_steel = np.array([factors.get(f"steel:{kind}", np.nan) for kind in steels.kind])
         by_style = np.array([factors[f"style:{each.word}"] for each in Style])
         by_tip = np.array([factors.get(f"tip:{letter}", 1.0) for letter in tip_class])
         by_shape = np.where(shape == Shape.ROUND, 1.0, factors["shaped"])

@@ -6,10 +6,11 @@ from functools import cache
 
 import numpy as np
 
-from advisor.bundled_tables import in_mpa, load_table, require, rule
+from advisor.bundled_tables import in_mpa, load_table, require
+from advisor.language.voice import Message
 from advisor.model.arrays import Array, Index, Mask, Values
-from advisor.shop.punch_steels import find_steel, steels
-from advisor.shop.rules import threshold
+from advisor.shop.punch_steels import Steels
+from advisor.shop.rules import Rules, threshold
 from advisor.strength.fatigue import breakage_life, fatigue_strength
 
 _FILE = "data/fatigue_points.csv"
@@ -62,32 +63,36 @@ def handbook_curves() -> tuple[Curve, ...]:
     return tuple(curves)
 
 
-def handbook_curve(steel: int) -> Curve | None:
-    """The steel's own, or the one that stands in for it."""
-    by_name = {curve.steel: curve for curve in handbook_curves()}
-    return by_name.get(steels().name[steel]) or by_name.get(steels().curve_of[steel])
-
-
 class Curves:
     """Curves by steel, evaluated on arrays. A steel with no curve gives NaN.
 
     Above its reach, a shop's curve allows only what the handbook's allows too.
     """
 
-    def __init__(self, own: Iterable[Curve] = ()) -> None:
-        self.by_steel = {find_steel(curve.steel): curve for curve in (*handbook_curves(), *own)}
-        for steel, lender in enumerate(steels().curve_of):
-            if lender and steel not in self.by_steel:
-                self.by_steel[steel] = replace(self.by_steel[find_steel(lender)], stand_in=True)
+    def __init__(self, steels: Steels, rules: Rules, own: Iterable[Curve] = ()) -> None:
+        self.steels, self.least_shots, self.most_shots = steels, rules["least_shots"], rules["most_shots"]
+        self.by_steel = {steels.find(curve.steel): curve for curve in (*handbook_curves(), *own)}
+        for steel, lender in enumerate(steels.curve_of):
+            if lender and steel not in self.by_steel and (lent := self.by_steel.get(steels.find(lender))):
+                self.by_steel[steel] = replace(lent, stand_in=True)
+
+    def handbook(self, steel: int) -> Curve | None:
+        """The handbook's curve for the steel, or the one that stands in for it."""
+        by_name = {curve.steel: curve for curve in handbook_curves()}
+        return by_name.get(self.steels.name[steel]) or by_name.get(self.steels.curve_of[steel])
+
+    def held(self, shots: Values) -> Array:
+        """Strength is constant outside the range of shots that is claimed."""
+        return np.asarray(np.clip(shots, self.least_shots, self.most_shots))
 
     def strengths(self, shots: Array) -> Array:
         """One row for each of `shots`, one column for each steel."""
-        held = np.clip(shots, rule("least_shots"), rule("most_shots"))
-        table = np.full((len(shots), len(steels())), np.nan)
+        held = self.held(shots)
+        table = np.full((len(shots), len(self.steels)), np.nan)
         for steel, curve in self.by_steel.items():
             table[:, steel] = curve.strength(held)
             if curve.file is not None:
-                handbook = handbook_curve(steel)
+                handbook = self.handbook(steel)
                 most = np.maximum(curve.reach, handbook.strength(held) if handbook else 0.0)
                 table[:, steel] = np.minimum(table[:, steel], most)
         return table
@@ -98,9 +103,9 @@ class Curves:
             own = steel == index
             life[own] = curve.life(stress[own])
             if (above := own & (stress > curve.reach)).any():
-                handbook = handbook_curve(index)
+                handbook = self.handbook(index)
                 # Where nothing vouches for the stress, the life is under the least shown, and still falls.
-                unknown = rule("least_shots") * curve.reach / stress[above]
+                unknown = self.least_shots * curve.reach / stress[above]
                 most = np.maximum(unknown, handbook.life(stress[above]) if handbook else 0.0)
                 life[above] = np.minimum(life[above], most)
         return life
@@ -112,13 +117,21 @@ class Curves:
             outside |= (steel == index) & ((stress < low * (1 - 1e-9)) | (stress > high * (1 + 1e-9)))
         return outside
 
+    def shown_life(self, life: Values) -> Array:
+        """Two significant digits, rounded down so that a punch that just fails never seems to last.
 
-def shown_life(life: Values) -> Array:
-    """Two significant digits, rounded down so that a punch that just fails never seems to reach its target.
+        >>> from advisor.shop.shop import Shop
+        >>> Shop().curves.shown_life(np.array([99_700, 1e5, 3e9])).tolist()
+        [99000.0, 100000.0, 10000000.0]
+        """
+        held = np.clip(life, 1e-3, self.most_shots) * (1 + 1e-9)
+        step = np.maximum(10 ** (np.floor(np.log10(held)) - 1), 1)
+        return np.asarray(np.floor(held / step) * step)
 
-    >>> shown_life(np.array([99_700, 1e5, 3e9])).tolist()
-    [99000.0, 100000.0, 10000000.0]
-    """
-    held = np.clip(life, 1e-3, rule("most_shots")) * (1 + 1e-9)
-    step = np.maximum(10 ** (np.floor(np.log10(held)) - 1), 1)
-    return np.asarray(np.floor(held / step) * step)
+    def life_message(self, shown: float) -> Message:
+        """`shown` is from `shown_life`."""
+        if shown >= self.most_shots:
+            return Message("words.life_over", shots=self.most_shots)
+        if shown < self.least_shots:
+            return Message("words.life_under", shots=self.least_shots)
+        return Message("words.life", shots=shown)

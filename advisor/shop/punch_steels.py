@@ -92,10 +92,3 @@ def bundled_steels() -> Steels:
             for name, kind, modulus, lender, names, source in rows
         )
     )
-
-
-steels = bundled_steels  # TEMP
-
-
-def find_steel(name: str) -> int:  # TEMP
-    return steels().find(name)

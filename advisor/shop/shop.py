@@ -1,4 +1,4 @@
-"""Everything that a shop may replace with its own."""
+"""Everything that a shop may replace with its own. Nothing else in the process holds a shop's values."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -6,13 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from advisor.catalog.makers.dayton import ForeignNumber
-from advisor.catalog.makers.misumi import PartNumber
-from advisor.catalog.series import Catalog, bundled_catalog
+from advisor.catalog.punch_spec import PunchSpec
+from advisor.catalog.series import Catalog, read_bundled
 from advisor.model.arrays import Array, Index, Values
 from advisor.model.jobs import SheetGrade
 from advisor.shop.cost_index import CostIndex, bundled_cost_index
-from advisor.shop.fatigue_curves import Curves
+from advisor.shop.fatigue_curves import Curve, Curves
 from advisor.shop.punch_steels import Steels, bundled_steels
 from advisor.shop.rules import Rules, bundled_rules
 from advisor.shop.sheet_grades import Grades, bundled_grades
@@ -20,6 +19,10 @@ from advisor.shop.sheet_grades import Grades, bundled_grades
 # A price is never ranked against the index: every unpriced punch comes after every priced one.
 # Scaling by a power of two keeps the index's own order and ties exact.
 _AFTER_ANY_PRICE = 2.0**100
+
+
+def bundled_catalog() -> Catalog:
+    return read_bundled(tuple(bundled_steels().name))
 
 
 def rank_of(price: Array, cost_index: Array) -> Array:
@@ -32,12 +35,16 @@ class Shop:
     steels: Steels = field(default_factory=bundled_steels)
     own_grades: Sequence[SheetGrade] = ()
     catalog: Catalog = field(default_factory=bundled_catalog)
-    curves: Curves = field(default_factory=Curves)
+    own_curves: Sequence[Curve] = ()
     cost_index: CostIndex = field(default_factory=bundled_cost_index)
     # Punches on the shelf, and how many of each.
-    stock: Mapping[PartNumber | ForeignNumber, int] = field(default_factory=dict)
+    stock: Mapping[PunchSpec, int] = field(default_factory=dict)
     # Rank by cost over the planned production, not by the cost of one punch.
     rank_by_run: bool = False
+
+    @cached_property
+    def curves(self) -> Curves:
+        return Curves(self.steels, self.rules, self.own_curves)
 
     @cached_property
     def grades(self) -> Grades:
@@ -47,7 +54,7 @@ class Shop:
     @cached_property
     def series_index(self) -> Array:
         s = self.catalog.series
-        return self.cost_index.of_series(s.steel, s.style, s.shape, s.shank, s.tip_class)
+        return self.cost_index.of_series(self.steels, s.steel, s.style, s.shape, s.shank, s.tip_class)
 
     def costs(self, row: Index, length: Values, alterations: Values) -> tuple[Array, Array]:
         """(price or NaN, cost index) of punches from the catalog."""

@@ -7,7 +7,6 @@ from pathlib import PurePosixPath
 from typing import TYPE_CHECKING, Any
 
 from advisor.die.design import Die, design_die
-from advisor.die.doubts import Doubt
 from advisor.die.job import DieJob
 from advisor.export.blocks import Block, Lines, Progress
 from advisor.export.die import svg
@@ -23,6 +22,7 @@ from advisor.intake.die.options import DieOptions, read_die_options
 from advisor.intake.rows import Entries
 from advisor.intake.spreadsheets import describe_columns, table_with_rows
 from advisor.intake.table import ReadOptions, Upload
+from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.fields import DIE_FIELDS

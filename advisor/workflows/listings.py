@@ -1,6 +1,6 @@
 """The shop's tables, and the sheets to start from."""
 
-from advisor.catalog.series import code_key
+from advisor.catalog.punch_spec import code_key
 from advisor.export.blocks import DataSheet
 from advisor.export.job_list.template import field_hint as field_hint
 from advisor.export.job_list.template import log_sheets, template_sheets

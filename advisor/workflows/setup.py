@@ -9,7 +9,6 @@ from advisor.language.labels import Language
 from advisor.language.voice import Message, Voice
 from advisor.model.units import UnitSystem
 from advisor.shop.cost_index import bundled_cost_index
-from advisor.shop.fatigue_curves import Curves
 from advisor.shop.shop import Shop
 
 
@@ -49,10 +48,11 @@ def load_setup(
         catalogs.BUNDLED if str(each) == catalogs.BUNDLED else load(Path(each))
         for each in dict.fromkeys(catalog)
     ]
-    own = catalogs.read_catalogs(sources, notices)
+    plain = Shop()
+    own = catalogs.read_catalogs(sources, plain.steels, notices)
     shop = Shop(
         catalog=own,
-        curves=Curves(read_curves(load(Path(curves)), notices) if curves else ()),
+        own_curves=read_curves(load(Path(curves)), plain, notices) if curves else (),
         cost_index=read_cost_index(load(Path(cost_index)), notices) if cost_index else bundled_cost_index(),
         stock=read_stock(load(Path(stock)), own, notices) if stock else {},
         rank_by_run=rank == "run",

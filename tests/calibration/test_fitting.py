@@ -16,7 +16,6 @@ from advisor.export.calibration.curve_file import curve_columns
 from advisor.export.formats.csv_file import csv_bytes
 from advisor.intake.shop.curve_file import read_curves
 from advisor.intake.table import Upload
-from advisor.shop.punch_steels import find_steel
 from advisor.shop.shop import Shop
 
 HERE = Path(__file__).parent
@@ -30,7 +29,9 @@ SKD11_SLOPE = np.log(10) / np.log(117 / 90)
 def fit(stress, shots, broke=True, steel="SKD11", shoulder=False):
     stress, shots, broke, shoulder = np.broadcast_arrays(np.asarray(stress, float), shots, broke, shoulder)
     rows = np.arange(len(shots))
-    sections = Sections(rows, rows * 0 + find_steel(steel), shoulder, stress, shots.astype(float), broke)
+    sections = Sections(
+        rows, rows * 0 + Shop().steels.find(steel), shoulder, stress, shots.astype(float), broke
+    )
     return fit_steels(sections, 0.9, Shop())[0]
 
 
@@ -163,6 +164,6 @@ def test_any_log_gives_a_reason_or_a_curve_that_reads_back(seed, count, spread, 
     assert bool(result.fitted) != bool(result.refusal)
     if result.fitted:
         curve = result.fitted.curve
-        (read,) = read_curves(Upload("c.csv", csv_bytes(curve_columns([curve]))), [])
+        (read,) = read_curves(Upload("c.csv", csv_bytes(curve_columns([curve]))), Shop(), [])
         assert (read.shots.tolist(), read.stress.tolist()) == (curve.shots.tolist(), curve.stress.tolist())
         assert curve.life(curve.covered[1]) <= result.fitted.line.life(curve.covered[1], 0.9) * 1.02

@@ -3,8 +3,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import advisor
-from advisor.catalog.makers.misumi import PartNumber, parse_part_number
-from advisor.catalog.series import bundled_catalog
+from advisor.catalog.makers import read_number
+from advisor.catalog.makers.misumi import MISUMI
+from advisor.catalog.punch_spec import PunchSpec
+from advisor.shop.shop import bundled_catalog
 from tests.job_strategies import hundredths
 
 CATALOG = bundled_catalog()
@@ -25,11 +27,11 @@ CATALOG = bundled_catalog()
     ],
 )
 def test_spellings(typed):
-    assert str(parse_part_number(typed, CATALOG)) == "SPAS6-50-P2.80"
+    assert str(read_number(typed, CATALOG)) == "SPAS6-50-P2.80"
 
 
 def test_the_prefix_ah_is_not_the_family_ah():
-    coated, heavy = (parse_part_number(text, CATALOG) for text in ("AH-PJRS5-50-P3-W2.5-R1", "AHAS5-50-P3"))
+    coated, heavy = (read_number(text, CATALOG) for text in ("AH-PJRS5-50-P3-W2.5-R1", "AHAS5-50-P3"))
     assert [(each.prefix, each.code) for each in (coated, heavy)] == [("AH", "PJRS"), ("", "AHAS")]
 
 
@@ -38,20 +40,23 @@ def test_the_prefix_ah_is_not_the_family_ah():
 )
 def test_what_cannot_be_read_is_refused(typed):
     with pytest.raises(advisor.InputError):
-        parse_part_number(typed, CATALOG)
+        read_number(typed, CATALOG)
 
 
 @st.composite
 def numbers(draw):
     width = draw(st.none() | hundredths(0.5, 25))
-    return PartNumber(
+    tip_length = draw(st.none() | st.integers(20, 600).map(lambda n: n / 10))
+    return PunchSpec(
+        maker=MISUMI,
         code=draw(st.sampled_from(sorted(CATALOG.rows_by_code))),
         shank=draw(st.sampled_from([3, 8, 13, 25, 9.5])),
         length=draw(st.integers(300, 1200)) / 10,
         tip=draw(hundredths(0.5, 25)),
         width=width,
         radius=draw(st.none() | hundredths(0.1, 5)),
-        tip_length=draw(st.none() | st.integers(20, 600).map(lambda n: n / 10)),
+        tip_length=tip_length,
+        bc=tip_length is not None,
         lc=draw(st.booleans()),
         pc=draw(st.booleans()),
         wc=width is not None and draw(st.booleans()),
@@ -63,8 +68,8 @@ def numbers(draw):
 @settings(max_examples=300)
 @given(numbers())
 def test_a_number_survives_print_and_parse(number):
-    assert parse_part_number(str(number), CATALOG) == number
-    assert parse_part_number(str(number).lower().replace("-", " - "), CATALOG) == number
+    assert read_number(str(number), CATALOG) == number
+    assert read_number(str(number).lower().replace("-", " - "), CATALOG) == number
 
 
 PIECES = (

@@ -2,13 +2,13 @@
 
 import itertools
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from advisor.die import punch_set
 from advisor.die.loads import second_level
 from advisor.intake.rows import Entries
 from advisor.intake.shop.catalogs import read_catalogs
@@ -22,7 +22,7 @@ HEADER = "code,style,steel,shape,shank,lengths,tip_min,tip_max,tip_length,head,h
 FOIL = {"shear": "50 MPa", "thickness": 0.5}
 
 
-def design(holes, series=None, **job):
+def design(holes, series=None, rules=(), **job):
     """`holes` are (x, y, size), and `series` are (shank, lengths, price) with a head of shank + 3."""
     shop = Shop()
     if series:
@@ -31,7 +31,8 @@ def design(holes, series=None, **job):
             f"1,{shank - 0.01},8,{shank + 3},5,{price or ''},test\n"
             for at, (shank, lengths, price) in enumerate(series)
         )
-        shop = Shop(catalog=read_catalogs([Upload("catalog.csv", (HEADER + rows).encode())], []))
+        shop = Shop(catalog=read_catalogs([Upload("catalog.csv", (HEADER + rows).encode())], shop.steels, []))
+    shop = replace(shop, rules=shop.rules.but(dict(rules), "test"))
     table = "x,y,size\n" + "".join(f"{x},{y},{size}\n" for x, y, size in holes)
     return run_die(Upload("holes.csv", table.encode()), Entries(job or FOIL), ReadOptions(), Setup(shop)).die
 
@@ -141,9 +142,10 @@ def test_the_middle_of_three_in_a_row_is_the_one_to_move():
     assert (die.chosen.station.tolist(), die.faults) == ([1, 2, 1], ["heads_clash"])
 
 
-def test_out_of_time_the_set_is_sound_and_not_called_the_best(monkeypatch):
-    monkeypatch.setattr(punch_set, "die_rule", lambda name: 0)
-    die = design([(0, 0, 3), (7.5, 0, 3), (12, 0, 3)], [(4, [50], 130), (6, [50], 100)])
+def test_out_of_time_the_set_is_sound_and_not_called_the_best():
+    die = design(
+        [(0, 0, 3), (7.5, 0, 3), (12, 0, 3)], [(4, [50], 130), (6, [50], 100)], {"solver_seconds": 0}
+    )
     assert not die.chosen.proved
     assert (die.chosen.punches.shank.tolist(), die.chosen.station.tolist()) == ([4, 4, 4], [1, 1, 2])
 

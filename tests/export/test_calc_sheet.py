@@ -14,7 +14,7 @@ import pytest
 from advisor.export.formats.excel.workbook import workbook_bytes
 from advisor.export.job.calc_sheet import calculation_sheets
 from advisor.intake.rows import Entries
-from advisor.shop.fatigue_curves import Curve, Curves
+from advisor.shop.fatigue_curves import Curve
 from advisor.workflows.check import check_one
 from advisor.workflows.select import select_one
 from advisor.workflows.setup import load_setup
@@ -63,7 +63,7 @@ def answer(fields, units="si", lang="en"):
     setup, fields = load_setup(units=units, lang=lang), dict(fields)
     if steel := fields.pop("curve", None):
         own = Curve(steel, np.array([3e5, 1e6]), np.array([850.0, 600.0]), (600, 850), "a log", "curves.csv")
-        setup = replace(setup, shop=replace(setup.shop, curves=Curves([own])))
+        setup = replace(setup, shop=replace(setup.shop, own_curves=[own]))
     return run(Entries(fields, None), setup)
 
 

@@ -6,18 +6,17 @@ from hypothesis import strategies as st
 from advisor.intake.shop.curve_file import read_curves
 from advisor.intake.table import Upload
 from advisor.language.errors import InputError
-from advisor.shop.fatigue_curves import Curves
-from advisor.shop.punch_steels import find_steel
+from advisor.shop.shop import Shop
 
 HEAD = "steel,shots,stress (MPa)\n"
 
 
 def read(text, encoding="utf-8"):
-    return read_curves(Upload("curves.csv", text.encode(encoding)), [])
+    return read_curves(Upload("curves.csv", text.encode(encoding)), Shop(), [])
 
 
 def allowed(text, steel, shots):
-    return Curves(read(text)).strengths(np.array([shots]))[0, find_steel(steel)]
+    return Shop(own_curves=read(text)).curves.strengths(np.array([shots]))[0, Shop().steels.find(steel)]
 
 
 def test_version_1_as_first_released():
@@ -72,7 +71,10 @@ def test_a_curve_is_not_followed_far_above_its_data():
 
 @given(st.sampled_from(["V30", "SKD11", "HAP40"]), st.floats(1001, 1e7), st.floats(100, 4000))
 def test_a_stress_is_allowed_exactly_when_its_life_is_enough(steel, shots, stress):
-    curves, index = Curves(read(f"{HEAD}{steel},200000,700\n{steel},900000,500\n")), find_steel(steel)
+    curves, index = (
+        Shop(own_curves=read(f"{HEAD}{steel},200000,700\n{steel},900000,500\n")).curves,
+        Shop().steels.find(steel),
+    )
     limit, life = (
         curves.strengths(np.array([shots]))[0, index],
         curves.life(np.array([index]), np.array([stress])),
@@ -96,7 +98,7 @@ def test_a_bare_covered_range_takes_the_stress_unit(header, unit, low, covered):
 
 def test_a_level_end_is_tilted_down_and_said():
     text, notices = HEAD + "V30,1e4,1500\nV30,1e6,1100\nV30,3e6,1100\nV30,1e7,1100\n", []
-    (curve,) = read_curves(Upload("curves.csv", text.encode()), notices)
+    (curve,) = read_curves(Upload("curves.csv", text.encode()), Shop(), notices)
     assert [allowed(text, "V30", shots) for shots in (1e4, 1e6, 1e7)] == pytest.approx([1500, 1100, 1089])
     assert curve.covered == pytest.approx((1089, 1500))
     assert "level at 1,100 MPa from 1,000,000 to 10,000,000 shots" in str(notices[-1])

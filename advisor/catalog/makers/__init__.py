@@ -1,1 +1,43 @@
-"""The makers."""
+"""The makers whose part numbers are read and written."""
+
+from typing import TYPE_CHECKING
+
+from advisor.catalog.makers.dayton import DAYTON
+from advisor.catalog.makers.lane import LANE
+from advisor.catalog.makers.misumi import MISUMI
+from advisor.catalog.punch_spec import PunchSpec, code_key
+from advisor.language.errors import InputError
+from advisor.model.punches import Style
+
+if TYPE_CHECKING:
+    from advisor.catalog.series import Catalog
+
+# A catalog row that names no maker is numbered as the first of these numbers it.
+MAKERS = (MISUMI, DAYTON, LANE)
+_LONGEST_NUMBER = 120
+
+
+def read_number(typed: str, catalog: "Catalog") -> PunchSpec:
+    """The catalog's own codes come first, so that a shop may list another maker's.
+
+    Next comes a code that its maker knows, then a maker's objection, then a number that is only well formed.
+    """
+    readings, faults = [], []
+    for maker in MAKERS if len(typed) <= _LONGEST_NUMBER else ():
+        try:
+            spec = maker.read(typed, catalog)
+        except InputError as error:
+            faults.append(error)
+            continue
+        if spec is None:
+            continue
+        rows = catalog.rows_by_code.get(code_key(spec.code))
+        if rows and MAKERS[catalog.series.maker[rows[0]]] is maker:
+            straight = catalog.series.style[rows[0]] == Style.STRAIGHT
+            return spec._replace(tip=spec.shank) if straight and spec.tip is None else spec
+        readings.append(spec)
+    if known := [spec for spec in readings if spec.meaning]:
+        return known[0]
+    if faults or not readings:
+        raise faults[-1] if faults else InputError("parts.unreadable", value=typed)
+    return readings[0]

@@ -9,7 +9,7 @@ from advisor.export.blocks import Axis, Chart, Series
 from advisor.export.job_list.job_columns import with_unit
 from advisor.language.voice import Voice
 from advisor.model.arrays import Array, first_of_each
-from advisor.shop.fatigue_curves import Curve, handbook_curve
+from advisor.shop.fatigue_curves import Curve
 from advisor.shop.rules import threshold
 
 _BROKE, _SURVIVED, _FIT, _BAND, _HANDBOOK = "#C0392B", "#7F8C8D", "#1F4E79", "#6FA8DC", "#B7791F"
@@ -46,7 +46,7 @@ def life_chart(result: SteelResult, reliability: float, voice: Voice) -> Chart:
         around = np.concatenate([band.stress, band.stress[::-1], band.stress[:1]])
         add("plot_band", outline, around, "line", _BAND, confidence=threshold("confidence"))
         add("plot_curve", *_traced(fitted.curve), "line", _FIT, survival=reliability * 100)
-    if handbook := handbook_curve(result.steel):
+    if handbook := result.handbook:
         add("plot_handbook", *_traced(handbook), "line", _HANDBOOK, steel=handbook.steel)
 
     x, y = (np.concatenate([getattr(each, axis) for each in series]) for axis in "xy")

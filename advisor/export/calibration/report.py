@@ -13,14 +13,13 @@ from advisor.calibration.likelihood import Interval
 from advisor.export.blocks import Block, Column, DataSheet, Facts, Grid, Lines, Page, Title
 from advisor.export.calibration.chart import life_chart
 from advisor.export.job_list.job_columns import field_header, listed, with_unit
-from advisor.export.job_list.order_sheet import some_of
 from advisor.export.job_list.report import Origin
+from advisor.language.lists import some_of
 from advisor.language.voice import Message, Voice
 from advisor.model.arrays import Array
 from advisor.resources import __version__
 from advisor.selection.cautions import cautions
-from advisor.shop.fatigue_curves import Curve, handbook_curve, shown_life
-from advisor.shop.punch_steels import steels
+from advisor.shop.fatigue_curves import Curve
 from advisor.shop.rules import threshold
 
 # The notes on an answer that bear on a stress. The rest are about choosing a punch.
@@ -57,7 +56,7 @@ class CalibrationReport:
         )
 
     def _ids(self, rows: Sequence[int]) -> str:
-        return some_of(self.evidence.log.jobs.id[list(rows)].tolist(), self.voice)
+        return self.voice.say(some_of(self.evidence.log.jobs.id[list(rows)].tolist()))
 
     def _steel_notes(self, fitted: Fitted) -> list[Message]:
         if not len(fitted.outliers):
@@ -84,10 +83,10 @@ class CalibrationReport:
         return found
 
     def _lives(self, result: SteelResult, fitted: Fitted) -> Grid:
-        voice, band, handbook = self.voice, fitted.band, handbook_curve(result.steel)
+        voice, band, handbook = self.voice, fitted.band, result.handbook
 
         def shots(header: str, life: Array) -> Column:
-            return Column(header, shown_life(life).tolist(), "#,##0")
+            return Column(header, self.evidence.results.shop.curves.shown_life(life).tolist(), "#,##0")
 
         confidence = threshold("confidence")
         stress = (band.stress / voice.unit("stress")[1]).tolist()
@@ -110,7 +109,7 @@ class CalibrationReport:
             value_text, low, high = (f"{each:.{places}f}" for each in (value, *interval))
             return voice("calibration.estimate", value=value_text, low=low, high=high, confidence=confidence)
 
-        handbook, (low, high) = handbook_curve(result.steel), fitted.curve.covered
+        handbook, (low, high) = result.handbook, fitted.curve.covered
         if fitted.slope_interval:
             slope = estimate(line.slope, fitted.slope_interval, 1)
         else:
@@ -170,12 +169,15 @@ class CalibrationReport:
         return [
             Column(voice("field.id"), listed(log.jobs.id)),
             typed("part_number"),
-            Column(voice("field.steel"), listed(steels().name[results.punches.steel], used)),
+            Column(
+                voice("field.steel"),
+                listed(self.evidence.results.shop.steels.name[results.punches.steel], used),
+            ),
             Column(voice("field.material"), listed(log.jobs.material)),
             Column(field_header("thickness", voice), thickness, "0.0###"),
             stress("result.shear_used", log.jobs.shear),
-            stress("result.tip_stress", results.ratings.tip_stress),
-            stress("result.shoulder_stress", results.ratings.shoulder_stress),
+            stress("result.tip_stress", results.ratings["tip"].demand),
+            stress("result.shoulder_stress", results.ratings["shoulder"].demand),
             Column(voice("field.shots"), listed(log.jobs.shots, log.jobs.gave("shots")), "#,##0"),
             typed("outcome"),
             Column(voice("calibration.why_left_out"), faults, prose=True),
@@ -211,7 +213,7 @@ class CalibrationReport:
         return {
             "slope": fitted.line.slope,
             "slope_interval": slopes and [end if math.isfinite(end) else None for end in slopes],
-            "handbook_slope": handbook_slope(result.steel),
+            "handbook_slope": handbook_slope(result.handbook),
             "scatter": fitted.line.scatter,
             "scatter_interval": list(fitted.scatter_interval),
             "lives": [dict(zip(keys, row, strict=True)) for row in np.array(fitted.band).T.tolist()],

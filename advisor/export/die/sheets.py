@@ -6,9 +6,6 @@ from functools import partial
 import numpy as np
 
 from advisor.die.design import Die
-from advisor.die.doubts import LostHole
-from advisor.die.results import some_holes
-from advisor.die.rules import die_rule_source
 from advisor.die.spacing import Neighbours, centres
 from advisor.export.blocks import Axis, Block, Chart, Column, DataSheet, Facts, Lines, Page, Series
 from advisor.export.die.plan import Plan, plan_of
@@ -19,6 +16,8 @@ from advisor.export.formats.excel.workbook import Worksheet
 from advisor.export.job_list.job_columns import listed, with_unit
 from advisor.export.job_list.report import Report
 from advisor.export.job_list.result_columns import status_column
+from advisor.language.doubts import LostHole
+from advisor.language.lists import some_of
 from advisor.language.voice import Voice
 from advisor.model.arrays import Array
 
@@ -49,7 +48,7 @@ def _holes(die: Die, voice: Voice) -> DataSheet:
         for first, second in zip(near.first.tolist(), near.second.tolist(), strict=True):
             others[first].append(tags[second])
             others[second].append(tags[first])
-        return Column(voice(key), [voice.say(some_holes(each)) or None for each in others])
+        return Column(voice(key), [voice.say(some_of(each)) or None for each in others])
 
     status, (x, y) = status_column(die.results, voice), centres(holes).T
     force = listed(np.round(die.loads.holes / voice.unit("force")[1], 2))
@@ -116,8 +115,7 @@ def _write_plan(plan: Plan, voice: Voice, book: Book) -> None:
     sheet.insert_chart(0, 0, chart)
 
 
-def _source(name: str, voice: Voice) -> str:
-    source = die_rule_source(name)
+def _source(source: str, voice: Voice) -> str:
     if source.startswith(_UNVERIFIED):
         return voice("report.unverified", source=source.removeprefix(_UNVERIFIED))
     return voice("die.our_rule") if source == "our rule" else source
@@ -133,7 +131,10 @@ def die_sheets(die: Die, report: Report, summary: list[Block]) -> list[Worksheet
         if each.code in ("heads_clash", "buttons_clash") or isinstance(each, LostHole)
     ]
     order = replace(order, blocks=[*order.blocks, Lines(clashes, voice("report.attention"))])
-    sources = [(voice(f"die.source_{name}"), _source(name, voice)) for name in _SOURCED]
+    sources = [
+        (voice(f"die.source_{name}"), _source(die.results.shop.rules.source(name), voice))
+        for name in _SOURCED
+    ]
     basis = replace(basis, blocks=[*basis.blocks, Facts(sources, voice("die.sources"))])
     return [
         Page(voice("report.sheet_summary"), summary, (23, 11, 34, 8, 33, 8, 20, 30), landscape=True),

@@ -2,16 +2,14 @@
 
 import numpy as np
 
-from advisor.bundled_tables import rule
 from advisor.die.design import Die
 from advisor.die.job import first_of
-from advisor.die.results import some_holes
-from advisor.die.rules import die_rule
 from advisor.die.spacing import Neighbours
 from advisor.export.blocks import Block, Column, Facts, Grid, Lines, Title, Tone
 from advisor.export.job.answer import sheet_of_row
 from advisor.export.job_list.job_columns import listed
 from advisor.export.job_list.report import Report
+from advisor.language.lists import some_of
 from advisor.language.numbers import hole_text, significant
 from advisor.language.remark import Remark
 from advisor.language.voice import Message, Voice
@@ -46,13 +44,7 @@ def _pairs(die: Die, near: Neighbours, gap: Array) -> Message:
         )
         for at in np.argsort(gap.round(3), kind="stable")[:_MOST_PAIRS]
     ]
-    return _first_of_many(named, len(near))
-
-
-def _first_of_many(named: list[Message], count: int) -> Message:
-    return Message(
-        "report.and_more" if count > len(named) else "die.holes_named", ids=named, count=count - len(named)
-    )
+    return some_of(named, len(near))
 
 
 def findings(die: Die) -> list[Message]:
@@ -68,7 +60,7 @@ def findings(die: Die) -> list[Message]:
             Message("die.heads_clash", pairs=_pairs(die, chosen.clashes, chosen.clashes.gap(die.heads)))
         )
         found += [
-            Message("die.move", station=station, holes=some_holes(tags[chosen.station == station].tolist()))
+            Message("die.move", station=station, holes=some_of(tags[chosen.station == station].tolist()))
             for station in range(2, min(int(chosen.station.max()), _MOST_PAIRS) + 1)
         ]
         found.append(Message("die.stations", count=chosen.station.max()))
@@ -77,23 +69,27 @@ def findings(die: Die) -> list[Message]:
             Message("die.buttons_clash", pairs=_pairs(die, near, near.gap(np.nan_to_num(die.buttons.head))))
         )
     if len(near := die.thin_webs):
-        times = die_rule("web_thicknesses")
+        times = die.results.shop.rules["web_thicknesses"]
         pairs = _pairs(die, near, near.distance)
         found.append(Message("die.thin_webs", least=times * die.thickness, times=times, pairs=pairs))
     if edges := sorted(die.near_edges.items(), key=lambda each: each[1]):
         named = [Message("die.hole_gap", hole=tags[at], gap=gap) for at, gap in edges[:_MOST_PAIRS]]
-        least = die_rule("edge_thicknesses") * die.thickness
-        found.append(Message("die.near_edge", least=least, holes=_first_of_many(named, len(edges))))
+        least = die.results.shop.rules["edge_thicknesses"] * die.thickness
+        found.append(Message("die.near_edge", least=least, holes=some_of(named, len(edges))))
     if not chosen.proved:
-        found.append(Message("die.not_proved", seconds=die_rule("solver_seconds")))
+        found.append(Message("die.not_proved", seconds=die.results.shop.rules["solver_seconds"]))
     return found
 
 
 def die_assumptions(die: Die) -> list[Message]:
     found = [
-        Message("die.assumed_gap", gap=die_rule("head_gap_mm")),
-        Message("die.assumed_penalty", count=die_rule("part_number_penalty")),
-        Message("die.assumed_press", share=rule("stripping_share"), margin=die_rule("press_margin")),
+        Message("die.assumed_gap", gap=die.results.shop.rules["head_gap_mm"]),
+        Message("die.assumed_penalty", count=die.results.shop.rules["part_number_penalty"]),
+        Message(
+            "die.assumed_press",
+            share=die.results.shop.rules["stripping_share"],
+            margin=die.results.shop.rules["press_margin"],
+        ),
         Message("die.assumed_runners_up"),
     ]
     if not die.chosen.punches.present.all():
@@ -135,7 +131,7 @@ def _set(die: Die, report: Report) -> Grid:
             Column(voice("field.hole"), names, prose=True),
             used,
             life,
-            Column(voice("die.holes"), [voice.say(some_holes(each)) for each in holes], prose=True),
+            Column(voice("die.holes"), [voice.say(some_of(each)) for each in holes], prose=True),
         ],
         voice("die.set"),
     )
@@ -160,7 +156,7 @@ def _forces(die: Die, voice: Voice) -> Facts:
         )
         rows.append((voice("die.your_press"), text))
     if loads.later.any():
-        step = die_rule("stagger_thicknesses") * die.thickness
+        step = die.results.shop.rules["stagger_thicknesses"] * die.thickness
         text = voice("die.stagger", force=_three_ways(loads.staggered), count=loads.later.sum(), step=step)
         rows.append((voice("die.force_staggered"), text))
     return Facts(rows, voice("die.forces"))
@@ -180,7 +176,7 @@ def _figures(die: Die, voice: Voice) -> Facts:
             (voice("die.punch_length"), voice.show(die.chosen.length, "mm")),
             (
                 voice("die.backing"),
-                voice(backing, pressure=die.head_pressure, limit=rule("backing_plate_mpa")),
+                voice(backing, pressure=die.head_pressure, limit=die.results.shop.rules["backing_plate_mpa"]),
             ),
             (voice("die.optimum"), voice("die.optimum_proved" if die.chosen.proved else "die.optimum_open")),
         ]
@@ -204,7 +200,7 @@ def _for_rows(remarks: list[Remark], report: Report) -> list[str]:
     return [
         text
         if len(rows) >= min(jobs.valid.sum(), _MOST_ROWS)
-        else voice("report.for_example", id=some_holes(listed(jobs.id[rows])), text=text)
+        else voice("report.for_example", id=some_of(listed(jobs.id[rows])), text=text)
         for text, rows in rows_of.items()
     ]
 

@@ -4,21 +4,28 @@ from collections import defaultdict
 
 import numpy as np
 
-from advisor.checks import rating
-from advisor.checks.job_fit import in_place
-from advisor.export.job.records import check_records, job_records, note, number, punch_records, rows_of
+from advisor.checks import ADVISORY
+from advisor.checks.job_fit import in_place, same_duty
+from advisor.checks.rating import rate
+from advisor.export.job.records import (
+    check_records,
+    job_records,
+    note,
+    number,
+    punch_records,
+    rating_records,
+    rows_of,
+)
 from advisor.language.voice import Voice
 from advisor.model import advice as record
 from advisor.model.advice import Advice, Option, Remedy
 from advisor.model.arrays import Index
-from advisor.model.punches import CHECKS
 from advisor.model.shapes import Shape
 from advisor.purchasing.order_lines import Purchase
-from advisor.purchasing.replacements import same_duty
 from advisor.selection.alternatives import REASONS, runners_up
 from advisor.selection.assumptions import assumptions
 from advisor.selection.cautions import cautions, die_hole, figures, own_notes, stripping_force
-from advisor.selection.limits import Window, window
+from advisor.selection.limits import SizeLimits, size_limits
 from advisor.selection.results import Results, Status
 
 
@@ -29,11 +36,12 @@ def advise(
     rows = np.arange(len(results)) if rows is None else rows
     jobs, punches, ratings = results.jobs.take(rows), results.punches.take(rows), results.ratings.take(rows)
     shop, named = results.shop, results.named
-    windows = window_records(window(jobs, punches, ratings))
+    windows = window_records(size_limits(jobs, punches, ratings, shop))
     alternatives, remedies = _alternatives(results, rows, voice), _remedies(results, rows, voice)
     remarks, assumed = cautions(results) + figures(results), assumptions(results)
     opening, stripping = die_hole(results), stripping_force(results)
-    marginal, weakest = rating.marginal(ratings), ratings.weakest
+    marginal, weakest = ratings.marginal, ratings.weakest
+    advisory = rating_records(ADVISORY, punches, ratings, shop, voice)
     each = zip(
         rows.tolist(),
         job_records(jobs),
@@ -56,10 +64,11 @@ def advise(
                 force_n=number(results.force[row]),
                 punch=None if is_nearest else punch,
                 checks=None if is_nearest else checks,
+                advisory_checks=advisory[at],
                 part_number=None if is_nearest else punches.part_number[at],
                 offered=bool(named.offered[row]) if named and status != Status.INVALID else None,
                 problems=problems,
-                weakest=checks and CHECKS[weakest[at]],
+                weakest=checks and weakest[at],
                 marginal=bool(marginal[at]),
                 window=checks and windows[at],
                 alternatives=alternatives[row],
@@ -81,7 +90,7 @@ def advise(
     return advice
 
 
-def window_records(windows: Window) -> list[record.Window]:
+def window_records(windows: SizeLimits) -> list[record.Window]:
     return [record.Window(**{f"{name}_mm": value for name, value in row.items()}) for row in rows_of(windows)]
 
 
@@ -95,9 +104,9 @@ def _alternatives(results: Results, rows: Index, voice: Voice) -> dict[int, list
         return found
     jobs, chosen, shop = results.jobs.take(rows), results.punches.take(rows), results.shop
     if results.named:
-        jobs = same_duty(jobs, chosen)
+        jobs = same_duty(jobs, chosen, shop)
     job, reason, punches = runners_up(jobs, chosen, results.ratings.take(rows), shop)
-    checks = check_records(punches, rating.rate(jobs.take(job), punches, shop.curves), shop, voice)
+    checks = check_records(punches, rate(jobs.take(job), punches, shop), shop, voice)
     for at, why, punch, checked in zip(job, reason, punch_records(punches, shop), checks, strict=True):
         if punch and not (results.named and REASONS[why].startswith("other")):
             text = voice(f"words.{REASONS[why]}")
@@ -112,8 +121,8 @@ def _remedies(results: Results, rows: Index, voice: Voice) -> dict[int, list[Rem
         if not (shown := np.flatnonzero(np.isin(remedy.rows, rows))).size:
             continue
         jobs = remedy.jobs.take(shown)
-        punches = in_place(jobs, remedy.punches.take(shown))
-        checks = check_records(punches, rating.rate(jobs, punches, shop.curves), shop, voice)
+        punches = in_place(jobs, remedy.punches.take(shown), shop)
+        checks = check_records(punches, rate(jobs, punches, shop), shop, voice)
         for at, punch, checked in zip(shown.tolist(), punch_records(punches, shop), checks, strict=True):
             details = remedy.details[at] if remedy.details else {}
             if punch:

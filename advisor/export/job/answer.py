@@ -2,18 +2,22 @@
 
 import math
 
-from advisor.bundled_tables import rule
 from advisor.export.blocks import Block, Column, Facts, Grid, Lines, Title, Tone
 from advisor.language.numbers import hole_text, money, percent
 from advisor.language.voice import Message, Voice
-from advisor.model.advice import Advice, JobAsRead, Limits, Option, Punch, StressCheck, Window
+from advisor.model.advice import Advice, ForceCheck, JobAsRead, Limits, Option, Punch, StressCheck, Window
 from advisor.model.arrays import down_to_step, up_to_step
 from advisor.model.jobs import Jobs
-from advisor.model.punches import CHECKS
 
 
 def verdict_tones(voice: Voice) -> dict[str, Tone]:
-    tones: dict[str, Tone] = {"pass": "good", "marginal": "warn", "unrated": "warn", "fail": "bad"}
+    tones: dict[str, Tone] = {
+        "pass": "good",
+        "marginal": "warn",
+        "unrated": "warn",
+        "caution": "warn",
+        "fail": "bad",
+    }
     return {voice(f"words.{word}"): tone for word, tone in tones.items()}
 
 
@@ -28,8 +32,9 @@ def status_tones(voice: Voice) -> dict[str, Tone]:
     return {voice(f"words.status_{word}"): tone for word, tone in tones.items()}
 
 
-def verdict_word(verdict: str, used: float | None) -> str:
-    return "marginal" if verdict == "pass" and (used or 0) > rule("marginal_share") else verdict
+def verdict_word(verdict: str, *, marginal: bool = False, advisory: bool = False) -> str:
+    """An advisory check never fails the punch, so it does not say "fail"."""
+    return "caution" if advisory and verdict == "fail" else "marginal" if marginal else verdict
 
 
 def punch_line(punch: Punch, voice: Voice) -> str:
@@ -86,42 +91,38 @@ def job_line(advice: Advice, voice: Voice) -> str:
     return voice("answer.guided", job=line) if job.guided else line
 
 
-def life_of(check: StressCheck, voice: Voice) -> str:
-    if check.life_text is None:
+def life_of(check: StressCheck | ForceCheck, voice: Voice) -> str:
+    if not isinstance(check, StressCheck) or check.life_text is None:
         return ""
     return voice("answer.extrapolated", life=check.life_text) if check.extrapolated else check.life_text
 
 
 def checks_grid(advice: Advice, voice: Voice) -> Grid:
     """Of the answer's punch, or of the nearest where nothing fits."""
-    checks, force = (advice.nearest or advice).checks, advice.force_n
-    assert checks
+    checks = dict((advice.nearest or advice).checks or ()) | advice.advisory_checks
 
-    def stress(value: float | None) -> str:
-        return "" if value is None else voice.show(value, "stress")
+    def figures(check: StressCheck | ForceCheck) -> list[str]:
+        if isinstance(check, StressCheck):
+            kind, pair = "stress", (check.stress_mpa, check.allowed_mpa)
+        else:
+            kind, pair = "force", (check.force_n, check.allowed_n)
+        return ["" if value is None else voice.show(value, kind) for value in pair]
 
-    tip, shoulder, sway = checks.tip, checks.shoulder, checks.buckling
-    each = (tip, shoulder, sway)
+    loads, limits = zip(*map(figures, checks.values()), strict=True)
+    verdicts = [
+        verdict_word(check.verdict, marginal=check.marginal, advisory=name in advice.advisory_checks)
+        for name, check in checks.items()
+    ]
     return Grid(
         [
-            Column(voice("answer.check"), [voice(f"words.{name}") for name in CHECKS]),
+            Column(voice("answer.check"), [voice(f"words.{name}") for name in checks]),
+            Column(voice("answer.load"), loads, "0"),
+            Column(voice("answer.limit"), limits, "0"),
+            Column(voice("answer.used"), [check.utilisation for check in checks.values()], "0%"),
             Column(
-                voice("answer.load"),
-                [stress(tip.stress_mpa), stress(shoulder.stress_mpa), voice.show(force, "force")],
-                "0",
+                voice("answer.verdict"), [voice(f"words.{w}") for w in verdicts], tones=verdict_tones(voice)
             ),
-            Column(
-                voice("answer.limit"),
-                [stress(tip.allowed_mpa), stress(shoulder.allowed_mpa), voice.show(sway.allowed_n, "force")],
-                "0",
-            ),
-            Column(voice("answer.used"), [check.utilisation for check in each], "0%"),
-            Column(
-                voice("answer.verdict"),
-                [voice(f"words.{verdict_word(c.verdict, c.utilisation)}") for c in each],
-                tones=verdict_tones(voice),
-            ),
-            Column(voice("answer.life"), [life_of(tip, voice), life_of(shoulder, voice), ""], prose=True),
+            Column(voice("answer.life"), [life_of(check, voice) for check in checks.values()], prose=True),
         ]
     )
 
@@ -148,7 +149,7 @@ def _safe_side(size: float, is_least: bool, voice: Voice) -> float:
 
 def option_line(option: Option, voice: Voice) -> str:
     punch, checks = option.punch, option.checks
-    used = max(getattr(checks, name).utilisation or 0 for name in CHECKS) if checks else 0
+    used = max(check.utilisation or 0 for _, check in checks) if checks else 0
     style = Message(f"words.{punch.style}_punch")
     line = voice("answer.option", why=option.text, style=style, steel=punch.steel, used=percent(used))
     return (
@@ -163,7 +164,7 @@ def headline(advice: Advice, voice: Voice) -> Title:
     below += filter(None, [job_line(advice, voice)])
     key: str = advice.status
     if advice.offered is not None:
-        weak = advice.checks and any(getattr(advice.checks, name).verdict == "fail" for name in CHECKS)
+        weak = advice.checks and any(check.verdict == "fail" for _, check in advice.checks)
         key = {"ok": "passes", "fails": "fails" if advice.offered or weak else "not_offered"}.get(key, key)
     tone: Tone = "warn" if advice.marginal or advice.status == "unrated" else "good"
     return Title(

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from advisor.checks import rating
+from advisor.checks.rating import rate
+from advisor.checks.trial import Duty
 from advisor.export.job.advice import window_records
 from advisor.export.job.records import job_records, note, number, punch_records
 from advisor.language.voice import Message, Voice
@@ -13,11 +14,11 @@ from advisor.model.punches import Punches, Style
 from advisor.model.shapes import Shape
 from advisor.selection.assumptions import assumptions
 from advisor.selection.cautions import cautions
-from advisor.selection.limits import smallest_tip, window
+from advisor.selection.limits import size_limits, smallest_tip
 from advisor.selection.made_to_order import made_to_order, specified
 from advisor.selection.results import Results, Status
 from advisor.selection.select import select_punches
-from advisor.shop.punch_steels import USUAL_STEEL, steels
+from advisor.shop.punch_steels import USUAL_STEEL
 from advisor.shop.shop import Shop
 
 _ABOUT_STRENGTH = ("lower_bound", "material_unverified", "weaker_than_table", "stand_in", "extrapolated")
@@ -49,20 +50,20 @@ def job_limits(job: Jobs, shop: Shop, voice: Voice) -> Limits:
     whole = punch is not None
     if punch is None:
         punch = _bare_tip(trial, shop, remarks)
-    ratings = rating.rate(trial, punch, shop.curves)
+    ratings = rate(trial, punch, shop)
     if whole:
-        found = window_records(window(job, punch, ratings))[0]
+        found = window_records(size_limits(job, punch, ratings, shop))[0]
     elif has_sheet:
-        scale = smallest_tip(trial, punch.outline, punch.pin_hole, ratings.fatigue_limit)[0]
+        scale = smallest_tip(Duty(trial, shop, punch.section), punch.pin_hole, ratings.fatigue_limit)[0]
         found = record.Window(
             min_tip_mm=number(scale * punch.tip[0]), min_tip_width_mm=number(scale * punch.tip_width[0])
         )
     else:
-        thickest = number(trial.thickness[0] / ratings.used[0, 0])
+        thickest = number(trial.thickness[0] / ratings["tip"].used[0])
         found = record.Window(max_thickness_mm=thickest, max_thickness_tip_mm=thickest)
         remarks.append(Message("notes.tip_alone"))
 
-    steel, unrated = steels().name[punch.steel[0]], bool(ratings.unrated[0])
+    steel, unrated = shop.steels.name[punch.steel[0]], bool(ratings.unrated[0])
     status = Status.UNRATED if unrated else Status.OK
     results = Results(trial, shop, np.array([status]), punch, ratings)
     cautioned = [
@@ -102,26 +103,36 @@ def _reference(job: Jobs, shop: Shop, remarks: list[Message]) -> Punches:
         return special
     # The textbooks' punch is a plain bar of the hole's own section.
     style = Style.STRAIGHT if job.style[0] == ANY else Style(job.style[0])
-    shank = job.shank if job.gave("shank")[0] else job.across
+    shank = job.shank if job.gave("shank")[0] else job.section.across
     return specified(job, np.maximum(job.steel, USUAL_STEEL), np.array([style]), shank, shop)
 
 
 def _bare_tip(job: Jobs, shop: Shop, remarks: list[Message]) -> Punches:
-    punch = specified(job, np.maximum(job.steel, USUAL_STEEL), np.array([Style.STRAIGHT]), job.across, shop)
-    s = shop.catalog.series
-    rows = np.flatnonzero(s.style == Style.EJECTOR)
-    if not (job.ejector[0] or job.style[0] == Style.EJECTOR) or not rows.size:
-        return punch
-    # The pin hole of the smallest ejector series that can have such a tip.
-    rows = rows[np.lexsort((s.pin_hole[rows], s.tip_max[rows]))]
-    size = np.full(len(rows), job.tip[0])
-    if not job.gave("hole")[0]:
-        each = job.take([0] * len(rows))
-        limit = rating.fatigue_limits(each, shop.curves)[:, punch.steel[0]]
-        size = smallest_tip(each, each.outline, s.pin_hole[rows], limit)
-    pin_hole = s.pin_hole[rows[np.argmax(np.append(size[:-1] <= s.tip_max[rows[:-1]], True))]]
+    """A plain bar of the tip's section, bored where the job asks for an ejector."""
+    steel = np.maximum(job.steel, USUAL_STEEL)
+    bar = specified(job, steel, np.array([Style.STRAIGHT]), job.section.across, shop)
+    wants_ejector = job.ejector[0] or job.style[0] == Style.EJECTOR
+    if not wants_ejector or (pin_hole := _pin_hole(job, int(steel[0]), shop)) is None:
+        return bar
     remarks.append(Message("notes.pin_hole_taken", pin_hole=pin_hole))
+    # Only the tip's proportions count here, so one too small for the bore is drawn larger.
     scale = 1.0 if job.tip_width[0] > pin_hole else 2 * pin_hole / job.tip_width[0]
-    return punch.but(
-        pin_hole=pin_hole, tip=punch.tip * scale, tip_width=punch.tip_width * scale, shank=punch.shank * scale
+    return bar.but(
+        pin_hole=pin_hole, tip=bar.tip * scale, tip_width=bar.tip_width * scale, shank=bar.shank * scale
     )
+
+
+def _pin_hole(job: Jobs, steel: int, shop: Shop) -> float | None:
+    """That of the smallest ejector series that can have the job's tip, or else of the largest."""
+    s, duty = shop.catalog.series, Duty(job, shop)
+    ejectors = s.style == Style.EJECTOR
+    sizes = sorted(set(zip(s.tip_max[ejectors].tolist(), s.pin_hole[ejectors].tolist(), strict=True)))
+    for largest_tip, pin_hole in sizes:
+        tip = (
+            job.tip
+            if job.gave("hole")[0]
+            else smallest_tip(duty, np.array([pin_hole]), duty.limits[:, steel])
+        )
+        if tip[0] <= largest_tip:
+            return float(pin_hole)
+    return float(sizes[-1][1]) if sizes else None

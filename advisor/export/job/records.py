@@ -1,20 +1,20 @@
 """Rows of the arrays as the records in `model.advice`."""
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from advisor.bundled_tables import rule
+from advisor.checks import DECIDING
+from advisor.checks.check import Check
+from advisor.checks.rating import Rating, Ratings, Verdict
 from advisor.language.voice import Message, Voice
-from advisor.model.advice import BucklingCheck, Checks, JobAsRead, Note, Punch, StressCheck
-from advisor.model.arrays import Columns
+from advisor.model.advice import Checks, JobAsRead, Note, Punch
+from advisor.model.arrays import Columns, Objects
 from advisor.model.jobs import Jobs
-from advisor.model.punches import Punches, Ratings, Style, Verdict
+from advisor.model.punches import Punches, Style
 from advisor.model.shapes import Shape
-from advisor.selection.no_fit import life_message
-from advisor.shop.fatigue_curves import shown_life
-from advisor.shop.punch_steels import steels
 from advisor.shop.shop import Shop
 
 
@@ -22,12 +22,14 @@ def number(value: Any) -> float | None:
     return float(value) if math.isfinite(value) else None
 
 
-def rows_of(columns: Columns) -> list[dict[str, Any]]:
+def _plain(column: Objects) -> list[Any]:
     """Plain Python values, with None for NaN."""
-    lists = [
-        np.where(np.isnan(c), np.array(None), c).tolist() if c.dtype.kind == "f" else c.tolist()
-        for c in vars(columns).values()
-    ]
+    is_figure = column.dtype.kind == "f"
+    return list((np.where(np.isnan(column), np.array(None), column) if is_figure else column).tolist())
+
+
+def rows_of(columns: Columns) -> list[dict[str, Any]]:
+    lists = map(_plain, vars(columns).values())
     return [dict(zip(vars(columns), row, strict=True)) for row in zip(*lists, strict=True)]
 
 
@@ -77,7 +79,7 @@ def _punch(p: dict[str, Any], shop: Shop) -> Punch:
     return Punch(
         part_number=p["part_number"],
         style=Style(p["style"]).word,
-        steel=steels().name[p["steel"]],
+        steel=shop.steels.name[p["steel"]],
         shape=Shape(p["shape"]).word,
         tip_mm=p["tip"],
         tip_width_mm=None if p["shape"] == Shape.ROUND else p["tip_width"],
@@ -97,44 +99,37 @@ def _punch(p: dict[str, Any], shop: Shop) -> Punch:
 
 
 def check_records(punches: Punches, ratings: Ratings, shop: Shop, voice: Voice) -> list[Checks | None]:
-    r = ratings
-    sections = [
-        (shown_life(life).tolist(), shop.curves.extrapolated(punches.steel, stress).tolist())
-        for life, stress in ((r.tip_life, r.tip_stress), (r.shoulder_life, r.shoulder_stress))
+    rows = rating_records(DECIDING, punches, ratings, shop, voice)
+    return [Checks(**row) if row else None for row in rows]
+
+
+def rating_records(
+    checks: Sequence[Check], punches: Punches, ratings: Ratings, shop: Shop, voice: Voice
+) -> list[dict[str, Any]]:
+    """For each row, the fields of each check's record by the check's name; empty where nothing is rated."""
+    by_check = {check.name: _fields(check, ratings[check.name], punches, shop, voice) for check in checks}
+    return [
+        {name: {key: column[row] for key, column in fields.items()} for name, fields in by_check.items()}
+        if rated
+        else {}
+        for row, rated in enumerate(ratings.rated.tolist())
     ]
-    records: list[Checks | None] = []
-    for row, each in enumerate(rows_of(r)):
-        if each["force"] is None:
-            records.append(None)
-            continue
-        tip, shoulder = (
-            _stress_check(each, name, each[limit], shown[row], outside[row], voice)
-            for name, limit, (shown, outside) in zip(
-                ("tip", "shoulder"), ("fatigue_limit", "shoulder_limit"), sections, strict=True
-            )
-        )
-        buckling = BucklingCheck(
-            verdict=Verdict(each["buckling_verdict"]).word,
-            utilisation=each["force"] / each["allowed_load"],
-            tip_load_n=each["tip_load"],
-            whole_load_n=each["whole_load"],
-            allowed_n=each["allowed_load"],
-            end_factor=each["end_factor"],
-        )
-        records.append(Checks(tip=tip, shoulder=shoulder, buckling=buckling))
-    return records
 
 
-def _stress_check(
-    rated: dict[str, Any], name: str, limit: float | None, shown: float, outside: bool, voice: Voice
-) -> StressCheck:
-    stress, life = rated[f"{name}_stress"], rated[f"{name}_life"]
-    return StressCheck(
-        verdict=Verdict(rated[f"{name}_verdict"]).word,
-        utilisation=stress / limit if stress and limit else None,
-        stress_mpa=stress,
-        allowed_mpa=limit,
-        life_shots=None if life is None else int(min(life * (1 + 1e-9), rule("most_shots"))),
-        life_text=None if life is None else voice.say(life_message(shown)),
-        extrapolated=life is not None and outside,
-    )
+def _fields(check: Check, rating: Rating, punches: Punches, shop: Shop, voice: Voice) -> dict[str, list[Any]]:
+    demand, capacity = ("stress_mpa", "allowed_mpa") if check.kind == "stress" else ("force_n", "allowed_n")
+    figures = {"utilisation": rating.used, demand: rating.demand, capacity: rating.capacity, **rating.details}
+    fields = {key: _plain(column) for key, column in figures.items()}
+    fields["verdict"] = np.array([verdict.word for verdict in Verdict])[rating.verdict].tolist()
+    fields["marginal"] = rating.marginal.tolist()
+    if check.fatigue:
+        curves, life = shop.curves, rating.life
+        fields["life_shots"] = _plain(np.floor(np.minimum(life * (1 + 1e-9), curves.most_shots)))
+        fields["life_text"] = [
+            None if shown is None else voice.say(curves.life_message(shown))
+            for shown in _plain(curves.shown_life(life))
+        ]
+        fields["extrapolated"] = (
+            ~np.isnan(life) & curves.extrapolated(punches.steel, rating.demand)
+        ).tolist()
+    return fields

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from advisor.bundled_tables import rule, style_figures
+from advisor.bundled_tables import style_figures
 from advisor.catalog.series import standard_shanks
 from advisor.export.blocks import Axis, Chart, Series
 from advisor.language.voice import Voice
@@ -17,7 +17,6 @@ from advisor.model.advice import Advice, Checks, Punch
 from advisor.model.arrays import Array
 from advisor.model.punches import Style
 from advisor.shop.fatigue_curves import Curve, Curves
-from advisor.shop.punch_steels import find_steel
 from advisor.shop.shop import Shop
 from advisor.strength import stresses
 from advisor.strength.fatigue import breakage_life
@@ -48,16 +47,15 @@ def rated_punch(advice: Advice) -> tuple[Punch, Checks] | None:
     return (shown.punch, shown.checks) if shown.punch and shown.checks else None
 
 
-def held_shots(shots: float) -> float:
-    """Strength is constant outside this range, so a job beyond it is drawn at its edge."""
-    return min(max(shots, rule("least_shots")), rule("most_shots"))
-
-
 def fatigue_chart(advice: Advice, shop: Shop, voice: Voice) -> Chart:
     """Fig. 2. A job with no rated punch gives the curves alone. A NaN in a series is a gap."""
     rated, (unit, size) = rated_punch(advice), voice.unit("stress")
-    own = rated and shop.curves.by_steel.get(find_steel(rated[0].steel))
-    ends, colours, series = [rule("least_shots"), rule("most_shots")], cycle(_OTHERS), list[Series]()
+    own = rated and shop.curves.by_steel.get(shop.steels.position(rated[0].steel))
+    ends, colours, series = (
+        [shop.rules["least_shots"], shop.rules["most_shots"]],
+        cycle(_OTHERS),
+        list[Series](),
+    )
     for curve in shop.curves.by_steel.values():
         if not curve.stand_in:
             series += _curve_lines(
@@ -67,7 +65,7 @@ def fatigue_chart(advice: Advice, shop: Shop, voice: Voice) -> Chart:
         name, level = voice("calcsheet.own_limit"), [allowed / size] * 2
         series.append(Moving(name, ends, level, colour=JOB, y_follows=Follows("limit")))
     if rated and advice.job.shots:
-        shots = [held_shots(advice.job.shots)]
+        shots = [float(shop.curves.held(advice.job.shots))]
         for part, check in (("tip", rated[1].tip), ("shoulder", rated[1].shoulder)):
             if check.stress_mpa is not None:
                 point = _job(voice(f"words.{part}"), shots[0], check.stress_mpa / size, f"{part}_stress")
@@ -89,12 +87,12 @@ def fatigue_chart(advice: Advice, shop: Shop, voice: Voice) -> Chart:
 
 
 def _curve_lines(curves: Curves, curve: Curve, colour: str, size: float) -> list[Series]:
-    least, most = rule("least_shots"), rule("most_shots")
+    least, most = curves.least_shots, curves.most_shots
     last, first = np.clip(breakage_life(np.array(curve.covered), curve.shots, curve.stress), least, most)
 
     def stretch(low: float, high: float) -> tuple[list[float], list[float]]:
         shots = np.union1d(np.geomspace(low, high, 17), np.clip(curve.shots, low, high))
-        return shots.tolist(), (curves.strengths(shots)[:, find_steel(curve.steel)] / size).tolist()
+        return shots.tolist(), (curves.strengths(shots)[:, curves.steels.find(curve.steel)] / size).tolist()
 
     (x_1, y_1), (x_2, y_2) = stretch(least, first), stretch(last, most)
     beyond = [*x_1, math.nan, *x_2], [*y_1, math.nan, *y_2]
@@ -131,7 +129,7 @@ class LimitCharts:
 
     def _lines(self, x: Array, at_unit_stress: Array, power: int) -> list[Series]:
         """The steel's line for each reference life, and the line for the job's own limit."""
-        steel, curves, lines = find_steel(self.punch.steel), self.shop.curves, list[Series]()
+        steel, curves, lines = self.shop.steels.position(self.punch.steel), self.shop.curves, list[Series]()
         strengths = curves.strengths(_REFERENCE_SHOTS)[:, steel]
         outside = curves.extrapolated(np.full(len(strengths), steel), strengths)
         for shots, strength, dashed, colour in zip(

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from advisor.checks import ADVISORY
 from advisor.export.blocks import Block, Column, Grid, Lines, Page, Title
-from advisor.export.job_list.order_sheet import some_of
+from advisor.language.lists import some_of
 from advisor.language.remark import Remark
 from advisor.language.voice import Voice
 from advisor.model.jobs import Basis
@@ -22,7 +23,7 @@ _MOST_VARIANTS = 60
 def _rows_text(results: Results, rows: Sequence[int], voice: Voice) -> str:
     if len(rows) == len(results):
         return voice("report.all_rows")
-    return some_of(results.jobs.id[rows].tolist(), voice)
+    return voice.say(some_of(results.jobs.id[rows].tolist()))
 
 
 def _variants(remark: Remark) -> list[list[int]]:
@@ -56,7 +57,7 @@ def sources(results: Results, voice: Voice) -> list[tuple[str, str]]:
                 source if verified else voice("report.unverified", source=source),
             )
         )
-    found.append((voice("report.source_backing"), shop.rules.source("backing_plate_mpa")))
+    found += [(voice(f"words.{check.name}"), check.source) for check in ADVISORY]
     found.append((voice("result.stripping"), shop.rules.source("stripping_share")))
     return found
 

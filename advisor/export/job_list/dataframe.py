@@ -5,14 +5,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from advisor.bundled_tables import rule
+from advisor.checks import DECIDING
+from advisor.checks.rating import Verdict
 from advisor.export.job_list.result_columns import caution_cells, life_extrapolated, problem_text, remedy_text
 from advisor.language.voice import Voice
 from advisor.model.arrays import Index, Mask
-from advisor.model.punches import CHECKS, Style, Verdict
+from advisor.model.punches import Style
 from advisor.model.shapes import Shape
 from advisor.selection.results import Results, Status
-from advisor.shop.punch_steels import steels
 
 
 def results_frame(results: Results, voice: Voice) -> pd.DataFrame:
@@ -31,12 +31,12 @@ def results_frame(results: Results, voice: Voice) -> pd.DataFrame:
         problems[row] = problem_text(results, row, voice)
     for row in results.remedies_by_row:
         remedies[row] = remedy_text(results, None, row, voice)
-    life = np.floor(np.minimum(r.life * (1 + 1e-9), rule("most_shots")))
+    life = np.floor(np.minimum(r.life * (1 + 1e-9), results.shop.rules["most_shots"]))
     columns = {
         "id": jobs.id,
         "status": words([status.word for status in Status], results.status, np.array(True)),
         "part_number": np.where(has, p.part_number, np.array(None)),
-        "steel": words(list(steels().name), p.steel, has),
+        "steel": words(list(results.shop.steels.name), p.steel, has),
         "style": words([style.word for style in Style], p.style, has),
         "shape": words([shape.word for shape in Shape], jobs.shape, jobs.valid),
         **{
@@ -50,11 +50,11 @@ def results_frame(results: Results, voice: Voice) -> pd.DataFrame:
         "force_n": results.force,
         "life_shots": own(life),
         "life_extrapolated": has & life_extrapolated(results),
-        "weakest": words(list(CHECKS), r.weakest, has),
+        "weakest": np.where(has, r.weakest, np.array(None)),
     }
-    for name, verdict, used in zip(CHECKS, r.verdicts, r.used, strict=True):
-        columns[f"{name}_verdict"] = words([each.word for each in Verdict], verdict, has)
-        columns[f"{name}_utilisation"] = own(used)
+    for name in (check.name for check in DECIDING):
+        columns[f"{name}_verdict"] = words([each.word for each in Verdict], r[name].verdict, has)
+        columns[f"{name}_utilisation"] = own(r[name].used)
     columns |= {
         "nearest": np.where(no_fit, p.part_number, np.array(None)),
         "nearest_life_shots": np.where(no_fit, life, np.nan),

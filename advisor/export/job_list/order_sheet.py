@@ -2,19 +2,11 @@
 
 import numpy as np
 
-from advisor.bundled_tables import rule
 from advisor.export.blocks import Block, Column, Grid, Lines, Page, Title
+from advisor.language.lists import some_of
 from advisor.language.voice import Voice
 from advisor.purchasing.order_lines import OrderLine, Purchase
 from advisor.selection.results import Results, Status
-
-_MOST_IDS = 12
-
-
-def some_of(ids: list[str], voice: Voice) -> str:
-    if len(ids) <= _MOST_IDS:
-        return ", ".join(ids)
-    return voice("report.and_more", ids=ids[:_MOST_IDS], count=len(ids) - _MOST_IDS)
 
 
 def _grid(lines: list[OrderLine], heading: str, currency: str | None, voice: Voice) -> Grid:
@@ -44,7 +36,7 @@ def _grid(lines: list[OrderLine], heading: str, currency: str | None, voice: Voi
 
 
 def _remarks(line: OrderLine, voice: Voice) -> str:
-    parts = [some_of(line.ids, voice)]
+    parts = [voice.say(some_of(line.ids))]
     if line.lead_time:
         parts.append(voice("order.lead_time", time=line.lead_time))
     if line.supplier_stock is not None:
@@ -57,15 +49,15 @@ def order_page(results: Results, bought: Purchase, voice: Voice) -> Page:
     ok, ids = results.status == Status.OK, results.jobs.id
     remarks = []
     if not ok.all():
-        remarks.append(voice("order.held_back", ids=some_of(ids[~ok].tolist(), voice)))
+        remarks.append(voice("order.held_back", ids=voice.say(some_of(ids[~ok].tolist()))))
     if any(not line.verified for line in punches):
         remarks.append(voice("notes.unverified"))
     if len({line.price is None for line in punches}) > 1:
         remarks.append(voice("order.part_priced"))
     if buttons:
-        remarks.append(voice("order.buttons_unverified", length=rule("button_length_mm")))
+        remarks.append(voice("order.buttons_unverified", length=results.shop.rules["button_length_mm"]))
     if (lacking := ok & np.equal(np.array(bought.buttons, object), np.array(None))).any():
-        remarks.append(voice("order.no_button", ids=some_of(ids[lacking].tolist(), voice)))
+        remarks.append(voice("order.no_button", ids=voice.say(some_of(ids[lacking].tolist()))))
     currency = results.shop.catalog.currency
     blocks: list[Block] = [
         Title(voice("order.title")),

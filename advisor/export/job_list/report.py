@@ -7,8 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from advisor.bundled_tables import rule
-from advisor.checks import rating
 from advisor.export.blocks import Block, Column, DataSheet, Facts, Grid, Lines, Page, Title, as_text
 from advisor.export.job.answer import sheet_of_row
 from advisor.export.job_list import result_columns
@@ -24,7 +22,6 @@ from advisor.purchasing.order_lines import Purchase
 from advisor.selection.alternatives import roomier_punches
 from advisor.selection.cautions import cautions, figures
 from advisor.selection.results import Results, Status
-from advisor.shop.punch_steels import steels
 
 
 @dataclass(frozen=True)
@@ -107,14 +104,15 @@ class Report:
         """Rows that are not ok, then those with something better to offer, then marginal passes."""
         results = self.results
         advised = np.isin(np.arange(len(results)), [*results.remedies_by_row, *self.bought.substitutes])
-        urgency = np.select(
-            [results.status != Status.OK, advised, rating.marginal(results.ratings)], [0, 1, 2], 3
-        )
+        urgency = np.select([results.status != Status.OK, advised, results.ratings.marginal], [0, 1, 2], 3)
         return np.argsort(urgency, kind="stable")[: np.count_nonzero(urgency < 3)]
 
     def finding(self, row: int) -> str:
         """Why the row is not ok, or that it is marginal."""
-        if self.results.status[row] != Status.OK or not self.most_used[row] > rule("marginal_share"):
+        if (
+            self.results.status[row] != Status.OK
+            or not self.most_used[row] > self.results.shop.rules["marginal_share"]
+        ):
             return result_columns.problem_text(self.results, row, self.voice)
         roomier = self.roomier.part_number[row]
         return self.voice(
@@ -161,7 +159,7 @@ class Report:
         lines = [self.voice("report.star")] if result_columns.life_extrapolated(self.results).any() else []
         in_use = set(self.results.punches.steel[~np.isnan(self.results.ratings.life)].tolist())
         lines += [
-            self.voice("report.own_curve", steel=steels().name[steel], file=curve.file)
+            self.voice("report.own_curve", steel=self.results.shop.steels.name[steel], file=curve.file)
             for steel, curve in self.results.shop.curves.by_steel.items()
             if curve.file and steel in in_use
         ]

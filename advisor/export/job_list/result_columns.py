@@ -5,21 +5,18 @@ from typing import Any
 
 import numpy as np
 
-from advisor.bundled_tables import rule
-from advisor.checks import rating
+from advisor.checks import DECIDING
+from advisor.checks.rating import Verdict
 from advisor.export.blocks import Column
 from advisor.export.job.answer import status_tones, verdict_tones
 from advisor.export.job_list.job_columns import listed, with_unit
 from advisor.language.voice import Voice
 from advisor.model.arrays import Array, Index, Mask
-from advisor.model.punches import CHECKS, Punches, Style, Verdict
+from advisor.model.punches import Punches, Style
 from advisor.model.shapes import Shape
 from advisor.purchasing.order_lines import Purchase
 from advisor.selection.cautions import cautions, die_hole, own_notes, stripping_force
-from advisor.selection.no_fit import life_message
 from advisor.selection.results import Results, Status
-from advisor.shop.fatigue_curves import shown_life
-from advisor.shop.punch_steels import steels
 
 
 def _words(words: Sequence[str], codes: Index, shown: Mask) -> list[Any]:
@@ -41,18 +38,18 @@ def status_column(results: Results, voice: Voice, *, as_codes: bool = False) -> 
 
 
 def life_cells(results: Results, voice: Voice) -> list[Any]:
-    shown = shown_life(results.ratings.life)
+    shown = results.shop.curves.shown_life(results.ratings.life)
     cells = np.array(listed(np.nan_to_num(shown).astype(np.int64), ~np.isnan(shown)), object)
-    cells[shown >= rule("most_shots")] = voice.say(life_message(rule("most_shots")))
-    cells[shown < rule("least_shots")] = voice.say(life_message(0))
+    cells[shown >= results.shop.rules["most_shots"]] = voice.say(
+        results.shop.curves.life_message(results.shop.rules["most_shots"])
+    )
+    cells[shown < results.shop.rules["least_shots"]] = voice.say(results.shop.curves.life_message(0))
     return listed(cells)
 
 
 def life_extrapolated(results: Results) -> Mask:
     r = results.ratings
-    return ~np.isnan(r.life) & results.shop.curves.extrapolated(
-        results.punches.steel, np.fmax(r.tip_stress, r.shoulder_stress)
-    )
+    return ~np.isnan(r.life) & results.shop.curves.extrapolated(results.punches.steel, r.peak_stress)
 
 
 def problem_text(results: Results, row: int, voice: Voice) -> str:
@@ -89,7 +86,7 @@ def result_columns(results: Results, bought: Purchase, roomier: Punches, voice: 
     With no fit, the checks are the nearest punch's.
     """
     jobs, p, r, count = results.jobs, results.punches, results.ratings, len(results)
-    rated = ~np.isnan(r.force)
+    rated = r.rated
 
     def column(name: str, values: list[Any], number_format: str | None = None, **more: Any) -> Column:
         return Column(voice(f"result.{name}"), values, number_format, **more)
@@ -107,10 +104,8 @@ def result_columns(results: Results, bought: Purchase, roomier: Punches, voice: 
 
     checks = []
     verdict_words = [*(voice(f"words.{verdict.word}") for verdict in Verdict), voice("words.marginal")]
-    for name, verdict, used in zip(CHECKS, r.verdicts, r.used, strict=True):
-        codes = np.where(
-            (verdict == Verdict.PASS) & ~rating.within(used, rule("marginal_share")), len(Verdict), verdict
-        )
+    for name in (check.name for check in DECIDING):
+        codes, used = np.where(r[name].marginal, len(Verdict), r[name].verdict), r[name].used
         checks.append(
             column(f"{name}_verdict", _words(verdict_words, codes, rated), tones=verdict_tones(voice))
         )
@@ -126,7 +121,10 @@ def result_columns(results: Results, bought: Purchase, roomier: Punches, voice: 
                 ~np.isnan(r.life),
             ),
         ),
-        column("weakest", _words([voice(f"words.{name}") for name in CHECKS], r.weakest, rated)),
+        column(
+            "weakest",
+            _words([voice(f"words.{check.name}") for check in DECIDING], r.breaking_order[:, 0], rated),
+        ),
         *checks,
         column(
             "problem",
@@ -152,15 +150,15 @@ def result_columns(results: Results, bought: Purchase, roomier: Punches, voice: 
         else column("nearest", listed(p.part_number, results.status == Status.NO_FIT)),
         column("roomier", listed(roomier.part_number)),
         column("notes", caution_cells(results, voice), prose=True),
-        column("steel", _words(list(steels().name), p.steel, p.present)),
+        column("steel", _words(list(results.shop.steels.name), p.steel, p.present)),
         column("style", _words([voice(f"words.{style.word}_punch") for style in Style], p.style, p.present)),
         column("read_as", [sheet and sheet.name for sheet in jobs.sheet]),
         measure("shear_used", jobs.shear, "stress"),
         measure("force", results.force, "force"),
-        measure("tip_stress", r.tip_stress, "stress"),
-        measure("shoulder_stress", r.shoulder_stress, "stress"),
+        measure("tip_stress", r["tip"].demand, "stress"),
+        measure("shoulder_stress", r["shoulder"].demand, "stress"),
         measure("stress_limit", r.fatigue_limit, "stress"),
-        measure("buckling_allowed", r.allowed_load, "force"),
+        measure("buckling_allowed", r["buckling"].capacity, "force"),
         measure("stripping", stripping_force(results), "force"),
         measure("clearance", jobs.clearance, "length"),
         measure("die_hole", opening, "length"),

@@ -3,8 +3,8 @@
 import re
 from dataclasses import replace
 
-from advisor.die.results import some_holes
 from advisor.intake.table import Cell, Table
+from advisor.language.lists import some_of
 from advisor.language.voice import Message
 
 _THROUGH = re.compile(r"(?i)(?:through|thru)(?:\s+all)?|durch(?:\s+alles)?|貫通|通し|キリ|ทะลุ")
@@ -52,8 +52,8 @@ def plain_rows(table: Table) -> tuple[Table, list[Message]]:
 
     notes = []
     if inherited:
-        notes.append(Message("die.size_of_group", holes=some_holes(inherited)))
+        notes.append(Message("die.size_of_group", holes=some_of(inherited)))
     if machined:
-        notes.append(Message("die.through_size", holes=some_holes(machined)))
+        notes.append(Message("die.through_size", holes=some_of(machined)))
     columns = {name: replace(table.columns[name], cells=own) for name, own in cells.items()}
     return replace(table, columns=table.columns | columns), notes

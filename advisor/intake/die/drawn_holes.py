@@ -9,9 +9,11 @@ from advisor.intake.jobs.reader import only_job, read_jobs
 from advisor.intake.rows import Entries, Rows
 from advisor.intake.table import Cell, Table, TableColumn
 from advisor.intake.values.holes import HOLE
+from advisor.model.arrays import objects
 from advisor.model.jobs import ANY
 from advisor.model.part import Hole, Part
 from advisor.model.shapes import Shape
+from advisor.model.tip import Contour
 from advisor.shop.shop import Shop
 
 # Stands for a special while the rest of its job is read.
@@ -42,4 +44,6 @@ def drawn_jobs(part: Part, given: Entries, shop: Shop) -> DieJob:
     length, width = np.round([(hole.length, hole.width) for hole in holes], 2).T
     sizes = {"shape": ANY, "hole": length, "tip": length, "hole_width": width, "tip_width": width}
     jobs = jobs.but(**{name: np.where(special, size, getattr(jobs, name)) for name, size in sizes.items()})
+    contours = [Contour(hole.contour, hole.width) if hole.shape is None else None for hole in holes]
+    jobs = jobs.but(contour=objects(contours))
     return DieJob(replace(part, holes=tuple(holes)), jobs, jobs.take([]))

@@ -7,7 +7,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from advisor.die.doubts import Doubt
 from advisor.die.job import DieJob
 from advisor.intake.die.cad_rows import plain_rows
 from advisor.intake.die.dxf.scale import UNIT_MM, USUAL_HOLE, Extent
@@ -16,6 +15,7 @@ from advisor.intake.rows import Entries, Rows
 from advisor.intake.table import Cell, Layout, Table
 from advisor.intake.values.lengths import LENGTH_UNITS, bare_length, read_length
 from advisor.intake.values.numbers import Notation, Span, header_size, read_measure
+from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR

@@ -15,7 +15,6 @@ from advisor.catalog.series import (
     SIZE_COLUMNS,
     Catalog,
     Series,
-    bundled_catalog,
     faults,
     overlaps,
     series_from,
@@ -29,7 +28,8 @@ from advisor.intake.values.numbers import Notation, Span, typed_text
 from advisor.intake.values.scalars import read_count, read_text, read_word, read_yes_no
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
-from advisor.shop.punch_steels import find_steel, steels
+from advisor.shop.punch_steels import Steels
+from advisor.shop.shop import bundled_catalog
 
 BUNDLED = "bundled"
 _CATALOG = Layout(CATALOG_COLUMNS, key_fields=("code", "tip_min", "lengths"), kind="catalog")
@@ -81,7 +81,6 @@ def _flag(cell: Cell, _: Notation) -> str:
 _TEXT_PARSERS = {
     "code": _code,
     "style": lambda cell, _: read_word(cell, "style"),
-    "steel": lambda cell, _: steels().name[find_steel(read_text(cell))],
     "shape": lambda cell, _: read_word(cell, "shape"),
     "lengths": _lengths,
     "alterations": _alterations,
@@ -94,9 +93,10 @@ _TEXT_PARSERS = {
 }
 
 
-def _read_series(rows: Rows) -> Series:
+def _read_series(rows: Rows, steels: Steels) -> Series:
+    parsers = _TEXT_PARSERS | {"steel": lambda cell, _: steels.name[steels.find(read_text(cell))]}
     columns: dict[str, Any] = {
-        name: rows.parse(name, parse).each(blank="") for name, parse in _TEXT_PARSERS.items()
+        name: rows.parse(name, parse).each(blank="") for name, parse in parsers.items()
     }
     columns |= {name: rows.parse(name, _size).numbers() for name in (*SIZE_COLUMNS, "width_min")}
     columns["stock"] = rows.parse("stock", _COUNT).numbers()
@@ -112,11 +112,12 @@ def _read_series(rows: Rows) -> Series:
     for name in ("shank", "tip_min", "tip_max", "tip_length", "width_min", "price"):
         rows.fault_where(columns[name] == 0, name, "values.not_positive", value=0)
     return series_from(
-        pd.DataFrame({name: pd.Series(values, dtype=values.dtype) for name, values in columns.items()})
+        pd.DataFrame({name: pd.Series(values, dtype=values.dtype) for name, values in columns.items()}),
+        list(steels.name),
     )
 
 
-def read_catalogs(sources: Sequence[Upload | str], notices: list[Message]) -> Catalog:
+def read_catalogs(sources: Sequence[Upload | str], steels: Steels, notices: list[Message]) -> Catalog:
     """A row of the shop's replaces any bundled row with the same part numbers.
 
     Any fault refuses the whole.
@@ -124,7 +125,7 @@ def read_catalogs(sources: Sequence[Upload | str], notices: list[Message]) -> Ca
     files = [rows_of(source, _CATALOG, notices) for source in sources if isinstance(source, Upload)]
     if not files:
         return bundled_catalog()
-    own = Series.join([_read_series(rows) for rows in files])
+    own = Series.join([_read_series(rows, steels) for rows in files])
     places = [(rows, row) for rows in files for row in range(rows.count)]
     for at, column, reason in faults(own):
         rows, row = places[at]

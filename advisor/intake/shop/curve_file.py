@@ -6,7 +6,6 @@ from functools import partial
 
 import numpy as np
 
-from advisor.bundled_tables import rule
 from advisor.intake.rows import Entries, Rows
 from advisor.intake.spreadsheets import read_table
 from advisor.intake.table import Cell, Layout, Table, Upload
@@ -16,8 +15,8 @@ from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.arrays import Array, Index
 from advisor.shop.fatigue_curves import CURVE_FILE_VERSION, Curve
-from advisor.shop.punch_steels import find_steel, steels
 from advisor.shop.rules import threshold
+from advisor.shop.shop import Shop
 
 _NEEDED = ("steel", "shots", "stress")
 _COVERED = ("covered_from", "covered_to")
@@ -50,7 +49,7 @@ def _covered(unit: str | None, cell: Cell, notation: Notation) -> float:
     return _stress(cell, replace(notation, header_unit=notation.header_unit or unit))
 
 
-def read_curves(upload: Upload, notices: list[Message]) -> list[Curve]:
+def read_curves(upload: Upload, shop: Shop, notices: list[Message]) -> list[Curve]:
     """Any fault refuses the whole file: a curve with a point left out is another curve."""
     table = read_table(upload, _CURVES)
     rows = Rows(table, Entries())
@@ -64,7 +63,7 @@ def read_curves(upload: Upload, notices: list[Message]) -> list[Curve]:
     notices += table.notices
 
     values = {
-        "steel": rows.parse("steel", lambda cell, _: find_steel(read_text(cell))).numbers(),
+        "steel": rows.parse("steel", lambda cell, _: shop.steels.find(read_text(cell))).numbers(),
         "shots": rows.parse("shots", partial(read_count, span=Span(1, 1e15))).numbers(),
         "stress": rows.parse("stress", _stress).numbers(),
         **{name: rows.parse(name, partial(_covered, _stress_unit(table))).numbers() for name in _COVERED},
@@ -78,7 +77,7 @@ def read_curves(upload: Upload, notices: list[Message]) -> list[Curve]:
     for steel in dict.fromkeys(values["steel"].astype(int).tolist()):
         own = np.flatnonzero(values["steel"] == steel)
         own = own[np.argsort(values["shots"][own], kind="stable")]
-        name, shots, stress = steels().name[steel], values["shots"][own], values["stress"][own]
+        name, shots, stress = shop.steels.name[steel], values["shots"][own], values["stress"][own]
         _check_points(rows, own, name, shots, stress)
         # Where rows differ the narrowest holds, and a range never goes past the points.
         low = np.nanmax(values["covered_from"][own], initial=stress.min())
@@ -88,7 +87,7 @@ def read_curves(upload: Upload, notices: list[Message]) -> list[Curve]:
         source = "; ".join(dict.fromkeys(filter(None, sources[own]))) or table.file
         curves.append(Curve(name, shots, stress, (float(low), float(high)), source, table.file))
     _refuse_faults(rows)
-    return [_with_falling_end(curve, notices) for curve in curves]
+    return [_with_falling_end(curve, shop, notices) for curve in curves]
 
 
 def _level_from(stress: Array) -> int:
@@ -96,7 +95,7 @@ def _level_from(stress: Array) -> int:
     return int(np.flatnonzero(~np.isclose(stress, stress[-1], rtol=1e-9)).max(initial=-1)) + 1
 
 
-def _with_falling_end(curve: Curve, notices: list[Message]) -> Curve:
+def _with_falling_end(curve: Curve, shop: Shop, notices: list[Message]) -> Curve:
     """A level end gives no life for a stress, so it is tilted: always downwards from what was typed."""
     start, level, last = _level_from(curve.stress), curve.stress[-1], curve.shots[-1]
     if start == len(curve.stress) - 1:
@@ -106,8 +105,8 @@ def _with_falling_end(curve: Curve, notices: list[Message]) -> Curve:
     if start:
         slope = np.log(shots[-2] / shots[-3]) / np.log(stress[-3] / stress[-2])
     else:  # level throughout, so it must not rise towards fewer shots either
-        slope, shots[0] = threshold("least_slope"), min(shots[0], rule("least_shots"))
-    if last < rule("most_shots"):  # nothing typed says that it stays level
+        slope, shots[0] = threshold("least_slope"), min(shots[0], shop.rules["least_shots"])
+    if last < shop.rules["most_shots"]:  # nothing typed says that it stays level
         shots.append(last * 10)
         stress.append(end / 10 ** (1 / slope))
     notices.append(

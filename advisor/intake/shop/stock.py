@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from advisor.catalog.punch_spec import PunchSpec
 from advisor.catalog.series import Catalog
 from advisor.intake.jobs.part_numbers import read_part_numbers
 from advisor.intake.shop.files import refuse_faults, rows_of
@@ -12,12 +13,11 @@ from advisor.intake.table import Layout, Upload
 from advisor.intake.values.numbers import Span
 from advisor.intake.values.scalars import read_count
 from advisor.language.voice import Message
-from advisor.purchasing.look_up import Number
 
 _STOCK = Layout(("part_number", "quantity"), key_fields=("part_number",), kind="stock")
 
 
-def read_stock(upload: Upload, catalog: Catalog, notices: list[Message]) -> dict[Number, int]:
+def read_stock(upload: Upload, catalog: Catalog, notices: list[Message]) -> dict[PunchSpec, int]:
     """A row that cannot be read is left on the shelf, and reported."""
     rows = rows_of(upload, _STOCK, notices)
     numbers, counts = (
@@ -32,7 +32,7 @@ def read_stock(upload: Upload, catalog: Catalog, notices: list[Message]) -> dict
         for errors in rows.errors.values()
         for error in errors.values()
     ]
-    shelf: Counter[Number] = Counter()
+    shelf: Counter[PunchSpec] = Counter()
     for row, (number, count) in enumerate(zip(numbers, counts, strict=True)):
         if number and row not in rows.errors:
             shelf[number] += int(count)

@@ -9,7 +9,7 @@ import numpy as np
 from advisor.export.formats.excel.workbook import Worksheet
 from advisor.export.job.advice import advise
 from advisor.export.job.calc_sheet.sheet import CalculationSheet
-from advisor.export.job_list.order_sheet import some_of
+from advisor.language.lists import some_of
 from advisor.language.voice import Message, Voice
 from advisor.selection.results import Results
 
@@ -33,7 +33,7 @@ def calculation_sheets(results: Results, rows: Sequence[int], voice: Voice) -> l
 def left_out(results: Results, rows: Sequence[int], voice: Voice) -> list[Message]:
     """A notice, if any of `rows` gets no sheet."""
     ids = [results.jobs.id[row] for row in rows if not _is_rated(results, row)]
-    return [Message("calcsheet.left_out", ids=some_of(ids, voice))] if ids else []
+    return [Message("calcsheet.left_out", ids=some_of(ids))] if ids else []
 
 
 def _is_rated(results: Results, row: int) -> bool:

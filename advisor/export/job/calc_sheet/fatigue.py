@@ -5,24 +5,21 @@ from dataclasses import replace
 
 import numpy as np
 
-from advisor.bundled_tables import rule
 from advisor.export.job.calc_sheet.figures import BLANK, Figure, Figures, Step, quoted
-from advisor.export.job.strength_charts import held_shots
 from advisor.model.arrays import Index
-from advisor.selection.no_fit import life_message
-from advisor.shop.fatigue_curves import Curve, Curves, handbook_curve, shown_life
+from advisor.shop.fatigue_curves import Curve, Curves
 
 
 class LiveCurve:
     def __init__(self, figures: Figures, curves: Curves, steel: Index, shots: float) -> None:
         self.figures, self.curves, self.steel = figures, curves, steel
-        self.curve, self.shots = curves.by_steel.get(int(steel[0])), held_shots(shots)
-        held = f"MIN(MAX(shots,{rule('least_shots'):.0f}),{rule('most_shots'):.0f})"
+        self.curve, self.shots = curves.by_steel.get(int(steel[0])), float(curves.held(shots))
+        held = f"MIN(MAX(shots,{self.curves.least_shots:.0f}),{self.curves.most_shots:.0f})"
         # Cells that the lines refer to but the page does not show. Cells of one name make a range.
         self.helpers = [figures.add(Figure("held_shots", self.shots, held, "count", symbol="N"))]
         self.is_shops = bool(self.curve and self.curve.file is not None)
         # Above its reach, a shop's curve allows only what the handbook's allows too.
-        self.handbook = handbook_curve(int(steel[0])) if self.is_shops else None
+        self.handbook = curves.handbook(int(steel[0])) if self.is_shops else None
         for name, curve in (("curve", self.curve), ("handbook", self.handbook)):
             if curve:
                 self._keep(*(Figure(f"{name}_shots", each, kind="count") for each in curve.shots))
@@ -69,8 +66,8 @@ class LiveCurve:
 
     def _most_life(self, part: str, stress: float, reach: float) -> str:
         value, formula = (
-            rule("least_shots") * reach / stress,
-            f"{rule('least_shots'):.0f}*reach/{part}_stress",
+            self.curves.least_shots * reach / stress,
+            f"{self.curves.least_shots:.0f}*reach/{part}_stress",
         )
         if book := self.handbook:
             value = max(value, float(book.life(np.array(stress))))
@@ -117,14 +114,14 @@ class LiveCurve:
         self.helpers.append(
             figures.add(Figure(exact, life, f"IF(ISNUMBER(own_limit),{quoted(BLANK)},{in_logs})", "count"))
         )
-        least, most, nudged = rule("least_shots"), rule("most_shots"), f"{exact}*(1+1E-9)"
-        under, over = (quoted(voice.say(life_message(end))) for end in (0, most))
+        least, most, nudged = self.curves.least_shots, self.curves.most_shots, f"{exact}*(1+1E-9)"
+        under, over = (quoted(voice.say(self.curves.life_message(end))) for end in (0, most))
         formula = (
             f"IF(ISNUMBER({exact}),IF({nudged}>={most:.0f},{over},IF({nudged}<{least:.0f},{under},"
             f"ROUNDDOWN({nudged},1-INT(LOG10({nudged}))))),{quoted(BLANK)})"
         )
-        claimed, shown = not math.isnan(life), float(shown_life(np.array(life)))
-        value = voice.say(life_message(shown)) if claimed and not least <= shown < most else shown
+        claimed, shown = not math.isnan(life), float(self.curves.shown_life(np.array(life)))
+        value = voice.say(self.curves.life_message(shown)) if claimed and not least <= shown < most else shown
         step = figures.step(
             replace(figure, value=value, formula=formula),
             equation,

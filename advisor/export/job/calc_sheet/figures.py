@@ -8,13 +8,11 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from decimal import ROUND_HALF_UP, Decimal
-from typing import Literal, TypeAlias
 
+from advisor.checks.check import Kind
 from advisor.language.numbers import significant
 from advisor.language.voice import Voice
 from advisor.model.units import UnitSystem
-
-Kind: TypeAlias = Literal["length", "area", "moment", "stress", "force", "number", "factor", "count", "share"]
 
 BLANK = "–"
 # A stress times an area, so that no line needs a conversion factor.

@@ -3,8 +3,9 @@
 import math
 
 from advisor.bundled_tables import style_figures
-from advisor.checks.rating import column_of
-from advisor.export.job.calc_sheet.figures import Figure, Figures, Kind, quoted
+from advisor.checks.check import Kind
+from advisor.checks.trial import Trial
+from advisor.export.job.calc_sheet.figures import Figure, Figures, quoted
 from advisor.model.jobs import Basis, Jobs
 from advisor.model.punches import Punches, Style
 from advisor.model.shapes import Shape
@@ -36,9 +37,9 @@ def job_inputs(figures: Figures, job: Jobs) -> list[Figure]:
     ]
 
 
-def punch_constants(figures: Figures, job: Jobs, punch: Punches) -> list[Figure]:
+def punch_constants(figures: Figures, trial: Trial, punch: Punches) -> list[Figure]:
     """Those that this punch's working uses."""
-    column, headed = column_of(job, punch), punch.style[0] != Style.STRAIGHT
+    column, headed = trial.column, punch.style[0] != Style.STRAIGHT
     sizes: list[tuple[str, str, Kind, float]] = [
         ("tip", "d", "length", punch.tip[0]),
         ("width", "W", "length", punch.tip_width[0] * (punch.shape[0] != Shape.ROUND)),
@@ -47,7 +48,7 @@ def punch_constants(figures: Figures, job: Jobs, punch: Punches) -> list[Figure]
         ("tip_length", "B", "length", punch.tip_length[0]),
         ("shank", "D", "length", punch.shank[0] * headed),
         ("screw", "M", "length", punch.screw[0]),
-        ("held", "", "length", job.held_length[0]),
+        ("held", "", "length", trial.duty.stack.held_length[0]),
         ("free_shank", "l₁", "length", column.shank_length[0]),
         ("concentration", "α", "factor", style_figures("concentration")[punch.style[0]]),
         ("modulus", "E", "stress", column.modulus[0]),

@@ -65,12 +65,12 @@ class CalculationSheet:
         """Why a named punch fails whatever its strength. The tip's reach is worked out live."""
         if not (named := self.results.named):
             return []
-        unsuited = misfits(self._alone.jobs, self._alone.punches).get(0, [])
+        unsuited = misfits(self._alone.jobs, self._alone.punches, self._alone.shop).get(0, [])
         return [*named.objections[self.row], *(each for each in unsuited if each.code != "tip_under_sheet")]
 
     def __call__(self, book: Book) -> None:
         one, voice = self._alone, self.voice
-        working = Working(one.jobs, one.punches, one.ratings, self._objections(), one.shop.curves, voice)
+        working = Working(one.jobs, one.punches, one.ratings, self._objections(), one.shop, voice)
         canvas = Canvas(book, self.name, voice.language)
         drawing = Row(least_height=DRAWING_PIXELS * POINTS_PER_PIXEL)
         charts = [Row(least_height=_CHART_PIXELS * POINTS_PER_PIXEL) for _ in range(2)]
@@ -133,7 +133,7 @@ class CalculationSheet:
     def _basis(self, working: Working, charts: list[Row]) -> list[Row]:
         voice, advice = self.voice, self.advice
         key, found = [voice("calcsheet.chart_key")], sources(self._alone, voice)
-        if not working.headed:
+        if not working.applies("shoulder"):
             key.append(voice("calcsheet.headless"))
         if not (curve := working.curve.curve):
             key.append(voice("calcsheet.no_curve", steel=self._rated[0].steel))

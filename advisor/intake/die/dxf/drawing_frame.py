@@ -4,11 +4,11 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from advisor.die.doubts import Doubt
 from advisor.intake.die.dxf.geometry.contours import Contours
 from advisor.intake.die.dxf.geometry.nesting import Loop
 from advisor.intake.die.dxf.geometry.plane import Stroke, as_lines, as_rows, pairs
 from advisor.intake.die.dxf.paper import is_paper
+from advisor.language.doubts import Doubt
 from advisor.language.voice import Message
 from advisor.model.arrays import Objects, objects
 from advisor.model.shapes import Shape

@@ -6,10 +6,10 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from advisor.die.doubts import Doubt, LostHole
 from advisor.intake.die.dxf.geometry.contours import Contours, almost_closed
 from advisor.intake.die.dxf.geometry.plane import GAP, as_lines, as_stroke, pairs, place
 from advisor.intake.die.dxf.roles import Roles
+from advisor.language.doubts import Doubt, LostHole
 from advisor.language.voice import Message
 from advisor.model.arrays import Objects, objects
 

@@ -8,11 +8,11 @@ from ezdxf.document import Drawing
 from ezdxf.entities.dxfentity import DXFEntity
 from ezdxf.entities.insert import Insert
 
-from advisor.die.doubts import Doubt
 from advisor.intake.die.dxf.blocks import Placement, block_of, check_expansion, placements
 from advisor.intake.die.dxf.geometry.curves import TiltedError, check_points, trace
 from advisor.intake.die.dxf.geometry.plane import Stroke
 from advisor.intake.die.dxf.layers import Layers, Pen, folded, readable
+from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from advisor.die.doubts import Doubt
 from advisor.intake.die.dxf.construction import remove_construction
 from advisor.intake.die.dxf.document import header_unit_code, open_document, refusing_damage
 from advisor.intake.die.dxf.drawing_frame import remove_frames
@@ -21,6 +20,7 @@ from advisor.intake.die.dxf.leftovers import (
 from advisor.intake.die.dxf.linework import Linework
 from advisor.intake.die.dxf.roles import Roles, assign_roles, role_messages, tally
 from advisor.intake.die.dxf.scale import HEADER_UNITS, UNIT_MM, choose_unit, extent_of, unit_messages
+from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.part import Outline, Part, cut_line, in_reading_order

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 import shapely
 from shapely import Polygon
 
-from advisor.die.doubts import Doubt
 from advisor.intake.die.dxf.geometry.nesting import Loop
 from advisor.intake.die.dxf.geometry.plane import GAP, Stroke, as_rows, place
 from advisor.intake.die.dxf.scale import USUAL_HOLE
+from advisor.language.doubts import Doubt
 from advisor.language.voice import Message
 
 

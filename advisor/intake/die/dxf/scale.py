@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from advisor.die.doubts import Doubt
+from advisor.language.doubts import Doubt
 from advisor.language.voice import Message
 from advisor.model.part import Part
 from advisor.model.units import INCH

@@ -1,0 +1,72 @@
+"""What a part number says, whoever's it is, and what we need to know of a maker."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import TYPE_CHECKING, NamedTuple
+
+from advisor.catalog.sizing import Sizing
+from advisor.language.words import plain
+from advisor.model.punches import Style
+from advisor.model.shapes import Shape
+
+if TYPE_CHECKING:
+    from advisor.catalog.series import Catalog
+
+
+@dataclass(frozen=True, eq=False)
+class Maker:
+    name: str
+    # None for a number that is not this maker's. One that is, but is faulty, raises InputError.
+    read: Callable[[str, "Catalog"], "PunchSpec | None"]
+    write: Callable[["PunchSpec"], str]
+    sizing: Callable[[], Sizing]
+    # Of a number's further codes, those that decide whether the punch goes into the plate.
+    seating_codes: tuple[str, ...] = ()
+
+
+class CodeMeaning(NamedTuple):
+    """What a maker's code tells by itself, with no catalog row."""
+
+    style: Style
+    shape: Shape
+    verified: bool
+
+
+class PunchSpec(NamedTuple):
+    """In mm. What the number does not say is None."""
+
+    maker: Maker
+    code: str
+    shank: float
+    length: float
+    tip: float | None
+    width: float | None = None
+    radius: float | None = None
+    tip_length: float | None = None
+    lc: bool = False  # a cut-down length
+    pc: bool = False  # an under-range tip
+    wc: bool = False  # an under-range width
+    bc: bool = False  # a chosen tip length
+    prefix: str = ""
+    kept: tuple[str, ...] = ()  # key flats, tolerances and finishes, which the checks do not use
+    steel: str | None = None
+    meaning: CodeMeaning | None = None
+    typed: str = ""  # where the number is to be repeated as the user wrote it
+
+    @property
+    def alterations(self) -> int:
+        return (self.pc or self.wc) + self.bc + self.lc
+
+    @property
+    def seating(self) -> set[str]:
+        return {field for field in self.kept if field.startswith(self.maker.seating_codes)}
+
+    def __str__(self) -> str:
+        return self.typed or self.maker.write(self)
+
+
+@lru_cache(maxsize=4096)
+def code_key(code: str) -> str:
+    """A series code without the case, spaces and dashes that people vary."""
+    return plain(code).upper().replace(" ", "").replace("-", "")
