@@ -93,6 +93,26 @@ _TABLE = (
     Field("quantity", "count", "order", "Punches needed. Default 1.", (1, 1e6), per_hole=True),
     Field("production", "count", "order", "Total shots planned, for spares.", (1, 1e12)),
     Field("wear_life", "count", "order", "Shots until a punch is worn out, for spares.", (1, 1e12)),
+    Field("stripper_thickness", "length", "method",
+          "With its backing plate. The die stack then sets the punch's length.", (0.5, 500)),
+    Field("stripper_gap", "length", "method", "Least gap between punch plate and stripper.", (0, 500)),
+    Field("stripper_land", "length", "method", "The part of the stripper that only the tip passes through.",
+          (0, 500)),
+    Field("tunnel_height", "length", "method", "Of the strip tunnel under a fixed stripper.", (0.05, 500)),
+    Field("die_entry", "length", "method", "How far the tip enters the die.", (0, 100)),
+    Field("regrind_stock", "length", "method", "Tip length that may be ground away.", (0, 100)),
+    Field("die_thickness", "length", "method", "Of the die plate: the button die's length.", (1, 500)),
+    Field("prefer", "choice", "punch", "cheapest or advised: which one is ordered. Default cheapest.",
+          default="cheapest", choices=("cheapest", "advised"), choice_label="words.prefer_{}",
+          held_as="prefers_advised"),
+    Field("punch_coating", "text", "punch", "Order the punch with this coating, such as TiCN or DLC.",
+          metavar="NAME"),
+    Field("punch_maker", "text", "punch", "Answer in this maker's numbers: misumi, dayton (inch), "
+          "or a maker in your catalog.", metavar="NAME"),
+    Field("button_type", "choice", "order", "headed, straight, dowel or none. Default headed.",
+          default="headed", choices=("headed", "straight", "dowel", "none"), choice_label="words.button_{}"),
+    Field("made_to_order", "yes_no", "order",
+          "Accept a made-to-order punch where no catalog punch passes. Default no."),
 )
 # fmt: on
 

@@ -44,3 +44,15 @@ class Job(BaseModel):
     quantity: Typed = None
     production: Typed = None
     wear_life: Typed = None
+    stripper_thickness: Typed = None
+    stripper_gap: Typed = None
+    stripper_land: Typed = None
+    tunnel_height: Typed = None
+    die_entry: Typed = None
+    regrind_stock: Typed = None
+    die_thickness: Typed = None
+    prefer: str | None = None
+    punch_coating: str | None = None
+    punch_maker: str | None = None
+    button_type: str | None = None
+    made_to_order: bool | str | None = None

@@ -85,6 +85,18 @@ class Jobs(Columns):
     quantity: Array
     production: Array
     wear_life: Array
+    stripper_thickness: Array
+    stripper_gap: Array
+    stripper_land: Array
+    tunnel_height: Array
+    die_entry: Array
+    regrind_stock: Array
+    die_thickness: Array
+    prefers_advised: Mask
+    punch_coating: Objects  # as typed, or None
+    punch_maker: Objects
+    button_type: Index
+    made_to_order: Mask
 
     @property
     def valid(self) -> Mask:

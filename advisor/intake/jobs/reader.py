@@ -40,6 +40,7 @@ def _parser(field: Field, shop: Shop) -> Parser:
         "number": partial(
             read_measure, units={"x": 1.0, "倍": 1.0}, bare=1.0, span=Span(*field.span), like="3"
         ),
+        "text": lambda cell, _: read_text(cell),
         "yes_no": lambda cell, _: read_yes_no(cell),
         "choice": lambda cell, _: field.choices.index(read_word(cell, field.name, field.choices)),
     }
@@ -54,6 +55,8 @@ def _parser(field: Field, shop: Shop) -> Parser:
 
 def _with_default(field: Field, parsed: Parsed[Any], shop: Shop) -> Any:
     """The field as `Jobs` holds it."""
+    if field.kind == "text":
+        return parsed.each()
     if field.kind == "yes_no":
         return parsed.numbers() == 1
     if field.kind == "choice":
