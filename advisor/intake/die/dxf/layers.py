@@ -59,6 +59,8 @@ class Layers:
     def __init__(self, document: Drawing, chosen: Sequence[str]) -> None:
         self.chosen = {folded(name) for name in chosen}
         table = {folded(layer.dxf.name): layer for layer in document.layers}
+        # CAD ignores the case of a name, so each layer keeps the first spelling that is met.
+        self._spellings: dict[str, str] = {}
         self._frozen = {name for name, layer in table.items() if layer.is_frozen()}
         self._off = {name for name, layer in table.items() if layer.is_off()}
         self._linetypes = {name: folded(layer.dxf.linetype) for name, layer in table.items()}
@@ -70,7 +72,7 @@ class Layers:
 
     def pen(self, layer: str, linetype: str, block: Pen) -> Pen:
         """The pen of an entity with these properties, inside a block reference drawn with `block`."""
-        layer = block.layer if layer == "0" else readable(layer)
+        layer = block.layer if layer == "0" else self._spellings.setdefault(folded(layer), readable(layer))
         linetype = folded(linetype)
         if linetype == "byblock":
             linetype = block.linetype

@@ -2,6 +2,8 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from typing import NamedTuple
 
 import numpy as np
 from ezdxf.document import Drawing
@@ -9,7 +11,7 @@ from ezdxf.entities.dxfentity import DXFEntity
 from ezdxf.entities.insert import Insert
 
 from advisor.intake.die.dxf.blocks import Placement, block_of, check_expansion, placements
-from advisor.intake.die.dxf.geometry.curves import TiltedError, check_points, trace
+from advisor.intake.die.dxf.geometry.curves import MOST_POINTS, TiltedError, check_points, trace
 from advisor.intake.die.dxf.geometry.plane import Stroke
 from advisor.intake.die.dxf.layers import Layers, Pen, folded, readable
 from advisor.language.doubts import Doubt
@@ -26,25 +28,34 @@ _FARTHEST = 1e9
 _MOST_NAMES = 12
 
 
+class Drawn(NamedTuple):
+    points: Stroke
+    layer: str
+    # The reason why it is not cut, if there is one.
+    ignored: str | None
+
+
 class Linework:
-    """The cut lines of a drawing and the places of its text, in the drawing's own unit."""
+    """The lines of a drawing and the places of its text, in the drawing's own unit."""
 
     def __init__(self, document: Drawing, chosen: Sequence[str]) -> None:
-        self.strokes: list[Stroke] = []
+        self.drawn: list[Drawn] = []
+        # For each layer with lines, why none of them is read; None if some are.
+        self.reasons: dict[str, str | None] = {}
         self.texts: list[complex] = []
         self._layers = Layers(document, chosen)
-        self._in_use: set[str] = set()
         # For each reason, how many entities were left out, by the name of their layer, type or block.
         self._ignored: defaultdict[str, Counter[str]] = defaultdict(Counter)
         self._traced: dict[DXFEntity, Stroke | None] = {}
-        self._points = 0
+        self._points = self._ignored_points = 0
 
         check_expansion(document.modelspace())
         self._walk(document.modelspace(), Placement(), Pen())
-        in_use = {folded(name) for name in self._in_use}
+        self.strokes = [line.points for line in self.drawn if not line.ignored]
+        in_use = {folded(name) for name in self.reasons}
         for name in chosen:
             if in_use and folded(name) not in in_use:
-                raise InputError("drawing.unknown_layer", layer=name, layers=_listed(self._in_use))
+                raise InputError("drawing.unknown_layer", layer=name, layers=_listed(self.reasons))
         if self.strokes and not np.abs(np.concatenate(self.strokes)).max() < _FARTHEST:
             raise InputError("drawing.damaged")
 
@@ -85,19 +96,30 @@ class Linework:
             self.texts.append(placement.origin + placement.direction(complex(at.x, at.y)))
 
     def _curve(self, entity: DXFEntity, placement: Placement, pen: Pen) -> None:
-        self._in_use.add(pen.layer)
-        if reason := self._layers.reason_to_ignore(pen):
+        reason = self._layers.reason_to_ignore(pen)
+        self.reasons[pen.layer] = reason and self.reasons.get(pen.layer, reason)
+        if reason:
             self._ignored[reason][pen.layer] += 1
-            return
-        if entity not in self._traced:
-            self._traced[entity] = trace(entity)
-        points = self._traced[entity]
-        if points is None:
+            self._set_aside(entity, placement, pen, reason)
+        elif (points := self._trace(entity)) is None:
             self._ignored["unread"][entity.dxftype()] += 1
         elif len(points) > 1:
             self._points += len(points)
             check_points(self._points)
-            self.strokes.append(placement.of(points))
+            self.drawn.append(Drawn(placement.of(points), pen.layer, None))
+
+    def _set_aside(self, entity: DXFEntity, placement: Placement, pen: Pen, reason: str) -> None:
+        """A line that is not cut never stops the reading, however damaged or dense it is."""
+        with suppress(Exception):
+            if self._ignored_points < MOST_POINTS / 4 and (points := self._trace(entity)) is not None:
+                self._ignored_points += len(points)
+                if len(points) > 1 and np.abs(placed := placement.of(points)).max() < _FARTHEST:
+                    self.drawn.append(Drawn(placed, pen.layer, reason))
+
+    def _trace(self, entity: DXFEntity) -> Stroke | None:
+        if entity not in self._traced:
+            self._traced[entity] = trace(entity)
+        return self._traced[entity]
 
     def messages(self) -> list[Message]:
         return [_ignored(why, tally.total(), _listed(tally)) for why, tally in sorted(self._ignored.items())]

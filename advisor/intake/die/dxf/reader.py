@@ -1,6 +1,7 @@
 """The steps from a DXF's bytes to a part."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
@@ -18,6 +19,8 @@ from advisor.intake.die.dxf.leftovers import (
     without_retraced,
 )
 from advisor.intake.die.dxf.linework import Linework
+from advisor.intake.die.dxf.picture import drawn_layers
+from advisor.intake.die.dxf.reading import Reading
 from advisor.intake.die.dxf.roles import Roles, assign_roles, role_messages, tally
 from advisor.intake.die.dxf.scale import HEADER_UNITS, UNIT_MM, choose_unit, extent_of, unit_messages
 from advisor.language.doubts import Doubt
@@ -26,7 +29,9 @@ from advisor.language.voice import Message
 from advisor.model.part import Outline, Part, cut_line, in_reading_order
 
 
-def read_part(data: bytes, layers: Sequence[str], given_unit: str | None) -> tuple[Part, list[Message]]:
+def read_part(
+    data: bytes, layers: Sequence[str], given_unit: str | None, given_scale: float | None
+) -> Reading:
     document = open_document(data)
     with refusing_damage(), np.errstate(all="raise", under="ignore"):
         linework = Linework(document, layers)
@@ -34,10 +39,13 @@ def read_part(data: bytes, layers: Sequence[str], given_unit: str | None) -> tup
 
     # Gaps are judged in mm, so the contours are joined again if their size changes the unit.
     unit = given_unit or header or "mm"
-    contours = _closed_contours(linework, unit)
+    contours = join(linework.strokes, UNIT_MM[unit])
+    if not contours.closed:
+        picture = partial(drawn_layers, linework, UNIT_MM[unit])
+        return Reading(Part(()), [], picture, _nothing_closed(contours, linework))
     extent = extent_of(contours.closed, UNIT_MM[unit])
     if given_unit is None and (better := choose_unit(header, extent)) != unit:
-        unit, contours = better, _closed_contours(linework, better)
+        unit, contours = better, join(linework.strokes, UNIT_MM[better])
 
     outermost, doubled = nest(contours.closed)
     texts = np.array(linework.texts, dtype=complex) * UNIT_MM[unit]
@@ -67,16 +75,13 @@ def read_part(data: bytes, layers: Sequence[str], given_unit: str | None) -> tup
     notes += leftover_messages(leftovers, roles)
     if doubled := doubled + contours.doubled + len(loose) - len(leftovers):
         notes.append(Message("drawing.doubled", count=doubled))
-    return part, notes + linework.messages()
+    return Reading(part, notes + linework.messages(), partial(drawn_layers, linework, UNIT_MM[unit]))
 
 
-def _closed_contours(linework: Linework, unit: str) -> Contours:
-    contours = join(linework.strokes, UNIT_MM[unit])
-    if contours.closed:
-        return contours
+def _nothing_closed(contours: Contours, linework: Linework) -> InputError:
     if causes := leftover_messages(as_lines(contours.loose), Roles()) + linework.messages():
         reason = causes[0]
         for cause in causes[1:]:
             reason = Message("drawing.sentences", first=reason, second=cause)
-        raise InputError("drawing.nothing_closed", causes=reason)
-    raise InputError("drawing.empty")
+        return InputError("drawing.nothing_closed", causes=reason)
+    return InputError("drawing.empty")
