@@ -5,6 +5,8 @@ import io
 import sys
 import unicodedata
 
+from advisor.language.voice import Voice
+
 _SPELT_OUT = {
     "Ø": "dia ",
     "×": "x",
@@ -33,3 +35,13 @@ def make_streams_safe() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="punch-plainer")
+
+
+def fit_streams_to(voice: Voice) -> None:
+    """A code page without the language's letters would print only question marks, so use UTF-8 there."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            try:
+                voice("common.yes").encode(stream.encoding)
+            except UnicodeEncodeError:
+                stream.reconfigure(encoding="utf-8", errors=stream.errors)

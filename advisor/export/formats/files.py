@@ -2,15 +2,22 @@
 
 import errno
 import os
+import re
 import secrets
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from advisor.language.errors import InputError
 
+ON_WINDOWS = os.name == "nt"
+# After a colon, NTFS would write to a hidden stream of another file. CON and its like are devices.
+_FORBIDDEN_ON_WINDOWS = re.compile(r'[<>:"|?*]|^(CON|PRN|AUX|NUL|COM[1-9]|LPT[1-9]) *\.', re.IGNORECASE)
+
 
 def check_target(path: Path, suffixes: Sequence[str], inputs: Iterable[Path] = ()) -> None:
     """Refuse, before any work is done, an output that could not or must not be written."""
+    if ON_WINDOWS and _FORBIDDEN_ON_WINDOWS.search(path.name):
+        raise InputError("output.windows_name").at(str(path))
     try:
         if path.exists() and any(other.exists() and path.samefile(other) for other in inputs):
             raise InputError("output.over_input").at(str(path))

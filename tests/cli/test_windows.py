@@ -1,0 +1,39 @@
+"""What differs on Windows, as far as it can be shown on any system. `windows/under_wine.py` does the rest."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from advisor.export.formats import files
+
+PROJECT = Path(__file__).parents[2]
+
+
+@pytest.mark.parametrize("name", ["report 10:30.xlsx", "what?.xlsx", "nul.xlsx", "COM1.old.xlsx"])
+def test_a_name_that_windows_forbids_is_refused_there(punch, monkeypatch, name):
+    monkeypatch.setattr(files, "ON_WINDOWS", True)
+    assert "Windows does not allow this file name" in punch("template", name).err
+    assert not list(Path().iterdir())
+
+
+def test_a_name_that_only_starts_like_a_device_is_written(punch, monkeypatch):
+    monkeypatch.setattr(files, "ON_WINDOWS", True)
+    punch("template", "connector.xlsx")
+    assert Path("connector.xlsx").exists()
+
+
+@pytest.mark.parametrize(
+    ("language", "code_page", "written_in", "word"),
+    [("th", "cp1252", "utf-8", "พั้นช์"), ("ja", "cp874", "utf-8", "パンチ"), ("th", "cp874", "cp874", "พั้นช์")],
+)
+def test_a_language_that_the_code_page_lacks_is_written_in_utf8(language, code_page, written_in, word):
+    job = f"select --material SPCC --thickness 1.2 --hole 2.8 --lang {language}"
+    printed = subprocess.check_output(
+        [sys.executable, "-m", "advisor", *job.split()],
+        cwd=PROJECT,
+        env=os.environ | {"PYTHONIOENCODING": code_page},
+    )
+    assert word in printed.decode(written_in)
