@@ -6,7 +6,7 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
-from advisor.intake.table import Cell, Table
+from advisor.intake.table import DITTO, Cell, Table
 from advisor.intake.values.numbers import Notation
 from advisor.intake.values.scalars import DASHES
 from advisor.language.errors import InputError
@@ -17,7 +17,6 @@ from advisor.model.units import UnitSystem
 
 T = TypeVar("T")
 _BLANK = frozenset(("", "n/a", "N/A"))
-_DITTO = frozenset(("〃", '"', "同上", "々", "ditto", "dto."))
 
 
 @dataclass(frozen=True)
@@ -80,7 +79,7 @@ class Rows:
         column = self.table.columns[name]
         notation = Notation(self.given.units, self.table.decimal_comma, column.unit)
         blanks = _BLANK if name in of_kind("yes_no") else _BLANK | DASHES  # beside ○, a dash means no
-        seen: dict[Any, int] = {None: 0, **dict.fromkeys(blanks, 0), **dict.fromkeys(_DITTO, -1)}
+        seen: dict[Any, int] = {None: 0, **dict.fromkeys(blanks, 0), **dict.fromkeys(DITTO, -1)}
         faults: dict[int, InputError] = {}
         positions = [0]  # a ditto in the first row repeats a blank
         for cell in column.cells:

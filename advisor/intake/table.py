@@ -2,7 +2,8 @@
 
 import datetime
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import accumulate
 from typing import Self, TypeAlias
 
 from advisor.language.errors import InputError
@@ -19,6 +20,8 @@ class Unreadable:
     def __str__(self) -> str:
         return self.shown
 
+
+DITTO = frozenset(("〃", '"', "同上", "々", "ditto", "dto.", "”", "″"))
 
 Cell: TypeAlias = (
     str | float | int | bool | datetime.date | datetime.time | datetime.timedelta | Unreadable | None
@@ -86,6 +89,10 @@ class Table:
     decimal_comma: bool | None = None
     # What the user should hear: skipped sheets and totals, near-miss headers, a guessed code page.
     notices: list[Message] = field(default_factory=list)
+    # The letters of carried columns whose meaning is known, such as a parts list's `maker`.
+    extras: dict[str, str] = field(default_factory=dict)
+    # Labelled values of the title block: `die`, `part`, `material`, `thickness`.
+    title: dict[str, str] = field(default_factory=dict)
 
     def __len__(self) -> int:
         return len(self.row_numbers)
@@ -94,6 +101,14 @@ class Table:
     def kept_columns(self) -> list[TableColumn]:
         """The user's columns that a result keeps. A width is one of them, as it may be the strip's own."""
         return [*self.carried, *([self.columns["width"]] if "width" in self.columns else [])]
+
+    def extra(self, name: str) -> TableColumn | None:
+        """The carried column with this meaning, with its ditto marks filled in."""
+        for column in self.carried:
+            if column.letter == self.extras.get(name):
+                filled = accumulate(column.cells, lambda above, cell: above if cell in DITTO else cell)
+                return replace(column, cells=list(filled))
+        return None
 
     @property
     def place(self) -> Message:

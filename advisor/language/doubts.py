@@ -1,10 +1,10 @@
-"""Messages about how a file was read that belong in the die's verdict."""
+"""Messages about how a file was read that belong beside the verdict, on every surface."""
 
 from advisor.language.voice import Message
 
 
 class Doubt(Message):
-    """The reading may be wrong in a way that changes the holes or the forces."""
+    """The reading may be wrong in a way that changes a hole, a force or an order."""
 
     __slots__ = ()
 

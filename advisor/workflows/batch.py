@@ -19,7 +19,7 @@ from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.arrays import chunks
 from advisor.model.fields import LIST_FIELDS
-from advisor.purchasing.order_lines import purchase
+from advisor.purchasing.order_lines import Purchase, purchase
 from advisor.selection.results import Results
 from advisor.selection.select import select_punches
 from advisor.workflows.inputs import Inputs
@@ -113,9 +113,11 @@ def _annotated(upload: Upload, table: Table, report: Report) -> tuple[bytes, lis
         raise error.at(upload.name) from None
 
 
-def list_outcome(upload: Upload, table: Table, results: Results, inputs: Inputs) -> Outcome:
+def list_outcome(
+    upload: Upload, table: Table, results: Results, inputs: Inputs, bought: Purchase | None = None
+) -> Outcome:
     setup, voice = inputs.setup, inputs.setup.voice
-    report = Report(results, purchase(results), voice, origin_of(table, setup))
+    report = Report(results, bought or purchase(results), voice, origin_of(table, setup))
     rows, lacking = calc_sheet_rows(results, inputs)
 
     def workbook(progress: Progress | None) -> bytes:
@@ -149,7 +151,11 @@ def list_outcome(upload: Upload, table: Table, results: Results, inputs: Inputs)
     return Outcome(results.all_ok, report.brief, lambda: json_pieces(report), files, notices, name, html)
 
 
+def results_of(table: Table, inputs: Inputs) -> Results:
+    shop = inputs.setup.shop
+    return select_punches(read_jobs(Rows(table, inputs.entries(LIST_FIELDS)), shop), shop)
+
+
 def run(upload: Upload, inputs: Inputs) -> Outcome:
-    table, shop = table_with_rows(upload, JOBS, inputs.reading()), inputs.setup.shop
-    results = select_punches(read_jobs(Rows(table, inputs.entries(LIST_FIELDS)), shop), shop)
-    return list_outcome(upload, table, results, inputs)
+    table = table_with_rows(upload, JOBS, inputs.reading())
+    return list_outcome(upload, table, results_of(table, inputs), inputs)

@@ -11,7 +11,8 @@ from advisor.intake.spreadsheets.headers.header import Header
 from advisor.intake.spreadsheets.headers.mapping import Mapping, doubt_notice, map_columns
 from advisor.intake.spreadsheets.headers.vocabulary import doubt_about, fold
 from advisor.intake.spreadsheets.ragged import shifted_rows
-from advisor.intake.spreadsheets.rows import rows_to_skip, title_notices, units_row
+from advisor.intake.spreadsheets.rows import rows_to_skip, units_row
+from advisor.intake.spreadsheets.titles import title_notices, title_rows, title_values
 from advisor.intake.table import Cell, Layout, ReadOptions, Table, TableColumn, Unreadable
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
@@ -52,11 +53,13 @@ def assemble(
         cells = {index: [column[row] for row in kept] for index, column in cells.items()}
     table = table_of(file, header.texts, letters, cells, mapping, numbers)
     table = apply_companions(apply_formats(grid, table))
+    titles = title_rows(grid, header)
     return replace(
         table,
         sheet=sheet,
         header_row=grid.row_numbers[header.index],
-        notices=title_notices(grid, header, layout) + table.notices + notices,
+        notices=title_notices(titles, layout) + table.notices + notices,
+        title=title_values(titles),
     )
 
 
@@ -79,7 +82,10 @@ def table_of(
         for i in mapping.carried
         if texts[i] or any(cell is not None for cell in cells[i])
     ]
-    return Table(file, None, 0, row_numbers, columns, carried, decimal_comma(columns), mapping.notices)
+    extras = {name: letters[i] for name, i in mapping.extras.items()}
+    return Table(
+        file, None, 0, row_numbers, columns, carried, decimal_comma(columns), mapping.notices, extras
+    )
 
 
 def _take_units(grid: Grid, header: Header, mapping: Mapping, layout: Layout) -> int:

@@ -24,13 +24,19 @@ def load(path: Path) -> Upload:
         check_file_size(len(data))
     except InputError as error:
         raise error.at(str(path)) from None
-    except (FileNotFoundError, NotADirectoryError, ValueError):
-        raise InputError("sheets.missing").at(str(path)) from None
-    except PermissionError:
-        raise InputError("sheets.locked").at(str(path)) from None
-    except OSError as error:
-        raise InputError("sheets.unreadable", cause=error.strerror or str(error)).at(str(path)) from None
+    except (OSError, ValueError) as error:
+        raise _why_not(path, error).at(str(path)) from None
     return Upload(path.name, data)
+
+
+def _why_not(path: Path, error: OSError | ValueError) -> InputError:
+    if "*" in path.name or "?" in path.name:  # Windows leaves wildcards to the program.
+        return InputError("sheets.wildcard")
+    if isinstance(error, FileNotFoundError | NotADirectoryError | ValueError):
+        return InputError("sheets.missing")
+    if isinstance(error, PermissionError):
+        return InputError("sheets.locked")
+    return InputError("sheets.unreadable", cause=error.strerror or str(error))
 
 
 def is_workbook(upload: Upload) -> bool:

@@ -1,15 +1,17 @@
 """From a file to the one table in it that the command wants."""
 
 from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
 from advisor.intake.spreadsheets.assemble import assemble
 from advisor.intake.spreadsheets.files import is_workbook
 from advisor.intake.spreadsheets.formats.text import read_text
 from advisor.intake.spreadsheets.grid import Grid, Sheet
-from advisor.intake.spreadsheets.headers.header import Header, find_header, is_report, text_of
+from advisor.intake.spreadsheets.headers.header import Header, as_header, find_header, is_report, text_of
 from advisor.intake.spreadsheets.headers.mapping import check_options
 from advisor.intake.spreadsheets.headers.vocabulary import fold
+from advisor.intake.spreadsheets.limits import HEADER_SEARCH_ROWS
 from advisor.intake.table import Layout, ReadOptions, Table, Upload
 from advisor.language.errors import InputError
 from advisor.language.labels import LANGUAGES, area_labels
@@ -51,7 +53,7 @@ def read_table(upload: Upload, layout: Layout, options: ReadOptions = _DEFAULTS)
 
 
 def _without_options(message: Message) -> Message:
-    return Message(_WITHOUT_OPTIONS.get(message.key, message.key), **message.fields)
+    return type(message)(_WITHOUT_OPTIONS.get(message.key, message.key), **message.fields)
 
 
 def _read(upload: Upload, layout: Layout, options: ReadOptions) -> Table:
@@ -163,6 +165,9 @@ def _no_header(grid: Grid, layout: Layout) -> InputError:
     fullest = max(rows, key=len, default=[])
     if not fullest:
         return InputError("sheets.empty")
+    filled = list(islice(filter(any, grid.rows), 10 * HEADER_SEARCH_ROWS))[HEADER_SEARCH_ROWS:]
+    if any(as_header(0, row, layout, _DEFAULTS) for row in filled):
+        return InputError("sheets.header_too_far", limit=HEADER_SEARCH_ROWS)
     return InputError(
         "sheets.no_header", fields=layout.key_fields, field=layout.key_fields[0], found=fullest[:12]
     )

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import cache
 from typing import Any
 
-from advisor.intake.spreadsheets.cells import ROWS_NAMED, WORD_FIELDS, some
+from advisor.intake.spreadsheets.cells import WORD_FIELDS, some
 from advisor.intake.spreadsheets.footers import holds_value, is_footer
 from advisor.intake.spreadsheets.grid import Grid
 from advisor.intake.spreadsheets.headers.header import Header, as_header, text_of
@@ -21,7 +22,6 @@ from advisor.language.errors import InputError
 from advisor.language.voice import Message
 
 _WORDY = re.compile(r"\D*(?:$|[(\[（])")
-_INCHES = re.compile(r"(?i)\b(?:inch|inches|zoll)\b|インチ|นิ้ว|英寸")
 
 
 def units_row(row: Sequence[Any], header: Header, mapping: Mapping, layout: Layout) -> dict[str, str] | None:
@@ -56,21 +56,6 @@ def units_row(row: Sequence[Any], header: Header, mapping: Mapping, layout: Layo
     return units if units or restated else None
 
 
-def title_notices(grid: Grid, header: Header, layout: Layout) -> list[Message]:
-    """Rows above the header that seem to set something, such as `Shots: 500,000` or `All sizes in inches`."""
-    match = vocabulary_for(layout).match
-    notices = []
-    for index, row in enumerate(grid.rows[: header.index]):
-        texts = [text for cell in row if (text := text_of(cell))] if any(row) else []
-        line = " ".join(texts)
-        found = [match(re.split("[:：=]", text)[0]) for text in texts]
-        sets_field = any(m and m.field != "id" for m in found) and not _WORDY.fullmatch(line)
-        numbers = sum(text.replace(".", "").replace(",", "").isdecimal() for text in texts)
-        if sets_field or numbers > 1 or _INCHES.search(line):
-            notices.append(Message("sheets.title_not_read", row=grid.row_numbers[index], text=line))
-    return notices[:ROWS_NAMED]
-
-
 def rows_to_skip(
     grid: Grid,
     start: int,
@@ -95,10 +80,10 @@ def rows_to_skip(
         foot -= 1
     for row in _suspects(keys, essential):
         number = grid.row_numbers[start + row]
-        first = next((column[row] for column in cells.values() if column[row] is not None), None)
-        if first is None:
+        filled = [column[row] for column in cells.values() if column[row] is not None]
+        if not filled:
             skipped.add(row)
-        elif _is_total(first) and any(c[row] is None or _is_total(c[row]) for c in essential):
+        elif _is_totals_row(filled, [c[row] for c in keys], [c[row] for c in essential]):
             totals.append(number)
             skipped.add(row)
         elif all(column[row] is None for column in values):
@@ -109,7 +94,7 @@ def rows_to_skip(
         ):
             skipped.add(row)
         elif not any(str(column[row]).replace(".", "", 1).isdigit() for column in keys) and is_footer(
-            [column[row] for column in cells.values() if column[row] is not None],
+            filled,
             {name: cells[index][row] for name, index in mapping.columns.items() if name != "id"},
             below_total=bool(totals)
             and row >= foot
@@ -130,7 +115,9 @@ def _suspects(keys: list[list[Cell]], essential: Iterable[list[Cell]]) -> list[i
     rows: set[int] = set()
     for column in essential:
         is_key = any(column is key for key in keys)
-        odd = {c for c in set(column) if c is None or (_is_wordy(c) and (is_key or _is_total(c)))}
+        odd = {c for c in set(column) if c is None or (is_key and _is_wordy(c)) or _ends_in_total(c)}
+        if not is_key:
+            odd.update(filter(_is_total, set(column)))
         if odd:
             rows.update(row for row, cell in enumerate(column) if cell in odd)
     return sorted(rows)
@@ -144,6 +131,29 @@ def _is_total(cell: Cell) -> bool:
     if not isinstance(cell, str):
         return False
     return fold(cell) in words("total") or fold(re.split(r"[\s:(（]", cell)[0]) in words("total")
+
+
+def _ends_in_total(cell: Cell) -> bool:
+    """As Excel's Subtotal command labels a group: "SPCC Total", "SPCC 集計"."""
+    return isinstance(cell, str) and _closing_total().search(cell) is not None
+
+
+@cache
+def _closing_total() -> re.Pattern[str]:
+    # "計" alone also ends 設計 (design), so a short word must stand apart.
+    apart, joined = (
+        "|".join(w for w in words("total") if (w.isascii() or len(w) < 2) == a) for a in (True, False)
+    )
+    return re.compile(rf"(?i)(?:[ \u3000-](?:{apart})|{joined}):?$")
+
+
+def _is_totals_row(filled: list[Cell], keys: list[Cell], essential: list[Cell]) -> bool:
+    """A row that opens with the word and has a gap, or has the word anywhere and no value of its own."""
+    if _is_total(filled[0]) and any(cell is None or _is_total(cell) for cell in essential):
+        return True
+    label = next((cell for cell in filled if isinstance(cell, str) and not cell.isdigit()), None)
+    named = _is_total(label) or _ends_in_total(label)
+    return named and all(cell is None or cell == label for cell in keys)
 
 
 def _repeats_header(

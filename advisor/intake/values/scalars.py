@@ -50,7 +50,7 @@ _MULTIPLES = {
 }
 _COUNTED = re.compile(
     r"(?:shots?|hits?|strokes?|cycles?|hübe|hub|回|ショット|次|ช็อต|ชอต|ครั้ง"
-    r"|pcs?|pieces?|ea|off|stk|stück|本|個|个|件|ชิ้น|ตัว|อัน|x)$"
+    r"|pcs?|pieces?|ea|off|stk|stück|本|個|ヶ|ケ|コ|个|件|ชิ้น|ตัว|อัน|x)$"
 )
 
 

@@ -8,7 +8,7 @@ from functools import cache
 from advisor.intake.spreadsheets.cells import GAUGE, LENGTH_FIELDS, number_text, some
 from advisor.intake.spreadsheets.grid import column_number
 from advisor.intake.spreadsheets.headers.vocabulary import fold, names_role, split_brackets
-from advisor.intake.table import Cell, Table, TableColumn
+from advisor.intake.table import DITTO, Cell, Table, TableColumn
 from advisor.intake.values.lengths import LENGTH_UNITS
 from advisor.language.voice import Message
 from advisor.model.units import INCH
@@ -21,7 +21,6 @@ _TAIL = re.compile(
 )
 _SIZES = re.compile(rf"(?i)[øφ⌀□]? ?(?:(?:\d+ )?\d+/\d+|[\d.,]+)(?: ?[x×] ?[\d.,]+)?(?: ?(?:{_UNIT}))?")
 _TOLERANCE = re.compile(r"(?:[±+-]|\+/-) ?[\d.,].*|0 ?/? ?[+-].*|H\d{1,2}")
-_DITTO = ("〃", '"', "同上", "々", "ditto", "dto.")
 
 
 def apply_companions(table: Table) -> Table:
@@ -78,7 +77,7 @@ def _row_units(source: TableColumn) -> list[str | None]:
             named[cell] = word if word in LENGTH_UNITS else "ga"
     units: list[str | None] = []
     for cell in source.cells:
-        units.append((units[-1] if units and cell in _DITTO else None) or named.get(cell))
+        units.append((units[-1] if units and cell in DITTO else None) or named.get(cell))
     return units
 
 

@@ -15,7 +15,7 @@ from advisor.language.numbers import trimmed
 
 _REPORT_COLUMNS = 6
 _NUMBER = re.compile(r"[\d.,]+")
-LETTER = re.compile("[A-Z]{1,3}")
+LETTER = re.compile(r"\$?[A-Z]{1,3}")
 
 
 @dataclass(frozen=True)
@@ -50,11 +50,15 @@ def is_called(text: str, wanted: str) -> bool:
 def as_header(index: int, row: Sequence[Any], layout: Layout, options: ReadOptions) -> Header | None:
     texts = [text_of(cell) for cell in row]
     match = vocabulary_for(layout).match
-    fields = {found.field for text in texts if text and (found := match(text))}
+    matches = [found for text in texts if text and (found := match(text))]
+    fields, firm = {each.field for each in matches}, {each.field for each in matches if not each.loose}
     for name, wanted in options.columns.items():
         if any(is_called(text, wanted) for text in texts) or (fields and LETTER.fullmatch(wanted)):
             fields.add(name)
-    if fields.isdisjoint(layout.key_fields):
+            firm.add(name)
+    # `1 | PUNCH | SPAS6-50-P4 | 4` is a line of the list, though "Punch" can be a header.
+    is_data = not firm and len(fields) == 1 and any(_NUMBER.match(text) for text in texts)
+    if is_data or fields.isdisjoint(layout.key_fields):
         return None
     return Header(index, texts, frozenset(fields), sum(bool(_NUMBER.fullmatch(text)) for text in texts))
 

@@ -10,6 +10,7 @@ from advisor.intake.spreadsheets.headers.vocabulary import (
     Vocabulary,
     contains,
     doubt_about,
+    field_of_role,
     fold,
     names_role,
     result_named,
@@ -31,6 +32,7 @@ class Mapping:
     columns: dict[str, int] = field(default_factory=dict)
     units: dict[str, str | None] = field(default_factory=dict)
     carried: list[int] = field(default_factory=list)
+    extras: dict[str, int] = field(default_factory=dict)
     notices: list[Message] = field(default_factory=list)
 
 
@@ -88,8 +90,10 @@ def map_columns(
     taken |= set(mapping.columns.values())
     mapping.carried = [index for index in range(len(texts)) if index not in taken]
     absent = set(layout.fields) - mapping.columns.keys() - options.columns.keys() - {"id"} - EXACT_HEADERS
-    for text in filter(None, (texts[index] for index in mapping.carried)):
-        if notice := _carried_notice(text, vocabulary, absent):
+    for index in mapping.carried:
+        if extra := field_of_role(texts[index], "extra", layout.kind):
+            mapping.extras.setdefault(extra, index)
+        elif texts[index] and (notice := _carried_notice(texts[index], vocabulary, absent)):
             mapping.notices.append(notice)
     if "shots" in absent and "production" in mapping.columns:
         mapping.notices.append(
@@ -121,6 +125,8 @@ def doubt_notice(doubt: str, header: str, name: str) -> Message:
 
 
 def _chosen_column(name: str, wanted: str, texts: list[str], letters: list[str]) -> int:
+    if wanted.startswith("$") and wanted[1:] in letters:  # The letter, even where a header reads "D".
+        return letters.index(wanted[1:])
     found = [index for index, text in enumerate(texts) if text == wanted]
     found = found or [index for index, text in enumerate(texts) if is_called(text, wanted)]
     if len(found) > 1:

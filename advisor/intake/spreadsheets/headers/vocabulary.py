@@ -61,6 +61,21 @@ def names_role(header: str, *roles: str) -> bool:
     return fold(text) in known or (bool(parts) and known.issuperset(parts))
 
 
+@cache
+def fields_of_role(role: str, kind: str = "") -> dict[str, str]:
+    """Folded word → field, for the words of a role that apply to this kind of table."""
+    return {
+        fold(w): row["field"] for row, w in _listed(role) if not row["kind"] or kind in row["kind"].split()
+    }
+
+
+def field_of_role(header: str, role: str, kind: str = "") -> str | None:
+    """The field that the header, in one language or two, names among the words of a role."""
+    text, known = split_brackets(header[:_LONGEST_HEADER])[0], fields_of_role(role, kind)
+    named = {known.get(key) for part in _SEAM.split(text) if (key := fold(part))}
+    return known.get(fold(text)) or (named.pop() if len(named) == 1 else None)
+
+
 @lru_cache(maxsize=1024)
 def _phrases(text: str) -> frozenset[str]:
     """Every run of up to four whole Latin words."""
