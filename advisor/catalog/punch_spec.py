@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from advisor.catalog.sizing import Sizing
 from advisor.language.words import plain
@@ -12,6 +12,8 @@ from advisor.model.shapes import Shape
 
 if TYPE_CHECKING:
     from advisor.catalog.series import Catalog
+
+Kind = Literal["punch", "button_die", "pilot", "other"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,18 +25,29 @@ class Maker:
     sizing: Callable[[], Sizing]
     # Of a number's further codes, those that decide whether the punch goes into the plate.
     seating_codes: tuple[str, ...] = ()
+    # What the maker supplies when a number names no steel.
+    default_steel: str | None = None
 
 
 class CodeMeaning(NamedTuple):
     """What a maker's code tells by itself, with no catalog row."""
 
-    style: Style
-    shape: Shape
-    verified: bool
+    kind: Kind
+    style: Style | None = None  # None for a part that we cannot rate
+    shape: Shape | None = None  # None for a shape that we do not model
+    verified: bool = True
+    inch: bool = False
+    ejector: bool = False
+    heavy_duty: bool = False  # of a ball lock
+    no_tip: bool = False  # the shank itself cuts
+    large_tip: bool = False  # the tip is larger than the shank
 
 
 class PunchSpec(NamedTuple):
-    """In mm. What the number does not say is None."""
+    """In mm. What the number does not say is None.
+
+    On a button die, `shank` is the outside diameter and `tip` the opening.
+    """
 
     maker: Maker
     code: str
@@ -53,6 +66,11 @@ class PunchSpec(NamedTuple):
     steel: str | None = None
     meaning: CodeMeaning | None = None
     typed: str = ""  # where the number is to be repeated as the user wrote it
+    length_code: str = "LC"  # how a cut-down length is written: LCT and LMT also set its tolerance
+
+    @property
+    def kind(self) -> Kind:
+        return self.meaning.kind if self.meaning else "punch"
 
     @property
     def alterations(self) -> int:

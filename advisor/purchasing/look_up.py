@@ -31,7 +31,10 @@ def look_up(numbers: Sequence[PunchSpec | None], shop: Shop) -> tuple[Punches, N
         ({}, [], [])
         if n is None
         else _foreign(n, shop)
-        if n.meaning and not _is_listed(n, shop)
+        if n.meaning
+        and n.meaning.style is not None
+        and n.meaning.shape is not None
+        and not _is_listed(n, shop)
         else _own(n, shop)
         for n in position
     ]
@@ -93,7 +96,7 @@ def _own(number: PunchSpec, shop: Shop) -> Found:
 
 def _foreign(number: PunchSpec, shop: Shop) -> Found:
     assert number.meaning
-    style, shape, verified = number.meaning
+    style, shape, verified = number.meaning[1:4]
     objections = [Message("parts.foreign", maker=number.maker.name, shank=number.shank, length=number.length)]
     if number.tip is None or (number.width is None) != (shape == Shape.ROUND):
         return {}, [*objections, Message("parts.foreign_no_tip")], []

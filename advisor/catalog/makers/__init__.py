@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from advisor.catalog.makers.dayton import DAYTON
 from advisor.catalog.makers.lane import LANE
 from advisor.catalog.makers.misumi import MISUMI
+from advisor.catalog.makers.punch_industry import PUNCH_INDUSTRY
 from advisor.catalog.punch_spec import PunchSpec, code_key
 from advisor.language.errors import InputError
 from advisor.model.punches import Style
@@ -13,7 +14,7 @@ if TYPE_CHECKING:
     from advisor.catalog.series import Catalog
 
 # A catalog row that names no maker is numbered as the first of these numbers it.
-MAKERS = (MISUMI, DAYTON, LANE)
+MAKERS = (MISUMI, DAYTON, LANE, PUNCH_INDUSTRY)
 _LONGEST_NUMBER = 120
 
 
@@ -37,7 +38,9 @@ def read_number(typed: str, catalog: "Catalog") -> PunchSpec:
             return spec._replace(tip=spec.shank) if straight and spec.tip is None else spec
         readings.append(spec)
     if known := [spec for spec in readings if spec.meaning]:
-        return known[0]
+        return max(
+            known, key=lambda spec: spec.steel is not None
+        )  # KDR is MISUMI's, or with a steel Dayton's
     if faults or not readings:
         raise faults[-1] if faults else InputError("parts.unreadable", value=typed)
     return readings[0]

@@ -5,15 +5,21 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from advisor.bundled_tables import load_table, rule_table
+from advisor.catalog.makers.known_series import families_of
 from advisor.catalog.makers.spelling import LEAST_SIZE, NUMBER, hundredths, letters_of, read_fields, tidied
-from advisor.catalog.punch_spec import Maker, PunchSpec, code_key
+from advisor.catalog.punch_spec import CodeMeaning, Maker, PunchSpec, code_key
 from advisor.catalog.sizing import Sizing
 from advisor.language.errors import InputError
+from advisor.model.shapes import Shape
 
 if TYPE_CHECKING:
     from advisor.catalog.series import Catalog
 
-_SIZES = re.compile(rf"-?({NUMBER})(?:-?(LC)|-?L|-)({NUMBER})(.*)")
+_SIZES = re.compile(rf"-?({NUMBER})(?:-?(LCT|LMT|LC)|-?L|-)({NUMBER})(.*)")
+_SHAPES = {"A": Shape.ROUND, "D": Shape.RECTANGLE, "R": Shape.ROUNDED, "E": Shape.OBLONG, "G": Shape.FLATTED}
+# Family, shape and tip length.
+_CODE = re.compile(rf"([A-Z]+)([{''.join(_SHAPES)}])[SLX]?")
+DOWEL_HOLE = "-C"
 
 
 @cache
@@ -43,7 +49,7 @@ def write(spec: PunchSpec) -> str:
     >>> write(PunchSpec(MISUMI, "SHAL", 5, 60, 2, tip_length=20, bc=True))
     'SHAL5-60-P2.00-BC20'
     """
-    text = f"{spec.code}{spec.shank:g}-{'LC' if spec.lc else ''}{spec.length:g}"
+    text = f"{spec.code}{spec.shank:g}-{spec.length_code if spec.lc else ''}{spec.length:g}"
     if spec.tip is not None:
         text += f"-{'PC' if spec.pc else 'P'}{hundredths(spec.tip)}"
     if spec.width is not None:
@@ -75,20 +81,42 @@ def read(typed: str, catalog: "Catalog") -> PunchSpec | None:
     _, prefix, code, sizes = max(readings, key=lambda reading: reading[0])
     if re.search(r"[\d.]O(?![A-Z]{2})|-O\d", sizes[0]):
         raise InputError("parts.letter_o", value=typed)
-    fields = read_fields(re.sub(r"^-(?=[\d.])", "-P", sizes[4]), typed)
+    meaning = None if code_key(code) in catalog.rows_by_code else _meaning(code)
+    is_pilot = meaning is not None and meaning.kind == "pilot"
+    fields = read_fields(re.sub(r"^-(?=[\d.])", "-P", sizes[4]), typed, any_radius=is_pilot)
     pc, wc = "PC" in fields, "WC" in fields
-    tip, width, radius, tip_length = (
+    tip, width, tip_length = (
         float(fields.pop(name)) if name in fields else None
-        for name in ("PC" if pc else "P", "WC" if wc else "W", "R", "BC")
+        for name in ("PC" if pc else "P", "WC" if wc else "W", "BC")
     )
-    shank, lc, length = float(sizes[1]), bool(sizes[2]), float(sizes[3])
-    if not lc and "LC" in fields:  # written after the tip, as the other alterations are
-        lc, length = True, float(fields.pop("LC"))
-    kept = tuple(sorted(letters + (number and f"{float(number):g}") for letters, number in fields.items()))
-    bc = tip_length is not None
+    # A pilot's R is the radius of its nose, and no size of the hole.
+    radius = float(fields.pop("R")) if "R" in fields and not is_pilot else None
+    shank, cut_down, length = float(sizes[1]), sizes[2], float(sizes[3])
+    for name in ("LC", "LCT", "LMT"):
+        if not cut_down and name in fields:  # written after the tip, as the other alterations are
+            cut_down, length = name, float(fields.pop(name))
+    if meaning and meaning.kind != "button_die":  # fields that we do not know stay as typed, in their order
+        kept = tuple(letters + number for letters, number in fields.items())
+    else:
+        kept = tuple(sorted(name + (number and f"{float(number):g}") for name, number in fields.items()))
     return PunchSpec(
-        MISUMI, code, shank, length, tip, width, radius, tip_length, lc, pc, wc, bc, prefix, kept
+        *(MISUMI, code, shank, length, tip, width, radius, tip_length),
+        *(bool(cut_down), pc, wc, tip_length is not None, prefix, kept),
+        meaning=meaning,
+        length_code=cut_down or "LC",
     )
+
+
+def _meaning(code: str) -> CodeMeaning | None:
+    """Of a code that is not a punch of the catalog."""
+    # The button dies are written in this grammar, so their module imports this one.
+    from advisor.catalog.button_dies import button_table
+
+    if code in button_table()["code"].to_numpy():
+        return CodeMeaning("button_die", shape=Shape.ROUND)
+    found = _CODE.fullmatch(code.removesuffix(DOWEL_HOLE))
+    family = found and families_of(MISUMI.name).get(found[1])
+    return family._replace(shape=_SHAPES[found[2]]) if found and family else None
 
 
 def _prefix_and_code(head: str, catalog: "Catalog") -> tuple[str, str]:

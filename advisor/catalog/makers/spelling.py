@@ -9,6 +9,7 @@ from advisor.language.words import plain
 
 LEAST_SIZE = 0.01
 NUMBER = r"(?:\d{1,4}(?:\.\d{0,6})?|\.\d{1,6})(?![\d.])"
+_SIZE_FIELDS = ("P", "PC", "W", "WC", "R", "BC", "LC", "LCT", "LMT", "XB", "XBR", "XL")
 _FIELD = re.compile(rf"-?([A-Z]++)({NUMBER})?")
 _FIELDS = re.compile(rf"(?:{_FIELD.pattern})*+")
 
@@ -30,7 +31,7 @@ def tidied(typed: str) -> str:
     return re.sub(r"[ ,_-]+", "-", text).strip("-")
 
 
-def read_fields(text: str, typed: str) -> dict[str, str]:
+def read_fields(text: str, typed: str, *, any_radius: bool = False) -> dict[str, str]:
     """The lettered fields of a number, such as {"P": "2.8", "WKC": ""}."""
     if not _FIELDS.fullmatch(text):
         raise InputError("parts.unreadable", value=typed)
@@ -39,7 +40,8 @@ def read_fields(text: str, typed: str) -> dict[str, str]:
         twin = {"P": "PC", "PC": "P", "W": "WC", "WC": "W"}.get(letters)
         if letters in fields or twin in fields:
             raise InputError("parts.field_twice", value=typed, field=letters)
-        if letters in ("P", "PC", "W", "WC", "R", "BC", "LC") and float(number or 0) < LEAST_SIZE:
+        is_size = letters in _SIZE_FIELDS and not (letters == "R" and any_radius)
+        if is_size and float(number or 0) < LEAST_SIZE:
             raise InputError("parts.field_empty", value=typed, field=letters)
         fields[letters] = number
     return fields
