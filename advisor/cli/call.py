@@ -1,6 +1,7 @@
 """One call of a command: its flags, and the ways it answers. Results go to stdout, messages to stderr."""
 
 import json
+import os
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -16,25 +17,41 @@ if TYPE_CHECKING:
     from advisor.workflows.outcome import Outcome, Progress
     from advisor.workflows.setup import Setup
 
-_SHOP_FILES = ("stock", "curves", "cost_index")
+_SETUP_FLAGS = ("catalog", "stock", "curves", "cost_index", "rank", "units", "lang")
 
 
 class Call:
     def __init__(self, flags: dict[str, Any]) -> None:
         self.flags = flags
-        self.voice = Voice(flags.get("lang") or "en", flags.get("units") or "si")
         self._targets: dict[Path, tuple[Path, str]] = {}
 
     def __getitem__(self, name: str) -> Any:
         return self.flags.get(name)
 
     @cached_property
+    def shop_file(self) -> Path | None:
+        if "shop" not in self.flags:
+            return None
+        if named := self["shop"] or os.environ.get("PUNCH_SHOP", "").strip('" '):
+            return Path(named)
+        return here if (here := Path("punch.toml")).exists() else None
+
+    @cached_property
+    def voice(self) -> Voice:
+        """It never fails, since a faulty shop file is refused in this voice."""
+        lang, units = self["lang"], self["units"]
+        if self.shop_file:
+            from advisor.workflows.shop_file import spoken_in
+
+            shop_lang, shop_units = spoken_in(self.shop_file)
+            lang, units = lang or shop_lang, units or shop_units
+        return Voice(lang or "en", units or "si")
+
+    @cached_property
     def setup(self) -> "Setup":
         from advisor.workflows.setup import load_setup
 
-        setup = load_setup(
-            **{name: self[name] for name in ("catalog", *_SHOP_FILES, "rank", "units", "lang") if self[name]}
-        )
+        setup = load_setup(shop=self.shop_file, **{name: self[name] for name in _SETUP_FLAGS})
         self.tell(*setup.notices)
         return setup
 
@@ -57,10 +74,7 @@ class Call:
         from advisor.workflows.outcome import check_target
 
         if path is not None:
-            shop_files = [
-                Path(each) for each in (*(self["catalog"] or ()), *map(self.flags.get, _SHOP_FILES)) if each
-            ]
-            check_target(path, suffixes, [*inputs, *shop_files])
+            check_target(path, suffixes, [*inputs, *self.setup.files])
             if path.resolve() in self._targets:
                 raise InputError("output.twice").at(str(path))
             self._targets[path.resolve()] = path, kind.format(path.suffix[1:].lower())

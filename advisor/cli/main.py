@@ -11,7 +11,7 @@ from typing import Annotated, Any
 
 import typer
 
-from advisor.cli import batch, calc, calibrate, check, die, listings, order, select, serve
+from advisor.cli import batch, calc, calibrate, check, die, init, listings, order, select, serve
 from advisor.cli.call import Call
 from advisor.cli.options import Command, signature_of
 from advisor.cli.streams import make_streams_safe
@@ -28,6 +28,7 @@ COMMANDS: dict[str, Command] = {
     "order": order.order,
     "die": die.die,
     "serve": serve.serve,
+    "init": init.init,
     "limits": select.limits,
     "template": listings.template,
     "materials": listings.materials,

@@ -70,8 +70,7 @@ SHOP = (
     Flag(
         "rank",
         "Rank by the price of a punch (default), or by cost over the --production run.",
-        Literal["price", "run"],
-        default="price",
+        Literal["price", "run"] | None,
     ),
     file("cost_index", "Your own factors for ranking punches that have no price."),
 )
@@ -93,21 +92,23 @@ CALC_SHEETS = value("calc_sheets", "IDS", 'Add calculation sheets for these rows
 ORDER_CSV = file("order_csv", "Also write part numbers and quantities for a supplier's upload form.")
 DISPLAY = (
     Flag("units", "Units of bare values, and of the display.", UnitSystem | None),
-    Flag("lang", "Language of the answer. Default en.", Language, default="en"),
+    Flag("lang", "Language of the answer. Default en.", Language | None),
     switch("json", "Print JSON, always in mm, N and MPa."),
 )
+
+_SHOP_FILE = file("shop", "Your shop file. Default: the one in PUNCH_SHOP, else punch.toml in this folder.")
 
 Command = Callable[..., int]
 
 
-def takes(*flags: Flag) -> Callable[[Command], Command]:
-    """Give a command these flags.
+def takes(*flags: Flag, shop_file: bool = True) -> Callable[[Command], Command]:
+    """Give a command these flags, and --shop.
 
     Its first parameter is the Call that holds their values; the rest are its arguments.
     """
 
     def mark(command: Command) -> Command:
-        command.__dict__["flags"] = flags
+        command.__dict__["flags"] = (*flags, _SHOP_FILE) if shop_file else flags
         return command
 
     return mark

@@ -1,5 +1,6 @@
 """A breakage log: one row for each punch, with the shots it reached and what became of it."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -35,7 +36,8 @@ def read_log(table: Table, rows: Rows, shop: Shop) -> Log:
             raise InputError("calibration.no_column", field=name).at(table.place, name)
     numbers, outcome = read_part_numbers(rows, shop.catalog), rows.parse("outcome", _outcome)
     rows.fault_where(~outcome.given, "outcome", "calibration.needs_outcome", choices=choices("outcome"))
-    jobs = read_jobs(rows, shop, "check")
+    # A log says what happened, which today's defaults cannot.
+    jobs = read_jobs(rows, replace(shop, file=None), "check")
     # A job's default life is a wish, and no evidence.
     rows.fault_where(~jobs.gave("shots"), "shots", "calibration.needs_shots")
     # --steel yields to a part number. A row's own cell does not: there a clash is a slip.

@@ -85,7 +85,7 @@ def find_sheet(known: Grades, name: str, temper: str | None = None) -> SheetGrad
     grade, named, temper_in_name = readings[0]
     if temper == "hard" and "soft" in (temper_in_name, named and named.temper):
         raise InputError("values.temper_conflict", value=name)
-    return named or _in_temper(known.tempers[grade], temper_in_name or temper)
+    return named or _in_temper(known.usual_tempers(grade), temper_in_name or temper)
 
 
 def suggestions(known: Grades, name: str) -> list[str]:

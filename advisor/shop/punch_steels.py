@@ -15,11 +15,12 @@ _FILE = "data/tool_steels.csv"
 # For a part number that names no steel. It has no curve, and is no stiffer than any steel in the table.
 UNKNOWN_STEEL = 0
 USUAL_STEEL = 1  # the table's first row, SKD11
+KINDS = ("tool", "high_speed", "powder", "carbide")
 
 
 class Steel(NamedTuple):
     name: str
-    kind: str  # tool, high_speed, powder or carbide
+    kind: str  # one of KINDS
     modulus: float
     curve_of: str = ""  # the steel whose curve stands in until this one has its own
     other_names: tuple[str, ...] = ()
@@ -78,6 +79,14 @@ class Steels:
     def position(self, name: str) -> int:
         """Of one of `name`, which may be the unknown steel."""
         return list(self.name).index(name)
+
+    def named(self, name: str) -> Steel | None:
+        """By any of its names."""
+        return self.rows[self.find(name)] if name in self else None
+
+    def including(self, steel: Steel) -> "Steels":
+        """In the place of the steel of its name, else at the end, so that no position changes."""
+        return Steels(tuple(({each.name: each for each in self.listed} | {steel.name: steel}).values()))
 
 
 @cache

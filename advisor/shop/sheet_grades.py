@@ -1,7 +1,7 @@
 """Sheet materials: their strengths, families and gauges."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
 import numpy as np
@@ -19,7 +19,7 @@ _STRENGTHS = ("shear_min", "shear_max", "tensile_min", "tensile_max")
 
 @cache
 def families() -> dict[str, dict[str, str]]:
-    numbers = ["clearance_min_pct", "clearance_max_pct"]
+    numbers = ["clearance_min_pct", "clearance_max_pct", "from_tensile_mpa"]
     table = load_table("data/sheet_families.csv", numbers=numbers, key=["family"])
     return {row[0]: dict(zip(table.columns, row, strict=True)) for row in table.to_numpy()}
 
@@ -28,6 +28,34 @@ def clearance_share(family: str) -> float:
     """The middle of the family's range, per side, as a share of the sheet."""
     row = families()[family]
     return (float(row["clearance_min_pct"]) + float(row["clearance_max_pct"])) / 200
+
+
+def family_by_strength(tensile: float) -> str:
+    """For a sheet that is known only by its tensile strength. A strong one is taken for a steel."""
+    reached = [name for name, row in families().items() if tensile >= float(row["from_tensile_mpa"])]
+    return reached[-1] if reached else "other"
+
+
+def own_grade(
+    name: str, family: str, shear: float | None, tensile: float | None, shear_ratio: float, source: str
+) -> SheetGrade:
+    """A grade in one temper, with at least one of its strengths."""
+    return SheetGrade(
+        name=name,
+        grade=name,
+        temper="",
+        suffixes=(),
+        family=family,
+        shear=shear or shear_ratio * (tensile or np.nan),
+        tensile=tensile or np.nan,
+        from_tensile=not shear,
+        lower_bound=False,
+        verified=True,
+        source=source,
+        clearance_share=clearance_share(family),
+        gauges=families()[family]["gauges"],
+        wears_edge=families()[family]["wears_edge"] == "yes",
+    )
 
 
 def _table() -> pd.DataFrame:
@@ -74,6 +102,25 @@ class Grades:
 
     sheets: tuple[SheetGrade, ...]
     other_names: Mapping[str, Mapping[str, list[str]]]  # grade → naming system → names
+    # Rows that a grade's bare name never means: "SUS304" is annealed sheet, not spring strip.
+    only_by_suffix: frozenset[str] = frozenset()
+    own: frozenset[str] = frozenset()  # the shop's grades, whose names win over any other's
+
+    def including(self, own: Sequence[SheetGrade], own_names: Mapping[str, Sequence[str]]) -> "Grades":
+        """A shop's grade takes the place of a row of its name, and is what that bare name means."""
+        spelt = {name_key(grade): grade for grade in self.tempers}
+        added = [replace(sheet, grade=spelt.get(name_key(sheet.name), sheet.name)) for sheet in own]
+        taken, grades = {name_key(sheet.name) for sheet in own}, {sheet.grade for sheet in added}
+        kept = [sheet for sheet in self.sheets if name_key(sheet.name) not in taken]
+        names = dict(self.other_names)
+        for sheet in added:
+            known = self.names_of(sheet.grade)
+            names[sheet.grade] = known | {"other": [*known["other"], *own_names.get(sheet.name, ())]}
+        by_suffix = self.only_by_suffix | {sheet.name for sheet in kept if sheet.grade in grades}
+        return Grades((*kept, *added), names, by_suffix - {sheet.name for sheet in own}, frozenset(grades))
+
+    def usual_tempers(self, grade: str) -> list[SheetGrade]:
+        return [sheet for sheet in self.tempers[grade] if sheet.name not in self.only_by_suffix]
 
     @cached_property
     def tempers(self) -> dict[str, list[SheetGrade]]:
@@ -83,7 +130,7 @@ class Grades:
         return found
 
     def has_tempers(self, sheet: SheetGrade) -> bool:
-        return len(self.tempers.get(sheet.grade, ())) > 1
+        return sheet.grade in self.tempers and len(self.usual_tempers(sheet.grade)) > 1
 
     def names_of(self, grade: str) -> dict[str, list[str]]:
         return {system: self.other_names.get(grade, {}).get(system, []) for system in NAME_SYSTEMS}
@@ -96,7 +143,7 @@ class Grades:
             names = [grade, *(name for names in self.names_of(grade).values() for name in names)]
             for key in dict.fromkeys(map(name_key, names)):
                 found.setdefault(key, []).append(grade)
-        return found
+        return {key: [each for each in grades if each in self.own] or grades for key, grades in found.items()}
 
 
 @cache

@@ -1,8 +1,9 @@
 """Everything that a shop may replace with its own. Nothing else in the process holds a shop's values."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from advisor.shop.fatigue_curves import Curve, Curves
 from advisor.shop.punch_steels import Steels, bundled_steels
 from advisor.shop.rules import Rules, bundled_rules
 from advisor.shop.sheet_grades import Grades, bundled_grades
+from advisor.shop.shop_file import ShopFile
 
 # A price is never ranked against the index: every unpriced punch comes after every priced one.
 # Scaling by a power of two keeps the index's own order and ties exact.
@@ -34,6 +36,7 @@ class Shop:
     rules: Rules = field(default_factory=bundled_rules)
     steels: Steels = field(default_factory=bundled_steels)
     own_grades: Sequence[SheetGrade] = ()
+    own_grade_names: Mapping[str, Sequence[str]] = field(default_factory=dict)  # grade → its other names
     catalog: Catalog = field(default_factory=bundled_catalog)
     own_curves: Sequence[Curve] = ()
     cost_index: CostIndex = field(default_factory=bundled_cost_index)
@@ -41,6 +44,9 @@ class Shop:
     stock: Mapping[PunchSpec, int] = field(default_factory=dict)
     # Rank by cost over the planned production, not by the cost of one punch.
     rank_by_run: bool = False
+    file: ShopFile | None = None
+    # The catalogs, stock list, curves and cost index, whether the shop file or a flag named them.
+    tables_read: Sequence[Path] = ()
 
     @cached_property
     def curves(self) -> Curves:
@@ -49,7 +55,7 @@ class Shop:
     @cached_property
     def grades(self) -> Grades:
         bundled = bundled_grades(self.rules["shear_ratio"])
-        return replace(bundled, sheets=(*bundled.sheets, *self.own_grades)) if self.own_grades else bundled
+        return bundled.including(self.own_grades, self.own_grade_names) if self.own_grades else bundled
 
     @cached_property
     def series_index(self) -> Array:

@@ -23,7 +23,7 @@ from advisor.workflows.check import check_one
 from advisor.workflows.select import limits_of, select_one
 from advisor.workflows.setup import Setup, load_setup
 
-_OPTIONS = ("catalog", "stock", "curves", "cost_index", "rank", "units", "lang")
+_OPTIONS = ("shop", "catalog", "stock", "curves", "cost_index", "rank", "units", "lang")
 
 
 def _split(job: Job | None, keywords: dict[str, Any], **more: str) -> tuple[Entries, Setup]:
@@ -49,8 +49,9 @@ def _split(job: Job | None, keywords: dict[str, Any], **more: str) -> tuple[Entr
 def select(job: Job | None = None, /, **fields: Any) -> Advice:
     """The cheapest punch that passes.
 
-    `fields` are a Job's, and any of `catalog`, `stock`, `curves`, `cost_index`, `rank`, `units` and `lang`,
-    which mean what the flags do. Bad input raises InputError.
+    `fields` are a Job's, and any of `shop`, `catalog`, `stock`, `curves`, `cost_index`, `rank`, `units` and
+    `lang`, which mean what the flags do. No shop file is read unless `shop` names it.
+    Bad input raises InputError.
 
     >>> select(material="SPCC", thickness=1.2, hole=2.8).part_number
     'SPAS5-50-P2.80'

@@ -1,15 +1,16 @@
 """What every command works with: the shop's tables, and the user's language and units."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 from advisor.language.errors import InputError
 from advisor.language.labels import Language
 from advisor.language.voice import Message, Voice
 from advisor.model.units import UnitSystem
-from advisor.shop.cost_index import bundled_cost_index
 from advisor.shop.shop import Shop
+from advisor.shop.shop_file import ShopFile
 
 
 @dataclass(frozen=True)
@@ -20,23 +21,69 @@ class Setup:
     units: UnitSystem | None = None
     # What the user should hear about the shop's files.
     notices: Sequence[Message] = ()
+    # The language, if a flag or the shop file chose one.
+    lang: Language | None = None
+    # The keywords of `load_setup` that were given. They beat the shop file, also after it is edited.
+    flags: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def files(self) -> list[Path]:
+        """All that was read, and so must not be written over."""
+        return [*([self.shop.file.path] if self.shop.file else []), *self.shop.tables_read]
 
 
-def load_setup(
-    *,
-    catalog: Sequence[str | Path] = (),
-    stock: str | Path | None = None,
-    curves: str | Path | None = None,
-    cost_index: str | Path | None = None,
-    rank: str = "price",
-    units: UnitSystem | None = None,
-    lang: Language = "en",
-) -> Setup:
-    if rank not in ("price", "run"):
+def shop_path(named: Path) -> Path:
+    """A shop file may be named by its folder."""
+    return named / "punch.toml" if named.is_dir() else named
+
+
+def load_setup(*, shop: str | Path | None = None, **flags: Any) -> Setup:
+    """`flags` are any of `catalog` (a list), `stock`, `curves`, `cost_index`, `rank`, `units` and `lang`."""
+    if not shop:
+        return setup_from(None, flags)
+    from advisor.intake.shop.settings import parse_settings, text_of
+
+    path = shop_path(Path(shop))
+    return setup_from(parse_settings(text_of(path), path), flags)
+
+
+def setup_from(file: ShopFile | None, flags: Mapping[str, Any]) -> Setup:
+    flags = {name: value for name, value in flags.items() if value}
+    chosen = {**(file.settings if file else {}), **flags}
+    if (rank := chosen.get("rank", "price")) not in ("price", "run"):
         raise InputError("values.unknown_word", value=rank, choices=["price", "run"]).at("rank")
-    voice, notices = Voice(lang, units or "si"), list[Message]()
-    if not (catalog or stock or curves or cost_index):
-        return Setup(Shop(rank_by_run=rank == "run"), voice, units)
+    notices = list[Message]()
+    if file is None:
+        shop = _with_tables(Shop(rank_by_run=rank == "run"), flags, notices)
+    else:
+        from advisor.intake.shop.own_tables import check_against_tables, own_shop
+
+        notices.append(Message("shop.in_use", file=str(file.path)))
+        shop = _with_tables(replace(own_shop(file), rank_by_run=rank == "run"), flags, notices)
+        check_against_tables(shop, file)
+    lang, units = chosen.get("lang"), chosen.get("units")
+    return Setup(shop, Voice(lang or "en", units or "si"), units, notices, lang, flags)
+
+
+def _paths(key: str, file: ShopFile | None, flags: Mapping[str, Any]) -> list[Path]:
+    if key in flags:
+        return [Path(each) for each in (flags[key] if key == "catalog" else [flags[key]])]
+    if file is None:
+        return []
+    from advisor.intake.shop.settings import place_of
+
+    for path in (paths := file.paths(key)):
+        if not (path.is_file() or (key, str(path)) == ("catalog", "bundled")):
+            raise InputError("shop.table_missing", path=str(path)).at(place_of(file, key), key)
+    return paths
+
+
+def _with_tables(shop: Shop, flags: Mapping[str, Any], notices: list[Message]) -> Shop:
+    catalog, stock, curves, cost_index = (
+        _paths(key, shop.file, flags) for key in ("catalog", "stock", "curves", "cost_index")
+    )
+    if not (paths := [*catalog, *stock, *curves, *cost_index]):
+        return shop
     # The file readers are imported only when there is a file to read.
     from advisor.intake.shop import catalogs
     from advisor.intake.shop.cost_index import read_cost_index
@@ -45,16 +92,14 @@ def load_setup(
     from advisor.intake.spreadsheets import load
 
     sources = [
-        catalogs.BUNDLED if str(each) == catalogs.BUNDLED else load(Path(each))
-        for each in dict.fromkeys(catalog)
+        catalogs.BUNDLED if str(path) == catalogs.BUNDLED else load(path) for path in dict.fromkeys(catalog)
     ]
-    plain = Shop()
-    own = catalogs.read_catalogs(sources, plain.steels, notices)
-    shop = Shop(
+    own = catalogs.read_catalogs(sources, shop.steels, notices)
+    return replace(
+        shop,
         catalog=own,
-        own_curves=read_curves(load(Path(curves)), plain, notices) if curves else (),
-        cost_index=read_cost_index(load(Path(cost_index)), notices) if cost_index else bundled_cost_index(),
-        stock=read_stock(load(Path(stock)), own, notices) if stock else {},
-        rank_by_run=rank == "run",
+        own_curves=read_curves(load(curves[0]), shop, notices) if curves else (),
+        cost_index=read_cost_index(load(cost_index[0]), notices) if cost_index else shop.cost_index,
+        stock=read_stock(load(stock[0]), own, notices) if stock else {},
+        tables_read=[path for path in paths if str(path) != catalogs.BUNDLED],
     )
-    return Setup(shop, voice, units, notices)

@@ -1,0 +1,72 @@
+"""Starting a shop file, and changing one."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, TypeVar
+
+from advisor.export.formats.files import write_whole
+from advisor.export.shop_file import edited, new_text
+from advisor.intake.shop.settings import CHOICES as CHOICES
+from advisor.intake.shop.settings import FILE_KEYS as FILE_KEYS
+from advisor.intake.shop.settings import FORMAT, parse_settings, text_of
+from advisor.intake.shop.settings import LISTS as LISTS
+from advisor.language.errors import InputError
+from advisor.language.labels import LANGUAGES, Language
+from advisor.language.voice import Voice
+from advisor.model.units import DISPLAY_UNITS, UnitSystem
+from advisor.shop.punch_steels import KINDS
+from advisor.shop.sheet_grades import families
+from advisor.workflows.setup import Setup, setup_from, shop_path
+
+Word = TypeVar("Word", bound=str)
+
+
+def entry_choices() -> dict[str, list[str]]:
+    """For the keys of a grade or a steel that take one of a few words."""
+    return {"family": list(families()), "kind": list(KINDS)}
+
+
+def spoken_in(path: Path) -> tuple[Language | None, UnitSystem | None]:
+    """The file's language and units, found even where the rest of it is faulty."""
+    try:
+        text = text_of(shop_path(path))
+    except InputError:
+        return None, None
+
+    def chosen(key: str, words: tuple[Word, ...]) -> Word | None:
+        return next(
+            (word for word in words if re.search(rf"""(?m)^\s*{key}\s*=\s*["']{word}["']""", text)), None
+        )
+
+    return chosen("lang", LANGUAGES), chosen("units", tuple(DISPLAY_UNITS))
+
+
+def start_shop_file(folder: Path, lang: Language | None, units: UnitSystem | None) -> Path:
+    path = folder if folder.suffix.lower() == ".toml" else folder / "punch.toml"
+    if path.exists():
+        raise InputError("shop.exists").at(str(path))
+    _write(path, new_text(FORMAT, lang, units, Voice(lang or "en")))
+    return path
+
+
+def save_settings(setup: Setup, changes: Mapping[str, Any], new_path: Path = Path("punch.toml")) -> Setup:
+    """The setup after these changes, which are written only if the whole file is then sound.
+
+    `changes` has the file's own shape. None or "" removes a key, and `materials` and `steels` are given
+    whole. A setup with no file gets one at `new_path`.
+    """
+    path = setup.shop.file.path if setup.shop.file else new_path
+    old = text_of(path) if path.exists() else new_text(FORMAT, None, None, Voice(setup.voice.language))
+    text = edited(old, parse_settings(old, path).settings, changes)
+    changed = setup_from(parse_settings(text, path), setup.flags)
+    _write(path, text)
+    return changed
+
+
+def _write(path: Path, text: str) -> None:
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError("output.failed", cause=error.strerror).at(str(path)) from None
+    write_whole(path, text.encode())
