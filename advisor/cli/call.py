@@ -47,11 +47,15 @@ class Call:
             lang, units = lang or shop_lang, units or shop_units
         return Voice(lang or "en", units or "si")
 
+    @property
+    def setup_flags(self) -> dict[str, Any]:
+        return {name: self[name] for name in _SETUP_FLAGS}
+
     @cached_property
     def setup(self) -> "Setup":
         from advisor.workflows.setup import load_setup
 
-        setup = load_setup(shop=self.shop_file, **{name: self[name] for name in _SETUP_FLAGS})
+        setup = load_setup(shop=self.shop_file, **self.setup_flags)
         self.tell(*setup.notices)
         return setup
 

@@ -49,6 +49,7 @@ class Jobs(Columns):
     id: Objects
     error: Objects  # the InputErrors of a row that cannot be used, else None
     given: Index  # one bit for each of JOB_FIELDS
+    from_shop_file: Index  # those of the bits in `given` that the shop file's defaults set
     readings: Objects  # Messages on how typed values were understood
     material: Objects  # as typed
     sheet: Objects  # Sheet or None
@@ -113,3 +114,6 @@ class Jobs(Columns):
 
     def gave(self, field: str) -> Mask:
         return np.asarray((self.given >> JOB_FIELDS.index(field)) & 1, bool)
+
+    def shop_gave(self, field: str) -> Mask:
+        return np.asarray((self.from_shop_file >> JOB_FIELDS.index(field)) & 1, bool)

@@ -8,6 +8,7 @@ from advisor.language.remark import Remark, remark
 from advisor.model.arrays import Mask
 from advisor.model.jobs import Basis
 from advisor.selection.results import Results
+from advisor.selection.shop_values import shop_file_remarks
 from advisor.shop.grade_names import names_temper
 
 
@@ -21,6 +22,7 @@ def assumptions(results: Results) -> list[Remark]:
     ratio = shop.rules["shear_ratio"]
     curve_rows = [(curve, by_curve & (p.steel == steel)) for steel, curve in shop.curves.by_steel.items()]
     return [
+        *shop_file_remarks(results),
         remark("assumed.table_shear", from_table & ~from_tensile, material=name, shear=jobs.shear),
         remark(
             "assumed.table_tensile",

@@ -8,6 +8,7 @@ import numpy as np
 
 from advisor.intake.jobs.hole import hole_fields
 from advisor.intake.jobs.material import sheet_fields
+from advisor.intake.jobs.shop_defaults import ShopRows
 from advisor.intake.rows import Parsed, Rows
 from advisor.intake.table import Cell, Layout
 from advisor.intake.values.lengths import read_length
@@ -66,6 +67,7 @@ def _with_default(field: Field, parsed: Parsed[Any], shop: Shop) -> Any:
 
 
 def read_jobs(rows: Rows, shop: Shop, purpose: Purpose = "select") -> Jobs:
+    rows = ShopRows(rows, shop.file, punch_named=purpose in ("check", "order"))
     given: dict[str, Mask] = {}
     sheet = sheet_fields(rows, given, shop)
     hole = hole_fields(rows, given, shop, punch_named=purpose in ("check", "order"))
@@ -92,6 +94,7 @@ def read_jobs(rows: Rows, shop: Shop, purpose: Purpose = "select") -> Jobs:
         given=np.sum(
             [mask.astype(np.int64) << JOB_FIELDS.index(name) for name, mask in given.items()], axis=0
         ),
+        from_shop_file=rows.filled_bits(),
         readings=rows.reading_column(),
         contour=np.full(rows.count, None),
         **sheet,
