@@ -14,7 +14,7 @@ import typer
 from advisor.cli import batch, calc, calibrate, check, die, init, listings, order, select, serve
 from advisor.cli.call import Call
 from advisor.cli.options import Command, signature_of
-from advisor.cli.streams import make_streams_safe
+from advisor.cli.streams import fit_streams_to, make_streams_safe
 from advisor.language.errors import InputError
 from advisor.language.voice import printable
 from advisor.model.fields import of_kind
@@ -51,6 +51,7 @@ def _callback(command: Command, *, with_flags: bool) -> Callable[..., None]:
     def callback(**values: Any) -> None:
         flags = {flag.name: values.pop(flag.name) for flag in command.__dict__["flags"]}
         call = Call(flags)
+        fit_streams_to(call.voice)
         try:
             status = command(call, **values)
         except InputError as error:

@@ -121,10 +121,10 @@ def test_a_shops_steel_is_rated_on_its_stand_in_and_then_on_its_own_curve(shop):
     shop("steel,shots,stress\nDRM3,1000,2000 MPa\nDRM3,100000,1500 MPa\n", "tables/curves.csv")
     tables = "catalog = 'tables\\own.csv'\n"
     lent = advisor.select(**JOB, shots=100_000, shop=shop(tables + OWN))
-    assert lent.checks[0].capacity == pytest.approx(97 * 9.80665)
+    assert lent.checks.tip.allowed_mpa == pytest.approx(97 * 9.80665)
     assert "stand_in" in [note.code for note in lent.notes]
     own = advisor.select(**JOB, shots=100_000, shop=shop(f'{tables}curves = "tables/curves.csv"\n{OWN}'))
-    assert own.checks[0].capacity == pytest.approx(1500)
+    assert own.checks.tip.allowed_mpa == pytest.approx(1500)
     assert "stand_in" not in [note.code for note in own.notes]
 
 
