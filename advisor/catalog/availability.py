@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from advisor.catalog.button_dies import button_table
-from advisor.catalog.makers.misumi import known_kept
+from advisor.catalog.button_dies import button_series
+from advisor.catalog.faults import NO_SUCH_FAMILY
+from advisor.catalog.makers.misumi import MISUMI, known_kept
 from advisor.catalog.makers.spelling import letters_of
 from advisor.catalog.punch_spec import PunchSpec, code_key
 from advisor.catalog.series import Catalog, Series
@@ -28,9 +29,17 @@ def best_row(number: PunchSpec, catalog: Catalog) -> tuple[int | None, list[Mess
         return None, [_unknown_code(number, catalog)]
     shanks = sorted(set(s.shank[rows].tolist()))
     nearest = min(shanks, key=lambda shank: (abs(shank - number.shank), -shank))
-    tried = [(list(_objections(number, s, row)), row) for row in rows if s.shank[row] == nearest]
-    objections, row = min(tried, key=lambda each: (misses_a_size(number, s.shape[each[1]]), len(each[0])))
-    if nearest != number.shank:
+    rows = [row for row in rows if s.shank[row] == nearest]
+    tried = [(list(_objections(number, catalog, row, rows)), row) for row in rows]
+    objections, row = min(
+        tried,
+        key=lambda each: (
+            misses_a_size(number, s.shape[each[1]]),
+            _is_another_tip(number, s, each[1]),
+            len(each[0]),
+        ),
+    )
+    if abs(nearest - number.shank) > HAIR:
         listed = [f"{shank:g}" for shank in shanks]
         return row, [
             Message("parts.shank", code=number.code, shank=number.shank, shanks=listed, nearest=nearest)
@@ -38,19 +47,42 @@ def best_row(number: PunchSpec, catalog: Catalog) -> tuple[int | None, list[Mess
     return row, objections
 
 
+def renamed(number: PunchSpec, catalog: Catalog) -> PunchSpec | None:
+    """The right number for one of the AH family, which version 0.1.0 printed and which does not exist."""
+    found = NO_SUCH_FAMILY.fullmatch(code_key(number.code))
+    if not found or code_key(number.code) in catalog.rows_by_code:
+        return None
+    return number._replace(code=f"AP{found[1]}", typed="", meaning=None)
+
+
 def similar_codes(code: str, catalog: Catalog) -> list[str]:
+    """The closest first."""
     key, known = code_key(code), catalog.rows_by_code
     swapped = [other for other in known if sorted(other) == sorted(key)]
-    close = swapped or difflib.get_close_matches(key, known, n=3, cutoff=0.7)
-    return [catalog.series.code[known[other][0]] for other in close][:3]
+    close = swapped or difflib.get_close_matches(key, known, n=8, cutoff=0.7)
+    return [catalog.series.code[known[other][0]] for other in close]
 
 
 def _unknown_code(number: PunchSpec, catalog: Catalog) -> Message:
-    if number.code in button_table()["code"].to_numpy():
+    if right := renamed(number, catalog):
+        return Message("catalogs.no_ah_family", code=number.code, part=str(right))
+    if button_series(number.code):
         return Message("parts.button", code=number.code)
-    if near := similar_codes(number.code, catalog):
+    if near := similar_codes(number.code, catalog)[:3]:
         return Message("parts.code_near", code=number.code, near=near)
     return Message("parts.code", code=number.code)
+
+
+def _is_another_tip(number: PunchSpec, s: Series, row: int) -> tuple[bool, bool]:
+    """Whether the steel, and the tip length, that a callout spells out differ from the row's."""
+    if number.maker is MISUMI:
+        return False, False
+    steel = number.steel or number.maker.default_steel
+    unsaid = number.bc or number.tip_length is None
+    return (
+        steel is not None and steel != s.steel_code[row],
+        not unsaid and abs((number.tip_length or 0) - s.tip_length[row]) > HAIR,
+    )
 
 
 def misses_a_size(number: PunchSpec, shape: int) -> bool:
@@ -59,15 +91,25 @@ def misses_a_size(number: PunchSpec, shape: int) -> bool:
     return has != (True, shape != Shape.ROUND, shape == Shape.ROUNDED)
 
 
-def _objections(number: PunchSpec, s: Series, row: int) -> Iterator[Message]:
+def _objections(number: PunchSpec, catalog: Catalog, row: int, alike: list[int]) -> Iterator[Message]:
+    """`alike` are all the rows of this code and shank."""
+    s = catalog.series
     shape = Shape(s.shape[row])
     if number.tip is None or misses_a_size(number, shape):
         sizes = {Shape.ROUND: "P", Shape.ROUNDED: "P, W, R"}.get(shape, "P, W")
         yield Message("parts.sizes", code=number.code, shape=Message(f"words.{shape.word}"), sizes=sizes)
         return
-    yield from _tip_objections(number, number.tip, s, row)
-    yield from _length_objections(number, number.width or number.tip, s, row)
-    for field in number.kept:
+    other_steel, other_tip = _is_another_tip(number, s, row)
+    if other_steel:
+        yield Message(
+            "catalogs.other_steel", code=number.code, steels=list(dict.fromkeys(s.steel_code[alike]))
+        )
+    if other_tip:
+        listed = sorted(set(s.tip_length[alike].tolist()))
+        yield Message("catalogs.other_tip_length", code=number.code, lengths=listed)
+    yield from _tip_objections(number, number.tip, catalog, row)
+    yield from _length_objections(number, number.width or number.tip, s, row, alike)
+    for field in number.kept if number.maker is MISUMI else ():
         if field not in known_kept(number):
             yield Message("parts.unknown_field", field=field)
         low, high = {"HC": (s.shank[row], s.head[row]), "TC": (0, s.head_thickness[row])}.get(
@@ -77,8 +119,8 @@ def _objections(number: PunchSpec, s: Series, row: int) -> Iterator[Message]:
             yield Message("parts.head", field=field, low=low, high=high)
 
 
-def _tip_objections(number: PunchSpec, tip: float, s: Series, row: int) -> Iterator[Message]:
-    sizing = number.maker.sizing()
+def _tip_objections(number: PunchSpec, tip: float, catalog: Catalog, row: int) -> Iterator[Message]:
+    s, sizing = catalog.series, number.maker.sizing()
     shape, width, step = s.shape[row], number.width or tip, sizing.tip_step_mm
     sides = [("P", tip, number.pc, s.tip_min[row])]
     if number.width:
@@ -102,23 +144,32 @@ def _tip_objections(number: PunchSpec, tip: float, s: Series, row: int) -> Itera
             yield Message(
                 "parts.tip", field=field, size=size, low=low, high=high, nearest=min(max(size, low), high)
             )
-        elif abs(stepped - size) > HAIR:
+        elif abs(stepped - size) > HAIR and not catalog.in_inches[row]:
             yield Message("parts.step", field=field, size=size, step=step, nearest=stepped)
     across = float(shapes.circumscribed_diameter(shape, tip, width, number.radius or 0.0))
     if width > tip:
         yield Message("parts.width_over_tip")
     elif 2 * (number.radius or 0) > width + HAIR:
         yield Message("parts.radius", radius=number.radius, most=width / 2)
-    elif in_range and shape != Shape.ROUND and across > s.shank[row] - sizing.shaped_land_mm + HAIR:
+    elif (number.radius or 0) < catalog.least_radius[row] - HAIR:
+        least = catalog.least_radius[row]
+        yield Message("catalogs.radius_range", radius=number.radius, least=least, most=width / 2)
+    elif in_range and shape != Shape.ROUND and across > catalog.most_across[row] + HAIR:
         yield Message("parts.corners", across=across, shank=s.shank[row])
 
 
-def _length_objections(number: PunchSpec, width: float, s: Series, row: int) -> Iterator[Message]:
+def _length_objections(
+    number: PunchSpec, width: float, s: Series, row: int, alike: list[int]
+) -> Iterator[Message]:
     sizing = number.maker.sizing()
     lengths, step, shape = s.lengths[row], sizing.length_step_mm, s.shape[row]
     if number.lc and not s.offers_lc[row]:
         yield Message("parts.no_alteration", field="LC", code=number.code)
     elif number.length > lengths[-1] if number.lc else number.length not in lengths:
+        same_punch = [
+            each for each in alike if (s.tip_min[each], s.steel[each]) == (s.tip_min[row], s.steel[row])
+        ]
+        lengths = sorted({length for each in same_punch for length in s.lengths[each]})
         nearest = min(lengths, key=lambda length: (abs(length - number.length), -length))
         can_cut = s.offers_lc[row] and lengths[-1] > number.length >= np.nan_to_num(
             s.tip_length[row]

@@ -1,49 +1,265 @@
-"""Button dies to match a die opening. Their sizes are unverified."""
+"""Button dies: the one to order for an opening, and whether a named one is listed."""
 
 from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
-from advisor.bundled_tables import load_table
-from advisor.catalog.makers.misumi import MISUMI
-from advisor.model.arrays import HAIR, Array, Columns, Index, Objects, to_nearest_step
+from advisor.catalog.size_tables import SHAPES, lengths_of, span, table_rows
+from advisor.language.voice import Message
+from advisor.model.arrays import (
+    HAIR,
+    Array,
+    Columns,
+    Index,
+    Mask,
+    Objects,
+    Values,
+    down_to_step,
+    to_nearest_step,
+)
+from advisor.model.fields import FIELDS
+from advisor.model.jobs import Jobs
+from advisor.model.punches import Punches
 from advisor.model.shapes import Shape, circumscribed_diameter
+from advisor.strength.stresses import die_opening
+
+BUTTON_TYPES = FIELDS["button_type"].choices
+LEAST_RADIUS_MM = 0.2  # on every sheet, for punches and dies alike
+_STEP_MM = 0.01
+# Smaller buttons have thin walls, and are a last resort.
+_LEAST_USUAL_DIAMETER = 6.0
+# The printed note makes MHD3 to MHD5 of this steel.
+_SMALL_BUTTON_STEEL = "SKH51"
+
+
+class ButtonSize(NamedTuple):
+    diameter: float
+    head: float  # the diameter, where it has no head
+    least: float  # a round hole, or a shaped hole's width
+    most: float  # across the corners
+    lengths: tuple[float, ...]
+    steel: str | None
+
+
+class ButtonSeries(NamedTuple):
+    code: str
+    body: str  # one of BUTTON_TYPES, or "ball_lock"
+    shape: Shape
+    steel: str | None
+    maker: str
+    source: str
+    sizes: tuple[ButtonSize, ...]
 
 
 @dataclass(frozen=True)
 class Buttons(Columns):
-    """Blank where no standard button holds the opening. Only round openings have a known part number."""
+    """Blank where no button is wanted, or none is listed."""
 
     part_number: Objects
     diameter: Array
     head: Array
+    length: Array
+    steel: Objects
+    missing: Objects  # why none is listed, where one is wanted
+
+
+def _within(size: float, spans: str) -> bool:
+    return any(low <= size <= high for low, high in map(span, spans.split()))
 
 
 @cache
-def button_table() -> pd.DataFrame:
-    numbers = ["diameter", "hole_min", "hole_max", "head"]
-    return load_table("catalog/button_dies.csv", numbers=numbers, key=["code", "diameter"])
+def _families() -> dict[str, tuple[Shape, dict[str, str]]]:
+    return {
+        family[shape.word]: (shape, family)
+        for family in table_rows("button_families")
+        for shape in SHAPES
+        if shape.word in family
+    }
 
 
-def button_dies(shape: Index, length: Array, width: Array, radius: Array, button_length: float) -> Buttons:
-    """The smallest button for each opening."""
-    table = button_table()
-    across = to_nearest_step(
-        circumscribed_diameter(shape, length, width, radius), MISUMI.sizing().tip_step_mm
+def button_series(code: str) -> ButtonSeries | None:
+    return _series(code) if code in _families() else None
+
+
+@cache
+def _series(code: str) -> ButtonSeries:
+    (shape, family), sizes = _families()[code], []
+    for row in table_rows(f"sizes/{family['sizes']}"):
+        diameter, is_round = float(row["D"]), shape == Shape.ROUND
+        if _within(diameter, family["diameters"]) and (is_round or diameter >= float(family["shaped_from"])):
+            least, most = span(row["round_P"]) if is_round else (float(row["W_min"]), float(row["K_max"]))
+            head = float(row["H"]) if family["body"] == "headed" else diameter
+            lengths = tuple(each for each in lengths_of(row["L"]) if _within(each, family["lengths"]))
+            steel = family.get("steel") if diameter >= _LEAST_USUAL_DIAMETER else _SMALL_BUTTON_STEEL
+            sizes.append(ButtonSize(diameter, head, least, most, lengths, steel))
+    return ButtonSeries(
+        code, family["body"], shape, family.get("steel"), family["maker"], family["source"], tuple(sizes)
     )
-    holds = (across[:, None] >= table["hole_min"].to_numpy() - HAIR) & (
-        across[:, None] <= table["hole_max"].to_numpy() + HAIR
+
+
+def _usual_series(body: str, shape: int) -> ButtonSeries:
+    """The first that the table lists: tool steel, and not the economy type."""
+    return next(
+        _series(code) for code, (own, family) in _families().items() if (family["body"], own) == (body, shape)
     )
-    rows = np.flatnonzero(holds.any(axis=1))
-    code, diameter, head = (
-        table[name].to_numpy()[holds[rows].argmax(axis=1)] for name in ("code", "diameter", "head")
+
+
+def buttons_for(
+    jobs: Jobs,
+    punches: Punches,
+    wanted: Mask,
+    length: Values | None = None,
+    room: Values = np.inf,
+    *,
+    numbered: bool = True,
+) -> Buttons:
+    """The button of each wanted row's punch, as long as the die plate is thick."""
+    p, gap = punches, jobs.clearance
+    is_wanted = wanted & p.present & (jobs.button_type != BUTTON_TYPES.index("none"))
+    dayton = is_wanted & np.array([spec is not None and spec.maker.name == "Dayton" for spec in p.spec], bool)
+    found = button_dies(
+        p.shape,
+        np.where(is_wanted & ~dayton, die_opening(p.tip, gap), np.nan),
+        die_opening(p.tip_width, gap),
+        p.radius + gap,
+        jobs.die_thickness
+        if length is None
+        else np.where(np.isnan(jobs.die_thickness), length, jobs.die_thickness),
+        jobs.button_type,
+        room,
+        numbered=numbered,
     )
-    numbers = [
-        f"{series}{size:g}-{button_length:g}-P{hole:.2f}" if is_round else None
-        for series, size, hole, is_round in zip(
-            code, diameter.tolist(), across[rows].tolist(), shape[rows] == Shape.ROUND, strict=True
-        )
+    found.missing[dayton] = Message("catalogs.no_dayton_button")
+    return found
+
+
+def button_dies(
+    shape: Index,
+    length: Array,
+    width: Array,
+    radius: Array,
+    button_length: Values,
+    button_type: Values = 0,
+    room: Values = np.inf,
+    *,
+    numbered: bool = True,
+) -> Buttons:
+    """The smallest usual button for each opening, or a smaller one where only that has `room`."""
+    count, step = len(length), _STEP_MM
+    button_length, button_type, room = (
+        np.broadcast_to(each, count) for each in (button_length, button_type, room)
+    )
+    length, width = to_nearest_step(length, step), to_nearest_step(width, step)
+    radius = np.minimum(to_nearest_step(radius, step), down_to_step(width / 2, step))
+    wanted = ~np.isnan(length) & (button_type != BUTTON_TYPES.index("none"))
+    nothing, blank = np.full(count, None), np.full(count, np.nan)
+    missing = np.where(wanted, np.array(Message("catalogs.no_button_size")), nothing)
+    found = Buttons(nothing, blank, blank.copy(), blank.copy(), nothing.copy(), missing)
+    for kind in np.unique(button_type[wanted]):
+        for each in SHAPES:
+            if (rows := np.flatnonzero(wanted & (button_type == kind) & (shape == each))).size:
+                series = _usual_series(BUTTON_TYPES[kind], each)
+                opening = (length[rows], width[rows], radius[rows])
+                chosen = _choose(series, opening, button_length[rows], room[rows])
+                found = found.put(rows, _numbered(chosen, series, opening) if numbered else chosen)
+    return found
+
+
+def _choose(series: ButtonSeries, opening: tuple[Array, Array, Array], length: Array, room: Array) -> Buttons:
+    usual = [size for size in series.sizes if size.diameter >= _LEAST_USUAL_DIAMETER]
+    sizes = usual + [size for size in reversed(series.sizes) if size not in usual]
+    diameter, head, least, most, _, steel = map(list, zip(*sizes, strict=True))
+    _, width, radius = opening
+    across = circumscribed_diameter(series.shape, *opening)
+    holds = (width[:, None] >= np.array(least) - HAIR) & (across[:, None] <= np.array(most) + HAIR)
+    if series.shape == Shape.ROUNDED:
+        holds &= radius[:, None] >= LEAST_RADIUS_MM - HAIR
+    length = length.round(6)
+    listed = holds & np.column_stack([np.isin(length, size.lengths) for size in sizes])
+    fitting = listed & (np.array(head) <= room[:, None] + HAIR)
+    rows = np.flatnonzero(listed.any(axis=1))
+    best = np.where(fitting.any(axis=1), fitting.argmax(axis=1), listed.argmax(axis=1))[rows]
+
+    found = Buttons(
+        np.full(len(rows), None),
+        np.array(diameter)[best],
+        np.array(head)[best],
+        length[rows],
+        np.array(steel, object)[best],
+        np.full(len(rows), None),
+    ).spread(rows, len(length))
+    found.missing[~holds.any(axis=1)] = Message("catalogs.no_button_size")
+    for row in np.flatnonzero(holds.any(axis=1) & ~listed.any(axis=1)).tolist():
+        lengths = [f"{each:g}" for each in sizes[holds[row].argmax()].lengths]
+        found.missing[row] = Message("catalogs.no_button_length", length=length[row], lengths=lengths)
+    return found
+
+
+def _numbered(buttons: Buttons, series: ButtonSeries, opening: tuple[Array, Array, Array]) -> Buttons:
+    letters = {Shape.ROUND: "P", Shape.ROUNDED: "PWR"}.get(series.shape, "PW")
+    form = series.code + "{:g}-{:g}" + "".join(f"-{letter}{{:.2f}}" for letter in letters)
+    listed = ~np.isnan(buttons.diameter)
+    sizes = (size[listed].tolist() for size in (buttons.diameter, buttons.length, *opening))
+    buttons.part_number[listed] = list(map(form.format, *sizes))
+    return buttons
+
+
+def button_table():
+    import pandas as pd
+
+    return pd.DataFrame({"code": [code for code in _families() if code[0] != "G"]})
+
+
+def button_objections(
+    code: str,
+    diameter: float,
+    length: float,
+    hole: float,
+    width: float | None = None,
+    radius: float | None = None,
+) -> list[Message]:
+    """What stands against a button of a known series; nothing, where it is listed."""
+    series = _series(code)
+    size = min(series.sizes, key=lambda size: (abs(size.diameter - diameter), -size.diameter))
+    if size.diameter != diameter:
+        listed = [f"{each.diameter:g}" for each in series.sizes]
+        return [Message("catalogs.button_diameter", code=code, diameter=diameter, diameters=listed)]
+    found = []
+    if length not in size.lengths:
+        nearest = min(size.lengths, key=lambda each: (abs(each - length), -each))
+        listed = [f"{each:g}" for each in size.lengths]
+        found.append(Message("parts.length", length=length, lengths=listed, nearest=nearest))
+    return found + _hole_objections(series, size, hole, width, radius)
+
+
+def _hole_objections(
+    series: ButtonSeries, size: ButtonSize, hole: float, width: float | None, radius: float | None
+) -> list[Message]:
+    shape = series.shape
+    if (width is not None, radius is not None) != (shape != Shape.ROUND, shape == Shape.ROUNDED):
+        sizes = {Shape.ROUND: "P", Shape.ROUNDED: "P, W, R"}.get(shape, "P, W")
+        return [
+            Message(
+                "catalogs.button_sizes", code=series.code, shape=Message(f"words.{shape.word}"), sizes=sizes
+            )
+        ]
+    width = width or hole
+    if width > hole:
+        return [Message("parts.width_over_tip")]
+    if radius is not None and not LEAST_RADIUS_MM - HAIR <= radius <= width / 2 + HAIR:
+        return [Message("catalogs.radius_range", radius=radius, least=LEAST_RADIUS_MM, most=width / 2)]
+    across = float(circumscribed_diameter(shape, hole, width, radius or 0.0))
+    holding = [each for each in series.sizes if width >= each.least - HAIR and across <= each.most + HAIR]
+    if size in holding:
+        return []
+    key = "catalogs.button_hole" if shape == Shape.ROUND else "catalogs.button_shaped_hole"
+    found = [
+        Message(key, diameter=size.diameter, least=size.least, most=size.most, width=width, across=across)
     ]
-    return Buttons(np.array(numbers, object), diameter, head).spread(rows, len(length))
+    if holding:
+        found.append(
+            Message("catalogs.button_that_holds", diameters=[f"{each.diameter:g}" for each in holding])
+        )
+    return found

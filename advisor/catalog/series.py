@@ -1,24 +1,26 @@
 """A punch catalog as arrays. One row is one series at one shank."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from advisor.bundled_tables import load_table, style_figures
+from advisor.catalog.button_dies import LEAST_RADIUS_MM
+from advisor.catalog.coatings import Listing, coating_of_prefix, listings
 from advisor.catalog.makers import MAKERS
+from advisor.catalog.makers.known_series import families_of
+from advisor.catalog.makers.misumi import MISUMI
 from advisor.catalog.punch_spec import Maker, code_key
+from advisor.catalog.size_tables import bundled_punches
 from advisor.catalog.sizing import Sizing
-from advisor.language.errors import InputError
-from advisor.language.voice import Message
+from advisor.language.words import name_key, plain
 from advisor.model.arrays import HAIR, Array, Columns, Index, Mask, Objects, Values, objects
-from advisor.model.punches import Style
+from advisor.model.punches import Punches, Style
 from advisor.model.shapes import Shape
 
-BUNDLED_FILE = "catalog/punches.csv"
 SIZE_COLUMNS = ("shank", "tip_min", "tip_max", "tip_length", "head", "head_thickness", "pin_hole", "screw")
 CATALOG_COLUMNS = (
     *("code", "style", "steel", "shape", "shank", "lengths"),
@@ -27,14 +29,22 @@ CATALOG_COLUMNS = (
     *("currency", "stock", "lead_time", "verified", "bore_verified"),
 )
 ALTERATIONS = ("PC", "BC", "LC")
+_MAKER_NAMES = {"ミスミ": "misumi", "มิซูมิ": "misumi", "米思米": "misumi", "デイトン": "dayton"}
+_CALLOUT_STEELS = {"SKH51": "M2", "SKD11": "D2", "PM-M4": "M4"}
+# A largest shaped tip this near the shank is the tables' K max, which is measured across the corners.
+_WIDEST_LAND_MM = 0.1
 
 
 @dataclass(frozen=True)
 class Series(Columns):
-    maker: Index  # in MAKERS
+    maker: Index  # in MAKERS: whose way of numbering it follows
+    brand: Objects  # the maker's name, where the row has one
+    family: Objects  # such as SP or APH, where the code is a bundled one
+    on_request: Mask  # an estimate of another maker's sizes, used only for a job that names that maker
     code: Objects
     style: Index
     steel: Index
+    steel_code: Objects  # as a Dayton or Lane number names it
     shape: Index
     shank: Array
     lengths: Objects  # sorted tuples
@@ -59,33 +69,54 @@ class Series(Columns):
     bore_verified: Mask
     source: Objects
 
+    @property
+    def spells_out_tip(self) -> Mask:
+        """The tip length and the steel are fields of the number, and no part of the code."""
+        return np.asarray(self.maker != MAKERS.index(MISUMI))
 
-def series_from(frame: pd.DataFrame, steel_names: Sequence[str]) -> Series:
-    """From a table in the catalog format whose words and numbers are already in standard form."""
+
+def is_inch_code(code: str) -> bool:
+    family = families_of("Dayton").get(code[:-1])
+    return bool(family and family.inch)
+
+
+def maker_name(typed: str) -> str:
+    """A maker whose numbers we know gets its usual name: "Dayton Progress" is Dayton."""
+    key = name_key(typed)
+    key = next((usual for other, usual in _MAKER_NAMES.items() if key.startswith(other)), key)
+    return next((each.name for each in MAKERS if key.startswith(name_key(each.name))), plain(typed))
+
+
+def series_from(table: Mapping[str, Any], steel_names: Sequence[str]) -> Series:
+    """From the columns of a catalog, whose words, numbers and lengths are already in standard form."""
+    count = len(table["code"])
 
     def numbers(name: str, blank: Any = np.nan) -> Array:
-        values = frame[name].to_numpy(float) if name in frame else np.full(len(frame), np.nan)
+        values = np.array(table[name], float) if name in table else np.full(count, np.nan)
         return np.where(np.isnan(values), blank, values)
 
     def texts(name: str) -> Objects:
-        return frame[name].to_numpy(object) if name in frame else np.full(len(frame), "", object)
+        return objects(table[name]) if name in table else np.full(count, "", object)
 
     def codes(name: str, words: list[str]) -> Index:
         by_word = {word: code for code, word in enumerate(words)}
         return np.array([by_word.get(word, -1) for word in texts(name)], np.intp)
 
-    lengths = {text: tuple(sorted({float(each) for each in text.split()})) for text in set(texts("lengths"))}
     shape = codes("shape", [each.word for each in Shape])
     pc, bc, lc = (np.array([name in text for text in texts("alterations")], bool) for name in ALTERATIONS)
     pin_hole, style = numbers("pin_hole", 0.0), codes("style", [each.word for each in Style])
     return Series(
         maker=np.maximum(codes("maker", [each.name for each in MAKERS]), 0),
+        brand=texts("maker"),
+        family=texts("family"),
+        on_request=texts("on_request").astype(bool),
         code=texts("code"),
         style=style,
         steel=codes("steel", list(steel_names)),
+        steel_code=objects([_CALLOUT_STEELS.get(name, name) for name in texts("steel")]),
         shape=shape,
         shank=numbers("shank"),
-        lengths=objects([lengths[text] for text in texts("lengths")]),
+        lengths=texts("lengths"),
         tip_min=numbers("tip_min"),
         tip_max=numbers("tip_max"),
         width_min=np.where(
@@ -112,50 +143,32 @@ def series_from(frame: pd.DataFrame, steel_names: Sequence[str]) -> Series:
     )
 
 
-def faults(series: Series) -> list[tuple[int, str, Message]]:
-    """(row, column, what is wrong) for every row that contradicts itself or an earlier row."""
-    s = series
-    headed, ejector = s.style != Style.STRAIGHT, s.style == Style.EJECTOR
-    longest = np.array([max(lengths, default=np.nan) for lengths in s.lengths])
-    needed = {"style": s.style < 0, "steel": s.steel < 0, "shape": s.shape < 0, "lengths": np.isnan(longest)}
-    needed |= {name: np.isnan(getattr(s, name)) for name in ("shank", "tip_min", "tip_max")}
-    needed |= {"code": s.code == "", "tip_length": headed & np.isnan(s.tip_length)}
-    needed |= {"pin_hole": ejector & (s.pin_hole == 0), "screw": ejector & (s.screw == 0)}
-    rules = [(column, rows, "tables.needed") for column, rows in needed.items()] + [
-        ("tip_min", s.tip_min > s.tip_max, "tables.upside_down"),
-        ("width_min", (s.width_min > s.tip_max) & (s.tip_min <= s.tip_max), "tables.upside_down"),
-        ("tip_max", s.tip_max > s.shank + HAIR, "tables.tip_over_shank"),
-        ("screw", s.screw >= s.shank, "tables.screw_over_shank"),
-        ("pin_hole", s.pin_hole >= s.tip_max, "tables.pin_over_tip"),
-        ("head", headed & (s.head <= s.shank), "tables.head_under_shank"),
-        ("tip_length", headed & (s.tip_length >= longest), "tables.tip_over_length"),
-        ("style", ~ejector & (s.style >= 0) & (s.pin_hole + s.screw > 0), "tables.bore_not_ejector"),
-        ("shape", ~headed & (s.shape > Shape.ROUND), "tables.straight_shaped"),
-    ]
-    found = [(int(row), column, Message(key)) for column, rows, key in rules for row in np.flatnonzero(rows)]
-    found += [(row, "code", Message("tables.duplicate", code=s.code[row])) for row, _ in overlaps(series)]
-    return sorted(found, key=lambda fault: fault[0])
-
-
-def overlaps(series: Series) -> list[tuple[int, int]]:
-    """(later, earlier) rows that would give one part number to two punches."""
-    s, found = series, []
-    seen: dict[tuple[str, bool], list[int]] = {}
-    stems = [f"{code_key(code)}{shank:g}" for code, shank in zip(s.code, s.shank.tolist(), strict=True)]
-    for row, key in enumerate(zip(stems, (s.shape == Shape.ROUND).tolist(), strict=True)):
-        for earlier in seen.setdefault(key, []):
-            tips_meet = s.tip_min[row] <= s.tip_max[earlier] and s.tip_min[earlier] <= s.tip_max[row]
-            if tips_meet and set(s.lengths[row]) & set(s.lengths[earlier]):
-                found.append((row, earlier))
-                break
-        seen[key].append(row)
-    return found
-
-
 @dataclass(frozen=True)
 class Catalog:
     series: Series
     names: tuple[str, ...]
+
+    @cached_property
+    def listed(self) -> Series:
+        """Without the rows that are only used on request. Those come last, so row numbers hold."""
+        return self.series.take(~self.series.on_request)
+
+    @cached_property
+    def in_inches(self) -> Mask:
+        """The series whose numbers give their sizes in inches."""
+        s, inch = self.series, np.zeros(len(self.series), bool)
+        inch[s.spells_out_tip] = [is_inch_code(code) for code in s.code[s.spells_out_tip]]
+        return inch
+
+    @cached_property
+    def coating_listings(self) -> Index:
+        return listings(self.series.family)
+
+    def confirms(self, punches: Punches) -> Mask:
+        """Whether each punch, with its coating, is a verified size."""
+        coating = [coating_of_prefix(spec.prefix if spec else "") for spec in punches.spec]
+        as_listed = self.coating_listings[np.array(coating, np.intp), punches.row] == Listing.LISTED
+        return np.asarray((punches.row >= 0) & self.series.verified[punches.row] & as_listed)
 
     @cached_property
     def currency(self) -> str | None:
@@ -198,7 +211,18 @@ class Catalog:
     @cached_property
     def most_across(self) -> Array:
         """The largest circle round a tip that the shank contains."""
-        return self.series.shank - self.by_maker(lambda sizing: sizing.land(self.series.shape))
+        s = self.series
+        most = s.shank - self.by_maker(lambda sizing: sizing.land(s.shape))
+        return np.where(s.tip_max >= s.shank - _WIDEST_LAND_MM - HAIR, np.minimum(most, s.tip_max), most)
+
+    @cached_property
+    def least_radius(self) -> Array:
+        s = self.series
+        return np.where((s.shape == Shape.ROUNDED) & (s.family != "") & ~s.on_request, LEAST_RADIUS_MM, 0.0)
+
+    @cached_property
+    def longest(self) -> Array:
+        return np.array([lengths[-1] for lengths in self.series.lengths])
 
     @cached_property
     def least_body(self) -> Array:
@@ -211,17 +235,17 @@ class Catalog:
     @cached_property
     def rows_by_code(self) -> dict[str, list[int]]:
         rows: dict[str, list[int]] = {}
-        for row, code in enumerate(self.series.code):
+        for row, code in enumerate(self.listed.code):
             rows.setdefault(code_key(code), []).append(row)
         return rows
 
 
 @cache
 def read_bundled(steel_names: tuple[str, ...]) -> Catalog:
-    series = series_from(load_table(BUNDLED_FILE, numbers=[*SIZE_COLUMNS, "price", "width_min"]), steel_names)
-    for row, column, _ in faults(series):
-        raise InputError("tables.bad_row", file=BUNDLED_FILE, row=row + 2, column=column)
-    return Catalog(series, ("bundled",))
+    punches = bundled_punches()
+    names = {name for punch in punches for name in punch}
+    table = {name: [punch.get(name, np.nan) for punch in punches] for name in names}
+    return Catalog(series_from(table, steel_names), ("bundled",))
 
 
 @cache

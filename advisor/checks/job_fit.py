@@ -4,12 +4,13 @@ from collections import defaultdict
 
 import numpy as np
 
+from advisor.catalog import ball_lock
 from advisor.checks.failures import Problems
 from advisor.language.numbers import hole_text
 from advisor.language.voice import Message
-from advisor.model.arrays import HAIR, Mask, to_nearest_step
+from advisor.model.arrays import HAIR, Array, Mask, to_nearest_step
 from advisor.model.jobs import ANY, Jobs
-from advisor.model.punches import Punches, Style
+from advisor.model.punches import Punches, Style, headless
 from advisor.model.shapes import Shape
 from advisor.shop.defaults import stack_of
 from advisor.shop.shop import Shop
@@ -19,6 +20,10 @@ def in_place(jobs: Jobs, punches: Punches, shop: Shop) -> Punches:
     """A straight punch's tip is whatever stands out of the plate."""
     free = np.maximum(stack_of(jobs, shop.rules).free_length(punches.length), HAIR)
     return punches.but(tip_length=np.where(punches.style == Style.STRAIGHT, free, punches.tip_length))
+
+
+def tensile_of(jobs: Jobs, shop: Shop) -> Array:
+    return np.where(np.isnan(jobs.tensile), jobs.shear / shop.rules["shear_ratio"], jobs.tensile)
 
 
 def makes_hole(jobs: Jobs, punches: Punches, shop: Shop) -> Mask:
@@ -74,6 +79,11 @@ def misfits(jobs: Jobs, punches: Punches, shop: Shop) -> Problems:
         for row in np.flatnonzero(rows & p.present).tolist():
             if all(earlier.code != name for earlier in problems[row]):
                 problems[row].append(Message(f"causes.{name}", wanted=wanted[row], has=has[row]))
+    tensile = tensile_of(jobs, shop)
+    for row in np.flatnonzero(p.present & has_sheet & (p.style == Style.BALL_LOCK)).tolist():
+        heavy = bool(p.spec[row] and p.spec[row].meaning and p.spec[row].meaning.heavy_duty)
+        if not ball_lock.in_range(jobs.thickness[row], tensile[row], heavy=heavy):
+            problems[row].append(ball_lock.out_of_range(jobs.thickness[row], tensile[row], heavy=heavy))
     return problems
 
 
@@ -98,7 +108,7 @@ def same_duty(jobs: Jobs, old: Punches, shop: Shop) -> Jobs:
         min_length=np.where(stated, jobs.min_length, 0.0),
         tip_length=np.where(jobs.gave("tip_length"), jobs.tip_length, usual_tip),
         ejector=jobs.ejector | (unasked & (old.style == Style.EJECTOR)),
-        style=np.where(unasked & (old.style == Style.STRAIGHT), Style.STRAIGHT, jobs.style),
+        style=np.where(unasked & headless(old.style), old.style, jobs.style),
     )
 
 

@@ -5,13 +5,14 @@ from typing import Any
 
 import numpy as np
 
+from advisor.catalog.makers.misumi import MISUMI
 from advisor.catalog.series import ALTERATIONS, CATALOG_COLUMNS, Series
 from advisor.export.blocks import Block, Column, Grid, Lines
 from advisor.export.job_list.job_columns import listed, with_unit
 from advisor.language.numbers import trimmed
 from advisor.language.voice import Voice
 from advisor.model.jobs import SheetGrade
-from advisor.model.punches import Style
+from advisor.model.punches import Style, headless
 from advisor.model.shapes import Shape
 from advisor.shop.shop import Shop
 
@@ -72,7 +73,7 @@ def material_blocks(sheets: Sequence[SheetGrade], shop: Shop, voice: Voice) -> l
 
 def catalog_columns(s: Series, shop: Shop) -> list[Column]:
     """In the catalog format, ready to edit and pass to `--catalog`."""
-    ejector, headed = s.style == Style.EJECTOR, s.style != Style.STRAIGHT
+    ejector, headed = s.style == Style.EJECTOR, ~headless(s.style)
     offered = zip(s.offers_pc, s.offers_bc, s.offers_lc, strict=True)
     yes_no = np.array(["no", "yes"], object)
     cells = {
@@ -86,9 +87,12 @@ def catalog_columns(s: Series, shop: Shop) -> list[Column]:
         "width_min": listed(s.width_min, s.shape != Shape.ROUND),
         "verified": listed(yes_no[s.verified.astype(int)]),
         "bore_verified": listed(yes_no[s.bore_verified.astype(int)], ejector),
-        **{name: listed(getattr(s, name), ejector) for name in ("pin_hole", "screw")},
+        **{name: listed(getattr(s, name), getattr(s, name) > 0) for name in ("pin_hole", "screw")},
         **{name: listed(getattr(s, name), headed) for name in ("head", "head_thickness")},
+        "maker": listed(s.brand),
     }
+    # Only a catalog that names other makers needs the column.
+    names_makers = not np.isin(s.brand, ["", MISUMI.name]).all()
     return [
         Column(
             name,
@@ -97,7 +101,7 @@ def catalog_columns(s: Series, shop: Shop) -> list[Column]:
                 for cell in (cells[name] if name in cells else listed(getattr(s, name)))
             ],
         )
-        for name in CATALOG_COLUMNS
+        for name in (*CATALOG_COLUMNS, *["maker"] * names_makers)
     ]
 
 

@@ -17,10 +17,15 @@ class Style(IntEnum):
     HEAVY = 2
     TAPERED = 3
     STRAIGHT = 4
+    BALL_LOCK = 5
 
     @property
     def word(self) -> str:
         return self.name.lower()
+
+
+def headless(style: Index | int) -> Mask:
+    return np.asarray((style == Style.STRAIGHT) | (style == Style.BALL_LOCK))
 
 
 @dataclass(frozen=True)
@@ -43,7 +48,7 @@ class Punches(Columns):
     head: Array
     head_thickness: Array
     pin_hole: Array
-    screw: Array
+    screw: Array  # an ejector's screw, or the dowel hole in a head
     alterations: Index  # how many of PC, BC and LC
     price: Array  # NaN where the catalog has none
     cost_index: Array

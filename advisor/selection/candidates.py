@@ -11,16 +11,24 @@ from functools import cached_property
 
 import numpy as np
 
+from advisor.catalog import ball_lock
+from advisor.catalog.coatings import Listing, coatings, coatings_named
 from advisor.catalog.makers import MAKERS
 from advisor.catalog.punch_spec import PunchSpec
 from advisor.checks import DECIDING
 from advisor.checks.check import Stage
+from advisor.checks.job_fit import tensile_of
 from advisor.checks.trial import Duty, Trial
 from advisor.model.arrays import HAIR, Array, Columns, Index, Mask, objects, up_to_step
 from advisor.model.jobs import ANY, Jobs
-from advisor.model.punches import Punches, Style
+from advisor.model.punches import Punches, Style, headless
 from advisor.model.shapes import Shape
 from advisor.shop.shop import Shop, rank_of
+
+# What a rank is multiplied by, so that such a punch is chosen only where no other passes. Powers of two keep
+# order and ties exact. The step from priced to unpriced, in `rank_of`, lies between these two.
+_UNVERIFIED = 2.0**50
+_WITHOUT_ITS_COATING = 2.0**200
 
 
 @dataclass(frozen=True)
@@ -66,7 +74,39 @@ class Candidates:
             | (jobs.style != ANY)
             | ~np.isnan(jobs.shank)
             | ~np.isnan(jobs.max_shank)
+            | jobs.punch_maker.astype(bool)
         )
+        # A headless punch, or an estimate of another maker's, is considered only when asked for.
+        self.usual = ~headless(self.series.style) & ~self.series.on_request
+
+    @cached_property
+    def least_rank(self) -> Array:
+        """For each series, a rank that none of its offers is under."""
+        return self.shop.least_rank * np.where(self.series.verified, 1.0, _UNVERIFIED)
+
+    @cached_property
+    def coating(self) -> Index:
+        return coatings_named(self.jobs.punch_coating)
+
+    @cached_property
+    def of_maker(self) -> tuple[Index, Mask]:
+        """For each job its row of the table, and the table: which series each `punch_maker` may use."""
+        which, given = np.zeros(len(self.jobs), np.intp), self.jobs.punch_maker.astype(bool)
+        names, found = np.unique(self.jobs.punch_maker[given], return_inverse=True)
+        which[given] = found + 1
+        table = [self.series.brand == name for name in names]
+        return which, np.array([~self.series.on_request, *table])
+
+    @cached_property
+    def suits_ball_lock(self) -> Mask:
+        return ball_lock.in_range(self.jobs.thickness, tensile_of(self.jobs, self.shop))
+
+    def handicap(self, job: Index, row: Index) -> Array:
+        """The factor in an offer's rank that is not cost."""
+        listing = self.catalog.coating_listings[self.coating[job], row]
+        verified = self.series.verified[row] & (listing != Listing.CODE_ONLY)
+        coated = listing != Listing.UNKNOWN
+        return np.where(verified, 1.0, _UNVERIFIED) * np.where(coated, 1.0, _WITHOUT_ITS_COATING)
 
     @cached_property
     def cut_tips(self) -> Array:
@@ -79,21 +119,25 @@ class Candidates:
         return np.array(cut)
 
     def rows_for(self, job: Index) -> Index:
-        """The series of these jobs' one shape. A straight punch is offered only when asked for."""
-        rows = self.series.shape == self.jobs.shape[job[0]]
-        if not (self.jobs.style[job] == Style.STRAIGHT).any():
-            rows &= self.series.style != Style.STRAIGHT
-        return np.flatnonzero(rows)
+        """The series that any of these jobs, all of one shape, might use."""
+        jobs, s = self.jobs, self.series
+        rows = (s.shape == jobs.shape[job[0]]) & (self.catalog.longest >= jobs.min_length[job].min() - HAIR)
+        if not self.narrowed[job].any():
+            return np.flatnonzero(rows & self.usual)
+        maker, of_maker = self.of_maker
+        rows &= of_maker[np.unique(maker[job])].any(axis=0)
+        return np.flatnonzero(rows & (~headless(s.style) | np.isin(s.style, jobs.style[job])))
 
     def allowed(self, job: Index, row: Index) -> Mask:
-        """Whether the job's steel, style and shank let it use the series."""
+        """Whether the job's maker, steel, style and shank let it use the series."""
         jobs, s = self.jobs, self.series
-        style = s.style[row]
         if not self.narrowed[job].any():
-            return np.asarray(style != Style.STRAIGHT)
-        shank = self._shank(job, row)
+            return np.asarray(self.usual[row])
+        style, shank, (maker, of_maker) = s.style[row], self._shank(job, row), self.of_maker
         return np.asarray(
-            np.where(jobs.style[job] == ANY, style != Style.STRAIGHT, style == jobs.style[job])
+            np.where(jobs.style[job] == ANY, ~headless(style), style == jobs.style[job])
+            & of_maker[maker[job], row]
+            & ((style != Style.BALL_LOCK) | self.suits_ball_lock[job])
             & ((jobs.steel[job] == ANY) | (jobs.steel[job] == s.steel[row]))
             & (~jobs.ejector[job] | (style == Style.EJECTOR))
             & ~(np.abs(shank - jobs.shank[job]) > HAIR)
@@ -109,6 +153,8 @@ class Candidates:
         in_range = (tip >= catalog.least_tip[rows] - HAIR) & (tip <= s.tip_max[rows] + HAIR)
         in_range &= width >= np.maximum(catalog.least_width[rows] - HAIR, s.pin_hole[rows] + HAIR)
         in_range &= self.duty.tip.across[job, None] <= catalog.most_across[rows] + HAIR
+        if catalog.least_radius[rows].any():
+            in_range &= jobs.radius[job, None] >= catalog.least_radius[rows] - HAIR
         at_job, at_row = np.nonzero(in_range)
         job, row = job[at_job], rows[at_row]
         allowed = self.allowed(job, row)
@@ -152,7 +198,7 @@ class Candidates:
             free = self.duty.stack.take(sized.job).free_length(sized.length)
             sized = sized.but(tip_length=np.where(straight, free, sized.tip_length))
         rank = rank_of(*self.shop.costs(sized.row, sized.length, alterations))
-        return Offers(**vars(sized), alterations=alterations, rank=rank)
+        return Offers(**vars(sized), alterations=alterations, rank=rank * self.handicap(sized.job, sized.row))
 
     def _tips(self, pairs: Pairs) -> Tips:
         s, wanted, no = self.series, self.jobs.tip_length[pairs.job], np.zeros(len(pairs), bool)
@@ -228,12 +274,17 @@ class Candidates:
         jobs, s, job, row = self.jobs, self.series, offers.job, offers.row
         shaped = jobs.shape[job] != Shape.ROUND
         pc, wc = self.under_range(job, row)
+        coating = self.coating[job]
+        coated = self.catalog.coating_listings[coating, row] != Listing.UNKNOWN
         fields = (
             *(objects(MAKERS)[s.maker[row]], s.code[row], s.shank[row], offers.length, jobs.tip[job]),
             _or_none(jobs.tip_width[job], shaped),
             _or_none(jobs.radius[job], jobs.shape[job] == Shape.ROUNDED),
             offers.tip_length,
             *(offers.lc, pc, wc & shaped, offers.bc),
+            np.where(coated, np.array([*(each.prefix for each in coatings()), "", ""], object)[coating], ""),
+            objects([()] * len(row)),
+            np.where(s.spells_out_tip[row], s.steel_code[row], np.array(None)),
         )
         return [PunchSpec(*each) for each in zip(*(field.tolist() for field in fields), strict=True)]
 

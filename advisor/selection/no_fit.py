@@ -1,14 +1,30 @@
 """Why a job has not even a nearest punch."""
 
+from enum import IntEnum
+
 import numpy as np
 
+from advisor.catalog import ball_lock
+from advisor.catalog.button_dies import LEAST_RADIUS_MM
+from advisor.checks.job_fit import tensile_of
 from advisor.language.voice import Message
-from advisor.model.arrays import Index
+from advisor.model.arrays import HAIR, Index
 from advisor.model.jobs import Jobs
+from advisor.model.punches import Style
 from advisor.model.shapes import Shape
 from advisor.selection.candidates import Candidates
 from advisor.selection.cheapest import groups
 from advisor.shop.shop import Shop
+
+
+class Reached(IntEnum):
+    """The last step of the search that still left a punch."""
+
+    NOTHING = 0
+    SERIES = 1
+    TIP = 2
+    LENGTH = 3
+    RATED = 4
 
 
 def nothing_stands(jobs: Jobs, shop: Shop) -> list[Message]:
@@ -16,44 +32,53 @@ def nothing_stands(jobs: Jobs, shop: Shop) -> list[Message]:
     candidates, s = Candidates(jobs, shop), shop.catalog.series
     low, high = np.full((2, len(jobs)), np.nan)
     reached = np.zeros(len(jobs), np.intp)
-    for job, rows in groups(candidates):
+    # A series that is too short for the job must still be tried, so that its length is named as the cause.
+    for job, rows in groups(Candidates(jobs.but(min_length=0.0), shop)):
         allowed = candidates.allowed(job[:, None], rows[None, :]) & np.ones((len(job), 1), bool)
         low[job] = np.where(allowed, shop.catalog.least_width[rows], np.inf).min(axis=1, initial=np.inf)
         high[job] = np.where(allowed, s.tip_max[rows], 0).max(axis=1, initial=0)
         pairs = candidates.pairs(job, rows)
         offers = candidates.offers(pairs)
-        steps: list[Index] = [
-            job[allowed.any(axis=1)],
-            pairs.job,
-            offers.job,
-            offers.job[candidates.trial(offers).fatigue_limit > 0],
-        ]
-        for step, survivors in enumerate(steps, 1):
-            reached[survivors] = step
-    free_end = candidates.duty.end_factor == shop.rules["end_factor_free"]
+        survivors: dict[Reached, Index] = {
+            Reached.SERIES: job[allowed.any(axis=1)],
+            Reached.TIP: pairs.job,
+            Reached.LENGTH: offers.job,
+            Reached.RATED: offers.job[candidates.trial(offers).fatigue_limit > 0],
+        }
+        for step, left in survivors.items():
+            reached[left] = step
+    past_ball_lock, tensile = (
+        (jobs.style == Style.BALL_LOCK) & ~candidates.suits_ball_lock,
+        tensile_of(jobs, shop),
+    )
     return [
-        _cause(jobs, row, step, low[row], high[row], candidates.duty.force[row], free_end[row])
+        ball_lock.out_of_range(jobs.thickness[row], tensile[row])
+        if past_ball_lock[row]
+        else _cause(candidates, row, step, low[row], high[row])
         for row, step in enumerate(reached.tolist())
     ]
 
 
-def _cause(jobs: Jobs, row: int, step: int, low: float, high: float, force: float, free_end: bool) -> Message:
-    shape = Message(f"words.{Shape(jobs.shape[row]).word}")
+def _cause(candidates: Candidates, row: int, step: int, low: float, high: float) -> Message:
+    jobs, duty = candidates.jobs, candidates.duty
     match step:
-        case 0:
-            return Message("causes.no_series", shape=shape)
-        case 1 if jobs.tip_width[row] < low:
+        case Reached.NOTHING:
+            return Message("causes.no_series", shape=Message(f"words.{Shape(jobs.shape[row]).word}"))
+        case Reached.SERIES if jobs.tip_width[row] < low:
             return Message("causes.too_small", size=jobs.tip_width[row], least=low)
-        case 1 if jobs.tip[row] > high:
+        case Reached.SERIES if jobs.tip[row] > high:
             return Message("causes.too_large", size=jobs.tip[row], most=high)
-        case 1:
+        case Reached.SERIES if 0 < jobs.radius[row] < LEAST_RADIUS_MM - HAIR:
+            return Message("catalogs.radius_too_small", radius=jobs.radius[row], least=LEAST_RADIUS_MM)
+        case Reached.SERIES:
             return Message("causes.between_sizes")
-        case 2:
+        case Reached.TIP:
             key = "causes.no_least_length" if np.isnan(jobs.length[row]) else "causes.no_length"
             if jobs.by_stripper[row]:  # the plate then takes none of the length
                 key += "_free"
             length = np.fmax(jobs.length[row], jobs.min_length[row])
             return Message(key, length=length, tip_length=jobs.tip_length[row], plate=jobs.plate[row])
-        case 3:
+        case Reached.LENGTH:
             return Message("causes.none_rated")
-    return Message("causes.all_buckle_unguided" if free_end else "causes.all_buckle", force=force)
+    free_end = duty.end_factor[row] == candidates.shop.rules["end_factor_free"]
+    return Message("causes.all_buckle_unguided" if free_end else "causes.all_buckle", force=duty.force[row])

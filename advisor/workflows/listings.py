@@ -40,7 +40,7 @@ def materials(inputs: Inputs) -> Outcome:
 
 def catalog(inputs: Inputs) -> Outcome:
     shop, voice, start = inputs.setup.shop, inputs.setup.voice, code_key(inputs["code"])
-    series = shop.catalog.series
+    series = shop.catalog.listed
     series = series.take([row for row, each in enumerate(series.code) if code_key(each).startswith(start)])
     if not len(series):
         return Outcome(

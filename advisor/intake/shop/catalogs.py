@@ -7,20 +7,22 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
+from advisor.catalog.faults import faults, overlaps, released_mistakes
+from advisor.catalog.makers.misumi import MISUMI
+from advisor.catalog.punch_spec import code_key
 from advisor.catalog.series import (
     ALTERATIONS,
     CATALOG_COLUMNS,
     SIZE_COLUMNS,
     Catalog,
     Series,
-    faults,
-    overlaps,
+    maker_name,
     series_from,
 )
 from advisor.intake.rows import Rows
 from advisor.intake.shop.files import refuse_faults, rows_of
+from advisor.intake.shop.length_lists import read_lengths
 from advisor.intake.table import Cell, Layout, Upload
 from advisor.intake.values.lengths import read_length
 from advisor.intake.values.money import read_currency, read_price, same_currency
@@ -28,16 +30,18 @@ from advisor.intake.values.numbers import Notation, Span, typed_text
 from advisor.intake.values.scalars import read_count, read_text, read_word, read_yes_no
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
+from advisor.language.words import plain
 from advisor.shop.punch_steels import Steels
 from advisor.shop.shop import bundled_catalog
 
 BUNDLED = "bundled"
-_CATALOG = Layout(CATALOG_COLUMNS, key_fields=("code", "tip_min", "lengths"), kind="catalog")
+_REQUIRED = ("code", "style", "steel", "shape", "shank", "lengths", "tip_min", "tip_max")
+_CATALOG = Layout((*CATALOG_COLUMNS, "maker"), key_fields=("code", "tip_min", "lengths"), kind="catalog")
 _COUNT = partial(read_count, span=Span(0, 1e9))
 
 
 def _code(cell: Cell, _: Notation) -> str:
-    code = read_text(cell)
+    code = plain(read_text(cell))
     if len(code) > 40 or not code.isprintable():
         raise InputError("catalogs.code", value=cell)
     return code
@@ -50,12 +54,6 @@ def _size(cell: Cell, notation: Notation) -> float:
         notation,
         Span(0, 999, "mm"),
     )
-
-
-def _lengths(cell: Cell, notation: Notation) -> str:
-    text = re.sub(r"(?<=\d) (?=mm|in)", "", typed_text(cell))
-    parts = re.split(r"[\s;/|、・]+|,(?=\s|\d\d)", text.strip(","))
-    return " ".join(str(read_length(part, notation, Span(5, 999, "mm"))) for part in parts if part)
 
 
 def _alterations(cell: Cell, _: Notation) -> str:
@@ -82,7 +80,7 @@ _TEXT_PARSERS = {
     "code": _code,
     "style": lambda cell, _: read_word(cell, "style"),
     "shape": lambda cell, _: read_word(cell, "shape"),
-    "lengths": _lengths,
+    "maker": lambda cell, _: maker_name(read_text(cell)),
     "alterations": _alterations,
     "tip_class": lambda cell, _: read_text(cell).upper(),
     "currency": lambda cell, _: read_currency(cell),
@@ -94,11 +92,15 @@ _TEXT_PARSERS = {
 
 
 def _read_series(rows: Rows, steels: Steels) -> Series:
+    assert rows.table
+    if absent := [name for name in _REQUIRED if name not in rows.table.columns]:
+        raise InputError("catalogs.no_columns", columns=absent).at(rows.table.place)
     parsers = _TEXT_PARSERS | {"steel": lambda cell, _: steels.name[steels.find(read_text(cell))]}
     columns: dict[str, Any] = {
         name: rows.parse(name, parse).each(blank="") for name, parse in parsers.items()
     }
     columns |= {name: rows.parse(name, _size).numbers() for name in (*SIZE_COLUMNS, "width_min")}
+    columns["lengths"] = rows.parse("lengths", read_lengths).each(blank=())
     columns["stock"] = rows.parse("stock", _COUNT).numbers()
     for name in ("price", "alteration_price"):
         price = rows.parse(name, read_price)
@@ -111,9 +113,16 @@ def _read_series(rows: Rows, steels: Steels) -> Series:
         columns["currency"] = np.where(columns["currency"] == "", marked, columns["currency"])
     for name in ("shank", "tip_min", "tip_max", "tip_length", "width_min", "price"):
         rows.fault_where(columns[name] == 0, name, "values.not_positive", value=0)
-    return series_from(
-        pd.DataFrame({name: pd.Series(values, dtype=values.dtype) for name, values in columns.items()}),
-        list(steels.name),
+    return _with_bundled_families(series_from(columns, list(steels.name)))
+
+
+def _with_bundled_families(own: Series) -> Series:
+    """A row under one of the bundled codes is MISUMI's, unless it names another maker."""
+    bundled = bundled_catalog()
+    rows = np.array([bundled.rows_by_code.get(code_key(code), [-1])[0] for code in own.code], np.intp)
+    known = (rows >= 0) & np.isin(own.brand, ["", MISUMI.name])
+    return own.but(
+        family=np.where(known, bundled.series.family[rows], ""), brand=np.where(known, MISUMI.name, own.brand)
     )
 
 
@@ -142,7 +151,15 @@ def read_catalogs(sources: Sequence[Upload | str], steels: Steels, notices: list
     if usual and (bare := np.count_nonzero(~np.isnan(own.price) & (own.currency == ""))):
         notices.append(Message("catalogs.currency_taken", count=bare, currency=usual))
     series = own.but(currency=np.where(np.isnan(own.price), "", usual))
+    for mistaken, key in zip(
+        released_mistakes(own, steels.kind == "powder"), ("old_code", "old_steel"), strict=True
+    ):
+        if mistaken.any():
+            count, advice = np.count_nonzero(mistaken), Message(f"catalogs.{key}")
+            notices.append(Message("catalogs.old_rows", count=count, advice=advice))
+    bundled = bundled_catalog().series
     if BUNDLED in sources:
-        series = Series.join([series, bundled_catalog().series])
+        series = Series.join([series, bundled.take(~bundled.on_request)])
         series = series.take(np.setdiff1d(np.arange(len(series)), [later for later, _ in overlaps(series)]))
+    series = Series.join([series, bundled.take(bundled.on_request & ~np.isin(bundled.brand, own.brand))])
     return Catalog(series, tuple(source if isinstance(source, str) else source.name for source in sources))

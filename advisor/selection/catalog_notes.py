@@ -1,0 +1,49 @@
+"""What a designer should hear about the catalog's side of an answer."""
+
+import numpy as np
+
+from advisor.catalog.button_dies import buttons_for
+from advisor.catalog.coatings import UNCOATED, coating_of_prefix, coatings_named
+from advisor.catalog.faults import released_mistakes
+from advisor.language.numbers import hole_text
+from advisor.language.remark import Remark, remark
+from advisor.model.punches import Style, headless
+from advisor.model.shapes import Shape
+from advisor.selection.results import Results
+from advisor.strength.stresses import die_opening
+
+
+def catalog_cautions(results: Results) -> list[Remark]:
+    jobs, p, shop = results.jobs, results.punches, results.shop
+    s, listed = shop.catalog.series, results.has_punch & (p.row >= 0)
+    chosen = results.has_punch & (results.named is None)
+    wants_coating = chosen & (coatings_named(jobs.punch_coating) != UNCOATED)
+    coated = np.zeros(len(jobs), bool)
+    coated[wants_coating] = [
+        bool(spec) and coating_of_prefix(spec.prefix) >= 0 for spec in p.spec[wants_coating]
+    ]
+    no_such_code, wrong_steel = released_mistakes(s, shop.steels.kind == "powder")
+    why_no_button = buttons_for(jobs, p, chosen, shop.rules["button_length_mm"], numbered=False).missing
+
+    def opening(row: int) -> str:
+        gap = jobs.clearance[row]
+        sides = (float(die_opening(side[row], gap)) for side in (p.tip, p.tip_width))
+        return hole_text(p.shape[row], *sides, p.radius[row] and p.radius[row] + gap)
+
+    return [
+        remark("catalogs.old_code", listed & no_such_code[p.row]),
+        remark("catalogs.old_steel", listed & wrong_steel[p.row]),
+        remark("catalogs.not_checked_by_maker", listed & s.on_request[p.row], maker=s.brand[p.row]),
+        remark("catalogs.coating_not_ordered", wants_coating & ~coated, coating=jobs.punch_coating),
+        remark("catalogs.coating_not_priced", coated & ~np.isnan(p.price)),
+        remark("catalogs.no_button", why_no_button.astype(bool), reason=why_no_button, opening=opening),
+        remark("catalogs.dowel_hole", listed & (p.screw > 0) & (p.style != Style.EJECTOR), size=p.screw),
+        remark(
+            "catalogs.key_flat",
+            chosen
+            & listed
+            & (p.shape > Shape.ROUND)
+            & ~headless(p.style)
+            & ((s.family != "") & ~s.on_request)[p.row],
+        ),
+    ]
