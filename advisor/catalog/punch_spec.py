@@ -27,6 +27,7 @@ class Maker:
     seating_codes: tuple[str, ...] = ()
     # What the maker supplies when a number names no steel.
     default_steel: str | None = None
+    is_inch: Callable[[str], bool] = lambda code: False
 
 
 class CodeMeaning(NamedTuple):
@@ -73,6 +74,10 @@ class PunchSpec(NamedTuple):
         return self.meaning.kind if self.meaning else "punch"
 
     @property
+    def in_inches(self) -> bool:
+        return self.maker.is_inch(self.code)
+
+    @property
     def alterations(self) -> int:
         return (self.pc or self.wc) + self.bc + self.lc
 
@@ -87,4 +92,6 @@ class PunchSpec(NamedTuple):
 @lru_cache(maxsize=4096)
 def code_key(code: str) -> str:
     """A series code without the case, spaces and dashes that people vary."""
-    return plain(code).upper().replace(" ", "").replace("-", "")
+    key = plain(code).upper().replace(" ", "")
+    # S-SP is the long punch, and SSP a short one.
+    return "S-" + key[2:].replace("-", "") if key.startswith("S-SP") else key.replace("-", "")

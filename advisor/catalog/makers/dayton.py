@@ -91,20 +91,24 @@ def inches(size_mm: float) -> str:
     return f"{size_mm / INCH:.4f}".removesuffix("0").removeprefix("0")
 
 
+def is_inch(code: str) -> bool:
+    family = families_of(DAYTON.name).get(code[:-1])
+    return family is not None and family.inch
+
+
 def write(spec: PunchSpec) -> str:
     """
     >>> write(PunchSpec(DAYTON, "KPX", 9.525, 63.5, 6.35, tip_length=25.4, steel="M2"))
     'KPX 37-C250 M2 P.250'
     """
-    family = families_of(DAYTON.name).get(spec.code[:-1])
-    if not (family and family.inch):
+    if not spec.in_inches:
         return callouts.write_metric(spec, "")
     tip_length = spec.tip_length or 0.0
     letter = next((name for name, size in TIP_LETTERS.items() if abs(size - tip_length) < HAIR), None)
     if letter is None and spec.bc:
         letter = next((name for name, size in TIP_LETTERS.items() if size > tip_length), "E")
         spec = spec._replace(kept=(f"XB{inches(tip_length)}", *spec.kept))
-    letter = (letter or "S") if callouts.has_tip_length(family) else ""
+    letter = (letter or "S") if callouts.has_tip_length(families_of(DAYTON.name)[spec.code[:-1]]) else ""
     shank = int(spec.shank / INCH * 100 + 0.01)
     return callouts.write_callout(spec, f"{shank}-{letter}{spec.length / INCH * 100:03.0f}", inches)
 
@@ -123,4 +127,6 @@ def sizing() -> Sizing:
     )
 
 
-DAYTON = Maker("Dayton", read, write, sizing, seating_codes=("XT", "XH", "XD"), default_steel="A2")
+DAYTON = Maker(
+    "Dayton", read, write, sizing, seating_codes=("XT", "XH", "XD"), default_steel="A2", is_inch=is_inch
+)
