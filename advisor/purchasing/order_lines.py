@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from advisor.catalog.button_dies import button_dies
+from advisor.language.voice import Voice
 from advisor.model.arrays import Array, Index
 from advisor.purchasing.stock import ShelfPunch, find_substitutes
 from advisor.selection.cautions import die_hole
@@ -30,6 +31,9 @@ class OrderLine:
     @property
     def to_order(self) -> int:
         return self.needed + self.spares - self.from_stock
+
+    def record(self, voice: Voice) -> dict[str, object]:
+        return vars(self) | {"to_order": self.to_order}
 
 
 @dataclass(frozen=True)
