@@ -17,6 +17,7 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+os.environ.pop("PUNCH_SHOP", None)  # the tester's own shop file would change the answers
 
 
 @dataclass

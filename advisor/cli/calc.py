@@ -9,13 +9,9 @@ _SHOP = [flag._replace(hidden=True) for flag in SHOP]
 
 def _answer(call: Call, name: str) -> int:
     from advisor.workflows.calc import run
-    from advisor.workflows.inputs import Inputs
-    from advisor.workflows.setup import Setup
 
     call.will_write(call["report"], [".xlsx"])
-    return call.answer(
-        run(name, Inputs(Setup(voice=call.voice, units=call["units"]), call.flags, as_flags=True))
-    )
+    return call.answer(run(name, call.inputs()))
 
 
 @takes(
