@@ -2,13 +2,16 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from advisor.export.blocks import Block, DataSheet, Page
 from advisor.export.blocks import Progress as Progress
 from advisor.export.formats.files import check_target as check_target
 from advisor.export.formats.files import write_whole as write_whole
 from advisor.language.voice import Message, Voice
+
+if TYPE_CHECKING:
+    from advisor.export.job_list.report import Report
 
 File = Callable[[Progress | None], bytes]
 _DOWNLOADS = {"xlsx": "web.download_workbook", "csv": "web.download_csv", "dxf": "web.download_dxf"}
@@ -30,6 +33,8 @@ class Outcome:
     name: str = "punch"
     # Where the page shows something other than the blocks.
     html: Callable[[], str] | None = None
+    # A list's rows, for a page that shows them one by one.
+    report: "Report | None" = None
 
     def show(self) -> None:
         from advisor.export.formats.terminal import show
