@@ -39,7 +39,7 @@ prefer = "advised"
 # plate = "25 mm"
 # shots = "500k"
 # guided = true
-# clearance = "8%"
+# clearance = "ordinary"
 
 [rules]
 {comment("rules")}

@@ -79,7 +79,9 @@ class Curves:
     def handbook(self, steel: int) -> Curve | None:
         """The handbook's curve for the steel, or the one that stands in for it."""
         by_name = {curve.steel: curve for curve in handbook_curves()}
-        return by_name.get(self.steels.name[steel]) or by_name.get(self.steels.curve_of[steel])
+        lender = self.steels.named(self.steels.curve_of[steel])
+        names = (self.steels.name[steel], *((lender.name, lender.curve_of) if lender else ()))
+        return next((by_name[name] for name in names if name in by_name), None)
 
     def held(self, shots: Values) -> Array:
         """Strength is constant outside the range of shots that is claimed."""
@@ -89,8 +91,11 @@ class Curves:
         """One row for each of `shots`, one column for each steel."""
         held = self.held(shots)
         table = np.full((len(shots), len(self.steels)), np.nan)
+        by_lender: dict[str, Array] = {}  # stand-ins share a curve, which is worked out once
         for steel, curve in self.by_steel.items():
-            table[:, steel] = curve.strength(held)
+            if curve.steel not in by_lender:
+                by_lender[curve.steel] = curve.strength(held)
+            table[:, steel] = by_lender[curve.steel]
             if curve.file is not None:
                 handbook = self.handbook(steel)
                 most = np.maximum(curve.reach, handbook.strength(held) if handbook else 0.0)

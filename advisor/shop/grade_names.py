@@ -2,10 +2,12 @@
 
 import difflib
 from collections.abc import Iterator
+from contextlib import suppress
 
 from advisor.language.errors import InputError
 from advisor.language.words import meanings, name_key, restored_number
 from advisor.model.jobs import SheetGrade
+from advisor.shop.name_rules import RuleReading, read_by_rule
 from advisor.shop.sheet_grades import Grades, families
 
 
@@ -66,26 +68,43 @@ def names_temper(known: Grades, name: str) -> bool:
     return any(named or temper for _, named, temper in _best_readings(known, name))
 
 
-def _in_temper(rows: list[SheetGrade], temper: str | None) -> SheetGrade:
-    if temper == "hard" and not any(sheet.temper in ("hard", "") for sheet in rows):
-        raise InputError("values.no_hard_temper", grade=rows[0].grade)
-    soft = [sheet for sheet in rows if sheet.temper == temper == "soft"]
-    return max(soft or rows, key=lambda sheet: sheet.shear)
+def _in_temper(known: Grades, grade: str, temper: str | None) -> SheetGrade:
+    usual, every = known.usual_tempers(grade), known.tempers[grade]
+    if temper and not any(sheet.temper in (temper, "") for sheet in usual):
+        usual = [sheet for sheet in every if sheet.temper == temper] or usual
+    if temper == "hard" and not any(sheet.temper in ("hard", "") for sheet in usual):
+        raise InputError("values.no_hard_temper", grade=grade)
+    if not usual:
+        raise InputError("shop.needs_temper", grade=grade, tempers=[sheet.name for sheet in every])
+    soft = [sheet for sheet in usual if sheet.temper == temper == "soft"]
+    return max(soft or usual, key=lambda sheet: sheet.shear)
+
+
+def rule_reading(known: Grades, name: str) -> RuleReading | None:
+    """For a name that the table lacks, but whose family has a rule."""
+    if _best_readings(known, name):
+        return None
+    keys = (key for key, metal in _trimmed_keys(name_key(name)) if metal in (None, "steel"))
+    return next(filter(None, (read_by_rule(known, key, name) for key in keys)), None)
 
 
 def find_sheet(known: Grades, name: str, temper: str | None = None) -> SheetGrade:
     """The row for a typed name. With no temper named, the grade's strongest."""
     readings = _best_readings(known, name)
     if not readings:
+        if by_rule := rule_reading(known, name):
+            return (
+                _in_temper(known, by_rule.sheet, temper) if isinstance(by_rule.sheet, str) else by_rule.sheet
+            )
         if near := suggestions(known, name):
-            raise InputError("values.material_near", value=name, near=near)
-        raise InputError("values.material_unknown", value=name)
+            raise InputError("shop.material_near", value=name, near=near)
+        raise InputError("shop.material_unknown", value=name)
     if len(readings) > 1:
         raise InputError("values.material_ambiguous", value=name, grades=[grade for grade, _, _ in readings])
     grade, named, temper_in_name = readings[0]
     if temper == "hard" and "soft" in (temper_in_name, named and named.temper):
         raise InputError("values.temper_conflict", value=name)
-    return named or _in_temper(known.usual_tempers(grade), temper_in_name or temper)
+    return named or _in_temper(known, grade, temper_in_name or temper)
 
 
 def suggestions(known: Grades, name: str) -> list[str]:
@@ -99,7 +118,12 @@ def search_sheets(known: Grades, text: str) -> list[SheetGrade]:
     """Rows with the text in any of their names or their family, or that the text names."""
     key = name_key(text)
     named = {grade for other, grades in known.by_key.items() if key in other for grade in grades}
-    named |= {grade for grade, _, _ in _best_readings(known, text)}
-    return [
-        s for s in known.sheets if s.grade in named or key in name_key(s.name) or key in name_key(s.family)
-    ]
+    readings = _best_readings(known, text)
+    named |= {grade for grade, _, _ in readings}
+    meant = [row for _, row, _ in readings]
+    meant += [row for grade in named for row in known.usual_tempers(grade) or known.tempers[grade]]
+    found = [s for s in known.sheets if s in meant or key in name_key(s.name) or key in name_key(s.family)]
+    if not found:
+        with suppress(InputError):  # a rule may still read the name
+            return [find_sheet(known, text)]
+    return found

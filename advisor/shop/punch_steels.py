@@ -9,7 +9,7 @@ import numpy as np
 from advisor.bundled_tables import in_mpa, load_table, require
 from advisor.language.errors import InputError
 from advisor.language.words import name_key, restored_number
-from advisor.model.arrays import Array, Objects, objects
+from advisor.model.arrays import Array, Mask, Objects, objects
 
 _FILE = "data/tool_steels.csv"
 # For a part number that names no steel. It has no curve, and is no stiffer than any steel in the table.
@@ -25,6 +25,9 @@ class Steel(NamedTuple):
     curve_of: str = ""  # the steel whose curve stands in until this one has its own
     other_names: tuple[str, ...] = ()
     source: str = ""
+    verified: bool = True  # its modulus
+    # A punch may be made to order in it unasked. The rest are used only where a job or a catalog names them.
+    usual: bool = True
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +57,10 @@ class Steels:
     def curve_of(self) -> Objects:
         return objects([steel.curve_of for steel in self.rows])
 
+    @cached_property
+    def usual(self) -> Mask:
+        return np.array([False, *(steel.usual for steel in self.listed)])
+
     @property
     def choices(self) -> list[str]:
         """The names that a user may ask for."""
@@ -73,7 +80,7 @@ class Steels:
         'SKD11'
         """
         if name not in self:
-            raise InputError("values.steel_unknown", value=name, steels=self.choices)
+            raise InputError("shop.steel_unknown", value=name, steels=self.choices)
         return self._by_key[restored_number(name_key(name))]
 
     def position(self, name: str) -> int:
@@ -92,12 +99,20 @@ class Steels:
 @cache
 def bundled_steels() -> Steels:
     table = load_table(_FILE, numbers=["modulus"], key=["steel"])
-    table["modulus"] = in_mpa(_FILE, table, "modulus")
-    require(_FILE, "modulus", table["modulus"].to_numpy() > 0)
-    rows = table[["steel", "kind", "modulus", "curve_of", "names", "source"]].to_numpy()
+    modulus = in_mpa(_FILE, table, "modulus")
+    require(_FILE, "modulus", modulus != 0)
+    # Where no modulus was found, the lowest is on the safe side.
+    table["modulus"] = np.where(np.isnan(modulus), np.nanmin(modulus), modulus)
+    rows = table[["steel", "kind", "modulus", "curve_of", "names", "source", "verified", "usual"]].to_numpy()
     return Steels(
         tuple(
-            Steel(name, kind, modulus, lender, tuple(filter(None, names.split("|"))), source)
-            for name, kind, modulus, lender, names, source in rows
+            Steel(
+                name, kind, stiffness, lender, split_names(names), source, verified == "yes", usual == "yes"
+            )
+            for name, kind, stiffness, lender, names, source, verified, usual in rows
         )
     )
+
+
+def split_names(names: str) -> tuple[str, ...]:
+    return tuple(filter(None, names.split("|")))

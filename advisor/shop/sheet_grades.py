@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
+from itertools import compress
 
 import numpy as np
 import pandas as pd
@@ -15,6 +16,8 @@ from advisor.model.units import INCH
 NAME_SYSTEMS = ("jis", "en", "us", "other")
 _MATERIALS = "data/sheet_materials.csv"
 _STRENGTHS = ("shear_min", "shear_max", "tensile_min", "tensile_max")
+# Stainless steel comes nearest, at about 0.9.
+_MOST_SHEAR_RATIO = 0.95
 
 
 @cache
@@ -30,10 +33,30 @@ def clearance_share(family: str) -> float:
     return (float(row["clearance_min_pct"]) + float(row["clearance_max_pct"])) / 200
 
 
-def family_by_strength(tensile: float) -> str:
+def strong_steel_families() -> dict[str, float]:
+    """Family → the tensile strength from which a steel belongs to it, rising."""
+    limits = {name: float(row["from_tensile_mpa"]) for name, row in families().items()}
+    return {name: limit for name, limit in limits.items() if limit > 0}
+
+
+def family_by_strength(tensile: float, weaker: str = "other") -> str:
     """For a sheet that is known only by its tensile strength. A strong one is taken for a steel."""
-    reached = [name for name, row in families().items() if tensile >= float(row["from_tensile_mpa"])]
-    return reached[-1] if reached else "other"
+    return [weaker, *(name for name, limit in strong_steel_families().items() if tensile >= limit)][-1]
+
+
+def matching_tensile(shear: float, listed: float, shear_ratio: float) -> float:
+    """The tensile strength that goes with a shear strength. A standard's minimum may be far under it."""
+    return shear / shear_ratio if shear > _MOST_SHEAR_RATIO * listed else listed
+
+
+def at_least_mild_steel(sheet: SheetGrade, sheets: Sequence[SheetGrade], shear_ratio: float) -> SheetGrade:
+    """A soft steel's coil is well above its standard's minimum, and no softer than SPCC or SPHC."""
+    softest = families()[sheet.family]["softest_grade"]
+    floor = next((each.shear for each in sheets if each.grade == softest), 0.0)
+    if not (sheet.from_tensile and sheet.lower_bound and sheet.shear < floor):
+        return sheet
+    source = f"{sheet.source}; shear: that of {softest}"
+    return replace(sheet, shear=floor, tensile=floor / shear_ratio, from_tensile=False, source=source)
 
 
 def own_grade(
@@ -64,9 +87,8 @@ def _table() -> pd.DataFrame:
     return table
 
 
-def _sheets(shear_ratio: float) -> tuple[SheetGrade, ...]:
+def _sheets(table: pd.DataFrame, shear_ratio: float) -> tuple[SheetGrade, ...]:
     """Every row. A range gives its upper end; a row with no shear strength takes a share of its tensile."""
-    table = _table()
     shear_min, shear_max, tensile_min, tensile_max = (in_mpa(_MATERIALS, table, name) for name in _STRENGTHS)
     require(_MATERIALS, "shear_max", ~(shear_min > shear_max) & ~(tensile_min > tensile_max))
     published, tensile = np.fmax(shear_min, shear_max), np.fmax(tensile_min, tensile_max)
@@ -83,7 +105,7 @@ def _sheets(shear_ratio: float) -> tuple[SheetGrade, ...]:
             suffixes=tuple(filter(None, suffixes.split("|"))),
             family=family,
             shear=float(shear[i]),
-            tensile=float(tensile[i]),
+            tensile=matching_tensile(float(shear[i]), float(tensile[i]), shear_ratio),
             from_tensile=bool(from_tensile[i]),
             lower_bound=bool(lower_bound[i]),
             verified=verified == "yes",
@@ -102,6 +124,7 @@ class Grades:
 
     sheets: tuple[SheetGrade, ...]
     other_names: Mapping[str, Mapping[str, list[str]]]  # grade → naming system → names
+    shear_ratio: float
     # Rows that a grade's bare name never means: "SUS304" is annealed sheet, not spring strip.
     only_by_suffix: frozenset[str] = frozenset()
     own: frozenset[str] = frozenset()  # the shop's grades, whose names win over any other's
@@ -117,7 +140,8 @@ class Grades:
             known = self.names_of(sheet.grade)
             names[sheet.grade] = known | {"other": [*known["other"], *own_names.get(sheet.name, ())]}
         by_suffix = self.only_by_suffix | {sheet.name for sheet in kept if sheet.grade in grades}
-        return Grades((*kept, *added), names, by_suffix - {sheet.name for sheet in own}, frozenset(grades))
+        by_suffix -= {sheet.name for sheet in own}
+        return Grades((*kept, *added), names, self.shear_ratio, by_suffix, frozenset(grades))
 
     def usual_tempers(self, grade: str) -> list[SheetGrade]:
         return [sheet for sheet in self.tempers[grade] if sheet.name not in self.only_by_suffix]
@@ -153,7 +177,10 @@ def bundled_grades(shear_ratio: float) -> Grades:
         grade: {system: text.split("|") for system, text in zip(NAME_SYSTEMS, texts, strict=True) if text}
         for grade, *texts in table[["grade", *NAME_SYSTEMS]].to_numpy()
     }
-    return Grades(_sheets(shear_ratio), names)
+    listed = _sheets(materials := _table(), shear_ratio)
+    by_suffix = frozenset(sheet.name for sheet in compress(listed, materials["by_suffix_only"]))
+    sheets = tuple(at_least_mild_steel(sheet, listed, shear_ratio) for sheet in listed)
+    return Grades(sheets, names, shear_ratio, by_suffix)
 
 
 @cache

@@ -1,21 +1,23 @@
 """What a job says about its sheet: material, strength, thickness and clearance."""
 
 from functools import partial
+from operator import eq
 from typing import Any
 
 import numpy as np
 
 from advisor.intake.rows import Parsed, Rows, combinations
-from advisor.intake.values.lengths import Gauge, gauge_thickness, read_clearance, read_thickness
-from advisor.intake.values.numbers import Span
+from advisor.intake.table import Cell
+from advisor.intake.values.lengths import Clearance, Gauge, gauge_thickness, read_clearance, read_thickness
+from advisor.intake.values.numbers import Notation, Span
 from advisor.intake.values.scalars import read_strength, read_text, read_word
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.arrays import Array, Index, Mask, Objects
 from advisor.model.fields import FIELDS
 from advisor.model.jobs import Basis
-from advisor.shop.grade_names import find_sheet
-from advisor.shop.sheet_grades import clearance_share
+from advisor.shop.clearances import FINISHES, finish_named, finish_rows, share_by_strength
+from advisor.shop.grade_names import find_sheet, rule_reading
 from advisor.shop.shop import Shop
 
 
@@ -28,7 +30,7 @@ def sheet_fields(rows: Rows, given: dict[str, Mask], shop: Shop) -> dict[str, An
         for name in ("shear", "tensile")
     )
     thickness = rows.parse("thickness", read_thickness)
-    clearance = rows.parse("clearance", read_clearance)
+    clearance = rows.parse("clearance", _clearance)
 
     # A shear strength given for the whole list must not overrule a row's own tensile strength.
     own_shear = np.where(tensile.own & ~shear.own, np.nan, shear.numbers())
@@ -41,7 +43,7 @@ def sheet_fields(rows: Rows, given: dict[str, Mask], shop: Shop) -> dict[str, An
 
     sheet, mm = np.full(rows.count, None), thickness.numbers(lambda t: np.nan if isinstance(t, Gauge) else t)
     table_shear, table_tensile = np.full((2, rows.count), np.nan)
-    usual_share = np.full(rows.count, clearance_share("other"))
+    usual_share = np.full(rows.count, np.nan)
     for alike in combinations(material.which, temper.which):
         if (name := material.distinct[material.which[alike[0]]]) is None:
             continue
@@ -52,21 +54,50 @@ def sheet_fields(rows: Rows, given: dict[str, Mask], shop: Shop) -> dict[str, An
             continue
         sheet[alike], table_shear[alike], table_tensile[alike] = found, found.shear, found.tensile
         usual_share[alike] = found.clearance_share
+        if (by_rule := rule_reading(shop.grades, name)) and by_rule.note:
+            rows.note(alike[basis[alike] == Basis.TABLE], by_rule.note)
     _read_gauges(rows, thickness, material.which * len(temper.distinct) + temper.which, sheet, mm)
 
-    share = np.where(clearance.given, clearance.numbers(lambda c: c.share), usual_share)
-    gap = share * mm + clearance.numbers(lambda c: c.length, 0.0)
+    ratio = shop.rules["shear_ratio"]
+    used_shear = np.choose(basis, [own_shear, ratio * own_tensile, table_shear])
+    used_tensile = np.where(basis == Basis.TABLE, table_tensile, own_tensile)
+    strength = np.where(np.isnan(used_tensile), used_shear / ratio, used_tensile)
+    usual_share = np.where(np.isnan(usual_share), share_by_strength(strength), usual_share)
+    gap = _gap(rows, clearance, sheet, strength, usual_share, mm)
     rows.fault_where(gap > mm / 2, "clearance", "values.clearance_too_wide", gap=gap, thickness=mm)
     return {
         "material": material.each(),
         "sheet": sheet,
         "temper": temper.each(),
         "basis": basis,
-        "shear": np.choose(basis, [own_shear, shop.rules["shear_ratio"] * own_tensile, table_shear]),
-        "tensile": np.where(basis == Basis.TABLE, table_tensile, own_tensile),
+        "shear": used_shear,
+        "tensile": used_tensile,
         "thickness": mm,
         "clearance": gap,
     }
+
+
+def _clearance(cell: Cell, notation: Notation) -> Clearance | str:
+    """A size, or one of FINISHES."""
+    if isinstance(cell, str) and (finish := finish_named(cell)):
+        return finish
+    if isinstance(cell, str) and not any(map(str.isdigit, cell)):
+        raise InputError("shop.clearance_word", value=cell)
+    return read_clearance(cell, notation)
+
+
+def _gap(
+    rows: Rows, clearance: Parsed[Clearance | str], sheet: Objects, tensile: Array, usual: Array, mm: Array
+) -> Array:
+    """Per side."""
+    share = clearance.numbers(lambda each: np.nan if isinstance(each, str) else each.share)
+    for finish in FINISHES:
+        if (asked := np.flatnonzero(clearance.numbers(partial(eq, finish)) == 1)).size:
+            share[asked] = finish_rows(sheet[asked], tensile[asked])[finish]
+            unlisted = np.isnan(share[asked]) & ~np.isnan(tensile[asked])
+            rows.note(asked[unlisted], Message("shop.finish_unlisted"))
+    length = clearance.numbers(lambda each: 0.0 if isinstance(each, str) else each.length, 0.0)
+    return np.asarray(np.where(np.isnan(share), usual, share) * mm + length)
 
 
 def _unknown(rows: Rows, alike: Index, basis: Index, name: str, error: InputError) -> None:
@@ -77,7 +108,7 @@ def _unknown(rows: Rows, alike: Index, basis: Index, name: str, error: InputErro
         and (basis[alike] == Basis.TABLE).all()
     ):
         column = rows.table.columns.get("material")
-        if column is None and error.reason.code != "no_hard_temper":
+        if column is None and error.reason.code not in ("no_hard_temper", "needs_temper"):
             raise error.at(rows.given.name_of("material"), "material")
     for row in alike[basis[alike] == Basis.TABLE].tolist():
         rows.fault(row, "material", error)

@@ -17,9 +17,10 @@ from advisor.language.errors import InputError
 from advisor.language.words import name_key
 from advisor.model.fields import FIELDS
 from advisor.model.jobs import SheetGrade
+from advisor.shop.grade_names import find_sheet
 from advisor.shop.punch_steels import KINDS, Steel, Steels, bundled_steels
 from advisor.shop.rules import Rules, bundled_rules
-from advisor.shop.sheet_grades import families, family_by_strength, own_grade
+from advisor.shop.sheet_grades import bundled_grades, families, family_by_strength, own_grade
 from advisor.shop.shop import Shop
 from advisor.shop.shop_file import ShopFile
 
@@ -122,10 +123,18 @@ def _grades(reader: _Reader, rules: Rules) -> tuple[list[SheetGrade], dict[str, 
                 f"{section}.shear", InputError("shop.shear_over_tensile", shear=shear, tensile=tensile)
             )
         else:
-            family = family or family_by_strength(tensile or 0)
+            family = family or _likely_family(name, tensile or (shear or 0) / rules["shear_ratio"], rules)
             grades.append(own_grade(name, family, shear, tensile, rules["shear_ratio"], reader.file.name))
             other_names[name] = others
     return grades, other_names
+
+
+def _likely_family(name: str, tensile: float, rules: Rules) -> str:
+    """That of the bundled grade of this name, if there is one."""
+    try:
+        return find_sheet(bundled_grades(rules["shear_ratio"]), name).family
+    except InputError:
+        return family_by_strength(tensile)
 
 
 def _steels(reader: _Reader) -> Steels:
@@ -138,6 +147,7 @@ def _steels(reader: _Reader) -> Steels:
         like = steels.rows[steels.find(lender)].kind if lender and lender in steels else "tool"
         old = steels.named(name) or Steel(name, like, steels.rows[0].modulus)
         new = old._replace(kind=kind or old.kind, modulus=modulus or old.modulus, source=reader.file.name)
+        new = new._replace(verified=bool(modulus) or (name in steels and old.verified))
         steels = steels.including(new._replace(other_names=(*old.other_names, *others)))
         if lender:
             lenders[new.name] = section, lender
