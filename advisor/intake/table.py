@@ -12,7 +12,7 @@ from advisor.language.voice import Message
 
 @dataclass(frozen=True)
 class Unreadable:
-    """A cell that holds an Excel error, a formula with no stored value, or too much text."""
+    """A cell that holds an Excel error, a formula with no stored value, a struck value, or too much text."""
 
     shown: str
     reason: Message
@@ -26,6 +26,10 @@ DITTO = frozenset(("〃", '"', "同上", "々", "ditto", "dto.", "”", "″"))
 Cell: TypeAlias = (
     str | float | int | bool | datetime.date | datetime.time | datetime.timedelta | Unreadable | None
 )
+
+
+def _is_struck(cell: Cell) -> bool:
+    return isinstance(cell, Unreadable) and cell.reason.code == "struck_value"
 
 
 @dataclass(frozen=True)
@@ -103,10 +107,11 @@ class Table:
         return [*self.carried, *([self.columns["width"]] if "width" in self.columns else [])]
 
     def extra(self, name: str) -> TableColumn | None:
-        """The carried column with this meaning, with its ditto marks filled in."""
+        """The carried column with this meaning, with its ditto marks filled in and struck values left out."""
         for column in self.carried:
             if column.letter == self.extras.get(name):
-                filled = accumulate(column.cells, lambda above, cell: above if cell in DITTO else cell)
+                live = (None if _is_struck(cell) else cell for cell in column.cells)
+                filled = accumulate(live, lambda above, cell: above if cell in DITTO else cell)
                 return replace(column, cells=list(filled))
         return None
 

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import PurePosixPath
 
 import numpy as np
@@ -11,6 +12,7 @@ from advisor.export.blocks import Column, Lines, Progress
 from advisor.export.formats.csv_file import csv_bytes
 from advisor.export.job_list.order_sheet import order_page, upload_columns
 from advisor.export.job_list.report import Origin, Report
+from advisor.intake.jobs.doubts import list_doubts
 from advisor.intake.jobs.reader import JOBS, read_jobs
 from advisor.intake.rows import Rows
 from advisor.intake.spreadsheets import describe_columns, table_with_rows
@@ -117,7 +119,8 @@ def list_outcome(
     upload: Upload, table: Table, results: Results, inputs: Inputs, bought: Purchase | None = None
 ) -> Outcome:
     setup, voice = inputs.setup, inputs.setup.voice
-    report = Report(results, bought or purchase(results), voice, origin_of(table, setup))
+    doubted = replace(table, notices=[*list_doubts(results.jobs), *table.notices])
+    report = Report(results, bought or purchase(results), voice, origin_of(doubted, setup))
     rows, lacking = calc_sheet_rows(results, inputs)
 
     def workbook(progress: Progress | None) -> bytes:

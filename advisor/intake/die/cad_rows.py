@@ -7,7 +7,9 @@ from advisor.intake.table import Cell, Table
 from advisor.language.lists import some_of
 from advisor.language.voice import Message
 
-_THROUGH = re.compile(r"(?i)(?:through|thru)(?:\s+all)?|durch(?:\s+alles)?|貫通|通し|キリ|ทะลุ")
+_THROUGH = re.compile(
+    r"(?i)(?:through|thru)(?:\s+all)?|durch(?:\s+alles|gang|gehend)?|貫通|贯穿|通孔|ทะลุตลอด|通し|キリ|ทะลุ"
+)
 _RECESS = re.compile(
     r"(?i)[⌴⌵]|<hole-(?:spot|sink)>|\b(?:c'?-?(?:bore|sink)|csk|counter ?(?:bore|sink)|spot ?face)"
     r"|深?(?:ザグリ|座ぐり|座グリ)|皿"

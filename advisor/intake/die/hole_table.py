@@ -10,6 +10,7 @@ import numpy as np
 from advisor.die.job import DieJob
 from advisor.intake.die.cad_rows import plain_rows
 from advisor.intake.die.dxf.scale import UNIT_MM, USUAL_HOLE, Extent
+from advisor.intake.jobs.doubts import list_doubts
 from advisor.intake.jobs.reader import read_jobs
 from advisor.intake.rows import Entries, Rows
 from advisor.intake.table import Cell, Layout, Table
@@ -137,7 +138,7 @@ def read_hole_table(
             least=jobs.tip_width[good].min(),
         )
     ]
-    notes += _unit_doubts(table, given, part) + row_notes
+    notes += _unit_doubts(table, given, part) + list_doubts(jobs) + row_notes
     if unturned := np.count_nonzero(np.isnan(angle[good]) & (jobs.shape[good] != Shape.ROUND)):
         notes.append(Message("die.no_angle", count=unturned))
     return DieJob(part, jobs.take(good), jobs.take(~jobs.valid)), notes

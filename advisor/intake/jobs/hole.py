@@ -5,10 +5,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from advisor.intake.jobs.doubts import note_unit_doubts
 from advisor.intake.rows import Rows
 from advisor.intake.table import Cell
-from advisor.intake.values.holes import HOLE, SQUARE_WORDS, read_hole
-from advisor.intake.values.lengths import read_length
+from advisor.intake.values.holes import HOLE, SQUARE_WORDS, Hole, read_hole
+from advisor.intake.values.lengths import read_length, written_in
 from advisor.intake.values.numbers import Notation, Span, typed_text
 from advisor.intake.values.scalars import read_word
 from advisor.language.errors import InputError
@@ -32,12 +33,17 @@ def _named_shape(cell: Cell, _: Notation) -> _NamedShape:
     return _NamedShape(Shape[read_word(cell, "shape").upper()], typed_text(cell) in SQUARE_WORDS)
 
 
+def _hole(cell: Cell, notation: Notation) -> Hole:
+    return read_hole(cell, notation)._replace(written_in=written_in(cell, notation))
+
+
 def hole_fields(rows: Rows, given: dict[str, Mask], shop: Shop, *, punch_named: bool) -> dict[str, Any]:
     """The `Jobs` fields that describe the hole, and the `quantity` that its text gives.
 
     Where a punch is named, two sizes with no shape are left as ANY: the part number settles it.
     """
-    hole = rows.parse("hole", read_hole)
+    hole = rows.parse("hole", _hole)
+    note_unit_doubts(rows, hole)
     named = rows.parse("shape", _named_shape)
     shape = named.numbers(attrgetter("shape"), ANY).astype(np.intp)
     corner = rows.parse("radius", lambda cell, notation: read_length(cell, notation, _RADIUS))
@@ -48,8 +54,8 @@ def hole_fields(rows: Rows, given: dict[str, Mask], shop: Shop, *, punch_named: 
     length, width, two_sizes = _with_width_column(rows, shape, length, width, two_sizes, written)
     written_radius = hole.numbers(lambda h: np.nan if h.radius is None else h.radius)
 
-    # In a list, a shape or radius given for every row is meant for the holes that need one.
-    fills = rows.table is not None
+    # A shape or radius given for a whole list, or by the shop, is meant for the holes that need one.
+    fills = rows.table is not None or not (rows.given.values.get("shape") or rows.given.values.get("radius"))
     shape[fills & ~named.own & (~two_sizes | (written != ANY))] = ANY
     radius = corner.numbers()
     radius[

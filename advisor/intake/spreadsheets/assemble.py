@@ -9,9 +9,11 @@ from advisor.intake.spreadsheets.grid import Grid, index_of
 from advisor.intake.spreadsheets.headers.companions import apply_companions
 from advisor.intake.spreadsheets.headers.header import Header
 from advisor.intake.spreadsheets.headers.mapping import Mapping, doubt_notice, map_columns
+from advisor.intake.spreadsheets.headers.unread import with_unread_columns_weighed
 from advisor.intake.spreadsheets.headers.vocabulary import doubt_about, fold
 from advisor.intake.spreadsheets.ragged import shifted_rows
 from advisor.intake.spreadsheets.rows import rows_to_skip, units_row
+from advisor.intake.spreadsheets.struck import cancelled_rows, unseen_notices
 from advisor.intake.spreadsheets.titles import title_notices, title_rows, title_values
 from advisor.intake.table import Cell, Layout, ReadOptions, Table, TableColumn, Unreadable
 from advisor.language.errors import InputError
@@ -36,8 +38,11 @@ def assemble(
     del transposed
 
     shifted = shifted_rows(body, len(letters), grid.separator) if grid.separator else []
+    cancelled = cancelled_rows(grid, start, cells, mapping, layout)
     _fill_merges(grid, start, cells, mapping)
     skipped, notices = rows_to_skip(grid, start, header, mapping, cells, layout, options)
+    cancelled_numbers = [grid.row_numbers[start + row] for row in sorted(cancelled - skipped)]
+    skipped |= cancelled
     for row in shifted:
         if row not in skipped or not any(column[row] for column in cells.values()):
             skipped.discard(row)
@@ -52,13 +57,16 @@ def assemble(
         numbers = [numbers[row] for row in kept]
         cells = {index: [column[row] for row in kept] for index, column in cells.items()}
     table = table_of(file, header.texts, letters, cells, mapping, numbers)
-    table = apply_companions(apply_formats(grid, table))
+    table = with_unread_columns_weighed(apply_companions(apply_formats(grid, table)), layout, options)
     titles = title_rows(grid, header)
     return replace(
         table,
         sheet=sheet,
         header_row=grid.row_numbers[header.index],
-        notices=title_notices(titles, layout) + table.notices + notices,
+        notices=title_notices(titles, layout)
+        + table.notices
+        + notices
+        + unseen_notices(grid, table, cancelled_numbers),
         title=title_values(titles),
     )
 

@@ -82,7 +82,7 @@ def number_text(number: float, comma: bool | None) -> str:
     return text.replace(".", ",") if comma else text
 
 
-def some(numbers: list[int]) -> list[object]:
+def some(numbers: Sequence[object]) -> list[object]:
     return [*numbers[:ROWS_NAMED], "…"] if len(numbers) > ROWS_NAMED else [*numbers]
 
 

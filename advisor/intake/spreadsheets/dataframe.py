@@ -11,6 +11,7 @@ from advisor.intake.spreadsheets.grid import column_letter
 from advisor.intake.spreadsheets.headers.companions import apply_companions
 from advisor.intake.spreadsheets.headers.header import text_of
 from advisor.intake.spreadsheets.headers.mapping import check_options, map_columns
+from advisor.intake.spreadsheets.headers.unread import with_unread_columns_weighed
 from advisor.intake.table import Cell, Layout, ReadOptions, Table
 from advisor.language.errors import InputError
 
@@ -35,7 +36,8 @@ def table_from_frame(frame: "pd.DataFrame", layout: Layout, options: ReadOptions
         raise error.at(_NAME) from None
     mapped = set(mapping.columns.values())
     cells = {i: tidy(_cells(frame.iloc[:, i]), mapped=i in mapped) for i in [*mapped, *mapping.carried]}
-    return apply_companions(table_of(_NAME, texts, letters, cells, mapping, list(range(1, len(frame) + 1))))
+    table = table_of(_NAME, texts, letters, cells, mapping, list(range(1, len(frame) + 1)))
+    return with_unread_columns_weighed(apply_companions(table), layout, options)
 
 
 def _header(label: object) -> str:

@@ -1,5 +1,6 @@
 """One sheet's cells, before anything is known of its header. Rows and columns count from 1."""
 
+import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -7,6 +8,9 @@ from typing import Any, NamedTuple
 
 from advisor.intake.table import Unreadable
 from advisor.language.voice import Message
+
+LAST_COLUMN = 16_384
+_ARROW = re.compile(r"^\s*(?:[-=]+>|[→⇒➡])|(?:<[-=]+|←)\s*$")
 
 
 class Merge(NamedTuple):
@@ -38,6 +42,13 @@ class Suffix(NamedTuple):
         return self.otherwise.for_value(value) if self.otherwise else None
 
 
+class Run(NamedTuple):
+    """A stretch of a cell's text, and whether it is struck through. None means as the cell's own font is."""
+
+    text: str
+    struck: bool | None
+
+
 @dataclass
 class Marks:
     """What calamine does not report about a sheet, by (row, column)."""
@@ -45,6 +56,22 @@ class Marks:
     unreadable: dict[tuple[int, int], Unreadable] = field(default_factory=dict)
     suffixes: dict[tuple[int, int], Suffix] = field(default_factory=dict)
     merges: list[Merge] = field(default_factory=list)
+    # The text that is left of a cell that is struck through, which is "" unless only a part is.
+    struck: dict[tuple[int, int], str] = field(default_factory=dict)
+    # A conditional format may strike cells through. Only Excel can tell which.
+    strikes_by_rule: bool = False
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+
+    def strike(self, row: int, column: int, font_struck: bool, runs: Sequence[Run] = ()) -> None:
+        """Note what is struck in a cell. An arrow from the old value to the new is dropped with the old."""
+        pieces = [(run.text, font_struck if run.struck is None else run.struck) for run in runs]
+        if any(struck and text.strip() for text, struck in pieces) if runs else font_struck:
+            left = "".join(text for text, struck in pieces if not struck)
+            self.struck[row, column] = _ARROW.sub("", left).strip()
+
+    def hide_columns(self, first: int, last: int) -> None:
+        self.hidden_columns.update(range(first, min(last, LAST_COLUMN) + 1))
 
 
 @dataclass

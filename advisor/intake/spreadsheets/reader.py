@@ -13,6 +13,7 @@ from advisor.intake.spreadsheets.headers.mapping import check_options
 from advisor.intake.spreadsheets.headers.vocabulary import fold
 from advisor.intake.spreadsheets.limits import HEADER_SEARCH_ROWS
 from advisor.intake.table import Layout, ReadOptions, Table, Upload
+from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
 from advisor.language.labels import LANGUAGES, area_labels
 from advisor.language.voice import Message
@@ -27,6 +28,7 @@ _WITHOUT_OPTIONS = {
     "sheets.two_columns": "sheets.two_columns_rename",
     "sheets.misspelt_header": "sheets.misspelt_header_rename",
     "sheets.possible_column": "sheets.possible_column_rename",
+    "sheets.passed_over": "sheets.passed_over_rename",
     "sheets.other_sheets": "sheets.other_sheets_move",
 }
 
@@ -110,6 +112,8 @@ def _from_workbook(upload: Upload, layout: Layout, options: ReadOptions) -> Tabl
     others = [c.sheet.name for c in candidates if c is not chosen and c.has_rows and _rivals(c, chosen)]
     if others:
         table.notices.insert(0, Message("sheets.other_sheets", sheet=chosen.sheet.name, others=others))
+    if not chosen.sheet.visible and options.sheet is None:
+        table.notices.insert(0, Doubt("sheets.hidden_sheet", sheet=chosen.sheet.name))
     return table
 
 
@@ -177,5 +181,5 @@ def table_with_rows(upload: Upload, layout: Layout, options: ReadOptions | None 
     """As `read_table`, but a header with nothing beneath it is refused."""
     table = read_table(upload, layout, options or ReadOptions())
     if not len(table):
-        raise InputError("values.no_rows").at(table.place)
+        raise InputError("values.no_rows").at(table.place).listing(table.notices)
     return table

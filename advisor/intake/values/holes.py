@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from advisor.intake.table import Cell
-from advisor.intake.values.lengths import LENGTH_UNITS, length_size, without_conversion
+from advisor.intake.values.lengths import LENGTH_UNIT, length_size, without_conversion
 from advisor.intake.values.numbers import (
     NUMBER,
     Notation,
@@ -24,13 +24,13 @@ from advisor.resources import word_list
 HOLE = Span(*FIELDS["hole"].span, "mm")
 WIDEST_BAND = 10.0  # mm
 
-_UNIT = "|".join(sorted(map(re.escape, LENGTH_UNITS), key=len, reverse=True))
-_MEASURE = rf"({NUMBER}) ?(?:({_UNIT})\.?(?!\.))?"
+_MEASURE = rf"({NUMBER}) ?(?:({LENGTH_UNIT})\.?(?!\.))?"
 _DIAMETER = re.compile(
     r"<mod-diam>|%%c|[øφϕ⌀∅ф]|(?<![a-z])(?:diameter|diam|dia)\.?|^d ?=? ?(?=[\d.])|パイ|ファイ"
 )
 _THROUGH = re.compile(
-    r"(?:through|thru)(?: all)?|(?<![a-z])(?:typ\.?|holes?|durch)|貫通|通し|通孔|キリ|ทะลุ|[穴孔]"
+    r"(?:through|thru)(?: all)?|(?<![a-z])(?:typ\.?|holes?|durch(?: alles|gang|gehend)?)"
+    r"|全?貫通|完全贯穿|贯穿|ทะลุตลอด|通し|通孔|キリ|ทะลุ|[穴孔]"
 )
 _COUNT_BEFORE = re.compile(
     r"\(?(\d{1,4})(?:\) ?x?| ?[x-]) ?(?=[ø□])|(\d{1,4})(?:x |- ?)(?=[\d.,]+ ?\D{0,3}x)"
@@ -46,7 +46,7 @@ _SIZE = re.compile(rf"{_MEASURE} ?(.*)")
 _OFFSET = r"([+-]?) ?((?:\d+|(?=[.,]\d))(?:[.,]\d+)?)"
 _TO = re.compile(rf"(\.\.\.?|~|〜|to|bis|-|/) ?{_MEASURE}")
 _EVEN = re.compile(rf"± ?{_MEASURE}")
-_UNEVEN = re.compile(rf"(?=[+0-]){_OFFSET}(?:(?: ?[/^] ?| |(?=[+-])){_OFFSET})? ?({_UNIT})?")
+_UNEVEN = re.compile(rf"(?=[+0-]){_OFFSET}(?:(?: ?[/^] ?| |(?=[+-])){_OFFSET})? ?({LENGTH_UNIT})?")
 # Most cells of a long list: plain sides with no unit, tolerance or count, such as 2.8, 12x5 or 20x6 R1.5.
 _USUAL = re.compile(r"(\d+(?:\.\d+)?)(?: ?x ?(\d+(?:\.\d+)?)(?: ?r(\d+(?:\.\d+)?))?)?")
 SQUARE_WORDS = ("square", "sq", "角", "角穴", "正方形", "quadrat", "vierkant", "方孔", "方形")
@@ -64,10 +64,11 @@ class Hole(NamedTuple):
     radius: float | None = None
     quantity: int | None = None
     fit: str | None = None  # such as H7: the nominal size is its low end
+    written_in: str = ""  # see `lengths.written_in`
 
 
 @cache
-def _shape_words() -> tuple[re.Pattern[str], dict[str, str]]:
+def shape_words() -> tuple[re.Pattern[str], dict[str, str]]:
     words = {
         plain(word).lower(): row["meaning"]
         for row in word_list("words.csv")
@@ -94,8 +95,8 @@ def _take_marks(text: str, is_callout: bool) -> _Marks:
     text = re.sub(r"[×*✕]| by ", "x", re.sub(r"%%p|\+/?-(?=[ \d.])|<mod-pm>", "±", text))
     text = re.sub(r"[■◻☐口]|<mod-box>", "□", text)
     shape = quantity = None
-    if word := _shape_words()[0].search(text):
-        shape = Shape[_shape_words()[1][word[0]].upper()]
+    if word := shape_words()[0].search(text):
+        shape = Shape[shape_words()[1][word[0]].upper()]
         text = text.replace(word[0], "□" if word[0] in SQUARE_WORDS else " ", 1)
     text = _COUNTED_HOLES.sub(r" (\1x)", _DIAMETER.sub("ø", text))
     is_callout = is_callout or bool(_THROUGH.search(text))
@@ -136,7 +137,7 @@ def read_hole(cell: Cell, notation: Notation) -> Hole:
     if marks.diameter and shape is None and len(sides) == 2 and sides[1][0].isdigit() and _is_smaller(sides):
         raise InputError("values.count_or_side", value=cell)
     # A unit written once, at the end, holds for the whole hole.
-    last_unit = re.search(rf"(?<![a-z])({_UNIT})\.?$", text)
+    last_unit = re.search(rf"(?<![a-z])({LENGTH_UNIT})\.?$", text)
     unit = last_unit[1] if last_unit else next((side[2] for side in sides if side[2]), "")
     limits = [_limits(side, unit, cell, notation) for side in sides]
     bands = [high - low for low, high, _ in limits if high > low]

@@ -31,11 +31,18 @@ LENGTH_UNITS = {
     "หุน": INCH / 8,
     "m": 1000.0,
 }
+LENGTH_UNIT = "|".join(sorted(map(re.escape, LENGTH_UNITS), key=len, reverse=True))
+_UNIT_AFTER_FIGURE = re.compile(rf"[\d.] ?({LENGTH_UNIT})(?![a-wyz])")
+_FRACTION = re.compile(r"(?<![\d.,+-])(?:\d+-)?\d+/(?:2|4|8|16|32|64)(?![\d.,])")
 THICKNESS = Span(*FIELDS["thickness"].span, "mm")
 # In Thailand and Britain "3 mil" is 3 mm, so a small number of mils is not taken as thou.
 _MIL_MAY_BE_MM = 6
 _GAUGE_WORD = r"(?:ga|gauge|gage|g|番|เบอร์)\.?"
-_GAUGE = re.compile(rf"#?(\d{{1,2}}) ?-?{_GAUGE_WORD}|(?:#|{_GAUGE_WORD}) ?(\d{{1,2}})")
+_NUMBER_SIGN = r"(?:#|no\.?|number) ?"
+_GAUGE = re.compile(
+    rf"(?:{_NUMBER_SIGN})?(\d{{1,2}})(?:th)? ?-?(?:u\.?s\.? ?)?{_GAUGE_WORD}"
+    rf"|(?:{_NUMBER_SIGN}|{_GAUGE_WORD} ?(?:{_NUMBER_SIGN})?)(\d{{1,2}})"
+)
 _THICKNESS_MARKS = re.compile(
     r"^(?:t|s|pl|thk\.?|板厚|厚|หนา) ?[=:]? ?(?=[\d.,])"
     r"|(?<![a-ln-z]) ?(?:t|thk\.?|thick|厚)$| (?:thk\.?|thick)$"
@@ -63,6 +70,15 @@ class Clearance(NamedTuple):
 
 def bare_length(notation: Notation) -> float:
     return header_size(notation, LENGTH_UNITS) or (INCH if notation.units == "inch" else 1.0)
+
+
+def written_in(cell: Cell, notation: Notation) -> str:
+    """ "inch" or "metric" where a size that has been read, or its header, shows which. Else ""."""
+    text = typed_text(cell) if isinstance(cell, str) else ""
+    named = LENGTH_UNITS[unit[1]] if (unit := _UNIT_AFTER_FIGURE.search(text)) else None
+    if size := named or header_size(notation, LENGTH_UNITS):
+        return "inch" if size in (INCH, INCH / 8, INCH / 1000) else "metric"
+    return "inch" if _FRACTION.search(text) else ""
 
 
 def length_size(number: str, unit: str, notation: Notation, typed: Cell) -> float:

@@ -3,12 +3,24 @@
 import io
 import posixpath
 import zipfile
+from functools import cached_property
+from typing import NamedTuple
+from urllib.parse import unquote
 from xml.etree.ElementTree import Element
+from xml.sax.saxutils import quoteattr
 
 from defusedxml.ElementTree import fromstring
 
 from advisor.intake.spreadsheets.limits import MAX_UNPACKED_BYTES, MEGABYTE
 from advisor.language.errors import InputError
+
+_TYPES = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+
+
+class Relation(NamedTuple):
+    # The last word of its type, such as "worksheet" or "styles".
+    kind: str
+    part: str
 
 
 class Package:
@@ -31,27 +43,71 @@ class Package:
 
     def elements(self, name: str) -> list[Element]:
         """A small part's elements, with namespaces taken off their tags and attributes."""
-        elements = list(fromstring(self.read(name)).iter()) if name in self else []
-        for element in elements:
-            element.tag = element.tag.rpartition("}")[2]
-            element.attrib = {key.rpartition("}")[2]: value for key, value in element.attrib.items()}
-        return elements
+        return plain_elements(self.read(name)) if name in self else []
 
-    def targets(self, workbook: str) -> dict[str, str]:
-        """The workbook's parts by relationship id."""
+    def relations(self, part: str) -> dict[str, Relation]:
+        """What a part refers to, by relationship id. The package itself is the part ""."""
+        folder, name = posixpath.split(part)
+        found = {}
+        for e in self.elements(posixpath.join(folder, "_rels", f"{name}.rels")):
+            if e.tag == "Relationship":
+                target = posixpath.join("/", folder, e.attrib["Target"].replace("\\", "/"))
+                target = posixpath.normpath(target).lstrip("/")
+                kind = e.get("Type", "worksheet").rpartition("/")[2]
+                found[e.attrib["Id"]] = Relation(kind, target if target in self else unquote(target))
+        return found
+
+    @cached_property
+    def workbook(self) -> str:
+        """The workbook's part, wherever the package keeps it. It is "" if this is no Excel workbook."""
+        named = [each.part for each in self.relations("").values() if each.kind == "officeDocument"]
+        for part in (*named, "xl/workbook.xml", "xl/workbook.bin"):
+            if part in self and (part.endswith(".bin") or b"workbook" in self.read(part)[:2000]):
+                return part
+        return ""
+
+    def shared(self, kind: str) -> str:
+        """The part that holds the workbook's "styles" or "sharedStrings", or "" if it has none."""
+        named = [each.part for each in self.relations(self.workbook).values() if each.kind == kind]
+        usual = f"xl/{kind}{posixpath.splitext(self.workbook)[1]}"
+        return next((part for part in (*named, usual) if part in self), "")
+
+    def sheet_parts(self) -> dict[str, str]:
+        """The worksheets by relationship id, without chart, dialog and macro sheets."""
         return {
-            e.attrib["Id"]: posixpath.normpath(posixpath.join("/xl", e.attrib["Target"])).lstrip("/")
-            for e in self.elements(f"xl/_rels/{workbook}.rels")
-            if e.tag == "Relationship"
+            key: each.part for key, each in self.relations(self.workbook).items() if each.kind == "worksheet"
         }
 
     def for_sheet(self, name: str, content: bytes) -> bytes:
-        """A package of one sheet and the parts it needs, so that calamine sees only what was checked."""
+        """A package of one sheet in the usual layout, so that calamine sees only what was checked."""
+        suffix = "bin" if self.workbook.endswith(".bin") else "xml"
+        sheets = {
+            key: ("worksheet", f"worksheets/{'this' if each.part == name else 'other'}.{suffix}")
+            for key, each in self.relations(self.workbook).items()
+        }
         packed = io.BytesIO()
         with zipfile.ZipFile(packed, "w") as out:
-            for key, entry in self._entries.items():
-                if key == name.lower():
-                    out.writestr(entry.filename, content)
-                elif posixpath.dirname(key) in ("", "_rels", "xl", "xl/_rels") and "calcchain" not in key:
-                    out.writestr(entry.filename, self.read(key))
+            out.writestr("_rels/.rels", _relationships({"r": ("officeDocument", f"xl/workbook.{suffix}")}))
+            out.writestr(f"xl/workbook.{suffix}", self.read(self.workbook))
+            out.writestr(f"xl/_rels/workbook.{suffix}.rels", _relationships(sheets))
+            out.writestr(f"xl/worksheets/this.{suffix}", content)
+            for kind in ("styles", "sharedStrings"):
+                if part := self.shared(kind):
+                    out.writestr(f"xl/{kind}.{suffix}", self.read(part))
         return packed.getvalue()
+
+
+def plain_elements(xml: bytes) -> list[Element]:
+    elements = list(fromstring(xml).iter())
+    for element in elements:
+        element.tag = element.tag.rpartition("}")[2]
+        element.attrib = {key.rpartition("}")[2]: value for key, value in element.attrib.items()}
+    return elements
+
+
+def _relationships(targets: dict[str, tuple[str, str]]) -> str:
+    lines = (
+        f'<Relationship Id={quoteattr(key)} Type="{_TYPES}/{kind}" Target="{target}"/>'
+        for key, (kind, target) in targets.items()
+    )
+    return f"<Relationships>{''.join(lines)}</Relationships>"

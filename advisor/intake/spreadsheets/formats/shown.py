@@ -9,8 +9,8 @@ from advisor.intake.spreadsheets.grid import Grid, Suffix, index_of
 from advisor.intake.spreadsheets.headers.vocabulary import names_role
 from advisor.intake.table import Table
 from advisor.intake.values.money import read_currency
+from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
-from advisor.language.voice import Message
 
 _LARGEST_DENOMINATOR = 99
 
@@ -44,7 +44,7 @@ def apply_formats(grid: Grid, table: Table) -> Table:
             column.cells[row] = text
         elif shown.fraction and name in LENGTH_FIELDS and not column.unit:
             unmarked.setdefault(column.header, []).append(number)
-    notices = [Message("sheets.not_a_fraction", header=h, rows=some(sorted(r))) for h, r in unmarked.items()]
+    notices = [Doubt("sheets.not_a_fraction", header=h, rows=some(sorted(r))) for h, r in unmarked.items()]
     return replace(table, notices=table.notices + notices)
 
 

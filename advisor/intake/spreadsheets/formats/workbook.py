@@ -36,12 +36,12 @@ def open_workbook(data: bytes) -> list[Sheet]:
         if data.startswith(COMPOUND_MARK):
             return _xls_sheets(data)
         package = Package(data)
-        if "xl/workbook.xml" in package or "xl/workbook.bin" in package:
-            book = Xlsx(package) if "xl/workbook.xml" in package else Xlsb(package)
+        if package.workbook:
+            book = Xlsb(package) if package.workbook.endswith(".bin") else Xlsx(package)
             return [
                 Sheet(name, visible, partial(_packaged_grid, book, name, part))
                 for name, visible, part in book.parts
-                if part and not any(kind in part for kind in ("chartsheets", "dialogsheets", "macrosheets"))
+                if part
             ]
         if "mimetype" in package and b"opendocument.spreadsheet" in package.read("mimetype"):
             return ods_sheets(package)
@@ -78,7 +78,7 @@ def _values(workbook: CalamineWorkbook, name: str) -> list[list[Any]]:
 
 
 def _marked(grid: Grid, marks: Marks) -> Grid:
-    """Put the unreadable cells in. They may lie beyond the last cell that calamine saw a value in."""
+    """Put in corrected and unreadable cells, which may lie beyond the last value that calamine saw."""
     if isinstance(grid.row_numbers, range) and marks.unreadable:
         grid.row_numbers = range(1, max(len(grid.rows), *(row for row, _ in marks.unreadable)) + 1)
         width = max(len(grid.column_numbers), *(column for _, column in marks.unreadable))
@@ -87,7 +87,8 @@ def _marked(grid: Grid, marks: Marks) -> Grid:
     if grid.rows and min(len(grid.rows[0]), len(grid.rows[-1])) < len(grid.column_numbers):
         for cells in grid.rows:
             cells += [""] * (len(grid.column_numbers) - len(cells))
-    for (number, letter), cell in marks.unreadable.items():
+    corrected = {place: left for place, left in marks.struck.items() if left}
+    for (number, letter), cell in (corrected | marks.unreadable).items():
         row, column = index_of(grid.row_numbers, number), index_of(grid.column_numbers, letter)
         if row is not None and column is not None:
             grid.rows[row][column] = cell

@@ -1,17 +1,20 @@
-"""Error cells, merges and number formats of an xls workbook ([MS-XLS]), which calamine leaves out."""
+"""What calamine leaves out of an xls workbook ([MS-XLS]): errors, merges, formats, strikes, hidden rows."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
+from itertools import accumulate
 from struct import iter_unpack, unpack_from
 
-from advisor.intake.spreadsheets.formats.binary import Survey
+from advisor.intake.spreadsheets.formats.binary import Style, Survey, font_is_struck, runs_of
 from advisor.intake.spreadsheets.formats.compound import stream
 from advisor.intake.spreadsheets.formats.number_formats import BUILT_IN, suffix_of
-from advisor.intake.spreadsheets.grid import Marks, Merge, Suffix
+from advisor.intake.spreadsheets.grid import Marks, Merge, Run, Suffix
 from advisor.language.errors import InputError
 
 _BOF, _EOF, _FILE_PASS, _BOUND_SHEET, _FORMAT, _XF = 0x809, 0x0A, 0x2F, 0x85, 0x41E, 0xE0
 _FORMULA, _BOOL_ERR, _MUL_RK, _MERGE_CELLS = 0x06, 0x205, 0xBD, 0xE5
-_PLAIN_CELLS = {0x203, 0x204, 0x27E, 0xFD, 0xD6}  # Number, Label, RK, LabelSst, RString
+_FONT, _STRINGS, _CONTINUE, _ROW, _COLUMNS, _SHARED_TEXT = 0x31, 0xFC, 0x3C, 0x208, 0x7D, 0xFD
+_PLAIN_CELLS = {0x203, 0x204, 0x27E, _SHARED_TEXT, 0xD6}  # Number, Label, RK, LabelSst, RString
 _BIFF8 = b"\x00\x06"
 
 
@@ -22,9 +25,11 @@ def scan_xls(data: bytes) -> list[Marks]:
         encrypted = stream(data, "EncryptedPackage") is not None
         raise InputError("sheets.password") if encrypted else InputError("sheets.not_a_table")
     formats: dict[int, Suffix | None] = {**BUILT_IN}
-    styles: list[Suffix | None] = []
-    starts = []
+    styles: list[Style] = []
+    fonts: list[bool] = []
+    starts, strings, last = [], [], 0
     for kind, body in _records(book, 0):
+        last = last if kind == _CONTINUE else kind
         if kind == _FILE_PASS:
             raise InputError("sheets.password")
         if kind == _BOUND_SHEET:
@@ -33,8 +38,42 @@ def scan_xls(data: bytes) -> list[Marks]:
             code = body[5:].decode("utf-16-le" if body[4] & 1 else "latin-1", "replace")
             formats[unpack_from("<H", body)[0]] = suffix_of(code)
         elif kind == _XF:
-            styles.append(formats.get(unpack_from("<H", body, 2)[0]))
-    return [_sheet(book, start, Survey(styles)) for start in starts]
+            font, number_format = unpack_from("<2H", body)
+            styles.append(Style(formats.get(number_format), any(fonts[font : font + 1])))
+        elif kind == _FONT:
+            fonts += [font_is_struck(body)] * (2 if len(fonts) == 4 else 1)  # There is no font number 4.
+        elif last == _STRINGS:
+            strings.append(body)
+    rich = _rich_strings(strings, fonts) if strings and any(fonts) else {}
+    return [_sheet(book, start, Survey(styles), rich) for start in starts]
+
+
+def _rich_strings(records: list[bytes], fonts: list[bool]) -> dict[int, list[Run]]:
+    """The shared strings that change font, by their number."""
+    data, ends = b"".join(records), list(accumulate(map(len, records)))
+    rich, at, number = {}, 8, 0
+    while at + 3 <= len(data):
+        length, flags = unpack_from("<HB", data, at)
+        at += 3
+        run_count = unpack_from("<H", data, at)[0] if flags & 8 else 0
+        at += 2 * bool(flags & 8)
+        furigana = unpack_from("<I", data, at)[0] if flags & 4 else 0
+        at += 4 * bool(flags & 4)
+        text, wide = b"", flags & 1
+        while length:
+            end = ends[bisect_left(ends, at)]
+            if at == end:  # Text that runs on into the next record says anew how wide its characters are.
+                wide, at = data[at] & 1, at + 1
+                continue
+            count = min(length, max((end - at) >> wide, 1))
+            piece = data[at : at + (count << wide)]
+            text += piece if wide else piece.decode("latin-1").encode("utf-16-le")
+            at, length = at + len(piece), length - count
+        if run_count:
+            changes = iter_unpack("<2H", data[at : at + 4 * run_count])
+            rich[number] = runs_of(text, ((start, any(fonts[font : font + 1])) for start, font in changes))
+        at, number = at + 4 * run_count + furigana, number + 1
+    return rich
 
 
 def _records(book: bytes, at: int) -> Iterator[tuple[int, bytes]]:
@@ -50,7 +89,7 @@ def _records(book: bytes, at: int) -> Iterator[tuple[int, bytes]]:
             yield kind, book[at - length : at]
 
 
-def _sheet(book: bytes, start: int, survey: Survey) -> Marks:
+def _sheet(book: bytes, start: int, survey: Survey, rich: dict[int, list[Run]]) -> Marks:
     for kind, body in _records(book, start):
         if kind in _PLAIN_CELLS or kind in (_FORMULA, _BOOL_ERR):
             row, column, style = unpack_from("<3H", body)
@@ -59,7 +98,14 @@ def _sheet(book: bytes, start: int, survey: Survey) -> Marks:
                 error = body[6]
             elif kind == _FORMULA and body[6] == 2 and body[12:14] == b"\xff\xff":
                 error = body[8]
-            survey.add(row, column, style, error)
+            runs = rich.get(unpack_from("<I", body, 6)[0], ()) if rich and kind == _SHARED_TEXT else ()
+            survey.add(row, column, style, error, runs)
+        elif kind == _ROW and body[12] & 0x20:
+            survey.marks.hidden_rows.add(unpack_from("<H", body)[0] + 1)
+        elif kind == _COLUMNS:
+            first, last, width, _, flags = unpack_from("<5H", body)
+            if flags & 1 or not width:
+                survey.marks.hide_columns(first + 1, last + 1)
         elif kind == _MUL_RK:
             row, first = unpack_from("<2H", body)
             for column, (style, _) in enumerate(iter_unpack("<HI", body[4:-2]), first):

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from advisor.intake.spreadsheets.formats.number_formats import BUILT_IN, suffix_of
 from advisor.intake.spreadsheets.formats.package import Package
+from advisor.intake.spreadsheets.formats.xlsx_strikes import Strikes
 from advisor.intake.spreadsheets.grid import (
     Marks,
     Merge,
@@ -29,6 +30,7 @@ _VALUE = re.compile(rb"<v(?:\s[^>]*)?(?<!/)>([^<]*)")
 _FORMULA = re.compile(rb"<f(?:\s[^>]*)?(?<!/)>([^<]*)")
 # A formula that is not followed by a value, or is followed by a 0 that may be a placeholder.
 _DOUBTFUL = re.compile(rb"(?:</f>|<f\b[^>]*/>)(?!<v>(?:[^<0]|0[^<]))")
+_HIDDEN = rb"""\s(?:hidden=["'](?:1|true)|(?:ht|width)=["']0(?:\.0+)?["'])"""
 _MERGE = re.compile(rb"""<mergeCell\s+ref=["']([A-Z]+)(\d+):[A-Z]+(\d+)""")
 
 
@@ -43,7 +45,7 @@ class Scan(NamedTuple):
 class Xlsx:
     def __init__(self, package: Package) -> None:
         self.package = package
-        book, targets = package.elements("xl/workbook.xml"), package.targets("workbook.xml")
+        book, targets = package.elements(package.workbook), package.sheet_parts()
         self.parts = [
             (e.attrib["name"], e.get("state", "visible") == "visible", targets.get(e.get("id", ""), ""))
             for e in book
@@ -51,7 +53,8 @@ class Xlsx:
         ]
         # Programs that cannot calculate store 0 for each formula, and ask Excel to calculate on opening.
         self._uncalculated = any(e.get("fullCalcOnLoad") in ("1", "true") for e in book)
-        styles = package.elements("xl/styles.xml")
+        styles = package.elements(package.shared("styles"))
+        self._strikes = Strikes(package, styles)
         formats: dict[int, Suffix | None] = {**BUILT_IN}
         for entry in (child for e in styles if e.tag == "numFmts" for child in e):
             formats[int(entry.attrib["numFmtId"])] = suffix_of(entry.get("formatCode", ""))
@@ -76,6 +79,8 @@ class Xlsx:
 
     def _marks(self, xml: bytes) -> Marks:
         marks = Marks()
+        self._strikes.mark(xml, marks)
+        _mark_hidden(xml, marks)
         for letters, top, bottom in _MERGE.findall(xml, max(xml.rfind(b"</sheetData>"), 0)):
             if top != bottom:
                 marks.merges.append(Merge(column_number(letters), int(top), int(bottom)))
@@ -101,6 +106,15 @@ class Xlsx:
         if b' t="str"' in attributes or b"<is>" in content:
             return b"<v" not in content and b"<is>" not in content  # A formula may well give "".
         return not stored or (stored == b"0" and self._uncalculated and b' t="b"' not in attributes)
+
+
+def _mark_hidden(xml: bytes, marks: Marks) -> None:
+    """A row or column is also hidden when it has been dragged to no size."""
+    marks.hidden_rows.update(map(int, re.findall(rb'<row r="(\d+)"[^>]*?' + _HIDDEN, xml)))
+    for column in re.findall(rb"<col\s[^>]*>", xml[: max(xml.find(b"<sheetData"), 0)]):
+        first, last = (re.search(rb"""\s%b=["'](\d+)""" % end, column) for end in (b"min", b"max"))
+        if first and last and re.search(_HIDDEN, column):
+            marks.hide_columns(int(first[1]), int(last[1]))
 
 
 def _text(escaped: bytes) -> str:

@@ -9,17 +9,22 @@ from advisor.intake.spreadsheets.cells import GAUGE, LENGTH_FIELDS, number_text,
 from advisor.intake.spreadsheets.grid import column_number
 from advisor.intake.spreadsheets.headers.vocabulary import fold, names_role, split_brackets
 from advisor.intake.table import DITTO, Cell, Table, TableColumn
-from advisor.intake.values.lengths import LENGTH_UNITS
+from advisor.intake.values.lengths import LENGTH_UNIT, LENGTH_UNITS
+from advisor.language.doubts import Doubt
 from advisor.language.voice import Message
 from advisor.model.units import INCH
 
-_UNIT = "|".join(sorted(map(re.escape, LENGTH_UNITS), key=len, reverse=True))
-_HAS_UNIT = re.compile(rf"(?<![a-z])(?:{_UNIT}|ga|gauge|gage|g)(?![a-z])|[”″%#番]|''|′′|’’|เบอร์")
+_HAS_UNIT = re.compile(rf"(?<![a-z])(?:{LENGTH_UNIT}|ga|gauge|gage|g)(?![a-z])|[”″%#番]|''|′′|’’|เบอร์")
 # What follows the sizes, and so follows their unit: a fit, a bracket, a count or a thickness mark.
 _TAIL = re.compile(
     r"(?i)\s*(?:(?<![a-z])H\d.*|(?<=.)\(.*\)|[ ,]\d+ ?(?:x|plcs?|places|pcs|off)\.?|t|thk\.?|thick|厚)?$"
 )
-_SIZES = re.compile(rf"(?i)[øφ⌀□]? ?(?:(?:\d+ )?\d+/\d+|[\d.,]+)(?: ?[x×] ?[\d.,]+)?(?: ?(?:{_UNIT}))?")
+_SIZES = re.compile(rf"(?i)[øφ⌀□]? ?(?:(?:\d+ )?\d+/\d+|[\d.,]+)(?: ?[x×] ?[\d.,]+)?(?: ?(?:{LENGTH_UNIT}))?")
+# One of a catalog row's lengths. `2 1/2` is one, and `50/60` two.
+_LISTED_LENGTH = re.compile(
+    r"(?:\d+[ -])?(?<![\d./])(?:[13579]|[1-6][13579])/(?:2|4|8|16|32|64)(?![\d./])"
+    r"|\d(?=[\s;/|、・]|,(?:\s|\d\d)|$)"
+)
 _TOLERANCE = re.compile(r"(?:[±+-]|\+/-) ?[\d.,].*|0 ?/? ?[+-].*|H\d{1,2}")
 
 
@@ -90,7 +95,7 @@ def _give_units(name: str, column: TableColumn, units: list[str | None], table: 
         if name == "clearance" and not re.match(r"0?[.,]", text):  # From 1 up it is a percentage.
             return None
         if name == "lengths":
-            return re.sub(r"(?<=\d)(?=[\s;/|、・]|,(?:\s|\d\d)|$)", unit, text)
+            return _LISTED_LENGTH.sub(rf"\g<0>{unit}", text)
         end = next(_TAIL.finditer(text)).start()
         return f"{text[:end]} {unit} {text[end:].strip()}".strip()
 
@@ -146,7 +151,7 @@ def _unit_doubts(table: Table) -> list[Message]:
         texts = {_text(cell, table) for cell in set(thickness.cells)}
         bare = set(filter(_is_bare, texts))
         if all(map(str.isdecimal, bare)) and not bare.isdisjoint("3456"):
-            return [Message("sheets.gauge_as_length", header=thickness.header)]
+            return [Doubt("sheets.gauge_as_length", header=thickness.header)]
         return []
     sizes = {LENGTH_UNITS.get(word.strip(".")) for word in thickness.unit.lower().split()}
     imperial = GAUGE.search(thickness.unit) or sizes & {INCH, INCH / 1000}

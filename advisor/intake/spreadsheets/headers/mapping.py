@@ -20,9 +20,15 @@ from advisor.intake.spreadsheets.headers.vocabulary import (
     words,
 )
 from advisor.intake.table import Layout, ReadOptions
+from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.fields import EXACT_HEADERS
+
+# A second column for one of these may be the one that counts, as "Grade" is beside "Material: steel".
+_WEIGHTY = ("material", "shots", "quantity")
+# Without one of these, a punch that would fail may pass.
+_DECIDING = ("material", "temper", "shear", "tensile", "thickness", "hole", "shape", "shots")
 
 
 @dataclass
@@ -72,7 +78,7 @@ def map_columns(
             if match.field in layout.fields and match.field not in options.columns:
                 claims.setdefault(match.field, {})[index] = match
     for name, claim in claims.items():
-        firm = [index for index, match in claim.items() if not match.loose]
+        firm = _preferred(name, claim, texts, layout)
         # An id is only a label, so either of "No." and "Item" will do.
         first, *others = firm or list(claim)[: 1 if name == "id" else None]
         if others:
@@ -85,6 +91,12 @@ def map_columns(
                 second_letter=letters[others[0]],
             )
         mapping.columns[name], mapping.units[name] = first, claim[first].unit
+        if name in _WEIGHTY and not _is_own_report(texts):
+            mapping.notices += [
+                Doubt("sheets.passed_over", header=texts[index], field=name, used=texts[first])
+                for index in claim
+                if index != first
+            ]
 
     mapping.columns = dict(sorted(mapping.columns.items(), key=lambda item: item[1]))
     taken |= set(mapping.columns.values())
@@ -102,11 +114,29 @@ def map_columns(
     return mapping
 
 
+def _preferred(name: str, claim: dict[int, Match], texts: list[str], layout: Layout) -> list[int]:
+    """Of the columns that could hold a field, those with the best right to it."""
+    firm = [index for index, match in claim.items() if not match.loose]
+    if name != "quantity" or len(claim) == 1:
+        return firm
+    if _is_own_report(texts):  # Ours stands to the left of the user's.
+        return [min(claim)]
+    # Beside a count of holes, a job list's plain "Qty" is the number of parts to make.
+    counts = [index for index in claim if names_role(texts[index], "hole_count")]
+    plain = all(names_role(texts[index], "plain_quantity") for index in firm)
+    return counts if counts and plain and layout.kind == "jobs" else firm
+
+
+def _is_own_report(texts: list[str]) -> bool:
+    """And not an annotated copy, where the user's columns come first."""
+    return is_report(texts) and result_named(texts[1]) == "status"
+
+
 def _carried_notice(text: str, vocabulary: Vocabulary, absent: set[str]) -> Message | None:
     if any(contains(text, word) for word in words("rate")):
         return doubt_notice("period", text, "shots") if "shots" in absent else None
     if names_role(text, "second_size") and "hole" in vocabulary.words:
-        return Message("sheets.second_size", header=text)
+        return Doubt("sheets.second_size", header=text)
     if names_role(text, "tolerance", "hole_tolerance", "unit_column"):
         return None
     mentioned = mentioned_field(text, vocabulary, absent)
@@ -115,13 +145,15 @@ def _carried_notice(text: str, vocabulary: Vocabulary, absent: set[str]) -> Mess
     if near := misspelt_field(text, vocabulary, absent):
         raise InputError("sheets.misspelt_header", header=text, field=near)
     if mentioned:
-        return Message("sheets.possible_column", header=text, field=mentioned)
-    return Message("sheets.lost_header", header=text) if "??" in text or "\ufffd" in text else None
+        kind = Doubt if mentioned in _DECIDING else Message
+        return kind("sheets.possible_column", header=text, field=mentioned)
+    return Doubt("sheets.lost_header", header=text) if "??" in text or "\ufffd" in text else None
 
 
 def doubt_notice(doubt: str, header: str, name: str) -> Message:
-    key = "sheets.rate_column" if doubt == "period" else "sheets.least_strength"
-    return Message(key, header=header, field=name)
+    if doubt == "period":
+        return Message("sheets.rate_column", header=header, field=name)
+    return Doubt("sheets.least_strength", header=header, field=name)
 
 
 def _chosen_column(name: str, wanted: str, texts: list[str], letters: list[str]) -> int:
