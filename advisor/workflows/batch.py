@@ -73,7 +73,7 @@ def json_pieces(report: Report, **beside: object) -> Iterator[str]:
     for at, rows in enumerate(chunks(np.arange(len(report.results)), 2000)):
         advice = advise(report.results, report.voice, rows, report.bought)
         yield ("," if at else "") + ",".join("\n" + json.dumps(each.model_dump()) for each in advice)
-    order = [vars(line) | {"to_order": line.to_order} for line in report.bought.lines]
+    order = [line.record(report.voice) for line in report.bought.lines]
     said = {
         name: [report.voice.say(each) for each in getattr(report.origin, name)]
         for name in ("notices", "columns_read")
@@ -104,11 +104,12 @@ def order_csv(report: Report) -> File:
     return lambda _: csv_bytes(upload_columns(report.bought), for_excel=False)
 
 
-def _annotated(upload: Upload, table: Table, report: Report) -> tuple[bytes, list[Message]]:
+def _annotated(upload: Upload, table: Table, report: Report, inputs: Inputs) -> tuple[bytes, list[Message]]:
     """The user's own workbook with our columns added, and what the copy loses."""
     from advisor.export.job_list.annotate import annotated_copy
 
     columns = [(column.header, list(column.values)) for column in report.own_columns()]
+    columns += inputs["more_columns"] if isinstance(inputs["more_columns"], list) else []
     try:
         return annotated_copy(upload.data, table.sheet, table.header_row, table.row_numbers, columns)
     except InputError as error:
@@ -147,11 +148,13 @@ def list_outcome(
     }
     notices = [*reading_notices(report.origin, setup), *lacking]
     if inputs["annotate"] is True:  # the switch, and not a stray parameter in an address
-        copy, lost = _annotated(upload, table, report)
+        copy, lost = _annotated(upload, table, report, inputs)
         files["annotated"] = lambda _: copy
         notices += lost
     name = PurePosixPath(upload.name).stem
-    return Outcome(results.all_ok, report.brief, lambda: json_pieces(report), files, notices, name, html)
+    return Outcome(
+        results.all_ok, report.brief, lambda: json_pieces(report), files, notices, name, html, report=report
+    )
 
 
 def results_of(table: Table, inputs: Inputs) -> Results:

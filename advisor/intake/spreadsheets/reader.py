@@ -136,6 +136,8 @@ def _choose(candidates: list[_Candidate], layout: Layout) -> _Candidate:
         key=lambda c: (
             c.has_rows,
             c.sheet.visible,
+            # Of a die's workbook, a hole table is the sheet with the positions.
+            layout.kind == "holes" and c.header.fields.issuperset(layout.key_fields),
             is_report(c.header.texts),
             len(c.header.fields.intersection(layout.key_fields)),
             2 * c.header.score > fullest,
@@ -145,6 +147,8 @@ def _choose(candidates: list[_Candidate], layout: Layout) -> _Candidate:
 
 def _rivals(other: _Candidate, chosen: _Candidate) -> bool:
     """False for a cover's title block, and for the sheets that stand beside our own results."""
+    if _is_ours(chosen.sheet) and _is_ours(other.sheet) and "x" in chosen.header.fields - other.header.fields:
+        return False
     if len(other.header.fields) == 1 and (other.header.numbers or "material" in other.header.fields):
         return False
     if not is_report(chosen.header.texts) or other.header.fields >= chosen.header.fields - {"id"}:

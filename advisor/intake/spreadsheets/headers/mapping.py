@@ -80,7 +80,7 @@ def map_columns(
     for name, claim in claims.items():
         firm = _preferred(name, claim, texts, layout)
         # An id is only a label, so either of "No." and "Item" will do.
-        first, *others = firm or list(claim)[: 1 if name == "id" else None]
+        first, *others = (firm or list(claim))[: 1 if name == "id" else None]
         if others:
             raise InputError(
                 "sheets.two_columns",
