@@ -10,6 +10,7 @@ _SHOP = [flag._replace(hidden=True) for flag in SHOP]
 def _answer(call: Call, name: str) -> int:
     from advisor.workflows.calc import run
 
+    call.flags |= {flag.name: None for flag in _SHOP}
     call.will_write(call["report"], [".xlsx"])
     return call.answer(run(name, call.inputs()))
 

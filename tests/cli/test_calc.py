@@ -10,7 +10,7 @@ from advisor.cli.main import COMMANDS
 @pytest.mark.parametrize("name", FIELDS)
 def test_the_flags_are_the_fields(name):
     flags = [flag.name for flag in COMMANDS[f"calc {name}"].flags if not flag.hidden]
-    assert flags == [*FIELDS[name], "report", "units", "lang", "json"]
+    assert flags == [*FIELDS[name], "report", "units", "lang", "json", "shop"]
 
 
 def test_working_and_bare_units_are_shown(punch):
