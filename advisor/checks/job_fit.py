@@ -6,7 +6,7 @@ import numpy as np
 
 from advisor.catalog import ball_lock
 from advisor.checks.failures import Problems
-from advisor.language.numbers import hole_text
+from advisor.language.sizes import outline_size
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Array, Mask, to_nearest_step
 from advisor.model.jobs import ANY, Jobs
@@ -53,14 +53,14 @@ def misfits(jobs: Jobs, punches: Punches, shop: Shop) -> Problems:
         ("tip_under_sheet", p.tip_length < jobs.thickness - HAIR, jobs.thickness, p.tip_length),
         (
             "short_tip",
-            jobs.gave("tip_length") & (p.tip_length < jobs.tip_length - HAIR),
+            jobs.demands_tip_length & (p.tip_length < jobs.tip_length - HAIR),
             jobs.tip_length,
             p.tip_length,
         ),
         ("wrong_length", np.abs(p.length - jobs.length) > HAIR, jobs.length, p.length),
         (
             "too_short",
-            jobs.gave("min_length") & (p.length < jobs.min_length - HAIR),
+            jobs.demands_length & (p.length < jobs.min_length - HAIR),
             jobs.min_length,
             p.length,
         ),
@@ -96,7 +96,7 @@ def same_duty(jobs: Jobs, old: Punches, shop: Shop) -> Jobs:
         np.where(keep_tip, to_nearest_step(size, shop.rules["tip_step_mm"]), aim)
         for size, aim in ((old.tip, jobs.tip), (old.tip_width, jobs.tip_width))
     )
-    stated = jobs.gave("length") | (jobs.gave("min_length") & (old.length < jobs.min_length))
+    stated = jobs.gave("length") | (jobs.demands_length & (old.length < jobs.min_length))
     unasked = (jobs.style == ANY) & ~jobs.gave("ejector")
     usual_tip = np.where(
         old.tip_length < jobs.thickness, jobs.tip_length, np.fmin(jobs.tip_length, old.tip_length)
@@ -106,7 +106,7 @@ def same_duty(jobs: Jobs, old: Punches, shop: Shop) -> Jobs:
         tip_width=width,
         length=np.where(stated, jobs.length, old.length),
         min_length=np.where(stated, jobs.min_length, 0.0),
-        tip_length=np.where(jobs.gave("tip_length"), jobs.tip_length, usual_tip),
+        tip_length=np.where(jobs.demands_tip_length, jobs.tip_length, usual_tip),
         ejector=jobs.ejector | (unasked & (old.style == Style.EJECTOR)),
         style=np.where(unasked & headless(old.style), old.style, jobs.style),
     )
@@ -114,9 +114,9 @@ def same_duty(jobs: Jobs, old: Punches, shop: Shop) -> Jobs:
 
 def _outline_text(shape: int, length: float, width: float, radius: float) -> Message:
     return Message(
-        "words.outline",
+        "words.shape_and_size",
         shape=Message(f"words.{Shape(shape).word}"),
-        size=hole_text(shape, length, width, radius),
+        size=outline_size(shape, length, width, radius),
     )
 
 

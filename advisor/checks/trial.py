@@ -29,6 +29,10 @@ def fatigue_limits(jobs: Jobs, shop: Shop) -> Array:
     return np.where(np.isnan(own), shop.curves.strengths(jobs.shots), own)
 
 
+def load_factor(jobs: Jobs) -> Array:
+    return buckling.load_factor(jobs.safety, jobs.safety_on_length)
+
+
 class Duty:
     """What each job asks of any punch with this tip, by default the job's own."""
 
@@ -52,7 +56,7 @@ class Duty:
 
     @cached_property
     def load_factor(self) -> Array:
-        return buckling.load_factor(self.jobs.safety, self.jobs.safety_on_length)
+        return load_factor(self.jobs)
 
     @cached_property
     def load_to_carry(self) -> Array:

@@ -1,8 +1,9 @@
 """Messages, and the voice that says them in one language and one system of units.
 
 A label is a format string. A field's spec names what it holds, and the voice adds the unit:
-`length`, `stress` and `force` (given in mm, MPa and N), `mm` (always mm, for catalog sizes), `count`,
-`percent` (given as a share), `number`, and `quote` for a user's own text. Any other spec is Python's.
+`length`, `stress` and `force` (given in mm, MPa and N), `size` (a length with no symbol),
+`mm` (always mm), `count`, `percent` (given as a share), `number`, and `quote` for a user's own text.
+Any other spec is Python's.
 A field may hold another message, or a list, which is joined with commas.
 A label names a setting by its flag, and the voice writes that as its surface does: see `flags.py`.
 """
@@ -86,8 +87,10 @@ class Voice:
             case "":
                 return printable(str(value))
             case "length":
-                symbol, size = self.unit(spec)
-                return f"{trimmed(value / size, 4 if symbol == 'in' else 3)} {symbol}"
+                return f"{self.show(value, 'size')} {self.unit(spec)[0]}"
+            case "size":
+                symbol, size = self.unit("length")
+                return trimmed(value / size, 4 if symbol == "in" else 3)
             case "stress" | "force":
                 symbol, size = self.unit(spec)
                 return f"{significant(value / size)} {symbol}"

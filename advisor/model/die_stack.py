@@ -1,4 +1,4 @@
-"""The plates that a punch passes through, and the lengths that they ask of it. All in mm."""
+"""The plates that a punch passes through, and the lengths that they ask of it with the die closed, in mm."""
 
 from dataclasses import dataclass
 
@@ -11,9 +11,12 @@ from advisor.model.arrays import Array, Columns, Mask, Values
 class DieStack(Columns):
     plate: Array
     by_stripper: Mask  # the stripper locates the punch, so the plate does not hold it straight
-    sheet: Array
-    # How much longer than the sheet the tip must be: for the stripper, the die entry and regrinding.
-    tip_allowance: Array
+    gap: Array  # the least, between punch plate and stripper
+    stripper: Array  # NaN where it is not known
+    land: Array  # the part of the stripper that only the tip passes through
+    reach: Array  # from the stripper to the die: the strip tunnel, or else the sheet
+    entry: Array
+    regrind: Array
 
     @property
     def held_length(self) -> Array:
@@ -22,7 +25,22 @@ class DieStack(Columns):
 
     @property
     def least_tip_length(self) -> Array:
-        return self.sheet + self.tip_allowance
+        return np.round(self.land + self.reach + self.entry + self.regrind, 6)
+
+    @property
+    def least_overall_length(self) -> Array:
+        """NaN with no stripper. A reground punch is shimmed, so regrinding adds nothing here."""
+        return np.round(self.plate + self.gap + self.stripper + self.reach + self.entry, 6)
+
+    def gap_on(self, length: Values) -> Array:
+        """The gap between punch plate and stripper that a punch of this length leaves."""
+        return np.asarray(np.round(self.gap + length - self.least_overall_length, 6))
+
+    def left_by(self, tip_length: Values) -> tuple[Array, Array]:
+        """The land and the regrinding stock that a tip of this length leaves. Regrinding gives way first."""
+        spare = np.maximum(tip_length - self.reach - self.entry, 0.0)
+        land = np.minimum(self.land, spare)
+        return land, spare - land
 
     def least_length(self, tip_length: Values) -> Array:
         """The tip must not start inside the plate."""

@@ -1,11 +1,13 @@
 """Piercing jobs once they are understood: one array a field, in mm, N and MPa."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import Any
 
 import numpy as np
 
-from advisor.model.arrays import Array, Columns, Index, Mask, Objects
+from advisor.model.arrays import Array, Columns, Index, Mask, Objects, objects
 from advisor.model.fields import JOB_FIELDS
 from advisor.model.tip import TipSection, tip_section
 
@@ -88,7 +90,7 @@ class Jobs(Columns):
     wear_life: Array
     stripper_thickness: Array
     stripper_gap: Array
-    stripper_land: Array
+    stripper_land: Array  # NaN unless given: the usual one depends on the guide
     tunnel_height: Array
     die_entry: Array
     regrind_stock: Array
@@ -117,3 +119,20 @@ class Jobs(Columns):
 
     def shop_gave(self, field: str) -> Mask:
         return np.asarray((self.from_shop_file >> JOB_FIELDS.index(field)) & 1, bool)
+
+    @property
+    def demands_length(self) -> Mask:
+        """`min_length` is the user's own, or their stack's, and no mere default."""
+        return self.gave("min_length") | (self.gave("stripper_thickness") & ~self.gave("length"))
+
+    @property
+    def demands_tip_length(self) -> Mask:
+        """The same, for `tip_length`."""
+        fields = ("tip_length", "stripper_land", "tunnel_height", "die_entry", "regrind_stock")
+        return np.asarray(np.any([self.gave(field) for field in fields], axis=0))
+
+    def of_sheet(self, pick: Callable[[SheetGrade], Any], blank: Any = None) -> Objects:
+        """Something of each row's sheet grade, asked once a grade; `blank` where the row has none."""
+        identities = np.fromiter(map(id, self.sheet), np.uintp, len(self))
+        _, first, grade = np.unique(identities, return_index=True, return_inverse=True)
+        return objects([blank if sheet is None else pick(sheet) for sheet in self.sheet[first]])[grade]

@@ -4,6 +4,7 @@ import numpy as np
 
 from advisor.checks.job_fit import same_duty
 from advisor.checks.rating import Ratings
+from advisor.checks.wear import steel_classes, wears_first
 from advisor.model.arrays import Array, Index, Mask, chunks
 from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches, Style
@@ -14,16 +15,6 @@ from advisor.shop.shop import Shop
 
 REASONS = ("roomier", "high_speed", "other_steel", "other_style", "other_shank")
 _MOST = 3
-
-
-def wears_first(jobs: Jobs, punches: Punches, shop: Shop) -> Mask:
-    """Jobs on which a plain tool-steel edge tends to wear or chip before it breaks."""
-    stainless = np.array([sheet is not None and sheet.wears_edge for sheet in jobs.sheet], bool)
-    tensile = np.where(np.isnan(jobs.tensile), jobs.shear / shop.rules["shear_ratio"], jobs.tensile)
-    demanding = (
-        stainless | (tensile >= shop.rules["wear_tensile_mpa"]) | (jobs.shots >= shop.rules["wear_shots"])
-    )
-    return np.asarray(demanding & punches.present & (shop.steels.kind[punches.steel] == "tool"))
 
 
 def runners_up(jobs: Jobs, chosen: Punches, ratings: Ratings, shop: Shop) -> tuple[Index, Index, Punches]:
@@ -41,12 +32,13 @@ def _of_chunk(jobs: Jobs, chosen: Punches, ratings: Ratings, shop: Shop) -> tupl
     candidates, offers = passing_offers(jobs, shop)
     job, share = offers.job, shop.rules["marginal_share"]
     steel, style = candidates.series.steel[offers.row], candidates.series.style[offers.row]
+    classes = steel_classes(shop)
     fresh = ~_same_build(candidates, offers, chosen.steel, chosen.style, chosen.shank)
     # An ejector punch is weaker and dearer, so it is no alternative where the job does not want one.
     fresh &= (style != Style.EJECTOR) | (chosen.style[job] == Style.EJECTOR)
     wanted = (
         ratings.marginal[job] & candidates.strong(offers, share) & candidates.stiff(offers, share),
-        wears_first(jobs, chosen, shop)[job] & np.isin(shop.steels.kind, ("high_speed", "powder"))[steel],
+        wears_first(jobs, chosen.steel, shop)[job] & (classes[steel] > classes[chosen.steel[job]]),
         steel != chosen.steel[job],
         style != chosen.style[job],
         offers.shank != chosen.shank[job],

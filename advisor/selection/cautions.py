@@ -6,13 +6,13 @@ import numpy as np
 
 from advisor.checks import ADVISORY
 from advisor.checks.rating import Verdict
+from advisor.checks.wear import wears_first
 from advisor.language.numbers import hole_text
 from advisor.language.remark import Remark, remark
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Array
 from advisor.model.jobs import Basis
 from advisor.model.punches import Style
-from advisor.selection.alternatives import wears_first
 from advisor.selection.punch_use import spares_needed
 from advisor.selection.results import Results, Status
 from advisor.strength import stresses
@@ -68,7 +68,7 @@ def cautions(results: Results) -> list[Remark]:
         remark("notes.marginal", r.marginal, used=r.most_used, share=shop.rules["marginal_share"]),
         remark("notes.needs_guide", slender & ~jobs.guided),
         remark("notes.keep_guide", slender & jobs.guided),
-        remark("notes.wear", rated & wears_first(jobs, p, shop), steel=steel),
+        remark("notes.wear", rated & wears_first(jobs, p.steel, shop), steel=steel),
         *(
             remark(
                 f"notes.{check.caution}",

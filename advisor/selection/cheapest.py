@@ -7,6 +7,7 @@ import numpy as np
 from advisor.checks import DECIDING
 from advisor.checks.check import Check, within
 from advisor.checks.trial import Trial
+from advisor.checks.wear import SteelClass, steel_classes
 from advisor.model.arrays import (
     HAIR,
     Array,
@@ -40,16 +41,16 @@ def groups(
             yield chunk, rows
 
 
-def cheapest(jobs: Jobs, shop: Shop, share: float = 1.0) -> Punches:
+def cheapest(jobs: Jobs, shop: Shop, share: float = 1.0, least_steel: int = SteelClass.TOOL) -> Punches:
     """For each job the cheapest punch that uses at most `share` of every limit, or a blank.
 
     A hole band is tried at its aim, then at each step above, and last at each step below.
     """
-    found = cheapest_at_aim(jobs, shop, share)
+    found = cheapest_at_aim(jobs, shop, share, least_steel)
     for banded in chunks(np.flatnonzero(~found.present & (jobs.band > 0)), 200):
         if banded.size:
             job, trials = _across_band(jobs.take(banded), shop)
-            tried = cheapest_at_aim(trials, shop, share)
+            tried = cheapest_at_aim(trials, shop, share, least_steel)
             hits = np.flatnonzero(tried.present)
             first = hits[first_of_each(job[hits], hits)]
             found = found.put(banded[job[first]], tried.take(first))
@@ -76,7 +77,9 @@ def _across_band(jobs: Jobs, shop: Shop) -> tuple[Index, Jobs]:
     )
 
 
-def cheapest_at_aim(jobs: Jobs, shop: Shop, share: float = 1.0) -> Punches:
+def cheapest_at_aim(
+    jobs: Jobs, shop: Shop, share: float = 1.0, least_steel: int = SteelClass.TOOL
+) -> Punches:
     """Branch and bound: series are taken in order of their least cost, and a job stops when none can beat
     its best.
     """
@@ -87,6 +90,7 @@ def cheapest_at_aim(jobs: Jobs, shop: Shop, share: float = 1.0) -> Punches:
     kept = [candidates.no_offers()]
     for active, rows in groups(candidates, hopeful, _GRID // _FEWEST_ROWS):
         leaders = [candidates.no_offers()]
+        rows = rows[steel_classes(shop)[candidates.series.steel[rows]] >= least_steel]
         rows = rows[np.argsort(shop.least_rank[rows], kind="stable")]
         while rows.size and (active := active[best[active] >= shop.least_rank[rows[0]]]).size:
             tried, rows = np.split(rows, [_GRID // active.size])
@@ -161,6 +165,18 @@ def longest_lasting(jobs: Jobs, shop: Shop) -> Punches:
         kept.append(offers.take(least_of_each(offers.job, _shortfall(candidates, offers))))
         kept[-2:] = [best_offers(candidates, Offers.join(kept[-2:]))]
     return winners(candidates, Offers.join(kept))
+
+
+def unbending(jobs: Jobs) -> Jobs:
+    """The jobs as if no punch could buckle and any length would do, so that only fatigue counts."""
+    return jobs.but(
+        safety=HAIR, safety_on_length=False, length=np.nan, min_length=0.0, tip_length=1.0, plate=0.0
+    )
+
+
+def strongest(jobs: Jobs, shop: Shop) -> Punches:
+    """For each job the longest-lasting punch, whatever its length, or a blank."""
+    return longest_lasting(unbending(jobs), shop)
 
 
 def _shortfall(candidates: Candidates, pairs: Pairs) -> Array:

@@ -8,6 +8,9 @@ from advisor.checks import DECIDING
 from advisor.checks.check import within
 from advisor.checks.shoulder_crack import SHOULDER
 from advisor.checks.trial import Duty, Trial
+from advisor.checks.wear import SteelClass, steel_classes
+from advisor.language.sizes import outline_size
+from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Array, Index, first_of_each, up_to_step
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import MADE_TO_ORDER, Punches, Style
@@ -50,6 +53,23 @@ def specified(jobs: Jobs, steel: Index, style: Index, shank: Array, shop: Shop) 
     )
 
 
+def punch_name(punches: Punches, row: int, shop: Shop) -> str | Message | None:
+    """The part number, or for a punch made to order its steel and sizes. None where there is no punch."""
+    p = punches
+    if p.part_number[row] or np.isnan(p.tip[row]):
+        number: str | None = p.part_number[row]
+        return number
+    return Message(
+        "answer.specification",
+        steel=shop.steels.name[p.steel[row]],
+        style=Message(f"words.{Style(p.style[row]).word}_punch"),
+        shank=p.shank[row],
+        length=p.length[row],
+        tip_length=p.tip_length[row],
+        tip=outline_size(*(side[row] for side in p.outline)),
+    )
+
+
 def next_shank(least: Array, shop: Shop) -> Array:
     standard = standard_shanks()
     listed = standard[np.minimum(np.searchsorted(standard, least - HAIR), len(standard) - 1)]
@@ -58,14 +78,15 @@ def next_shank(least: Array, shop: Shop) -> Array:
     )
 
 
-def made_to_order(jobs: Jobs, shop: Shop) -> Punches:
-    """The cheapest by the index, or a blank.
+def made_to_order(jobs: Jobs, shop: Shop, share: float = 1.0, least_steel: int = SteelClass.TOOL) -> Punches:
+    """The cheapest by the index that uses at most `share` of every limit, or a blank.
 
     Ejector punches are left out: their bores are the maker's choice.
     """
     duty = Duty(jobs, shop)
     styles = np.array([Style.SHOULDER, Style.HEAVY, Style.TAPERED, Style.STRAIGHT])
-    steel_suits = within(duty.solid_stress[:, None], duty.limits) & ~jobs.ejector[:, None]
+    steel_suits = within(duty.solid_stress[:, None], duty.limits * share) & ~jobs.ejector[:, None]
+    steel_suits &= steel_classes(shop) >= least_steel
     steel_suits &= (jobs.steel[:, None] == ANY) | (jobs.steel[:, None] == np.arange(len(shop.steels)))
     steel_suits[:, UNKNOWN_STEEL] = False
     style_suits = np.where(
@@ -84,12 +105,14 @@ def made_to_order(jobs: Jobs, shop: Shop) -> Punches:
     # The shoulder's stress falls with the square of the shank, so a unit shank tells the least.
     on_unit_shank = SHOULDER.measure(tried(np.ones(len(job)))[1])
     land = np.where(trials.shape == Shape.ROUND, shop.rules["tip_step_mm"], shop.rules["shaped_land_mm"])
-    least = np.fmax(np.sqrt(on_unit_shank.demand / on_unit_shank.capacity), duty.tip.across[job] + land)
+    least = np.fmax(
+        np.sqrt(on_unit_shank.demand / (on_unit_shank.capacity * share)), duty.tip.across[job] + land
+    )
     free_choice = ~straight & np.isnan(trials.shank)
     shank = np.select([straight, free_choice], [trials.tip, next_shank(least, shop)], trials.shank)
     for _ in range(_SHANKS_TRIED + 1):
         punches, trial = tried(shank)
-        good = np.asarray(np.all([check.holds(trial) for check in DECIDING], axis=0))
+        good = np.asarray(np.all([check.holds(trial, share) for check in DECIDING], axis=0))
         if not (grow := free_choice & ~good).any():
             break
         shank = np.where(grow, next_shank(shank + 0.5, shop), shank)

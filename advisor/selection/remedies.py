@@ -1,28 +1,30 @@
 """What would make a hopeless job pass. Each remedy is run through the search, and kept only if it does."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from advisor.checks.rating import Ratings
-from advisor.checks.trial import Duty
-from advisor.language.numbers import hole_text
+from advisor.checks.rating import rate
+from advisor.checks.trial import Duty, load_factor
+from advisor.language.sizes import outline_size
 from advisor.language.voice import Message
-from advisor.model.arrays import HAIR, Index, Mask, objects, up_to_step
+from advisor.model.arrays import Index, Mask, objects, up_to_step
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches, Style
-from advisor.model.shapes import Shape
-from advisor.selection.cheapest import cheapest, cheapest_at_aim
-from advisor.selection.made_to_order import made_to_order
+from advisor.selection.advised import preferred
+from advisor.selection.changes import CHANGES, MAKING_ORDER, Changed, Search, fewer_shots, new_hole
+from advisor.selection.cheapest import cheapest, cheapest_at_aim, longest_lasting, unbending
+from advisor.selection.made_to_order import made_to_order, punch_name
 from advisor.shop.defaults import stack_of
 from advisor.shop.shop import Shop
 
 # A larger hole is tried at the size that the tip needs, then at these multiples of it.
 _HOLE_GROWTH = (1.0, 1.1, 1.25, 1.5, 2.0)
 _HOLE_STEP = 0.1
+_AND = "_and_"  # joins the codes of two changes
 
 
 @dataclass(frozen=True)
@@ -41,15 +43,23 @@ class Remedies:
         """For remedies found on `jobs.take(rows)`: the same, counted in the whole batch."""
         return replace(self, rows=rows[self.rows])
 
+    @property
+    def _steps(self) -> list[str]:
+        """The changes to the job; none for a remedy that only names another punch."""
+        return [step for step in self.code.split(_AND) if step in CHANGES or step == "larger_hole"]
+
     def change(self, at: int, *, named: bool) -> dict[str, Any]:
         """The job fields to set, as a user would type them, in mm. None clears a field.
 
         Where the user `named` a punch, what passes is the remedy's punch, so the part number changes too.
         """
-        change = _CHANGES[self.code](self.jobs, self.punches, at) if self.code in _CHANGES else {}
-        if self.code == "steel":
-            change = {"steel": self.shop.steels.name[self.punches.steel[at]]}
-        number = self.punches.part_number[at]
+        jobs, p = self.jobs, self.punches
+        change: dict[str, Any] = {"made_to_order": True} if self.code == "made_to_order" and not named else {}
+        for step in self._steps:
+            change |= (
+                CHANGES[step].fields(jobs, p, at, self.shop) if step in CHANGES else new_hole(jobs, p, at)
+            )
+        number = p.part_number[at]
         return change | ({"part_number": number} if named and number else {})
 
     @cached_property
@@ -62,78 +72,95 @@ class Remedies:
             "length": p.length,
             "tip_length": p.tip_length,
         }
+        if "shorter_tip" in self._steps:
+            columns["land"], columns["regrind"] = stack_of(self.jobs, self.shop.rules).left_by(p.tip_length)
         fields = {name: column.tolist() for name, column in columns.items()}
-        if self.code in ("larger_hole", "made_to_order"):
-            fields["hole"] = list(map(hole_text, *(column.tolist() for column in p.outline)))
+        if self.code == "larger_hole":
+            fields["hole"] = list(map(outline_size, *(column.tolist() for column in p.outline)))
         return fields
+
+    @cached_property
+    def _marginal_use(self) -> list[float]:
+        """The share of its limit that each punch uses where that is marginal, else 0."""
+        ratings = rate(self.jobs, self.punches, self.shop)
+        return list(np.where(ratings.marginal, ratings.most_used, 0.0).tolist())
 
     def message(self, at: int) -> Message:
         fields = {name: column[at] for name, column in self._fields.items()}
-        return Message(f"remedies.{self.code}", **fields, **(self.details[at] if self.details else {}))
+        if self.code == "made_to_order":
+            said = Message("remedies.made_to_order", punch=punch_name(self.punches, at, self.shop))
+        elif steps := [Message(f"remedies.{step}", **fields) for step in self._steps]:
+            change = Message("remedies.both", first=steps[0], second=steps[1]) if steps[1:] else steps[0]
+            said = Message("remedies.then_passes", change=change, **fields)
+        else:
+            return Message(f"remedies.{self.code}", **fields, **(self.details[at] if self.details else {}))
+        used = self._marginal_use[at]
+        return Message("remedies.but_marginal", remedy=said, used=used) if used else said
 
 
-def _new_hole(jobs: Jobs, p: Punches, at: int) -> dict[str, Any]:
-    """The text that is replaced may have held the shape and the count as well."""
-    change: dict[str, Any] = {"hole": hole_text(p.shape[at], p.tip[at], p.tip_width[at], p.radius[at])}
-    if p.shape[at] != Shape.ROUND:
-        change |= {"shape": Shape(p.shape[at]).word, "radius": None}
-    return change | ({"quantity": int(jobs.quantity[at])} if jobs.quantity[at] > 1 else {})
-
-
-_CHANGES: dict[str, Callable[[Jobs, Punches, int], dict[str, Any]]] = {
-    "guide": lambda jobs, p, at: {"guided": True},
-    "style": lambda jobs, p, at: {"style": Style(p.style[at]).word, "ejector": False},
-    "no_ejector": lambda jobs, p, at: {"style": None, "ejector": False},
-    "shank": lambda jobs, p, at: {"shank": float(p.shank[at]), "max_shank": None},
-    "any_punch": lambda jobs, p, at: {"steel": None, "style": None, "shank": None, "max_shank": None},
-    "length": lambda jobs, p, at: {"length": float(p.length[at]), "min_length": None},
-    "shorter_tip": lambda jobs, p, at: {"tip_length": float(jobs.tip_length[at])},
-    "no_tip_first": lambda jobs, p, at: {"tip_first": False},
-    "fewer_shots": lambda jobs, p, at: {"shots": int(jobs.shots[at])},
-    "larger_hole": _new_hole,
-}
-
-
-def remedies(jobs: Jobs, nearest: Ratings, shop: Shop) -> list[Remedies]:
-    """`nearest` rates each job's longest-lasting punch, and is blank where there is none."""
-    found: list[Remedies] = []
-    for code, suits, changed in _trials(jobs, nearest, shop):
-        if code == "any_punch":  # worth saying only where no single change is enough
-            suits = suits & ~np.isin(
-                np.arange(len(jobs)), np.concatenate([np.arange(0), *(r.rows for r in found)])
-            )
-        if (rows := np.flatnonzero(suits)).size:
-            trial = changed.take(rows)
-            found.append(kept(code, rows, trial, cheapest(trial, shop), shop))
+def remedies(jobs: Jobs, nearest: Punches, shop: Shop) -> list[Remedies]:
+    """`nearest` is each job's longest-lasting punch, or a blank."""
+    nearest = nearest if isinstance(nearest, Punches) else longest_lasting(jobs, shop)
+    every, found = np.arange(len(jobs)), list[Remedies]()
+    unhelped = np.ones(len(jobs), bool)
+    for code, change in CHANGES.items():
+        helps, changed = (
+            fewer_shots(jobs, shop, nearest) if code == "fewer_shots" else change.make(jobs, shop, cheapest)
+        )
+        if code == "any_punch":  # worth saying only where freeing one of them is not enough
+            helps = helps & unhelped
+        if helps.any():
+            trial = changed.take(helps)
+            found.append(_kept(code, every[helps], trial, _search_for(code)(trial, shop), shop))
+            unhelped[found[-1].rows] = False
+    found.extend(remedy.of_rows(every[unhelped]) for remedy in _two_changes(jobs.take(unhelped), shop))
     found.extend(_larger_holes(jobs, shop))
-    found.append(kept("made_to_order", np.arange(len(jobs)), jobs, made_to_order(jobs, shop), shop))
+    found.append(_kept("made_to_order", every, jobs, made_to_order(jobs, shop), shop))
     return [remedy for remedy in found if remedy.rows.size]
 
 
-def kept(code: str, rows: Index, jobs: Jobs, punches: Punches, shop: Shop) -> Remedies:
+def _kept(code: str, rows: Index, jobs: Jobs, punches: Punches, shop: Shop) -> Remedies:
     works = punches.present
-    return Remedies(code, rows[works], jobs.take(works), punches.take(works), shop)
+    jobs = jobs.take(works)
+    return Remedies(code, rows[works], jobs, preferred(jobs, punches.take(works), shop), shop)
 
 
-def _trials(jobs: Jobs, nearest: Ratings, shop: Shop) -> Iterator[tuple[str, Mask, Jobs]]:
-    # A guide needs a longer tip, so the trial has the tip that the changed job would have.
-    guided_tip = np.where(
-        jobs.gave("tip_length"), jobs.tip_length, stack_of(jobs.but(guided=True), shop.rules).least_tip_length
-    )
-    yield "guide", ~jobs.guided, jobs.but(guided=True, tip_length=guided_tip)
-    shank_held = ~np.isnan(jobs.shank) | ~np.isnan(jobs.max_shank)
-    yield "steel", jobs.steel != ANY, jobs.but(steel=ANY)
-    yield "style", (jobs.style != ANY) & ~jobs.ejector, jobs.but(style=ANY)
-    yield "shank", shank_held, jobs.but(shank=np.nan, max_shank=np.nan)
-    several = (jobs.steel != ANY).astype(int) + (jobs.style != ANY) + shank_held > 1
-    yield "any_punch", several, jobs.but(steel=ANY, style=ANY, shank=np.nan, max_shank=np.nan)
-    yield "no_ejector", jobs.ejector, jobs.but(ejector=False, style=ANY)
-    yield "no_tip_first", jobs.tip_first, jobs.but(tip_first=False)
-    yield "length", np.ones(len(jobs), bool), jobs.but(length=np.nan, min_length=0.0)
-    usual_tip = stack_of(jobs, shop.rules).least_tip_length
-    yield "shorter_tip", jobs.tip_length > usual_tip + HAIR, jobs.but(tip_length=usual_tip)
-    reachable = (nearest.life >= shop.rules["least_shots"]) & (nearest.life < jobs.shots)
-    yield "fewer_shots", reachable, jobs.but(shots=shop.curves.shown_life(nearest.life))
+def _search_for(code: str) -> Search:
+    return _with_margin if "fewer_shots" in code else cheapest
+
+
+def _with_margin(jobs: Jobs, shop: Shop) -> Punches:
+    """A punch that is changed every so often must not be marginal in fatigue, nor in buckling if possible."""
+    share = shop.rules["marginal_share"]
+    found = cheapest(jobs, shop, share)
+    rest = jobs.take(~found.present)
+    buckling_in_full = rest.but(safety=share * load_factor(rest), safety_on_length=False)
+    return found.put(~found.present, cheapest(buckling_in_full, shop, share))
+
+
+def _two_changes(jobs: Jobs, shop: Shop) -> Iterator[Remedies]:
+    """For each job, the first pair of changes that passes."""
+    if not len(jobs):
+        return
+    # Most such jobs are past the catalog, or too much for any steel. One search rules those out.
+    easiest = unbending(jobs).but(steel=ANY, style=ANY, shank=np.nan, max_shank=np.nan, ejector=False)
+    unhelped: Mask = cheapest(easiest.but(tip_first=False, shots=1), shop).present
+    for at, first in enumerate(MAKING_ORDER[:-1]):
+        if not (rows := np.flatnonzero(unhelped)).size:
+            return
+        helps, once = CHANGES[first].make(jobs.take(rows), shop, cheapest)
+        rows, once = rows[helps], once.take(helps)
+        for second in MAKING_ORDER[at + 1 :]:
+            if not (left := unhelped[rows]).any():
+                break
+            code = _AND.join(name for name in CHANGES if name in (first, second))
+            search = _search_for(code)
+            changed: Changed = CHANGES[second].make(once.take(left), shop, search)
+            if changed[0].any():
+                twice = changed[1].take(changed[0])
+                remedy = _kept(code, rows[left][changed[0]], twice, search(twice, shop), shop)
+                unhelped[remedy.rows] = False
+                yield remedy
 
 
 def _larger_holes(jobs: Jobs, shop: Shop) -> list[Remedies]:
@@ -156,7 +183,7 @@ def _larger_holes(jobs: Jobs, shop: Shop) -> list[Remedies]:
             up_to_step(size * least_scale[rows] * growth, _HOLE_STEP) for size in trial.outline[1:3]
         )
         trial = trial.but(hole=tip, hole_width=width, tip=tip, tip_width=width, band=0.0)
-        found.append(kept("larger_hole", rows, trial, cheapest_at_aim(trial, shop), shop))
+        found.append(_kept("larger_hole", rows, trial, cheapest_at_aim(trial, shop), shop))
         rows = np.setdiff1d(rows, found[-1].rows)
         rows = rows[jobs.tip[rows] * least_scale[rows] * growth < shop.catalog.series.tip_max.max()]
         if not rows.size:

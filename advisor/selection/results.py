@@ -8,12 +8,14 @@ from typing import Any
 
 import numpy as np
 
+from advisor.checks.job_fit import same_duty
 from advisor.checks.rating import Ratings
 from advisor.checks.trial import Duty
 from advisor.language.voice import Message
-from advisor.model.arrays import Array, Columns, Index, Mask, Objects, objects
+from advisor.model.arrays import Array, Columns, Index, Mask, Objects
 from advisor.model.jobs import Jobs, SheetGrade
 from advisor.model.punches import Punches
+from advisor.selection.advised import advised_punches, differs
 from advisor.selection.remedies import Remedies
 from advisor.shop.shop import Shop
 
@@ -52,6 +54,8 @@ class Results:
     remedies: list[Remedies] = field(default_factory=list)
     # Set where the user named the punches.
     named: NamedPunches | None = None
+    # The cheapest that passes. It is kept only where some job prefers the advised punch.
+    cheapest: Punches | None = None
 
     def __len__(self) -> int:
         return len(self.jobs)
@@ -72,11 +76,23 @@ class Results:
         force[valid] = Duty(self.jobs.take(valid), self.shop).force
         return np.where(np.isnan(self.ratings.force), force, self.ratings.force)
 
+    @cached_property
+    def advised(self) -> Punches:
+        """A blank where no punch passes. In place of a named punch it keeps what the die was built around."""
+        ok = (self.status == Status.OK) & self.ratings.rated
+        rows = self.ratings.rated & self.jobs.valid if self.named else ok
+        jobs, known = self.jobs.take(rows), self.punches.take(rows)
+        jobs = same_duty(jobs, known, self.shop) if self.named else jobs
+        found = advised_punches(jobs, self.shop, known, ok[rows], self.ratings.marginal[rows])
+        return found.spread(rows, len(self))
+
+    @cached_property
+    def advises_another(self) -> Mask:
+        """Rows that are ok, but whose punch is not the advised one."""
+        return np.asarray((self.status == Status.OK) & differs(self.punches, self.advised))
+
     def of_sheet(self, pick: Callable[[SheetGrade], Any]) -> Objects:
-        """Something of each row's sheet grade; None where the row has none."""
-        grades = {id(sheet): sheet for sheet in self.jobs.sheet}
-        picked = {key: sheet and pick(sheet) for key, sheet in grades.items()}
-        return objects([picked[id(sheet)] for sheet in self.jobs.sheet])
+        return self.jobs.of_sheet(pick)
 
     def problems_of(self, row: int) -> list[Message]:
         if errors := self.jobs.error[row]:

@@ -2,13 +2,16 @@
 
 import numpy as np
 
-from advisor.checks.failures import failed_checks
-from advisor.checks.rating import rate
-from advisor.checks.trial import fatigue_limits
+from advisor.checks.failures import Problems, failed_checks
+from advisor.checks.rating import Ratings, rate
+from advisor.checks.trial import Duty, fatigue_limits
 from advisor.language.voice import Message
 from advisor.model.arrays import Index
 from advisor.model.jobs import ANY, Jobs
-from advisor.selection.cheapest import cheapest, cheapest_unrated, longest_lasting
+from advisor.model.punches import Punches, Style
+from advisor.selection.advised import preferred
+from advisor.selection.cheapest import cheapest, cheapest_unrated, longest_lasting, strongest, unbending
+from advisor.selection.made_to_order import made_to_order, specified
 from advisor.selection.no_fit import nothing_stands
 from advisor.selection.remedies import remedies
 from advisor.selection.results import Results, Status
@@ -17,7 +20,10 @@ from advisor.shop.shop import Shop
 
 def select_punches(jobs: Jobs, shop: Shop, *, with_remedies: bool = True) -> Results:
     valid = np.flatnonzero(jobs.valid)
-    punches = cheapest(jobs.take(valid), shop).spread(valid, len(jobs))
+    passing = cheapest(jobs.take(valid), shop).spread(valid, len(jobs))
+    if (accepting := np.flatnonzero(jobs.valid & ~passing.present & jobs.made_to_order)).size:
+        passing = passing.put(accepting, made_to_order(jobs.take(accepting), shop))
+    punches = preferred(jobs, passing, shop)
     missing = np.flatnonzero(jobs.valid & ~punches.present)
     unrated = np.zeros(len(jobs), bool)
     if (asked := _asking_for_unrated(jobs, missing, shop)).size:
@@ -29,26 +35,51 @@ def select_punches(jobs: Jobs, shop: Shop, *, with_remedies: bool = True) -> Res
     status = np.select(
         [~jobs.valid, ratings.passes, unrated], [Status.INVALID, Status.OK, Status.UNRATED], Status.NO_FIT
     )
-    unmet, no_fit = np.flatnonzero(jobs.valid & ~ratings.passes), np.flatnonzero(status == Status.NO_FIT)
-    if not unmet.size:
-        return Results(jobs, shop, status, punches, ratings)
-
-    problems = dict(failed_checks(jobs, punches, ratings, shop))
-    for row in no_fit[punches.present[no_fit]].tolist():
-        binding = problems[row][0]
-        problems[row] = [Message("causes.best_falls_short", part=punches.part_number[row], cause=binding)]
-    empty = no_fit[~punches.present[no_fit]]
-    problems |= {
-        row: [cause]
-        for row, cause in zip(empty.tolist(), nothing_stands(jobs.take(empty), shop), strict=True)
-    }
-    found = remedies(jobs.take(unmet), ratings.take(unmet), shop) if with_remedies else []
-    return Results(
-        jobs, shop, status, punches, ratings, problems, [remedy.of_rows(unmet) for remedy in found]
-    )
+    problems, found = {}, []
+    if (unmet := np.flatnonzero(jobs.valid & ~ratings.passes)).size:
+        problems = _causes(jobs, punches, ratings, np.flatnonzero(status == Status.NO_FIT), shop)
+        if with_remedies:
+            found = [each.of_rows(unmet) for each in remedies(jobs.take(unmet), punches.take(unmet), shop)]
+    passed_over = passing if jobs.prefers_advised.any() else None
+    return Results(jobs, shop, status, punches, ratings, problems, found, cheapest=passed_over)
 
 
 def _asking_for_unrated(jobs: Jobs, rows: Index, shop: Shop) -> Index:
     rows = rows[jobs.steel[rows] != ANY]
     limits = fatigue_limits(jobs.take(rows), shop)
     return np.compress(np.isnan(limits[np.arange(len(rows)), jobs.steel[rows]]), rows)
+
+
+def _causes(jobs: Jobs, punches: Punches, ratings: Ratings, no_fit: Index, shop: Shop) -> Problems:
+    problems = dict(failed_checks(jobs, punches, ratings, shop))
+    for row in no_fit[punches.present[no_fit]].tolist():
+        binding = problems[row][0]
+        problems[row] = [Message("causes.best_falls_short", part=punches.part_number[row], cause=binding)]
+    if (empty := no_fit[~punches.present[no_fit]]).size:
+        incurable = _too_weak(jobs.take(empty), shop)
+        for at, (row, cause) in enumerate(
+            zip(empty.tolist(), nothing_stands(jobs.take(empty), shop), strict=True)
+        ):
+            problems[row] = [*incurable.get(at, []), cause]
+    return problems
+
+
+def _too_weak(jobs: Jobs, shop: Shop) -> Problems:
+    """Where the tip or the shoulder would break whatever the length or guide, that is the first cause."""
+    jobs, best = unbending(jobs), strongest(jobs, shop)
+    # Past the catalog, a plain bar of the best steel shows what the tip alone would bear.
+    steel = np.where(jobs.steel == ANY, np.nan_to_num(Duty(jobs, shop).limits).argmax(axis=1), jobs.steel)
+    bar = specified(jobs, steel, np.full(len(jobs), Style.STRAIGHT), jobs.section.across, shop)
+    best = best.put(~best.present, bar.take(~best.present))
+    ratings = rate(jobs, best, shop)
+    failures = failed_checks(jobs, best, ratings, shop)
+    return {
+        row: [
+            Message(
+                "causes.tip_too_weak" if ratings.weakest[row] == "tip" else "causes.shoulder_too_weak",
+                cause=failures[row][0],
+                steel=shop.steels.name[best.steel[row]],
+            )
+        ]
+        for row in np.flatnonzero(ratings.fails).tolist()
+    }

@@ -2,19 +2,47 @@
 
 import numpy as np
 
-from advisor.model.arrays import HAIR, Array, Mask, down_to_step, to_nearest_step, up_to_step
+from advisor.model.arrays import HAIR, Array, down_to_step, to_nearest_step, up_to_step
 from advisor.model.die_stack import DieStack
 from advisor.model.jobs import Jobs
 from advisor.shop.rules import Rules
 
 
-def die_stack(plate: Array, by_stripper: Mask, sheet: Array, guided: Mask, rules: Rules) -> DieStack:
-    allowance = np.where(guided, rules["guided_tip_allowance_mm"], rules["tip_allowance_mm"])
-    return DieStack(plate, by_stripper, sheet, allowance)
-
-
 def stack_of(jobs: Jobs, rules: Rules) -> DieStack:
-    return die_stack(jobs.plate, jobs.by_stripper, jobs.thickness, jobs.guided, rules)
+    usual_land = np.where(jobs.guided, rules["guided_land_mm"], rules["unguided_land_mm"])
+    land = np.where(
+        np.isnan(jobs.stripper_land), np.fmin(usual_land, jobs.stripper_thickness), jobs.stripper_land
+    )
+    return DieStack(
+        plate=jobs.plate,
+        by_stripper=jobs.by_stripper,
+        gap=jobs.stripper_gap,
+        stripper=jobs.stripper_thickness,
+        land=land,
+        reach=np.where(np.isnan(jobs.tunnel_height), jobs.thickness, jobs.tunnel_height),
+        entry=jobs.die_entry,
+        regrind=jobs.regrind_stock,
+    )
+
+
+def least_length(stack: DieStack, rules: Rules) -> Array:
+    """The shortest punch that reaches the die. With no stripper given, it leaves room for a thin one."""
+    standing_out = np.round(stack.plate + stack.reach + rules["least_stand_out_mm"], 6)
+    return np.where(np.isnan(stack.stripper), standing_out, stack.least_overall_length)
+
+
+def with_stack_lengths(jobs: Jobs, rules: Rules) -> Jobs:
+    """The jobs, with the least length and tip length of their stacks where they give none of their own."""
+    stack = stack_of(jobs, rules)
+    usual = np.where(np.isnan(stack.stripper), rules["default_min_length_mm"], 0.0)
+    return jobs.but(
+        min_length=np.select(
+            [jobs.gave("min_length"), jobs.gave("length")],
+            [jobs.min_length, 0.0],
+            np.fmax(usual, least_length(stack, rules)),
+        ),
+        tip_length=np.where(jobs.gave("tip_length"), jobs.tip_length, stack.least_tip_length),
+    )
 
 
 def aimed_tip(hole: Array, band: Array, rules: Rules) -> Array:

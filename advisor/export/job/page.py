@@ -14,7 +14,7 @@ from advisor.export.job.punch_svg import punch_svg
 from advisor.export.job.strength_charts import fatigue_chart, rated_punch
 from advisor.language.numbers import trimmed
 from advisor.language.voice import Voice
-from advisor.model.advice import Advice, Option, Window
+from advisor.model.advice import Advice, Option, Remedy, Window
 from advisor.model.fields import of_kind
 from advisor.shop.shop import Shop
 
@@ -25,6 +25,11 @@ def _typed(name: str, value: Any, voice: Voice) -> str:
         return "yes" if value else ""
     text = trimmed(value) if isinstance(value, float) else str(value)
     return f"{text} mm" if voice.units == "inch" and name in of_kind("length") else text
+
+
+def form_values(remedy: Remedy, voice: Voice) -> dict[str, str]:
+    """What to type in the form, or in a list's row, to follow the remedy."""
+    return {name: _typed(name, value, voice) for name, value in remedy.change.items()}
 
 
 def _working(advice: Advice, shop: Shop, voice: Voice) -> dict[str, Any]:
@@ -44,9 +49,7 @@ def _working(advice: Advice, shop: Shop, voice: Voice) -> dict[str, Any]:
 def answer_html(advice: Advice, shop: Shop, voice: Voice, form: Mapping[str, Any]) -> Markup:
     """`form` holds the values that asked for it, which a runner-up's link carries on."""
     # The remedies open the lines of advice, and each has the form's values that would follow it.
-    values = [
-        {name: _typed(name, value, voice) for name, value in each.change.items()} for each in advice.remedies
-    ]
+    values = [form_values(each, voice) for each in advice.remedies]
     remedies = answer.remedy_lines(advice, voice)
 
     def check_address(option: Option) -> str:

@@ -21,7 +21,7 @@ from advisor.model.arrays import HAIR, Array, Mask, Objects, objects
 from advisor.model.fields import FIELDS, JOB_FIELDS, LIST_FIELDS, Field
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Style
-from advisor.shop.defaults import die_stack
+from advisor.shop.defaults import with_stack_lengths
 from advisor.shop.shop import Shop
 
 JOBS = Layout((*JOB_FIELDS, "width"), key_fields=("hole", "thickness", "material"))
@@ -78,17 +78,20 @@ def read_jobs(rows: Rows, shop: Shop, purpose: Purpose = "select") -> Jobs:
     value = {field.attribute: _with_default(field, parsed[field.name], shop) for field in plain}
 
     value["quantity"] = _quantity(rows, parsed["quantity"], hole.pop("quantity"), purpose)
-    value["min_length"][given["length"] & ~given["min_length"]] = 0.0
-    stack = die_stack(value["plate"], value["by_stripper"], sheet["thickness"], value["guided"], shop.rules)
-    value["tip_length"] = np.where(given["tip_length"], value["tip_length"], stack.least_tip_length)
 
     _require(rows, given, purpose)
-    rows.fault_where(value["length"] < value["min_length"] - HAIR, "length", "values.length_under_least")
+    for size, least, key in (
+        ("length", value["min_length"] * given["min_length"], "values.length_under_least"),
+        ("tunnel_height", sheet["thickness"], "causes.tunnel_under_sheet"),
+        ("stripper_thickness", value["stripper_land"], "causes.stripper_under_land"),
+        ("die_thickness", value["die_entry"], "causes.die_under_entry"),
+    ):
+        rows.fault_where(value[size] < least - HAIR, size, key, has=value[size], least=least)
     rows.fault_where(value["shank"] > value["max_shank"] + HAIR, "shank", "values.shank_over_most")
     rows.fault_where(
         value["ejector"] & ~np.isin(value["style"], (ANY, Style.EJECTOR)), "style", "values.ejector_style"
     )
-    return Jobs(
+    jobs = Jobs(
         id=_ids(rows),
         error=rows.error_column(),
         given=np.sum(
@@ -101,6 +104,7 @@ def read_jobs(rows: Rows, shop: Shop, purpose: Purpose = "select") -> Jobs:
         **hole,
         **value,
     )
+    return with_stack_lengths(jobs, shop.rules)
 
 
 def _quantity(rows: Rows, parsed: Parsed[float], counted: Array, purpose: Purpose) -> Array:
