@@ -3,10 +3,11 @@
 It is the independent answer in the tests, and the baseline in the benchmarks.
 """
 
-import csv
 import math
 from dataclasses import dataclass
-from pathlib import Path
+
+from advisor.export.listings import catalog_records
+from advisor.shop.shop import Shop
 
 KGF = 9.80665
 SKH51 = [(1e4, 138), (4e4, 110), (1e5, 97)]
@@ -52,13 +53,13 @@ class PlainJob:
 
 
 def read_catalog():
-    path = Path(__file__).parent.parent / "catalog" / "punches.csv"
-    with path.open(encoding="utf-8", newline="") as file:
-        rows = list(csv.DictReader(file))
+    """The sizes alone come from the product. tests/catalog holds them against the printed tables."""
+    shop = Shop()
+    rows = catalog_records(shop.catalog.listed, shop)
     for row in rows:
         for name in ("shank", "tip_min", "tip_max", "tip_length", "pin_hole", "screw", "width_min"):
             row[name] = float(row[name] or 0)
-        row["lengths"] = [float(length) for length in row["lengths"].split()]
+        row["tip_class"] = row["tip_class"] or ""
     return rows
 
 
@@ -132,7 +133,7 @@ def _suits(job, row):
     shank = job.tip if row["style"] == "straight" else row["shank"]
     return (
         row["shape"] == job.shape
-        and (row["style"] == job.style if job.style else row["style"] != "straight")
+        and (row["style"] == job.style if job.style else row["style"] not in ("straight", "ball_lock"))
         and job.steel in (None, row["steel"])
         and (row["steel"] in CURVES or job.allowed_stress)
         and (row["style"] == "ejector" or not job.ejector)
@@ -147,7 +148,8 @@ def _tip_alterations(job, row):
     if (
         job.tip > row["tip_max"]
         or job.width <= row["pin_hole"]
-        or (shaped and across > row["shank"] - 0.03 + HAIR)
+        or (shaped and across > row["tip_max"] + HAIR)
+        or 0 < job.radius < 0.2
     ):
         return None
     least = row["width_min"] if shaped else row["tip_min"]
@@ -161,7 +163,7 @@ def candidates(job, catalog, longer=(0,)):
     shaped = job.shape != "round"
     wanted = job.tip_length or job.thickness + (8 if job.guided else 5)
     held, body = job.plate if job.located_by == "plate" else 0, 30 if shaped else 25
-    least_length = job.length or job.min_length or 50
+    least_length = job.length or job.min_length or max(50, job.plate + job.thickness + 15)
     longest = next(most for size, most in (LONGEST_SHAPED if shaped else LONGEST_ROUND) if job.width >= size)
     for row in catalog:
         if not _suits(job, row) or (pc := _tip_alterations(job, row)) is None:
@@ -199,12 +201,13 @@ def candidates(job, catalog, longer=(0,)):
 
 
 def cheapest(job, catalog, longer=(0,)):
-    """(cost, largest share used) of the best punch, or None."""
+    """(cost, largest share used) of the best punch, or None. A verified size comes before any other."""
     best = None
     for cost, row, tip_length, length in candidates(job, catalog, longer):
-        if best and round(cost, 6) > best[0]:
+        rank = (not row["verified"], round(cost, 6))
+        if best and rank > best[:2]:
             continue
         used = max(shares_used(job, row, tip_length, length))
-        if used <= 1 + 1e-12 and (best is None or (round(cost, 6), used) < best):
-            best = (round(cost, 6), used)
-    return best
+        if used <= 1 + 1e-12 and (best is None or (*rank, used) < best):
+            best = (*rank, used)
+    return best and best[1:]

@@ -6,6 +6,7 @@ from functools import cache
 import numpy as np
 
 from advisor.bundled_tables import load_table
+from advisor.checks.job_fit import tensile_of
 from advisor.model.arrays import HAIR, Array, Index, Mask
 from advisor.model.jobs import Jobs
 from advisor.shop.shop import Shop
@@ -42,16 +43,12 @@ def rule_of_thumb(jobs: Jobs) -> Array:
     return jobs.of_sheet(lambda sheet: _habits().get(sheet.family, (False, np.nan))[1], np.nan).astype(float)
 
 
-def tensile_strength(jobs: Jobs, shop: Shop) -> Array:
-    return np.where(np.isnan(jobs.tensile), jobs.shear / shop.rules["shear_ratio"], jobs.tensile)
-
-
 def run_shots(jobs: Jobs) -> Array:
     return np.fmax(jobs.shots, jobs.production)
 
 
 def abrasive(jobs: Jobs, shop: Shop) -> Mask:
-    strong = tensile_strength(jobs, shop) >= shop.rules["wear_tensile_mpa"] - HAIR
+    strong = tensile_of(jobs, shop) >= shop.rules["wear_tensile_mpa"] - HAIR
     return np.asarray(strong | jobs.of_sheet(lambda sheet: sheet.wears_edge, False).astype(bool))
 
 
@@ -62,7 +59,7 @@ def long_run(jobs: Jobs, shop: Shop) -> Mask:
 def least_steel(jobs: Jobs, shop: Shop) -> Index:
     """The least `SteelClass` that suits each job."""
     wears, long = abrasive(jobs, shop), long_run(jobs, shop)
-    very_strong = tensile_strength(jobs, shop) >= shop.rules["powder_tensile_mpa"] - HAIR
+    very_strong = tensile_of(jobs, shop) >= shop.rules["powder_tensile_mpa"] - HAIR
     very_long = run_shots(jobs) >= shop.rules["powder_shots"]
     return np.select(
         [(wears & long) | very_strong | very_long, wears | long],

@@ -1,6 +1,6 @@
 """The one table of job fields.
 
-A row gives the flag, the parser, the column, the template, the form control and the "assumed" line. A field
+A row gives the flag, the parser, the column, the template and the form control. A field
 also has a line in `Job` and in `Jobs`, and the labels `field.<name>` and `hints.<name>`.
 """
 
@@ -25,8 +25,6 @@ class Field(NamedTuple):
     choices: tuple[str, ...] = ()
     # The label of each choice, if not `web.<name>_{}`. Those in `words` are also written to spreadsheets.
     choice_label: str = ""
-    # The label of the line that is shown when the field is left blank. It may use `{<name>}`.
-    assumed: str | None = None
     or_any: bool = False  # the word "any" counts as a blank
     per_hole: bool = False  # a die's file gives it, hole by hole
     held_as: str = ""  # the mask in `Jobs` that stands for the second of two choices
@@ -66,11 +64,11 @@ _TABLE = (
     Field("shots", "count", "main", "Wanted life. Default {default_shots:,.0f}.", (1, 1e12), "default_shots"),
     Field("guided", "yes_no", "main", "The stripper guides the tip. Default no."),
     Field("ejector", "yes_no", "main", "A slug-ejector pin is needed. Default no."),
-    Field("steel", "choice", "punch", "Only this punch steel: SKD11, SKH51, HAP40, V30.",
+    Field("steel", "choice", "punch", "Only this punch steel, such as SKD11, SKH51, HAP40 or V30.",
           or_any=True, metavar="NAME"),  # the shop has the choices
-    Field("style", "choice", "punch", "Only shoulder, ejector, heavy, tapered or straight.",
-          choices=("shoulder", "ejector", "heavy", "tapered", "straight"), choice_label="words.{}_punch",
-          or_any=True, metavar="STYLE"),
+    Field("style", "choice", "punch", "Only shoulder, ejector, heavy, tapered, straight or ball_lock.",
+          choices=("shoulder", "ejector", "heavy", "tapered", "straight", "ball_lock"),
+          choice_label="words.{}_punch", or_any=True, metavar="STYLE"),
     Field("shank", "length", "punch", "Only this shank.", (0.5, 500), or_any=True),
     Field("max_shank", "length", "punch", "Largest shank.", (0.5, 500), or_any=True),
     Field("length", "length", "punch", "Exact overall length.", (5, 999), or_any=True),
@@ -89,8 +87,8 @@ _TABLE = (
           default="load", choices=("load", "length"), held_as="safety_on_length"),
     Field("tip_first", "yes_no", "method", "The tip must break before the shoulder. Default no."),
     Field("allowed_stress", "stress", "method", "Your own limit, in place of the fatigue curve.", (10, 6000)),
-    Field("clearance", "gap", "sheet", "Per side: 8% or 0.1mm. Default by material.", (0.0005, 50),
-          assumed="assumed.clearance"),
+    Field("clearance", "gap", "sheet", "Per side: precise, ordinary, 8% or 0.1mm. Default by material.",
+          (0.0005, 50)),
     Field("quantity", "count", "order", "Punches needed. Default 1.", (1, 1e6), per_hole=True),
     Field("production", "count", "order", "Total shots planned, for spares.", (1, 1e12)),
     Field("wear_life", "count", "order", "Shots until a punch is worn out, for spares.", (1, 1e12)),

@@ -9,6 +9,7 @@ from advisor.model.arrays import Mask
 from advisor.model.jobs import Basis
 from advisor.selection.results import Results
 from advisor.selection.shop_values import shop_file_remarks
+from advisor.selection.table_values import table_remarks
 from advisor.shop.grade_names import names_temper
 
 
@@ -39,6 +40,7 @@ def assumptions(results: Results) -> list[Remark]:
             tensile=jobs.tensile,
             ratio=ratio,
         ),
+        *table_remarks(results, has_job),
         remark(
             "assumed.hard",
             from_table

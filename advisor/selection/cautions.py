@@ -13,6 +13,7 @@ from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Array
 from advisor.model.jobs import Basis
 from advisor.model.punches import Style
+from advisor.selection.catalog_notes import catalog_cautions
 from advisor.selection.punch_use import spares_needed
 from advisor.selection.results import Results, Status
 from advisor.strength import stresses
@@ -116,7 +117,8 @@ def cautions(results: Results) -> list[Remark]:
             pin_hole=p.pin_hole,
             screw=p.screw,
         ),
-        remark("notes.unverified", listed & ~s.verified[p.row]),
+        remark("notes.unverified", listed & ~shop.catalog.confirms(p)),
+        *catalog_cautions(results),
         remark("notes.unpriced", ordered & priced.any() & np.isnan(p.price)),
         remark(
             "notes.surcharge",

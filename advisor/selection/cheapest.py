@@ -91,11 +91,11 @@ def cheapest_at_aim(
     for active, rows in groups(candidates, hopeful, _GRID // _FEWEST_ROWS):
         leaders = [candidates.no_offers()]
         rows = rows[steel_classes(shop)[candidates.series.steel[rows]] >= least_steel]
-        rows = rows[np.argsort(shop.least_rank[rows], kind="stable")]
-        while rows.size and (active := active[best[active] >= shop.least_rank[rows[0]]]).size:
+        rows = rows[np.argsort(candidates.least_rank[rows], kind="stable")]
+        while rows.size and (active := active[best[active] >= candidates.least_rank[rows[0]]]).size:
             tried, rows = np.split(rows, [_GRID // active.size])
             pairs = candidates.pairs(active, tried)
-            worth_it = candidates.strong(pairs, share) & (shop.least_rank[pairs.row] <= best[pairs.job])
+            worth_it = candidates.strong(pairs, share) & (candidates.least_rank[pairs.row] <= best[pairs.job])
             offers = ranked(candidates, candidates.offers(pairs.take(worth_it)))
             offers = offers.take(offers.rank <= best[offers.job])
             offers = offers.take(candidates.stiff(offers, share))

@@ -16,7 +16,6 @@ from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import MADE_TO_ORDER, Punches, Style
 from advisor.model.shapes import Shape
 from advisor.shop.defaults import stack_of
-from advisor.shop.punch_steels import UNKNOWN_STEEL
 from advisor.shop.shop import Shop
 
 _SHANKS_TRIED = 6
@@ -87,8 +86,9 @@ def made_to_order(jobs: Jobs, shop: Shop, share: float = 1.0, least_steel: int =
     styles = np.array([Style.SHOULDER, Style.HEAVY, Style.TAPERED, Style.STRAIGHT])
     steel_suits = within(duty.solid_stress[:, None], duty.limits * share) & ~jobs.ejector[:, None]
     steel_suits &= steel_classes(shop) >= least_steel
-    steel_suits &= (jobs.steel[:, None] == ANY) | (jobs.steel[:, None] == np.arange(len(shop.steels)))
-    steel_suits[:, UNKNOWN_STEEL] = False
+    steel_suits &= np.where(
+        jobs.steel[:, None] == ANY, shop.steels.usual, jobs.steel[:, None] == np.arange(len(shop.steels))
+    )
     style_suits = np.where(
         jobs.style[:, None] == ANY, styles != Style.STRAIGHT, styles == jobs.style[:, None]
     )

@@ -68,7 +68,11 @@ def _too_weak(jobs: Jobs, shop: Shop) -> Problems:
     """Where the tip or the shoulder would break whatever the length or guide, that is the first cause."""
     jobs, best = unbending(jobs), strongest(jobs, shop)
     # Past the catalog, a plain bar of the best steel shows what the tip alone would bear.
-    steel = np.where(jobs.steel == ANY, np.nan_to_num(Duty(jobs, shop).limits).argmax(axis=1), jobs.steel)
+    steel = np.where(
+        jobs.steel == ANY,
+        np.nan_to_num(Duty(jobs, shop).limits * shop.steels.usual).argmax(axis=1),
+        jobs.steel,
+    )
     bar = specified(jobs, steel, np.full(len(jobs), Style.STRAIGHT), jobs.section.across, shop)
     best = best.put(~best.present, bar.take(~best.present))
     ratings = rate(jobs, best, shop)

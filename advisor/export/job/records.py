@@ -13,7 +13,7 @@ from advisor.language.voice import Message, Voice
 from advisor.model.advice import Checks, JobAsRead, Note, Punch
 from advisor.model.arrays import Columns, Objects
 from advisor.model.jobs import Jobs
-from advisor.model.punches import Punches, Style
+from advisor.model.punches import Punches, Style, headless
 from advisor.model.shapes import Shape
 from advisor.shop.shop import Shop
 
@@ -71,16 +71,17 @@ def _job(j: dict[str, Any]) -> JobAsRead:
 
 
 def punch_records(punches: Punches, shop: Shop) -> list[Punch | None]:
-    return [None if p["tip"] is None else _punch(p, shop) for p in rows_of(punches)]
+    each = zip(rows_of(punches), shop.catalog.confirms(punches).tolist(), strict=True)
+    return [None if p["tip"] is None else _punch(p, verified, shop) for p, verified in each]
 
 
-def _punch(p: dict[str, Any], shop: Shop) -> Punch:
-    headed = p["style"] != Style.STRAIGHT
+def _punch(p: dict[str, Any], verified: bool, shop: Shop) -> Punch:
+    headed = not headless(p["style"])
     return Punch(
         part_number=p["part_number"],
         style=Style(p["style"]).word,
         steel=shop.steels.name[p["steel"]],
-        shape=Shape(p["shape"]).word,
+        shape="free_form" if p["contour"] else Shape(p["shape"]).word,
         tip_mm=p["tip"],
         tip_width_mm=None if p["shape"] == Shape.ROUND else p["tip_width"],
         radius_mm=p["radius"] or None,
@@ -94,7 +95,7 @@ def _punch(p: dict[str, Any], shop: Shop) -> Punch:
         price=p["price"],
         currency=p["price"] and shop.catalog.currency,
         cost_index=p["cost_index"],
-        verified=p["row"] >= 0 and bool(shop.catalog.series.verified[p["row"]]),
+        verified=verified,
     )
 
 

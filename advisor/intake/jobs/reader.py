@@ -7,6 +7,7 @@ from typing import Any, Literal
 import numpy as np
 
 from advisor.intake.jobs.hole import hole_fields
+from advisor.intake.jobs.maker import on_inch_steps, read_maker
 from advisor.intake.jobs.material import sheet_fields
 from advisor.intake.jobs.shop_defaults import ShopRows
 from advisor.intake.rows import Parsed, Rows
@@ -45,7 +46,10 @@ def _parser(field: Field, shop: Shop) -> Parser:
         "yes_no": lambda cell, _: read_yes_no(cell),
         "choice": lambda cell, _: field.choices.index(read_word(cell, field.name, field.choices)),
     }
-    own: dict[str, Parser] = {"steel": lambda cell, _: shop.steels.find(read_text(cell))}
+    own: dict[str, Parser] = {
+        "steel": lambda cell, _: shop.steels.find(read_text(cell)),
+        "punch_maker": partial(read_maker, shop=shop),
+    }
     parse = own.get(field.name) or parsers[field.kind]
     if not field.or_any:
         return parse
@@ -101,7 +105,7 @@ def read_jobs(rows: Rows, shop: Shop, purpose: Purpose = "select") -> Jobs:
         readings=rows.reading_column(),
         contour=np.full(rows.count, None),
         **sheet,
-        **hole,
+        **on_inch_steps(hole, value["punch_maker"], shop),
         **value,
     )
     return with_stack_lengths(jobs, shop.rules)
