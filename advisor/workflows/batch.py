@@ -15,7 +15,7 @@ from advisor.export.job_list.report import Origin, Report
 from advisor.intake.jobs.doubts import list_doubts
 from advisor.intake.jobs.reader import JOBS, read_jobs
 from advisor.intake.rows import Rows
-from advisor.intake.spreadsheets import describe_columns, table_with_rows
+from advisor.intake.spreadsheets import describe_columns, is_obvious, table_with_rows
 from advisor.intake.table import Table, Unreadable, Upload
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
@@ -96,7 +96,8 @@ def origin_of(table: Table, setup: Setup) -> Origin:
 
 def reading_notices(origin: Origin, setup: Setup) -> list[Message]:
     """How the file was read. An origin's notices start with the setup's."""
-    return [*origin.columns_read, *origin.notices[len(setup.notices) :]]
+    surprising = [reading for reading in origin.columns_read if not is_obvious(reading)]
+    return [*surprising, *origin.notices[len(setup.notices) :]]
 
 
 def order_csv(report: Report) -> File:
@@ -105,13 +106,14 @@ def order_csv(report: Report) -> File:
 
 
 def _annotated(upload: Upload, table: Table, report: Report, inputs: Inputs) -> tuple[bytes, list[Message]]:
-    """The user's own workbook with our columns added, and what the copy loses."""
+    """The user's own workbook with our columns added, and what to say about the copy."""
     from advisor.export.job_list.annotate import annotated_copy
+    from advisor.intake.spreadsheets.located import list_sheet
 
-    columns = [(column.header, list(column.values)) for column in report.own_columns()]
-    columns += inputs["more_columns"] if isinstance(inputs["more_columns"], list) else []
+    more = inputs["more_columns"] if isinstance(inputs["more_columns"], list) else []
+    columns = [*report.own_columns(), *(Column(header, values) for header, values in more)]
     try:
-        return annotated_copy(upload.data, table.sheet, table.header_row, table.row_numbers, columns)
+        return annotated_copy(upload.data, list_sheet(upload, table), columns)
     except InputError as error:
         raise error.at(upload.name) from None
 

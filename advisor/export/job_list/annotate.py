@@ -1,188 +1,227 @@
 """A copy of the user's own workbook with our columns added."""
 
-import io
 import math
 import re
-import warnings
 import zipfile
-from copy import copy
-from typing import Any
+from collections.abc import Sequence
+from functools import partial
+from itertools import count
+from xml.etree.ElementTree import ParseError
 
+from advisor.export.blocks import Column, as_text, text_width
+from advisor.export.formats.distinct import each_distinct
+from advisor.export.formats.excel.editing.markup import attribute, with_attributes
+from advisor.export.formats.excel.editing.parts import Parts
+from advisor.export.formats.excel.editing.sheet import Cells, Sheet, cell_xml, is_filled, is_formula
+from advisor.export.formats.excel.editing.styles import NO_STYLES, Styles
+from advisor.export.formats.excel.editing.tables import (
+    ExcelTable,
+    with_filter_name_widened,
+    with_range_widened,
+)
+from advisor.export.formats.excel.limits import LAST_COLUMN, LAST_ROW
+from advisor.export.formats.excel.rows_xml import cell_end
+from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
 from advisor.language.labels import LANGUAGES, area_labels
 from advisor.language.voice import Message, printable
+from advisor.model.list_sheet import ListSheet
 
 # The fill of our headers is in none of Excel's palettes, and so marks them as ours wherever they are moved.
 _FILL = "FFDCEAF5"
 _CONVINCING_RUN = 6
-_LAST_COLUMN = 16_384
-_LONGEST_TEXT = 32_767
-_FORMULA = re.compile(rb"<(?:\w+:)?f[ >]")
 
 
-def annotated_copy(
-    data: bytes,
-    sheet: str | None,
-    header_row: int,
-    row_numbers: list[int],
-    columns: list[tuple[str, list[object]]],
-) -> tuple[bytes, list[Message]]:
-    """The copy, and what it loses. `data` has been through the reader, which checks its size."""
-    import openpyxl
-
+def annotated_copy(data: bytes, source: ListSheet, columns: Sequence[Column]) -> tuple[bytes, list[Message]]:
+    """The copy, and what to say about it. `data` has been through the reader, which checks its size."""
     try:
-        original = zipfile.ZipFile(io.BytesIO(data))
-        original.getinfo("xl/workbook.xml")
-        macros = b"macroEnabled.main" in original.read("[Content_Types].xml")
-    except (zipfile.BadZipFile, KeyError):
-        raise InputError("sheets.annotate_kind") from None
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # openpyxl warns of what it drops, and _losses says it better.
-        try:
-            book = openpyxl.load_workbook(io.BytesIO(data), keep_vba=macros, rich_text=True)
-        except Exception as error:  # openpyxl has no exception of its own for a part it cannot parse.
-            raise InputError("sheets.annotate_failed") from error
-        if sheet is not None and sheet not in book.sheetnames:
-            raise InputError("sheets.no_such_sheet", sheet=sheet, sheets=book.sheetnames)
-        _add_columns(book.worksheets[0] if sheet is None else book[sheet], header_row, row_numbers, columns)
-        book.calculation.fullCalcOnLoad = True
-        saved = io.BytesIO()
-        try:
-            book.save(saved)
-        except (ValueError, TypeError, KeyError, AttributeError) as error:
-            raise InputError("sheets.annotate_failed") from error
-        finally:
-            if book.vba_archive:  # Left to the garbage collector, it prints a traceback.
-                book.vba_archive.close()
-    return saved.getvalue(), _losses(original, zipfile.ZipFile(saved))
-
-
-def _add_columns(
-    sheet: Any, header_row: int, row_numbers: list[int], columns: list[tuple[str, list[object]]]
-) -> None:
-    from openpyxl.styles import Alignment, Font, PatternFill
-
-    headers = [header for header, _ in columns]
-    earlier = _clear_earlier(sheet, header_row, headers)
-    # A header keeps its place, so that the user's formulas still point at the same result.
-    kept = [earlier.pop(header, None) for header in headers]
-    spare = sorted(earlier.values())
-    spare += _free_columns(sheet, header_row, kept.count(None) - len(spare), {*spare, *filter(None, kept)})
-    for place, (header, values) in zip(kept, columns, strict=True):
-        column = place or spare.pop(0)
-        top = sheet.cell(header_row, column)
-        top.font, top.fill = Font(bold=True), PatternFill("solid", fgColor=_FILL)
-        top.alignment = Alignment(wrap_text=True, vertical="center")
-        _write(top, header)
-        for row, value in zip(row_numbers, values, strict=True):
-            _write(sheet.cell(row, column), value)
-        longest = max((len(value) for value in values[:200] if isinstance(value, str)), default=0)
-        _set_width(sheet, column, min(max(longest, len(header), 8) + 2, 60))
+        copy = _Copy(Parts(data), source)
+        notices = copy.add(columns)
+        return copy.parts.saved(), notices
+    except InputError:
+        raise
+    except (ValueError, LookupError, AttributeError, StopIteration, ParseError, zipfile.BadZipFile) as error:
+        raise InputError("sheets.annotate_failed") from error
 
 
 def _bare(header: str) -> str:
     return re.sub(r"\s*[(（].*", "", header)
 
 
-def _clear_earlier(sheet: Any, header_row: int, headers: list[str]) -> dict[str, int]:
-    """Empty the columns that an earlier run added, and return where each header stood."""
-    from openpyxl.styles import PatternFill
+class _Copy:
+    def __init__(self, parts: Parts, source: ListSheet) -> None:
+        self.parts, self.source, self.sheet = parts, source, Sheet(source.xml.decode())
+        self.styles = Styles(parts[source.styles] if source.styles else NO_STYLES)
+        self.top, self.bottom = source.header_row, max(source.row_numbers, default=source.header_row)
+        tables = {part: ExcelTable(parts[part]) for part in source.tables}
+        self.tables = {p: t for p, t in tables.items() if t.area.meets_rows(self.top, self.bottom)}
+        self.filters = [
+            area for area in self.sheet.areas("autoFilter") if area.meets_rows(self.top, self.bottom)
+        ]
+        # What the user sorts: the leftmost Table or filter on the list's rows.
+        areas = [*(table.area for table in self.tables.values()), *self.filters]
+        self.range = min(areas, key=lambda area: area.left, default=None)
+        self.table = next((table for table in self.tables.values() if table.area == self.range), None)
+        self.bottom = max(self.bottom, self.table.area.bottom if self.table else 0)
 
-    labels = [text for language in LANGUAGES for text in area_labels(language, "result").values()]
-    ours = set(map(_bare, labels + headers))
-    # `_cells` is read directly because every public way fills in the blanks up to the farthest cell.
-    cells = {column: cell for (row, column), cell in sheet._cells.items() if row == header_row}
-    texts = {column: str(cell.value) for column, cell in cells.items()}
-    # Excel gives an inserted column its neighbour's fill, so the header has to be ours as well.
-    earlier = {
-        text: column
-        for column, text in texts.items()
-        if _bare(text) in ours and cells[column].fill.tagname == "patternFill"
-        if cells[column].fill.fgColor.rgb == _FILL
-    }
-    # Recoloured headers are still ours if they are all there, in order.
-    for start in texts if len(headers) >= _CONVINCING_RUN else ():
-        if all(texts.get(column) == header for column, header in enumerate(headers, start)):
-            earlier |= {header: column for column, header in enumerate(headers, start)}
-    places = set(earlier.values())
-    for (row, column), cell in sheet._cells.items():
-        if row >= header_row and column in places and cell.value is not None:
-            cell.value = None
-            if row == header_row:
-                cell.fill = PatternFill()
-    return earlier
+    def add(self, columns: Sequence[Column]) -> list[Message]:
+        earlier = self._earlier([column.header for column in columns])
+        headers = self._distinct([column.header for column in columns], earlier)
+        # A header keeps its place, so that the user's formulas still point at the same result.
+        places = {header: place for place, header in earlier.items() if header in headers}
+        spare = sorted(earlier.keys() - places.values())
+        spare += self._free_columns(len(headers) - len(places) - len(spare), earlier)
+        places |= {header: spare.pop(0) for header in headers if header not in places}
+        added = {places[header]: column for header, column in zip(headers, columns, strict=True)}
+        named = {place: header for header, place in places.items()}
+
+        self._write(added, named, earlier)
+        sorts_along = self._take_into_range(named)
+        self.parts[self.source.part] = self.sheet.xml
+        self.parts[self.source.styles or self.parts.add_styles(self.source.workbook)] = self.styles.xml
+        if earlier:
+            self._update_formulas()
+        notices: list[Message] = [] if sorts_along else [Doubt("sheets.annotate_apart")]
+        if any(name.startswith("_xmlsignatures/") for name in self.parts.names):
+            notices.append(Message("sheets.annotate_signature"))
+        return notices
+
+    def _earlier(self, headers: list[str]) -> dict[int, str]:
+        """The columns that an earlier run added, and their headers."""
+        labels = [text for language in LANGUAGES for text in area_labels(language, "result").values()]
+        ours, texts, filled = (
+            set(map(_bare, labels + headers)),
+            self.source.headers,
+            self.styles.filled_with(_FILL),
+        )
+        cells = next(self.sheet.rows(self.top, self.top))[1]
+        # Excel gives an inserted column its neighbour's fill, so the header has to be ours as well.
+        earlier = {
+            place: text
+            for place, text in texts.items()
+            if _bare(text) in ours and attribute(cells.get(place, ""), "s") in filled
+        }
+        # Recoloured headers are still ours if they are all there, in order.
+        for start in texts if len(headers) >= _CONVINCING_RUN else ():
+            if all(_bare(texts.get(place, "")) == _bare(each) for place, each in enumerate(headers, start)):
+                earlier |= {place: texts[place] for place in range(start, start + len(headers))}
+        return earlier
+
+    def _distinct(self, headers: list[str], earlier: dict[int, str]) -> list[str]:
+        """No two columns of a Table may share a name, so beside the user's "Status" ours is "Status (2)"."""
+        inside = self.table.area.columns if self.table else ()
+        taken = {self.source.headers.get(place, "").casefold() for place in inside if place not in earlier}
+        distinct = []
+        for header in headers:
+            names = (f"{header} ({number})" if number > 1 else header for number in count(1))
+            distinct.append(next(name for name in names if name.casefold() not in taken))
+            taken.add(distinct[-1].casefold())
+        return distinct
+
+    def _free_columns(self, wanted: int, earlier: dict[int, str]) -> list[int]:
+        """The first run of columns right of the list that are empty in its rows, and in the row beneath."""
+        if wanted <= 0:
+            return []
+        used = set(earlier)
+        for _, cells in self.sheet.rows(self.top, self.bottom + 1):
+            used.update(place for place, cell in cells.items() if place not in used and is_filled(cell))
+        for area in (*self.sheet.areas("mergeCell"), *(table.area for table in self.tables.values())):
+            used.update(area.columns if area.meets_rows(self.top, self.bottom) else ())
+        start = 1 + (self.table.area.right if self.table else max(self.source.headers))
+        while not used.isdisjoint(range(start, start + wanted)):
+            start += 1
+        if start + wanted - 1 > LAST_COLUMN:
+            raise InputError("sheets.annotate_no_room", columns=wanted, sheet=self.source.name)
+        return list(range(start, start + wanted))
+
+    def _write(self, added: dict[int, Column], named: dict[int, str], earlier: dict[int, str]) -> None:
+        heading, guarded = self.styles.header(_FILL), self.styles.body(None)
+        endings = {}
+        for place, column in added.items():
+            style = self.styles.body(column.format) if column.format else 0
+            endings[place] = each_distinct(column.values, partial(_ending, style=style, guarded=guarded), "")
+            if earlier.get(place) != named[place]:
+                texts = [as_text(value, column.format) for value in column.values[:200] if value is not None]
+                self.sheet.set_width(place, min(max(8, *map(text_width, [named[place], *texts])) + 4, 60))
+        positions = {number: at for at, number in enumerate(self.source.row_numbers)}
+        # A Table's column cannot be left with no header.
+        in_tables = {place for table in self.tables.values() for place in table.area.columns}
+
+        def change(row: int, cells: Cells) -> None:
+            if row == self.top:
+                for place in earlier.keys() - in_tables:
+                    del cells[place]
+                cells.update(
+                    {at: cell_xml(row, at, cell_end(text, heading, {})) for at, text in named.items()}
+                )
+                return
+            for place in earlier.keys() | added.keys():
+                old = cells.get(place, "")
+                if is_formula(old):  # The user's own, such as a sum beneath our column.
+                    continue
+                ending = endings[place][positions[row]] if place in added and row in positions else ""
+                if ending:
+                    cells[place] = cell_xml(row, place, ending)
+                elif is_filled(old):
+                    cells[place] = cell_xml(row, place, f'" s="{attribute(old, "s") or 0}"/>')
+
+        self.sheet.change_rows(self.top, self._last_result_row(earlier), change)
+        self.sheet.reach(max(added))
+
+    def _last_result_row(self, earlier: dict[int, str]) -> int:
+        """Earlier results run on below a list that has since been shortened."""
+        last = self.bottom
+        for row, cells in self.sheet.rows(last + 1, LAST_ROW if earlier else last):
+            if row > last + 1 or not is_filled(cells.get(min(earlier), "")):
+                break
+            last = row
+        return last
+
+    def _take_into_range(self, named: dict[int, str]) -> bool:
+        """Whether a sort of the list will move the results with their jobs."""
+        area, right = self.range, max(named)
+        if area is None:  # Excel then sorts as far as the first empty column.
+            return self._is_unbroken(max(self.source.headers.keys() - named.keys()), named)
+        if self.table is None:
+            if right > area.right and self._is_unbroken(area.right, named) and not self.tables:
+                self.sheet.change_tail(partial(with_range_widened, area=area, right=right))
+                book = self.source.workbook
+                self.parts[book] = with_filter_name_widened(self.parts[book], self.source.name, area, right)
+                return True
+            return right <= area.right
+        reach = area.right
+        while reach + 1 in named and self.table.can_grow(self.top):
+            reach += 1
+        for part, table in self.tables.items():
+            own = table.area._replace(right=reach) if table is self.table else table.area
+            if table.area.top == self.top:
+                table.name_columns({at: text for at, text in named.items() if at in own.columns})
+                self.parts[part] = table.xml
+        stacked = sum(table.area.left <= area.right for table in self.tables.values()) > 1
+        return right <= reach and not stacked
+
+    def _is_unbroken(self, left: int, named: dict[int, str]) -> bool:
+        """Whether no empty column stands between column `left` and the last of ours."""
+        gaps = set(range(left + 1, max(named))) - named.keys() - self.source.headers.keys()
+        for _, cells in self.sheet.rows(self.top, self.bottom) if gaps else ():
+            gaps -= {place for place, cell in cells.items() if is_filled(cell)}
+        return not gaps
+
+    def _update_formulas(self) -> None:
+        """The user's formulas may use the earlier results, by place or by a Table's column name."""
+        parts, book = self.parts, self.source.workbook
+        parts[book] = re.sub(
+            r"<(?:\w+:)?calcPr\b[^>]*>", lambda tag: with_attributes(tag[0], fullCalcOnLoad=1), parts[book]
+        )
+        for table in (table for table in self.tables.values() if table.renamed):
+            for name in (
+                name for name in parts.names if re.search(r"(?:sheets|tables)/[^/]+xml$|workbook.xml$", name)
+            ):
+                parts[name] = table.with_new_names(parts[name])
 
 
-def _free_columns(sheet: Any, header_row: int, count: int, reserved: set[int]) -> list[int]:
-    """The first run of wholly empty columns to the right of the header."""
-    filled = [place for place, cell in sheet._cells.items() if cell.value is not None]
-    used = {column for _, column in filled} | reserved
-    for merged in sheet.merged_cells.ranges:
-        if merged.max_row >= header_row:
-            used.update(range(merged.min_col, merged.max_col + 1))
-    start = max([0, *reserved, *(column for row, column in filled if row == header_row)]) + 1
-    while not used.isdisjoint(range(start, start + count)):
-        start += 1
-    if start + count - 1 > _LAST_COLUMN:
-        raise InputError("sheets.annotate_no_room", columns=count, sheet=sheet.title)
-    return list(range(start, start + count))
-
-
-def _write(cell: Any, value: object) -> None:
-    if type(cell).__name__ == "MergedCell":  # The user has merged our earlier results.
-        return
-    if value is None or isinstance(value, int | float):
-        cell.value = None if isinstance(value, float) and not math.isfinite(value) else value
-        return
-    text = "\n".join(map(printable, str(value).split("\n")))[:_LONGEST_TEXT]
-    cell.value = text or None
-    if text:
-        cell.data_type = "s"  # openpyxl takes "=…" for a formula and "#N/A" for an error.
-    if text.startswith(("=", "+", "-", "@")):
-        cell.quotePrefix = True
-
-
-def _set_width(sheet: Any, column: int, width: int) -> None:
-    """Excel stores like columns as one span, and calls a file with overlapping spans damaged."""
-    from openpyxl.utils import get_column_letter
-
-    dimensions = sheet.column_dimensions
-    for span in list(dimensions.values()):
-        first, last = span.min, span.max
-        if first and last and first <= column <= last and first < last:
-            for low, high in ((first, column - 1), (column, column), (column + 1, last)):
-                if low <= high:
-                    piece = copy(span)
-                    piece.index, piece.min, piece.max = get_column_letter(low), low, high
-                    dimensions[piece.index] = piece
-    own = dimensions[get_column_letter(column)]
-    own.width, own.hidden = width, False
-
-
-def _losses(original: zipfile.ZipFile, saved: zipfile.ZipFile) -> list[Message]:
-    def parts(package: zipfile.ZipFile, pattern: str) -> list[str]:
-        return [name for name in package.namelist() if re.match(pattern, name)]
-
-    def pictures(package: zipfile.ZipFile) -> int:
-        return len({package.getinfo(name).CRC for name in parts(package, "xl/media/.")})
-
-    sheets = b"".join(map(original.read, parts(original, r"xl/worksheets/[^/]+\.xml")))
-    drawings = b"".join(map(original.read, parts(original, r"xl/drawings/[^/]+\.xml")))
-    found = [
-        (_FORMULA.search(sheets), Message("sheets.annotate_formulas")),
-        (parts(original, "xl/charts/."), Message("sheets.annotate_charts")),
-        (re.search(rb"<(?:\w+:)?(?:sp|cxnSp|grpSp)[ >]", drawings), Message("sheets.annotate_shapes")),
-        (pictures(saved) < pictures(original), Message("sheets.annotate_images")),
-        (parts(original, "xl/pivotTables/."), Message("sheets.annotate_pivots")),
-        (parts(original, "xl/(slicers|timelines)/."), Message("sheets.annotate_slicers")),
-        (parts(original, "xl/(ctrlProps|activeX|embeddings)/."), Message("sheets.annotate_controls")),
-        (parts(original, "xl/(connections|queryTables/.|model/.)"), Message("sheets.annotate_queries")),
-        (parts(original, "xl/threadedComments/."), Message("sheets.annotate_threads")),
-        (parts(original, "xl/comments"), Message("sheets.annotate_notes")),
-        (parts(original, "_xmlsignatures/.|xl/vbaProjectSignature"), Message("sheets.annotate_signature")),
-        (b":dataValidations" in sheets, Message("sheets.annotate_validation")),
-        (b":conditionalFormattings" in sheets, Message("sheets.annotate_conditional")),
-        (b":sparklineGroups" in sheets, Message("sheets.annotate_sparklines")),
-        (b' cm="' in sheets, Message("sheets.annotate_spills")),
-    ]
-    return [message for present, message in found if present]
+def _ending(value: object, style: int, guarded: int) -> str:
+    if isinstance(value, int | float):
+        return cell_end(value, style, {}) if math.isfinite(value) else ""
+    text = "\n".join(map(printable, str(value).split("\n")))
+    return text and cell_end(text, guarded if text.startswith(("=", "+", "-", "@")) else style, {})

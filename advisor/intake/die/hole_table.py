@@ -14,7 +14,7 @@ from advisor.intake.jobs.doubts import list_doubts
 from advisor.intake.jobs.reader import read_jobs
 from advisor.intake.rows import Entries, Rows
 from advisor.intake.table import Cell, Layout, Table
-from advisor.intake.values.lengths import LENGTH_UNITS, bare_length, read_length
+from advisor.intake.values.lengths import LENGTH_UNITS, bare_length, read_length, written_in
 from advisor.intake.values.numbers import Notation, Span, header_size, read_measure
 from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
@@ -82,10 +82,17 @@ def _with_units(table: Table, drawing_units: str | None) -> Table:
     return replace(table, columns=columns)
 
 
+def _names_unit(cell: Cell) -> bool:
+    with suppress(InputError):
+        return bool(written_in(cell, Notation()))
+    return False
+
+
 def _unit_doubts(table: Table, given: Entries, part: Part) -> list[Message]:
     """Only what no header and no flag has settled is questioned."""
     positions, sizes = (_headed_unit(table, [name]) for name in ("x", "hole"))
-    if positions and sizes:
+    # A size that names its own unit needs none from its header.
+    if positions and (sizes or all(map(_names_unit, set(table.columns["hole"].cells) - {None}))):
         return []
     size_mm = bare_length(Notation(given.units, header_unit=sizes))
     if (size_mm == INCH) != (part.unit == "inch"):

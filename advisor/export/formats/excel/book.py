@@ -10,6 +10,7 @@ import xlsxwriter
 from xlsxwriter.utility import xl_range_abs
 
 from advisor.export.blocks import Progress, Tone
+from advisor.export.formats.excel.limits import LONGEST_TEXT, fitted
 from advisor.export.formats.excel.rows_xml import Body, with_bodies
 from advisor.language.labels import Language
 
@@ -107,5 +108,6 @@ class Book:
 def cell_text(text: str) -> str:
     if not text.isascii():
         text = text.encode("utf-8", "replace").decode()
+    text = fitted(text, LONGEST_TEXT - 1)
     # XlsxWriter takes text between these tags for its own XML.
     return f"{text} " if text.startswith("<r>") and text.endswith("</r>") else text

@@ -8,15 +8,17 @@ from xlsxwriter.utility import xl_range
 from advisor.export.blocks import Block, Chart, Column, Facts, Grid, Lines, Page, Title, text_width
 from advisor.export.formats.excel.book import HEADER_FILL, INK, RULE, TONES, Book
 from advisor.export.formats.excel.chart import native_chart
+from advisor.export.formats.excel.limits import TALLEST_ROW
 
 LINE = 14.5  # points
 _ROW_PIXELS = 20
+_MOST_PADDING = 8  # points that a caller may add to a height
 
 
 def row_height(text: str, width: float, line: float = LINE) -> float:
     """Excel does not size a row to merged or streamed text, so the lines are counted here."""
     lines = sum(max(1, math.ceil(text_width(part) * 1.04 / max(width, 1))) for part in text.split("\n"))
-    return min(lines * line + 1, 409)
+    return min(lines * line + 1, TALLEST_ROW - _MOST_PADDING)
 
 
 class _Writer:

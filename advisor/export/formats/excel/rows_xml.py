@@ -18,9 +18,9 @@ from xlsxwriter.utility import xl_col_to_name
 
 from advisor.export.blocks import Progress
 from advisor.export.formats.distinct import each_distinct
+from advisor.export.formats.excel.limits import fitted
 
 _CHUNK = 10_000
-_LONGEST_TEXT = 32_767
 _ZIP64_CELLS = 20_000_000  # about 1 GB of XML
 # Excel's days count from here, once past the 29 February 1900 that it believes in.
 _EPOCH, _FIRST_DAY = datetime.datetime(1899, 12, 30), 61
@@ -62,7 +62,7 @@ def _days(value: Any) -> float | None:
     return None
 
 
-def _cell_end(value: Any, style: int, date_styles: Mapping[type, int]) -> str:
+def cell_end(value: Any, style: int, date_styles: Mapping[type, int]) -> str:
     """A cell's XML from just after its address. Text is always text."""
     if isinstance(value, bool):
         return f'" s="{style}" t="b"><v>{int(value)}</v></c>'
@@ -71,13 +71,13 @@ def _cell_end(value: Any, style: int, date_styles: Mapping[type, int]) -> str:
     if not isinstance(value, str) and (days := _days(value)) is not None:
         style = next(index for kind, index in date_styles.items() if isinstance(value, kind))
         return f'" s="{style}"><v>{days:.16g}</v></c>'
-    text = _SPECIAL.sub(_escaped, str(value)[:_LONGEST_TEXT])
+    text = _SPECIAL.sub(_escaped, fitted(str(value)))
     return f'" s="{style}" t="inlineStr"><is><t xml:space="preserve">{text}</t></is></c>'
 
 
 def _rows(body: Body) -> Iterator[bytes]:
     ends = [
-        each_distinct(values, partial(_cell_end, style=style, date_styles=body.date_styles), blank="")
+        each_distinct(values, partial(cell_end, style=style, date_styles=body.date_styles), blank="")
         for values, style in zip(body.columns, body.styles, strict=True)
     ]
     for start in range(0, len(body), _CHUNK):

@@ -39,7 +39,7 @@ def open_workbook(data: bytes) -> list[Sheet]:
         if package.workbook:
             book = Xlsb(package) if package.workbook.endswith(".bin") else Xlsx(package)
             return [
-                Sheet(name, visible, partial(_packaged_grid, book, name, part))
+                Sheet(name, visible, partial(packaged_grid, book, name, part))
                 for name, visible, part in book.parts
                 if part
             ]
@@ -48,7 +48,7 @@ def open_workbook(data: bytes) -> list[Sheet]:
     raise InputError("sheets.not_a_table")
 
 
-def _packaged_grid(book: Xlsx | Xlsb, name: str, part: str) -> Grid:
+def packaged_grid(book: Xlsx | Xlsb, name: str, part: str) -> Grid:
     with _plain_errors():
         scan = book.scan(part)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(book.package.for_sheet(part, scan.content)))

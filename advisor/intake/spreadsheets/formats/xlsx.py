@@ -65,7 +65,7 @@ class Xlsx:
         }
 
     def scan(self, part: str) -> Scan:
-        xml, cells = _regular(self.package.read(part))
+        xml, cells = regular_xml(self.package.read(part))
         if cells > MAX_CELLS:
             raise InputError("sheets.too_many_cells", limit=MAX_CELLS)
         marks = self._marks(xml)
@@ -121,7 +121,7 @@ def _text(escaped: bytes) -> str:
     return html.unescape(escaped.decode("utf-8", "replace"))
 
 
-def _regular(xml: bytes) -> tuple[bytes, int]:
+def regular_xml(xml: bytes) -> tuple[bytes, int]:
     """The XML as Excel spells it, with no prefix and each place given first, and its number of cells."""
     if prefixed := re.search(rb"<(\w+:)worksheet\b", xml[:2000]):
         xml = xml.replace(b"<" + prefixed[1], b"<").replace(b"</" + prefixed[1], b"</")

@@ -12,6 +12,7 @@ from advisor.intake.spreadsheets.headers.vocabulary import (
     doubt_about,
     field_of_role,
     fold,
+    is_own_label,
     names_role,
     result_named,
     split_affix,
@@ -105,7 +106,11 @@ def map_columns(
     for index in mapping.carried:
         if extra := field_of_role(texts[index], "extra", layout.kind):
             mapping.extras.setdefault(extra, index)
-        elif texts[index] and (notice := _carried_notice(texts[index], vocabulary, absent)):
+        elif (
+            texts[index]
+            and not is_own_label(texts[index])
+            and (notice := _carried_notice(texts[index], vocabulary, absent))
+        ):
             mapping.notices.append(notice)
     if "shots" in absent and "production" in mapping.columns:
         mapping.notices.append(

@@ -160,6 +160,16 @@ def result_named(header: str) -> str | None:
     return _result_labels().get(fold(split_brackets(header[:_LONGEST_HEADER])[0]))
 
 
+@cache
+def _die_labels() -> frozenset[str]:
+    return frozenset(text for language in LANGUAGES for text in area_labels(language, "die").values())
+
+
+def is_own_label(header: str) -> bool:
+    """Whether a die's workbook has this header, to the letter. Such a column is no slip of the user's."""
+    return header in _die_labels()
+
+
 class Vocabulary:
     """The words for the fields of one layout."""
 

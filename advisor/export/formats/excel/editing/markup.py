@@ -1,0 +1,82 @@
+"""Tags, attributes and cell ranges in a part's XML."""
+
+import html
+import re
+from typing import NamedTuple
+
+from xlsxwriter.utility import xl_cell_to_rowcol, xl_col_to_name
+
+
+class Area(NamedTuple):
+    """Rows and columns count from 1."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+    @classmethod
+    def of(cls, reference: str) -> "Area":
+        first, _, last = reference.upper().partition(":")
+        (top, left), (bottom, right) = xl_cell_to_rowcol(first), xl_cell_to_rowcol(last or first)
+        return cls(top + 1, left + 1, bottom + 1, right + 1)
+
+    def __str__(self) -> str:
+        return f"{xl_col_to_name(self.left - 1)}{self.top}:{xl_col_to_name(self.right - 1)}{self.bottom}"
+
+    @property
+    def columns(self) -> range:
+        return range(self.left, self.right + 1)
+
+    def meets_rows(self, top: int, bottom: int) -> bool:
+        return self.top <= bottom and self.bottom >= top
+
+
+def attribute(tag: str, name: str) -> str:
+    """Of the first tag in the text. It is "" if there is none."""
+    found = re.search(rf"""\s{name}=(["'])(.*?)\1""", _opening(tag), re.DOTALL)
+    return html.unescape(found[2]) if found else ""
+
+
+def with_attributes(tag: str, **values: object) -> str:
+    """The text with these set on its first tag. None removes one."""
+    head = _opening(tag)
+    rest = tag[len(head) :]
+    for name, value in values.items():
+        text = "" if value is None else f' {name}="{html.escape(str(value))}"'
+        old = re.search(rf"""\s{name}=(["']).*?\1""", head, re.DOTALL)
+        head = head[: old.start()] + text + head[old.end() :] if old else head + text
+    return head + rest
+
+
+def _opening(tag: str) -> str:
+    """The first tag, up to its closing bracket."""
+    found = re.match(r"""(?:[^>/"']|"[^"]*"|'[^']*')*""", tag)
+    return found[0] if found else ""
+
+
+def element(name: str) -> re.Pattern[str]:
+    """A pattern for a whole element, of a kind that does not nest."""
+    return re.compile(rf"<{name}(?=[\s/>])(?:[^>]*?/>|.*?</{name}>)", re.DOTALL)
+
+
+def with_child(parent: str, name: str, child: str) -> str:
+    """The element `parent`, whose tag is `name`, with one more child at its end."""
+    return (
+        f"{parent[:-2]}>{child}</{name}>"
+        if parent.endswith("/>")
+        else f"{parent[: -len(name) - 3]}{child}</{name}>"
+    )
+
+
+def unprefixed(xml: str, root: str) -> str:
+    """The part with its own namespace as the default, as Excel writes it."""
+    if prefixed := re.search(rf"<(\w+:){root}\b", xml[:2000]):
+        xml = xml.replace(f"<{prefixed[1]}", "<").replace(f"</{prefixed[1]}", "</")
+    start = xml.index(f"<{root}")
+    own = re.search(
+        r"""\sxmlns:\w+=["']([^"']*spreadsheetml/(?:2006/)?main)["']""", _opening(xml[start : start + 5000])
+    )
+    if own and not attribute(xml[start : start + 5000], "xmlns"):
+        return xml.replace(f"<{root}", f'<{root} xmlns="{own[1]}"', 1)
+    return xml

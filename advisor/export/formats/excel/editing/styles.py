@@ -1,0 +1,99 @@
+"""Adding cell styles to a workbook's own."""
+
+import html
+import re
+
+from defusedxml.ElementTree import fromstring
+
+from advisor.export.formats.excel.editing.markup import (
+    attribute,
+    element,
+    unprefixed,
+    with_attributes,
+    with_child,
+)
+
+# In the order that the format demands, each with the entries that Excel expects first.
+_SECTIONS = {
+    "numFmts": "",
+    "fonts": '<font><sz val="11"/><name val="Calibri"/></font>',
+    "fills": "".join(f'<fill><patternFill patternType="{each}"/></fill>' for each in ("none", "gray125")),
+    "borders": "<border><left/><right/><top/><bottom/><diagonal/></border>",
+    "cellStyleXfs": '<xf numFmtId="0" fontId="0" fillId="0" borderId="0"/>',
+    "cellXfs": '<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>',
+}
+_FIRST_OWN_FORMAT = 164
+NO_STYLES = '<styleSheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"></styleSheet>'
+
+
+class Styles:
+    def __init__(self, xml: str) -> None:
+        self.xml = unprefixed(xml, "styleSheet")
+        at = self.xml.index(">", self.xml.index("<styleSheet")) + 1
+        for name, usual in _SECTIONS.items():
+            if not element(name).search(self.xml):
+                section = f"<{name}>{usual}</{name}>"
+                self.xml = self.xml[:at] + with_attributes(section, count=_children(section)) + self.xml[at:]
+            at = self._section(name).end()
+
+    def header(self, fill: str) -> int:
+        """Bold, in the workbook's own font."""
+        usual = element("font").search(self.xml)
+        face = re.findall(r"<(?:sz|name|family|charset|scheme)\s[^>]*/>", usual[0] if usual else "")
+        font = self._entry("fonts", f"<font><b/>{''.join(face)}</font>")
+        pattern = f'<patternFill patternType="solid"><fgColor rgb="{fill}"/></patternFill>'
+        number = self._entry("fills", f"<fill>{pattern}</fill>")
+        return self._entry(
+            "cellXfs",
+            f'<xf numFmtId="0" fontId="{font}" fillId="{number}" borderId="0" xfId="0" applyFont="1" '
+            'applyFill="1" applyAlignment="1"><alignment vertical="center" wrapText="1"/></xf>',
+        )
+
+    def body(self, number_format: str | None) -> int:
+        """With no number format, the quote prefix keeps "=…" text even when the cell is edited."""
+        own = 'applyNumberFormat="1"' if number_format else 'quotePrefix="1"'
+        number = self._number_format(number_format) if number_format else 0
+        return self._entry(
+            "cellXfs", f'<xf numFmtId="{number}" fontId="0" fillId="0" borderId="0" xfId="0" {own}/>'
+        )
+
+    def filled_with(self, fill: str) -> set[str]:
+        """The numbers of the styles that have this fill."""
+        sections = {each.tag.rpartition("}")[2]: each for each in fromstring(self.xml.encode())}
+        fills = {
+            str(number)
+            for number, each in enumerate(sections["fills"])
+            if any(part.get("rgb", "").upper() == fill for part in each.iter())
+        }
+        return {str(number) for number, xf in enumerate(sections["cellXfs"]) if xf.get("fillId") in fills}
+
+    def _section(self, name: str) -> re.Match[str]:
+        return next(element(name).finditer(self.xml))
+
+    def _number_format(self, code: str) -> int:
+        # Conditional formats have number formats too, which share these numbers.
+        used = [int(attribute(tag, "numFmtId")) for tag in element("numFmt").findall(self.xml)]
+        for tag in element("numFmt").findall(self._section("numFmts")[0]):
+            if attribute(tag, "formatCode") == code:
+                return int(attribute(tag, "numFmtId"))
+        number = max([_FIRST_OWN_FORMAT - 1, *used]) + 1
+        self._entry("numFmts", f'<numFmt numFmtId="{number}" formatCode="{html.escape(code)}"/>')
+        return number
+
+    def _entry(self, name: str, entry: str) -> int:
+        """Its position in the section, to which it is added unless an earlier run has done so."""
+        section = self._section(name)
+        if (at := section[0].find(entry)) >= 0:
+            return _children(f"{section[0][:at]}</{name}>")
+        count = _children(section[0])
+        longer = with_attributes(with_child(section[0], name, entry), count=count + 1)
+        self.xml = self.xml[: section.start()] + longer + self.xml[section.end() :]
+        return count
+
+
+def _children(section: str) -> int:
+    depth = count = 0
+    for closing, empty in re.findall(r"""<(/?)\w(?:[^>"]|"[^"]*")*?(/?)>""", section):
+        count += depth == 1 and not closing
+        depth += -1 if closing else not empty
+    return count
