@@ -23,7 +23,7 @@ _EDGE_VIEW = 0.05
 
 
 def remove_frames(
-    loops: list[Loop], contours: Contours, texts: Stroke, *, only_titled: bool
+    loops: list[Loop], contours: Contours, texts: Stroke, enlarged: float, *, only_titled: bool
 ) -> tuple[list[Loop], Objects, list[Message]]:
     """The outermost contours and the loose lines that are left, and what was taken away."""
     lines, words = as_lines(contours.loose), shapely.MultiPoint(as_rows(texts))
@@ -37,7 +37,7 @@ def remove_frames(
         title = _title_block(frame, rules, words) if frame.is_box and len(texts) else None
         drawn = [loop for loop in frame.inside if title is None or not title.covers(loop.polygon)]
         on_paper = frame.is_box and any(
-            is_paper(each.hole.length, each.hole.width) for each in (outer, frame)
+            is_paper(each.hole.length / enlarged, each.hole.width / enlarged) for each in (outer, frame)
         )
         left, bottom, right, top = outer.polygon.bounds
         if title is not None and _is_titled_frame(drawn, title.intersection(words), on_paper=on_paper):

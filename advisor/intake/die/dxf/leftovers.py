@@ -7,7 +7,7 @@ import shapely
 from shapely import Polygon
 
 from advisor.intake.die.dxf.geometry.contours import Contours, almost_closed
-from advisor.intake.die.dxf.geometry.plane import GAP, as_lines, as_stroke, pairs, place
+from advisor.intake.die.dxf.geometry.plane import GAP, as_chains, as_lines, as_stroke, pairs, place
 from advisor.intake.die.dxf.roles import Roles
 from advisor.language.doubts import Doubt, LostHole
 from advisor.language.voice import Message
@@ -35,7 +35,7 @@ def without_retraced(lines: Objects, roles: Roles) -> Objects:
 
 def unclosed_contours(lines: Objects) -> list[Polygon]:
     """The hulls of contours that lack one short stretch, or that have small gaps at several joints."""
-    chains = _chains(lines)
+    chains = as_chains(lines)
     nearly = np.array([_gap(chain) <= _NEARLY_CLOSED * chain.length for chain in chains], dtype=bool)
     hulls = [hull for hull in shapely.convex_hull(chains[nearly]) if hull.area > GAP * hull.length]
     return hulls + almost_closed([as_stroke(chain) for chain in chains[~nearly]], _SLOPPY_JOINT)
@@ -84,13 +84,9 @@ def _may_be_cut(chain: shapely.LineString, roles: Roles) -> bool:
     )
 
 
-def _chains(lines: Objects) -> Objects:
-    return np.asarray(shapely.get_parts(shapely.line_merge(shapely.MultiLineString(list(lines)))))
-
-
 def leftover_messages(lines: Objects, roles: Roles) -> list[Message]:
     marks = _centre_marks(lines, roles)
-    chains = _chains(np.delete(lines, list(marks)))
+    chains = as_chains(np.delete(lines, list(marks)))
     straight = [chain for chain in chains if _is_straight(chain)]
     # Those on the part that come nearest to closing are the likeliest to be a hole or an outline.
     bent = sorted(

@@ -5,8 +5,8 @@ from collections import defaultdict
 import numpy as np
 import shapely
 
+from advisor.intake.die.dxf.cad_file.linework import Drawn, Linework
 from advisor.intake.die.dxf.geometry.plane import as_lines
-from advisor.intake.die.dxf.linework import Drawn, Linework
 from advisor.intake.die.dxf.reading import DrawnLayer, Polyline
 from advisor.language.voice import Message
 

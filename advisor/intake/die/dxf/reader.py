@@ -4,13 +4,18 @@ from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
+from shapely import Polygon
 
+from advisor.intake.die.dxf.cad_file.document import open_document, refusing_damage
+from advisor.intake.die.dxf.cad_file.linework import Linework
 from advisor.intake.die.dxf.construction import remove_construction
-from advisor.intake.die.dxf.document import header_unit_code, open_document, refusing_damage
+from advisor.intake.die.dxf.cut_lines import cut_lines
 from advisor.intake.die.dxf.drawing_frame import remove_frames
-from advisor.intake.die.dxf.geometry.contours import Contours, join
+from advisor.intake.die.dxf.geometry.abutting import merge_abutting
+from advisor.intake.die.dxf.geometry.alike import made_alike
+from advisor.intake.die.dxf.geometry.contours import Contours
 from advisor.intake.die.dxf.geometry.nesting import nest
-from advisor.intake.die.dxf.geometry.plane import as_lines, place
+from advisor.intake.die.dxf.geometry.plane import Stroke, as_lines, place
 from advisor.intake.die.dxf.geometry.recognise import contour_of
 from advisor.intake.die.dxf.leftovers import (
     leftover_messages,
@@ -18,64 +23,117 @@ from advisor.intake.die.dxf.leftovers import (
     unclosed_contours,
     without_retraced,
 )
-from advisor.intake.die.dxf.linework import Linework
 from advisor.intake.die.dxf.picture import drawn_layers
 from advisor.intake.die.dxf.reading import Reading
 from advisor.intake.die.dxf.roles import Roles, assign_roles, role_messages, tally
-from advisor.intake.die.dxf.scale import HEADER_UNITS, UNIT_MM, choose_unit, extent_of, unit_messages
+from advisor.intake.die.dxf.scale import (
+    HEADER_UNITS,
+    UNIT_MM,
+    choose_unit,
+    extent_of,
+    first_scale,
+    unit_messages,
+)
+from advisor.intake.die.dxf.set_aside import set_aside_messages
+from advisor.intake.die.dxf.view_scale import enlargement
 from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
-from advisor.model.part import Outline, Part, cut_line, in_reading_order
+from advisor.model.part import Hole, Outline, Part, cut_line, in_reading_order
 
 
 def read_part(
     data: bytes, layers: Sequence[str], given_unit: str | None, given_scale: float | None
 ) -> Reading:
-    document = open_document(data)
+    file = open_document(data)
     with refusing_damage(), np.errstate(all="raise", under="ignore"):
-        linework = Linework(document, layers)
-    header = HEADER_UNITS.get(header_unit_code(document, data))
-
-    # Gaps are judged in mm, so the contours are joined again if their size changes the unit.
+        linework = Linework(file.document, layers)
+    header = HEADER_UNITS.get(file.unit_code)
     unit = given_unit or header or "mm"
-    contours = join(linework.strokes, UNIT_MM[unit])
-    if not contours.closed:
-        picture = partial(drawn_layers, linework, UNIT_MM[unit])
-        return Reading(Part(()), [], picture, _nothing_closed(contours, linework))
-    extent = extent_of(contours.closed, UNIT_MM[unit])
-    if given_unit is None and (better := choose_unit(header, extent)) != unit:
-        unit, contours = better, join(linework.strokes, UNIT_MM[better])
+    enlarged, scale_notes = enlargement(linework, UNIT_MM[unit], given_scale)
 
-    outermost, doubled = nest(contours.closed)
-    texts = np.array(linework.texts, dtype=complex) * UNIT_MM[unit]
-    outermost, loose, frame_notes = remove_frames(outermost, contours, texts, only_titled=bool(layers))
-    outermost, pitch_lines = remove_construction(outermost, contours.recovered)
-    roles = assign_roles(outermost, unclosed_contours(loose), texts, layers_chosen=bool(layers))
-    cut = [loop.polygon for loop in roles.outlines + roles.holes]
+    # The contours are joined again if their size changes the unit.
+    scale = UNIT_MM[unit] * enlarged
+    tried = scale if given_unit else first_scale(linework.strokes, scale)
+    lines = cut_lines(linework, tried)
+    if given_unit is None and lines.contours.closed:
+        unit = choose_unit(header, extent_of(lines.contours.closed, tried / enlarged))
+    if (scale := UNIT_MM[unit] * enlarged) != tried:
+        lines = cut_lines(linework, scale)
+    picture = partial(drawn_layers, linework, scale)
+    if not lines.contours.closed:
+        return Reading(Part(()), [], picture, _nothing_closed(lines.contours, linework))
+
+    texts = np.array(linework.texts, dtype=complex) * scale
+    roles, role_notes = _roles(lines.contours, texts, enlarged, layers_chosen=bool(layers))
+    drawn = [loop.hole for loop in roles.holes]
+    holes = made_alike(drawn)
     outlines = [contour_of(loop.polygon) for loop in roles.outlines]
     part = Part(
-        in_reading_order(loop.hole for loop in roles.holes),
+        in_reading_order(holes),
         tuple(Outline(contour, *cut_line(contour)) for contour in outlines),
         unit,
         UNIT_MM[unit],
     )
+    notes = [
+        *unit_messages(part, header, extent_of(_cut(roles), part.unit_mm), given=given_unit is not None),
+        *scale_notes,
+        *role_notes,
+        *lines.notes,
+        *_resized(drawn, holes),
+        *set_aside_messages(linework, scale, roles),
+        *linework.messages(),
+        *file.notes,
+    ]
+    return Reading(part, notes, picture)
 
-    notes = unit_messages(part, header, extent_of(cut, part.unit_mm), given=given_unit is not None)
+
+def _cut(roles: Roles) -> list[Polygon]:
+    return [loop.polygon for loop in roles.outlines + roles.holes]
+
+
+def _roles(
+    contours: Contours, texts: Stroke, enlarged: float, *, layers_chosen: bool
+) -> tuple[Roles, list[Message]]:
+    """Which contours are holes and which are outlines, and what became of every other line."""
+    outermost, doubled = nest(contours.closed)
+    outermost, loose, notes = remove_frames(outermost, contours, texts, enlarged, only_titled=layers_chosen)
+    outermost, merged = merge_abutting(outermost)
+    outermost, pitch_lines, panels = remove_construction(outermost, contours.recovered)
+    roles = assign_roles(outermost, unclosed_contours(loose), texts, layers_chosen=layers_chosen)
+
     leftovers = without_retraced(loose, roles)
-    notes += frame_notes + lost_hole_messages(unclosed_contours(leftovers), contours, roles)
-    notes += role_messages(roles)
+    notes += lost_hole_messages(unclosed_contours(leftovers), contours, roles) + role_messages(roles)
     if pitch_lines:
         notes.append(Doubt("drawing.pitch_lines", **tally(pitch_lines)))
-    in_use = set(map(id, cut))
-    if windows := [polygon for polygon in contours.recovered if id(polygon) in in_use]:
-        notes.append(Doubt("drawing.recovered", count=len(windows), **place(windows[0])))
-    if tangled := [polygon for polygon in contours.tangled if id(polygon) in in_use]:
-        notes.append(Doubt("drawing.branching", count=len(tangled), **place(tangled[0])))
+    if panels:
+        notes.append(Doubt("drawing.panels", **tally(panels)))
+    in_use = set(map(id, _cut(roles)))
+    for key, polygons in (
+        ("drawing.abutting", merged),
+        ("drawing.recovered", contours.recovered),
+        ("drawing.branching", contours.tangled),
+    ):
+        if found := [polygon for polygon in polygons if id(polygon) in in_use]:
+            notes.append(Doubt(key, count=len(found), **place(found[0])))
     notes += leftover_messages(leftovers, roles)
     if doubled := doubled + contours.doubled + len(loose) - len(leftovers):
         notes.append(Message("drawing.doubled", count=doubled))
-    return Reading(part, notes + linework.messages(), partial(drawn_layers, linework, UNIT_MM[unit]))
+    return roles, notes
+
+
+def _resized(drawn: list[Hole], holes: list[Hole]) -> list[Message]:
+    """Only a change that could show in a part number is worth a word."""
+    changed = [
+        (old, new)
+        for old, new in zip(drawn, holes, strict=True)
+        if max(abs(old.length - new.length), abs(old.width - new.width), abs(old.radius - new.radius)) > 0.004
+    ]
+    if not changed:
+        return []
+    old, new = changed[0]
+    sizes = {"length": old.length, "width": old.width, "new_length": new.length, "new_width": new.width}
+    return [Doubt("drawing.made_alike", count=len(changed), x=old.centre[0], y=old.centre[1], **sizes)]
 
 
 def _nothing_closed(contours: Contours, linework: Linework) -> InputError:

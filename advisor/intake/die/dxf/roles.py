@@ -104,10 +104,11 @@ def role_messages(roles: Roles) -> list[Message]:
     if not roles.holes:
         notes.append(Message("drawing.no_holes"))
     if len(roles.outlines) > 1:
-        notes.append(Message("drawing.several_parts", count=len(roles.outlines)))
-    if found := roles.counterbores:
-        outer, inner = found[0].hole.length, found[0].innermost.hole.length
-        notes.append(Message("drawing.concentric", outer=outer, inner=inner, **tally(found)))
+        notes.append(Doubt("drawing.several_parts", count=len(roles.outlines)))
+    if found := [loop for loop in roles.counterbores if loop.is_plain_counterbore]:
+        notes.append(Message("drawing.concentric", **_sizes(found[0]), **tally(found)))
+    if found := [loop for loop in roles.counterbores if not loop.is_plain_counterbore]:
+        notes.append(Doubt("drawing.odd_counterbore", **_sizes(found[0]), **tally(found)))
     if found := sorted(roles.embosses, key=lambda loop: loop.hole.centre):
         notes.append(Doubt("drawing.emboss", **tally(found)))
     if found := roles.in_slugs:
@@ -123,6 +124,10 @@ def role_messages(roles: Roles) -> list[Message]:
     if found := [loop for loop in roles.holes if loop.hole.shape is None]:
         notes.append(Message("drawing.specials", **tally(found)))
     return notes
+
+
+def _sizes(counterbore: Loop) -> dict[str, float]:
+    return {"outer": counterbore.hole.length, "inner": counterbore.innermost.hole.length}
 
 
 def tally(loops: list[Loop]) -> dict[str, float]:

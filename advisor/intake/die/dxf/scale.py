@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
+from advisor.intake.die.dxf.geometry.plane import Stroke
 from advisor.language.doubts import Doubt
 from advisor.language.voice import Message
 from advisor.model.part import Part
@@ -59,11 +60,21 @@ def extent_of(contours: list[Polygon], scale: float) -> Extent:
     return Extent(float((high.max(axis=0) - low.min(axis=0)).max()), hole)
 
 
+def first_scale(strokes: list[Stroke], stated: float) -> float:
+    """Gaps are judged in mm, so figures that look too small are magnified until their unit is known."""
+    points = np.concatenate(strokes) if strokes else np.zeros(1)
+    span = float(max(np.ptp(points.real), np.ptp(points.imag)))
+    return 100 / span if 1e-6 < span * stated < _USUAL_PART[0] else stated
+
+
 def choose_unit(header: str | None, extent: Extent) -> str:
     if header is not None and extent.possible(header):
         return header
     usual = [unit for unit in ("mm", "inch") if extent.usual(unit)]
     possible = [unit for unit in ("mm", "inch") if extent.possible(unit)]
+    # Metres come last, for figures that are too small for a punch even as inches.
+    if extent.usual("m") and (not possible or (extent.hole or 1) * INCH < USUAL_HOLE[0] / 2):
+        usual.append("m")
     return (usual or possible or [header or "mm"])[0]
 
 
@@ -79,9 +90,10 @@ def unit_messages(part: Part, header: str | None, extent: Extent, *, given: bool
     if given:
         notes = [Message("drawing.units_given", **read)]
     elif header is None:
-        notes = [Message("drawing.units_assumed", **read, **other)]
+        kind = Doubt if extent.usual("mm") and extent.usual("inch") else Message
+        notes = [kind("drawing.units_assumed", **read, **other)]
     elif header != part.unit:
-        notes = [Message("drawing.units_overruled", **read, **as_if(header))]
+        notes = [Doubt("drawing.units_overruled", **read, **as_if(header))]
     else:
         notes = [Message("drawing.units_from_header", **read)]
     # Hardly anyone draws a stamping in metres or feet; such a header is usually a program's default.

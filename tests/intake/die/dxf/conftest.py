@@ -6,10 +6,14 @@ import pytest
 
 from advisor.intake.die.dxf import read_drawing
 from advisor.intake.table import Upload
+from advisor.language.doubts import Doubt
 
 
 class Sketch:
-    """A drawing in the making. After `read`, `notes` holds the text of each message by its code."""
+    """A drawing in the making.
+
+    After `read`, `notes` holds the text of each message by its code, and `doubts` the codes of the doubts.
+    """
 
     def __init__(self, units=4, version="R2010"):
         self.doc = ezdxf.new(version, setup=["linetypes"], units=units)
@@ -35,7 +39,11 @@ class Sketch:
     def read(self, data=None, **options):
         part, messages = read_drawing(Upload("part.dxf", self.data() if data is None else data), **options)
         self.notes = {message.code: str(message) for message in messages}
+        self.doubts = {message.code for message in messages if isinstance(message, Doubt)}
         return part
+
+    def perimeters(self, **options):
+        return [round(outline.perimeter, 1) for outline in self.read(**options).outlines]
 
     def holes(self, **options):
         """Each hole as (shape, length, width, x, y), to 0.01 mm."""

@@ -1,6 +1,7 @@
 """Units, file formats and files that cannot be used."""
 
 import random
+from contextlib import suppress
 
 import pytest
 from pytest import approx
@@ -24,6 +25,11 @@ NONE, INCH, MM, CM, METRE = 0, 1, 4, 5, 6
         (NONE, 40, 4, None, "mm", 40, ["units_assumed"]),
         (NONE, 14, 0.25, None, "inch", 355.6, ["units_assumed"]),
         (METRE, 100, 5, None, "mm", 100, ["units_overruled"]),
+        (NONE, 0.13, 0.0065, None, "m", 130, ["units_assumed", "units_doubtful"]),
+        (NONE, 0.024, 0.003, None, "m", 24, ["units_assumed", "units_doubtful"]),
+        (NONE, 0.13, 0.0065, "m", "m", 130, ["units_given"]),
+        (MM, 0.13, 0.0065, None, "m", 130, ["units_overruled", "units_doubtful"]),
+        (NONE, 0.25, 0.04, None, "inch", 6.35, ["units_assumed", "units_doubtful"]),
         (CM, 10, 0.5, None, "cm", 100, ["units_from_header", "units_doubtful"]),
     ],
 )
@@ -44,11 +50,64 @@ def test_a_file_with_no_header_names_no_unit(sketch):
     assert list(sketch.notes) == ["units_assumed", "no_holes"]
 
 
-def test_binary_crlf_and_byte_order_mark(plate):
+def test_a_unit_that_could_be_either_needs_attention(new_sketch):
+    sketch = new_sketch(NONE)
+    sketch.box(0, 0, 12, 8)
+    sketch.circle(4, 4, 1)
+    assert (sketch.read().unit, sketch.doubts) == ("mm", {"units_assumed"})
+
+
+def test_binary(plate):
     plate.circle(0, 0, 5)
-    for data in (plate.data(binary=True), b"\xef\xbb\xbf" + plate.data().replace(b"\n", b"\r\n")):
-        assert is_dxf(data)
-        assert plate.holes(data=data) == [("round", 5, 5, 0, 0)]
+    assert plate.holes(data=plate.data(binary=True)) == [("round", 5, 5, 0, 0)]
+
+
+@pytest.mark.parametrize(
+    ("line_end", "encoding"),
+    [*((end, "utf-8") for end in ("\r", "\r\r\n", "\n\r", "\r\n\r\n", " \r\n")),
+     ("\r\n", "utf-8-sig"), ("\r\n", "utf-16"), ("\r", "cp932")],
+)  # fmt: skip
+def test_line_ends_and_encodings(plate, line_end, encoding):
+    plate.circle(0, 0, 5)
+    plate.circle(20, 0, 5, layer="寸法")
+    data = ("999\nby hand\n" + plate.data().decode()).replace("\n", line_end).encode(encoding)
+    assert is_dxf(data)
+    assert plate.holes(data=data) == [("round", 5, 5, 0, 0)]
+
+
+@pytest.mark.parametrize(
+    ("clean", "blemished"),
+    [
+        (b"DEBURR\n", b"DEBURR\n\n"),
+        (b"DEBURR\n", b"DEBURR\nALL EDGES\n"),
+        (b"  0\nCIRCLE\n", b"\n\n  0\nCIRCLE\n"),
+        (b"1e+20", b"1.0E 20"),
+        (b"1e+20", b"1.#INF"),
+        (b"\n12.5\n", b"\n12,5\n"),
+        (b"\n7.75\n", b"\n\n"),
+        (b"  0\nEOF\n", b""),
+        (b"EOF\n", b"EOF\x1a"),
+    ],
+)
+def test_a_harmless_blemish_is_read_and_named(plate, clean, blemished):
+    plate.space.add_text("DEBURR", height=7.75)
+    plate.circle(12.5, 0, 5)
+    assert clean in (data := plate.data())
+    assert plate.holes(data=data.replace(clean, blemished)) == [("round", 5, 5, 12.5, 0)]
+    assert "blemishes" in plate.notes
+    assert not plate.doubts
+
+
+def test_a_lost_line_never_changes_a_hole_unnoticed(plate):
+    plate.space.add_text("NOTE").set_placement((0, 20))
+    plate.circle(12.5, 1.5, 5)
+    lines = plate.data().split(b"\n")
+    first = lines.index(b"TEXT", lines.index(b"ENTITIES"))
+    for lost in range(first - 1, lines.index(b"ENDSEC", first)):
+        with suppress(InputError):
+            assert plate.holes(data=b"\n".join(lines[:lost] + lines[lost + 1 :])) == [
+                ("round", 5, 5, 12.5, 1.5)
+            ]
 
 
 @pytest.mark.parametrize(
@@ -74,7 +133,7 @@ def test_a_file_cut_short(plate, binary, share):
         plate.read(data[: int(len(data) * share)])
 
 
-@pytest.mark.parametrize("figure", [b"nan", b"inf", b"1e300", b"abc"])
+@pytest.mark.parametrize("figure", [b"nan", b"inf", b"1e300", b"abc", b"", b"1.0E 2", b"12,375"])
 def test_a_damaged_figure(plate, figure):
     plate.circle(12.375, 0, 5)
     with pytest.raises(InputError, match="damaged"):

@@ -28,15 +28,30 @@ def test_holes_come_row_by_row_from_the_top(plate):
     [
         *("DIM", "BendLines", "IV_BEND_DOWN", "Hidden holes", "CENTER1", "ＤＩＭ", "Bemaßung", "BIEGELINIE"),
         *("寸法線", "曲げ線", "ｾﾝﾀｰ", "เส้นประ", "แนวพับ", "เส้นศูนย์กลาง"),
+        *("IV_FEATURE_PROFILES_DOWN", "IV_ALTREP_FRONT", "Dimples", "エンボス", "辅助线", "标注", "折弯线"),
     ],
 )
 def test_layers_ignored_by_name(plate, layer):
     plate.circle(20, 10, 6, layer=layer)
     assert plate.holes() == []
     assert layer in plate.notes["ignored_by_name"]
+    assert layer in plate.notes["ignored_holes"]
 
 
-@pytest.mark.parametrize("layer", ["Dimple", "FRAME_CUT", "Centre holes", "Texture", "外形", "รูเจาะ"])
+@pytest.mark.parametrize(
+    "layer",
+    [
+        "Dime",
+        "FRAME_CUT",
+        "Centre holes",
+        "Texture",
+        "外形",
+        "รูเจาะ",
+        "IV_INTERIOR_PROFILES",
+        "Features",
+        "中心孔",
+    ],
+)
 def test_layers_that_only_sound_alike_are_read(plate, layer):
     plate.circle(20, 10, 6, layer=layer)
     assert plate.holes() == [PIN]
@@ -50,6 +65,38 @@ def test_layer_names_in_old_code_pages(new_sketch, encoding, layer):
     sketch.circle(20, 10, 6, layer=layer)
     assert sketch.holes() == []
     assert layer in sketch.notes["ignored_by_name"]
+
+
+@pytest.mark.parametrize("header", [b"ANSI_1252", b"", None])
+@pytest.mark.parametrize(
+    ("encoding", "layer"),
+    [("cp932", "ケガキ"), ("cp932", "補助線2"), ("cp932", "ｾﾝﾀｰ"), ("cp874", "เส้นร่าง"), ("gbk", "辅助线"),
+     ("gbk", "标注"), ("cp1252", "Bemaßung")],
+)  # fmt: skip
+def test_layer_names_in_a_code_page_that_is_not_declared(new_sketch, header, encoding, layer):
+    sketch = new_sketch(version="R2000")
+    sketch.box(0, 0, 50, 50)
+    sketch.circle(20, 10, 6)
+    sketch.circle(20, 30, 9, layer="NAME")
+    data = sketch.data().replace(b"\nNAME\n", b"\n%b\n" % layer.encode(encoding))
+    data = data.replace(b"$DWGCODEPAGE", b"$MENU") if header is None else data.replace(b"ANSI_1252", header)
+    assert sketch.holes(data=data) == [PIN]
+    assert layer in sketch.notes["ignored_by_name"]
+
+
+@pytest.mark.parametrize("drawn", [{"layer": "Center bore"}, {"linetype": "DASHED"}])
+def test_an_ignored_contour_in_bare_metal_needs_attention(plate, drawn):
+    plate.circle(20, 10, 6)
+    # A counterbore, a pitch circle, a balloon beside the part and a panel are no holes.
+    plate.circle(20, 10, 11, **drawn)
+    plate.circle(20, 0, 20, **drawn)
+    plate.circle(150, 0, 8, **drawn)
+    plate.box(-90, -40, -10, 40, **drawn)
+    assert (plate.holes(), plate.doubts) == ([PIN], set())
+    plate.space.add_arc((60, -20), 4, 0, 180, dxfattribs=drawn)
+    plate.space.add_arc((60, -20), 4, 180, 0, dxfattribs=drawn)
+    assert (plate.holes(), plate.doubts) == ([PIN], {"ignored_holes"})
+    assert "(60 mm, -20 mm)" in plate.notes["ignored_holes"]
 
 
 def test_dashed_frozen_off_and_annotation(plate):

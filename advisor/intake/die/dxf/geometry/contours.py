@@ -35,9 +35,9 @@ class Contours:
     doubled: int = 0
 
 
-def join(drawn: list[Stroke], scale: float) -> Contours:
-    """The contours in mm, given the size in mm of the drawing's unit."""
-    strokes = without_doubles(rounded(drawn, scale))
+def join(drawn: list[Stroke]) -> Contours:
+    """The strokes are in mm."""
+    strokes = without_doubles(rounded(drawn))
     found = Contours(doubled=len(drawn) - len(strokes))
     # Whole contours are taken first, so that a line which merely touches one cannot spoil it.
     whole = _take_rings(close_gaps(_take_closed(strokes, found)), found)

@@ -71,6 +71,19 @@ def trace(entity: DXFEntity) -> Stroke | None:
     return np.asarray(-points.conj() if faces_down(entity) else points)
 
 
+def unswept(entity: DXFEntity) -> Stroke | None:
+    """The whole curve of an arc whose two angles are equal. Some programs mean that, and others nothing."""
+    if isinstance(entity, Arc) and entity.dxf.start_angle == entity.dxf.end_angle and entity.dxf.radius:
+        whole: Arc | Ellipse = entity.copy()
+        whole.dxf.end_angle += 360
+    elif isinstance(entity, Ellipse) and entity.dxf.start_param == entity.dxf.end_param:
+        whole = entity.copy()
+        whole.dxf.end_param += math.tau
+    else:
+        return None
+    return trace(whole)
+
+
 def _from_above(vertices: Iterable[Vec3]) -> Stroke:
     x, y, z = np.array([vertex.xyz for vertex in vertices]).reshape(-1, 3).T
     if z.any() and np.ptp(z) > _LEAN * (np.ptp(x) + np.ptp(y)):

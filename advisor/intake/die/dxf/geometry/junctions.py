@@ -4,10 +4,8 @@ from collections import Counter, defaultdict
 from itertools import pairwise
 
 import numpy as np
-import shapely
 
-from advisor.intake.die.dxf.geometry.plane import GAP, Stroke, as_lines, as_rows, pairs
-from advisor.model.arrays import Objects
+from advisor.intake.die.dxf.geometry.plane import GAP, Stroke, as_lines, as_points, pairs
 
 # Decimals of a mm to which two ends are the same point.
 _PLACES = 5
@@ -17,17 +15,13 @@ def ends(stroke: Stroke) -> tuple[complex, complex]:
     return complex(stroke[0]), complex(stroke[-1])
 
 
-def _as_points(ends: list[complex]) -> Objects:
-    return np.asarray(shapely.points(as_rows(np.array(ends, dtype=complex))))
-
-
 def _meetings(strokes: list[Stroke]) -> Counter[complex]:
     return Counter(end for stroke in strokes for end in ends(stroke))
 
 
-def rounded(strokes: list[Stroke], scale: float) -> list[Stroke]:
+def rounded(strokes: list[Stroke]) -> list[Stroke]:
     # Adding zero turns -0.0 into 0.0, so that equal strokes have equal bytes.
-    return [(stroke * scale).round(_PLACES) + 0j for stroke in strokes]
+    return [stroke.round(_PLACES) + 0j for stroke in strokes]
 
 
 def without_doubles(strokes: list[Stroke]) -> list[Stroke]:
@@ -40,7 +34,7 @@ def close_gaps(strokes: list[Stroke]) -> list[Stroke]:
     meetings = _meetings(strokes)
     every = sorted(meetings, key=lambda end: (end.real, end.imag))
     loose = [index for index, end in enumerate(every) if meetings[end] == 1]
-    points = _as_points(every)
+    points = as_points(every)
     leader = list(range(len(every)))
 
     def lead(index: int) -> int:
@@ -69,7 +63,7 @@ def split_at_loose_ends(strokes: list[Stroke]) -> list[Stroke]:
     Strokes that only cross are left whole, or a grid of centre lines would become holes.
     """
     loose = [end for end, count in _meetings(strokes).items() if count == 1]
-    points, lines = _as_points(loose), as_lines(strokes)
+    points, lines = as_points(loose), as_lines(strokes)
     cuts: defaultdict[int, list[tuple[float, complex]]] = defaultdict(list)
     for end, index in pairs(points, lines, "dwithin"):
         if all(abs(loose[end] - own) > GAP for own in ends(strokes[index])):

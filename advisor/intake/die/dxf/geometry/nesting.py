@@ -1,5 +1,6 @@
 """Which closed contour lies inside which."""
 
+import math
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -14,6 +15,10 @@ from advisor.model.shapes import Shape
 
 # Centres this near, mm, are concentric.
 CONCENTRIC = 0.05
+# Our own judgement: a counterbore or countersink is at most this many times as wide as its hole, and
+# a slip of the hand puts it off centre by at most this share of the hole's width.
+_COUNTERBORE = 2.5
+_SLIP = 0.1
 
 
 @dataclass(eq=False)
@@ -34,15 +39,23 @@ class Loop:
 
     @property
     def innermost(self) -> "Loop":
-        """The last of a run of concentric contours of one standard shape, as in a counterbore."""
+        """The last of a run of contours of one standard shape, one round the other as in a counterbore."""
         loop = self
         while len(loop.inside) == 1 and loop.hole.shape is not None:
             outer, inner = loop.hole, loop.inside[0].hole
-            apart = abs(complex(*outer.centre) - complex(*inner.centre))
-            if inner.shape != outer.shape or apart > CONCENTRIC:
+            centred = math.dist(outer.centre, inner.centre) <= max(CONCENTRIC, _SLIP * inner.width)
+            snug = outer.shape == Shape.ROUND and outer.width <= _COUNTERBORE * inner.width
+            if inner.shape != outer.shape or not (centred or snug):
                 break
             loop = loop.inside[0]
         return loop
+
+    @property
+    def is_plain_counterbore(self) -> bool:
+        outer, inner = self.hole, self.innermost.hole
+        return (
+            math.dist(outer.centre, inner.centre) <= CONCENTRIC and outer.width <= _COUNTERBORE * inner.width
+        )
 
     @property
     def has_holes(self) -> bool:

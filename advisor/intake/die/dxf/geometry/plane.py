@@ -34,6 +34,15 @@ def as_lines(strokes: Sequence[Stroke]) -> Objects:
     return np.asarray(shapely.linestrings(as_rows(np.concatenate(strokes)), indices=owners))
 
 
+def as_points(points: Sequence[complex]) -> Objects:
+    return np.asarray(shapely.points(as_rows(np.array(points, dtype=complex))))
+
+
+def as_chains(lines: Objects) -> Objects:
+    """The lines joined wherever just two of them meet."""
+    return np.asarray(shapely.get_parts(shapely.line_merge(shapely.MultiLineString(list(lines)))))
+
+
 def place(geometry: shapely.Geometry) -> dict[str, float]:
     """The `x` and `y` of a message about this geometry."""
     centre = shapely.centroid(geometry)

@@ -22,6 +22,8 @@ from advisor.model.shapes import Shape
 _COARSEST_FACET = math.radians(23)
 # Decimals of a mm kept, so that holes drawn alike have equal sizes.
 _PLACES = 4
+# Coordinates written to 0.01 mm bend a slanted shape by up to this much, mm.
+_ROUNDING = 0.02
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,10 @@ class _Fit:
         return math.tau * self.radius
 
     @property
+    def is_slanted(self) -> bool:
+        return abs(self.axis.real * self.axis.imag) > 0.01
+
+    @property
     def tolerance(self) -> float:
         """Half a catalog step, and a little for splines, which only approach an arc."""
         return 0.005 + 0.0005 * self.width
@@ -77,7 +83,15 @@ def recognise(polygon: Polygon) -> tuple[Hole, bool]:
             best = error, fit, faceted
             if error <= 0.001 + 0.0004 * fit.radius:
                 break
-    return (_special(polygon), False) if best is None else (best[1].hole(), best[2])
+    if best is not None:
+        return best[1].hole(), best[2]
+    rough = [(_farthest(fit, ring), fit) for fit in _fits(polygon, ring) if fit.is_slanted]
+    close = (fit.hole() for error, fit in rough if error <= _ROUNDING)
+    return next(close, None) or _special(polygon), False
+
+
+def _farthest(fit: _Fit, ring: Stroke) -> float:
+    return float(fit.distance(np.concatenate([ring, (ring[1:] + ring[:-1]) / 2])).max())
 
 
 def _error(fit: _Fit, ring: Stroke) -> tuple[float, bool]:

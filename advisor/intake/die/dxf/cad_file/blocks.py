@@ -10,9 +10,9 @@ from ezdxf.entities.dxfentity import DXFEntity
 from ezdxf.entities.insert import Insert
 from ezdxf.layouts.blocklayout import BlockLayout
 
+from advisor.intake.die.dxf.cad_file.layers import readable
 from advisor.intake.die.dxf.geometry.curves import faces_down
 from advisor.intake.die.dxf.geometry.plane import Stroke
-from advisor.intake.die.dxf.layers import readable
 from advisor.language.errors import InputError
 
 MOST_ENTITIES = 100_000

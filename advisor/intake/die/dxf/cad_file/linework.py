@@ -1,5 +1,6 @@
 """Walk model space and its blocks, keeping the lines that could be cut and counting the rest."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
@@ -7,13 +8,18 @@ from typing import NamedTuple
 
 import numpy as np
 from ezdxf.document import Drawing
+from ezdxf.entities.dimension import Dimension
 from ezdxf.entities.dxfentity import DXFEntity
 from ezdxf.entities.insert import Insert
+from ezdxf.entities.mtext import MText
+from ezdxf.entities.text import Text
+from ezdxf.render.arrows import ARROWS
 
-from advisor.intake.die.dxf.blocks import Placement, block_of, check_expansion, placements
-from advisor.intake.die.dxf.geometry.curves import MOST_POINTS, TiltedError, check_points, trace
+from advisor.intake.die.dxf.cad_file.blocks import Placement, block_of, check_expansion, placements
+from advisor.intake.die.dxf.cad_file.dimensions import Measure, measure_of
+from advisor.intake.die.dxf.cad_file.layers import Layers, Pen, folded, readable
+from advisor.intake.die.dxf.geometry.curves import MOST_POINTS, TiltedError, check_points, trace, unswept
 from advisor.intake.die.dxf.geometry.plane import Stroke
-from advisor.intake.die.dxf.layers import Layers, Pen, folded, readable
 from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
@@ -23,6 +29,8 @@ _ANNOTATION = _TEXT | {
     *("DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION", "TOLERANCE", "LEADER", "MLEADER"),
     *("MULTILEADER", "ACAD_TABLE", "HATCH", "SOLID", "POINT", "XLINE", "RAY", "VIEWPORT", "WIPEOUT"),
 }
+# The blocks that hold a dimension's picture or, from SolidWorks, a note or a centre mark.
+_ANNOTATION_BLOCK = re.compile(r"\*D\d+|SW_(?:NOTE|CENTERMARK|TABLE|SFSYMBOL|DATUM|GTOL).*", re.IGNORECASE)
 # In the drawing's units. Beyond this a coordinate is damage, and a float no longer holds microns.
 _FARTHEST = 1e9
 _MOST_NAMES = 12
@@ -43,6 +51,10 @@ class Linework:
         # For each layer with lines, why none of them is read; None if some are.
         self.reasons: dict[str, str | None] = {}
         self.texts: list[complex] = []
+        self.notes: list[str] = []
+        self.measures: list[Measure] = []
+        # The whole circles of arcs that end at the angle where they start.
+        self.unswept: list[Stroke] = []
         self._layers = Layers(document, chosen)
         # For each reason, how many entities were left out, by the name of their layer, type or block.
         self._ignored: defaultdict[str, Counter[str]] = defaultdict(Counter)
@@ -69,10 +81,12 @@ class Linework:
             try:
                 if entity.dxf.invisible:
                     self._ignored["frozen"][pen.layer] += 1
-                elif isinstance(entity, Insert):
+                elif isinstance(entity, Insert) and not _is_annotation(entity):
                     self._expand(entity, placement, pen)
-                elif kind in _ANNOTATION:
+                elif kind in _ANNOTATION or isinstance(entity, Insert):
                     self._annotation(entity, placement)
+                    if isinstance(entity, Dimension) and self._layers.is_shown(pen):
+                        self.measures += filter(None, [measure_of(entity, abs(placement.x_axis))])
                 else:
                     self._curve(entity, placement, pen)
             except TiltedError:
@@ -94,15 +108,22 @@ class Linework:
         if entity.dxftype() in _TEXT:
             at = entity.dxf.insert
             self.texts.append(placement.origin + placement.direction(complex(at.x, at.y)))
+        if isinstance(entity, Text | MText):
+            self.notes.append(readable(str(entity.plain_text())))
 
     def _curve(self, entity: DXFEntity, placement: Placement, pen: Pen) -> None:
         reason = self._layers.reason_to_ignore(pen)
         self.reasons[pen.layer] = reason and self.reasons.get(pen.layer, reason)
         if reason:
+            if pen.frozen_by:
+                # Listed, so that it can be chosen even if it holds nothing but the block reference.
+                self.reasons.setdefault(pen.frozen_by, reason)
             self._ignored[reason][pen.layer] += 1
             self._set_aside(entity, placement, pen, reason)
         elif (points := self._trace(entity)) is None:
             self._ignored["unread"][entity.dxftype()] += 1
+        elif (whole := unswept(entity)) is not None:
+            self.unswept.append(placement.of(whole))
         elif len(points) > 1:
             self._points += len(points)
             check_points(self._points)
@@ -123,6 +144,12 @@ class Linework:
 
     def messages(self) -> list[Message]:
         return [_ignored(why, tally.total(), _listed(tally)) for why, tally in sorted(self._ignored.items())]
+
+
+def _is_annotation(reference: Insert) -> bool:
+    """An exploded dimension leaves its arrowheads and dots as blocks with names such as _DOT."""
+    name = reference.dxf.name or ""
+    return bool(_ANNOTATION_BLOCK.fullmatch(name) or (name[:1] == "_" and ARROWS.is_acad_arrow(name[1:])))
 
 
 def _listed(names: Iterable[str]) -> list[str]:

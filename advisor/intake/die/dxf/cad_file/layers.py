@@ -34,13 +34,13 @@ def kinds_named(name: str) -> frozenset[str]:
     (['bend'], [])
     """
     spaced = folded(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", readable(name)))
-    words = re.findall("[a-zäöü]+", spaced)
+    words = " ".join(["", *re.findall("[a-zäöü]+", spaced), ""])
 
     def named(entry: str) -> bool:
-        if entry.endswith("*"):
-            return any(word.startswith(entry[:-1]) for word in words)
-        # Japanese and Thai leave no spaces between words.
-        return entry in words if entry[0].isascii() else entry in spaced
+        # Japanese, Chinese and Thai leave no spaces between words.
+        if not entry[0].isascii():
+            return entry in spaced
+        return (f" {entry[:-1]}" if entry.endswith("*") else f" {entry} ") in words
 
     return frozenset(row["kind"] for row in word_list("drawing_layers.csv") if named(folded(row["word"])))
 
@@ -62,7 +62,7 @@ class Layers:
         # CAD ignores the case of a name, so each layer keeps the first spelling that is met.
         self._spellings: dict[str, str] = {}
         self._frozen = {name for name, layer in table.items() if layer.is_frozen()}
-        self._off = {name for name, layer in table.items() if layer.is_off()}
+        self._hidden = self._frozen | {name for name, layer in table.items() if layer.is_off()}
         self._linetypes = {name: folded(layer.dxf.linetype) for name, layer in table.items()}
         # Group code 49 holds the lengths of a pattern's dashes, and a negative one is a gap.
         self._broken = {
@@ -86,6 +86,9 @@ class Layers:
             return Pen(reference.layer, reference.linetype, reference.layer)
         return reference
 
+    def is_shown(self, pen: Pen) -> bool:
+        return not pen.frozen_by and folded(pen.layer) not in self._hidden
+
     def reason_to_ignore(self, pen: Pen) -> str | None:
         name = folded(pen.layer)
         broken = self._broken.get(pen.linetype) or bool(kinds_named(pen.linetype) & {"hidden", "centre"})
@@ -95,7 +98,7 @@ class Layers:
             if pen.frozen_by and folded(pen.frozen_by) not in self.chosen:
                 return "frozen"
             return "broken" if broken and pen.linetype != self._linetypes.get(name) else None
-        if pen.frozen_by or name in self._frozen or name in self._off:
+        if not self.is_shown(pen):
             return "frozen"
         kinds = kinds_named(pen.layer)
         if kinds - ({"cut"} | _YIELD_TO_CUT if "cut" in kinds else set()):
