@@ -5,12 +5,15 @@ from collections.abc import Sequence
 import numpy as np
 
 from advisor.catalog.punch_spec import PunchSpec
-from advisor.checks.failures import failed_checks
+from advisor.checks.failures import Problems, failed_checks
 from advisor.checks.job_fit import in_place, misfits
 from advisor.checks.rating import rate
+from advisor.language.voice import Message
+from advisor.model.arrays import HAIR
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches
 from advisor.model.shapes import Shape
+from advisor.purchasing.button_pairs import pair_buttons
 from advisor.purchasing.look_up import look_up
 from advisor.purchasing.replacements import replacements
 from advisor.purchasing.savings import cheaper_punches
@@ -21,19 +24,25 @@ from advisor.shop.shop import Shop
 def check_punches(
     jobs: Jobs, numbers: Sequence[PunchSpec | None], shop: Shop, *, savings: bool = False
 ) -> Results:
-    """With `savings`, a punch that passes is also compared with cheaper ones."""
-    punches, named = look_up([_with_tip(number, jobs, row) for row, number in enumerate(numbers)], shop)
+    """A punch that passes is compared with cheaper ones for `savings`, and else with the catalog's nearest
+    if it is another maker's.
+
+    A part with no dimensions to rate, such as a pilot, is ok unless something stands against its number.
+    """
+    numbers = [_completed(number, jobs, row, shop) for row, number in enumerate(numbers)]
+    punches, named = look_up(numbers, shop)
     punches = (
         in_place(jobs, punches, shop)
         .take(jobs.valid)
         .spread(jobs.valid, len(jobs))
         .but(part_number=punches.part_number, spec=punches.spec)
     )
-    jobs = _with_holes(jobs, punches)
+    jobs = _without_sheet(_with_holes(jobs, punches), numbers)
     ratings = rate(jobs, punches, shop)
 
-    unsuited, weak = misfits(jobs, punches, shop), failed_checks(jobs, punches, ratings, shop)
-    fails = ratings.fails | ~named.offered
+    unsuited = misfits(jobs, punches, shop) | _unrated_misfits(jobs, punches, shop)
+    weak = failed_checks(jobs, punches, ratings, shop)
+    fails = ratings.fails | named.objections.astype(bool)
     fails[list(unsuited)] = True
     status = np.select(
         [~jobs.valid, fails, ratings.unrated], [Status.INVALID, Status.FAILS, Status.UNRATED], Status.OK
@@ -42,19 +51,45 @@ def check_punches(
         row: [*named.objections[row], *unsuited.get(row, []), *weak.get(row, [])]
         for row in np.flatnonzero(jobs.valid & (status != Status.OK)).tolist()
     }
+    for row, remarks in pair_buttons(jobs, punches).remarks.items():
+        named.remarks[row] = (*remarks, *named.remarks[row])
     results = Results(jobs, shop, status, punches, ratings, problems, named=named)
-    results.remedies.extend(replacements(results, named))
+    results.remedies.extend(replacements(results, named, equivalents=not savings))
     if savings:
         results.remedies.extend(cheaper_punches(results))
     return results
 
 
-def _with_tip(number: PunchSpec | None, jobs: Jobs, row: int) -> PunchSpec | None:
-    """Some makers give the tip apart from the number; then the job's hole is the tip."""
-    if not (number and number.meaning) or number.tip is not None or np.isnan(jobs.tip[row]):
+def _completed(number: PunchSpec | None, jobs: Jobs, row: int, shop: Shop) -> PunchSpec | None:
+    """Some makers give the tip or the steel apart from the number; then the job's stand in."""
+    if not (number and number.meaning and number.meaning.style is not None):
         return number
-    width = None if number.meaning.shape == Shape.ROUND else float(jobs.tip_width[row])
+    if not (number.steel or number.maker.default_steel) and jobs.steel[row] != ANY:
+        number = number._replace(steel=shop.steels.name[jobs.steel[row]])
+    if number.tip is not None or np.isnan(jobs.tip[row]):
+        return number
+    width = None if number.meaning and number.meaning.shape == Shape.ROUND else float(jobs.tip_width[row])
     return number._replace(tip=float(jobs.tip[row]), width=width, radius=float(jobs.radius[row]))
+
+
+def _without_sheet(jobs: Jobs, numbers: Sequence[PunchSpec | None]) -> Jobs:
+    """Only a punch cuts the sheet."""
+    idle = np.array([number is not None and number.kind != "punch" for number in numbers], bool)
+    idle &= jobs.valid
+    blanked = {name: np.where(idle, np.nan, getattr(jobs, name)) for name in ("thickness", "clearance")}
+    return jobs.but(**blanked)
+
+
+def _unrated_misfits(jobs: Jobs, punches: Punches, shop: Shop) -> Problems:
+    """A punch that cannot be rated must still make its job's hole."""
+    problems, slack = {}, shop.rules["tip_step_mm"] / 2 + HAIR
+    for row in np.flatnonzero(jobs.valid & jobs.gave("hole") & ~punches.present).tolist():
+        spec, low = punches.spec[row], np.array([jobs.hole[row], jobs.hole_width[row]])
+        if spec and spec.meaning and spec.kind == "punch" and spec.tip:
+            sides = np.array([spec.tip, spec.width or spec.tip])
+            if ((sides < low - slack) | (sides > low + jobs.band[row] + slack)).any():
+                problems[row] = [Message("parts.other_hole", hole=list(dict.fromkeys(low.tolist())))]
+    return problems
 
 
 def _with_holes(jobs: Jobs, punches: Punches) -> Jobs:

@@ -1,75 +1,102 @@
-"""Punches that the user names by part number, with their dimensions and what stands against them."""
+"""Parts that the user names by number, with their dimensions and what stands against them."""
 
 from collections.abc import Sequence
 from dataclasses import fields
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 
-from advisor.bundled_tables import style_figures
-from advisor.catalog.availability import best_row, misses_a_size
-from advisor.catalog.makers.misumi import kept_codes
+from advisor.catalog.availability import best_row, misses_a_size, renamed
+from advisor.catalog.makers.misumi import DOWEL_HOLE, kept_codes
 from advisor.catalog.makers.spelling import letters_of
-from advisor.catalog.punch_spec import PunchSpec, code_key
+from advisor.catalog.punch_spec import CodeMeaning, PunchSpec, code_key
+from advisor.catalog.series import Catalog
 from advisor.language.voice import Message
 from advisor.model.arrays import objects
 from advisor.model.punches import MADE_TO_ORDER, Punches, Style
 from advisor.model.shapes import Shape
+from advisor.purchasing.misspellings import meant_codes
+from advisor.purchasing.rules import order_rule
+from advisor.purchasing.unlisted import Found, if_possible, impossible_sizes, kept_remarks, outline, unlisted
 from advisor.selection.results import NamedPunches
-from advisor.shop.punch_steels import UNKNOWN_STEEL
 from advisor.shop.shop import Shop, bundled_catalog
 
 _WHOLE_NUMBERS = ("row", "style", "steel", "shape", "alterations")
-_ABSURD_TIP = 10  # times the shank
-Found: TypeAlias = tuple[dict[str, Any], list[Message], list[Message]]
 
 
 def look_up(numbers: Sequence[PunchSpec | None], shop: Shop) -> tuple[Punches, NamedPunches]:
-    """A number that is not offered is still given dimensions where it has them, so that it can be rated."""
+    """A number that is not offered is still given dimensions where it has them, so that it can be rated.
+
+    One with no objection can be ordered. It is `offered` only if a table here lists it.
+    """
     position = {number: at for at, number in enumerate(dict.fromkeys(numbers))}
-    found: list[Found] = [
-        ({}, [], [])
-        if n is None
-        else _foreign(n, shop)
-        if n.meaning
-        and n.meaning.style is not None
-        and n.meaning.shape is not None
-        and not _is_listed(n, shop)
-        else _own(n, shop)
-        for n in position
-    ]
-    columns: dict[str, Any] = {"part_number": objects([n and str(n) for n in position])}
+    found = [Found({}, [], []) if number is None else _find(number, shop) for number in position]
+    columns: dict[str, Any] = {"part_number": objects([(n and str(n)) or None for n in position])}
     columns |= {"spec": objects(list(position)), "contour": np.full(len(position), None)}
     for name in [field.name for field in fields(Punches) if field.name not in columns]:
         blank, kind = (-1, np.intp) if name in _WHOLE_NUMBERS else (np.nan, float)
-        columns[name] = np.array([sizes.get(name, blank) for sizes, _, _ in found], kind)
+        columns[name] = np.array([each.sizes.get(name, blank) for each in found], kind)
     named = NamedPunches(
-        offered=np.array([bool(sizes) and not objections for sizes, objections, _ in found], bool),
-        objections=objects([tuple(objections) for _, objections, _ in found]),
-        remarks=objects([tuple(remarks) for _, _, remarks in found]),
+        offered=np.array([each.listed and not each.objections for each in found], bool),
+        objections=objects([tuple(each.objections) for each in found]),
+        remarks=objects([tuple(each.remarks) for each in found]),
     )
     rows = [position[number] for number in numbers]
     return Punches(**columns).take(rows), named.take(rows)
 
 
-def _is_listed(number: PunchSpec, shop: Shop) -> bool:
-    rows = shop.catalog.rows_by_code.get(code_key(number.code))
-    return rows is not None and shop.catalog.maker_of(rows[0]) is number.maker
+def _lists(catalog: Catalog, number: PunchSpec) -> bool:
+    rows = catalog.rows_by_code.get(code_key(number.code))
+    return rows is not None and catalog.maker_of(rows[0]) is number.maker
 
 
-def _own(number: PunchSpec, shop: Shop) -> Found:
-    catalog = shop.catalog
+def _find(number: PunchSpec, shop: Shop) -> Found:
+    catalog, bundled = shop.catalog, bundled_catalog()
+    if _lists(catalog, number):
+        return _in_catalog(number, catalog, shop)
+    if number.meaning:
+        return unlisted(number, number.meaning, shop)
+    if _lists(catalog, solid := number._replace(code=number.code.removesuffix(DOWEL_HOLE))):
+        return _with_dowel_hole(number, _in_catalog(solid, catalog, shop))
+    if right := renamed(number, catalog):
+        return _not_offered(_in_catalog(right, catalog, shop), best_row(number, catalog)[1])
+    # A shop's own catalog replaces ours, but our codes still tell the dimensions.
+    if _lists(bundled, number):
+        return _not_offered(_in_catalog(number, bundled, shop), [Message("parts.code", code=number.code)])
+    if near := meant_codes(number.code, catalog):
+        return Found({}, [Message("parts.code_near", code=number.code, near=near)], [])
+    return Found({}, [Message("parts.code", code=number.code)], [])
+
+
+def _unpriced(sizes: dict[str, Any]) -> dict[str, Any]:
+    return sizes and sizes | {"row": MADE_TO_ORDER, "price": np.nan, "cost_index": np.nan}
+
+
+def _not_offered(found: Found, objections: list[Message]) -> Found:
+    return Found(_unpriced(found.sizes), objections, found.remarks)
+
+
+def _with_dowel_hole(number: PunchSpec, solid: Found) -> Found:
+    """No table has these, so the solid punch lends its dimensions, but not its limits."""
+    if not solid.sizes:
+        return solid
+    objections = list(impossible_sizes(number, CodeMeaning("punch", shape=Shape(solid.sizes["shape"]))))
+    objections += [each for each in solid.objections if each.code in ("unknown_field", "head")]
+    hole = order_rule("dowel_hole_mm")
+    sizes = if_possible(_unpriced(solid.sizes) | {"screw": max(solid.sizes["screw"], hole)}, objections)
+    remarks = [Message("parts.size_unconfirmed", code=number.code), Message("parts.dowel_hole", hole=hole)]
+    return Found(sizes, objections, remarks + solid.remarks)
+
+
+def _in_catalog(number: PunchSpec, catalog: Catalog, shop: Shop) -> Found:
     row, objections = best_row(number, catalog)
-    if row is None:  # a shop's own catalog replaces ours, but our codes still tell the dimensions
-        catalog = bundled_catalog()
-        row, _ = best_row(number, catalog)
     s = catalog.series
     if row is None or misses_a_size(number, s.shape[row]):
-        return {}, objections, []
+        return Found({}, objections, [])
     straight = s.style[row] == Style.STRAIGHT
     shank = number.tip if straight else number.shank
-    sizes = _outline(s.shape[row], number.tip, number.width, number.radius) | {
-        "row": row if catalog is shop.catalog else MADE_TO_ORDER,
+    sizes = outline(s.shape[row], number) | {
+        "row": row,
         "style": s.style[row],
         "steel": s.steel[row],
         "tip_length": number.length if straight else number.tip_length or s.tip_length[row],
@@ -81,64 +108,20 @@ def _own(number: PunchSpec, shop: Shop) -> Found:
         "screw": s.screw[row],
         "alterations": number.alterations,
     }
-    if not objections:
+    remarks = kept_remarks(number, [f for f in number.kept if kept_codes("suffix").get(letters_of(f))])
+    # An ejector punch takes PC, WC and BC too, within limits that we do not know.
+    unknown_limits = [
+        each
+        for each in objections
+        if s.pin_hole[row] and each.code == "no_alteration" and each.fields["field"] != "LC"
+    ]
+    if unknown_limits:
+        objections = [each for each in objections if each not in unknown_limits]
+        objections = objections or list(impossible_sizes(number, CodeMeaning("punch", shape=s.shape[row])))
+        remarks.append(Message("parts.ejector_altered", fields=[e.fields["field"] for e in unknown_limits]))
+    if not objections and catalog is shop.catalog:
         price, index = shop.costs(np.array([row]), number.length, number.alterations)
         sizes |= {"price": price[0], "cost_index": index[0]}
-    remarks = []
-    if changed := [field for field in number.kept if kept_codes("suffix").get(letters_of(field))]:
-        remarks.append(Message("notes.head_altered", fields=changed))
-    if others := [field for field in (number.prefix, *number.kept) if field and field not in changed]:
-        remarks.append(Message("notes.codes_kept", fields=others))
     if s.shank[row] != number.shank:
         remarks.append(Message("notes.sizes_borrowed", shank=s.shank[row]))
-    return _if_possible(sizes, objections), objections, remarks
-
-
-def _foreign(number: PunchSpec, shop: Shop) -> Found:
-    assert number.meaning
-    style, shape, verified = number.meaning[1:4]
-    objections = [Message("parts.foreign", maker=number.maker.name, shank=number.shank, length=number.length)]
-    if number.tip is None or (number.width is None) != (shape == Shape.ROUND):
-        return {}, [*objections, Message("parts.foreign_no_tip")], []
-    remarks = [] if verified else [Message("notes.foreign_unverified", maker=number.maker.name)]
-    # What the number leaves unsaid is taken from our own series of that style and the nearest shank.
-    s = bundled_catalog().series
-    alike = np.flatnonzero(s.style == style)
-    like = alike[
-        np.lexsort((-s.tip_length[alike], -s.shank[alike], np.abs(s.shank[alike] - number.shank)))[0]
-    ]
-    if style == Style.EJECTOR:
-        remarks.append(Message("notes.bore_estimated", pin_hole=s.pin_hole[like], screw=s.screw[like]))
-    if number.tip_length is None:
-        remarks.append(Message("notes.foreign_tip_length", tip_length=s.tip_length[like]))
-    if number.steel is None:
-        remarks.append(Message("notes.foreign_steel"))
-    if number.kept:
-        remarks.append(Message("notes.codes_kept", fields=list(number.kept)))
-    sizes = _outline(shape, number.tip, number.width, number.radius) | {
-        "style": style,
-        "steel": UNKNOWN_STEEL if number.steel is None else shop.steels.find(number.steel),
-        "tip_length": number.tip_length or s.tip_length[like],
-        "shank": number.shank,
-        "length": number.length,
-        "head": number.shank + style_figures("head_extra_mm")[style],
-        "head_thickness": style_figures("head_thickness_mm")[style],
-        "pin_hole": s.pin_hole[like],
-        "screw": s.screw[like],
-        "alterations": 0,
-    }
-    return _if_possible(sizes, objections), objections, remarks
-
-
-def _outline(shape: int, tip: float | None, width: float | None, radius: float | None) -> dict[str, Any]:
-    sides = [side for side in (tip, width) if side]
-    corner = min(radius or 0.0, min(sides) / 2) if shape == Shape.ROUNDED else 0.0
-    return {"shape": shape, "tip": max(sides), "tip_width": min(sides), "radius": corner}
-
-
-def _if_possible(sizes: dict[str, Any], objections: list[Message]) -> dict[str, Any]:
-    """A slip of the decimal point, or a bore that leaves no steel, gives a punch that cannot be rated."""
-    if sizes["pin_hole"] >= sizes["tip_width"] or sizes["screw"] >= sizes["shank"]:
-        objections.append(Message("parts.no_steel_left"))
-        return {}
-    return sizes if sizes["tip"] < _ABSURD_TIP * sizes["shank"] else {}
+    return Found(if_possible(sizes, objections), objections, remarks, listed=True)

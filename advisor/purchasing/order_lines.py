@@ -3,22 +3,45 @@
 from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from advisor.catalog.button_dies import button_dies
-from advisor.language.voice import Voice
-from advisor.model.arrays import Array, Index
+from advisor.catalog.button_dies import Buttons, buttons_for
+from advisor.catalog.makers.misumi import MISUMI
+from advisor.catalog.punch_spec import Kind
+from advisor.language.voice import Message, Voice
+from advisor.model.arrays import Array, Columns, Index, Mask, Objects
+from advisor.purchasing.button_pairs import ButtonPairs, pair_buttons
+from advisor.purchasing.descriptions import description, steel_of
 from advisor.purchasing.stock import ShelfPunch, find_substitutes
-from advisor.selection.cautions import die_hole
 from advisor.selection.punch_use import spares_needed
 from advisor.selection.results import Results, Status
 
 
+@dataclass(frozen=True)
+class ListedLines(Columns):
+    """What a buyer's list says of each line, beside its number and its job. Blank text is None."""
+
+    description: Objects
+    maker: Objects
+    material: Objects
+    remarks: Objects
+    unit: Objects  # where it is not pieces, and was not multiplied out
+    spares: Array
+    in_house: Mask
+    count_open: Mask  # "as required"
+
+    @classmethod
+    def blank(cls, count: int) -> "ListedLines":
+        text, no = np.broadcast_to(np.array(None), count), np.zeros(count, bool)
+        return cls(text, text, text, text, text, np.full(count, np.nan), no, no)
+
+
 @dataclass
 class OrderLine:
-    part_number: str
-    is_button: bool
+    part_number: str | None  # None for an item that is ordered by its description
+    kind: Kind = "punch"
     ids: list[str] = field(default_factory=list)
     needed: int = 0
     spares: int = 0
@@ -27,13 +50,21 @@ class OrderLine:
     lead_time: str = ""
     supplier_stock: float | None = None
     verified: bool = False
+    maker: str = ""
+    description: Message | str = ""
+    steel: str = ""
+    unit: str = ""
+    remarks: list[str] = field(default_factory=list)
+    made_to_order: bool = False
+    added: bool = False  # a button die that we chose, and the list did not name
 
     @property
     def to_order(self) -> int:
         return self.needed + self.spares - self.from_stock
 
-    def record(self, voice: Voice) -> dict[str, object]:
-        return vars(self) | {"to_order": self.to_order}
+    def record(self, voice: Voice) -> dict[str, Any]:
+        said = {"description": voice.show(self.description), "to_order": self.to_order}
+        return {"part_number": self.part_number, "is_button": self.kind == "button_die", **vars(self), **said}
 
 
 @dataclass(frozen=True)
@@ -44,61 +75,131 @@ class Purchase:
     """
 
     results: Results
-    spares: Array  # NaN where no production is given
+    spares: Array  # NaN where neither the list nor a planned production gives any
     from_stock: Index
     to_order: Index
     substitutes: dict[int, list[ShelfPunch]]
+    listed: ListedLines
+    die_name: str = ""
+    source: str = ""  # the file that the order was made from
+
+    @cached_property
+    def ordered(self) -> Mask:
+        return np.asarray((self.results.status == Status.OK) & ~self.listed.in_house)
+
+    @cached_property
+    def pairs(self) -> ButtonPairs:
+        """Of the button dies that the list itself names."""
+        if self.results.named is None:
+            return ButtonPairs(np.full(len(self.results), -1), {})
+        return pair_buttons(self.results.jobs, self.results.punches)
+
+    @cached_property
+    def added_buttons(self) -> Buttons:
+        wanted = self.ordered & (self.pairs.button_row < 0)
+        return buttons_for(self.results.jobs, self.results.punches, wanted)
 
     @cached_property
     def buttons(self) -> list[str | None]:
         """The part number of each row's button die, where one is known."""
-        jobs, p = self.results.jobs, self.results.punches
-        opening, width = die_hole(self.results)
-        opening = np.where(self.results.status == Status.OK, opening, np.nan)
-        length = self.results.shop.rules["button_length_mm"]
-        return list(button_dies(p.shape, opening, width, p.radius + jobs.clearance, length).part_number)
+        paired = self.pairs.button_row
+        own = self.results.punches.part_number[paired]
+        return list(np.where(paired >= 0, own, self.added_buttons.part_number))
 
     @cached_property
     def lines(self) -> list[OrderLine]:
-        return _lines(self.results, np.nan_to_num(self.spares).astype(np.intp), self.from_stock, self.buttons)
+        return [*self._part_lines(), *self._button_lines()]
+
+    def _part_lines(self) -> list[OrderLine]:
+        jobs, p, listed = self.results.jobs, self.results.punches, self.listed
+        confirmed = self.results.shop.catalog.confirms(p)
+        counts = (np.where(listed.count_open, 0, jobs.quantity), np.nan_to_num(self.spares), self.from_stock)
+        columns = (p.part_number, listed.maker, listed.remarks, jobs.id, *(c.astype(np.intp) for c in counts))
+        rows = np.flatnonzero(self.ordered)
+        lines: dict[Any, OrderLine] = {}
+        for row, number, maker, remark, label, needed, spares, stocked in zip(
+            rows.tolist(), *(column[rows].tolist() for column in columns), strict=True
+        ):
+            identity = self._identity(row, number, maker)
+            if (line := lines.get(identity)) is None:
+                line = lines[identity] = self._new_line(row, bool(confirmed[row]))
+            line.ids.append(label)
+            line.needed += needed
+            line.spares += spares
+            line.from_stock += stocked
+            if remark and remark not in line.remarks:
+                line.remarks.append(remark)
+        return list(lines.values())
+
+    def _identity(self, row: int, number: str | None, maker: str | None) -> Any:
+        """What two rows must share to be one line."""
+        p, listed = self.results.punches, self.listed
+        if (spec := p.spec[row]) is None or not (number or spec.kind == "other"):
+            sizes = (*p.outline, p.steel, p.style, p.shank, p.length, p.tip_length, p.head, p.pin_hole)
+            # A mirror image has equal sizes.
+            return (
+                *(column[row] for column in sizes),
+                id(p.contour[row]),
+                self.results.jobs.punch_coating[row],
+            )
+        if spec.kind == "other":  # "8 x 40" is a dowel or a screw, and "4" may be sets or pieces
+            return number, maker, listed.description[row], listed.material[row], listed.unit[row]
+        return number, (maker or spec.maker.name).casefold(), listed.unit[row]
+
+    def _new_line(self, row: int, confirmed: bool) -> OrderLine:
+        results, listed = self.results, self.listed
+        p, s, spec = results.punches, results.shop.catalog.series, results.punches.spec[row]
+        line = OrderLine(
+            p.part_number[row],
+            spec.kind if spec else "punch",
+            maker=listed.maker[row] or (spec.maker.name if spec and p.part_number[row] else ""),
+            description=listed.description[row] or description(results, row),
+            steel=steel_of(results, row) or listed.material[row] or "",
+            unit=listed.unit[row] or "",
+            made_to_order=p.part_number[row] is None and not np.isnan(p.tip[row]),
+            verified=confirmed,
+        )
+        if line.kind == "button_die" and results.named:
+            line.verified = bool(results.named.offered[row])
+        if (series := p.row[row]) >= 0:
+            line.maker, line.lead_time = listed.maker[row] or s.brand[series], s.lead_time[series]
+            line.price, line.supplier_stock = (
+                None if np.isnan(value) else float(value) for value in (p.price[row], s.stock[series])
+            )
+        return line
+
+    def _button_lines(self) -> list[OrderLine]:
+        jobs, buttons = self.results.jobs, self.added_buttons
+        rows = np.flatnonzero(buttons.part_number.astype(bool))
+        columns = (buttons.part_number, buttons.steel, jobs.id, jobs.quantity.astype(np.intp))
+        lines: dict[str, OrderLine] = {}
+        for number, steel, label, needed in zip(*(column[rows].tolist() for column in columns), strict=True):
+            if (line := lines.get(number)) is None:
+                line = lines[number] = OrderLine(
+                    number, "button_die", verified=True, maker=MISUMI.name, steel=steel, added=True
+                )
+                line.description = Message("order.kind_button_die")
+            line.ids.append(label)
+            line.needed += needed
+        return list(lines.values())
 
 
-def purchase(results: Results) -> Purchase:
-    jobs, p, ok = results.jobs, results.punches, results.status == Status.OK
-    spares = np.where(ok, spares_needed(jobs, results.ratings.life, results.shop), np.nan)
-    wanted = (jobs.quantity + np.nan_to_num(spares)).astype(np.intp)
+def purchase(
+    results: Results, listed: ListedLines | None = None, *, die_name: str = "", source: str = ""
+) -> Purchase:
+    jobs, p = results.jobs, results.punches
+    listed = ListedLines.blank(len(results)) if listed is None else listed
+    ok = (results.status == Status.OK) & ~listed.in_house
+    planned = np.where(p.present, spares_needed(jobs, results.ratings.life, results.shop), np.nan)
+    spares = np.where(ok, np.fmax(planned, listed.spares), np.nan)
+    wanted = (np.where(listed.count_open, 0, jobs.quantity) + np.nan_to_num(spares)).astype(np.intp)
     shelf = Counter({str(number): count for number, count in results.shop.stock.items()})
     from_stock = np.zeros(len(results), np.intp)
     for row in np.flatnonzero(ok).tolist() if shelf else ():
         from_stock[row] = min(shelf[p.part_number[row]], wanted[row])
         shelf[p.part_number[row]] -= int(from_stock[row])
-    short = np.where(jobs.valid, wanted - from_stock, 0)
+    short = np.where(jobs.valid & ~listed.in_house, wanted - from_stock, 0)
     substitutes = find_substitutes(results, short, +shelf) if +shelf else {}
-    return Purchase(results, spares, from_stock, np.where(ok, short, 0), substitutes)
-
-
-def _lines(results: Results, spares: Index, from_stock: Index, buttons: list[str | None]) -> list[OrderLine]:
-    jobs, p, s = results.jobs, results.punches, results.shop.catalog.series
-    punches: dict[str, OrderLine] = {}
-    dies: dict[str, OrderLine] = {}
-    rows = np.flatnonzero(results.status == Status.OK)
-    columns = (p.part_number, jobs.id, jobs.quantity.astype(np.intp), spares, from_stock, p.price, p.row)
-    for row, number, label, needed, spare, stocked, price, series in zip(
-        rows.tolist(), *(column[rows].tolist() for column in columns), strict=True
-    ):
-        if (line := punches.get(number)) is None:
-            line = punches[number] = OrderLine(
-                number, False, lead_time=s.lead_time[series], verified=bool(s.verified[series])
-            )
-            line.price, line.supplier_stock = (
-                None if np.isnan(value) else float(value) for value in (price, s.stock[series])
-            )
-        line.ids.append(label)
-        line.needed += needed
-        line.spares += spare
-        line.from_stock += stocked
-        if button := buttons[row]:
-            die = dies.get(button) or dies.setdefault(button, OrderLine(button, True))
-            die.ids.append(label)
-            die.needed += needed
-    return [*punches.values(), *dies.values()]
+    return Purchase(
+        results, spares, from_stock, np.where(ok, short, 0), substitutes, listed, die_name, source
+    )

@@ -1,19 +1,20 @@
 """Other punches for a named one: the nearest that is offered, and the cheapest that passes."""
 
 from collections.abc import Iterator
+from itertools import compress
 
 import numpy as np
 
-from advisor.catalog.availability import similar_codes
 from advisor.catalog.makers.misumi import MISUMI, known_kept
-from advisor.catalog.punch_spec import PunchSpec
+from advisor.catalog.punch_spec import code_key
 from advisor.checks.job_fit import differences, same_duty
 from advisor.checks.rating import rate
 from advisor.language.voice import Message
-from advisor.model.arrays import HAIR, Index, Mask, first_of_each, objects
+from advisor.model.arrays import HAIR, Index, Mask, chunks, first_of_each, objects
 from advisor.model.jobs import Jobs
-from advisor.model.punches import Punches, Style
+from advisor.model.punches import Punches, Style, headless
 from advisor.purchasing.look_up import look_up
+from advisor.purchasing.misspellings import meant_codes
 from advisor.selection.candidates import Candidates, Offers
 from advisor.selection.cheapest import cheapest, groups, longest_lasting
 from advisor.selection.remedies import Remedies, remedies
@@ -22,14 +23,21 @@ from advisor.shop.shop import Shop
 
 # mm. A standard length this close is nearer than a cut-down one: 2.75 in is a 70 mm punch.
 _SAME_LENGTH = 0.25
+# Each row is tried in many variants on every series, so this bounds the memory.
+_ROWS_AT_ONCE = 500
 
 
-def replacements(results: Results, named: NamedPunches) -> Iterator[Remedies]:
-    """For rows that are not ok. Where no punch would pass, that is added to the row's problems."""
+def replacements(results: Results, named: NamedPunches, *, equivalents: bool) -> Iterator[Remedies]:
+    """For rows that are not ok. Where no punch would pass, that is added to the row's problems.
+
+    With `equivalents`, a punch that is ok but in no table here is also given the catalog's nearest.
+    """
     shop, amiss = results.shop, np.isin(results.status, (Status.FAILS, Status.UNRATED))
     known = amiss & results.punches.present
     # A punch that is strong enough, but not offered or not for this hole, should change as little as it can.
-    rows = np.flatnonzero(known & (~named.offered | ~(results.ratings.fails | results.ratings.unrated)))
+    strong = ~(results.ratings.fails | results.ratings.unrated)
+    elsewhere = equivalents & results.punches.present & ~named.offered
+    rows = np.flatnonzero(known & (~named.offered | strong) | elsewhere)
     old = results.punches.take(rows)
     duty = same_duty(results.jobs.take(rows), old, shop)
     nearest = proposal("nearest_offered", rows, duty, old, closest_offered(duty, old, shop), shop)
@@ -68,6 +76,11 @@ def closest_offered(jobs: Jobs, old: Punches, shop: Shop) -> Punches:
 
     It makes the same hole, and passes where there is a sheet to rate it on.
     """
+    pieces = chunks(np.arange(len(jobs)), _ROWS_AT_ONCE)
+    return Punches.join([_closest(jobs.take(rows), old.take(rows), shop) for rows in pieces])
+
+
+def _closest(jobs: Jobs, old: Punches, shop: Shop) -> Punches:
     # With no sheet there is no plate to reach through, and any tip length will do.
     rated = ~np.isnan(jobs.thickness)
     base = jobs.but(plate=np.where(rated, jobs.plate, 0.0), length=np.nan)
@@ -122,20 +135,17 @@ def closest_offered(jobs: Jobs, old: Punches, shop: Shop) -> Punches:
 
 def _respelt(results: Results, rows: Index) -> Remedies:
     """For an unknown code: the same number under the most similar code, if that is offered."""
-    guesses: list[PunchSpec | None] = []
-    for number in results.punches.spec[rows]:
-        codes = similar_codes(number.code, results.shop.catalog) if not number.meaning else []
-        tried = [number._replace(code=code) for code in codes]
-        guesses.append(
-            next(
-                (
-                    guess
-                    for guess, ok in zip(tried, look_up(tried, results.shop)[1].offered, strict=True)
-                    if ok
-                ),
-                None,
-            )
-        )
+    shop, numbers = results.shop, results.punches.spec[rows]
+    unknown = [
+        n
+        for n in dict.fromkeys(numbers)
+        if not n.meaning and not shop.catalog.rows_by_code.get(code_key(n.code))
+    ]
+    meant = {code: meant_codes(code, shop.catalog) for code in {number.code for number in unknown}}
+    tried = [(number, number._replace(code=code)) for number in unknown for code in meant[number.code]]
+    offered = look_up([guess for _, guess in tried], shop)[1].offered
+    first_offered = dict(reversed(list(compress(tried, offered))))
+    guesses = [first_offered.get(number) for number in numbers]
     punches, found = look_up(guesses, results.shop)
     return Remedies(
         "respelt",
@@ -146,13 +156,33 @@ def _respelt(results: Results, rows: Index) -> Remedies:
     )
 
 
+def same_head(old: Punches, new: Punches) -> Mask:
+    return np.asarray(np.abs(new.head - old.head) + np.abs(new.head_thickness - old.head_thickness) < HAIR)
+
+
+def changes_between(old: Punches, new: Punches, at: int, shop: Shop) -> list[Message]:
+    """With the head, where it differs on the same shank."""
+    changes = differences(old, new, at, shop)
+    was, now = ((each.head[at], each.head_thickness[at]) for each in (old, new))
+    if (
+        was != now
+        and old.shank[at] == new.shank[at]
+        and not headless(old.style[at]) | headless(new.style[at])
+    ):
+        head = Message(
+            "parts.head_change", old=was[0], old_thickness=was[1], new=now[0], new_thickness=now[1]
+        )
+        return [*(each for each in changes if each.code != "same_sizes"), head]
+    return changes
+
+
 def proposal(code: str, rows: Index, jobs: Jobs, old: Punches, new: Punches, shop: Shop) -> Remedies:
     """`new` in place of `old`, with each difference named. Key flats and coatings stay on the number."""
     found: Mask = new.present
     rows, old, new = rows[found], old.take(found), new.take(found)
     specs, details, s = [], [], shop.catalog.series
     for at, (was, spec) in enumerate(zip(old.spec, new.spec, strict=True)):
-        changes = differences(old, new, at, shop)
+        changes = changes_between(old, new, at, shop)
         if not was.meaning and (was.prefix or was.kept):
             if s.offers_lc[new.row[at]] or s.offers_pc[new.row[at]] or spec.code == was.code:
                 spec = spec._replace(prefix=was.prefix, kept=known_kept(was))

@@ -9,10 +9,10 @@ from advisor.checks.job_fit import same_duty
 from advisor.checks.rating import rate
 from advisor.language.numbers import money
 from advisor.language.voice import Message
-from advisor.model.arrays import HAIR, Array
+from advisor.model.arrays import Array
 from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches
-from advisor.purchasing.replacements import proposal
+from advisor.purchasing.replacements import proposal, same_head
 from advisor.selection.cheapest import cheapest
 from advisor.selection.punch_use import punches_used
 from advisor.selection.remedies import Remedies
@@ -24,7 +24,7 @@ def cheaper_punches(results: Results) -> Iterator[Remedies]:
     """For rows that pass: the cheapest that drops into the same die, then any cheaper still that needs a
     change.
     """
-    rows = np.flatnonzero((results.status == Status.OK) & ~np.isnan(results.jobs.thickness))
+    rows = np.flatnonzero((results.status == Status.OK) & results.ratings.rated & (results.punches.row >= 0))
     jobs, old, shop = results.jobs.take(rows), results.punches.take(rows), results.shop
     duty = same_duty(jobs, old, shop).but(band=0.0)
     best = old
@@ -32,9 +32,7 @@ def cheaper_punches(results: Results) -> Iterator[Remedies]:
     for code, trial in (("cheaper", drop_in), ("cheaper_redesign", duty)):
         new = cheapest(trial, shop)
         if code == "cheaper":  # the head sits in a counterbore, and a longer tip may foul the stripper
-            seats = (np.abs(new.head - old.head) < HAIR) & (
-                np.abs(new.head_thickness - old.head_thickness) < HAIR
-            )
+            seats = same_head(old, new)
             new = new.take(seats).spread(seats, len(rows))
         saves = _cost_ratio(duty, best, new, shop) < 1 - 1e-9
         best = best.put(saves, new.take(saves))

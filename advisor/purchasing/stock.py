@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from advisor.checks.job_fit import differences, in_place, makes_hole, misfits
+from advisor.checks.job_fit import in_place, makes_hole, misfits
 from advisor.checks.rating import rate
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Index, Mask
-from advisor.model.punches import Punches, Style
+from advisor.model.punches import Punches, Style, headless
 from advisor.purchasing.look_up import look_up
+from advisor.purchasing.replacements import changes_between, same_head
 from advisor.selection.results import Results
 
 
@@ -38,13 +39,15 @@ def find_substitutes(results: Results, short: Index, shelf: Counter[str]) -> dic
         np.searchsorted(stocked.tip[order], size)
         for size in (jobs.hole - slack, jobs.hole + jobs.band + slack)
     )
-    counts = np.where(short > 0, last - first, 0)
+    # A pilot, or a punch whose dimensions we do not know, has no substitute.
+    comparable = results.punches.present | (results.named is None)
+    counts = np.where((short > 0) & comparable, last - first, 0)
     row = np.repeat(np.arange(len(jobs)), counts)
     item = order[np.arange(len(row)) - np.repeat(np.cumsum(counts) - counts - first, counts)]
     old, new = results.punches.take(row), in_place(jobs.take(row), stocked.take(item), shop)
     suits = np.flatnonzero(_stands_in(results, row, old, new))
     changes = {
-        at: differences(old, new, at, shop) if not np.isnan(old.tip[at]) else [Message("words.passes")]
+        at: changes_between(old, new, at, shop) if not np.isnan(old.tip[at]) else [Message("words.passes")]
         for at in suits.tolist()
     }
     found: dict[int, list[ShelfPunch]] = {}
@@ -62,7 +65,11 @@ def _stands_in(results: Results, row: Index, old: Punches, new: Punches) -> Mask
     jobs, shop = results.jobs.take(row), results.shop
     suits = makes_hole(jobs, new, shop) & (new.part_number != old.part_number)
     suits[list(misfits(jobs, new, shop))] = False
-    suits &= (new.style != Style.STRAIGHT) | (old.style == Style.STRAIGHT)
+    suits &= ~headless(new.style) | (new.style == old.style)
+    # The plate's counterbore is made, or drawn, for the head of the punch that is wanted.
+    if results.named is not None:
+        suits &= (np.abs(new.shank - old.shank) > HAIR) | same_head(old, new)
+        suits &= ~headless(old.style) | (new.style == old.style)
     if results.named is None:
         suits &= (new.length >= jobs.min_length - HAIR) & (new.tip_length >= jobs.tip_length - HAIR)
     else:

@@ -6,7 +6,7 @@ from advisor.catalog.makers.dayton import DAYTON
 from advisor.catalog.makers.lane import LANE
 from advisor.catalog.makers.misumi import MISUMI
 from advisor.catalog.makers.punch_industry import PUNCH_INDUSTRY
-from advisor.catalog.punch_spec import PunchSpec, code_key
+from advisor.catalog.punch_spec import CodeMeaning, Kind, Maker, PunchSpec, code_key
 from advisor.language.errors import InputError
 from advisor.model.punches import Style
 
@@ -16,6 +16,12 @@ if TYPE_CHECKING:
 # A catalog row that names no maker is numbered as the first of these numbers it.
 MAKERS = (MISUMI, DAYTON, LANE, PUNCH_INDUSTRY)
 _LONGEST_NUMBER = 120
+_ANY_MAKER = Maker("", lambda typed, catalog: None, lambda spec: "", MISUMI.sizing)
+
+
+def as_typed(text: str, kind: Kind) -> PunchSpec:
+    """A part whose number is not read, such as a spring. It has no code, and its text may be empty."""
+    return PunchSpec(_ANY_MAKER, "", 0.0, 0.0, None, meaning=CodeMeaning(kind), typed=text)
 
 
 def read_number(typed: str, catalog: "Catalog") -> PunchSpec:

@@ -5,6 +5,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from advisor.bundled_tables import load_table, rule_table
+from advisor.catalog.button_dies import button_series
 from advisor.catalog.makers.known_series import families_of
 from advisor.catalog.makers.spelling import LEAST_SIZE, NUMBER, hundredths, letters_of, read_fields, tidied
 from advisor.catalog.punch_spec import CodeMeaning, Maker, PunchSpec, code_key
@@ -109,11 +110,8 @@ def read(typed: str, catalog: "Catalog") -> PunchSpec | None:
 
 def _meaning(code: str) -> CodeMeaning | None:
     """Of a code that is not a punch of the catalog."""
-    # The button dies are written in this grammar, so their module imports this one.
-    from advisor.catalog.button_dies import button_table
-
-    if code in button_table()["code"].to_numpy():
-        return CodeMeaning("button_die", shape=Shape.ROUND)
+    if (series := button_series(code)) and series.maker == MISUMI.name:
+        return CodeMeaning("button_die", shape=series.shape)
     found = _CODE.fullmatch(code.removesuffix(DOWEL_HOLE))
     family = found and families_of(MISUMI.name).get(found[1])
     return family._replace(shape=_SHAPES[found[2]]) if found and family else None

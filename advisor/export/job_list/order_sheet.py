@@ -1,41 +1,65 @@
 """The order sheet, and the plain list for a supplier's upload form."""
 
+import datetime
+from collections import defaultdict
+
 import numpy as np
 
 from advisor.export.blocks import Block, Column, Grid, Lines, Page, Title
+from advisor.language.doubts import Doubt
 from advisor.language.lists import some_of
-from advisor.language.voice import Voice
+from advisor.language.voice import Message, Voice
+from advisor.model.shapes import Shape
+from advisor.purchasing.descriptions import outline_sizes
+from advisor.purchasing.findings import pair_findings
 from advisor.purchasing.order_lines import OrderLine, Purchase
 from advisor.selection.results import Results, Status
+from advisor.strength.stresses import die_opening
 
 
-def _grid(lines: list[OrderLine], heading: str, currency: str | None, voice: Voice) -> Grid:
-    """Columns B to G are what the formulas refer to."""
+def _grid(lines: list[OrderLine], heading: str, currency: str | None, priced: bool, voice: Voice) -> Grid:
+    """Columns B to G are what the formulas refer to, here and in users' own sheets."""
+
+    def counts(name: str) -> list[int | None]:
+        return [getattr(line, name) if line.needed else None for line in lines]  # blank for "as required"
+
     columns = [
-        Column(voice("order.part_number"), [line.part_number for line in lines]),
-        Column(voice("order.needed"), [line.needed for line in lines], "#,##0"),
-        Column(voice("order.spares"), [line.spares for line in lines], "#,##0"),
-        Column(voice("order.from_stock"), [line.from_stock for line in lines], "#,##0"),
+        Column(voice("order.part_number"), [line.part_number or "–" for line in lines]),
+        *(
+            Column(voice(f"order.{name}"), counts(name), "#,##0")
+            for name in ("needed", "spares", "from_stock")
+        ),
         Column(
             voice("order.to_order"),
-            [line.to_order for line in lines],
+            counts("to_order"),
             "#,##0",
             formula="=MAX(0,B{row}+C{row}-D{row})",
             total=True,
         ),
     ]
-    if any(line.price is not None for line in lines):
+    if priced:
         unit = f" ({currency})" if currency else ""
         amounts = [None if line.price is None else line.price * line.to_order for line in lines]
         columns.append(Column(voice("order.price") + unit, [line.price for line in lines], "#,##0.00"))
         columns.append(
-            Column(voice("order.amount") + unit, amounts, "#,##0.00", formula="=E{row}*F{row}", total=True)
+            Column(
+                voice("order.amount") + unit,
+                amounts,
+                "#,##0.00",
+                formula="=E{row}*F{row}",
+                total=any(amounts),
+            )
         )
-    columns.append(Column(voice("order.used_by"), [_remarks(line, voice) for line in lines], prose=True))
+    columns += [
+        Column(voice("order.used_by"), [_rows_text(line, voice) for line in lines], prose=True),
+        Column(voice("order.description"), [voice.show(line.description) for line in lines], prose=True),
+        Column(voice("order.steel"), [line.steel for line in lines]),
+        Column(voice("order.remarks"), [_remarks(line, voice) for line in lines], prose=True),
+    ]
     return Grid(columns, heading, voice("order.total"))
 
 
-def _remarks(line: OrderLine, voice: Voice) -> str:
+def _rows_text(line: OrderLine, voice: Voice) -> str:
     parts = [voice.say(some_of(line.ids))]
     if line.lead_time:
         parts.append(voice("order.lead_time", time=line.lead_time))
@@ -44,34 +68,91 @@ def _remarks(line: OrderLine, voice: Voice) -> str:
     return "; ".join(parts)
 
 
-def order_page(results: Results, bought: Purchase, voice: Voice) -> Page:
-    punches, buttons = ([line for line in bought.lines if line.is_button == kind] for kind in (False, True))
-    ok, ids = results.status == Status.OK, results.jobs.id
-    remarks = []
-    if not ok.all():
-        remarks.append(voice("order.held_back", ids=voice.say(some_of(ids[~ok].tolist()))))
-    if any(not line.verified for line in punches):
-        remarks.append(voice("notes.unverified"))
-    if len({line.price is None for line in punches}) > 1:
-        remarks.append(voice("order.part_priced"))
-    if buttons:
-        remarks.append(voice("order.buttons_unverified", length=results.shop.rules["button_length_mm"]))
-    if (lacking := ok & np.equal(np.array(bought.buttons, object), np.array(None))).any():
-        remarks.append(voice("order.no_button", ids=voice.say(some_of(ids[lacking].tolist()))))
-    currency = results.shop.catalog.currency
-    blocks: list[Block] = [
-        Title(voice("order.title")),
-        _grid(punches, voice("order.punches"), currency, voice),
-        _grid(buttons, voice("order.buttons"), currency, voice),
-        Lines(remarks, voice("answer.notes")),
+def _remarks(line: OrderLine, voice: Voice) -> str:
+    parts = []
+    if line.unit:
+        parts.append(voice("order.in_unit" if line.needed else "order.count_open", unit=line.unit))
+    if line.remarks:
+        parts.append(voice.say(some_of(line.remarks, most=3)))
+    if line.part_number and line.kind != "other" and not line.verified:
+        parts.append(voice("order.confirm_size"))
+    return "; ".join(parts)
+
+
+def _groups(lines: list[OrderLine], voice: Voice) -> dict[str, list[OrderLine]]:
+    """By heading: each maker in the list's order, then the buttons that we added, then what has no maker."""
+    groups: dict[str, list[OrderLine]] = defaultdict(list)
+    for line in sorted(lines, key=lambda line: (not line.maker, line.made_to_order, line.added)):
+        if line.made_to_order:
+            heading = voice("order.made_to_order")
+        elif line.added:
+            heading = voice("order.buttons", maker=line.maker)
+        else:
+            heading = line.maker or voice("order.no_maker")
+        groups[heading].append(line)
+    return groups
+
+
+def _openings(bought: Purchase, voice: Voice) -> list[str]:
+    """What to cut for each punch that wants a button, where none is listed."""
+    jobs, p, missing = bought.results.jobs, bought.results.punches, bought.added_buttons.missing
+    ids: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for row in np.flatnonzero(missing.astype(bool) & ~np.isnan(jobs.clearance)).tolist():
+        gap, shape = jobs.clearance[row], Shape(p.shape[row])
+        sides = (round(float(die_opening(side[row], gap)), 2) for side in (p.tip, p.tip_width))
+        sizes = outline_sizes(shape, *sides, round(p.radius[row] + gap, 2))
+        opening = voice("order.opening", shape=Message(f"words.{shape.word}"), sizes=sizes)
+        if p.contour[row] is None:
+            ids[opening, voice.say(missing[row])].append(jobs.id[row])
+    return [
+        voice("order.cut_opening", ids=some_of(labels), opening=opening, reason=reason)
+        for (opening, reason), labels in ids.items()
     ]
-    priced = any(line.price is not None for line in punches)
-    return Page(voice("report.sheet_order"), blocks, (38, 11, 11, 11, 11, *((13, 13) if priced else ()), 32))
+
+
+def _notes(bought: Purchase, voice: Voice) -> list[str]:
+    jobs, lines = bought.results.jobs, bought.lines
+    notes = [voice.say(each) for each in pair_findings(bought) if isinstance(each, Doubt)]
+    if (own := bought.listed.in_house & jobs.valid).any():
+        notes.append(voice("order.in_house", ids=some_of(jobs.id[own].tolist())))
+    if any(line.part_number and line.kind != "other" for line in lines):
+        notes.append(voice("order.quotation"))
+    if len({line.price is None for line in lines if not line.added}) > 1:
+        notes.append(voice("order.part_priced"))
+    assumed = bought.added_buttons.part_number.astype(bool) & ~jobs.gave("die_thickness")
+    if assumed.any():
+        notes.append(voice("order.button_length", length=bought.added_buttons.length[assumed][0]))
+    wants_button = bought.ordered & bought.results.punches.present & (bought.pairs.button_row < 0)
+    if (no_sheet := wants_button & np.isnan(jobs.clearance)).any():
+        notes.append(voice("order.no_button", ids=some_of(jobs.id[no_sheet].tolist())))
+    return notes
+
+
+def order_page(results: Results, bought: Purchase, voice: Voice) -> Page:
+    about = [
+        bought.die_name and voice("order.die", name=bought.die_name),
+        voice("order.date", date=datetime.date.today().isoformat()),
+        bought.source and voice("order.source", file=bought.source),
+    ]
+    below = ["    ".join(filter(None, about))]
+    if (held := results.status != Status.OK).any():
+        below.append(voice("order.held_back", ids=some_of(results.jobs.id[held].tolist())))
+    priced, currency = any(line.price is not None for line in bought.lines), results.shop.catalog.currency
+    groups = _groups(bought.lines, voice)
+    blocks: list[Block] = [
+        Title(voice("order.title"), below=below),
+        *(_grid(lines, heading, currency, priced, voice) for heading, lines in groups.items()),
+        Lines(_openings(bought, voice), voice("order.openings")),
+        Lines(_notes(bought, voice), voice("answer.notes")),
+    ]
+    longest = max((len(line.part_number or "") for line in bought.lines), default=0)
+    widths = (min(max(longest + 5, 24), 48), 9, 9, 9, 9, *((12, 13) if priced else ()), 13, 32, 10, 24)
+    return Page(voice("report.sheet_order"), blocks, widths, landscape=True)
 
 
 def upload_columns(bought: Purchase) -> list[Column]:
-    """Punches only: the button dies are a suggestion, from sizes that are unverified."""
-    lines = [line for line in bought.lines if line.to_order and not line.is_button]
+    """Without the button dies that we added: their type and length are the designer's to confirm."""
+    lines = [line for line in bought.lines if line.to_order and line.part_number and not line.added]
     return [
         Column("part_number", [line.part_number for line in lines]),
         Column("quantity", [line.to_order for line in lines]),

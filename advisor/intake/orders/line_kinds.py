@@ -1,0 +1,73 @@
+"""What each line of a list is. Only what is surely no punch or die goes on the order unchecked."""
+
+import re
+from functools import cache, lru_cache
+from typing import get_args
+
+from advisor.catalog.makers import as_typed, read_number
+from advisor.catalog.makers.spelling import tidied
+from advisor.catalog.punch_spec import Kind, PunchSpec, code_key
+from advisor.catalog.series import Catalog
+from advisor.intake.orders.words import meaning_of, words_of
+from advisor.language.errors import InputError
+from advisor.language.words import name_key
+from advisor.purchasing.misspellings import near_codes
+from advisor.shop.shop import bundled_catalog
+
+_KINDS: dict[str, Kind] = {kind: kind for kind in get_args(Kind)}
+# A tip's field, as in -P2.8, P.250 and P=6. A letter O or l may stand for a digit.
+_TIP_FIELD = re.compile(r"[\d.O][^\dA-Z]*PC?[=:-]?\.?[\dO]")
+# A code, two sizes and a third with a decimal point: a punch's number without its P.
+_THREE_SIZES = re.compile(r"[A-Z-]+\d+-(?:LC)?\d+-[A-Z]?\d+\.\d")
+_CODE = re.compile(r"(?:[A-Z]{1,3}-)?([A-Z]{3,})")
+
+
+@lru_cache(maxsize=4096)
+def kind_named(text: str | None) -> Kind | None:
+    """By the first of our words that the text holds: a pilot punch is a pilot, and a punch plate is none."""
+    key = name_key(text or "")
+    return next((_KINDS[kind] for word, kind in words_of("part").items() if word in key), None)
+
+
+class LineReader:
+    def __init__(self, catalog: Catalog) -> None:
+        self.catalog = catalog
+        self.codes = {*catalog.rows_by_code, *bundled_catalog().rows_by_code}
+        self._is_near_code = cache(lambda code: bool(near_codes(code, self.codes)))
+
+    def read(self, typed: str | None, description: str | None, *, in_house: bool) -> PunchSpec:
+        described = kind_named(description)
+        if typed is None or not any(map(str.isalnum, typed)) or meaning_of("no_number", typed):
+            if in_house:
+                return as_typed("", described or "other")
+            if typed is None and description and not self._may_be_tooling(description, described):
+                return as_typed("", "other")
+            raise InputError("order.needs_number" if typed is None else "parts.unreadable", value=typed)
+        try:
+            number = read_number(typed, self.catalog)
+        except InputError as error:
+            if in_house:
+                return as_typed(typed, described or "other")
+            is_known = error.reason.key in ("parts.foreign_unreadable", "parts.inch_shank")
+            if (is_known and described != "other") or self._may_be_tooling(typed, described):
+                raise
+            return as_typed(typed, "other")
+        if number.meaning or code_key(number.code) in self.codes:
+            return number
+        if in_house or not self._may_be_tooling(typed, described):
+            return as_typed(typed, described or "other")
+        if described in ("pilot", "button_die"):  # so that no punch is suggested for it
+            raise InputError("parts.code", code=number.code)
+        return number
+
+    def _may_be_tooling(self, text: str, described: Kind | None) -> bool:
+        if {described, kind_named(text)} - {None, "other"}:
+            return True
+        tidy = tidied(text)
+        if _TIP_FIELD.search(tidy) and not (described == "other" and "." not in tidy):
+            return True
+        if any(tidy.startswith(code) and tidy[len(code) :][:1].isdigit() for code in self.codes):
+            return True
+        code = _CODE.match(tidy)
+        looks_alike = _THREE_SIZES.match(tidy) or (code and self._is_near_code(code[1]))
+        return bool(looks_alike) and "other" not in (described, kind_named(text))

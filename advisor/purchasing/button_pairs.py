@@ -1,0 +1,122 @@
+"""Which button die on a list belongs to which punch, and the clearance that the two give."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from advisor.catalog.punch_spec import PunchSpec
+from advisor.language.doubts import Doubt
+from advisor.language.voice import Message
+from advisor.model.arrays import HAIR, Array, Index, chunks, first_of_each
+from advisor.model.jobs import Jobs
+from advisor.model.punches import Punches
+from advisor.model.shapes import Shape
+from advisor.purchasing.rules import order_rule
+
+_BUTTONS_AT_ONCE = 200
+_GAP_STEP = 0.005  # mm: half the step that openings go in
+# mm. Where a button would suit either, a punch has it before a pilot; and one that it fits before one
+# that it does not.
+_PILOT_PENALTY, _NO_FIT_PENALTY = 10.0, 100.0
+
+
+@dataclass(frozen=True)
+class ButtonPairs:
+    # For each row of a punch, the row of its button; -1 where the list has none.
+    button_row: Index
+    # By row, for buttons and punches alike. A `Doubt` is a pair that should not be ordered as it is.
+    remarks: dict[int, list[Message]]
+
+
+def pair_buttons(jobs: Jobs, punches: Punches) -> ButtonPairs:
+    """Each button goes to the punch that gives the clearance nearest to that punch's sheet's.
+
+    With no sheet, the aim is the gap that most often occurs on the list, as one die has one clearance.
+    """
+    pairs = ButtonPairs(np.full(len(jobs), -1), {})
+    if not any(spec and spec.kind == "button_die" for spec in punches.spec):
+        return pairs
+    buttons: dict[tuple[float, ...], list[int]] = {}
+    tips: dict[tuple[float, ...], list[int]] = {}
+    aims = np.nan_to_num(jobs.clearance).tolist()
+    for row, spec in enumerate(punches.spec):
+        if sizes := _outline(spec, punches.shape[row]):
+            if spec.kind == "button_die":
+                buttons.setdefault(sizes, []).append(row)
+            else:
+                tips.setdefault((*sizes, aims[row], spec.kind == "pilot"), []).append(row)
+    if not (buttons and tips):
+        return pairs
+    button_rows, tip_rows = list(buttons.values()), list(tips.values())
+    matches = _matches(np.array(list(buttons)), np.array(list(tips)))
+    for button, (tip, gaps) in matches.items():
+        rows, holders = tip_rows[tip], button_rows[button]
+        first_button = pairs.button_row[rows[0]] < 0
+        remarks = _remarks(jobs, punches, rows, holders, gaps)
+        for row in (*holders, *(rows if first_button else ())):
+            pairs.remarks[row] = remarks
+        if first_button:
+            pairs.button_row[rows] = holders[0]
+    for button in set(range(len(buttons))) - matches.keys():
+        pairs.remarks.update({row: [Message("parts.button_alone")] for row in button_rows[button]})
+    return pairs
+
+
+def _outline(spec: PunchSpec | None, listed_shape: int) -> tuple[float, ...] | None:
+    """From the number, since a punch that cannot be rated still has a button."""
+    if spec is None or spec.tip is None:
+        return None
+    shape = spec.meaning.shape if spec.meaning else listed_shape
+    if shape is None or shape < 0:  # an unknown series: only a round tip shows in the number
+        shape = Shape.ROUND if spec.width is None else None
+    return None if shape is None else (shape, spec.tip, spec.width or spec.tip)
+
+
+def _matches(buttons: Array, tips: Array) -> dict[int, tuple[int, Array]]:
+    """Button → its tip, and the gaps per side along the length and the width. The best matches are first."""
+    width, aim, is_pilot = tips[:, 2:].T
+    widest, tightest = width * order_rule("widest_gap_share"), -width * order_rule("interference_share")
+
+    def possible(rows: Index) -> tuple[Index, Index, Array]:
+        gaps = (buttons[rows, None, 1:] - tips[None, :, 1:3]) / 2
+        near = (gaps.max(axis=2) <= widest) & (gaps.min(axis=2) >= tightest)
+        button, tip = np.nonzero(near & (buttons[rows, :1] == tips[:, 0]))
+        return rows[button], tip, gaps[button, tip]
+
+    pieces = chunks(np.arange(len(buttons)), _BUTTONS_AT_ONCE)
+    seen = np.zeros(round(widest.max() / _GAP_STEP) + 2)
+    for _, tip, gaps in map(possible, pieces):
+        counted = gaps[(gaps.min(axis=1) > HAIR) & (is_pilot[tip] == 0), 0]
+        seen += np.bincount(np.rint(counted / _GAP_STEP).astype(np.intp), minlength=len(seen))
+    aim = np.where(is_pilot, 0.0, np.where(aim > 0, aim, seen.argmax() * _GAP_STEP))
+    found = []
+    for button, tip, gaps in map(possible, pieces):
+        miss = np.abs(gaps - aim[tip, None]).max(axis=1) + _NO_FIT_PENALTY * (gaps.min(axis=1) <= HAIR)
+        # A pilot's button is a close fit. Any other goes to a punch, if there is one for it.
+        miss += _PILOT_PENALTY * is_pilot[tip] * (gaps.max(axis=1) > -tightest[tip] / 2)
+        found += [(miss[at], int(button[at]), int(tip[at]), gaps[at]) for at in first_of_each(button, miss)]
+    return {button: (tip, gaps) for _, button, tip, gaps in sorted(found, key=lambda each: each[:2])}
+
+
+def _remarks(jobs: Jobs, punches: Punches, rows: list[int], holders: list[int], gaps: Array) -> list[Message]:
+    row, least, most = rows[0], float(gaps.min()), float(gaps.max())
+    pair = {"button": punches.part_number[holders[0]], "punch": punches.part_number[row]}
+    if least <= HAIR:
+        return [Doubt("parts.pair_no_gap", **pair)]
+    thickness, usual = jobs.thickness[row], jobs.clearance[row]
+    if np.isnan(thickness):
+        remarks = [Message("parts.pair_gap", **pair, gap=least)]
+    else:
+        factor = order_rule("far_clearance_factor")
+        gap = most if most > usual * factor else least
+        sheet = {"gap": gap, "share": gap / thickness, "usual": usual}
+        if usual / factor <= gap <= usual * factor:
+            remarks = [Message("parts.pair_clearance", **pair, **sheet)]
+        else:
+            opening = punches.spec[row].tip + 2 * usual
+            remarks = [Doubt("parts.pair_far", **pair, **sheet, opening=round(opening, 2))]
+    if most - least > 2 * _GAP_STEP + HAIR:
+        remarks.append(Doubt("parts.pair_uneven", **pair, least=least, most=most))
+    if (have := jobs.quantity[holders].sum()) < (needed := jobs.quantity[rows].sum()):
+        remarks.append(Message("parts.pair_fewer", **pair, buttons=have, punches=needed))
+    return remarks

@@ -1,0 +1,62 @@
+"""What an order line is, in words that a supplier can quote on."""
+
+import numpy as np
+
+from advisor.catalog.button_dies import button_series
+from advisor.language.voice import Message
+from advisor.model.punches import Punches, Style, headless
+from advisor.model.shapes import Shape
+from advisor.purchasing.unlisted import has_button_table
+from advisor.selection.results import Results
+from advisor.shop.punch_steels import UNKNOWN_STEEL
+
+
+def description(results: Results, row: int) -> Message | str:
+    """A part number says the sizes itself. A punch that is made to order is described in full."""
+    p = results.punches
+    if np.isnan(p.tip[row]):
+        return "" if p.spec[row].kind == "other" else Message(f"order.kind_{p.spec[row].kind}")
+    style, shape = Message(f"words.{Style(p.style[row]).word}_punch"), Shape(p.shape[row])
+    if p.part_number[row]:
+        return Message("order.described", style=style, shape=Message(f"words.{shape.word}"))
+    if p.contour[row] is not None:
+        whole = Message("order.free_form", id=results.jobs.id[row], sizes=_punch_sizes(p, row))
+    else:
+        sizes = _punch_sizes(p, row)
+        whole = Message("order.with_sizes", style=style, shape=Message(f"words.{shape.word}"), sizes=sizes)
+    coating = results.jobs.punch_coating[row]
+    return Message("order.coated", punch=whole, coating=coating) if coating else whole
+
+
+def outline_sizes(shape: int, length: float, width: float, radius: float) -> list[Message]:
+    sizes = {"P": length, "W": shape != Shape.ROUND and width, "R": shape == Shape.ROUNDED and radius}
+    return [Message("order.size", name=name, size=size) for name, size in sizes.items() if size]
+
+
+def _punch_sizes(p: Punches, row: int) -> list[Message]:
+    sizes = {"length": p.length}
+    if p.style[row] != Style.STRAIGHT:
+        sizes |= {"tip_length": p.tip_length, "shank": p.shank}
+    if not headless(p.style[row]):
+        sizes |= {"head": p.head, "head_thickness": p.head_thickness}
+    if p.pin_hole[row]:
+        sizes |= {"pin_hole": p.pin_hole}
+    return [
+        *outline_sizes(*(column[row] for column in p.outline)),
+        *(
+            Message("order.size", name=Message(f"order.size_{name}"), size=column[row])
+            for name, column in sizes.items()
+        ),
+    ]
+
+
+def steel_of(results: Results, row: int) -> str | None:
+    """As its own maker names it. None where the number does not tell."""
+    p, spec = results.punches, results.punches.spec[row]
+    if spec and spec.steel:
+        return str(spec.steel)
+    if p.steel[row] > UNKNOWN_STEEL:
+        return str(results.shop.steels.name[p.steel[row]])
+    if spec and has_button_table(spec) and (series := button_series(spec.code)):
+        return next((size.steel for size in series.sizes if size.diameter == spec.shank), None)
+    return None

@@ -1,0 +1,46 @@
+"""The codes that an unknown series code may be a slip for."""
+
+import re
+from collections.abc import Iterable
+
+from advisor.catalog.punch_spec import code_key
+from advisor.catalog.series import Catalog
+
+# MISUMI's shape and tip length letters. What stands before them is the family, which sets the steel.
+_SHAPE_AND_TIP = re.compile(r"[ADREG][SLX]$")
+_LETTERS_KEPT = 2
+
+
+def _swapped(typed: str, known: str) -> bool:
+    return any(
+        typed[:at] + typed[at + 1] + typed[at] + typed[at + 2 :] == known for at in range(len(typed) - 1)
+    )
+
+
+def _one_letter_off(typed: str, known: str) -> bool:
+    def shortened(code: str) -> list[str]:
+        return [code[:at] + code[at + 1 :] for at in range(len(code))]
+
+    if len(typed) == len(known):
+        return sum(ours != theirs for ours, theirs in zip(typed, known, strict=True)) == 1
+    return known in shortened(typed) or typed in shortened(known)
+
+
+def near_codes(typed: str, keys: Iterable[str]) -> list[str]:
+    """The code keys that are at most one slip of the finger away."""
+    return [key for key in keys if key == typed or _swapped(typed, key) or _one_letter_off(typed, key)]
+
+
+def meant_codes(code: str, catalog: Catalog) -> list[str]:
+    """The near codes that are safe to suggest.
+
+    Another family is another steel, or a punch in place of a pilot, so only the letters after the family
+    are corrected, or two letters that changed places. Where that leaves the steel open, none is suggested.
+    """
+    typed = code_key(code)
+    near = near_codes(typed, catalog.rows_by_code)
+    meant = [key for key in near if _swapped(typed, key)]
+    if not meant and not _SHAPE_AND_TIP.search(typed):
+        meant = [key for key in near if key[:_LETTERS_KEPT] == typed[:_LETTERS_KEPT]]
+    rows, s = [catalog.rows_by_code[key][0] for key in meant], catalog.series
+    return list(s.code[rows[:3]]) if len(set(s.steel[rows].tolist())) == 1 else []

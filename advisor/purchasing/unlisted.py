@@ -1,0 +1,140 @@
+"""Numbers that no punch table here lists: other makers' punches, button dies, pilots and other parts."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from advisor.bundled_tables import style_figures
+from advisor.catalog.button_dies import button_objections, button_series
+from advisor.catalog.makers.spelling import letters_of
+from advisor.catalog.punch_spec import CodeMeaning, PunchSpec
+from advisor.language.voice import Message
+from advisor.model.arrays import HAIR
+from advisor.model.punches import Style
+from advisor.model.shapes import Shape, circumscribed_diameter
+from advisor.purchasing.rules import order_rule
+from advisor.shop.punch_steels import UNKNOWN_STEEL
+from advisor.shop.shop import Shop, bundled_catalog
+
+_ABSURD_TIP = 10  # times the shank
+
+
+class Found(NamedTuple):
+    sizes: dict[str, Any]  # fields of `Punches`; empty where there is nothing to rate
+    objections: list[Message]
+    remarks: list[Message]
+    listed: bool = False
+
+
+def unlisted(number: PunchSpec, meaning: CodeMeaning, shop: Shop) -> Found:
+    if not number.code:
+        return Found({}, [], [Message("parts.not_checked")])
+    if meaning.kind == "button_die" and number.tip and has_button_table(number):
+        return _listed_button(number, number.tip)
+    objections = list(impossible_sizes(number, meaning))
+    remarks = [] if objections else [Message("parts.size_unconfirmed", code=number.code)]
+    if not meaning.verified:
+        remarks.append(Message("parts.grammar_unverified", maker=number.maker.name))
+    if meaning.kind == "pilot":
+        remarks.append(Message("parts.pilot"))
+    elif meaning.kind == "punch":
+        if meaning.style is None or meaning.shape is None:
+            remarks.append(Message("parts.not_rated", code=number.code))
+        elif number.tip and (number.width is None) == (meaning.shape == Shape.ROUND):
+            sizes = _dimensions(number, meaning.style, meaning.ejector, shop, remarks)
+            sizes |= outline(meaning.shape, number)
+            return Found(if_possible(sizes, objections), objections, remarks)
+    return Found({}, objections, remarks)
+
+
+def has_button_table(number: PunchSpec) -> bool:
+    series = button_series(number.code)
+    return series is not None and series.maker == number.maker.name
+
+
+def _listed_button(number: PunchSpec, opening: float) -> Found:
+    objections = button_objections(
+        number.code, number.shank, number.length, opening, number.width, number.radius
+    )
+    if number.lc:  # cut down from a listed length
+        objections = [each for each in objections if each.code != "length"]
+    altered = [number.prefix, number.lc and number.length_code, *number.kept]
+    remarks = [Message("notes.codes_kept", fields=codes)] if (codes := list(filter(None, altered))) else []
+    return Found({}, objections, remarks, listed=not objections)
+
+
+def impossible_sizes(number: PunchSpec, meaning: CodeMeaning) -> Iterator[Message]:
+    """What no maker could supply. With no table, this is all that tells a slip."""
+    longest = order_rule("longest_part_mm")
+    if not max(order_rule("shortest_part_mm"), number.tip_length or 0) < number.length <= longest:
+        yield Message("parts.odd_length", length=number.length)
+    if meaning.shape is None or (meaning.no_tip and number.tip is None):
+        return
+    if number.tip is None or (number.width is None) != (meaning.shape == Shape.ROUND):
+        yield Message("parts.no_tip")
+        return
+    width = number.width or number.tip
+    if width > number.tip:
+        yield Message("parts.width_over_tip")
+        return
+    across = float(circumscribed_diameter(meaning.shape, number.tip, width, number.radius or 0.0))
+    if across > number.shank * (_ABSURD_TIP if meaning.large_tip else 1) + HAIR:
+        yield Message("parts.over_body", across=across, shank=number.shank)
+
+
+def _dimensions(
+    number: PunchSpec, style: Style, ejector: bool, shop: Shop, remarks: list[Message]
+) -> dict[str, Any]:
+    """What the number leaves unsaid is taken from our own series of the nearest shank, with a remark."""
+    s = bundled_catalog().listed
+    alike = np.flatnonzero(s.style == (Style.EJECTOR if ejector else style))
+    like = alike[
+        np.lexsort((-s.tip_length[alike], -s.shank[alike], np.abs(s.shank[alike] - number.shank)))[0]
+    ]
+    pin_hole, screw = (s.pin_hole[like], s.screw[like]) if ejector else (0.0, 0.0)
+    if ejector:
+        remarks.append(Message("notes.bore_estimated", pin_hole=pin_hole, screw=screw))
+    if (tip_length := number.tip_length) is None:
+        room = max(number.length - order_rule("least_body_mm"), number.length / 4)
+        tip_length = round(min(s.tip_length[like], room), 1)
+        remarks.append(Message("parts.tip_length_assumed", tip_length=tip_length))
+    steel = number.steel or number.maker.default_steel or ""
+    if steel not in shop.steels:
+        remarks.append(Message("parts.steel_unknown"))
+    elif number.steel is None:
+        remarks.append(Message("parts.default_steel", maker=number.maker.name, steel=steel))
+    remarks += kept_remarks(number, [f for f in number.kept if letters_of(f) in number.maker.seating_codes])
+    return {
+        "style": style,
+        "steel": shop.steels.find(steel) if steel in shop.steels else UNKNOWN_STEEL,
+        "tip_length": tip_length,
+        "shank": number.shank,
+        "length": number.length,
+        "head": number.shank + style_figures("head_extra_mm")[style],
+        "head_thickness": style_figures("head_thickness_mm")[style],
+        "pin_hole": pin_hole,
+        "screw": screw,
+        "alterations": 0,
+    }
+
+
+def kept_remarks(number: PunchSpec, changes_head: list[str]) -> list[Message]:
+    remarks = [Message("notes.head_altered", fields=changes_head)] if changes_head else []
+    if others := [field for field in (number.prefix, *number.kept) if field and field not in changes_head]:
+        remarks.append(Message("notes.codes_kept", fields=others))
+    return remarks
+
+
+def outline(shape: int, number: PunchSpec) -> dict[str, Any]:
+    sides = [side for side in (number.tip, number.width) if side]
+    corner = min(number.radius or 0.0, min(sides) / 2) if shape == Shape.ROUNDED else 0.0
+    return {"shape": shape, "tip": max(sides), "tip_width": min(sides), "radius": corner}
+
+
+def if_possible(sizes: dict[str, Any], objections: list[Message]) -> dict[str, Any]:
+    """A slip of the decimal point, or a bore that leaves no steel, gives a punch that cannot be rated."""
+    if sizes["pin_hole"] >= sizes["tip_width"] or sizes["screw"] >= sizes["shank"]:
+        objections.append(Message("parts.no_steel_left"))
+        return {}
+    return sizes if sizes["tip"] < _ABSURD_TIP * sizes["shank"] else {}
