@@ -15,9 +15,7 @@ from advisor.purchasing.rules import order_rule
 
 _BUTTONS_AT_ONCE = 200
 _GAP_STEP = 0.005  # mm: half the step that openings go in
-# mm. Where a button would suit either, a punch has it before a pilot; and one that it fits before one
-# that it does not.
-_PILOT_PENALTY, _NO_FIT_PENALTY = 10.0, 100.0
+_NO_FIT_PENALTY = 100.0  # mm, so that a button goes to any punch that enters it before one that does not
 
 
 @dataclass(frozen=True)
@@ -75,7 +73,8 @@ def _outline(spec: PunchSpec | None, listed_shape: int) -> tuple[float, ...] | N
 def _matches(buttons: Array, tips: Array) -> dict[int, tuple[int, Array]]:
     """Button → its tip, and the gaps per side along the length and the width. The best matches are first."""
     width, aim, is_pilot = tips[:, 2:].T
-    widest, tightest = width * order_rule("widest_gap_share"), -width * order_rule("interference_share")
+    widest = width * np.where(is_pilot, order_rule("pilot_gap_share"), order_rule("widest_gap_share"))
+    tightest = np.where(is_pilot, HAIR, -width * order_rule("interference_share"))
 
     def possible(rows: Index) -> tuple[Index, Index, Array]:
         gaps = (buttons[rows, None, 1:] - tips[None, :, 1:3]) / 2
@@ -92,8 +91,7 @@ def _matches(buttons: Array, tips: Array) -> dict[int, tuple[int, Array]]:
     found = []
     for button, tip, gaps in map(possible, pieces):
         miss = np.abs(gaps - aim[tip, None]).max(axis=1) + _NO_FIT_PENALTY * (gaps.min(axis=1) <= HAIR)
-        # A pilot's button is a close fit. Any other goes to a punch, if there is one for it.
-        miss += _PILOT_PENALTY * is_pilot[tip] * (gaps.max(axis=1) > -tightest[tip] / 2)
+        miss += is_pilot[tip] * _GAP_STEP  # where both suit, the punch has it
         found += [(miss[at], int(button[at]), int(tip[at]), gaps[at]) for at in first_of_each(button, miss)]
     return {button: (tip, gaps) for _, button, tip, gaps in sorted(found, key=lambda each: each[:2])}
 

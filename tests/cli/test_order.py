@@ -32,7 +32,6 @@ def test_the_example_order_has_each_fault_caught(punch):
         15: "shoulder",
         21: "wrong_tip",
         24: "length_or_lc",
-        27: "foreign",
     }
     assert (by_line[3]["part_number"], by_line[33]["part_number"]) == (
         "SPAS5-50-P2.80",
@@ -236,8 +235,8 @@ def test_the_order_sheet_merges_and_totals_with_live_formulas(punch):
         for values in (False, True)
     )
     assert stored["ACME6-50-P2.80"][1:7] == (5, 0, 1, 4, 4.2, pytest.approx(16.8))
-    assert (stored["Total"][6], live["Total"][6]) == (pytest.approx(21), "=SUM(G5:G6)")
-    assert live["ACME6-50-P2.80"][4:7:2] == ("=MAX(0,B5+C5-D5)", "=E5*F5")
+    assert (stored["Total"][6], live["Total"][6]) == (pytest.approx(21), "=SUM(G7:G8)")
+    assert live["ACME6-50-P2.80"][4:7:2] == ("=MAX(0,B7+C7-D7)", "=E7*F7")
     assert stored["MHD6-25-P2.98"][4] == 5  # 2.8 + 2 × 7.5 % of 1.2
     assert any("Not ordered" in (text or "") for text in stored)
 
