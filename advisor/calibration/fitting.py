@@ -1,5 +1,6 @@
 """How much of a curve each steel's evidence supports, and the curve to write."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -114,7 +115,7 @@ def _fit(steel: str, handbook: Curve | None, sections: Sections, reliability: fl
 
 
 def _line(sections: Sections, known: float | None) -> tuple[LifeFit, list[Message]]:
-    """With its own slope where the breakages are many enough, and far enough apart."""
+    """With its own slope where the breakages are many enough, and show one."""
     broken = np.sort(sections.stress[sections.broke])
     count, each = len(broken), int(threshold("slope_end_breakages"))
     needs = {
@@ -126,6 +127,13 @@ def _line(sections: Sections, known: float | None) -> tuple[LifeFit, list[Messag
     many = count >= threshold("slope_breakages")
     if many and broken[-each] >= broken[each - 1] * threshold("slope_stress_ratio"):
         return LifeFit(sections.stress, sections.shots, sections.broke), []
+    # Breakages bunch at the top by chance, and more so when the slope comes out steep. To pass over all such
+    # logs would leave mostly flat slopes, so one that pins its slope well is taken too.
+    if many and broken[-each] >= broken[each - 1] * threshold("least_stress_ratio"):
+        with suppress(NotConverged):
+            line = LifeFit(sections.stress, sections.shots, sections.broke)
+            if _like_fatigue(line.slope, slopes := line.slope_interval()) and _sharp(slopes):
+                return line, []
     if known is None:
         raise _Refused("no_slope_to_keep", **needs)
     if count < threshold("least_breakages"):
@@ -156,11 +164,18 @@ def _no_more_hopeful(alone: LifeFit, together: LifeFit, sections: Sections, reli
     return bool((alone.life(middles, reliability) <= together.life(middles, reliability)).all())
 
 
+def _like_fatigue(slope: float, interval: Interval) -> bool:
+    return interval[0] > 0 and threshold("least_slope") <= slope <= threshold("most_slope")
+
+
+def _sharp(interval: Interval) -> bool:
+    return interval[1] <= interval[0] * threshold("slope_interval_ratio")
+
+
 def _slope_stands(slope: float, interval: Interval, known: float | None) -> bool:
     """False where the handbook's should be kept. Refuses where neither can be believed."""
     low, high = interval
-    like_fatigue = low > 0 and threshold("least_slope") <= slope <= threshold("most_slope")
-    sharp = high <= low * threshold("slope_interval_ratio")
+    like_fatigue, sharp = _like_fatigue(slope, interval), _sharp(interval)
     handbook_fits = known is not None and low <= known <= high
     if like_fatigue and (sharp or (known is not None and not handbook_fits)):
         return True

@@ -79,6 +79,13 @@ def test_heavily_censored_logs_give_the_curve_back_and_intervals_cover_it():
     assert np.mean(covered, axis=0) == pytest.approx([0.9, 0.9], abs=0.07)  # 2.6 standard errors
 
 
+def test_slopes_that_are_accepted_from_short_logs_are_not_the_flat_ones():
+    results = [fit(*simulate(seed, 80), shoulder=np.arange(160) >= 80) for seed in range(30)]
+    slopes = [each.fitted.line.slope for each in results if each.fitted.slope_interval]
+    assert len(slopes) >= 25
+    assert np.exp(np.log(slopes).mean()) == pytest.approx(KNOWN["SLOPE"], rel=0.06)
+
+
 def test_four_breakages_are_refused_however_many_survive():
     assert fit(1000, np.full(200, 50_000), np.arange(200) < 4).refusal.code == "too_few"
 
