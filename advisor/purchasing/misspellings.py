@@ -1,7 +1,7 @@
 """The codes that an unknown series code may be a slip for."""
 
 import re
-from collections.abc import Iterable
+from functools import lru_cache
 
 from advisor.catalog.punch_spec import code_key
 from advisor.catalog.series import Catalog
@@ -26,7 +26,8 @@ def _one_letter_off(typed: str, known: str) -> bool:
     return known in shortened(typed) or typed in shortened(known)
 
 
-def near_codes(typed: str, keys: Iterable[str]) -> list[str]:
+@lru_cache(maxsize=1024)
+def near_codes(typed: str, keys: tuple[str, ...]) -> list[str]:
     """The code keys that are at most one slip of the finger away."""
     return [key for key in keys if key == typed or _swapped(typed, key) or _one_letter_off(typed, key)]
 
@@ -38,7 +39,7 @@ def meant_codes(code: str, catalog: Catalog) -> list[str]:
     are corrected, or two letters that changed places. Where that leaves the steel open, none is suggested.
     """
     typed = code_key(code)
-    near = near_codes(typed, catalog.rows_by_code)
+    near = near_codes(typed, tuple(catalog.rows_by_code))
     meant = [key for key in near if _swapped(typed, key)]
     if not meant and not _SHAPE_AND_TIP.search(typed):
         meant = [key for key in near if key[:_LETTERS_KEPT] == typed[:_LETTERS_KEPT]]

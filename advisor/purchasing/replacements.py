@@ -8,9 +8,8 @@ import numpy as np
 from advisor.catalog.makers.misumi import MISUMI, known_kept
 from advisor.catalog.punch_spec import code_key
 from advisor.checks.job_fit import differences, same_duty
-from advisor.checks.rating import rate
 from advisor.language.voice import Message
-from advisor.model.arrays import HAIR, Index, Mask, chunks, first_of_each, objects
+from advisor.model.arrays import HAIR, Array, Index, Mask, chunks, first_of_each, least_of_each, objects
 from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches, Style, headless
 from advisor.purchasing.look_up import look_up
@@ -52,7 +51,7 @@ def replacements(results: Results, named: NamedPunches, *, equivalents: bool) ->
     duty = same_duty(jobs, old, shop)
     any_length = duty.but(
         length=jobs.length,
-        min_length=np.fmin(jobs.min_length, np.where(jobs.gave("min_length"), np.inf, old.length)),
+        min_length=np.fmin(jobs.min_length, np.where(jobs.demands_length, np.inf, old.length)),
     )
     new = cheapest(duty, shop)
     stuck = ~new.present
@@ -67,8 +66,8 @@ def replacements(results: Results, named: NamedPunches, *, equivalents: bool) ->
         for row in rows[stuck].tolist():
             results.problems[row].append(Message("causes.none_passes"))
         hopeless = any_length.take(stuck)
-        nearest_ratings = rate(hopeless, longest_lasting(hopeless, shop), shop)
-        yield from (remedy.of_rows(rows[stuck]) for remedy in remedies(hopeless, nearest_ratings, shop))
+        found = remedies(hopeless, longest_lasting(hopeless, shop), shop)
+        yield from (remedy.of_rows(rows[stuck]) for remedy in found)
 
 
 def closest_offered(jobs: Jobs, old: Punches, shop: Shop) -> Punches:
@@ -77,22 +76,27 @@ def closest_offered(jobs: Jobs, old: Punches, shop: Shop) -> Punches:
     It makes the same hole, and passes where there is a sheet to rate it on.
     """
     pieces = chunks(np.arange(len(jobs)), _ROWS_AT_ONCE)
-    return Punches.join([_closest(jobs.take(rows), old.take(rows), shop) for rows in pieces])
+    found = Punches.join([_closest(jobs.take(at), old.take(at), shop, alike=True) for at in pieces])
+    # Most rows are settled within their own style and steel, which is a small part of the catalog.
+    for at in chunks(np.flatnonzero(~found.present), _ROWS_AT_ONCE):
+        found = found.put(at, _closest(jobs.take(at), old.take(at), shop, alike=False))
+    return found
 
 
-def _closest(jobs: Jobs, old: Punches, shop: Shop) -> Punches:
+def _variants(jobs: Jobs, old: Punches, shop: Shop) -> Jobs:
+    """The jobs over again for each length and tip length that could be the nearest."""
     # With no sheet there is no plate to reach through, and any tip length will do.
     rated = ~np.isnan(jobs.thickness)
     base = jobs.but(plate=np.where(rated, jobs.plate, 0.0), length=np.nan)
     stated = jobs.gave("length")
-    least_length = np.where(jobs.gave("min_length"), jobs.min_length, 0)
+    least_length = np.where(jobs.demands_length, jobs.min_length, 0)
     # Where the same length is not offered, the nearest may be any standard one below it.
     standard = np.unique(shop.catalog.length_table)[:-1]
     below = np.searchsorted(standard, old.length - HAIR) - 1
     shorter = [np.maximum(standard[np.maximum(below - step, 0)], least_length) for step in range(4)]
     same_length = np.where(np.isnan(jobs.length), jobs.min_length, jobs.length)
-    least_tip = np.where(rated | jobs.gave("tip_length"), jobs.tip_length, MISUMI.sizing().least_cut_tip_mm)
-    variants = Jobs.join(
+    least_tip = np.where(rated | jobs.demands_tip_length, jobs.tip_length, MISUMI.sizing().least_cut_tip_mm)
+    return Jobs.join(
         [
             base.but(
                 tip_length=tip_length,
@@ -106,22 +110,40 @@ def _closest(jobs: Jobs, old: Punches, shop: Shop) -> Punches:
             for length in (same_length, *shorter, least_length)
         ]
     )
-    candidates = Candidates(variants, shop)
-    found = [candidates.no_offers()]
-    for job, rows in groups(candidates):
-        offers = candidates.offers(candidates.pairs(job, rows))
-        found.append(
-            offers.take(
-                ~rated[offers.job % len(jobs)] | (candidates.strong(offers) & candidates.stiff(offers))
-            )
+
+
+def _closest(jobs: Jobs, old: Punches, shop: Shop, *, alike: bool) -> Punches:
+    candidates, s = Candidates(_variants(jobs, old, shop), shop), shop.catalog.series
+    owner = np.resize(np.arange(len(jobs)), len(candidates.jobs))
+
+    def distance(offers: Offers) -> Array:
+        """Another style counts for more than another steel, and that for more than any shank."""
+        job = owner[offers.job]
+        other_style, other_steel = (
+            s.style[offers.row] != old.style[job],
+            s.steel[offers.row] != old.steel[job],
         )
+        return np.asarray(1e6 * (2 * other_style + other_steel) + np.abs(offers.shank - old.shank[job]))
+
+    found = [candidates.no_offers()]
+    for variant, rows in groups(candidates):
+        if alike:
+            rows = rows[np.isin(s.style[rows], old.style) & np.isin(s.steel[rows], old.steel)]
+        pairs = candidates.pairs(variant, rows)
+        if alike:
+            job = owner[pairs.job]
+            pairs = pairs.take(
+                (s.style[pairs.row] == old.style[job]) & (s.steel[pairs.row] == old.steel[job])
+            )
+        offers = candidates.offers(pairs)
+        unrated = np.isnan(jobs.thickness[owner[offers.job]])
+        offers = offers.take(unrated | (candidates.strong(offers) & candidates.stiff(offers)))
+        found.append(offers.take(least_of_each(owner[offers.job], distance(offers))))
     offers = Offers.join(found)
-    job, s = offers.job % max(len(jobs), 1), shop.catalog.series
+    job = owner[offers.job]
     best = first_of_each(
         job,
-        s.style[offers.row] != old.style[job],
-        s.steel[offers.row] != old.steel[job],
-        np.abs(offers.shank - old.shank[job]),
+        distance(offers),
         -offers.shank,
         np.abs(offers.length - old.length[job]) // _SAME_LENGTH,
         offers.tip_length < old.tip_length[job] - HAIR,
@@ -180,15 +202,23 @@ def proposal(code: str, rows: Index, jobs: Jobs, old: Punches, new: Punches, sho
     """`new` in place of `old`, with each difference named. Key flats and coatings stay on the number."""
     found: Mask = new.present
     rows, old, new = rows[found], old.take(found), new.take(found)
-    specs, details, s = [], [], shop.catalog.series
+    new = with_typed_codes(old, new, shop)
+    details = []
     for at, (was, spec) in enumerate(zip(old.spec, new.spec, strict=True)):
         changes = changes_between(old, new, at, shop)
-        if not was.meaning and (was.prefix or was.kept):
-            if s.offers_lc[new.row[at]] or s.offers_pc[new.row[at]] or spec.code == was.code:
-                spec = spec._replace(prefix=was.prefix, kept=known_kept(was))
-            else:
-                changes.append(Message("words.without", fields=list(filter(None, (was.prefix, *was.kept)))))
-        specs.append(spec)
+        if lost := [
+            code for code in (was.prefix, *was.kept) if code and code not in (spec.prefix, *spec.kept)
+        ]:
+            changes.append(Message("words.without", fields=lost))
         details.append({"differences": changes})
-    new = new.but(spec=objects(specs), part_number=objects([str(spec) for spec in specs]))
     return Remedies(code, rows, jobs.take(found), new, shop, details)
+
+
+def with_typed_codes(old: Punches, new: Punches, shop: Shop) -> Punches:
+    """`new` with the coating and the key flat of `old`'s number, where its series takes alterations."""
+    specs, s = new.spec.copy(), shop.catalog.series
+    for at, (was, spec, row) in enumerate(zip(old.spec, new.spec, new.row.tolist(), strict=True)):
+        same_grammar = was and spec and was.maker is spec.maker is MISUMI
+        if same_grammar and (s.offers_lc[row] or s.offers_pc[row] or spec.code == was.code):
+            specs[at] = spec._replace(prefix=was.prefix or spec.prefix, kept=known_kept(was))
+    return new.but(spec=specs, part_number=objects([spec and str(spec) for spec in specs]))

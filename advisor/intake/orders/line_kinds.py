@@ -1,7 +1,7 @@
 """What each line of a list is. Only what is surely no punch or die goes on the order unchecked."""
 
 import re
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import get_args
 
 from advisor.catalog.makers import as_typed, read_number
@@ -32,8 +32,7 @@ def kind_named(text: str | None) -> Kind | None:
 class LineReader:
     def __init__(self, catalog: Catalog) -> None:
         self.catalog = catalog
-        self.codes = {*catalog.rows_by_code, *bundled_catalog().rows_by_code}
-        self._is_near_code = cache(lambda code: bool(near_codes(code, self.codes)))
+        self.codes = tuple(catalog.rows_by_code | bundled_catalog().rows_by_code)
 
     def read(self, typed: str | None, description: str | None, *, in_house: bool) -> PunchSpec:
         described = kind_named(description)
@@ -66,8 +65,8 @@ class LineReader:
         tidy = tidied(text)
         if _TIP_FIELD.search(tidy) and not (described == "other" and "." not in tidy):
             return True
-        if any(tidy.startswith(code) and tidy[len(code) :][:1].isdigit() for code in self.codes):
-            return True
         code = _CODE.match(tidy)
-        looks_alike = _THREE_SIZES.match(tidy) or (code and self._is_near_code(code[1]))
+        if any(tidy[:at] in self.codes for at, char in enumerate(tidy[:40]) if char.isdigit()):
+            return True
+        looks_alike = _THREE_SIZES.match(tidy) or (code and near_codes(code[1], self.codes))
         return bool(looks_alike) and "other" not in (described, kind_named(text))
