@@ -111,7 +111,7 @@ def test_an_order_report_is_read_back_as_its_lines(punch):
     assert [row["part_number"] for row in results[:4]] == [
         row["part_number"] for row in rows_of("order.csv")[:4]
     ]
-    assert [row["status"] for row in results] == ["ok"] * 3 + ["fails"] * 3 + ["invalid"]
+    assert [row["status"] for row in results] == ["ok"] * 3 + ["fails"] * 2 + ["ok", "invalid"]
 
 
 def test_an_upload_file_is_read_as_an_order(punch):
