@@ -9,9 +9,20 @@ if TYPE_CHECKING:
     from advisor.language.errors import InputError
     from advisor.model.advice import Advice, Limits, Punch
     from advisor.model.job import Job
-    from advisor.workflows.library import check, limits, select, select_many
+    from advisor.workflows.library import check, diagnose, limits, select, select_many
 
-__all__ = ["Advice", "InputError", "Job", "Limits", "Punch", "check", "limits", "select", "select_many"]
+__all__ = [
+    "Advice",
+    "InputError",
+    "Job",
+    "Limits",
+    "Punch",
+    "check",
+    "diagnose",
+    "limits",
+    "select",
+    "select_many",
+]
 
 _HOMES = {"InputError": "language.errors", "Job": "model.job"} | dict.fromkeys(
     ("Advice", "Limits", "Punch"), "model.advice"

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from advisor.calibration.used_punches import names_no_steel, rate_used
 from advisor.catalog.punch_spec import PunchSpec
 from advisor.language.voice import Message
 from advisor.model.arrays import Array, Columns, Index, Mask, Objects
-from advisor.model.jobs import ANY, Jobs
-from advisor.purchasing.check_number import check_punches
+from advisor.model.jobs import Jobs
 from advisor.selection.results import Results
 from advisor.shop.rules import threshold
 from advisor.shop.shop import Shop
@@ -29,7 +29,7 @@ Fault = tuple[int, str, Message]
 @dataclass(frozen=True)
 class Log:
     jobs: Jobs  # `shots` are those reached
-    numbers: Sequence[PunchSpec | None]
+    numbers: Sequence[PunchSpec | None]  # None for a punch that is given by its sizes
     outcome: Objects
     # Rows with no shots yet, which are neither evidence nor faults.
     unused: Sequence[int] = ()
@@ -58,14 +58,11 @@ class Evidence:
 def gather(log: Log, shop: Shop) -> Evidence:
     """A punch that the catalog does not offer, or that fails its checks, is evidence like any other."""
     jobs = log.jobs
-    numbers = [
-        _with_steel(number, steel, shop) for number, steel in zip(log.numbers, jobs.steel, strict=True)
-    ]
-    results = check_punches(jobs, numbers, shop)
+    results = rate_used(jobs, log.numbers, shop)
     faults = [
         (row, *fault)
         for row in np.flatnonzero(jobs.valid).tolist()
-        if (fault := _fault(results, row, numbers[row], log.outcome[row]))
+        if (fault := _fault(results, row, log.outcome[row]))
     ]
     usable = np.setdiff1d(np.flatnonzero(jobs.valid), [row for row, _, _ in faults]).astype(np.intp)
     both = Sections.join(
@@ -87,23 +84,15 @@ def gather(log: Log, shop: Shop) -> Evidence:
     return Evidence(log, results, both.take(~np.isnan(both.stress)), faults)
 
 
-def names_no_steel(number: PunchSpec | None) -> bool:
-    return bool(number and number.meaning and number.steel is None)
-
-
-def _with_steel(number: PunchSpec | None, steel: int, shop: Shop) -> PunchSpec | None:
-    if number and names_no_steel(number) and steel != ANY:
-        return number._replace(steel=shop.steels.name[steel])
-    return number
-
-
-def _fault(results: Results, row: int, number: PunchSpec | None, outcome: str) -> tuple[str, Message] | None:
+def _fault(results: Results, row: int, outcome: str) -> tuple[str, Message] | None:
     problems, ratings = list(results.problems_of(row)), results.ratings
     if np.isnan(results.punches.tip[row]):
+        if not problems:  # a button die or a spring
+            return "part_number", Message("diagnose.no_sizes")
         if problems[-1].key in ("parts.code", "parts.code_near"):
             return "part_number", Message("calibration.unknown_series", reason=problems[-1])
         return "part_number", Message("calibration.no_sizes", reason=problems[-1])
-    if names_no_steel(number):
+    if names_no_steel(results.punches.spec[row]):
         return "steel", Message("calibration.needs_steel")
     for problem in problems:
         if problem.code in _CONTRADICTIONS:

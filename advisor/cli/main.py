@@ -11,7 +11,7 @@ from typing import Annotated, Any
 
 import typer
 
-from advisor.cli import batch, calc, calibrate, check, die, init, listings, order, select, serve
+from advisor.cli import batch, calc, calibrate, check, diagnose, die, init, listings, order, select, serve
 from advisor.cli.call import Call
 from advisor.cli.options import Command, signature_of
 from advisor.cli.streams import fit_streams_to, make_streams_safe
@@ -24,6 +24,7 @@ from advisor.resources import __version__
 COMMANDS: dict[str, Command] = {
     "select": select.select,
     "check": check.check,
+    "diagnose": diagnose.diagnose,
     "batch": batch.batch,
     "order": order.order,
     "die": die.die,

@@ -5,9 +5,9 @@ from functools import partial
 
 import numpy as np
 
-from advisor.calibration.evidence import Log, names_no_steel
-from advisor.intake.jobs.part_numbers import read_part_numbers
-from advisor.intake.jobs.reader import read_jobs
+from advisor.calibration.evidence import Log
+from advisor.calibration.used_punches import names_no_steel
+from advisor.intake.jobs.used_punch import read_used_punches
 from advisor.intake.rows import Entries, Rows
 from advisor.intake.table import Cell, Layout, Table
 from advisor.intake.values.numbers import Notation, Span, read_measure, typed_text
@@ -32,16 +32,17 @@ def _outcome(cell: Cell, _: Notation) -> str:
 
 def read_log(table: Table, rows: Rows, shop: Shop) -> Log:
     for name in _NEEDED:
-        if name not in table.columns:
+        if name not in table.columns and not (name == "part_number" and "hole" in table.columns):
             raise InputError("calibration.no_column", field=name).at(table.place, name)
-    numbers, outcome = read_part_numbers(rows, shop.catalog), rows.parse("outcome", _outcome)
-    rows.fault_where(~outcome.given, "outcome", "calibration.needs_outcome", choices=choices("outcome"))
     # A log says what happened, which today's defaults cannot.
-    jobs = read_jobs(rows, replace(shop, file=None), "check")
+    jobs, numbers = read_used_punches(rows, replace(shop, file=None))
+    outcome = rows.parse("outcome", _outcome)
+    rows.fault_where(~outcome.given, "outcome", "calibration.needs_outcome", choices=choices("outcome"))
     # A job's default life is a wish, and no evidence.
     rows.fault_where(~jobs.gave("shots"), "shots", "calibration.needs_shots")
     # --steel yields to a part number. A row's own cell does not: there a clash is a slip.
-    applies = rows.parse("steel", lambda cell, _: cell).own | np.array(list(map(names_no_steel, numbers)))
+    untold = np.array([number is None or names_no_steel(number) for number in numbers])
+    applies = rows.parse("steel", lambda cell, _: cell).own | untold
     jobs = jobs.but(error=rows.error_column(), steel=np.where(applies, jobs.steel, ANY))
     # A job cannot have 0 shots, so these rows stay out of the fit, but nothing is wrong with them.
     shots = rows.parse("shots", partial(read_count, span=Span(0, np.inf), is_life=True)).numbers()

@@ -6,7 +6,7 @@ from functools import cache
 
 from advisor.bundled_tables import rule_table
 
-_FILES = ("data/rules.csv", "data/die_rules.csv")
+_FILES = ("data/rules.csv", "data/die_rules.csv", "data/diagnosis_rules.csv")
 
 
 @dataclass(frozen=True, eq=False)

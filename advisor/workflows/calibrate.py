@@ -2,7 +2,7 @@
 
 from advisor.calibration.evidence import gather
 from advisor.calibration.fitting import fit_steels
-from advisor.export.blocks import DataSheet
+from advisor.export.blocks import DataSheet, Lines
 from advisor.export.calibration.curve_file import curve_columns
 from advisor.export.calibration.report import CalibrationReport
 from advisor.intake.breakage_log import LOG, read_log, read_reliability
@@ -14,7 +14,7 @@ from advisor.language.voice import Message
 from advisor.model.fields import JOB_FIELDS
 from advisor.workflows.batch import origin_of, reading_notices
 from advisor.workflows.inputs import Inputs
-from advisor.workflows.outcome import Outcome, table_files
+from advisor.workflows.outcome import Outcome, render, table_files
 from advisor.workflows.setup import Setup
 
 _MOST_FAULTS_SHOWN = 10
@@ -52,7 +52,8 @@ def run(upload: Upload, inputs: Inputs) -> Outcome:
     """Its files are the workbook and, if there is a curve, `curves.csv` and `curves.xlsx`."""
     setup = inputs.setup
     report = _calibration(upload, inputs.entries([*JOB_FIELDS, "reliability"]), inputs.reading(), setup)
-    files, notices = table_files(report.sheets, setup.voice), reading_notices(report.origin, setup)
+    reading = reading_notices(report.origin, setup)
+    files, notices = table_files(report.sheets, setup.voice), list(reading)
     if curves := report.curves():
         own = table_files(lambda: [DataSheet("curves", curve_columns(curves))], setup.voice)
         files |= {f"curves.{kind}": file for kind, file in own.items()}
@@ -60,4 +61,10 @@ def run(upload: Upload, inputs: Inputs) -> Outcome:
             notices.append(Message("calibration.not_saved"))
     else:
         notices.append(Message("calibration.nothing_written"))
-    return Outcome(report.all_ok, report.brief, report.record, files, notices)
+
+    def html() -> str:
+        read = Lines([setup.voice.say(each) for each in reading], setup.voice("report.reading"))
+        blocks = [*report.with_charts(), read]
+        return render("calibration.html", blocks=blocks, has_curves=bool(curves), voice=setup.voice)
+
+    return Outcome(report.all_ok, report.brief, report.record, files, notices, "calibration", html)

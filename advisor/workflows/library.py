@@ -16,6 +16,7 @@ from advisor.intake.table import ReadOptions
 from advisor.language.errors import InputError
 from advisor.language.labels import LANGUAGES
 from advisor.model.advice import Advice, Limits
+from advisor.model.diagnosis import DiagnosedAdvice
 from advisor.model.job import Job
 from advisor.model.units import DISPLAY_UNITS
 from advisor.selection.select import select_punches
@@ -26,7 +27,7 @@ from advisor.workflows.setup import Setup, load_setup
 _OPTIONS = ("shop", "catalog", "stock", "curves", "cost_index", "rank", "units", "lang")
 
 
-def _split(job: Job | None, keywords: dict[str, Any], **more: str) -> tuple[Entries, Setup]:
+def _split(job: Job | None, keywords: dict[str, Any], **more: Any) -> tuple[Entries, Setup]:
     options = {name: value for name in _OPTIONS if (value := keywords.pop(name, None)) is not None}
     if isinstance(options.get("catalog"), str | Path):
         options["catalog"] = [options["catalog"]]
@@ -62,6 +63,21 @@ def select(job: Job | None = None, /, **fields: Any) -> Advice:
 def check(part_number: str, job: Job | None = None, /, **fields: Any) -> Advice:
     """Whether this punch is offered and will last. The hole may be left out."""
     return check_one(*_split(job, fields, part_number=part_number)).advice
+
+
+def diagnose(
+    part_number: str | None = None,
+    job: Job | None = None,
+    /,
+    *,
+    symptom: str,
+    after: float | str | None = None,
+    **fields: Any,
+) -> DiagnosedAdvice:
+    """Why this punch failed after so many shots. With no number, the fields give its sizes and steel."""
+    from advisor.workflows.diagnose import diagnose_one
+
+    return diagnose_one(*_split(job, fields, part_number=part_number, symptom=symptom, after=after)).advice
 
 
 def limits(job: Job | None = None, /, **fields: Any) -> Limits:

@@ -1,7 +1,9 @@
 """Starting a shop file, and changing one."""
 
+import datetime
 import re
 from collections.abc import Mapping
+from itertools import count
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -62,6 +64,21 @@ def save_settings(setup: Setup, changes: Mapping[str, Any], new_path: Path = Pat
     changed = setup_from(parse_settings(text, path), setup.flags)
     _write(path, text)
     return changed
+
+
+def adopt_curves(setup: Setup, curves: bytes, new_path: Path) -> Setup:
+    """The curves get a new file beside the shop file, so that the earlier ones can be gone back to."""
+    if "curves" in setup.flags:
+        raise InputError("calibration.curves_by_flag")
+    folder, today = (setup.shop.file.path if setup.shop.file else new_path).parent, datetime.date.today()
+    names = (f"curves-{today}{f'-{number}' if number > 1 else ''}.csv" for number in count(1))
+    path = next(folder / name for name in names if not (folder / name).exists())
+    _write(path, curves.decode())
+    try:
+        return save_settings(setup, {"curves": path.name}, new_path)
+    except InputError:
+        path.unlink()
+        raise
 
 
 def _write(path: Path, text: str) -> None:

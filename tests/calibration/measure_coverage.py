@@ -18,7 +18,9 @@ if __name__ == "__main__":
         for seed in range(LOGS):
             stress, shots, broke = simulate(seed, punches)
             at = np.arange(2 * punches)
-            sections = Sections(at % punches, at * 0, at >= punches, stress, shots, broke)
+            sections = Sections(
+                at % punches, at * 0 + Shop().steels.find("SKD11"), at >= punches, stress, shots, broke
+            )
             breakages.append(broke.sum())
             if fitted := fit_steels(sections, 0.9, Shop())[0].fitted:
                 band, middle = fitted.band, len(fitted.band.stress) // 2

@@ -33,7 +33,7 @@ def test_select_many_keeps_the_index_the_order_and_other_columns():
         ["a", "b", "c"],
     )
     assert found.force_n.iloc[0] == pytest.approx(np.pi * 2.8 * 42 * 9.80665)
-    assert "75,000 shots" in found.remedies.iloc[2]
+    assert "25,000 shots" in found.remedies.iloc[2]
     pd.testing.assert_frame_equal(jobs, before)
 
 

@@ -149,6 +149,12 @@ class CalibrationReport:
     def brief(self) -> list[Block]:
         return [*(block for result in self.fits for block in self._steel_blocks(result)), *self._closing()]
 
+    def with_charts(self) -> list[Block]:
+        return [*(block for result in self.fits for block in self._plotted(result)), *self._closing()]
+
+    def _plotted(self, result: SteelResult) -> list[Block]:
+        return [*self._steel_blocks(result), life_chart(result, self.reliability, self.voice)]
+
     def _rows(self) -> list[Column]:
         """Each row of the log, with the stresses that the fit took from it."""
         voice, log, results = self.voice, self.evidence.log, self.evidence.results
@@ -194,10 +200,7 @@ class CalibrationReport:
             Lines([voice("calibration.method"), voice("report.method")], voice("report.source_method")),
             Lines(reading, voice("report.reading")),
         ]
-        plots = [
-            Page(r.name, [*self._steel_blocks(r), life_chart(r, self.reliability, voice)], widths)
-            for r in self.fits
-        ]
+        plots = [Page(result.name, self._plotted(result), widths) for result in self.fits]
         return [
             Page(voice("report.sheet_summary"), summary, widths),
             *plots,

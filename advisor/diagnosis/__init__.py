@@ -1,0 +1,1 @@
+"""Why a punch failed, and what to do about it."""
