@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import advisor
-from advisor.catalog.makers import read_number
+from advisor.catalog.makers import dayton, read_number
 from advisor.catalog.makers.misumi import MISUMI
 from advisor.catalog.punch_spec import PunchSpec
 from advisor.shop.shop import bundled_catalog
@@ -100,3 +100,15 @@ def test_absurd_sizes_in_a_well_formed_number_never_pass_unoffered(code, sizes, 
     text += (f"-R{radius}" if code[2] == "R" else "") + (f"-BC{bc}" if cut else "")
     advice = advisor.check(text, material="SPCC", thickness=1)
     assert advice.offered or (advice.status == "fails" and advice.problems)
+
+
+@given(
+    st.sampled_from(sorted(dayton.INCH_SHANKS.values())),
+    st.sampled_from(sorted(dayton.TIP_LETTERS.values())),
+    st.integers(150, 600),
+    st.integers(500, 12000),
+)
+def test_an_inch_callout_survives_print_and_parse(shank, tip_length, hundredths_long, ten_thousandths):
+    length, tip = round(hundredths_long * 0.254, 6), round(ten_thousandths * 0.00254, 6)
+    written = PunchSpec(dayton.DAYTON, "KPX", shank, length, tip, tip_length=tip_length, steel="M2")
+    assert read_number(str(written), CATALOG)._replace(meaning=None, typed="") == written

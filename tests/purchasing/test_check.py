@@ -118,3 +118,42 @@ def test_other_makers_numbers_are_read_rated_and_matched(number, sizes, nearest)
         "pass",
         nearest,
     )
+
+
+@pytest.mark.parametrize(
+    ("number", "tip_length", "length", "style"),
+    [
+        ("KPX 50-B275 M2 P.400", 19.05, 69.85, "shoulder"),
+        ("KPX 50-E350 M2 P.400", 38.1, 88.9, "shoulder"),
+        ("KPX 50-C275 M2 P.400 XB.600 XL2.600", 15.24, 66.04, "shoulder"),
+        ("LPX 50-B275 M2 P.400", 19.05, 69.85, "ball_lock"),
+        ("CPX 13-1980 M2 P9", 19, 80, "ball_lock"),
+    ],
+)
+def test_daytons_letters_are_honoured(number, tip_length, length, style):
+    advice = advisor.check(number, **JOB)
+    p = advice.punch
+    assert (advice.status, p.tip_length_mm, p.length_mm, p.style) == ("ok", tip_length, length, style)
+    assert (p.verified, "size_unconfirmed" in codes(advice.notes)) == (False, True)
+
+
+def test_only_a_heavy_ball_lock_takes_thick_sheet():
+    thick = {"material": "aluminium", "thickness": 4}
+    assert [advisor.check(f"{line}PX 20-1980 M2 P15", **thick).status for line in "BC"] == ["ok", "fails"]
+
+
+def test_a_dowel_hole_weakens_the_shoulder():
+    solid, bored = (advisor.check(f"SHAS{c}13-60-P8.00", **JOB).checks.shoulder for c in ("", "-C"))
+    assert bored.stress_mpa / solid.stress_mpa == pytest.approx(13**2 / (13**2 - 6**2))
+
+
+def test_a_punch_that_cannot_be_rated_says_so_and_must_still_make_the_hole():
+    advice = advisor.check("MPHAL13-80-P8.24", **JOB)
+    assert (advice.status, advice.checks, "not_rated" in codes(advice.notes)) == ("ok", None, True)
+    assert codes(advisor.check("MPHAL13-80-P8.24", hole=8.4, **JOB).problems) == ["other_hole"]
+
+
+@pytest.mark.parametrize("code", ["SKAS", "SPHAS", "XPHAS", "SPTAS", "PTAS", "APHS"])
+def test_another_steel_is_never_suggested_as_a_spelling(code):
+    advice = advisor.check(f"{code}8-60-P5.00", **JOB)
+    assert (codes(advice.problems), advice.remedies) == (["code"], [])

@@ -17,7 +17,9 @@ from advisor.selection.results import Results, Status
 from advisor.strength.stresses import die_opening
 
 
-def _grid(lines: list[OrderLine], heading: str, currency: str | None, priced: bool, voice: Voice) -> Grid:
+def _grid(
+    lines: list[OrderLine], heading: str, currency: str | None, voice: Voice, *, priced: bool, summed: bool
+) -> Grid:
     """Columns B to G are what the formulas refer to, here and in users' own sheets."""
 
     def counts(name: str) -> list[int | None]:
@@ -34,7 +36,7 @@ def _grid(lines: list[OrderLine], heading: str, currency: str | None, priced: bo
             counts("to_order"),
             "#,##0",
             formula="=MAX(0,B{row}+C{row}-D{row})",
-            total=True,
+            total=summed,
         ),
     ]
     if priced:
@@ -47,7 +49,7 @@ def _grid(lines: list[OrderLine], heading: str, currency: str | None, priced: bo
                 amounts,
                 "#,##0.00",
                 formula="=E{row}*F{row}",
-                total=any(amounts),
+                total=summed and any(amounts),
             )
         )
     columns += [
@@ -60,7 +62,7 @@ def _grid(lines: list[OrderLine], heading: str, currency: str | None, priced: bo
 
 
 def _rows_text(line: OrderLine, voice: Voice) -> str:
-    parts = [voice.say(some_of(line.ids))]
+    parts = [voice("order.rows", ids=some_of(line.ids))]
     if line.lead_time:
         parts.append(voice("order.lead_time", time=line.lead_time))
     if line.supplier_stock is not None:
@@ -80,9 +82,9 @@ def _remarks(line: OrderLine, voice: Voice) -> str:
 
 
 def _groups(lines: list[OrderLine], voice: Voice) -> dict[str, list[OrderLine]]:
-    """By heading: each maker in the list's order, then the buttons that we added, then what has no maker."""
+    """By heading: each maker in the list's order, what has no maker or is made to order, then our buttons."""
     groups: dict[str, list[OrderLine]] = defaultdict(list)
-    for line in sorted(lines, key=lambda line: (not line.maker, line.made_to_order, line.added)):
+    for line in sorted(lines, key=lambda line: (line.added, line.made_to_order, not line.maker)):
         if line.made_to_order:
             heading = voice("order.made_to_order")
         elif line.added:
@@ -141,12 +143,15 @@ def order_page(results: Results, bought: Purchase, voice: Voice) -> Page:
     groups = _groups(bought.lines, voice)
     blocks: list[Block] = [
         Title(voice("order.title"), below=below),
-        *(_grid(lines, heading, currency, priced, voice) for heading, lines in groups.items()),
+        *(
+            _grid(lines, heading, currency, voice, priced=priced, summed=at == 0 or len(lines) > 1)
+            for at, (heading, lines) in enumerate(groups.items())
+        ),
         Lines(_openings(bought, voice), voice("order.openings")),
         Lines(_notes(bought, voice), voice("answer.notes")),
     ]
     longest = max((len(line.part_number or "") for line in bought.lines), default=0)
-    widths = (min(max(longest + 5, 24), 48), 9, 9, 9, 9, *((12, 13) if priced else ()), 13, 32, 10, 24)
+    widths = (min(max(longest + 5, 24), 48), 10, 10, 13, 11, *((13, 14) if priced else ()), 15, 32, 11, 27)
     return Page(voice("report.sheet_order"), blocks, widths, landscape=True)
 
 

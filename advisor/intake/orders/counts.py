@@ -43,7 +43,7 @@ def read_order_count(
     if text and (both := _PLUS_SPARES.fullmatch(text)):
         needed, added = both[1], _without_spare_word(both[2] or both[3])
     # "2+2 doz" is dozens throughout.
-    own = next((unit for part in (needed, added) if (unit := _split(part)[1])), None) or unit
+    own = _split(needed)[1] or _split(added)[1] or unit
     each = _pieces_in(own, is_tooling)
     shown = own if own and meaning_of("unit", own) != "1" else None
     if each == 1 and not (shown or added or spare) and not _split(needed)[1]:
