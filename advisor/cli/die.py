@@ -1,5 +1,6 @@
 """The command for a whole die."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated
 
@@ -22,17 +23,52 @@ from advisor.cli.options import (
     value,
 )
 from advisor.language.errors import InputError
+from advisor.language.voice import Message
 from advisor.model.fields import DIE_FIELDS, JOB_FIELDS
 
 _FROM_FILE = set(JOB_FIELDS) - set(DIE_FIELDS)
 _DIE = (
-    switch("blank", "The die also cuts the outline: count its force."),
+    switch("blank", "The die also cuts the outline.")._replace(
+        kind=bool | None, default=None, spellings=("--blank/--no-blank",)
+    ),
     value("press", "FORCE", 'A press to check: 600kN, 60t or "66 US tons".'),
+    value("pitch", "LENGTH", "The strip's feed along x. Crowded holes then get stations of their own."),
+    value("springs", "COUNT", "Size this many stripper springs."),
+    value(
+        "spring_travel", "LENGTH", "How far the stripper moves. Default: from the sheet and the die entry."
+    ),
+    value("spring_deflection", "LENGTH", "The most that a spring may be compressed."),
+    Flag(
+        "pin",
+        "Use this punch, checked and never swapped: 3,4=SPAS8-50-P5.00. Repeatable.",
+        list[str] | None,
+        "HOLES=NUMBER",
+    ),
+    Flag(
+        "override",
+        "Change one value for some holes: 3,4:steel=SKH51. Repeatable.",
+        list[str] | None,
+        "HOLES:FIELD=VALUE",
+    ),
+    Flag("leave_out", "This die does not pierce these holes.", list[str] | None, "HOLES"),
+    Flag("put_back", "Pierce these holes again, which the project leaves out.", list[str] | None, "HOLES"),
+    file("save", "Save the die as a project: NAME.die.json."),
+    file("against", "An earlier project. Show what has changed, and order only what is new."),
     Flag("layer", "Read only this layer of the drawing. Repeatable.", list[str] | None, "NAME"),
-    value("drawing_units", "UNIT", "mm or inch: the unit of the file's figures, whatever its header says."),
+    value(
+        "drawing_units",
+        "UNIT",
+        "mm, inch, cm or m: the unit of the file's figures, whatever its header says.",
+    ),
+    value(
+        "drawing_scale",
+        "RATIO",
+        "The scale that the part is drawn at, such as 1:2. Default: by its dimensions.",
+    ),
     OUTPUT._replace(help="The report to write: .xlsx, or .svg for the plan alone."),
     CALC_SHEETS._replace(help='Add calculation sheets for these punches, as in "P1,P2", or "all".'),
     file("dxf_out", "Also write the punch-plate layout as a DXF."),
+    Flag("wire_dxf", "Write a DXF for each made-to-order punch and its die opening.", Path | None, "FOLDER"),
     ORDER_CSV,
 )
 _FLAGS = [
@@ -44,7 +80,10 @@ _FLAGS = [
 def die(
     call: Call,
     part: Annotated[
-        Path, typer.Argument(metavar="FILE", help="The flat part as DXF, or a hole table with x and y.")
+        Path,
+        typer.Argument(
+            metavar="FILE", help="The flat part as DXF, a hole table with x and y, or a saved project."
+        ),
     ],
 ) -> int:
     """Choose the set of punches for a whole die.
@@ -53,16 +92,36 @@ def die(
 
     Example: punch die part.dxf --material SPCC --thickness 1.2 -o die.xlsx
     """
-    from advisor.workflows.die import run
+    from advisor.workflows.die import is_project, run
     from advisor.workflows.inputs import load_file
 
-    upload, target = load_file(part), call.report_path(part)
-    call.will_write(target, [".xlsx", ".svg"], part)
-    call.will_write(call["dxf_out"], [".dxf"], part)
-    call.will_write(call["order_csv"], [".csv"], part, kind="order_csv")
+    upload, against = load_file(part), call["against"] and load_file(call["against"])
+    sources = [part, *([call["against"]] if against else [])]
+    target = call.report_path(part.with_name(part.name.replace(".die.json", ".json")))
+    call.will_write(target, [".xlsx", ".svg"], *sources)
+    call.will_write(call["dxf_out"], [".dxf"], *sources)
+    call.will_write(call["order_csv"], [".csv"], *sources, kind="order_csv")
+    # An open project may be saved under its own name, as in any editor.
+    call.will_write(call["save"], [".json"], *sources[is_project(upload) :], kind="project")
     if target and target.suffix.lower() == ".svg" and call["calc_sheets"] is not None:
         raise InputError("die.needs_report").at("--calc-sheets")
     inputs = call.inputs()
     with call.progress("output.working"):
-        outcome = run(upload, inputs)
+        outcome = run(upload, inputs, against)
+    if call["wire_dxf"]:
+        _will_write_wire_files(call, call["wire_dxf"], outcome.files, sources)
     return call.answer(outcome)
+
+
+def _will_write_wire_files(call: Call, folder: Path, kinds: Iterable[str], sources: list[Path]) -> None:
+    from advisor.workflows.die import WIRE
+
+    if not (wire := [kind for kind in kinds if kind.startswith(WIRE)]):
+        call.tell(Message("die.no_wire_files"))
+        return
+    try:
+        folder.mkdir(exist_ok=True)
+    except (OSError, ValueError):
+        raise InputError("die.no_wire_folder").at(str(folder)) from None
+    for kind in wire:
+        call.will_write(folder / kind.removeprefix(WIRE), [".dxf"], *sources, kind=kind)

@@ -6,12 +6,28 @@ import numpy as np
 
 from advisor.checks.trial import fatigue_limits
 from advisor.die.job import numbered
-from advisor.model.arrays import HAIR, Array, Columns, Index, Mask
+from advisor.die.specials import head_room, special_punches
+from advisor.model.arrays import HAIR, Array, Columns, Index, Mask, least_of_each
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches, Style
+from advisor.selection.advised import shortcoming
 from advisor.selection.candidates import Candidates, Offers
 from advisor.selection.cheapest import best_offers, cheapest, passing_offers
 from advisor.shop.shop import Shop, rank_of
+
+
+@dataclass(frozen=True)
+class Kinds:
+    """The different holes. `pinned` and `kept` have a row for each, which is blank where it has none."""
+
+    jobs: Jobs
+    pinned: Punches
+    kept: Punches
+
+    @property
+    def searched(self) -> Index:
+        """Those that the catalog is searched for."""
+        return np.flatnonzero((self.jobs.shape != ANY) & np.equal(self.pinned.spec, np.array(None)))
 
 
 @dataclass(frozen=True)
@@ -19,7 +35,11 @@ class Choices(Columns):
     """Sorted by kind, then head. A kind that no punch makes has one choice, with no head and no cost."""
 
     kind: Index
+    made: Mask
+    special: Mask  # made to order, and not yet in the die
+    shortcoming: Index  # how far it falls short of the advised punch, where that is preferred
     head: Array
+    second_best: Array  # 0 unless the catalog has a surer number: one that is verified, or has the coating
     cost: Array  # a price, or where `unpriced` a cost index
     unpriced: Mask
     number: Index  # equal for equal part numbers
@@ -30,8 +50,9 @@ class Choices(Columns):
 
     @property
     def costs(self) -> Array:
-        """One row for each aim, in order: few punches without a price, least price, least cost index."""
-        return np.array([self.unpriced, self.cost * ~self.unpriced, self.cost * self.unpriced], float)
+        """A row for each aim, in order: sure numbers, few without a price, least price, least cost index."""
+        priced, indexed = self.cost * ~self.unpriced, self.cost * self.unpriced
+        return np.array([self.second_best, self.unpriced, priced, indexed], float)
 
 
 def _offers(jobs: Jobs, shop: Shop) -> tuple[Candidates, Offers]:
@@ -49,37 +70,65 @@ def _offers(jobs: Jobs, shop: Shop) -> tuple[Candidates, Offers]:
     return passing_offers(jobs, shop)
 
 
-def lengths_to_try(jobs: Jobs, shop: Shop) -> list[float]:
-    """A longer punch is dearer and weaker, so the best length is a standard one or some punch's shortest."""
-    if not len(jobs):
-        return []
+def lengths_to_try(kinds: Kinds, shop: Shop) -> list[float]:
+    """A longer punch costs more and is weaker, so the best length is standard or some punch's shortest."""
+    jobs = kinds.jobs
     if not np.isnan(jobs.length[0]):
         return [float(jobs.length[0])]
-    shortest = _offers(jobs, shop)[1].length
-    standard = np.unique(shop.catalog.length_table)
-    longer = standard[np.isfinite(standard) & (standard > shortest.min(initial=np.inf))]
-    return [float(length) for length in np.union1d(shortest, longer)]
+    if kinds.pinned.present.any():
+        lengths, counts = np.unique(kinds.pinned.length[kinds.pinned.present], return_counts=True)
+        return [float(lengths[counts.argmax()])]
+    offers = _offers(jobs.take(kinds.searched), shop)[1]
+    unlisted = np.setdiff1d(np.flatnonzero(jobs.made_to_order), kinds.searched[offers.job])
+    shortest = np.append(offers.length, special_punches(jobs.take(unlisted), shop).length)
+    standard = shop.catalog.length_table[np.unique(offers.row)]
+    longer = standard[standard > np.nanmin(shortest, initial=np.inf)]
+    lengths = np.unique(np.concatenate([shortest, longer, kinds.kept.length]))
+    return [float(length) for length in lengths[np.isfinite(lengths)]]
 
 
-def choices_at(kinds: Jobs, standard: Index, length: float, shop: Shop) -> tuple[Choices, Punches]:
-    """`standard` are the kinds that are not specials. The punches line up with the choices."""
-    candidates, offers = _offers(kinds.take(standard).but(length=length), shop)
-    offers = _worth_having(candidates, offers.take(np.abs(offers.length - length) < HAIR))
-    punches, made = candidates.punches(offers), standard[offers.job]
-    unpriced = np.isnan(punches.price)
-    cost = offers.rank / np.where(unpriced, rank_of(np.array(np.nan), np.array(1.0)), 1.0)
-    unmade = np.setdiff1d(np.arange(len(kinds)), made)
-    nothing = np.zeros(len(unmade))
-    choices = Choices.join(
-        [
-            Choices(
-                made, punches.head, cost, unpriced, numbered([[each] for each in punches.part_number]) + 1
-            ),
-            Choices(unmade, nothing, nothing, nothing > 0, nothing.astype(np.intp)),
-        ]
-    )
-    order = np.lexsort((choices.cost, choices.unpriced, choices.head, choices.kind))
-    return choices.take(order), punches.spread(np.arange(len(made)), len(choices)).take(order)
+def choices_at(kinds: Kinds, length: float, shop: Shop) -> tuple[Choices, Punches]:
+    """The punches line up with the choices."""
+    jobs = kinds.jobs.but(length=length)
+    pinned = np.flatnonzero(kinds.pinned.present)
+    kept = np.flatnonzero(np.abs(kinds.kept.length - length) < HAIR)
+    found = [
+        _from_catalog(jobs, kinds.searched, shop),
+        _at_no_cost(pinned, kinds.pinned.take(pinned)),
+        _at_no_cost(kept, kinds.kept.take(kept)),
+    ]
+    left = np.setdiff1d(np.arange(len(jobs)), np.concatenate([choices.kind for choices, _ in found]))
+    accepted = jobs.made_to_order[left] & np.equal(kinds.pinned.spec[left], np.array(None))
+    specials = special_punches(jobs.take(left[accepted]), shop).spread(accepted, len(left))
+    choices, specials = _at_no_cost(left, specials)
+    found.append((choices.but(special=specials.present), specials))
+
+    choices, punches = Choices.join([each for each, _ in found]), Punches.join([each for _, each in found])
+    names = zip(punches.part_number.tolist(), choices.kind.tolist(), choices.cost > 0, strict=True)
+    choices = choices.but(number=numbered((number or kind, bought) for number, kind, bought in names))
+    order = np.lexsort((*choices.costs[::-1], choices.head, choices.kind))
+    return choices.take(order), punches.take(order)
+
+
+def _at_no_cost(kind: Index, punches: Punches) -> tuple[Choices, Punches]:
+    """Punches that the die has already, or that have no rival."""
+    nothing, zero, no = (np.zeros(len(kind), each) for each in (float, np.intp, bool))
+    return Choices(kind, punches.present, no, zero, head_room(punches), nothing, nothing, no, zero), punches
+
+
+def _from_catalog(jobs: Jobs, kind: Index, shop: Shop) -> tuple[Choices, Punches]:
+    candidates, offers = _offers(jobs.take(kind), shop)
+    offers = offers.take(np.abs(offers.length - candidates.jobs.length[offers.job]) < HAIR)
+    offers = offers.take(least_of_each(offers.job, shortcoming(candidates, offers).astype(float)))
+    offers = _worth_having(candidates, offers)
+    choices, punches = _at_no_cost(kind[offers.job], candidates.punches(offers))
+    unpriced, handicap = np.isnan(punches.price), candidates.handicap(offers.job, offers.row)
+    return choices.but(
+        shortcoming=shortcoming(candidates, offers),
+        second_best=np.log2(handicap),
+        cost=offers.rank / handicap / np.where(unpriced, rank_of(np.array(np.nan), np.array(1.0)), 1.0),
+        unpriced=unpriced,
+    ), punches
 
 
 def _worth_having(candidates: Candidates, offers: Offers) -> Offers:

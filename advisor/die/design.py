@@ -1,20 +1,34 @@
 """From a part's holes to everything that is known about its die."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
-from advisor.catalog.button_dies import Buttons, button_dies
+from advisor.catalog.punch_spec import PunchSpec
+from advisor.checks.rating import rate
 from advisor.die import spacing
-from advisor.die.job import DieJob, first_of
-from advisor.die.loads import Loads, centre_of_pressure
-from advisor.die.punch_set import PunchSet, choose_set
+from advisor.die.choices import Kinds
+from advisor.die.contours import offset, weak_places
+from advisor.die.job import DieJob, NamedPunch, first_of, kinds_of
+from advisor.die.loads import Loads, centre_of_pressure, springs_for
+from advisor.die.openings import Openings, button_room, buttons_of, clearance_round, fitted_openings
+from advisor.die.project import SpecialPunch
+from advisor.die.punch_set import Feed, PunchSet, choose_set
 from advisor.die.results import die_results
+from advisor.die.spacing import SURE_TO_MM, Neighbours, Places, Room
+from advisor.die.specials import Special, head_room, no_punches, special_punches, still_passing, tip_line
+from advisor.die.stations import Stations, Strip, least_gap_in_strip, wall_between_openings
 from advisor.language.doubts import LostHole
-from advisor.model.arrays import Array, Index
-from advisor.model.jobs import ANY
-from advisor.selection.cautions import die_hole
+from advisor.language.errors import InputError
+from advisor.model.arrays import HAIR, Array, Index, Mask
+from advisor.model.jobs import Jobs
+from advisor.model.part import Hole, free_form_hole
+from advisor.model.punches import MADE_TO_ORDER, Punches
+from advisor.purchasing.check_number import check_punches
 from advisor.selection.results import Results, Status
+from advisor.shop.rules import Rules
 from advisor.shop.shop import Shop
 from advisor.strength.stresses import piercing_force
 
@@ -23,14 +37,23 @@ from advisor.strength.stresses import piercing_force
 class Die:
     job: DieJob
     chosen: PunchSet
+    openings: Openings
+    # One for each outline that is blanked; a blank where none passes.
+    blank_punches: Punches
     results: Results
-    # For each hole: its row of the answers, and its button die.
+    # Each hole's row of the answers, and that of each blank whose punch is on the order.
     row: Index
-    buttons: Buttons
+    blank_row: Index
     loads: Loads
-    button_clashes: spacing.Neighbours
-    thin_webs: spacing.Neighbours
+    thin_webs: Neighbours
+    thin_walls: Neighbours
     near_edges: dict[int, float]
+    # Between one part and the next in the strip, where that is too little.
+    bridge: float | None
+
+    @property
+    def rules(self) -> Rules:
+        return self.results.shop.rules
 
     @property
     def tags(self) -> list[str]:
@@ -42,8 +65,21 @@ class Die:
 
     @property
     def heads(self) -> Array:
-        """For each hole; 0 where it has no punch."""
-        return np.nan_to_num(self.chosen.punches.head)
+        """For each hole; 0 where its punch has none."""
+        return head_room(self.chosen.punches)
+
+    @property
+    def fed(self) -> Array:
+        """How far along x from its place in the part each hole is pierced."""
+        return (self.chosen.station - 1) * (self.job.options.pitch or 0.0)
+
+    @property
+    def blank_fed(self) -> float:
+        return (self.chosen.stations.count - 1) * (self.job.options.pitch or 0.0)
+
+    @property
+    def stagger_step(self) -> float:
+        return self.rules["stagger_thicknesses"] * self.thickness
 
     @property
     def part_numbers(self) -> int:
@@ -58,50 +94,182 @@ class Die:
 
     @property
     def needs_backing_plate(self) -> bool | None:
-        limit = self.results.shop.rules["backing_plate_mpa"]
-        return None if self.head_pressure is None else self.head_pressure > limit
+        return None if self.head_pressure is None else self.head_pressure > self.rules["backing_plate_mpa"]
 
     @property
     def faults(self) -> list[str]:
-        """Why the die cannot run as it stands. Thin webs and button clashes are only cautions."""
+        """Why the die cannot run as it stands. Thin webs and inserts are only cautions."""
+        status = self.results.status
+        pinned = np.isin(self.job.jobs.id, list(self.job.pinned))
         found = {
             "unread_rows": len(self.job.unread) > 0,
             "holes_lost": any(isinstance(doubt, LostHole) for doubt in self.job.doubts),
-            "holes_without_punch": (self.results.status[self.row] != Status.OK).any(),
+            "holes_without_punch": (status[self.row] != Status.OK).any(),
+            "pin_fails": (status[self.row[pinned]] != Status.OK).any(),
+            "blank_without_punch": (status[self.blank_row] != Status.OK).any(),
             "heads_clash": len(self.chosen.clashes) > 0,
             "press_too_small": self.loads.press_verdict in ("marginal", "fail"),
         }
         return [name for name, present in found.items() if present]
 
+    @cached_property
+    def specials(self) -> list[Special]:
+        """The made-to-order punches: those on the order, and those proposed where there is no other."""
+        results, holes, found = self.results, self.job.part.holes, []
+        unlisted = (results.status == Status.NO_FIT) | (results.punches.row == MADE_TO_ORDER)
+        for row, hole in enumerate(first_of(self.row).tolist()):
+            if unlisted[row] and self.tags[hole] not in self.job.pinned:
+                job, punch = results.jobs.take([row]), self.chosen.punches.take([hole])
+                punch = punch if punch.present[0] else special_punches(job, results.shop)
+                ids = self.job.jobs.id[self.row == row].tolist()
+                found.append(self._special(job, punch, ids, holes[hole], blanks=False))
+        if (blanks := self.job.blanks) is not None:
+            kind = self.blank_row if len(self.blank_row) else kinds_of(blanks)
+            for at in first_of(kind).tolist():
+                job = results.jobs.take([kind[at]]) if len(self.blank_row) else blanks.take([at])
+                outline, ids = free_form_hole(self.job.part.outlines[at].contour), blanks.id[kind == kind[at]]
+                found.append(
+                    self._special(job, self.blank_punches.take([at]), list(ids), outline, blanks=True)
+                )
+        return [each for each in found if each]
 
-def design_die(job: DieJob, shop: Shop, *, blank: bool = False, press: float | None = None) -> Die:
-    """The part has at least one hole, and all of them are in one sheet. `press` is a capacity in N."""
-    holes, kind = job.part.holes, job.kinds()
-    chosen = choose_set(holes, kind, job.jobs.take(first_of(kind)), shop)
-    results, row = die_results(job, kind, chosen, shop)
-    jobs, thickness = results.jobs, float(job.jobs.thickness[0])
+    def _special(
+        self, job: Jobs, punch: Punches, ids: list[str], cut: Hole, *, blanks: bool
+    ) -> Special | None:
+        """A hole has its punch's size and a blank its die's, so the clearance goes on the other tool."""
+        if not punch.present[0]:
+            return None
+        line, clearance = tip_line(cut, punch, 0) - cut.axis, float(job.clearance[0])
+        punch_line, die_line = (offset(line, -clearance), line) if blanks else (line, offset(line, clearance))
+        assert punch_line is not None, "an outline that leaves no punch is refused when it is read"
+        ratings, accepted = rate(job, punch, self.results.shop), bool(job.made_to_order[0])
+        cautions = weak_places(line, self.thickness, self.rules)
+        return Special(job.id[0], ids, job, punch, ratings, accepted, blanks, punch_line, die_line, cautions)
 
-    outlines = job.part.outlines if blank else ()
-    blanking = piercing_force(np.array([each.perimeter for each in outlines]), thickness, job.jobs.shear[0])
-    centroids = np.array([hole.centroid for hole in holes] + [each.centroid for each in outlines])
-    centre = centre_of_pressure(np.concatenate([results.force[row], blanking]), centroids)
 
-    opening, width = die_hole(results)
-    opening = np.where(results.has_punch & (jobs.shape != ANY), opening, np.nan)
-    buttons = button_dies(
-        jobs.shape, opening, width, jobs.radius + jobs.clearance, shop.rules["button_length_mm"]
-    ).take(row)
-    near = spacing.clashes(holes, np.nan_to_num(buttons.head), shop.rules)
-    has_button = ~np.isnan(buttons.head)
-    together = chosen.station[near.first] == chosen.station[near.second]
+def design_die(job: DieJob, shop: Shop) -> Die:
+    """The part has at least one hole, and all of them are in one sheet."""
+    jobs, rules, pitch = job.jobs, shop.rules, job.options.pitch
+    places, thickness = Places.of(job.part.holes), float(jobs.thickness[0])
+    bridge = _bridge(job, places, pitch, rules) if pitch else None
+    if job.pinned:  # a pinned punch sets the length, even one that is under the usual least
+        jobs = jobs.but(min_length=np.where(jobs.demands_length, jobs.min_length, 0.0))
+
+    kind = kinds_of(jobs, *([named.get(name) for name in jobs.id] for named in (job.pinned, job.kept)))
+    different = jobs.take(first_of(kind))
+    kinds = Kinds(different, _numbered(different, job.pinned, shop)[0], _kept(different, job.kept, shop))
+    chosen = choose_set(places, kind, kinds, shop, _feed(job, places, pitch, rules) if pitch else None)
+    openings = fitted_openings(places, jobs, chosen.punches, None if pitch else chosen.station, rules)
+
+    cuts, punches = jobs.but(button_type=openings.button_type), chosen.punches
+    blank_punches = _blank_punches(job, chosen.length, shop) if job.blanks else punches.take([])
+    if job.blanks and job.blanks.made_to_order[0]:
+        cuts, punches = Jobs.join([cuts, job.blanks]), Punches.join([punches, blank_punches])
+    remarks = {"die.other_station": chosen.station > 1, "die.dearer": chosen.dearer}
+    results, row = die_results(job, cuts, punches, chosen.length, remarks, shop)
+    row, blank_row = np.split(row, [len(jobs)])
+
+    def side_by_side(room: Room, least: float) -> Neighbours:
+        near = room.fed((chosen.station - 1) * (pitch or 0.0)).near(least - SURE_TO_MM, rules)
+        near = near.but(distance=near.gap(room.extra))
+        return near if pitch else near.take(chosen.station[near.first] == chosen.station[near.second])
+
+    beside = side_by_side(places.cut_outs(), rules["stagger_reach_thicknesses"] * thickness)
+    die_openings = places.cut_outs(clearance_round(jobs, chosen.punches))
     return Die(
         job=job,
         chosen=chosen,
+        openings=openings,
+        blank_punches=blank_punches,
         results=results,
         row=row,
-        buttons=buttons,
-        loads=Loads(results.force[row], blanking, centre, press, shop.rules),
-        button_clashes=near.take(together & (has_button[near.first] | has_button[near.second])),
-        thin_webs=spacing.thin_webs(holes, shop.rules["web_thicknesses"] * thickness, shop.rules),
-        near_edges=spacing.near_edges(job.part, shop.rules["edge_thicknesses"] * thickness),
+        blank_row=blank_row,
+        loads=_loads(job, results.force[row], chosen.stations, _small(beside, jobs.tip_width, rules), rules),
+        thin_webs=places.cut_outs().near(rules["web_thicknesses"] * thickness - SURE_TO_MM, rules),
+        thin_walls=side_by_side(die_openings, wall_between_openings(thickness, rules)),
+        near_edges=spacing.near_edges(job.part, places, rules["edge_thicknesses"] * thickness),
+        bridge=bridge,
     )
+
+
+def _numbered(jobs: Jobs, named: Mapping[str, NamedPunch], shop: Shop) -> tuple[Punches, Mask]:
+    """The punches that are named by a part number, and which of them pass."""
+    numbers = {at: each for at, name in enumerate(jobs.id) if isinstance(each := named.get(name), PunchSpec)}
+    rows, passes = np.array(list(numbers), np.intp), np.zeros(len(jobs), bool)
+    if not numbers:
+        return no_punches(jobs, shop), passes
+    found = check_punches(jobs.take(rows), list(numbers.values()), shop)
+    passes[rows] = (found.status == Status.OK) & found.ratings.passes
+    return found.punches.spread(rows, len(jobs)), passes
+
+
+def _kept(jobs: Jobs, kept: Mapping[str, NamedPunch], shop: Shop) -> Punches:
+    """Those of an earlier revision's punches that still pass, and are still long enough."""
+    p, good = _numbered(jobs, kept, shop)
+    good &= (p.tip_length >= jobs.tip_length - HAIR) & (p.length >= jobs.min_length - HAIR)
+    punches = p.take(good).spread(good, len(jobs))
+    made = {at: each for at, name in enumerate(jobs.id) if isinstance(each := kept.get(name), SpecialPunch)}
+    if rows := [at for at in made if jobs.made_to_order[at]]:
+        return punches.put(np.array(rows), still_passing(jobs.take(rows), [made[at] for at in rows], shop))
+    return punches
+
+
+def _blank_punches(job: DieJob, length: float, shop: Shop) -> Punches:
+    assert job.blanks
+    blanks = job.blanks if np.isnan(length) else job.blanks.but(length=length)
+    kept = _kept(blanks, job.kept, shop)
+    return special_punches(blanks, shop).put(kept.present, kept.take(kept.present))
+
+
+def _feed(job: DieJob, places: Places, pitch: float, rules: Rules) -> Feed:
+    outlines = spacing.polygons(job.part.outlines if job.blanks else ())
+    wall = wall_between_openings(float(job.jobs.thickness[0]), rules)
+    strip = Strip(pitch, Room(outlines, np.zeros(len(outlines))), wall, rules)
+
+    def stations_for(punches: Punches, deadline: float) -> Stations:
+        buttons = button_room(places, job.jobs, punches, buttons_of(job.jobs, punches))
+        openings = places.cut_outs(clearance_round(job.jobs, punches))
+        return strip.fewest_stations(places.room(head_room(punches)), buttons, openings, deadline)
+
+    return Feed(pitch, stations_for)
+
+
+def _bridge(job: DieJob, places: Places, pitch: float, rules: Rules) -> float | None:
+    """A pitch is refused if one stroke would cut into what another has cut."""
+    least = rules["edge_thicknesses"] * float(job.jobs.thickness[0])
+    if pitch * rules["most_neighbours"] < job.part.size[0] * len(places):
+        raise InputError("die.pitch_too_short", pitch=pitch, length=job.part.size[0]).at(None, "pitch")
+    gap = least_gap_in_strip(places.shape, pitch, least, rules)
+    if job.part.outlines:
+        gap = min(gap, least_gap_in_strip(spacing.polygons(job.part.outlines), pitch, least, rules))
+    if gap < -SURE_TO_MM:
+        raise InputError("die.pitch_too_short", pitch=pitch, length=job.part.size[0]).at(None, "pitch")
+    return max(gap, 0.0) if gap < least else None
+
+
+def _small(beside: Neighbours, width: Array, rules: Rules) -> Mask:
+    """The punches beside a much wider one, which pushes the sheet sideways as it cuts."""
+    small = np.zeros(len(width), bool)
+    for own, other in ((beside.first, beside.second), (beside.second, beside.first)):
+        small[own[width[own] * rules["stagger_size_ratio"] <= width[other] + HAIR]] = True
+    return small
+
+
+def _loads(job: DieJob, piercing: Array, stations: Stations, ground: Mask, rules: Rules) -> Loads:
+    jobs, outlines = job.jobs, job.part.outlines if job.blanks else ()
+    thickness = float(jobs.thickness[0])
+    blanking = piercing_force(np.array([each.perimeter for each in outlines]), thickness, jobs.shear[0])
+    centroids = np.array([each.centroid for each in (*job.part.holes, *outlines)])
+    station = np.append(stations.of_hole, [stations.count] * len(outlines))
+    centroids[:, 0] += (station - 1) * (job.options.pitch or 0.0)
+    centre = centre_of_pressure(np.concatenate([piercing, blanking]), centroids)
+    loads = Loads(piercing, blanking, centre, job.options.press, thickness, ground, rules)
+    return replace(
+        loads, springs=springs_for(job.options, loads.stripping, least_travel(jobs, ground, rules), rules)
+    )
+
+
+def least_travel(jobs: Jobs, ground: Mask, rules: Rules) -> float:
+    """Of the stripper: from when the longest punch meets the sheet to when the shortest is in the die."""
+    thickness = float(jobs.thickness[0])
+    return thickness + float(jobs.die_entry[0]) + ground.any() * rules["stagger_thicknesses"] * thickness

@@ -1,57 +1,71 @@
 """What a die is asked to do."""
 
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TypeAlias
 
 import numpy as np
 
+from advisor.catalog.punch_spec import PunchSpec
+from advisor.die.project import SpecialPunch
 from advisor.language.doubts import Doubt
 from advisor.model.arrays import Index
 from advisor.model.jobs import Jobs
-from advisor.model.part import Part
+from advisor.model.part import Hole, Part
+
+NamedPunch: TypeAlias = PunchSpec | SpecialPunch
 
 # What may differ between holes that one punch makes.
-_INCIDENTAL = (
-    "id",
-    "error",
-    "given",
-    "readings",
-    "material",
-    "sheet",
-    "temper",
-    "hole",
-    "hole_width",
-    "contour",
-)
-# Specials are alike when their sizes and perimeters agree to this many decimals of a mm, mirrored or not.
-_PLACES = 2
+_INCIDENTAL = {"id", "error", "given", "from_shop_file", "readings"}
+_INCIDENTAL |= {"material", "sheet", "temper", "hole", "hole_width"}
+
+
+@dataclass(frozen=True)
+class DieOptions:
+    """In mm and N."""
+
+    blank: bool = False
+    press: float | None = None
+    pitch: float | None = None
+    springs: int | None = None
+    spring_travel: float | None = None
+    spring_deflection: float | None = None
 
 
 @dataclass(frozen=True)
 class DieJob:
     part: Part
-    # One for each of the part's holes, with its number or tag as the id. A special's shape is ANY.
+    # One for each of the part's holes, with its number or tag as the id. A free-form hole's shape is ANY,
+    # and those that one punch can make have the same `Contour`.
     jobs: Jobs
     # The rows of a hole table that could not be read.
     unread: Jobs
     # What may have been read wrongly.
     doubts: tuple[Doubt, ...] = ()
+    options: DieOptions = field(default_factory=DieOptions)
+    # One for each outline, where the die blanks. Its contour is the punch's, which is smaller than the part.
+    blanks: Jobs | None = None
+    # By a cut's id. A pinned punch is never swapped; a kept one is where it no longer passes.
+    pinned: Mapping[str, PunchSpec] = field(default_factory=dict)
+    kept: Mapping[str, NamedPunch] = field(default_factory=dict)
+    left_out: Mapping[str, Hole] = field(default_factory=dict)
 
-    def kinds(self) -> Index:
-        """For each hole, which of the different holes it is, counted in order of appearance."""
-        jobs = self.jobs
-        columns = [column for name, column in vars(jobs).items() if name not in _INCIDENTAL]
-        columns.append(np.where(jobs.band > 0, jobs.hole, 0))
-        columns.append(np.round([hole.perimeter * (hole.shape is None) for hole in self.part.holes], _PLACES))
-        return numbered(np.nan_to_num(np.column_stack(columns), nan=-1).tolist())
+
+def kinds_of(jobs: Jobs, *more: Sequence[Hashable]) -> Index:
+    """For each job, which of the different jobs it is, counted in order of appearance."""
+    columns = [column for name, column in vars(jobs).items() if name not in _INCIDENTAL]
+    columns.append(np.where(jobs.band > 0, jobs.hole, 0))
+    plain = [np.nan_to_num(each, nan=-1) if each.dtype.kind == "f" else each for each in columns]
+    return numbered(zip(*(each.tolist() for each in plain), *more, strict=True))
 
 
-def numbered(rows: list[list[float]]) -> Index:
+def numbered(rows: Iterable[Sequence[Hashable]]) -> Index:
     """Equal rows get equal numbers.
 
     >>> numbered([[5, 1], [3, 1], [5, 1]]).tolist()
     [0, 1, 0]
     """
-    seen: dict[tuple[float, ...], int] = {}
+    seen: dict[tuple[Hashable, ...], int] = {}
     return np.array([seen.setdefault(tuple(row), len(seen)) for row in rows], np.intp)
 
 

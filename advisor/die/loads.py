@@ -6,7 +6,9 @@ from typing import Literal
 import numpy as np
 
 from advisor.checks.check import within
-from advisor.model.arrays import Array, Mask
+from advisor.die.job import DieOptions
+from advisor.language.errors import InputError
+from advisor.model.arrays import HAIR, Array, Mask
 from advisor.model.part import Point
 from advisor.shop.rules import Rules
 
@@ -37,13 +39,58 @@ def second_level(force: Array) -> Mask:
 
 
 @dataclass(frozen=True)
+class Springs:
+    """Of the stripper. Their preload alone must strip the sheet (MISUMI). Lengths are in mm.
+
+    >>> six = Springs(6, stripping=900, travel=3, deflection=8)
+    >>> six.preload_each, six.rate, six.bottom_force
+    (150.0, 30.0, 1440.0)
+    """
+
+    count: int
+    stripping: float
+    travel: float
+    deflection: float  # the most that a spring allows
+
+    @property
+    def preload_length(self) -> float:
+        return self.deflection - self.travel
+
+    @property
+    def preload_each(self) -> float:
+        return self.stripping / self.count
+
+    @property
+    def rate(self) -> float:
+        return self.preload_each / self.preload_length
+
+    @property
+    def bottom_force(self) -> float:
+        return self.count * self.rate * self.deflection
+
+
+def springs_for(options: DieOptions, stripping: float, least_travel: float, rules: Rules) -> Springs | None:
+    if options.springs is None:
+        return None
+    travel = options.spring_travel or least_travel + rules["stripper_lead_mm"]
+    deflection = options.spring_deflection or travel / rules["spring_travel_share"]
+    if deflection < travel + HAIR:
+        raise InputError("die.no_preload", travel=travel, deflection=deflection).at(None, "spring_deflection")
+    return Springs(options.springs, stripping, travel, deflection)
+
+
+@dataclass(frozen=True)
 class Loads:
     holes: Array
     # One for each outline, or none where the die does not blank.
     outlines: Array
     centre: Point
     press: float | None
+    thickness: float
+    # The holes whose punches are ground shorter because they stand beside large ones.
+    ground: Mask
     rules: Rules
+    springs: Springs | None = None
 
     @property
     def cuts(self) -> Array:
@@ -58,9 +105,14 @@ class Loads:
         return self.rules["stripping_share"] * self.cutting
 
     @property
+    def energy(self) -> float:
+        """In J, for one stroke."""
+        return self.cutting * self.thickness / 1000 * self.rules["energy_share"]
+
+    @property
     def on_press(self) -> float:
         """A spring stripper is compressed during the cut, so the press carries both."""
-        return self.cutting + self.stripping
+        return self.cutting + (self.springs.bottom_force if self.springs else self.stripping)
 
     @property
     def press_needed(self) -> float:
@@ -76,7 +128,7 @@ class Loads:
 
     @property
     def later(self) -> Mask:
-        return second_level(self.cuts)
+        return second_level(self.cuts) | np.pad(self.ground, (0, len(self.outlines)))
 
     @property
     def staggered(self) -> float:

@@ -4,16 +4,11 @@ import time
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import Bounds, LinearConstraint, milp
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
 
 from advisor.die.choices import Choices
 from advisor.die.spacing import Neighbours, too_near
 from advisor.model.arrays import Array, Index, Mask, first_of_each
 from advisor.shop.rules import Rules
-
-_OPTIMAL = 0
 
 
 @dataclass(frozen=True)
@@ -25,7 +20,7 @@ class Pick:
     proved: bool
 
 
-class _Programme:
+class Programme:
     """Over variables that are 0 or 1."""
 
     def __init__(self, size: int) -> None:
@@ -43,31 +38,39 @@ class _Programme:
         self.low.append(low)
         self.high.append(high)
 
-    def least(self, aim: Array, deadline: float) -> tuple[Mask | None, bool]:
-        """The best solution found in time, if any, and whether it was proved the best."""
+    def least(self, aim: Array, deadline: float, within_share: float = 0.0) -> tuple[Mask | None, bool]:
+        """The best solution found in time, if any, and whether it was proved that none is better."""
+        # The solver of scipy.optimize.milp, without the half second that importing SciPy takes.
+        import highspy
+
         if (seconds := deadline - time.monotonic()) <= 0:
             return None, False
-        # Older HiGHS wrappers take 32-bit indices only.
-        rows = (
-            np.array(self.weights, float),
-            np.array(self.columns, np.int32),
-            np.array(self.ends, np.int32),
-        )
-        found = milp(
-            aim,
-            integrality=np.ones(self.size, np.intp),
-            bounds=Bounds(0, 1),
-            constraints=LinearConstraint(
-                csr_array(rows, shape=(len(self.low), self.size)), self.low, self.high
-            ),
-            options={"time_limit": seconds, "mip_rel_gap": 0.0},
-        )
-        return None if found.x is None else np.asarray(found.x > 0.5), found.status == _OPTIMAL
+        model = highspy.HighsLp()
+        model.num_col_, model.num_row_, model.col_cost_ = self.size, len(self.low), aim
+        model.col_lower_, model.col_upper_ = np.zeros(self.size), np.ones(self.size)
+        model.row_lower_, model.row_upper_ = np.array(self.low, float), np.array(self.high, float)
+        model.integrality_ = [highspy.HighsVarType.kInteger] * self.size
+        matrix = model.a_matrix_
+        matrix.format_ = highspy.MatrixFormat.kRowwise
+        matrix.start_, matrix.index_, matrix.value_ = self.ends, self.columns, self.weights
+        solver = highspy.Highs()
+        for option, value in {
+            "output_flag": False,
+            "time_limit": seconds,
+            "mip_rel_gap": within_share,
+        }.items():
+            solver.setOptionValue(option, value)
+        solver.passModel(model)
+        solver.run()
+        settled = (highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kInfeasible)
+        found = solver.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible
+        chosen = np.array(solver.getSolution().col_value) > 0.5 if found else None
+        return chosen, solver.getModelStatus() in settled
 
 
 def fewest_moved(count: int, clashing: Neighbours, deadline: float) -> tuple[Mask, bool]:
     """The fewest holes whose leaving ends every clash (a least vertex cover), and whether that was proved."""
-    moved, programme = np.zeros(count, bool), _Programme(count)
+    moved, programme = np.zeros(count, bool), Programme(count)
     if not len(clashing):
         return moved, True
     for first, second in zip(clashing.first.tolist(), clashing.second.tolist(), strict=True):
@@ -84,13 +87,13 @@ def cheapest_choice(choices: Choices) -> Index:
 
 
 def total_costs(choices: Choices, choice: Index, rules: Rules) -> Array:
-    """The three aims of `Choices.costs` for a whole set, with the penalty for its part numbers."""
+    """The aims of `Choices.costs` for a whole set, with the penalty for its part numbers."""
     used = choice[np.unique(choices.number[choice], return_index=True)[1]]
     return np.asarray(choices.costs[:, choice].sum(axis=1) + _penalties(choices, rules)[:, used].sum(axis=1))
 
 
 def _penalties(choices: Choices, rules: Rules) -> Array:
-    return np.asarray(choices.costs * np.array([[0], [1], [1]]) * rules["part_number_penalty"])
+    return np.asarray(choices.costs * np.array([[0], [0], [1], [1]]) * rules["part_number_penalty"])
 
 
 def cheapest_set(
@@ -115,7 +118,7 @@ def cheapest_set(
     use = len(choice) + np.searchsorted(numbers, choices.number[choice])
     move = {hole: at for at, hole in enumerate(crowded.tolist(), len(choice) + len(numbers))}
 
-    programme = _Programme(len(choice) + len(numbers) + len(crowded))
+    programme = Programme(len(choice) + len(numbers) + len(crowded))
     own = [range(first, first + size) for first, size in zip(offset.tolist(), sizes.tolist(), strict=True)]
     for variables in own:
         programme.require(dict.fromkeys(variables, 1), 1, 1)
@@ -137,8 +140,8 @@ def cheapest_set(
             np.zeros((len(choices.costs), len(crowded))),
         ]
     )
-    if choices.unpriced[choices.head > 0].all():
-        aims = aims[-1:]
+    if choices.unpriced[choices.made].all():
+        aims = aims[[0, -1]]
     found, proved = _in_turn(programme, aims, deadline)
     if found is None:
         return Pick(np.where(key < count, start, cheapest_choice(choices)[kind]), cover, False)
@@ -149,12 +152,22 @@ def cheapest_set(
 
 def _open_to_choice(count: int, near: Neighbours, smallest: Array, rules: Rules) -> Neighbours:
     """Without the clusters that clash alike whichever punches they get: the cover has settled those."""
-    graph = csr_array((np.ones(len(near)), (near.first, near.second)), shape=(count, count))
-    cluster = connected_components(graph, directed=False)[1][near.first]
+    cluster = _clusters(count, near)[near.first]
     return near.take(np.isin(cluster, cluster[~near.clash(smallest, rules)]))
 
 
-def _in_turn(programme: _Programme, aims: Array, deadline: float) -> tuple[Mask | None, bool]:
+def _clusters(count: int, near: Neighbours) -> Index:
+    """For each hole, the first hole that a chain of pairs joins it to."""
+    cluster = np.arange(count)
+    while (cluster[near.first] != cluster[near.second]).any():
+        lower = np.minimum(cluster[near.first], cluster[near.second])
+        for end in (near.first, near.second):
+            np.minimum.at(cluster, end, lower)
+        cluster = cluster[cluster]
+    return cluster
+
+
+def _in_turn(programme: Programme, aims: Array, deadline: float) -> tuple[Mask | None, bool]:
     """Each aim without giving up any of those before it, so that a price is never added to an index."""
     best, all_proved = None, True
     for aim in [aim for aim in aims if aim.any()] or [aims[0]]:

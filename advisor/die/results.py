@@ -1,61 +1,86 @@
-"""A die's set as answers: one row for each different hole and punch."""
+"""A die's set as answers: one row for each different hole, punch and button."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from advisor.catalog.punch_spec import PunchSpec
+from advisor.checks.failures import failed_checks
 from advisor.checks.rating import rate
-from advisor.die.job import DieJob, first_of, numbered
-from advisor.die.punch_set import PunchSet
+from advisor.checks.trial import Duty
+from advisor.die.job import DieJob, first_of, kinds_of
+from advisor.die.specials import as_saved, special_punches
 from advisor.language.errors import InputError
 from advisor.language.lists import some_of
 from advisor.language.voice import Message
-from advisor.model.arrays import Index, Objects, objects
+from advisor.model.arrays import Index, Mask, Objects, objects
 from advisor.model.jobs import ANY, Jobs
+from advisor.model.punches import Punches
+from advisor.purchasing.check_number import check_punches
 from advisor.selection.cheapest import cheapest
 from advisor.selection.results import Results, Status
 from advisor.selection.select import select_punches
 from advisor.shop.shop import Shop
 
 
-def die_results(job: DieJob, kind: Index, chosen: PunchSet, shop: Shop) -> tuple[Results, Index]:
-    """The answers, with unread rows last, and each hole's row among them."""
-    row = numbered([list(each) for each in zip(kind.tolist(), chosen.punches.part_number, strict=True)])
-    first = first_of(row)
-    jobs = job.jobs.take(first).but(quantity=np.bincount(row), readings=_readings(job, row, chosen))
-    if not np.isnan(chosen.length):
-        jobs = jobs.but(length=chosen.length)
-    jobs = Jobs.join([jobs, job.unread])
-    jobs = jobs.but(id=[f"P{number}" for number in range(1, len(jobs) + 1)])
-    special = np.flatnonzero(jobs.valid & (jobs.shape == ANY))
+def die_results(
+    job: DieJob, cuts: Jobs, punches: Punches, length: float, remarks: Mapping[str, Mask], shop: Shop
+) -> tuple[Results, Index]:
+    """The answers, with unread rows last, and each cut's row among them.
 
-    # A special is kept out of the search as a faulty row would be.
-    faults = jobs.error.copy()
-    faults[special] = objects([(InputError("die.special_hole"),)] * len(special))
-    alone = select_punches(jobs.but(error=faults), shop)
-    made = np.flatnonzero(chosen.punches.present[first])
-    punches = alone.punches.put(made, chosen.punches.take(first[made]))
-    status = alone.status.copy()
-    status[special] = Status.NO_FIT
-    problems = alone.problems | {
-        at: [Message("die.special", perimeter=jobs.contour[at].section.perimeter[0])]
-        for at in special.tolist()
-    }
-    results = Results(
-        jobs,
-        shop,
-        status,
-        punches,
-        rate(jobs, punches, shop),
-        problems,
-        alone.remedies,
+    `remarks` are the labels of notes, and the cuts that each is about.
+    """
+    pins = [job.pinned.get(name) for name in cuts.id]
+    row = kinds_of(cuts, pins, [as_saved(punches, at, shop) for at in range(len(cuts))])
+    first = first_of(row)
+    asked = cuts.take(first).but(quantity=np.bincount(row), readings=_readings(cuts, row, remarks))
+    jobs = Jobs.join([asked if np.isnan(length) else asked.but(length=length), job.unread])
+    jobs = jobs.but(id=[f"P{number}" for number in range(1, len(jobs) + 1)])
+    pinned = {at: pin for at, cut in enumerate(first.tolist()) if (pin := pins[cut])}
+
+    results = _rated(jobs, punches.take(first).spread(np.arange(len(first)), len(jobs)), list(pinned), shop)
+    results = _with_other_lengths(results, asked, length)
+    return (_with_pins(results, pinned) if pinned else results), row
+
+
+def _rated(jobs: Jobs, chosen: Punches, pinned: Sequence[int], shop: Shop) -> Results:
+    """Only standard holes with no punch are searched again, for the cause and the remedies."""
+    unmade = jobs.valid & ~chosen.present & ~np.isin(np.arange(len(jobs)), pinned)
+    searched = unmade & (jobs.shape != ANY)
+    # The rest are kept out of the search as faulty rows would be.
+    skipped = objects([None if wanted else (InputError("die.special_hole"),) for wanted in searched])
+    alone = select_punches(jobs.but(error=skipped, made_to_order=False), shop)
+    punches = chosen.put(searched, alone.punches.take(searched))
+    ratings = rate(jobs, punches, shop)
+    status = np.select(
+        [~jobs.valid, unmade, ratings.unrated], [Status.INVALID, Status.NO_FIT, Status.UNRATED], Status.OK
     )
-    return _with_other_lengths(results, job.jobs.take(first), chosen.length), row
+    problems = dict(failed_checks(jobs, punches, ratings, shop)) | alone.problems
+    for at in np.flatnonzero(unmade & ~searched).tolist():
+        problems[at] = [free_form_cause(jobs.take([at]), shop)]
+    return replace(
+        alone, jobs=jobs, status=status, punches=punches, ratings=ratings, problems=problems, cheapest=None
+    )
+
+
+def free_form_cause(job: Jobs, shop: Shop) -> Message:
+    """Why a free-form cut has no punch on the order."""
+    if special_punches(job, shop).present[0]:
+        return Message("die.special", perimeter=job.section.perimeter[0])
+    duty = Duty(job, shop)
+    stress, limits = duty.solid_stress[0], duty.limits[0]
+    limit = np.nanmax(limits) if job.steel[0] == ANY else limits[job.steel[0]]
+    if stress > limit:
+        return Message("die.special_breaks", stress=stress, limit=limit, shots=job.shots[0])
+    return Message("die.special_ejector" if job.ejector[0] else "die.special_none")
 
 
 def _with_other_lengths(results: Results, asked: Jobs, length: float) -> Results:
     """Say so where it is only the common length that leaves a hole without a punch."""
     unmet = np.flatnonzero((results.status == Status.NO_FIT) & (results.jobs.shape != ANY))
+    if not unmet.size:
+        return results
     free, problems = cheapest(asked.take(unmet), results.shop), dict(results.problems)
     for at in np.flatnonzero(free.present).tolist():
         cause = Message("die.other_length", length=length, part=free.part_number[at])
@@ -63,10 +88,34 @@ def _with_other_lengths(results: Results, asked: Jobs, length: float) -> Results
     return replace(results, problems=problems)
 
 
-def _readings(job: DieJob, row: Index, chosen: PunchSet) -> Objects:
-    readings = [job.jobs.readings[hole] or () for hole in first_of(row)]
-    for key, holes in (("die.other_station", chosen.station > 1), ("die.dearer", chosen.dearer)):
+def _with_pins(results: Results, pinned: Mapping[int, PunchSpec]) -> Results:
+    """A pinned number is judged as `check` judges it, and stays whatever the verdict."""
+    rows, jobs, shop = np.array(list(pinned)), results.jobs, results.shop
+    checked = check_punches(jobs.take(rows), list(pinned.values()), shop)
+    assert checked.named
+    status, problems, readings = results.status.copy(), dict(results.problems), jobs.readings.copy()
+    status[rows] = checked.status
+    for at, row in enumerate(pinned):
+        problems[row] = checked.problems.get(at, [])
+        readings[row] = (*(readings[row] or ()), *checked.named.remarks[at]) or None
+        if status[row] == Status.OK and not checked.ratings.passes[at]:
+            status[row], problems[row] = Status.UNRATED, [Message("die.pin_unrated")]
+    punches = results.punches.put(rows, checked.punches)
+    return replace(
+        results,
+        jobs=jobs.but(readings=readings),
+        status=status,
+        punches=punches,
+        ratings=rate(jobs, punches, shop),
+        problems=problems,
+        remedies=[*results.remedies, *(each.of_rows(rows) for each in checked.remedies)],
+    )
+
+
+def _readings(cuts: Jobs, row: Index, remarks: Mapping[str, Mask]) -> Objects:
+    readings = [cuts.readings[cut] or () for cut in first_of(row)]
+    for key, holes in remarks.items():
+        holes = np.pad(holes, (0, len(cuts) - len(holes)))
         for at in np.unique(row[holes]).tolist():
-            named = some_of(job.jobs.id[holes & (row == at)].tolist())
-            readings[at] = (*readings[at], Message(key, holes=named))
+            readings[at] = (*readings[at], Message(key, holes=some_of(cuts.id[holes & (row == at)].tolist())))
     return objects([each or None for each in readings])

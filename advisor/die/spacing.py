@@ -7,12 +7,12 @@ import numpy as np
 import shapely
 
 from advisor.language.errors import InputError
-from advisor.model.arrays import HAIR, Array, Columns, Index, Mask, Objects, chunks, objects
-from advisor.model.part import Hole, Part
+from advisor.model.arrays import HAIR, Array, Columns, Index, Mask, Objects, Values, chunks, objects
+from advisor.model.part import Hole, Outline, Part
 from advisor.shop.rules import Rules
 
 # Arcs are held as chords, so a web that is exactly at its limit may measure this much under.
-_SURE_TO_MM = 0.005
+SURE_TO_MM = 0.005
 
 
 @dataclass(frozen=True)
@@ -35,63 +35,73 @@ def too_near(gap: Array, rules: Rules) -> Mask:
     return gap < rules["head_gap_mm"] - HAIR
 
 
-def cut_outs(holes: Sequence[Hole]) -> Objects:
-    return objects([shapely.Polygon(hole.contour) for hole in holes])
+@dataclass(frozen=True)
+class Room(Columns):
+    """What each part of the tool takes up: a point or a polygon, grown by half of `extra` all round."""
+
+    body: Objects
+    extra: Array
+
+    def fed(self, distance: Values) -> "Room":
+        """Moved along x."""
+        if not np.any(distance):
+            return self
+        along = np.repeat(np.broadcast_to(distance, len(self)), shapely.get_num_coordinates(self.body))
+        return Room(shapely.transform(self.body, lambda xy: xy + along[:, None] * [1, 0]), self.extra)
+
+    def near(self, least: float, rules: Rules, other: "Room | None" = None) -> Neighbours:
+        """The pairs that leave under `least` between them. `second` counts in `other`, if that is given."""
+        theirs = self if other is None else other
+        tree, found, count = shapely.STRtree(theirs.body), [], 0
+        # Of a pair within one room, the larger finds the smaller.
+        reach = least + (self.extra if other is None else (self.extra + other.extra.max(initial=0)) / 2)
+        for some in chunks(np.arange(len(self)), 100):
+            at, rival = tree.query(self.body[some], "dwithin", np.maximum(reach[some], 0))
+            pairs = np.array([some[at], rival])
+            if other is None:
+                own = some[at]
+                once = (reach[own] > reach[rival]) | ((reach[own] == reach[rival]) & (own < rival))
+                pairs = np.sort(pairs[:, once], axis=0)
+            found.append(pairs)
+            if (count := count + pairs.shape[1]) > rules["most_neighbours"]:
+                raise InputError("die.too_crowded", limit=rules["most_neighbours"])
+        first, second = np.unique(np.concatenate(found, axis=1), axis=1)
+        near = Neighbours(first, second, shapely.distance(self.body[first], theirs.body[second]))
+        return near.take(near.distance - (self.extra[first] + theirs.extra[second]) / 2 < least - HAIR)
 
 
-def centres(holes: Sequence[Hole]) -> Array:
-    return np.array([hole.centre for hole in holes], float)
+@dataclass(frozen=True)
+class Places(Columns):
+    """Each cut as its punch's axis and as its own shape."""
+
+    axis: Objects
+    shape: Objects
+
+    @classmethod
+    def of(cls, holes: Sequence[Hole]) -> "Places":
+        return cls(np.asarray(shapely.points(axes(holes)), object), polygons(holes))
+
+    def room(self, diameter: Array, clearance: Values = 0.0) -> Room:
+        """Circles. Where the diameter is 0, the cut's own shape with the clearance round it."""
+        is_round = diameter > 0
+        return Room(np.where(is_round, self.axis, self.shape), np.where(is_round, diameter, 2 * clearance))
+
+    def cut_outs(self, clearance: Values = 0.0) -> Room:
+        return self.room(np.zeros(len(self)), clearance)
 
 
-def _within(bodies: Objects, reach: Array, rules: Rules) -> Neighbours:
-    """The pairs whose distance is at most the larger of their two reaches."""
-    tree, found, count = shapely.STRtree(bodies), [], 0
-    for some in chunks(np.arange(len(bodies)), 100):
-        at, other = tree.query(bodies[some], "dwithin", reach[some])
-        own = some[at]
-        once = (reach[own] > reach[other]) | ((reach[own] == reach[other]) & (own < other))
-        found.append(np.sort([own[once], other[once]], axis=0))
-        if (count := count + int(once.sum())) > rules["most_neighbours"]:
-            raise InputError("die.too_crowded", limit=rules["most_neighbours"])
-    first, second = np.unique(np.concatenate(found, axis=1), axis=1)
-    return Neighbours(first, second, shapely.distance(bodies[first], bodies[second]))
+def polygons(cuts: Sequence[Hole | Outline]) -> Objects:
+    return objects([shapely.Polygon(cut.contour) for cut in cuts])
 
 
-def clashes(holes: Sequence[Hole], head: Array, rules: Rules) -> Neighbours:
-    """The pairs that clash with heads of these diameters.
-
-    A hole with a head of 0 has no catalog part, and whatever makes it takes at least the hole's own room.
-    """
-    bodies = np.asarray(shapely.points(centres(holes)), object)
-    headless = np.flatnonzero(head == 0)
-    bodies[headless] = cut_outs([holes[at] for at in headless.tolist()])
-    near = _within(bodies, head + rules["head_gap_mm"], rules)
-    return near.take(near.clash(head, rules))
+def axes(holes: Sequence[Hole]) -> Array:
+    return np.array([hole.axis for hole in holes], float)
 
 
-def thin_webs(holes: Sequence[Hole], least: float, rules: Rules) -> Neighbours:
-    near = _within(cut_outs(holes), np.full(len(holes), least), rules)
-    return near.take(near.distance < least - _SURE_TO_MM)
-
-
-def near_edges(part: Part, least: float) -> dict[int, float]:
+def near_edges(part: Part, places: Places, least: float) -> dict[int, float]:
     """Hole → its distance from the part's edge, where that is under `least`."""
     edges = objects([shapely.LinearRing(outline.contour) for outline in part.outlines])
-    bodies = cut_outs(part.holes)
-    hole, edge = shapely.STRtree(edges).query(bodies, "dwithin", max(least - _SURE_TO_MM, 0))
-    distance = np.full(len(bodies), np.inf)
-    np.minimum.at(distance, hole, shapely.distance(bodies[hole], edges[edge]))
+    hole, edge = shapely.STRtree(edges).query(places.shape, "dwithin", max(least - SURE_TO_MM, 0))
+    distance = np.full(len(places), np.inf)
+    np.minimum.at(distance, hole, shapely.distance(places.shape[hole], edges[edge]))
     return {at: float(distance[at]) for at in np.unique(hole).tolist()}
-
-
-def stations(count: int, clashing: Neighbours, moved: Mask) -> Index:
-    """From 1. Each moved hole goes to the first station where it clashes with nothing."""
-    rivals: list[list[int]] = [[] for _ in range(count)]
-    for first, second in zip(clashing.first.tolist(), clashing.second.tolist(), strict=True):
-        rivals[first].append(second)
-        rivals[second].append(first)
-    station = np.where(moved, 0, 1)
-    for hole in np.flatnonzero(moved).tolist():
-        taken = set(station[rivals[hole]].tolist())
-        station[hole] = min(set(range(1, len(taken) + 2)) - taken)
-    return station

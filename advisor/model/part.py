@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import TypeAlias
 
 import numpy as np
@@ -36,6 +36,17 @@ class Hole:
     perimeter: float
     # Rows of x and y, anticlockwise; the first point is not repeated.
     contour: Array = field(repr=False, compare=False)
+
+    @cached_property
+    def axis(self) -> Point:
+        """Where the shank stands: the middle of the smallest circle round the hole."""
+        if self.shape is not None:
+            return self.centre
+        import shapely  # slow to import, and standard tips do not need it
+
+        circle = shapely.minimum_bounding_circle(shapely.Polygon(self.contour - self.centre))
+        x, y = circle.centroid.coords[0]
+        return self.centre[0] + x, self.centre[1] + y
 
 
 @dataclass(frozen=True)
@@ -134,6 +145,22 @@ def standard_hole(
     cut_length = _at_origin(shape, length, width, radius)[1]
     contour = standard_contour(shape, length, width, radius, centre, angle)
     return Hole(centre, centre, shape, length, width, radius, angle, cut_length, contour)
+
+
+def free_form_hole(contour: Array) -> Hole:
+    """A hole that no standard tip makes. `contour` is anticlockwise."""
+    import shapely
+
+    # Moved to the origin, since GEOS loses digits on a small contour far from it.
+    polygon = shapely.Polygon(contour - contour[0])
+    sides = np.diff(shapely.get_coordinates(shapely.oriented_envelope(polygon))[:3] @ [1, 1j])
+    short, long = sorted(sides.tolist(), key=abs)
+    x, y = (contour[0] + polygon.centroid.coords[0]).tolist()
+    cut_length, centroid = cut_line(contour)
+    angle = axis_angle(math.degrees(math.atan2(long.imag, long.real)))
+    return Hole(
+        (x, y), centroid, None, round(abs(long), 4), round(abs(short), 4), 0.0, angle, cut_length, contour
+    )
 
 
 def in_reading_order(holes: Iterable[Hole]) -> tuple[Hole, ...]:

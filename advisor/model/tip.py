@@ -4,10 +4,14 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from advisor.model import shapes
 from advisor.model.arrays import Array, Columns, Index, Objects
 from advisor.model.part import cut_line
+
+_SAME_TO_MM = 0.005  # half a catalog step
+_HARMONICS = 64  # enough to find the turn of a gear with this many teeth
 
 
 @dataclass(frozen=True)
@@ -48,6 +52,43 @@ class Contour:
         least, across = np.linalg.eigvalsh(moments)[0], 2 * shapely.minimum_bounding_radius(polygon)
         figures = (perimeter, polygon.area, least, self.width, across, 1 + bending.max())
         return TipSection(*(np.array([figure], float) for figure in figures))
+
+    @cached_property
+    def _about_centroid(self) -> NDArray[np.complex128]:
+        return np.asarray((self.points - cut_line(self.points)[1]) @ [1, 1j])
+
+    @cached_property
+    def _harmonics(self) -> NDArray[np.complex128]:
+        """∮ zᵏ ds for k from 1. Turning the contour by θ turns the k-th by kθ."""
+        start = self._about_centroid / np.abs(self._about_centroid).max()
+        end, power = np.roll(start, -1), np.arange(2, _HARMONICS + 2)[:, None]
+        along = np.exp(-1j * np.angle(end - start))
+        return np.asarray(((end**power - start**power) / power * along).sum(axis=1))
+
+    def same_punch_as(self, other: "Contour") -> bool:
+        """Whether it can be moved and turned onto the other. A mirror image cannot: it is another punch.
+
+        >>> ell = np.array([(0, 0), (12, 0), (12, 2), (2, 2), (2, 8), (0, 8)], float)
+        >>> turned, mirrored = ell[:, ::-1] * [-1, 1] + 50, ell[::-1] * [-1, 1]
+        >>> [Contour(ell, 8).same_punch_as(Contour(each, 8)) for each in (turned, mirrored)]
+        [True, False]
+        """
+        import shapely
+
+        if abs(self.section.perimeter[0] - other.section.perimeter[0]) > 10 * _SAME_TO_MM:
+            return False
+
+        def ring(points: NDArray[np.complex128]) -> shapely.LinearRing:
+            return shapely.LinearRing(np.column_stack([points.real, points.imag]))
+
+        at = int(np.abs(self._harmonics).argmax())
+        lead = np.angle(other._harmonics[at] * self._harmonics[at].conjugate())
+        turns = [0.0, *(lead + 2 * np.pi * np.arange(at + 1)) / (at + 1)]
+        target = ring(other._about_centroid)
+        return any(
+            ring(self._about_centroid * np.exp(1j * turn)).hausdorff_distance(target) <= _SAME_TO_MM
+            for turn in turns
+        )
 
 
 def _second_moments(corners: Array) -> Array:

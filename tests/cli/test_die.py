@@ -72,7 +72,9 @@ def test_webs_edges_and_buttons_are_cautions(punch):
     ran = punch("die", draw(circles=[(3, 30, 5), (50, 30, 5), (61, 30, 5), (80, 30, 5)]), *SHEET, "--json")
     die = ran.json["die"]
     assert (ran.status, die["near_edge"]) == (0, [{"holes": ["1"], "gap_mm": 0.5}])
-    assert (die["button_clashes"], die["thin_webs"]) == ([{"holes": ["2", "3"], "gap_mm": -2}], [])
+    assert (die["button_clashes"], die["thin_webs"]) == ([], [])
+    # Heads of 13 mm clash at 11 mm apart, and straight bodies of 10 mm do not.
+    assert [hole["button_die"][:5] for hole in die["layout"]] == ["MHD10", "MSD10", "MSD10", "MHD10"]
     thick = punch("die", "part.dxf", "--shear", "100MPa", "--thickness", 4, "--json").json["die"]
     assert thick["thin_webs"] == [{"holes": ["2", "3"], "gap_mm": 6}]
 

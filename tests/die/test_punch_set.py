@@ -10,11 +10,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from advisor.die.loads import second_level
-from advisor.intake.rows import Entries
 from advisor.intake.shop.catalogs import read_catalogs
-from advisor.intake.table import ReadOptions, Upload
+from advisor.intake.table import Upload
 from advisor.shop.shop import Shop
-from advisor.workflows.die import run_die
+from advisor.workflows.die import open_die
+from advisor.workflows.inputs import Inputs
 from advisor.workflows.setup import Setup
 
 HEADER = "code,style,steel,shape,shank,lengths,tip_min,tip_max,tip_length,head,head_thickness,price,source\n"
@@ -34,7 +34,7 @@ def design(holes, series=None, rules=(), **job):
         shop = Shop(catalog=read_catalogs([Upload("catalog.csv", (HEADER + rows).encode())], shop.steels, []))
     shop = replace(shop, rules=shop.rules.but(dict(rules), "test"))
     table = "x,y,size\n" + "".join(f"{x},{y},{size}\n" for x, y, size in holes)
-    return run_die(Upload("holes.csv", table.encode()), Entries(job or FOIL), ReadOptions(), Setup(shop)).die
+    return open_die(Upload("holes.csv", table.encode()), Inputs(Setup(shop), job or FOIL)).die
 
 
 def costs(picked, length):

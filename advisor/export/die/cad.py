@@ -1,8 +1,9 @@
-"""The punch-plate layout as a DXF that lies over the part's own drawing."""
+"""DXF drawings: the die's layout, which lies over the part's own drawing, and the wire cutter's contours."""
 
 import io
-import math
 import re
+import zipfile
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -10,10 +11,15 @@ from ezdxf import units, zoom
 from ezdxf.filemanagement import new
 from ezdxf.math import Matrix44
 
+from advisor.die.contours import offset
 from advisor.die.design import Die
+from advisor.die.specials import Special, head_room, tip_line
 from advisor.export.die.plan import cross, label_points, links, short_tag, text_height
-from advisor.model.part import Point
-from advisor.model.shapes import Shape, corner_radius
+from advisor.export.die.wording import specification
+from advisor.language.voice import Voice
+from advisor.model.arcs import with_arcs
+from advisor.model.arrays import Array
+from advisor.model.part import ARC_STEP, Point
 from advisor.model.units import INCH
 
 # Layer → AutoCAD colour number.
@@ -28,7 +34,14 @@ LAYERS = {
     "BUTTON_CLASH": 6,
     "HOLE_NUMBER": 7,
     "CENTRE_OF_PRESSURE": 3,
+    "BUTTON_HEAD": 9,
+    "DIE_OPENING": 3,
+    "BLANK_DIE": 3,
+    "BLANK_PUNCH": 5,
+    "PUNCH": 5,
+    "NOTES": 7,
 }
+_ROUND_TO_MM = 5e-4
 _AS_TEXT = {"%": "%%%", "^": "^ ", "\\": "\\U+005C"}
 
 
@@ -37,30 +50,9 @@ def _literal(text: str) -> str:
     return re.sub(r"[%^\\]", lambda found: _AS_TEXT[found[0]], text)
 
 
-def _corners(shape: int, length: float, width: float, radius: float) -> list[tuple[complex, float]]:
-    """A shaped tip at the origin as (corner, bulge of the side that follows), so that its arcs are true."""
-    if shape == Shape.FLATTED:
-        half = math.asin(width / length)
-        end = complex(length / 2 * math.cos(half), width / 2)
-        side = [(end.conjugate(), math.tan(half / 2)), (end, 0.0)]
-    else:
-        r, x, y = float(corner_radius(shape, width, radius)), length / 2, width / 2
-        quarter = math.tan(math.pi / 8)
-        side = [
-            (complex(x - r, -y), quarter),
-            (complex(x, r - y), 0),
-            (complex(x, y - r), quarter),
-            (complex(x - r, y), 0),
-        ]
-    ring = side + [(-corner, bulge) for corner, bulge in side]
-    return [
-        own
-        for own, following in zip(ring, ring[1:] + ring[:1], strict=True)
-        if abs(own[0] - following[0]) > 1e-9
-    ]
+class _Drawing:
+    """Drawn in mm, and saved in inches if the part was."""
 
-
-class _Layout:
     def __init__(self) -> None:
         self.document = new("R2010")
         self.space = self.document.modelspace()
@@ -75,56 +67,110 @@ class _Layout:
         if diameter > 0:
             self.space.add_circle(centre, diameter / 2, dxfattribs=self.on(name, station))
 
-    def hole(self, die: Die, at: int) -> None:
-        hole, p, station = die.job.part.holes[at], die.chosen.punches, int(die.chosen.station[at])
-        made = not np.isnan(p.tip[at])
-        name = "PUNCH_TIP" if made else "NO_PUNCH"
-        shape, length, width, radius = (column[at] for column in (p if made else die.job.jobs).outline)
-        if hole.shape is None:
-            self.space.add_lwpolyline(hole.contour.tolist(), close=True, dxfattribs=self.on(name, station))
-        elif shape == Shape.ROUND or (shape == Shape.FLATTED and width >= length):
-            self.circle(hole.centre, length, name, station)
+    def ring(self, contour: Array | None, name: str, station: int = 1) -> None:
+        """As lines and true arcs."""
+        if contour is None:
+            return
+        centre = contour.mean(axis=0)
+        radii = np.hypot(*(contour - centre).T)
+        if len(contour) >= 2 * np.pi / ARC_STEP - 1 and np.ptp(radii) < _ROUND_TO_MM:
+            self.circle(tuple(centre.tolist()), 2 * round(radii.max(), 4), name, station)
         else:
-            turn, centre = np.exp(1j * math.radians(hole.angle)), complex(*hole.centre)
-            placed = [
-                (centre + corner * turn, bulge) for corner, bulge in _corners(shape, length, width, radius)
-            ]
-            points = [(corner.real, corner.imag, bulge) for corner, bulge in placed]
-            self.space.add_lwpolyline(points, "xyb", close=True, dxfattribs=self.on(name, station))
-        self.circle(hole.centre, p.shank[at], "PUNCH_SHANK", station)
-        self.circle(hole.centre, p.head[at], "PUNCH_HEAD", station)
-        self.circle(hole.centre, die.buttons.diameter[at], "BUTTON_DIE", station)
+            self.space.add_lwpolyline(
+                with_arcs(contour).tolist(), "xyb", close=True, dxfattribs=self.on(name, station)
+            )
+
+    def lines(self, lines: Iterable[Array], name: str) -> None:
+        for start, end in lines:
+            self.space.add_line(start.tolist(), end.tolist(), dxfattribs=self.on(name))
+
+    def text(self, text: str, at: Point, height: float, name: str) -> None:
+        self.space.add_text(_literal(text), height=height, dxfattribs=self.on(name) | {"insert": at})
+
+    def saved(self, low: Array, high: Array, *, in_inches: bool) -> bytes:
+        scale = 1 / INCH if in_inches else 1.0
+        self.document.units = units.IN if in_inches else units.MM
+        self.document.header["$MEASUREMENT"] = int(not in_inches)
+        for entity in self.space if in_inches else ():
+            entity.transform(Matrix44.scale(scale))
+        zoom.window(self.space, (low * scale).tolist(), (high * scale).tolist())
+        text = io.StringIO()
+        self.document.write(text)
+        return self.document.encode(text.getvalue())
+
+
+def _draw_hole(drawing: _Drawing, die: Die, at: int) -> None:
+    p, station, fed = die.chosen.punches, int(die.chosen.station[at]), np.array([die.fed[at], 0])
+    hole = die.job.part.holes[at]
+    axis, made = (hole.axis[0] + fed[0], hole.axis[1]), not np.isnan(p.tip[at])
+    line = tip_line(hole, p, at) + fed
+    drawing.ring(line, "PUNCH_TIP" if made else "NO_PUNCH", station)
+    if die.heads[at]:
+        drawing.circle(axis, p.shank[at], "PUNCH_SHANK", station)
+        drawing.circle(axis, die.heads[at], "PUNCH_HEAD", station)
+    buttons = die.openings.buttons
+    if die.openings.has_button[at]:
+        drawing.circle(axis, buttons.diameter[at], "BUTTON_DIE", station)
+        drawing.circle(
+            axis, buttons.head[at] * (buttons.head[at] > buttons.diameter[at]), "BUTTON_HEAD", station
+        )
+    else:
+        drawing.ring(offset(line, die.job.jobs.clearance[at]), "DIE_OPENING", station)
 
 
 def layout_dxf(die: Die) -> bytes:
-    """In inches if the part was, else in mm."""
-    layout, part, height = _Layout(), die.job.part, text_height(die)
-    space, document = layout.space, layout.document
+    """Each tool stands where it cuts, after the feed."""
+    drawing, part, height = _Drawing(), die.job.part, text_height(die)
     for outline in part.outlines:
-        space.add_lwpolyline(outline.contour.tolist(), close=True, dxfattribs=layout.on("OUTLINE"))
+        drawing.ring(outline.contour, "OUTLINE")
+        if die.job.blanks:
+            line, last = (
+                outline.contour + np.array([die.blank_fed, 0]),
+                die.chosen.stations.count if die.blank_fed else 1,
+            )
+            drawing.ring(line, "BLANK_DIE", last)
+            drawing.ring(offset(line, -die.job.blanks.clearance[0]), "BLANK_PUNCH", last)
     for at, (tag, point) in enumerate(zip(die.tags, label_points(die).tolist(), strict=True)):
-        layout.hole(die, at)
-        space.add_text(
-            _literal(short_tag(tag)), height=height, dxfattribs=layout.on("HOLE_NUMBER") | {"insert": point}
-        )
-    lines = {
-        "HEAD_CLASH": links(die, die.chosen.clashes),
-        "BUTTON_CLASH": links(die, die.button_clashes),
-        "CENTRE_OF_PRESSURE": cross(die.loads.centre, 2 * height),
-    }
-    for name, own in lines.items():
-        for line in own:
-            space.add_line(line[0].tolist(), line[1].tolist(), dxfattribs=layout.on(name))
-    layout.circle(die.loads.centre, 2 * height, "CENTRE_OF_PRESSURE")
+        _draw_hole(drawing, die, at)
+        drawing.text(short_tag(tag), point, height, "HOLE_NUMBER")
+    drawing.lines(links(die, die.chosen.clashes), "HEAD_CLASH")
+    drawing.lines(links(die, die.openings.clashes), "BUTTON_CLASH")
+    drawing.lines(cross(die.loads.centre, 2 * height), "CENTRE_OF_PRESSURE")
+    drawing.circle(die.loads.centre, 2 * height, "CENTRE_OF_PRESSURE")
+    (low, high), margin = np.array(part.bounds), die.heads.max() + 4 * height
+    return drawing.saved(low - margin, high + margin + [die.blank_fed, 0], in_inches=part.unit_mm == INCH)
 
-    in_inches = part.unit_mm == INCH
-    document.units = units.IN if in_inches else units.MM
-    document.header["$MEASUREMENT"] = int(not in_inches)
-    if in_inches:
-        for entity in space:
-            entity.transform(Matrix44.scale(1 / INCH))
-    margin = np.array([[-1], [1]]) * (die.heads.max() + 4 * height)
-    zoom.window(space, *((np.array(part.bounds) + margin) / (INCH if in_inches else 1)).tolist())
-    text = io.StringIO()
-    document.write(text)
-    return document.encode(text.getvalue())
+
+def wire_dxf(die: Die, special: Special) -> bytes:
+    """The punch and its die opening, seen as the part is drawn, with the punch's axis at the origin.
+
+    Its notes are in English and ASCII, which every wire cutter's CAM can show.
+    """
+    drawing, in_inches = _Drawing(), die.job.part.unit_mm == INCH
+    voice = Voice("en", "inch" if in_inches else "si")
+    drawing.ring(special.punch_line, "PUNCH")
+    drawing.ring(special.die_line, "DIE_OPENING")
+    reach = float(np.abs(special.punch_line).max())
+    if head := head_room(special.punch)[0]:
+        drawing.circle((0, 0), special.punch.shank[0], "PUNCH_SHANK")
+        reach = max(reach, head / 2)
+    notes = [
+        voice("die.wire_title", name=special.name, count=len(special.ids)),
+        voice.say(specification(special, die.results.shop)),
+        voice("die.wire_blank" if special.blanks else "die.wire_hole", gap=special.job.clearance[0]),
+        voice("die.wire_view"),
+    ]
+    height = reach / 12
+    for line, text in enumerate(notes, 2):
+        plain = text.replace("Ø", "dia ").replace("×", "x").encode("ascii", "replace").decode()
+        drawing.text(plain, (-reach, -reach - 2 * height * line), height, "NOTES")
+    corner = np.array([reach, reach])
+    return drawing.saved(-corner * [1.2, 2], corner * [6, 1.2], in_inches=in_inches)
+
+
+def zipped(files: Mapping[str, bytes]) -> bytes:
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return data.getvalue()

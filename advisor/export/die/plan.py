@@ -1,18 +1,27 @@
 """The plan of a die, seen as the part is drawn, apart from how it is shown."""
 
 from dataclasses import dataclass, field
+from typing import Literal
 
 import numpy as np
 import shapely
 
 from advisor.die.design import Die
-from advisor.die.spacing import Neighbours, centres
+from advisor.die.job import first_of, numbered
+from advisor.die.spacing import Neighbours, axes
+from advisor.export.die.findings import instructions
+from advisor.export.die.wording import button_of, hole_name, punch_of, specification
+from advisor.export.job.answer import sheet_of_row
+from advisor.language.lists import some_of
 from advisor.language.voice import Voice, printable
 from advisor.model.arrays import Array, Mask
 from advisor.model.part import Point
+from advisor.selection.results import Status
 
 _LONGEST_TAG = 16
-_CIRCLE = np.exp(2j * np.pi * np.arange(25) / 24)
+_MOST_GHOSTS = 1000
+_MOST_KEY_ROWS = 40
+_CIRCLE = np.exp(2j * np.pi * np.arange(49) / 48)
 # A curve may be drawn this share of the plan's size from its place: under a pixel.
 _COARSENESS = 1 / 3000
 
@@ -26,6 +35,15 @@ class Layer:
 
 
 @dataclass(frozen=True)
+class PlanHole:
+    """A hole where it is pierced, for a reader to point at."""
+
+    id: str
+    state: Literal["ok", "fault", "left_out"]
+    contour: Array
+
+
+@dataclass(frozen=True)
 class Plan:
     """In mm. Layers that would be empty are left out."""
 
@@ -34,29 +52,48 @@ class Plan:
     low: Point
     high: Point
     text_height: float
+    holes: list[PlanHole]
+    # The stations' names, each at the middle of its top edge.
+    stations: list[tuple[str, Point]]
+    # A table of the tools, with its header, and lines to go under it.
+    key: list[list[str]]
+    remarks: list[str]
 
 
 def short_tag(tag: str) -> str:
     return printable(tag if len(tag) <= _LONGEST_TAG else f"{tag[: _LONGEST_TAG - 1]}…")
 
 
+def _extent(die: Die) -> float:
+    width, height = die.job.part.size
+    return max(width + die.blank_fed, height)
+
+
+def _rooms(die: Die) -> Array:
+    """The largest circle that is drawn round each hole."""
+    return np.fmax(die.heads, die.openings.buttons.head)
+
+
 def text_height(die: Die) -> float:
     """Legible on the whole plan, yet no taller than a typical hole's room."""
-    room = np.maximum(die.heads, [hole.length for hole in die.job.part.holes])
-    return float(min(max(*die.job.part.size, room.max()) / 45, np.median(room) / 2))
+    room = np.maximum(_rooms(die), [hole.length for hole in die.job.part.holes])
+    return float(min(max(_extent(die), room.max()) / 45, np.median(room) / 3))
+
+
+def _in_die(die: Die) -> Array:
+    return np.asarray(axes(die.job.part.holes) + die.fed[:, None] * [1, 0])
 
 
 def label_points(die: Die) -> Array:
-    """Above and right of each head. A hole with none has its label inside, if there is room."""
-    holes = die.job.part.holes
-    corner = np.array([hole.contour[np.argmax(hole.contour.sum(axis=1))] for hole in holes])
+    """Above and right of each tool. A hole with no head has its label inside, if there is room."""
+    holes, rooms = die.job.part.holes, _rooms(die)
+    corner = np.array([hole.contour[np.argmax(hole.contour.sum(axis=1))] - hole.axis for hole in holes])
     roomy = np.array([hole.width for hole in holes]) > 4 * text_height(die)
-    inside_or_head = (roomy | (die.heads > 0))[:, None]
-    return np.where(inside_or_head, centres(holes) + die.heads[:, None] / 8**0.5, corner)
+    return _in_die(die) + np.where((roomy | (rooms > 0))[:, None], rooms[:, None] / 8**0.5, corner)
 
 
 def links(die: Die, near: Neighbours) -> list[Array]:
-    centre = centres(die.job.part.holes)
+    centre = _in_die(die)
     return list(np.stack([centre[near.first], centre[near.second]], axis=1))
 
 
@@ -68,35 +105,142 @@ def cross(centre: Point, arm: float) -> list[Array]:
     return [np.array([[-arm, 0], [arm, 0]]) + centre, np.array([[0, -arm], [0, arm]]) + centre]
 
 
+def _rings(contours: list[Array], extent: float) -> list[Array]:
+    rings = shapely.simplify([shapely.LinearRing(each) for each in contours], extent * _COARSENESS)
+    return [shapely.get_coordinates(ring) for ring in rings]
+
+
+def _layers(die: Die, drawn: list[Array], left_out: list[Array], voice: Voice) -> list[Layer]:
+    """`drawn` are the holes where the part has them."""
+    p, station, centre, extent = die.chosen.punches, die.chosen.station, _in_die(die), _extent(die)
+    pitch, count = die.job.options.pitch or 0.0, die.chosen.stations.count if die.job.options.pitch else 1
+    outlines = _rings([each.contour for each in die.job.part.outlines], extent)
+
+    def fed(paths: list[Array], to_station: int) -> list[Array]:
+        return [path + np.array([(to_station - 1) * pitch, 0]) for path in paths]
+
+    def holes(rows: Mask) -> list[Array]:
+        return [fed([drawn[at]], station[at])[0] for at in np.flatnonzero(rows)]
+
+    def circles(diameter: Array, rows: Mask | bool = True) -> list[Array]:
+        return [_circle(centre[at], diameter[at]) for at in np.flatnonzero(rows & (diameter > 0))]
+
+    stations = range(1, count + 1)
+    earlier = [each for k in stations for at in np.flatnonzero(station < k) for each in fed([drawn[at]], k)]
+    strip = [each for k in stations[: -1 if die.job.blanks else None] for each in fed(outlines, k)]
+    sound, moved = die.results.status[die.row] == Status.OK, (station > 1) & (not pitch)
+    listed, insert, arm = (
+        p.part_number.astype(bool),
+        die.openings.in_insert,
+        min(extent / 40, max(die.job.part.size) / 25),
+    )
+    layers = {
+        "outline": ("#8A949E" if die.job.blanks else "#55606B", strip),
+        "blank": ("#111111", fed(outlines, count) if die.job.blanks else []),
+        "earlier": ("#B8BEC4", earlier if len(earlier) <= _MOST_GHOSTS else []),
+        "left_out": ("#8A949E", left_out),
+        "holes": ("#1F4E79", holes(sound & listed)),
+        "specials": ("#00796B", holes(sound & ~listed)),
+        "unmade": ("#B26A00", holes(~sound)),
+        "heads": ("#6F93B8", circles(die.heads, ~moved)),
+        "moved": ("#C62828", circles(die.heads, moved)),
+        "buttons": ("#9C7A3C", circles(np.nan_to_num(die.openings.buttons.head))),
+        "button_clashes": ("#7B3FA0", links(die, die.openings.clashes) if insert.any() else []),
+        "clashes": ("#C62828", links(die, die.chosen.clashes)),
+        "centre": ("#1E6B34", [*cross(die.loads.centre, arm), _circle(die.loads.centre, arm)]),
+    }
+    return [
+        Layer(voice(f"die.plan_{name}"), colour, paths, dashed=name in ("left_out", "moved", "buttons"))
+        for name, (colour, paths) in layers.items()
+        if paths
+    ]
+
+
+def _key(die: Die, voice: Voice) -> list[list[str]]:
+    ids, ground = die.job.jobs.id, die.loads.ground
+    group = numbered(zip(die.row.tolist(), die.chosen.station.tolist(), ground.tolist(), strict=True))
+    headers = (
+        "die.holes",
+        "die.station",
+        "field.id",
+        "die.cut_out",
+        "die.punch",
+        "die.button_number",
+        "die.grind",
+    )
+    rows = []
+    for at in sorted(first_of(group).tolist(), key=lambda at: die.chosen.station[at]):
+        rows.append(
+            [
+                voice.say(some_of(list(map(short_tag, ids[group == group[at]])), most=6)),
+                str(die.chosen.station[at]),
+                die.results.jobs.id[die.row[at]],
+                hole_name(die.job.part.holes[at], voice),
+                punch_of(die, at, voice),
+                button_of(die, at, voice),
+                voice.show(die.stagger_step, "length") if ground[at] else "",
+            ]
+        )
+    last = str(die.chosen.stations.count if die.job.options.pitch else 1)
+    for each in die.specials if len(rows) <= _MOST_KEY_ROWS else ():
+        if each.blanks:
+            rows.append(
+                [
+                    "",
+                    last,
+                    each.name,
+                    voice("die.plan_outline"),
+                    voice("die.to_be_made"),
+                    voice("die.in_plate"),
+                    "",
+                ]
+            )
+    return [list(map(voice, headers)), *rows] if len(rows) <= _MOST_KEY_ROWS else []
+
+
+def _remarks(die: Die, voice: Voice) -> list[str]:
+    (x, y), pitch = die.loads.centre, die.job.options.pitch
+    said = [
+        voice(
+            "die.plan_view",
+            sheet=sheet_of_row(die.job.jobs, 0, voice),
+            gap=die.job.jobs.clearance[0],
+            x=x,
+            y=y,
+        )
+    ]
+    if pitch:
+        said.append(voice("die.plan_feed", pitch=pitch))
+    said += [voice(f"die.fault_{fault}") for fault in die.faults]
+    said += [voice.say(each) for each in instructions(die) if each.code not in ("move", "blank_station")]
+    return said + [
+        voice("die.special_named", name=each.name, text=specification(each, die.results.shop))
+        for each in die.specials[:_MOST_KEY_ROWS]
+    ]
+
+
 def plan_of(die: Die, voice: Voice) -> Plan:
-    part, height, extent = die.job.part, text_height(die), max(die.job.part.size)
+    part, height, extent = die.job.part, text_height(die), _extent(die)
+    drawn = _rings([hole.contour for hole in part.holes], extent)
+    left_out = _rings([hole.contour for hole in die.job.left_out.values()], extent)
+    layers, sound = _layers(die, drawn, left_out, voice), die.results.status[die.row] == Status.OK
+    holes = [
+        PlanHole(tag, "ok" if ok else "fault", ring + np.array([fed, 0]))
+        for tag, ok, ring, fed in zip(die.tags, sound, drawn, die.fed, strict=True)
+    ] + [PlanHole(tag, "left_out", ring) for tag, ring in zip(die.job.left_out, left_out, strict=True)]
+    corners = [*label_points(die).tolist(), *(ring.max(axis=0).tolist() for ring in left_out)]
+    labels = [(short_tag(hole.id), (x, y)) for hole, (x, y) in zip(holes, corners, strict=True)]
 
-    def ring(contour: Array) -> Array:
-        line = shapely.LineString(np.vstack([contour, contour[:1]]))
-        return np.asarray(line.simplify(extent * _COARSENESS).coords)
-
-    def heads(rows: Mask) -> list[Array]:
-        return [_circle(part.holes[at].centre, die.heads[at]) for at in np.flatnonzero(rows & made)]
-
-    made, moved = die.chosen.punches.present, die.chosen.station > 1
-    holes = [ring(hole.contour) for hole in part.holes]
-    arm = extent / 40
-    layers = [
-        Layer(voice("die.plan_outline"), "#55606B", [ring(outline.contour) for outline in part.outlines]),
-        Layer(voice("die.plan_holes"), "#1F4E79", [holes[at] for at in np.flatnonzero(made)]),
-        Layer(voice("die.plan_unmade"), "#B26A00", [holes[at] for at in np.flatnonzero(~made)]),
-        Layer(voice("die.plan_heads"), "#8FA8BF", heads(~moved)),
-        Layer(voice("die.plan_moved"), "#C62828", heads(moved), dashed=True),
-        Layer(voice("die.plan_button_clashes"), "#7B3FA0", links(die, die.button_clashes)),
-        Layer(voice("die.plan_clashes"), "#C62828", links(die, die.chosen.clashes)),
-        Layer(
-            voice("die.centre"), "#1E6B34", [*cross(die.loads.centre, arm), _circle(die.loads.centre, arm)]
-        ),
-    ]
-    labels = [
-        (short_tag(tag), (x, y)) for tag, (x, y) in zip(die.tags, label_points(die).tolist(), strict=True)
-    ]
     ends = [[(x + height * 0.6 * len(tag), y + height)] for tag, (x, y) in labels]
     points = np.concatenate([*(path for layer in layers for path in layer.paths), *ends])
-    (left, bottom), (right, top) = points.min(axis=0) - arm, points.max(axis=0) + arm
-    return Plan([layer for layer in layers if layer.paths], labels, (left, bottom), (right, top), height)
+    (left, bottom), (right, top) = points.min(axis=0) - extent / 40, points.max(axis=0) + extent / 40
+    stations = []
+    if pitch := die.job.options.pitch:
+        middle = (part.bounds[0][0] + part.bounds[1][0]) / 2
+        for k in range(die.chosen.stations.count):
+            stations.append(
+                (voice("die.plan_station", station=k + 1), (middle + k * pitch, top - extent / 80))
+            )
+        right, top = max(right, stations[-1][1][0] + extent / 20), top + extent / 50
+    key, remarks = _key(die, voice), _remarks(die, voice)
+    return Plan(layers, labels, (left, bottom), (right, top), height, holes, stations, key, remarks)

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-import numpy as np
-
 from advisor.die.design import Die
 from advisor.die.spacing import Neighbours
-from advisor.export.die.summary import die_assumptions, findings
-from advisor.export.job.records import note, number
+from advisor.die.specials import Special
+from advisor.export.die.findings import die_assumptions, findings, instructions
+from advisor.export.die.wording import specification
+from advisor.export.job.records import check_records, note, number, punch_records
 from advisor.language.voice import Voice
 
 
@@ -20,7 +20,8 @@ def die_record(die: Die, voice: Voice) -> dict[str, Any]:
             {"holes": [tags[first], tags[second]], "gap_mm": round(gap, 3)} for first, second, gap in each
         ]
 
-    later = loads.later.tolist()
+    later, openings, springs, fed = loads.later.tolist(), die.openings, loads.springs, die.fed.tolist()
+    station = chosen.station.tolist()
     return {
         "ok": not die.faults,
         "faults": die.faults,
@@ -41,9 +42,7 @@ def die_record(die: Die, voice: Voice) -> dict[str, Any]:
         "drawing_units": part.unit,
         "size_mm": list(part.size),
         "head_clashes": pairs(chosen.clashes, chosen.clashes.gap(die.heads).tolist()),
-        "button_clashes": pairs(
-            die.button_clashes, die.button_clashes.gap(np.nan_to_num(die.buttons.head)).tolist()
-        ),
+        "button_clashes": pairs(openings.clashes, openings.clashes.distance.tolist()),
         "thin_webs": pairs(die.thin_webs, die.thin_webs.distance.tolist()),
         "near_edge": [{"holes": [tags[at]], "gap_mm": round(gap, 3)} for at, gap in die.near_edges.items()],
         "layout": [
@@ -55,11 +54,55 @@ def die_record(die: Die, voice: Voice) -> dict[str, Any]:
                 "special": hole.shape is None,
                 "perimeter_mm": hole.perimeter,
                 "part_number": chosen.punches.part_number[at],
-                "station": int(chosen.station[at]),
+                "station": station[at],
                 "stagger_level": 1 + later[at],
+                "die_centre_mm": [hole.centre[0] + fed[at], hole.centre[1]],
+                "button_die": openings.buttons.part_number[at],
+                "in_insert": bool(openings.in_insert[at]),
+                "grind_mm": die.stagger_step if loads.ground[at] else 0.0,
+                "pinned": tags[at] in die.job.pinned,
             }
             for at, hole in enumerate(part.holes)
         ],
-        "notes": [note(message, voice).model_dump() for message in findings(die)],
+        "notes": [note(message, voice).model_dump() for message in (*findings(die), *instructions(die))],
         "assumptions": [note(message, voice).model_dump() for message in die_assumptions(die)],
+        "stations": chosen.stations.count,
+        "pitch_mm": die.job.options.pitch,
+        "energy_j": loads.energy,
+        "springs": springs
+        and {
+            "count": springs.count,
+            "preload_each_n": springs.preload_each,
+            "rate_n_per_mm": springs.rate,
+            "bottom_force_n": springs.bottom_force,
+            "travel_mm": springs.travel,
+            "deflection_mm": springs.deflection,
+        },
+        "thin_walls": pairs(die.thin_walls, die.thin_walls.distance.tolist()),
+        "left_out": list(die.job.left_out),
+        "made_to_order": [_special(each, die, voice) for each in die.specials],
+    }
+
+
+def _special(special: Special, die: Die, voice: Voice) -> dict[str, Any]:
+    shop, section = die.results.shop, special.punch.section
+    (punch,), (checks,) = (
+        punch_records(special.punch, shop),
+        check_records(special.punch, special.ratings, shop, voice),
+    )
+    return {
+        "id": special.name,
+        "holes": special.ids,
+        "blanks": special.blanks,
+        "on_order": special.accepted,
+        "text": voice.say(specification(special, shop)),
+        "punch": punch and punch.model_dump(),
+        "checks": checks and checks.model_dump(),
+        "section": {
+            "perimeter_mm": section.perimeter[0],
+            "area_mm2": section.area[0],
+            "least_inertia_mm4": section.least_moment[0],
+            "peak_factor": section.peak_factor[0],
+        },
+        "notes": [note(message, voice).model_dump() for message in special.cautions],
     }

@@ -6,10 +6,11 @@ from functools import partial
 import numpy as np
 
 from advisor.die.design import Die
-from advisor.die.spacing import Neighbours, centres
+from advisor.die.spacing import Neighbours
 from advisor.export.blocks import Axis, Block, Chart, Column, DataSheet, Facts, Lines, Page, Series
-from advisor.export.die.plan import Plan, plan_of
-from advisor.export.die.summary import findings, hole_name
+from advisor.export.die.findings import die_assumptions, findings
+from advisor.export.die.plan import Plan
+from advisor.export.die.wording import hole_name
 from advisor.export.formats.excel.book import Book
 from advisor.export.formats.excel.chart import native_chart
 from advisor.export.formats.excel.workbook import Worksheet
@@ -28,6 +29,10 @@ _SOURCED = (
     "stagger_thicknesses",
     "web_thicknesses",
     "edge_thicknesses",
+    "die_wall_mm",
+    "corner_thicknesses",
+    "energy_share",
+    "spring_travel_share",
 )
 _UNVERIFIED = "unverified: "
 # The chart and its plot area in pixels. The area is fixed so that both axes have one scale.
@@ -50,7 +55,7 @@ def _holes(die: Die, voice: Voice) -> DataSheet:
             others[second].append(tags[first])
         return Column(voice(key), [voice.say(some_of(each)) or None for each in others])
 
-    status, (x, y) = status_column(die.results, voice), centres(holes).T
+    status, (x, y) = status_column(die.results, voice), np.array([hole.centre for hole in holes]).T
     force = listed(np.round(die.loads.holes / voice.unit("force")[1], 2))
     columns = [
         Column(voice("die.hole_number"), tags),
@@ -63,14 +68,17 @@ def _holes(die: Die, voice: Voice) -> DataSheet:
         Column(voice("result.part_number"), listed(p.part_number)),
         Column(voice("die.station"), die.chosen.station.tolist(), "0"),
         partners("die.clashes_with", die.chosen.clashes),
-        length("die.head", p.head),
+        length("die.head", np.where(die.heads > 0, die.heads, np.nan)),
         length("die.perimeter", np.array([hole.perimeter for hole in holes])),
         Column(with_unit(voice("result.force"), "force", voice), force, "#,##0.00"),
         Column(voice("die.level"), (1 + die.loads.later[: len(holes)]).tolist(), "0"),
-        length("die.button", die.buttons.diameter),
-        partners("die.button_clashes_with", die.button_clashes),
+        length("die.button", die.openings.buttons.diameter),
+        partners("die.button_clashes_with", die.openings.clashes),
         partners("die.thin_web_to", die.thin_webs),
         length("die.edge_gap", np.array([die.near_edges.get(at, np.nan) for at in range(len(holes))])),
+        length("die.die_x", x + die.fed),
+        Column(voice("die.button_number"), listed(die.openings.buttons.part_number)),
+        length("die.grind", np.where(die.loads.ground, die.stagger_step, np.nan)),
     ]
     return DataSheet(voice("die.sheet_holes"), columns)
 
@@ -86,8 +94,9 @@ def _chart(plan: Plan, voice: Voice) -> Chart:
         Series(layer.name, *broken(layer.paths), "dashed" if layer.dashed else "line", layer.colour)
         for layer in plan.layers
     ]
-    labels = [each for tag, _ in plan.labels for each in (tag, "")]
-    points = broken([np.array([point]) for _, point in plan.labels])
+    named = [*plan.labels, *plan.stations]
+    labels = [each for tag, _ in named for each in (tag, "")]
+    points = broken([np.array([point]) for _, point in named])
     series.append(Series(voice("die.hole_number"), *points, labels=labels, in_legend=False))
 
     # Excel counts its ticks from the low end, which is therefore a round figure.
@@ -121,7 +130,7 @@ def _source(source: str, voice: Voice) -> str:
     return voice("die.our_rule") if source == "our rule" else source
 
 
-def die_sheets(die: Die, report: Report, summary: list[Block]) -> list[Worksheet]:
+def die_sheets(die: Die, report: Report, summary: list[Block], plan: Plan) -> list[Worksheet]:
     voice = report.voice
     table, order, basis = report.detail_sheets()
     # Whoever orders from this sheet alone must still learn that parts clash or may be missing.
@@ -135,10 +144,11 @@ def die_sheets(die: Die, report: Report, summary: list[Block]) -> list[Worksheet
         (voice(f"die.source_{name}"), _source(die.results.shop.rules.source(name), voice))
         for name in _SOURCED
     ]
-    basis = replace(basis, blocks=[*basis.blocks, Facts(sources, voice("die.sources"))])
+    assumed = Lines(list(map(voice.say, die_assumptions(die))), voice("die.assumed"))
+    basis = replace(basis, blocks=[*basis.blocks, assumed, Facts(sources, voice("die.sources"))])
     return [
         Page(voice("report.sheet_summary"), summary, (23, 11, 34, 8, 33, 8, 20, 30), landscape=True),
-        partial(_write_plan, plan_of(die, voice), voice),
+        partial(_write_plan, plan, voice),
         _holes(die, voice),
         table,
         order,

@@ -1,106 +1,26 @@
-"""What a designer reads first about a die: the verdict, the set, the forces and what needs attention."""
+"""What a designer reads about a die: the verdict, what to decide, what to order, and then how to build it."""
 
 import numpy as np
 
 from advisor.die.design import Die
 from advisor.die.job import first_of
-from advisor.die.spacing import Neighbours
 from advisor.export.blocks import Block, Column, Facts, Grid, Lines, Title, Tone
+from advisor.export.die.findings import findings, instructions
+from advisor.export.die.wording import button_of, hole_name, punch_of, specification
 from advisor.export.job.answer import sheet_of_row
 from advisor.export.job_list.job_columns import listed
 from advisor.export.job_list.report import Report
 from advisor.language.lists import some_of
-from advisor.language.numbers import hole_text, significant
+from advisor.language.numbers import significant
 from advisor.language.remark import Remark
 from advisor.language.voice import Message, Voice
-from advisor.model.arrays import Array
-from advisor.model.part import Hole
-from advisor.model.shapes import Shape
 from advisor.model.units import TONNE_FORCE, US_TON_FORCE
-from advisor.selection.assumptions import assumptions
-from advisor.selection.cautions import cautions
+from advisor.purchasing.order_lines import OrderLine
+from advisor.selection.cautions import cautions, die_hole, die_hole_text
 
-_MOST_PAIRS = 8
 _MOST_ROWS = 200
 # Cautions on single punches that the die's own figures and the footnotes already give.
-_SAID_ELSEWHERE = ("marginal", "backing_plate", "unverified", "extrapolated")
-
-
-def hole_name(hole: Hole, voice: Voice) -> str:
-    shape = Message("die.special_hole" if hole.shape is None else f"words.{hole.shape.word}")
-    size = hole_text(hole.shape != Shape.ROUND, hole.length, hole.width, hole.radius)
-    return voice("words.outline", shape=shape, size=size)
-
-
-def _pairs(die: Die, near: Neighbours, gap: Array) -> Message:
-    """The tightest first."""
-    tags = die.tags
-    named = [
-        Message(
-            "die.pair_overlap" if gap[at] < 0 else "die.pair",
-            first=tags[near.first[at]],
-            second=tags[near.second[at]],
-            gap=abs(gap[at]),
-        )
-        for at in np.argsort(gap.round(3), kind="stable")[:_MOST_PAIRS]
-    ]
-    return some_of(named, len(near))
-
-
-def findings(die: Die) -> list[Message]:
-    """What concerns the die as a whole, the gravest first."""
-    chosen, loads, tags = die.chosen, die.loads, die.job.jobs.id
-    found: list[Message] = list(die.job.doubts)
-    if len(die.job.unread):
-        found.append(Message("die.unread_rows", count=len(die.job.unread)))
-    if loads.press_verdict in ("marginal", "fail"):
-        found.append(Message(f"die.press_{loads.press_verdict}", used=loads.on_press / (loads.press or 1)))
-    if len(chosen.clashes):
-        found.append(
-            Message("die.heads_clash", pairs=_pairs(die, chosen.clashes, chosen.clashes.gap(die.heads)))
-        )
-        found += [
-            Message("die.move", station=station, holes=some_of(tags[chosen.station == station].tolist()))
-            for station in range(2, min(int(chosen.station.max()), _MOST_PAIRS) + 1)
-        ]
-        found.append(Message("die.stations", count=chosen.station.max()))
-    if len(near := die.button_clashes):
-        found.append(
-            Message("die.buttons_clash", pairs=_pairs(die, near, near.gap(np.nan_to_num(die.buttons.head))))
-        )
-    if len(near := die.thin_webs):
-        times = die.results.shop.rules["web_thicknesses"]
-        pairs = _pairs(die, near, near.distance)
-        found.append(Message("die.thin_webs", least=times * die.thickness, times=times, pairs=pairs))
-    if edges := sorted(die.near_edges.items(), key=lambda each: each[1]):
-        named = [Message("die.hole_gap", hole=tags[at], gap=gap) for at, gap in edges[:_MOST_PAIRS]]
-        least = die.results.shop.rules["edge_thicknesses"] * die.thickness
-        found.append(Message("die.near_edge", least=least, holes=some_of(named, len(edges))))
-    if not chosen.proved:
-        found.append(Message("die.not_proved", seconds=die.results.shop.rules["solver_seconds"]))
-    return found
-
-
-def die_assumptions(die: Die) -> list[Message]:
-    found = [
-        Message("die.assumed_gap", gap=die.results.shop.rules["head_gap_mm"]),
-        Message("die.assumed_penalty", count=die.results.shop.rules["part_number_penalty"]),
-        Message(
-            "die.assumed_press",
-            share=die.results.shop.rules["stripping_share"],
-            margin=die.results.shop.rules["press_margin"],
-        ),
-        Message("die.assumed_runners_up"),
-    ]
-    if not die.chosen.punches.present.all():
-        found.append(Message("die.assumed_no_head"))
-    if not die.job.part.outlines:
-        found.append(Message("die.assumed_no_outline"))
-    elif len(die.loads.outlines):
-        found.append(Message("die.assumed_blank", gap=die.job.jobs.clearance[0]))
-    else:
-        found.append(Message("die.assumed_no_blank"))
-    return found
+_SAID_ELSEWHERE = ("marginal", "backing_plate", "unverified", "extrapolated", "other_station")
 
 
 def _title(die: Die, report: Report) -> Title:
@@ -116,25 +36,75 @@ def _title(die: Die, report: Report) -> Title:
     )
 
 
+def _order(die: Die, report: Report) -> list[Block]:
+    """In short. The workbook's order sheet is the one to send."""
+    voice, lines = report.voice, report.bought.lines
+    shown, currency = lines[:_MOST_ROWS], die.results.shop.catalog.currency
+
+    def holes(line: OrderLine) -> Message:
+        cuts = [*die.job.jobs.id[np.isin(die.results.jobs.id[die.row], line.ids)].tolist()]
+        return some_of(cuts or [Message("die.plan_outline")])
+
+    columns = [
+        Column(
+            voice("die.item"), [voice("die.button_number" if each.added else "die.punch") for each in shown]
+        ),
+        Column(voice("order.to_order"), [each.to_order for each in shown], "#,##0"),
+        Column(
+            voice("result.part_number"),
+            [each.part_number or voice("die.made_as", name=each.ids) for each in shown],
+        ),
+        Column(voice("die.holes"), [voice.say(holes(each)) for each in shown], prose=True),
+    ]
+    if any(each.price is not None for each in shown):
+        amounts = [None if each.price is None else each.price * each.to_order for each in shown]
+        columns.append(
+            Column(voice("order.amount") + (f" ({currency})" if currency else ""), amounts, "#,##0.00")
+        )
+    more = [voice("report.more_rows", count=len(lines) - len(shown))] if lines[_MOST_ROWS:] else []
+    return [Grid(columns, voice("die.order")), Lines(more)]
+
+
 def _set(die: Die, report: Report) -> Grid:
     voice, rows = report.voice, np.arange(min(len(die.results), _MOST_ROWS))
-    label, status, number, _, used, life = report.overview(rows).columns
-    first = first_of(die.row).tolist()
-    names = [hole_name(die.job.part.holes[first[row]], voice) if row < len(first) else "" for row in rows]
-    holes = [die.job.jobs.id[die.row == row].tolist() for row in rows]
+    label, status, *_, used, life = report.overview(rows).columns
+    cells: list[tuple[str, str, list[str]]] = [("", "", [])] * len(die.results)
+    for row, at in enumerate(first_of(die.row)[:_MOST_ROWS].tolist()):
+        holes = die.job.jobs.id[die.row == row].tolist()
+        cells[row] = punch_of(die, at, voice), hole_name(die.job.part.holes[at], voice), holes
+    for row in np.unique(die.blank_row).tolist() if die.job.blanks else ():
+        names = die.job.blanks.id[die.blank_row == row].tolist()
+        cells[row] = voice("die.to_be_made"), voice("die.plan_outline"), names
+    punches, names, cuts = zip(*cells[:_MOST_ROWS], strict=True)
     return Grid(
         [
             label,
             status,
-            number,
-            Column(voice("die.count"), [len(each) or None for each in holes], "#,##0"),
+            Column(voice("result.part_number"), punches),
+            Column(voice("die.count"), [len(each) or None for each in cuts], "#,##0"),
             Column(voice("field.hole"), names, prose=True),
             used,
             life,
-            Column(voice("die.holes"), [voice.say(some_of(each)) for each in holes], prose=True),
+            Column(voice("die.holes"), [voice.say(some_of(each)) for each in cuts], prose=True),
         ],
         voice("die.set"),
     )
+
+
+def _specials(die: Die, voice: Voice) -> Facts:
+    rows = []
+    for each in die.specials[:_MOST_ROWS]:
+        said = [
+            Message(
+                "die.special_is" if each.accepted else "die.special_proposed",
+                text=specification(each, die.results.shop),
+                used=each.ratings.most_used[0],
+            ),
+            *([Message("die.opening_closes")] if each.die_line is None else []),
+            *each.cautions,
+        ]
+        rows.append((each.name, " ".join(map(voice.say, said))))
+    return Facts(rows, voice("die.specials"))
 
 
 def _forces(die: Die, voice: Voice) -> Facts:
@@ -155,9 +125,20 @@ def _forces(die: Die, voice: Voice) -> Facts:
             verdict=verdict,
         )
         rows.append((voice("die.your_press"), text))
+    rows.append((voice("die.energy"), voice("die.energy_is", joules=significant(loads.energy))))
+    if springs := loads.springs:
+        sizes = {"count": springs.count, "preload": springs.preload_each, "set": springs.preload_length}
+        sizes |= {"rate": springs.rate * voice.unit("length")[1], "deflection": springs.deflection}
+        text = voice("die.springs_are", **sizes, travel=springs.travel, per=voice.unit("length")[0])
+        rows += [
+            (voice("die.option_springs"), text),
+            (voice("die.springs_bottom"), voice.say(_three_ways(springs.bottom_force))),
+        ]
     if loads.later.any():
-        step = die.results.shop.rules["stagger_thicknesses"] * die.thickness
-        text = voice("die.stagger", force=_three_ways(loads.staggered), count=loads.later.sum(), step=step)
+        step, entry = die.stagger_step, die.job.jobs.die_entry[0] + die.stagger_step
+        text = voice(
+            "die.stagger", force=_three_ways(loads.staggered), count=loads.later.sum(), step=step, entry=entry
+        )
         rows.append((voice("die.force_staggered"), text))
     return Facts(rows, voice("die.forces"))
 
@@ -170,24 +151,24 @@ def _three_ways(force: float) -> Message:
 def _figures(die: Die, voice: Voice) -> Facts:
     x, y = die.loads.centre
     rows = [(voice("die.centre"), voice("die.centre_at", x=x, y=y))]
+    if pitch := die.job.options.pitch:
+        rows.append(
+            (
+                voice("die.station_count"),
+                voice("die.stations_are", count=die.chosen.stations.count, pitch=pitch),
+            )
+        )
     if die.head_pressure is not None:
         backing = "die.backing_needed" if die.needs_backing_plate else "die.backing_not_needed"
         rows += [
             (voice("die.punch_length"), voice.show(die.chosen.length, "mm")),
             (
                 voice("die.backing"),
-                voice(backing, pressure=die.head_pressure, limit=die.results.shop.rules["backing_plate_mpa"]),
+                voice(backing, pressure=die.head_pressure, limit=die.rules["backing_plate_mpa"]),
             ),
             (voice("die.optimum"), voice("die.optimum_proved" if die.chosen.proved else "die.optimum_open")),
         ]
     return Facts(rows, voice("die.the_die"))
-
-
-def _of_punches(die: Die, report: Report) -> Facts:
-    rows = [
-        (die.results.jobs.id[row], report.guidance(row)) for row in report.attention()[:_MOST_ROWS].tolist()
-    ]
-    return Facts(rows, report.voice("die.punch_findings"))
 
 
 def _for_rows(remarks: list[Remark], report: Report) -> list[str]:
@@ -205,24 +186,80 @@ def _for_rows(remarks: list[Remark], report: Report) -> list[str]:
     ]
 
 
-def summary_blocks(die: Die, report: Report) -> list[Block]:
+def _notes(die: Die, report: Report) -> list[str]:
     voice, results = report.voice, die.results
     cautioned = [remark for remark in cautions(results) if remark.code not in _SAID_ELSEWHERE]
     readings = dict.fromkeys(
-        voice.say(each) for own in results.jobs.readings for each in own or () if each.code != "other_station"
+        voice.say(each)
+        for own in results.jobs.readings
+        for each in own or ()
+        if each.code not in _SAID_ELSEWHERE
     )
-    hidden = len(results) - _MOST_ROWS
-    return [
-        _title(die, report),
-        _set(die, report),
-        Lines([voice("report.more_rows", count=hidden)] if hidden > 0 else []),
-        Lines([voice.say(each) for each in findings(die)], voice("report.attention")),
-        _of_punches(die, report),
-        _forces(die, voice),
-        _figures(die, voice),
-        Lines([*readings, *_for_rows(cautioned, report), *report.footnotes()], voice("answer.notes")),
-        Lines(
-            [*_for_rows(assumptions(results), report), *map(voice.say, die_assumptions(die))],
-            voice("answer.assumed"),
+    return [*readings, *_for_rows(cautioned, report), *report.footnotes(), voice("die.see_assumptions")]
+
+
+def summary_pieces(die: Die, report: Report, revision: list[Block]) -> dict[str, list[Block]]:
+    voice, ids = report.voice, die.results.jobs.id
+    of_punches = [(ids[row], report.guidance(row)) for row in report.attention()[:_MOST_ROWS].tolist()]
+    hidden = len(die.results) - _MOST_ROWS
+    return {
+        "title": [_title(die, report)],
+        "attention": [
+            Lines([voice.say(each) for each in findings(die)], voice("report.attention")),
+            Facts(of_punches, voice("die.punch_findings")),
+        ],
+        "revision": revision,
+        "order": [*_order(die, report), _specials(die, voice)],
+        "set": [
+            _set(die, report),
+            Lines([voice("report.more_rows", count=hidden)] if hidden > 0 else []),
+            Lines([voice.say(each) for each in instructions(die)], voice("die.toolroom")),
+        ],
+        "forces": [_forces(die, voice)],
+        "figures": [_figures(die, voice)],
+        "notes": [Lines(_notes(die, report), voice("answer.notes"))],
+    }
+
+
+def hole_blocks(die: Die, report: Report, name: str) -> list[Block]:
+    """All that concerns one hole."""
+    voice, results = report.voice, die.results
+    if name in die.job.left_out:
+        size = hole_name(die.job.left_out[name], voice)
+        return [
+            Title(voice("die.hole_title", hole=name, size=size), below=[voice("die.left_out", holes=name)])
+        ]
+    at = die.tags.index(name)
+    hole, row = die.job.part.holes[at], int(die.row[at])
+    _, status, *_, used, life = report.overview(np.array([row])).columns
+    special = next((each for each in die.specials if name in each.ids), None)
+    gap = results.jobs.clearance[row]
+    opening = (
+        voice("die.offset_by", gap=gap)
+        if hole.shape is None
+        else die_hole_text(results, row, die_hole(results))
+    )
+    facts = [
+        (status.header, status.values[0]),
+        (
+            voice("die.punch"),
+            voice.say(specification(special, results.shop)) if special else punch_of(die, at, voice),
         ),
+        (used.header, used.values[0] and voice.show(used.values[0], "percent")),
+        (life.header, life.values[0]),
+        (voice("die.button_number"), button_of(die, at, voice)),
+        (voice("die.opening"), opening),
+        (voice("die.station"), str(die.chosen.station[at])),
+        (voice("die.place"), voice("die.centre_at", x=hole.centre[0] + die.fed[at], y=hole.centre[1])),
+        (voice("result.force"), voice.show(results.force[row], "force")),
+        (voice("die.grind"), die.loads.ground[at] and voice.show(die.stagger_step, "length")),
+    ]
+    said = [each.at(row) for each in cautions(results) if each.rows[row] and each.code not in _SAID_ELSEWHERE]
+    said += [*(results.jobs.readings[row] or ()), *(special.cautions if special else ())]
+    tone: Tone = "bad" if results.status[row] else "warn" if results.ratings.marginal[row] else "good"
+    title = voice("die.hole_title", hole=name, size=hole_name(hole, voice))
+    return [
+        Title(title, tone, list(filter(None, [report.guidance(row)]))),
+        Facts([(label, text) for label, text in facts if text]),
+        Lines(list(map(voice.say, said)), voice("answer.notes")),
     ]

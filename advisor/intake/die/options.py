@@ -1,34 +1,34 @@
-"""What a die is asked for beyond its job fields: layers, the drawing's unit, blanking and the press."""
+"""What a die is asked for beyond its job fields: how to read its file, blanking, press, pitch and springs."""
 
-from dataclasses import dataclass, replace
-from typing import Literal
+from dataclasses import dataclass
+from functools import partial
 
+from advisor.die.job import DieOptions
+from advisor.intake.die.dxf import DRAWING_UNITS, read_scale
 from advisor.intake.rows import Entries
 from advisor.intake.table import Cell
-from advisor.intake.values.lengths import LENGTH_UNITS
+from advisor.intake.values.lengths import LENGTH_UNITS, read_length
 from advisor.intake.values.loads import read_press
-from advisor.intake.values.numbers import Notation, typed_text, unit_key
-from advisor.intake.values.scalars import read_yes_no
+from advisor.intake.values.numbers import Notation, Span, typed_text, unit_key
+from advisor.intake.values.scalars import read_count, read_yes_no
 from advisor.language.errors import InputError
-from advisor.model.fields import DIE_FIELDS
-from advisor.model.units import INCH
+
+_PITCH, _SPRING_LENGTH, _SPRINGS = Span(0.5, 5000, "mm"), Span(0.1, 500, "mm"), Span(1, 1000)
 
 
 @dataclass(frozen=True)
-class DieOptions:
+class DrawingOptions:
     layers: tuple[str, ...]
-    drawing_units: Literal["mm", "inch"] | None
-    blank: bool
-    press: float | None
-    # The job fields that hold for every hole.
-    job: Entries
+    units: str | None
+    scale: float | None
 
 
-def _drawing_units(cell: Cell, _: Notation) -> Literal["mm", "inch"]:
+def _drawing_units(cell: Cell, _: Notation) -> str:
     size = LENGTH_UNITS.get(unit_key(typed_text(cell)))
-    if size not in (1.0, INCH):
-        raise InputError("values.unknown_word", value=cell, choices=["mm", "inch"])
-    return "inch" if size == INCH else "mm"
+    for name in DRAWING_UNITS:
+        if LENGTH_UNITS[name] == size:
+            return name
+    raise InputError("values.unknown_word", value=cell, choices=list(DRAWING_UNITS))
 
 
 def _layers(cell: Cell, _: Notation) -> tuple[str, ...]:
@@ -36,12 +36,26 @@ def _layers(cell: Cell, _: Notation) -> tuple[str, ...]:
     return tuple(filter(None, (name.strip() for name in str(cell).split(","))))
 
 
-def read_die_options(given: Entries) -> DieOptions:
-    shared = {name: given.values.get(name) for name in DIE_FIELDS}
-    return DieOptions(
+def read_drawing_options(given: Entries) -> DrawingOptions:
+    return DrawingOptions(
         layers=given.read("layer", _layers) or (),
-        drawing_units=given.read("drawing_units", _drawing_units),
+        units=given.read("drawing_units", _drawing_units),
+        scale=given.read("drawing_scale", lambda cell, _: read_scale(cell)),
+    )
+
+
+def read_die_options(given: Entries) -> DieOptions:
+    springs = given.read("springs", partial(read_count, span=_SPRINGS))
+    lengths = {
+        name: given.read(name, partial(read_length, span=_SPRING_LENGTH))
+        for name in ("spring_travel", "spring_deflection")
+    }
+    if not springs and any(lengths.values()):
+        raise InputError("die.needs_springs").at(given.name_of("springs"), "springs")
+    return DieOptions(
         blank=bool(given.read("blank", lambda cell, _: read_yes_no(cell))),
         press=given.read("press", read_press),
-        job=replace(given, values=shared),
+        pitch=given.read("pitch", partial(read_length, span=_PITCH)),
+        springs=int(springs) if springs else None,
+        **lengths,
     )

@@ -6,15 +6,15 @@ import openpyxl
 import pytest
 
 from advisor.intake.die.dxf import read_drawing
-from advisor.intake.rows import Entries
-from advisor.intake.table import ReadOptions, Upload
-from advisor.workflows.die import run_die
+from advisor.intake.table import Upload
+from advisor.workflows.die import open_die
+from advisor.workflows.inputs import Inputs
 from advisor.workflows.setup import Setup
 
 
 def die_of(*rows, **more):
     table = Upload("holes.csv", "\n".join(["tag,x,y,size,angle", *rows]).encode())
-    return run_die(table, Entries({"material": "SPCC", "thickness": 1, **more}), ReadOptions(), Setup())
+    return open_die(table, Inputs(Setup(), {"material": "SPCC", "thickness": 1, **more}))
 
 
 def layout(result):

@@ -1,0 +1,80 @@
+"""A free-form cut line: its offset by the clearance, and the places where a tool for it is weak."""
+
+import math
+
+import numpy as np
+import shapely
+
+from advisor.language.voice import Message
+from advisor.model.arcs import with_arcs
+from advisor.model.arrays import Array
+from advisor.model.part import ARC_STEP
+from advisor.shop.rules import Rules
+
+# A smaller change of direction is no corner.
+_CORNER = math.radians(25)
+# Arcs are held as chords, so a size that is exactly at its limit may measure this much under.
+_SURE_TO_MM = 0.005
+
+
+def offset(contour: Array, distance: float) -> Array | None:
+    """The line that is `distance` outside the contour, or inside if negative. None if it is not one ring."""
+    moved = shapely.Polygon(contour - contour[0]).buffer(distance, quad_segs=round(math.pi / 2 / ARC_STEP))
+    if not isinstance(moved, shapely.Polygon) or moved.is_empty or moved.interiors:
+        return None
+    ring = shapely.remove_repeated_points(shapely.orient_polygons(moved).exterior, 1e-7)
+    return np.asarray(shapely.get_coordinates(ring)[:-1] + contour[0])
+
+
+def sharp_corners(contour: Array, least_radius: float) -> int:
+    """How many corners have no radius, or a smaller one.
+
+    >>> sharp_corners(np.array([(0.0, 0), (4, 0), (4, 2), (2, 2.1), (0, 2)]), 0.5)
+    4
+    """
+    x, y, bulge = with_arcs(contour).T
+    chord, sweep = np.roll(x + 1j * y, -1) - (x + 1j * y), 4 * np.arctan(bulge)
+    leaves, arrives = (chord * np.exp(sign * 0.5j * sweep) for sign in (-1, 1))
+    kinks = np.abs(np.angle(leaves / np.roll(arrives, 1))) > _CORNER
+    tight = np.abs(chord) < 2 * (least_radius - _SURE_TO_MM) * np.abs(np.sin(sweep / 2))
+    return int(kinks.sum() + (tight & (np.abs(sweep) > _CORNER)).sum())
+
+
+def _narrower_than(polygon: shapely.Polygon, width: float) -> list[tuple[float, float]]:
+    """The (length, width) of each finger of the shape, and each gap in it, that is narrower than `width`."""
+
+    def grown(shape: shapely.Geometry, by: float) -> shapely.Geometry:
+        return shapely.buffer(shape, by, join_style="mitre", mitre_limit=20)
+
+    half, hair = width / 2, 2 * _SURE_TO_MM
+    fingers = polygon.difference(grown(grown(polygon, -half), half + hair))
+    gaps = grown(grown(polygon, half), -half - hair).difference(polygon)
+    found = []
+    for piece in shapely.get_parts([fingers, gaps]).tolist():
+        # The rectangle of the same area and perimeter, which also measures a finger that bends.
+        spread = math.sqrt(max(piece.length**2 / 16 - piece.area, 0))
+        long, short = piece.length / 4 + spread, piece.length / 4 - spread
+        # What a rounded corner leaves behind is a sliver, much thinner than the width that was tried.
+        if piece.area and short < width and (short > width / 3 or (long > width and short > 5 * hair)):
+            found.append((long, short))
+    return found
+
+
+def weak_places(contour: Array, thickness: float, rules: Rules) -> list[Message]:
+    """Cautions on sharp corners, and on slots and tabs that are narrow or slender."""
+    found = []
+    least_radius = rules["corner_thicknesses"] * thickness
+    if count := sharp_corners(contour, least_radius):
+        found.append(Message("die.sharp_corners", count=count, least=least_radius))
+    polygon = shapely.Polygon(contour - contour[0]).simplify(_SURE_TO_MM)
+    least, most_widths = rules["tab_thicknesses"] * thickness, rules["tab_widths"]
+    if narrow := _narrower_than(polygon, least - _SURE_TO_MM):
+        found.append(Message("die.narrow_tab", width=round(min(each[1] for each in narrow), 1), least=least))
+    width = least
+    while width < 2 * polygon.length / (2 * most_widths):
+        pieces = _narrower_than(polygon, width)
+        if slender := [each for each in pieces if each[0] > most_widths * each[1] + _SURE_TO_MM]:
+            long, short = (round(side, 1) for side in max(slender))
+            return [*found, Message("die.long_tab", length=long, width=short, times=most_widths)]
+        width *= 1.5
+    return found

@@ -1,0 +1,146 @@
+"""A die project: what the user gave and decided, as it is saved. Positions and sizes are in mm.
+
+Users keep these files, so a key is never renamed or given another meaning. A change that an older version
+would misread raises `FORMAT`.
+"""
+
+import json
+from collections.abc import Sequence
+from typing import Annotated, Any, Literal, Self, TypeAlias
+
+import numpy as np
+from pydantic import BaseModel, ConfigDict, Field
+
+from advisor.language.labels import Language
+from advisor.model.arcs import as_chords, with_arcs
+from advisor.model.arrays import Array
+from advisor.model.part import Hole, free_form_hole, standard_hole
+from advisor.model.shapes import Shape
+from advisor.model.units import UnitSystem
+
+KIND = "punch-advisor die"
+FORMAT = 1
+# What one hole may have of its own. The sheet, the stack and the length belong to the whole die.
+HOLE_FIELDS = (
+    *("shots", "guided", "ejector", "steel", "style", "shank", "max_shank", "tip_length", "clearance"),
+    *("prefer", "punch_coating", "button_type", "made_to_order", "tip_first", "allowed_stress", "wear_life"),
+)
+DIE_OPTIONS = ("blank", "press", "pitch", "springs", "spring_travel", "spring_deflection")
+
+_Position = Annotated[float, Field(ge=-1e7, le=1e7)]
+_Size = Annotated[float, Field(gt=0, le=1e5)]
+_Text = Annotated[str, Field(max_length=1000)]
+# Values as they are typed in a cell.
+Typed: TypeAlias = dict[str, _Text | bool | int | float | None]
+# Rows of x, y and bulge: see `model.arcs`.
+Vertices: TypeAlias = Annotated[
+    list[tuple[_Position, _Position, Annotated[float, Field(ge=-10, le=10)]]], Field(min_length=2)
+]
+
+
+class _Record(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+    def but(self, **changes: Any) -> Self:
+        return self.model_copy(update=changes)
+
+
+class SpecialPunch(_Record):
+    """A made-to-order punch, apart from its tip."""
+
+    steel: _Text
+    style: Literal["shoulder", "heavy", "tapered", "straight"]
+    shank: _Size
+    length: _Size
+    tip_length: _Size
+
+
+class Tooling(_Record):
+    """What was chosen for one cut."""
+
+    punch: _Text | SpecialPunch | None = None
+    button: _Text | None = None
+    station: Annotated[int, Field(ge=1)] = 1
+
+
+class ProjectHole(_Record):
+    """A standard shape with its sizes, or a `contour` that lies where the part has it."""
+
+    id: Annotated[str, Field(min_length=1)]
+    x: _Position
+    y: _Position
+    shape: Literal["round", "oblong", "rectangle", "rounded", "flatted"] | None = None
+    size: _Size | None = None
+    width: _Size | None = None
+    radius: Annotated[float, Field(ge=0, le=1e5)] = 0
+    # How much larger than its sizes the hole may be.
+    tolerance: Annotated[float, Field(ge=0, le=1e5)] = 0
+    angle: Annotated[float, Field(ge=-360, le=360)] = 0
+    contour: Vertices | None = None
+
+    job: Typed = {}
+    pin: _Text | None = None
+    left_out: bool = False
+    # A punch of an earlier revision. It is used again as long as it passes.
+    keep: _Text | SpecialPunch | None = None
+    # As last worked out, and so as ordered. Only a comparison with a later revision reads it.
+    chosen: Tooling | None = None
+
+    def cut_out(self) -> Hole:
+        if self.contour:
+            return free_form_hole(contour_from(self.contour))
+        assert self.shape and self.size, "a project is checked when it is read"
+        sizes = self.size, self.width or self.size, self.radius
+        return standard_hole(Shape[self.shape.upper()], *sizes, (self.x, self.y), self.angle)
+
+
+class ProjectOutline(_Record):
+    contour: Vertices
+    keep: SpecialPunch | None = None
+    chosen: Tooling | None = None
+
+
+class SavedDoubt(_Record):
+    """About how the drawing was read. It is kept as text, since a later version may have other messages."""
+
+    lost_hole: bool = False
+    text: Annotated[dict[Language, str], Field(min_length=1)]
+
+
+class Project(_Record):
+    name: _Text
+    drawing_units: Literal["mm", "inch", "cm", "m"] = "mm"
+    # The unit of bare values in `job` and `die`.
+    units: UnitSystem | None = None
+    job: Typed = {}
+    die: Typed = {}
+    holes: list[ProjectHole]
+    outlines: list[ProjectOutline] = []
+    doubts: list[SavedDoubt] = []
+
+    @property
+    def named_outlines(self) -> dict[str, ProjectOutline]:
+        several = len(self.outlines) > 1
+        return {f"outline{at if several else ''}": each for at, each in enumerate(self.outlines, 1)}
+
+    def to_json(self) -> str:
+        """One line for each hole, so that two files are easy to compare."""
+
+        def text(value: Any) -> str:
+            if isinstance(value, list):
+                return "[\n" + ",\n".join(f"  {text(each)}" for each in value) + "\n ]"
+            return json.dumps(value, ensure_ascii=False)
+
+        record = {"kind": KIND, "format": FORMAT, **self.model_dump(mode="json", exclude_defaults=True)}
+        return "{\n" + ",\n".join(f' "{key}": {text(value)}' for key, value in record.items()) + "\n}\n"
+
+
+def vertices_of(contour: Array) -> list[tuple[float, float, float]]:
+    return [(round(x, 6), round(y, 6), round(bulge, 9)) for x, y, bulge in with_arcs(contour).tolist()]
+
+
+def contour_from(vertices: Sequence[tuple[float, float, float]]) -> Array:
+    """Anticlockwise, whichever way the vertices run."""
+    points = as_chords(np.array(vertices, float))
+    ring = (points - points[0]) @ [1, 1j]
+    return points if (ring.conj() * np.roll(ring, -1)).imag.sum() > 0 else points[::-1]

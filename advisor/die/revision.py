@@ -1,0 +1,225 @@
+"""What changes between two revisions of a die, and what must be ordered for the new one."""
+
+from collections import Counter
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+import shapely
+
+from advisor.die.design import Die
+from advisor.die.project import Project, ProjectHole, ProjectOutline, SpecialPunch, Tooling, contour_from
+from advisor.die.specials import as_saved
+from advisor.model.tip import Contour
+from advisor.selection.results import Status
+
+_SAME_PLACE_MM = 0.05
+_SAME_LINE_MM = 0.005
+Cut = ProjectHole | ProjectOutline
+CutT = TypeVar("CutT", ProjectHole, ProjectOutline)
+
+
+@dataclass(frozen=True)
+class Needed:
+    """A punch or a button that the old set cannot supply."""
+
+    part_number: str | None  # None for a made-to-order punch
+    is_button: bool
+    # The cuts that need it. One piece is ordered for each.
+    ids: list[str]
+
+
+@dataclass(frozen=True)
+class Revision:
+    old_name: str
+    added: list[ProjectHole]
+    removed: list[ProjectHole]
+    # (old, new): holes of another size, shape or angle, and holes that only get another tool or station.
+    changed: list[tuple[ProjectHole, ProjectHole]]
+    retooled: list[tuple[ProjectHole, ProjectHole]]
+    outline_changed: bool
+    # The names of job fields and die options.
+    settings_changed: list[str]
+    to_order: list[Needed]
+
+    @property
+    def decisions_lost(self) -> list[ProjectHole]:
+        return [hole for hole in self.removed if hole.pin or hole.job]
+
+
+def with_tooling(project: Project, die: Die) -> Project:
+    """The project with what was chosen for each cut. A kept punch that was not used is forgotten."""
+    results = die.results
+
+    def punch(row: int) -> str | SpecialPunch | None:
+        return as_saved(results.punches, row, results.shop) if results.status[row] == Status.OK else None
+
+    chosen: dict[str, Tooling] = {}
+    for name, row, button, station in zip(
+        die.tags, die.row.tolist(), die.openings.buttons.part_number, die.chosen.station.tolist(), strict=True
+    ):
+        made = punch(row)
+        chosen[name] = Tooling(punch=made, button=button if made else None, station=station)
+    if die.job.blanks:
+        for name, row in zip(die.job.blanks.id, die.blank_row.tolist(), strict=False):
+            chosen[name] = Tooling(punch=punch(row), station=die.chosen.stations.count)
+
+    def recorded(name: str, cut: Cut) -> Cut:
+        own = chosen.get(name)
+        return cut.but(chosen=own, keep=cut.keep if own is None or own.punch == cut.keep else None)
+
+    return project.but(
+        holes=[recorded(hole.id, hole) for hole in project.holes],
+        outlines=[recorded(name, each) for name, each in project.named_outlines.items()],
+    )
+
+
+def _matched(old: Sequence[ProjectHole], new: Sequence[ProjectHole]) -> dict[int, int]:
+    """New → old, the nearest first. A free-form hole's centre shifts with its shape, so it has more play."""
+
+    def points(holes: Sequence[ProjectHole]) -> list[shapely.Point]:
+        return [shapely.Point(hole.x, hole.y) for hole in holes]
+
+    def play(hole: ProjectHole) -> float:
+        return hole.cut_out().width / 4 if hole.contour else _SAME_PLACE_MM
+
+    pairs: set[tuple[int, int]] = set()
+    for ours, theirs, order in ((new, old, 1), (old, new, -1)) if old and new else ():
+        found = shapely.STRtree(points(theirs)).query(points(ours), "dwithin", list(map(play, ours)))
+        pairs |= set(zip(*found[::order].tolist(), strict=True))
+    matched: dict[int, int] = {}
+    taken = set()
+    for at, was in sorted(
+        pairs, key=lambda p: (np.hypot(new[p[0]].x - old[p[1]].x, new[p[0]].y - old[p[1]].y), p)
+    ):
+        if at not in matched and was not in taken:
+            matched[at] = was
+            taken.add(was)
+    return dict(sorted(matched.items()))
+
+
+class _Tips:
+    """Gives cuts that one punch can make the same name."""
+
+    def __init__(self) -> None:
+        self.known: list[Contour] = []
+
+    def __call__(self, cut: Cut) -> Hashable:
+        if isinstance(cut, ProjectHole) and not cut.contour:
+            sizes = (cut.size, cut.width or cut.size, cut.radius, cut.tolerance)
+            return cut.shape, *(round(size or 0, 3) for size in sizes)
+        contour = Contour(contour_from(cut.contour or []), 0.0)
+        for at, other in enumerate(self.known):
+            if contour.same_punch_as(other):
+                return type(cut), at
+        self.known.append(contour)
+        return type(cut), len(self.known) - 1
+
+
+def _same_line(old: Cut, new: Cut) -> bool:
+    """Two holes are compared about their own centres, which may be a little apart."""
+    lines = []
+    for cut in (old, new):
+        if isinstance(cut, ProjectHole):
+            hole = cut.cut_out()
+            lines.append(shapely.LinearRing(hole.contour - hole.centre))
+        else:
+            lines.append(shapely.LinearRing(contour_from(cut.contour)))
+    return bool(lines[0].hausdorff_distance(lines[1]) < _SAME_LINE_MM)
+
+
+def _same_hole(old: ProjectHole, new: ProjectHole) -> bool:
+    if old.contour or new.contour:
+        return bool(np.hypot(old.x - new.x, old.y - new.y) <= _SAME_PLACE_MM) and _same_line(old, new)
+    tips = _Tips()
+    return tips(old) == tips(new) and (old.angle == new.angle or _same_line(old, new))
+
+
+def with_decisions_of(old: Project, new: Project) -> Project:
+    """The new project with the old one's decisions on the holes that have stayed in place."""
+    holes = list(new.holes)
+    for at, was in _matched(old.holes, holes).items():
+        before, hole = old.holes[was], holes[at]
+        decided = {"job": before.job | hole.job, "left_out": before.left_out, "keep": before.keep}
+        # A pin is never dropped, so on a hole that has changed it fails and is seen.
+        holes[at] = hole.but(**decided, pin=before.pin)
+    return new.but(holes=holes)
+
+
+def keeping(old: Project, new: Project) -> Project:
+    """The new project with each old punch given to its own hole, or else to another of that size."""
+    tips, matched = _Tips(), _matched(old.holes, new.holes)
+    free = {at: hole for at, hole in enumerate(old.holes) if hole.chosen and hole.chosen.punch}
+    holes = [hole.but(keep=None) for hole in new.holes]
+    wanting = [at for at, hole in enumerate(holes) if not hole.left_out]
+    shelf: dict[Hashable, list[Cut]] = {}
+    for at in list(wanting):
+        if (was := matched.get(at)) in free and tips(old.holes[was]) == tips(holes[at]):
+            holes[at] = _with_punch_of(holes[at], free.pop(was))
+            wanting.remove(at)
+    for cut in (*free.values(), *(each for each in old.outlines if each.chosen)):
+        shelf.setdefault(tips(cut), []).append(cut)
+    for at in wanting:
+        if alike := shelf.get(tips(holes[at])):
+            holes[at] = _with_punch_of(holes[at], alike.pop(0))
+    outlines = [
+        _with_punch_of(each, alike.pop(0)) if (alike := shelf.get(tips(each))) else each.but(keep=None)
+        for each in new.outlines
+    ]
+    return new.but(holes=holes, outlines=outlines)
+
+
+def _with_punch_of(cut: CutT, old: Cut) -> CutT:
+    return cut.but(keep=old.chosen and old.chosen.punch)
+
+
+def _to_order(old: Project, new: Project) -> list[Needed]:
+    tips = _Tips()
+
+    def tools(project: Project) -> list[tuple[tuple[Hashable, bool], str]]:
+        cuts: dict[str, Cut] = {hole.id: hole for hole in project.holes} | project.named_outlines
+        found: list[tuple[tuple[Hashable, bool], str]] = []
+        for name, cut in cuts.items():
+            if cut.chosen and (punch := cut.chosen.punch):
+                found.append(((punch if isinstance(punch, str) else (punch, tips(cut)), False), name))
+            if cut.chosen and cut.chosen.button:
+                found.append(((cut.chosen.button, True), name))
+        return found
+
+    in_place = {new.holes[at].id: old.holes[was].id for at, was in _matched(old.holes, new.holes).items()}
+    had = tools(old)
+    shelf, lacking, stays = (
+        Counter(tool for tool, _ in had),
+        dict[tuple[Hashable, bool], list[str]](),
+        set(had),
+    )
+    # A tool that stays where it is comes first, so that what is ordered is named for the hole that is new.
+    for tool, name in sorted(tools(new), key=lambda each: (each[0], in_place.get(each[1])) not in stays):
+        shelf[tool] -= 1
+        if shelf[tool] < 0:
+            lacking.setdefault(tool, []).append(name)
+    needed = [
+        Needed(name if isinstance(name, str) else None, button, ids)
+        for (name, button), ids in lacking.items()
+    ]
+    return sorted(needed, key=lambda each: each.is_button)
+
+
+def compare(old: Project, new: Project) -> Revision:
+    """Both have their tooling recorded. A hole that is left out counts as not there."""
+    before, after = ([hole for hole in each.holes if not hole.left_out] for each in (old, new))
+    matched = _matched(before, after)
+    pairs = [(before[was], after[at], _same_hole(before[was], after[at])) for at, was in matched.items()]
+    stayed, was, now = set(matched.values()), old.job | old.die, new.job | new.die
+    return Revision(
+        old_name=old.name,
+        added=[hole for at, hole in enumerate(after) if at not in matched],
+        removed=[hole for at, hole in enumerate(before) if at not in stayed],
+        changed=[(was, hole) for was, hole, same in pairs if not same],
+        retooled=[(was, hole) for was, hole, same in pairs if same and was.chosen != hole.chosen],
+        outline_changed=len(old.outlines) != len(new.outlines)
+        or not all(any(_same_line(was, each) for was in old.outlines) for each in new.outlines),
+        settings_changed=[name for name in was | now if str(was.get(name) or "") != str(now.get(name) or "")],
+        to_order=_to_order(old, new),
+    )
