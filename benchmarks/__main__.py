@@ -112,10 +112,11 @@ def catalog(folder: Path) -> Iterator[Result]:
 
 
 def die(folder: Path) -> Iterator[Result]:
-    write_plate(folder / "plate.dxf", holes=500)
     job = ("--material", "SPCC", "--thickness", "1.2", "-o", folder / "die.xlsx")
     whole_die = process(PUNCH, "die", folder / "plate.dxf", *job)
-    yield Result("`punch die`, 500 holes", *in_turn([whole_die, SELECT], 5), "s", 5)
+    for holes, most in ((50, 2), (500, 5)):
+        write_plate(folder / "plate.dxf", holes=holes)
+        yield Result(f"`punch die`, {holes} holes", *in_turn([whole_die, SELECT], 5), "s", most)
 
 
 def main(names: list[str]) -> int:
