@@ -7,7 +7,7 @@ import numpy as np
 
 from advisor.checks.rating import Verdict
 from advisor.diagnosis.causes import Cause, die_causes
-from advisor.diagnosis.lasting import Lasting, lasting_punches
+from advisor.diagnosis.lasting import Lasting, lasting_punches, longest_in_same_shank
 from advisor.resources import word_list
 from advisor.selection.results import Results
 
@@ -36,6 +36,7 @@ class Finding:
     causes: list[Cause]
     wanted: float  # the life that `lasting` were chosen for
     lasting: list[Lasting]
+    second_best: Lasting | None  # where none would last
 
     @property
     def explained(self) -> bool:
@@ -66,5 +67,7 @@ def diagnose(results: Results, symptom: Symptom, after: float | None) -> Finding
     if verdict == "fatigue" and after:
         # A punch that reached the wanted life is asked about because more is wanted of it.
         wanted, shortfall = (wanted if wanted > after else 2 * after), max(life / after, 1.0)
-    lasting = lasting_punches(results, wanted, shortfall) if figures or ratings.fails[0] else []
-    return Finding(symptom, after, predicted, verdict, [*figures, *in_die], wanted, lasting)
+    too_weak = bool(figures or ratings.fails[0])
+    lasting = lasting_punches(results, wanted, shortfall) if too_weak else []
+    second_best = longest_in_same_shank(results) if too_weak and not lasting else None
+    return Finding(symptom, after, predicted, verdict, [*figures, *in_die], wanted, lasting, second_best)

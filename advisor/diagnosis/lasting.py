@@ -11,7 +11,7 @@ from advisor.language.voice import Message
 from advisor.model.arrays import HAIR
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches
-from advisor.selection.cheapest import cheapest
+from advisor.selection.cheapest import cheapest, longest_lasting
 from advisor.selection.results import Results
 from advisor.shop.shop import Shop
 
@@ -32,9 +32,7 @@ def lasting_punches(results: Results, shots: float, shortfall: float) -> list[La
     The failed punch fell that far short of its own prediction, and the same die will treat the next alike.
     """
     old, shop = results.punches, results.shop
-    # These fields described the failed punch. They are no wish for the next one.
-    job = results.jobs.but(steel=ANY, shank=np.nan, style=ANY)
-    duty = same_duty(job, old, shop)
+    duty = _duty(results)
     found: dict[str, Lasting] = {}
     for held in (duty.but(shank=old.shank, style=old.style), duty.but(shank=old.shank), duty):
         new = _soundest(held, (shots * shortfall, shots), shop)
@@ -47,6 +45,22 @@ def lasting_punches(results: Results, shots: float, shortfall: float) -> list[La
     options = sorted(found.values(), key=lambda option: SEATS.index(option.seat))
     # More work on the plate is worth it only for a longer life.
     return [new for at, new in enumerate(options) if not any(old.life >= new.life for old in options[:at])]
+
+
+def longest_in_same_shank(results: Results) -> Lasting | None:
+    """The best that can be had without a new hole, if that is better than the failed punch."""
+    old, shop = results.punches, results.shop
+    held = _duty(results).but(shank=old.shank)
+    new = longest_lasting(held, shop)
+    life = rate(held, new, shop).life[0]
+    if not life > results.ratings.life[0]:
+        return None
+    return Lasting(new, _seat(old, new), life, differences(old, new, 0, shop))
+
+
+def _duty(results: Results) -> Jobs:
+    """Steel, shank and style described the failed punch. They are no wish for the next one."""
+    return same_duty(results.jobs.but(steel=ANY, shank=np.nan, style=ANY), results.punches, results.shop)
 
 
 def _soundest(job: Jobs, lives: tuple[float, ...], shop: Shop) -> Punches:

@@ -101,7 +101,9 @@ def _cause_blocks(causes: list[FailureCause], heading: str, voice: Voice) -> lis
     return blocks if causes else []
 
 
-def _stronger_blocks(finding: Finding, found: Diagnosis, advice: Advice, voice: Voice) -> list[Block]:
+def _stronger_blocks(
+    finding: Finding, found: Diagnosis, advice: Advice, shop: Shop, voice: Voice
+) -> list[Block]:
     """Where no punch will do by itself, the changes to the job that `check` has found."""
     heading = voice("diagnose.lasting" if found.explained else "diagnose.lasting_too", shots=finding.wanted)
     if found.lasting:
@@ -109,13 +111,17 @@ def _stronger_blocks(finding: Finding, found: Diagnosis, advice: Advice, voice: 
     weak = advice.checks and any(check.verdict == "fail" for _, check in advice.checks)
     if not (found.explained or weak):
         return []
-    return [Lines([voice("diagnose.none_lasts"), *(remedy.text for remedy in advice.remedies)], heading)]
+    lines = [voice("diagnose.none_lasts")]
+    if finding.second_best:
+        best = _lasting(finding.second_best, shop, voice)
+        lines.append(voice("diagnose.second_best", part=best.punch.part_number, text=best.text))
+    return [Lines([*lines, *(remedy.text for remedy in advice.remedies)], heading)]
 
 
 def diagnosis_blocks(
     finding: Finding, found: Diagnosis, advice: Advice, shop: Shop, voice: Voice
 ) -> list[Block]:
-    stronger = _stronger_blocks(finding, found, advice, voice)
+    stronger = _stronger_blocks(finding, found, advice, shop, voice)
     if found.explained:
         advised = [*stronger, *_cause_blocks([c for c in found.causes if c.source], "also_check", voice)]
     else:

@@ -112,6 +112,12 @@ def test_a_punch_for_the_same_plate_leads():
     assert first.life_shots == pytest.approx(40_000, rel=0.03)
 
 
+def test_where_none_would_last_the_best_for_the_plate_is_named(punch):
+    job = ("--tensile", "80kgf/mm2", "--thickness", "1.2", "--symptom", "tip-broke", "--after", "9000")
+    said = " ".join(punch("diagnose", PUNCH, *job).out.split())
+    assert "with this shank is SHAS6-50-P2.80" in said
+
+
 def test_a_punch_given_by_its_sizes_is_rated_as_the_catalog_one():
     by_number = advisor.diagnose(PUNCH, symptom="tip-broke", after=3000, **HANDBOOK)
     sizes = {"hole": 2.8, "steel": "D2", "shank": 6, "length": 50, "tip_length": 8}

@@ -88,9 +88,9 @@ def test_a_default_gives_way_to_what_contradicts_it(shop):
 
 
 def test_the_files_bare_numbers_keep_its_own_units(shop):
-    path = shop('units = "inch"\n[defaults]\nplate = 1\n[rules]\ntip_allowance_mm = 4')
+    path = shop('units = "inch"\n[defaults]\nplate = 1\n[rules]\ntip_step_mm = 0.02')
     assert advisor.select(**JOB, units="si", shop=path).job.plate_mm == 25.4
-    assert load_setup(shop=path).shop.rules["tip_allowance_mm"] == 4
+    assert load_setup(shop=path).shop.rules["tip_step_mm"] == 0.02
 
 
 def test_the_flag_then_the_environment_then_the_folder_name_the_file(punch, shop, monkeypatch):
