@@ -77,7 +77,8 @@ class Rows:
         if self.table is None or name not in self.table.columns:
             return Parsed(distinct, np.zeros(self.count, np.intp), np.zeros(self.count, bool))
         column = self.table.columns[name]
-        notation = Notation(self.given.units, self.table.decimal_comma, column.unit)
+        comma = self.table.decimal_comma if column.decimal_comma is None else column.decimal_comma
+        notation = Notation(self.given.units, comma, column.unit)
         blanks = _BLANK if name in of_kind("yes_no") else _BLANK | DASHES  # beside ○, a dash means no
         seen: dict[Any, int] = {None: 0, **dict.fromkeys(blanks, 0), **dict.fromkeys(DITTO, -1)}
         faults: dict[int, InputError] = {}

@@ -77,6 +77,8 @@ class TableColumn:
     cells: list[Cell]
     # The unit as written in the header or the units row, such as "mm" or "kgf/mm2".
     unit: str | None = None
+    # The column's own decimal mark, where the file as a whole shows both.
+    decimal_comma: bool | None = None
 
 
 @dataclass(frozen=True)

@@ -85,15 +85,15 @@ def table_of(
         )
         for name, i in mapping.columns.items()
     }
+    if (comma := decimal_comma(columns)) is None:
+        columns = {name: replace(c, decimal_comma=decimal_comma({name: c})) for name, c in columns.items()}
     carried = [
         TableColumn(texts[i], letters[i], cells[i])
         for i in mapping.carried
         if texts[i] or any(cell is not None for cell in cells[i])
     ]
     extras = {name: letters[i] for name, i in mapping.extras.items()}
-    return Table(
-        file, None, 0, row_numbers, columns, carried, decimal_comma(columns), mapping.notices, extras
-    )
+    return Table(file, None, 0, row_numbers, columns, carried, comma, mapping.notices, extras)
 
 
 def _take_units(grid: Grid, header: Header, mapping: Mapping, layout: Layout) -> int:
