@@ -1,11 +1,9 @@
 """Whether the catalog offers a part number, and if not, which field is at fault and what is nearest."""
 
-import difflib
 from collections.abc import Iterator
 
 import numpy as np
 
-from advisor.catalog.button_dies import button_series
 from advisor.catalog.faults import NO_SUCH_FAMILY
 from advisor.catalog.makers.misumi import MISUMI, known_kept
 from advisor.catalog.makers.spelling import letters_of
@@ -26,7 +24,9 @@ def best_row(number: PunchSpec, catalog: Catalog) -> tuple[int | None, list[Mess
     s = catalog.series
     rows = catalog.rows_by_code.get(code_key(number.code))
     if not rows:
-        return None, [_unknown_code(number, catalog)]
+        if right := renamed(number, catalog):
+            return None, [Message("catalogs.no_ah_family", code=number.code, part=str(right))]
+        return None, [Message("parts.code", code=number.code)]
     shanks = sorted(set(s.shank[rows].tolist()))
     nearest = min(shanks, key=lambda shank: (abs(shank - number.shank), -shank))
     rows = [row for row in rows if s.shank[row] == nearest]
@@ -53,24 +53,6 @@ def renamed(number: PunchSpec, catalog: Catalog) -> PunchSpec | None:
     if not found or code_key(number.code) in catalog.rows_by_code:
         return None
     return number._replace(code=f"AP{found[1]}", typed="", meaning=None)
-
-
-def similar_codes(code: str, catalog: Catalog) -> list[str]:
-    """The closest first."""
-    key, known = code_key(code), catalog.rows_by_code
-    swapped = [other for other in known if sorted(other) == sorted(key)]
-    close = swapped or difflib.get_close_matches(key, known, n=8, cutoff=0.7)
-    return [catalog.series.code[known[other][0]] for other in close]
-
-
-def _unknown_code(number: PunchSpec, catalog: Catalog) -> Message:
-    if right := renamed(number, catalog):
-        return Message("catalogs.no_ah_family", code=number.code, part=str(right))
-    if button_series(number.code):
-        return Message("parts.button", code=number.code)
-    if near := similar_codes(number.code, catalog)[:3]:
-        return Message("parts.code_near", code=number.code, near=near)
-    return Message("parts.code", code=number.code)
 
 
 def _is_another_tip(number: PunchSpec, s: Series, row: int) -> tuple[bool, bool]:

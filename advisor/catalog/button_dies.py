@@ -107,13 +107,7 @@ def _usual_series(body: str, shape: int) -> ButtonSeries:
 
 
 def buttons_for(
-    jobs: Jobs,
-    punches: Punches,
-    wanted: Mask,
-    length: Values | None = None,
-    room: Values = np.inf,
-    *,
-    numbered: bool = True,
+    jobs: Jobs, punches: Punches, wanted: Mask, room: Values = np.inf, *, numbered: bool = True
 ) -> Buttons:
     """The button of each wanted row's punch, as long as the die plate is thick."""
     p, gap = punches, jobs.clearance
@@ -124,9 +118,7 @@ def buttons_for(
         np.where(is_wanted & ~dayton, die_opening(p.tip, gap), np.nan),
         die_opening(p.tip_width, gap),
         p.radius + gap,
-        jobs.die_thickness
-        if length is None
-        else np.where(np.isnan(jobs.die_thickness), length, jobs.die_thickness),
+        jobs.die_thickness,
         jobs.button_type,
         room,
         numbered=numbered,
@@ -204,12 +196,6 @@ def _numbered(buttons: Buttons, series: ButtonSeries, opening: tuple[Array, Arra
     sizes = (size[listed].tolist() for size in (buttons.diameter, buttons.length, *opening))
     buttons.part_number[listed] = list(map(form.format, *sizes))
     return buttons
-
-
-def button_table():
-    import pandas as pd
-
-    return pd.DataFrame({"code": [code for code in _families() if code[0] != "G"]})
 
 
 def button_objections(

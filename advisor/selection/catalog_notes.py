@@ -5,8 +5,9 @@ import numpy as np
 from advisor.catalog.button_dies import buttons_for
 from advisor.catalog.coatings import UNCOATED, coating_of_prefix, coatings_named
 from advisor.catalog.faults import released_mistakes
-from advisor.language.numbers import hole_text
 from advisor.language.remark import Remark, remark
+from advisor.language.sizes import outline_size
+from advisor.language.voice import Message
 from advisor.model.punches import Style, headless
 from advisor.model.shapes import Shape
 from advisor.selection.results import Results
@@ -23,12 +24,12 @@ def catalog_cautions(results: Results) -> list[Remark]:
         bool(spec) and coating_of_prefix(spec.prefix) >= 0 for spec in p.spec[wants_coating]
     ]
     no_such_code, wrong_steel = released_mistakes(s, shop.steels.kind == "powder")
-    why_no_button = buttons_for(jobs, p, chosen, shop.rules["button_length_mm"], numbered=False).missing
+    why_no_button = buttons_for(jobs, p, chosen, numbered=False).missing
 
-    def opening(row: int) -> str:
+    def opening(row: int) -> Message:
         gap = jobs.clearance[row]
-        sides = (float(die_opening(side[row], gap)) for side in (p.tip, p.tip_width))
-        return hole_text(p.shape[row], *sides, p.radius[row] and p.radius[row] + gap)
+        length, width = (float(die_opening(side[row], gap)) for side in (p.tip, p.tip_width))
+        return outline_size(p.shape[row], length, width, p.radius[row] and p.radius[row] + gap)
 
     return [
         remark("catalogs.old_code", listed & no_such_code[p.row]),

@@ -29,7 +29,7 @@ JOB = {"material": "A5052", "thickness": 0.3, "clearance": "0.1 mm", "guided": T
     ],
 )
 def test_an_answer_has_its_button(fields, button):
-    assert advisor.select(**JOB, **fields).button_die == button
+    assert advisor.select(**JOB, **fields).ordering.button_die == button
 
 
 @pytest.mark.parametrize(
@@ -43,13 +43,13 @@ def test_an_answer_has_its_button(fields, button):
 )
 def test_with_no_listed_button_the_opening_is_given(fields, said):
     advice = advisor.select(**JOB, **fields)
-    assert advice.button_die is None
+    assert advice.ordering.button_die is None
     assert said in next(note.text for note in advice.notes if note.code == "no_button")
 
 
 def test_no_button_is_given_or_missed_where_none_is_wanted():
     advice = advisor.select(**JOB, hole=5, button_type="none")
-    assert (advice.button_die, "no_button" in [note.code for note in advice.notes]) == (None, False)
+    assert (advice.ordering.button_die, "no_button" in [note.code for note in advice.notes]) == (None, False)
 
 
 def test_a_small_button_is_taken_only_where_a_usual_one_has_no_room():

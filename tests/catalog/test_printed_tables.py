@@ -55,9 +55,9 @@ def test_every_verified_answer_to_2000_jobs_is_in_the_printed_tables(punch, tmp_
         if listed:
             assert (chosen["steel"], chosen["tip_length_mm"]) == listed[:2], chosen["part_number"]
             families[printed.PUNCH.fullmatch(chosen["part_number"])[2]] += 1
-        if result["button_die"]:
+        if result["ordering"]["button_die"]:
             buttons += 1
-            body, length, hole = printed.printed_button(result["button_die"])
+            body, length, hole = printed.printed_button(result["ordering"]["button_die"])
             assert (body, length) == (job["button_type"], job["die_thickness"])
             assert hole == pytest.approx(chosen["tip_mm"] + 2 * result["job"]["clearance_mm"], abs=0.0051)
         else:
@@ -122,7 +122,7 @@ def test_a_released_unverified_size_is_still_read_and_carries_the_warning(number
 def test_the_dowel_hole_of_a_long_punch_weakens_its_shoulder():
     advice = advisor.check("S-SPAS10-110-P5.00", thickness=1, shear="300 MPa", guided=True)
     # 4 × (π × 5 × 1 × 300) × 3 / (π × (10² − 6²))
-    assert advice.checks.shoulder.demand == pytest.approx(281.25)
+    assert advice.checks.shoulder.stress_mpa == pytest.approx(281.25)
     assert advice.punch.screw_mm == 6
 
 
@@ -191,7 +191,11 @@ def test_a_ball_lock_punch_keeps_to_the_light_duty_range(thickness, tensile, wit
 def test_dayton_answers_in_inches_and_says_that_the_size_was_not_checked(hole, callout):
     sheet = {"material": "SPCC", "thickness": "0.036 in"}
     advice = advisor.select(**sheet, **hole, punch_maker="Dayton")
-    assert (advice.punch.part_number, advice.punch.verified, advice.button_die) == (callout, False, None)
+    assert (advice.punch.part_number, advice.punch.verified, advice.ordering.button_die) == (
+        callout,
+        False,
+        None,
+    )
     assert "not_checked_by_maker" in codes(advice)
     assert advisor.check(callout, **sheet).checks.buckling == advice.checks.buckling
 
