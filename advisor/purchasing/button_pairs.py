@@ -47,10 +47,18 @@ def pair_buttons(jobs: Jobs, punches: Punches) -> ButtonPairs:
         return pairs
     button_rows, tip_rows = list(buttons.values()), list(tips.values())
     matches = _matches(np.array(list(buttons)), np.array(list(tips)))
+    supplied = np.zeros(len(tip_rows))
+    for button, (tip, _) in matches.items():
+        supplied[tip] += jobs.quantity[button_rows[button]].sum()
     for button, (tip, gaps) in matches.items():
         rows, holders = tip_rows[tip], button_rows[button]
         first_button = pairs.button_row[rows[0]] < 0
-        remarks = _remarks(jobs, punches, rows, holders, gaps)
+        pair = {"button": punches.part_number[holders[0]], "punch": punches.part_number[rows[0]]}
+        remarks = _clearance_remarks(pair, gaps, jobs, rows[0], tip=punches.spec[rows[0]].tip)
+        if first_button and supplied[tip] < (needed := jobs.quantity[rows].sum()):
+            remarks.append(
+                Message("parts.pair_fewer", punch=pair["punch"], buttons=supplied[tip], punches=needed)
+            )
         for row in (*holders, *(rows if first_button else ())):
             pairs.remarks[row] = remarks
         if first_button:
@@ -96,9 +104,8 @@ def _matches(buttons: Array, tips: Array) -> dict[int, tuple[int, Array]]:
     return {button: (tip, gaps) for _, button, tip, gaps in sorted(found, key=lambda each: each[:2])}
 
 
-def _remarks(jobs: Jobs, punches: Punches, rows: list[int], holders: list[int], gaps: Array) -> list[Message]:
-    row, least, most = rows[0], float(gaps.min()), float(gaps.max())
-    pair = {"button": punches.part_number[holders[0]], "punch": punches.part_number[row]}
+def _clearance_remarks(pair: dict[str, str], gaps: Array, jobs: Jobs, row: int, tip: float) -> list[Message]:
+    least, most = float(gaps.min()), float(gaps.max())
     if least <= HAIR:
         return [Doubt("parts.pair_no_gap", **pair)]
     thickness, usual = jobs.thickness[row], jobs.clearance[row]
@@ -111,10 +118,7 @@ def _remarks(jobs: Jobs, punches: Punches, rows: list[int], holders: list[int], 
         if usual / factor <= gap <= usual * factor:
             remarks = [Message("parts.pair_clearance", **pair, **sheet)]
         else:
-            opening = punches.spec[row].tip + 2 * usual
-            remarks = [Doubt("parts.pair_far", **pair, **sheet, opening=round(opening, 2))]
+            remarks = [Doubt("parts.pair_far", **pair, **sheet, opening=round(tip + 2 * usual, 2))]
     if most - least > 2 * _GAP_STEP + HAIR:
         remarks.append(Doubt("parts.pair_uneven", **pair, least=least, most=most))
-    if (have := jobs.quantity[holders].sum()) < (needed := jobs.quantity[rows].sum()):
-        remarks.append(Message("parts.pair_fewer", **pair, buttons=have, punches=needed))
     return remarks

@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from advisor.catalog.button_dies import button_series
 from advisor.language.voice import Message
 from advisor.model.punches import Punches, Style, headless
 from advisor.model.shapes import Shape
-from advisor.purchasing.unlisted import has_button_table
+from advisor.purchasing.unlisted import button_table_of
 from advisor.selection.results import Results
 from advisor.shop.punch_steels import UNKNOWN_STEEL
 
@@ -57,6 +56,6 @@ def steel_of(results: Results, row: int) -> str | None:
         return str(spec.steel)
     if p.steel[row] > UNKNOWN_STEEL:
         return str(results.shop.steels.name[p.steel[row]])
-    if spec and has_button_table(spec) and (series := button_series(spec.code)):
+    if spec and (series := button_table_of(spec)):
         return next((size.steel for size in series.sizes if size.diameter == spec.shank), None)
     return None

@@ -13,6 +13,7 @@ _GATHERED = {
     "size_unconfirmed": "order.unconfirmed",
     "not_rated": "order.not_rated",
     "button_alone": "order.buttons_alone",
+    "not_checked": "order.unchecked",
 }
 
 
@@ -27,12 +28,17 @@ def pair_findings(bought: Purchase) -> list[Message]:
 
 def findings(bought: Purchase) -> list[Message]:
     results, listed = bought.results, bought.listed
-    ids: dict[str, list[str]] = {key: [] for key in (*_GATHERED.values(), "order.unchecked")}
-    for row in np.flatnonzero(bought.ordered).tolist() if results.named else ():
-        assert results.named
-        for remark in results.named.remarks[row]:
-            if key := "order.unchecked" if remark.code == "not_checked" else _GATHERED.get(remark.code):
+    ids: dict[str, list[str]] = {key: [] for key in _GATHERED.values()}
+    for row in np.flatnonzero(bought.ordered).tolist():
+        for remark in results.named.remarks[row] if results.named else ():
+            if key := _GATHERED.get(remark.code):
                 ids[key].append(results.jobs.id[row])
     ids["order.in_house"] = results.jobs.id[listed.in_house].tolist()
-    gathered = [Message(key, ids=some_of(labels)) for key, labels in ids.items() if labels]
+    # Where the user gave a sheet, they expect every punch to be rated on it.
+    doubts = () if np.isnan(results.jobs.thickness).all() else ("order.not_rated",)
+    gathered = [
+        (Doubt if key in doubts else Message)(key, ids=some_of(labels))
+        for key, labels in ids.items()
+        if labels
+    ]
     return [*pair_findings(bought), *gathered]

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from advisor.bundled_tables import style_figures
-from advisor.catalog.button_dies import button_objections, button_series
+from advisor.catalog.button_dies import ButtonSeries, button_objections, button_series
 from advisor.catalog.makers.spelling import letters_of
 from advisor.catalog.punch_spec import CodeMeaning, PunchSpec
 from advisor.language.voice import Message
@@ -30,8 +30,8 @@ class Found(NamedTuple):
 def unlisted(number: PunchSpec, meaning: CodeMeaning, shop: Shop) -> Found:
     if not number.code:
         return Found({}, [], [Message("parts.not_checked")])
-    if meaning.kind == "button_die" and number.tip and has_button_table(number):
-        return _listed_button(number, number.tip)
+    if meaning.kind == "button_die" and number.tip and (series := button_table_of(number)):
+        return _listed_button(number, number.tip, series)
     objections = list(impossible_sizes(number, meaning))
     remarks = [] if objections else [Message("parts.size_unconfirmed", code=number.code)]
     if not meaning.verified:
@@ -48,20 +48,23 @@ def unlisted(number: PunchSpec, meaning: CodeMeaning, shop: Shop) -> Found:
     return Found({}, objections, remarks)
 
 
-def has_button_table(number: PunchSpec) -> bool:
+def button_table_of(number: PunchSpec) -> ButtonSeries | None:
+    """Dayton has codes that are also MISUMI's."""
     series = button_series(number.code)
-    return series is not None and series.maker == number.maker.name
+    return series if series and series.maker == number.maker.name else None
 
 
-def _listed_button(number: PunchSpec, opening: float) -> Found:
+def _listed_button(number: PunchSpec, opening: float, series: ButtonSeries) -> Found:
     objections = button_objections(
         number.code, number.shank, number.length, opening, number.width, number.radius
     )
-    if number.lc:  # cut down from a listed length
+    if number.lc and number.length < max(size.lengths[-1] for size in series.sizes):  # cut down
         objections = [each for each in objections if each.code != "length"]
-    altered = [number.prefix, number.lc and number.length_code, *number.kept]
-    remarks = [Message("notes.codes_kept", fields=codes)] if (codes := list(filter(None, altered))) else []
-    return Found({}, objections, remarks, listed=not objections)
+    # The tables give a key flat, and no other alteration.
+    codes = (number.prefix, "LC" * number.lc, "BC" * number.bc, *number.kept)
+    altered = [code for code in codes if code and letters_of(code) != "KC"]
+    remarks = [Message("notes.codes_kept", fields=altered)] if altered else []
+    return Found({}, objections, remarks, listed=not altered)
 
 
 def impossible_sizes(number: PunchSpec, meaning: CodeMeaning) -> Iterator[Message]:

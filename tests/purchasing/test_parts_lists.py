@@ -72,13 +72,29 @@ def test_each_makers_numbers_are_accepted_as_their_kind(order):
         *("SPSA6-50-P4.00", "SPAS6-5O-P4.00", "SPAS6-50", "SPSA6-50", "SPAS650P4", "5PAS6-50-P4.00", "SPAS"),
         *("XYZ6-50-4.00", "6-50-P4.00", "MHD10-25", "MDH10-25-P4.44", "MHD10-25-P7.00", "MHD11-25-P4.00"),
         *("KPX 37-S250 P2.50", "KPX 36-S250 P.250", "KPX 37-Q250", "APX 13-1371 M2", "GPSR 13-13-7 M2 P10.1"),
-        *("STAS6-52-P49.8", "MPHAL13-800-P8", "SJAS8-50-PC9.00", "???", "-", "TBD", "pierce punch 5mm"),
+        *(
+            "MHD10-LC230-P4.20",
+            "KPW 37-B250",
+            "STAS6-52-P49.8",
+            "MPHAL13-800-P8",
+            "SJAS8-50-PC9.00",
+            "???",
+            "-",
+            "TBD",
+            "pierce punch 5mm",
+        ),
     ],
 )
 def test_a_slip_is_never_ordered(order, slip):
     reply = order(one_a_line("SPAS8-50-P5.00", slip))
     assert statuses(reply)[1] != "ok"
     assert ordered(reply) == {"SPAS8-50-P5.00": 1}
+
+
+def test_a_maker_before_the_number_and_a_blank_quantity(order):
+    reply = order("part_number,qty\nミスミ SPAS6-50-P4,2\nDayton KPX 37-B250 M2 P.250,\n")
+    assert ordered(reply) == {"SPAS6-50-P4.00": 2, "KPX 37-B250 M2 P.250": 1}
+    assert "These rows have no quantity, so 1 of each is ordered: 3." in reply["notices"]
 
 
 def test_a_description_decides_what_an_unknown_number_is(order):

@@ -17,8 +17,8 @@ from advisor.shop.shop import bundled_catalog
 _KINDS: dict[str, Kind] = {kind: kind for kind in get_args(Kind)}
 # A tip's field, as in -P2.8, P.250 and P=6. A letter O or l may stand for a digit.
 _TIP_FIELD = re.compile(r"[\d.O][^\dA-Z]*PC?[=:-]?\.?[\dO]")
-# A code, two sizes and a third with a decimal point: a punch's number without its P.
-_THREE_SIZES = re.compile(r"[A-Z-]+\d+-(?:LC)?\d+-[A-Z]?\d+\.\d")
+# A punch's number without its P: a code and three sizes, the last with a point, or Dayton's inch form.
+_WITHOUT_P = re.compile(r"[A-Z-]+\d+-(?:LC)?\d+-[A-Z]?\d+\.\d|[A-Z]{3}\d{2,3}-[A-Z]\d{3}\b")
 _CODE = re.compile(r"(?:[A-Z]{1,3}-)?([A-Z]{3,})")
 
 
@@ -27,6 +27,11 @@ def kind_named(text: str | None) -> Kind | None:
     """By the first of our words that the text holds: a pilot punch is a pilot, and a punch plate is none."""
     key = name_key(text or "")
     return next((_KINDS[kind] for word, kind in words_of("part").items() if word in key), None)
+
+
+def _without_maker(typed: str) -> str:
+    *first, rest = typed.split(maxsplit=1)
+    return rest if first and meaning_of("maker", first[0]) not in (None, "in_house") else typed
 
 
 class LineReader:
@@ -43,7 +48,7 @@ class LineReader:
                 return as_typed("", "other")
             raise InputError("order.needs_number" if typed is None else "parts.unreadable", value=typed)
         try:
-            number = read_number(typed, self.catalog)
+            number = read_number(_without_maker(typed), self.catalog)
         except InputError as error:
             if in_house:
                 return as_typed(typed, described or "other")
@@ -68,5 +73,5 @@ class LineReader:
         code = _CODE.match(tidy)
         if any(tidy[:at] in self.codes for at, char in enumerate(tidy[:40]) if char.isdigit()):
             return True
-        looks_alike = _THREE_SIZES.match(tidy) or (code and near_codes(code[1], self.codes))
+        looks_alike = _WITHOUT_P.match(tidy) or (code and near_codes(code[1], self.codes))
         return bool(looks_alike) and "other" not in (described, kind_named(text))

@@ -181,6 +181,9 @@ def _notices(table: Table, jobs: Jobs, counts: list[Count]) -> list[Message]:
         notices.append(Doubt("order.multiplied", unit=unit, each=each, ids=some_of(ids)))
     if ids := [label for label, count in zip(jobs.id, counts, strict=True) if count.spares]:
         notices.append(Message("order.spares_added", ids=some_of(ids)))
+    uncounted = jobs.valid & ~jobs.gave("quantity")
+    if "quantity" in table.columns and uncounted.any():
+        notices.append(Doubt("order.count_assumed", ids=some_of(jobs.id[uncounted].tolist())))
     for name in ("alterations", "spare", "unit"):
         if column := table.extra(name):
             notices.append(Message(f"order.column_{name}", letter=column.letter, header=column.header))
