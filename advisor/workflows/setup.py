@@ -32,7 +32,7 @@ class Setup:
         return [*([self.shop.file.path] if self.shop.file else []), *self.shop.tables_read]
 
     def reloaded(self) -> "Setup":
-        return load_setup(shop=self.shop.file and self.shop.file.path, **self.flags)
+        return load_setup(shop=self.shop.file.path if self.shop.file else None, **self.flags)
 
 
 def shop_path(named: Path) -> Path:

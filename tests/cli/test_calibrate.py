@@ -148,7 +148,10 @@ def test_a_punch_just_fitted_is_skipped_with_a_note(punch):
     fitted = "SPAS6-50-P2,500,1,0,running\n"
     ran = punch("calibrate", log(TEN + fitted), "--json", "--report", "r.xlsx")
     assert (ran.status, ran.json["left_out"], ran.json["steels"][0]["punches"]) == (0, [], 10)
-    assert ran.json["notes"][0]["text"] == "Skipped, since a punch with 0 shots tells nothing yet: 12."
+    assert (
+        ran.json["notes"][0]["text"]
+        == "These rows were skipped, because a punch with 0 shots tells nothing yet: 12."
+    )
     assert "nothing to fit yet" in punch("calibrate", log(HEAD + fitted)).err
 
 

@@ -66,7 +66,7 @@ class ShopRows(Rows):
 
     def _stated(self, name: str) -> Mask:
         if name == "ejector":  # "no" rules out no style
-            return super().parse(name, lambda cell, _: read_yes_no(cell)).numbers() == 1
+            return np.asarray(super().parse(name, lambda cell, _: read_yes_no(cell)).numbers() == 1)
         return super().parse(name, lambda cell, _: cell).given
 
     def filled_bits(self) -> Index:
