@@ -1,7 +1,7 @@
 """A part's holes from a sheet with x and y, such as a CAD program's hole table."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -13,13 +13,15 @@ from advisor.intake.die.dxf.scale import UNIT_MM, USUAL_HOLE, Extent
 from advisor.intake.jobs.doubts import list_doubts
 from advisor.intake.jobs.reader import read_jobs
 from advisor.intake.rows import Entries, Rows
-from advisor.intake.table import Cell, Layout, Table
+from advisor.intake.table import Cell, Layout, Table, TableColumn
 from advisor.intake.values.lengths import LENGTH_UNITS, bare_length, read_length, written_in
 from advisor.intake.values.numbers import Notation, Span, header_size, read_measure
+from advisor.intake.values.scalars import read_count
 from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
+from advisor.language.lists import some_of
 from advisor.language.voice import Message
-from advisor.model.arrays import HAIR
+from advisor.model.arrays import HAIR, Array, Index, Mask
 from advisor.model.jobs import Jobs
 from advisor.model.part import Part, standard_hole
 from advisor.model.shapes import Shape
@@ -82,17 +84,19 @@ def _with_units(table: Table, drawing_units: str | None) -> Table:
     return replace(table, columns=columns)
 
 
-def _names_unit(cell: Cell) -> bool:
-    with suppress(InputError):
-        return bool(written_in(cell, Notation()))
-    return False
+def _cell_units(table: Table, name: str) -> set[str]:
+    """What the column's cells are written in by themselves: "inch", "metric", or "" for a bare one."""
+    units = set()
+    for cell in set(table.columns[name].cells) - {None}:
+        with suppress(InputError):
+            units.add(written_in(cell, Notation()))
+    return units
 
 
 def _unit_doubts(table: Table, given: Entries, part: Part) -> list[Message]:
-    """Only what no header and no flag has settled is questioned."""
+    """Only what no header, no cell and no flag has settled is questioned."""
     positions, sizes = (_headed_unit(table, [name]) for name in ("x", "hole"))
-    # A size that names its own unit needs none from its header.
-    if positions and (sizes or all(map(_names_unit, set(table.columns["hole"].cells) - {None}))):
+    if (positions or "" not in _cell_units(table, "x")) and (sizes or "" not in _cell_units(table, "hole")):
         return []
     size_mm = bare_length(Notation(given.units, header_unit=sizes))
     if (size_mm == INCH) != (part.unit == "inch"):
@@ -135,6 +139,7 @@ def read_hole_table(
         standard_hole(Shape(shape), p, w, r, (at_x, at_y), turn) for shape, p, w, r, at_x, at_y, turn in sizes
     ]
     in_inches = bare_length(Notation(given.units, header_unit=table.columns["x"].unit)) == INCH
+    in_inches |= _cell_units(table, "x") == {"inch"}
     part = Part(tuple(holes), (), *(("inch", INCH) if in_inches else ("mm", 1.0)))
     notes = [
         Message(
@@ -145,18 +150,48 @@ def read_hole_table(
             least=jobs.tip_width[good].min(),
         )
     ]
-    notes += _unit_doubts(table, given, part) + list_doubts(jobs) + row_notes
+    notes += _unit_doubts(table, given, part) + list_doubts(jobs) + _column_doubts(table, jobs) + row_notes
     if unturned := np.count_nonzero(np.isnan(angle[good]) & (jobs.shape[good] != Shape.ROUND)):
         notes.append(Message("die.no_angle", count=unturned))
     return DieJob(part, jobs.take(good), jobs.take(~jobs.valid)), notes
 
 
-def _with_counts_checked(jobs: Jobs, rows: Rows) -> Jobs:
-    """CAD may write "4X Ø5" on each of four rows. On fewer rows it means holes that have no position."""
+def _rows_of_its_size(jobs: Jobs) -> Index:
     sizes = [tuple(each) for each in np.nan_to_num(np.column_stack(jobs.outline)).tolist()]
     listed = Counter(sizes)
-    count = np.array([listed[size] for size in sizes])
-    rows.fault_where(jobs.valid & (jobs.quantity > count), "hole", "die.row_each", count=jobs.quantity)
+    return np.array([listed[size] for size in sizes])
+
+
+def _column_doubts(table: Table, jobs: Jobs) -> list[Message]:
+    """A count of holes that have no row, and a depth that does not go through the sheet."""
+
+    def figures(column: TableColumn, size: Callable[[Cell, Notation], float]) -> Array:
+        found = np.full(len(table), np.nan)
+        for row, cell in enumerate(column.cells):
+            with suppress(InputError):  # Such as "THRU".
+                found[row] = size(cell, Notation(None, table.decimal_comma, table.columns["hole"].unit))
+        return found
+
+    def numbers(rows: Mask) -> Message:
+        return some_of([str(table.row_numbers[row]) for row in np.flatnonzero(rows)])
+
+    doubts: list[Message] = []
+    if column := table.extra("count"):
+        counts = figures(column, lambda cell, _: read_count(cell, Notation(), Span(0, 1e9)))
+        if (short := jobs.valid & (counts > _rows_of_its_size(jobs))).any():
+            doubts.append(Doubt("sheets.count_without_rows", header=column.header, rows=numbers(short)))
+    if column := table.extra("depth"):
+        depths = figures(column, _position)
+        if (blind := (depths > 0) & (depths < jobs.thickness - HAIR)).any():
+            doubts.append(Doubt("sheets.blind_holes", header=column.header, rows=numbers(blind)))
+    return doubts
+
+
+def _with_counts_checked(jobs: Jobs, rows: Rows) -> Jobs:
+    """CAD may write "4X Ø5" on each of four rows. On fewer rows it means holes that have no position."""
+    rows.fault_where(
+        jobs.valid & (jobs.quantity > _rows_of_its_size(jobs)), "hole", "die.row_each", count=jobs.quantity
+    )
     return jobs.but(error=rows.error_column(), quantity=1)
 
 

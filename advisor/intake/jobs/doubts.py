@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from advisor.intake.rows import Parsed, Rows
+from advisor.intake.rows import Entries, Parsed, Rows
 from advisor.intake.table import Cell
 from advisor.intake.values.holes import Hole
 from advisor.intake.values.lengths import Gauge, read_thickness, written_in
@@ -16,6 +16,7 @@ from advisor.model.jobs import Jobs
 # Larger figures are not meant as inches: catalog punches pierce no such sheet and no such hole.
 _THICKEST_INCHES, _WIDEST_INCHES = 1.0, 2.0
 _THINNEST_USUAL_MM = 0.1
+_LEAST_USUAL_GAUGE = 7
 _MOST_PUNCHES = 1000
 
 
@@ -36,6 +37,7 @@ def note_unit_doubts(rows: Rows, hole: Parsed[Hole]) -> None:
     thickness, size = sheet.numbers(lambda each: each[0]), hole.numbers(lambda each: each.length)
     sheet_unit, hole_unit = sheet.each(lambda each: each[1]), hole.each(lambda each: each.written_in)
     thin = (sheet_unit == "") & (thickness < _THICKEST_INCHES)
+    like_gauge = (sheet_unit == "") & (thickness >= _LEAST_USUAL_GAUGE) & ~_off_step(thickness, 1)
     small = (hole_unit == "") & (size <= _WIDEST_INCHES)
     # Metric sizes are whole hundredths, where inches have three decimals or are sixteenths.
     like_inches = _off_step(size, 0.01) | _off_step(thickness, 0.005)
@@ -43,10 +45,18 @@ def note_unit_doubts(rows: Rows, hole: Parsed[Hole]) -> None:
     like_inches |= (hole_unit == "inch").any() | (sheet_unit == "inch").any()
     for doubtful, doubt in (
         (thin & (hole_unit == "inch"), Doubt("values.thickness_maybe_inches")),
+        (like_gauge & (hole_unit == "inch"), Doubt("values.thickness_maybe_gauge")),
         (small & (sheet_unit == "inch"), Doubt("values.hole_maybe_inches")),
         (thin & small & like_inches, Doubt("values.sizes_maybe_inches")),
     ):
         rows.note(np.flatnonzero(doubtful), doubt)
+
+
+def drawing_unit_doubts(given: Entries, drawing_unit: str) -> list[Message]:
+    """The same for a thickness that is typed beside a drawing in inches."""
+    sheet = given.read("thickness", _thickness) if drawing_unit == "inch" and given.units != "inch" else None
+    doubtful = sheet is not None and not sheet[1] and sheet[0] < _THICKEST_INCHES
+    return [Doubt("values.thickness_maybe_inches")] if doubtful else []
 
 
 def list_doubts(jobs: Jobs) -> list[Message]:

@@ -31,7 +31,7 @@ def is_footer(filled: list[Cell], values: dict[str, Cell], *, below_total: bool)
     sentence = filled == [material] and _SENTENCE.search(str(material)) is not None
     if not (labelled or sentence or below_total):
         return False
-    return material is None or (isinstance(material, str) and not _is_material(material))
+    return material is None or (isinstance(material, str) and not is_material(material))
 
 
 def _opens_note(cell: Cell) -> bool:
@@ -48,7 +48,7 @@ def _is_date(cell: Cell) -> bool:
 
 
 @lru_cache(maxsize=256)
-def _is_material(name: str) -> bool:
+def is_material(name: str) -> bool:
     try:
         find_sheet(bundled_grades(bundled_rules()["shear_ratio"]), name)
     except InputError:

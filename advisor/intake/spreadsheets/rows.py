@@ -7,7 +7,7 @@ from typing import Any
 
 from advisor.intake.spreadsheets.cells import WORD_FIELDS, some
 from advisor.intake.spreadsheets.footers import holds_value, is_footer
-from advisor.intake.spreadsheets.grid import Grid
+from advisor.intake.spreadsheets.grid import Grid, index_of
 from advisor.intake.spreadsheets.headers.header import Header, as_header, text_of
 from advisor.intake.spreadsheets.headers.mapping import Mapping
 from advisor.intake.spreadsheets.headers.vocabulary import (
@@ -17,7 +17,9 @@ from advisor.intake.spreadsheets.headers.vocabulary import (
     vocabulary_for,
     words,
 )
+from advisor.intake.spreadsheets.titles import INCHES
 from advisor.intake.table import Cell, Layout, ReadOptions
+from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 
@@ -86,7 +88,7 @@ def rows_to_skip(
         elif _is_totals_row(filled, [c[row] for c in keys], [c[row] for c in essential]):
             totals.append(number)
             skipped.add(row)
-        elif all(column[row] is None for column in values):
+        elif all(column[row] is None for column in values) or _is_heading(filled, mapping, layout):
             notes.append(number)
             skipped.add(row)
         elif all(c[row] is None or _is_wordy(c[row]) for c in keys) and _repeats_header(
@@ -107,6 +109,11 @@ def rows_to_skip(
         notices.append(Message("sheets.totals_skipped", rows=some(totals)))
     if notes:
         notices.append(Message("sheets.notes_skipped", rows=some(notes)))
+    for number in notes:
+        line = " ".join(filter(None, map(text_of, grid.rows[index_of(grid.row_numbers, number) or 0])))
+        if INCHES.search(line):
+            notices.append(Doubt("sheets.note_about_inches", row=number, text=line))
+            break
     return skipped, notices
 
 
@@ -131,6 +138,15 @@ def _is_total(cell: Cell) -> bool:
     if not isinstance(cell, str):
         return False
     return fold(cell) in words("total") or fold(re.split(r"[\s:(（]", cell)[0]) in words("total")
+
+
+def _is_heading(filled: list[Cell], mapping: Mapping, layout: Layout) -> bool:
+    """Such as "SPRINGS", alone in the part number's column: a line would have a figure or a quantity."""
+    counted = layout.kind == "order" and "quantity" in mapping.columns
+    word = filled[0]
+    return (
+        counted and filled == [word] and isinstance(word, str) and word[0].isalpha() and not holds_value(word)
+    )
 
 
 def _ends_in_total(cell: Cell) -> bool:

@@ -11,7 +11,7 @@ from advisor.language.doubts import Doubt
 from advisor.language.voice import Message
 
 _WORDY = re.compile(r"\D*(?:$|[(\[（])")
-_INCHES = re.compile(r"(?i)\b(?:inch|inches|zoll)\b|インチ|นิ้ว|英寸")
+INCHES = re.compile(r"(?i)\b(?:inch|inches|zoll)\b|インチ|นิ้ว|英寸")
 _LABEL_END = re.compile("[:：=]")
 
 
@@ -52,7 +52,7 @@ def title_notices(rows: dict[int, list[str]], layout: Layout) -> list[Message]:
         named -= {"id", "part_number", "material", "thickness"} if layout.kind == "order" else {"id"}
         sets_field = bool(named) and not _WORDY.fullmatch(line)
         numbers = sum(text.replace(".", "").replace(",", "").isdecimal() for text in texts)
-        inches = _INCHES.search(line)
+        inches = INCHES.search(line)
         if sets_field or numbers > 1 or inches:
             # A missing material or thickness is noticed anyway. Any other field would take its default.
             kind = Doubt if inches or (sets_field and named - {"material", "thickness"}) else Message

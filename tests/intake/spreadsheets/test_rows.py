@@ -1,5 +1,7 @@
 import pytest
 
+from advisor.intake.table import Layout
+
 
 def test_units_totals_notes_and_repeated_headers(read):
     header = "id,thickness,hole,qty\n,(mm),in,pcs\n"
@@ -49,3 +51,18 @@ def test_words_in_place_of_values_stay_data(read):
 
 def test_dashes_beneath_the_header_are_not_a_job(read):
     assert read("id,thickness,hole\n,-,-\nP1,-,-\n").row_numbers == [3]
+
+
+def test_a_parts_lists_title_block_headings_and_side_columns(read):
+    order = Layout(("id", "part_number", "quantity", "material"), ("part_number",), "order")
+    lines = ["Die no:,T-12,Stock: .060 CRS", "Size / Model,Description,Mfr,Qty", "PUNCHES,,,"]
+    lines += ["SPAS6-50-P4,PUNCH,MISUMI,4", "SPAS6-50-P5,PUNCH,〃,2", ",SUBTOTAL PUNCHES,,6"]
+    table = read("\n".join(lines), order)
+    assert (table.row_numbers, table.title) == ([4, 5], {"die": "T-12", "material": ".060 CRS"})
+    assert table.extra("maker").cells == ["MISUMI", "MISUMI"]
+    assert [notice.code for notice in table.notices] == ["totals_skipped", "notes_skipped"]
+
+
+def test_a_line_that_says_punch_is_not_the_header(refusal):
+    order = Layout(("id", "part_number", "quantity"), ("part_number",), "order")
+    assert '"Description", "Code"' in refusal("Item,Description,Code,Qty\n1,PUNCH,SPAS6-50-P4,4", order)

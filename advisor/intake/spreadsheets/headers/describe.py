@@ -14,7 +14,7 @@ def describe_columns(table: Table) -> list[Message]:
         else Message("sheets.column_read", letter=c.letter, header=c.header, field=name)
         for name, c in table.columns.items()
     ]
-    used = {notice.fields.get("letter") for notice in table.notices}
+    used = {notice.fields.get("letter") for notice in table.notices} | {"", *table.extras.values()}
     if headers := [column.header for column in table.carried if column.header and column.letter not in used]:
         messages.append(Message("sheets.columns_carried", headers=headers))
     if letters := [column.letter for column in table.carried if not column.header]:

@@ -1,52 +1,76 @@
 """Columns that name no field, but whose header or cells say that they would change the answer."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
+from itertools import islice
 
-from advisor.intake.spreadsheets.headers.vocabulary import contains, fields_of_role, groups, names_role
+from advisor.intake.spreadsheets.cells import some
+from advisor.intake.spreadsheets.footers import is_material
+from advisor.intake.spreadsheets.headers.vocabulary import (
+    contains,
+    fields_of_role,
+    groups,
+    listed,
+    names_role,
+)
 from advisor.intake.table import DITTO, Layout, ReadOptions, Table, TableColumn
 from advisor.intake.values.holes import shape_words
 from advisor.intake.values.scalars import DASHES
 from advisor.language.doubts import Doubt
 from advisor.language.voice import Message
 from advisor.language.words import meanings, name_key, plain
+from advisor.resources import word_list
 
 _STRONG = re.compile(
     r"\d ?(?:mpa|n/mm2|kgf?/mm2|ksi|hrc|hrb|hv)\b|\b(?:hrc|hrb|hv) ?\d"
     r"|(?:full|half|quarter|extra|[13]/[24])[ -]?(?:hard|h\b)|spring temper|hardened|硬質|焼入|ชุบแข็ง"
 )
-_NAMES_SHAPE = re.compile(r"(?i)\d\W*[x×*]\W*\d|[□■]")
-_SAMPLE = 5000  # distinct cells of a column that are searched
+_TWO_SIZES = re.compile(r"\d\D{0,4}[x×*]\W*\d|[□■]")
+_GRADE = re.compile(r"[a-z]{2,}[ -]?\d{3}\S*|s[peg][a-z]{2}\S*")
+_SAMPLE = 20_000  # distinct cells of a column that are searched
+_GRADES_TRIED = 10
+
+# A column's distinct texts, and each in plain lower case.
+Texts = dict[str, str]
 
 
 def with_unread_columns_weighed(table: Table, layout: Layout, options: ReadOptions) -> Table:
-    """A column of shapes is read, and the others get a doubt. A parts list with no sheet has neither."""
-    if "material" not in layout.fields or (layout.kind == "order" and "thickness" not in table.columns):
-        return table
+    """A column of shapes is read, and the others get a doubt."""
+    about_holes = layout.kind in ("jobs", "holes") and "hole" in table.columns
+    if about_holes and "shape" not in table.columns | options.columns:
+        table = _with_shapes(table)
     settled = table.columns.keys() | options.columns.keys()
+    # A parts list's hardness and material are the parts' own, unless it also describes the sheet.
+    about_sheet = "material" in layout.fields and (layout.kind != "order" or "thickness" in table.columns)
     noticed = {notice.fields.get("header") for notice in table.notices}
     notices: list[Message] = []
-    for column in table.carried:
-        if column.header in noticed or _is_of_the_tool(column.header):
+    for column in (column for column in table.carried if column.header not in noticed):
+        distinct = (cell for cell in dict.fromkeys(column.cells) if isinstance(cell, str))
+        texts = {cell: plain(cell).lower() for cell in islice(distinct, _SAMPLE)}
+        column = replace(column, header=column.header or column.letter)
+        if layout.kind in ("jobs", "holes", "catalog"):
+            notices += _cancelled(table, column, texts)
+        if _is_of_the_tool(column.header):
             continue
-        name = column.header or column.letter
-        texts = {cell: plain(cell).lower() for cell in _distinct_texts(column)}
-        if "shape" not in settled and "hole" in table.columns and layout.kind in ("jobs", "holes"):
-            if names_role(column.header, "hole_kind") and _are_shapes(column):
-                carried = [other for other in table.carried if other is not column]
-                table = replace(table, columns=table.columns | {"shape": column}, carried=carried)
-                settled.add("shape")
-            elif word := _unread_shape(column, texts, table.columns["hole"]):
-                notices.append(Doubt("sheets.shape_not_read", header=name, field="shape", value=word))
-        if settled.isdisjoint(("tensile", "shear")) and (field := _about_strength(column, texts)):
-            notices += (
-                [] if field in settled else [Doubt("sheets.strength_not_read", header=name, field=field)]
-            )
+        if about_holes and "shape" not in settled:
+            notices += _unread_shape(column, texts, table.columns["hole"])
+        if about_sheet and settled.isdisjoint(("tensile", "shear")):
+            notices += [
+                each for each in _unread_strength(column, texts) if each.fields["field"] not in settled
+            ]
+            notices += _unread_grade(table, column, texts) if "material" not in options.columns else []
     return replace(table, notices=table.notices + notices)
 
 
-def _distinct_texts(column: TableColumn) -> list[str]:
-    return [cell for cell in dict.fromkeys(column.cells) if isinstance(cell, str)][:_SAMPLE]
+def _with_shapes(table: Table) -> Table:
+    for column in table.carried:
+        cells = set(column.cells) - DITTO - DASHES - {None} if names_role(column.header, "hole_kind") else ()
+        if cells and all(name_key(str(cell)) in meanings("shape") for cell in cells):
+            carried = [other for other in table.carried if other is not column]
+            return replace(table, columns=table.columns | {"shape": column}, carried=carried)
+    return table
 
 
 def _is_of_the_tool(header: str) -> bool:
@@ -54,26 +78,55 @@ def _is_of_the_tool(header: str) -> bool:
     return any(contains(header, word) for word, owner in groups().items() if owner in ("punch", "die"))
 
 
-def _are_shapes(column: TableColumn) -> bool:
-    cells = set(column.cells) - DITTO - DASHES - {None}
-    return bool(cells) and all(name_key(str(cell)) in meanings("shape") for cell in cells)
+def _any_of(words: list[str]) -> str:
+    return "|".join(re.escape(plain(word).lower()) for word in words)
 
 
-def _unread_shape(column: TableColumn, texts: dict[str, str], holes: TableColumn) -> str | None:
+@cache
+def _cancelling() -> re.Pattern[str]:
+    """At the start of a cell, as in "DELETED REV C"; not "replaces the deleted hole"."""
+    rows = [row for row in word_list("parts_list_words.csv") if row["meaning"] == "cancelled"]
+    words = [word for row in rows for word in row["words"].split("|")] + listed("withdrawn")
+    return re.compile(rf"\W*(?:{_any_of(words)})(?![a-z])")
+
+
+@cache
+def _not_round() -> re.Pattern[str]:
+    shapes = [word for word, shape in shape_words()[1].items() if shape != "round"]
+    # 角 alone is a square hole, but also stands in many other words.
+    apart = _any_of([word for word in shapes + listed("other_hole") if len(word) > 1])
+    return re.compile(rf"(?<![a-z])(?:{apart})(?![a-z])|^角$")
+
+
+def _cancelled(table: Table, column: TableColumn, texts: Texts) -> Iterator[Message]:
+    if said := [cell for cell, text in texts.items() if _cancelling().match(text)]:
+        cells = set(said)
+        rows = [number for number, cell in zip(table.row_numbers, column.cells, strict=True) if cell in cells]
+        yield Doubt("sheets.said_cancelled", column=column.header, value=said[0], rows=some(rows))
+
+
+def _unread_shape(column: TableColumn, texts: Texts, holes: TableColumn) -> Iterator[Message]:
     """A cell that calls a hole square or a slot, where the hole's own cell reads as round."""
-    pattern, shapes = shape_words()
-    shaped = {cell for cell, text in texts.items() if (w := pattern.search(text)) and shapes[w[0]] != "round"}
+    shaped = {cell for cell, text in texts.items() if _not_round().search(text)}
     for cell, hole in zip(column.cells, holes.cells, strict=True) if shaped else ():
-        if cell in shaped and not (
-            _NAMES_SHAPE.search(text := plain(str(hole))) or pattern.search(text.lower())
-        ):
-            return str(cell)
-    return None
+        size = plain(str(hole)).lower() if cell in shaped else "□"
+        if not (_TWO_SIZES.search(size) or shape_words()[0].search(size)):
+            yield Doubt("sheets.shape_not_read", header=column.header, field="shape", value=cell)
+            return
 
 
-def _about_strength(column: TableColumn, texts: dict[str, str]) -> str | None:
-    """The field that would hold what the column says of the sheet's strength or hardness."""
-    if all(cell is None for cell in column.cells):
-        return None
+def _unread_strength(column: TableColumn, texts: Texts) -> Iterator[Message]:
     named = (field for word, field in fields_of_role("strength").items() if contains(column.header, word))
-    return next(named, "tensile" if _STRONG.search("\n".join(texts.values())) else None)
+    field = next(named, "tensile" if _STRONG.search("\n".join(texts.values())) else None)
+    if field and any(cell is not None for cell in column.cells):
+        yield Doubt("sheets.strength_not_read", header=column.header, field=field)
+
+
+def _unread_grade(table: Table, column: TableColumn, texts: Texts) -> Iterator[Message]:
+    """As where "Material" says mild steel and "Spec" says JSC980Y."""
+    tried = list(islice(texts, _GRADES_TRIED))
+    if tried and all(_GRADE.fullmatch(texts[cell]) and is_material(cell) for cell in tried):
+        if (used := table.columns.get("material")) is None:
+            yield Doubt("sheets.possible_column", header=column.header, field="material")
+        elif used.cells != column.cells:
+            yield Doubt("sheets.passed_over", header=column.header, field="material", used=used.header)

@@ -43,6 +43,11 @@ def _listed(role: str) -> list[tuple[dict[str, str], str]]:
     return [(row, word) for row in rows if row["role"] == role for word in row["words"].split("|")]
 
 
+def listed(role: str) -> list[str]:
+    """A role's words as they are written."""
+    return [word for _, word in _listed(role)]
+
+
 @cache
 def words(role: str) -> frozenset[str]:
     return frozenset(fold(word) for _, word in _listed(role))
