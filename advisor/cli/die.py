@@ -92,7 +92,7 @@ def die(
 
     Example: punch die part.dxf --material SPCC --thickness 1.2 -o die.xlsx
     """
-    from advisor.workflows.die import is_project, run
+    from advisor.workflows.die import run
     from advisor.workflows.inputs import load_file
 
     upload, against = load_file(part), call["against"] and load_file(call["against"])
@@ -101,8 +101,7 @@ def die(
     call.will_write(target, [".xlsx", ".svg"], *sources)
     call.will_write(call["dxf_out"], [".dxf"], *sources)
     call.will_write(call["order_csv"], [".csv"], *sources, kind="order_csv")
-    # An open project may be saved under its own name, as in any editor.
-    call.will_write(call["save"], [".json"], *sources[is_project(upload) :], kind="project")
+    call.will_write(call["save"], [".json"], *sources, kind="project")
     if target and target.suffix.lower() == ".svg" and call["calc_sheets"] is not None:
         raise InputError("die.needs_report").at("--calc-sheets")
     inputs = call.inputs()

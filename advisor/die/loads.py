@@ -9,6 +9,7 @@ from advisor.checks.check import within
 from advisor.die.job import DieOptions
 from advisor.language.errors import InputError
 from advisor.model.arrays import HAIR, Array, Mask
+from advisor.model.jobs import Jobs
 from advisor.model.part import Point
 from advisor.shop.rules import Rules
 
@@ -69,10 +70,16 @@ class Springs:
         return self.count * self.rate * self.deflection
 
 
-def springs_for(options: DieOptions, stripping: float, least_travel: float, rules: Rules) -> Springs | None:
+def least_travel(jobs: Jobs, ground: Mask, rules: Rules) -> float:
+    """Of the stripper: from when the longest punch meets the sheet to when the shortest is in the die."""
+    thickness = float(jobs.thickness[0])
+    return thickness + float(jobs.die_entry[0]) + ground.any() * rules["stagger_thicknesses"] * thickness
+
+
+def springs_for(options: DieOptions, stripping: float, needed: float, rules: Rules) -> Springs | None:
     if options.springs is None:
         return None
-    travel = options.spring_travel or least_travel + rules["stripper_lead_mm"]
+    travel = options.spring_travel or needed + rules["stripper_lead_mm"]
     deflection = options.spring_deflection or travel / rules["spring_travel_share"]
     if deflection < travel + HAIR:
         raise InputError("die.no_preload", travel=travel, deflection=deflection).at(None, "spring_deflection")

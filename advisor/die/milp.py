@@ -4,11 +4,16 @@ import time
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components
 
 from advisor.die.choices import Choices
 from advisor.die.spacing import Neighbours, too_near
 from advisor.model.arrays import Array, Index, Mask, first_of_each
 from advisor.shop.rules import Rules
+
+_OPTIMAL, _INFEASIBLE = 0, 2
 
 
 @dataclass(frozen=True)
@@ -40,32 +45,19 @@ class Programme:
 
     def least(self, aim: Array, deadline: float, within_share: float = 0.0) -> tuple[Mask | None, bool]:
         """The best solution found in time, if any, and whether it was proved that none is better."""
-        # The solver of scipy.optimize.milp, without the half second that importing SciPy takes.
-        import highspy
-
         if (seconds := deadline - time.monotonic()) <= 0:
             return None, False
-        model = highspy.HighsLp()
-        model.num_col_, model.num_row_, model.col_cost_ = self.size, len(self.low), aim
-        model.col_lower_, model.col_upper_ = np.zeros(self.size), np.ones(self.size)
-        model.row_lower_, model.row_upper_ = np.array(self.low, float), np.array(self.high, float)
-        model.integrality_ = [highspy.HighsVarType.kInteger] * self.size
-        matrix = model.a_matrix_
-        matrix.format_ = highspy.MatrixFormat.kRowwise
-        matrix.start_, matrix.index_, matrix.value_ = self.ends, self.columns, self.weights
-        solver = highspy.Highs()
-        for option, value in {
-            "output_flag": False,
-            "time_limit": seconds,
-            "mip_rel_gap": within_share,
-        }.items():
-            solver.setOptionValue(option, value)
-        solver.passModel(model)
-        solver.run()
-        settled = (highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kInfeasible)
-        found = solver.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible
-        chosen = np.array(solver.getSolution().col_value) > 0.5 if found else None
-        return chosen, solver.getModelStatus() in settled
+        # Older HiGHS wrappers take 32-bit indices only.
+        rows = np.array(self.weights, float), np.array(self.columns, np.int32), np.array(self.ends, np.int32)
+        matrix = csr_array(rows, shape=(len(self.low), self.size))
+        found = milp(
+            aim,
+            integrality=np.ones(self.size, np.intp),
+            bounds=Bounds(0, 1),
+            constraints=LinearConstraint(matrix, self.low, self.high),
+            options={"time_limit": seconds, "mip_rel_gap": within_share},
+        )
+        return None if found.x is None else np.asarray(found.x > 0.5), found.status in (_OPTIMAL, _INFEASIBLE)
 
 
 def fewest_moved(count: int, clashing: Neighbours, deadline: float) -> tuple[Mask, bool]:
@@ -152,19 +144,9 @@ def cheapest_set(
 
 def _open_to_choice(count: int, near: Neighbours, smallest: Array, rules: Rules) -> Neighbours:
     """Without the clusters that clash alike whichever punches they get: the cover has settled those."""
-    cluster = _clusters(count, near)[near.first]
+    graph = csr_array((np.ones(len(near)), (near.first, near.second)), shape=(count, count))
+    cluster = connected_components(graph, directed=False)[1][near.first]
     return near.take(np.isin(cluster, cluster[~near.clash(smallest, rules)]))
-
-
-def _clusters(count: int, near: Neighbours) -> Index:
-    """For each hole, the first hole that a chain of pairs joins it to."""
-    cluster = np.arange(count)
-    while (cluster[near.first] != cluster[near.second]).any():
-        lower = np.minimum(cluster[near.first], cluster[near.second])
-        for end in (near.first, near.second):
-            np.minimum.at(cluster, end, lower)
-        cluster = cluster[cluster]
-    return cluster
 
 
 def _in_turn(programme: Programme, aims: Array, deadline: float) -> tuple[Mask | None, bool]:

@@ -33,10 +33,6 @@ class Openings:
         return np.asarray(~np.isnan(self.buttons.head))
 
 
-def buttons_of(jobs: Jobs, punches: Punches, room: Array | float = np.inf) -> Buttons:
-    return buttons_for(jobs, punches, punches.present, room=room)
-
-
 def clearance_round(jobs: Jobs, punches: Punches) -> Array:
     """How far the opening lies outside the hole as drawn, whose size is the low end of its tolerance."""
     return jobs.clearance + np.fmax(punches.tip - jobs.hole, 0) / 2
@@ -62,12 +58,14 @@ def fitted_openings(
         involved = np.isin(np.arange(len(jobs)), [near.first, near.second])
         return near.but(distance=near.gap(room.extra)), involved & present
 
-    asked, buttons = jobs.button_type, buttons_of(jobs, punches)
+    asked, buttons = jobs.button_type, buttons_for(jobs, punches, punches.present)
     near, crowded = clashing(buttons)
     if not crowded.any():
         return Openings(buttons, asked, crowded, crowded, near)
     jobs = jobs.but(button_type=np.where(crowded, STRAIGHT, asked))
-    near, in_insert = clashing(buttons_of(jobs, punches))
+    near, in_insert = clashing(buttons_for(jobs, punches, punches.present))
     jobs = jobs.but(button_type=np.where(in_insert, NO_BUTTON, jobs.button_type))
     straightened = crowded & ~in_insert & (asked != STRAIGHT)
-    return Openings(buttons_of(jobs, punches), jobs.button_type, straightened, in_insert, near)
+    return Openings(
+        buttons_for(jobs, punches, punches.present), jobs.button_type, straightened, in_insert, near
+    )

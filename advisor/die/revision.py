@@ -3,12 +3,13 @@
 from collections import Counter
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
+from itertools import count
 from typing import TypeVar
 
 import numpy as np
 import shapely
 
-from advisor.die.design import Die
+from advisor.die.die import Die
 from advisor.die.project import Project, ProjectHole, ProjectOutline, SpecialPunch, Tooling, contour_from
 from advisor.die.specials import as_saved
 from advisor.model.tip import Contour
@@ -136,10 +137,24 @@ def _same_hole(old: ProjectHole, new: ProjectHole) -> bool:
     return tips(old) == tips(new) and (old.angle == new.angle or _same_line(old, new))
 
 
+def _numbered_as(
+    old: Sequence[ProjectHole], new: Sequence[ProjectHole], matched: dict[int, int]
+) -> list[ProjectHole]:
+    """A drawing's holes have no tags, so each takes its old name, and new ones take the next numbers."""
+    if not matched or any(hole.id != str(number) for number, hole in enumerate(new, 1)):
+        return list(new)
+    last = max((int(hole.id) for hole in old if hole.id.isdecimal() and len(hole.id) < 10), default=0)
+    numbers = map(str, count(last + 1))
+    return [
+        hole.but(id=old[matched[at]].id if at in matched else next(numbers)) for at, hole in enumerate(new)
+    ]
+
+
 def with_decisions_of(old: Project, new: Project) -> Project:
     """The new project with the old one's decisions on the holes that have stayed in place."""
-    holes = list(new.holes)
-    for at, was in _matched(old.holes, holes).items():
+    matched = _matched(old.holes, new.holes)
+    holes = _numbered_as(old.holes, new.holes, matched)
+    for at, was in matched.items():
         before, hole = old.holes[was], holes[at]
         decided = {"job": before.job | hole.job, "left_out": before.left_out, "keep": before.keep}
         # A pin is never dropped, so on a hole that has changed it fails and is seen.

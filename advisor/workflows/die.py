@@ -6,7 +6,8 @@ from functools import cached_property, partial
 from pathlib import PurePosixPath
 from typing import TYPE_CHECKING, Any
 
-from advisor.die.design import Die, design_die
+from advisor.die.design import design_die
+from advisor.die.die import Die
 from advisor.die.job import DieJob
 from advisor.die.project import DIE_OPTIONS as DIE_OPTIONS
 from advisor.die.project import HOLE_FIELDS as HOLE_FIELDS
@@ -20,11 +21,11 @@ from advisor.export.die.revision import revision_blocks, revision_record, revisi
 from advisor.export.die.summary import hole_blocks, summary_pieces
 from advisor.export.formats.csv_file import csv_bytes
 from advisor.export.job_list.report import Origin, Report
-from advisor.intake.die import project_edits as edits
+from advisor.intake.die import new_project, project_edits
 from advisor.intake.die.dxf import is_dxf, read_drawing
 from advisor.intake.die.dxf.signature import is_dwg
 from advisor.intake.die.options import DrawingOptions, read_drawing_options
-from advisor.intake.die.project_file import is_project as is_project
+from advisor.intake.die.project_file import is_project
 from advisor.intake.die.project_file import read_project as read_project
 from advisor.intake.die.project_jobs import die_job, shared_job
 from advisor.intake.rows import Entries
@@ -146,7 +147,7 @@ def _from_drawing(upload: Upload, settings: Project, wanted: DrawingOptions, set
     if not part.holes:
         raise InputError("die.no_holes").at(upload.name).listing(notices)
     _refuse_too_many(len(part.holes), upload.name, setup)
-    return _Source(edits.drawn_project(settings, part), Origin(upload.name, notices=notices))
+    return _Source(new_project.drawn_project(settings, part), Origin(upload.name, notices=notices))
 
 
 def _from_table(upload: Upload, settings: Project, wanted: DrawingOptions, inputs: Inputs) -> _Source:
@@ -157,11 +158,13 @@ def _from_table(upload: Upload, settings: Project, wanted: DrawingOptions, input
     table = with_length_as_hole(table_with_rows(upload, HOLES, inputs.reading()))
     _refuse_too_many(len(table), upload.name, inputs.setup)
     defaults = shop.file.defaults if shop.file else {}
-    given = Entries(edits.with_any_sheet(settings, [*table.columns, *defaults]).job, settings.units, flags)
+    given = Entries(
+        new_project.with_any_sheet(settings, [*table.columns, *defaults]).job, settings.units, flags
+    )
     read, notices = read_hole_table(table, given, wanted.units, shop)
     notices += [*table.notices, *([Message("die.table_has_no_layers")] if wanted.layers else [])]
-    usual = shared_job(edits.with_any_sheet(edits.without_sheet(settings)), shop, as_flags=flags)
-    project = edits.listed_project(settings, read, table.columns, usual, shop)
+    usual = shared_job(new_project.with_any_sheet(new_project.without_sheet(settings)), shop, as_flags=flags)
+    project = new_project.listed_project(settings, read, table.columns, usual, shop)
     return _Source(project, Origin(upload.name, notices=notices, columns_read=describe_columns(table)), read)
 
 
@@ -173,11 +176,11 @@ def _read(upload: Upload, inputs: Inputs, old: Project | None) -> _Source:
         unused = [inputs.name_of(name) for name in _READING if given.values[name]]
         notices = [Message("die.project_not_read_again", flags=unused)] if unused else []
         source = _Source(
-            edits.with_settings(project, given), Origin(upload.name, notices=notices), None, True
+            project_edits.with_settings(project, given), Origin(upload.name, notices=notices), None, True
         )
     else:
         settings = Project(name=upload.name[:255], units=setup.units, holes=[])
-        settings = edits.with_settings(_with_settings_of(old, settings) if old else settings, given)
+        settings = project_edits.with_settings(_with_settings_of(old, settings) if old else settings, given)
         wanted = read_drawing_options(given)
         drawn = is_dxf(upload.data) or is_dwg(upload.data) or upload.name.lower().endswith((".dxf", ".dwg"))
         source = (
@@ -188,10 +191,10 @@ def _read(upload: Upload, inputs: Inputs, old: Project | None) -> _Source:
         doubts = [each for each in source.origin.notices if isinstance(each, Doubt)]
         for errors in source.table.unread.error if source.table else ():
             doubts.append(LostHole("die.unread_row", cause=errors[0].message))
-        project = source.project.but(doubts=edits.saved_doubts(doubts, setup.voice))
+        project = source.project.but(doubts=new_project.saved_doubts(doubts, setup.voice))
         source = replace(source, project=with_decisions_of(old, project) if old else project)
     typed = {name: inputs[name] for name in _DECISIONS if isinstance(inputs[name], list)}
-    return replace(source, project=edits.with_decisions(source.project, given, typed))
+    return replace(source, project=project_edits.with_decisions(source.project, given, typed))
 
 
 def project_of(upload: Upload, inputs: Inputs) -> Project:
@@ -237,7 +240,7 @@ def _worked_out(source: _Source, setup: Setup, old: Project | None, *, as_flags:
         place = Entries(as_flags=as_flags).name_of(error.field) if error.field else origin.name
         raise error.at(error.place or place).listing(list(origin.notices[:1])) from None
     if setup.shop.file:
-        project = edits.with_shop_values(project, shared_job(project, setup.shop), setup.shop)
+        project = project_edits.with_shop_values(project, shared_job(project, setup.shop), setup.shop)
     project = with_tooling(project, die)
     origin = replace(origin, notices=[*setup.notices, *origin.notices])
     report = Report(die.results, purchase(die.results, die_name=project.name), setup.voice, origin)

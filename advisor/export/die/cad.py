@@ -12,7 +12,7 @@ from ezdxf.filemanagement import new
 from ezdxf.math import Matrix44
 
 from advisor.die.contours import offset
-from advisor.die.design import Die
+from advisor.die.die import Die
 from advisor.die.specials import Special, head_room, tip_line
 from advisor.export.die.plan import cross, label_points, links, short_tag, text_height
 from advisor.export.die.wording import specification

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from advisor.die.design import Die, least_travel
+from advisor.die.die import Die
+from advisor.die.loads import least_travel
 from advisor.die.spacing import Neighbours
 from advisor.die.stations import wall_between_openings
 from advisor.language.lists import some_of
@@ -52,6 +53,8 @@ def findings(die: Die) -> list[Message]:
         pairs = _pairs(die, chosen.clashes, chosen.clashes.gap(die.heads))
         found += [Message("die.heads_clash", pairs=pairs), *_moves(die)]
         found.append(Message("die.stations", count=chosen.stations.count))
+    if proposed := [name for each in die.specials if not (each.accepted or each.blanks) for name in each.ids]:
+        found.append(Message("die.specials_not_ordered", holes=some_of(proposed)))
     if len(near := die.openings.clashes):
         pairs, holes = _pairs(die, near, near.distance), _holes(die, die.openings.in_insert)
         found.append(Message("die.buttons_clash", pairs=pairs, holes=holes))

@@ -1,12 +1,13 @@
 """The plan of a die, seen as the part is drawn, apart from how it is shown."""
 
+import math
 from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
 import shapely
 
-from advisor.die.design import Die
+from advisor.die.die import Die
 from advisor.die.job import first_of, numbered
 from advisor.die.spacing import Neighbours, axes
 from advisor.export.die.findings import instructions
@@ -21,7 +22,6 @@ from advisor.selection.results import Status
 _LONGEST_TAG = 16
 _MOST_GHOSTS = 1000
 _MOST_KEY_ROWS = 40
-_CIRCLE = np.exp(2j * np.pi * np.arange(49) / 48)
 # A curve may be drawn this share of the plan's size from its place: under a pixel.
 _COARSENESS = 1 / 3000
 
@@ -97,8 +97,10 @@ def links(die: Die, near: Neighbours) -> list[Array]:
     return list(np.stack([centre[near.first], centre[near.second]], axis=1))
 
 
-def _circle(centre: Point, diameter: float) -> Array:
-    return np.asarray(np.column_stack([_CIRCLE.real, _CIRCLE.imag]) * diameter / 2 + centre)
+def _circle(centre: Point, diameter: float, extent: float) -> Array:
+    sides = max(12, math.ceil(math.pi / 2 * math.sqrt(diameter / (extent * _COARSENESS))))
+    angle = np.linspace(0, 2 * math.pi, sides + 1)
+    return np.asarray(np.column_stack([np.cos(angle), np.sin(angle)]) * diameter / 2 + centre)
 
 
 def cross(centre: Point, arm: float) -> list[Array]:
@@ -106,8 +108,15 @@ def cross(centre: Point, arm: float) -> list[Array]:
 
 
 def _rings(contours: list[Array], extent: float) -> list[Array]:
-    rings = shapely.simplify([shapely.LinearRing(each) for each in contours], extent * _COARSENESS)
+    rings = shapely.simplify([shapely.LinearRing(each) for each in contours], extent * _COARSENESS / 2)
     return [shapely.get_coordinates(ring) for ring in rings]
+
+
+def _origin(die: Die, arm: float) -> list[Array]:
+    """The axes that positions are measured from, unless they lie far from the part."""
+    low, high = np.array(die.job.part.bounds)
+    near = (low < 4 * arm).all() and (high > -4 * arm).all()
+    return [np.array([[0, arm], [0, 0], [arm, 0]])] if near else []
 
 
 def _layers(die: Die, drawn: list[Array], left_out: list[Array], voice: Voice) -> list[Layer]:
@@ -123,7 +132,7 @@ def _layers(die: Die, drawn: list[Array], left_out: list[Array], voice: Voice) -
         return [fed([drawn[at]], station[at])[0] for at in np.flatnonzero(rows)]
 
     def circles(diameter: Array, rows: Mask | bool = True) -> list[Array]:
-        return [_circle(centre[at], diameter[at]) for at in np.flatnonzero(rows & (diameter > 0))]
+        return [_circle(centre[at], diameter[at], extent) for at in np.flatnonzero(rows & (diameter > 0))]
 
     stations = range(1, count + 1)
     earlier = [each for k in stations for at in np.flatnonzero(station < k) for each in fed([drawn[at]], k)]
@@ -147,7 +156,8 @@ def _layers(die: Die, drawn: list[Array], left_out: list[Array], voice: Voice) -
         "buttons": ("#9C7A3C", circles(np.nan_to_num(die.openings.buttons.head))),
         "button_clashes": ("#7B3FA0", links(die, die.openings.clashes) if insert.any() else []),
         "clashes": ("#C62828", links(die, die.chosen.clashes)),
-        "centre": ("#1E6B34", [*cross(die.loads.centre, arm), _circle(die.loads.centre, arm)]),
+        "origin": ("#000000", _origin(die, 2 * arm)),
+        "centre": ("#1E6B34", [*cross(die.loads.centre, arm), _circle(die.loads.centre, arm, extent)]),
     }
     return [
         Layer(voice(f"die.plan_{name}"), colour, paths, dashed=name in ("left_out", "moved", "buttons"))
@@ -157,45 +167,44 @@ def _layers(die: Die, drawn: list[Array], left_out: list[Array], voice: Voice) -
 
 
 def _key(die: Die, voice: Voice) -> list[list[str]]:
-    ids, ground = die.job.jobs.id, die.loads.ground
-    group = numbered(zip(die.row.tolist(), die.chosen.station.tolist(), ground.tolist(), strict=True))
-    headers = (
-        "die.holes",
-        "die.station",
-        "field.id",
-        "die.cut_out",
-        "die.punch",
-        "die.button_number",
-        "die.grind",
-    )
-    rows = []
-    for at in sorted(first_of(group).tolist(), key=lambda at: die.chosen.station[at]):
-        rows.append(
-            [
-                voice.say(some_of(list(map(short_tag, ids[group == group[at]])), most=6)),
-                str(die.chosen.station[at]),
-                die.results.jobs.id[die.row[at]],
-                hole_name(die.job.part.holes[at], voice),
-                punch_of(die, at, voice),
-                button_of(die, at, voice),
-                voice.show(die.stagger_step, "length") if ground[at] else "",
-            ]
-        )
+    """A row for each hole, or where they are many for each tool at a station. Empty columns are left out."""
+    ids, ground, station = die.job.jobs.id, die.loads.ground, die.chosen.station
+    one_each = len(ids) <= _MOST_KEY_ROWS
+    alike = zip(die.row.tolist(), station.tolist(), ground.tolist(), strict=True)
+    group = np.arange(len(ids)) if one_each else numbered(alike)
+    if group.max() >= _MOST_KEY_ROWS:
+        return []
+    rows = [
+        {
+            "die.holes": voice.say(some_of(list(map(short_tag, ids[group == group[at]])), most=6)),
+            "die.station": str(station[at]),
+            **{
+                f"die.{axis}": voice.show(value, "length")
+                for axis, value in zip("xy", place, strict=True)
+                if one_each
+            },
+            "field.id": die.results.jobs.id[die.row[at]],
+            "die.cut_out": hole_name(die.job.part.holes[at], voice),
+            "die.punch": punch_of(die, at, voice),
+            "die.button_number": button_of(die, at, voice),
+            "die.grind": voice.show(die.stagger_step, "length") if ground[at] else "",
+        }
+        for at, place in zip(first_of(group).tolist(), _in_die(die)[first_of(group)].tolist(), strict=True)
+    ]
+    rows.sort(key=lambda row: int(row["die.station"]))
     last = str(die.chosen.stations.count if die.job.options.pitch else 1)
-    for each in die.specials if len(rows) <= _MOST_KEY_ROWS else ():
-        if each.blanks:
-            rows.append(
-                [
-                    "",
-                    last,
-                    each.name,
-                    voice("die.plan_outline"),
-                    voice("die.to_be_made"),
-                    voice("die.in_plate"),
-                    "",
-                ]
-            )
-    return [list(map(voice, headers)), *rows] if len(rows) <= _MOST_KEY_ROWS else []
+    blank = {
+        "die.station": last,
+        "die.cut_out": voice("die.plan_outline"),
+        "die.punch": voice("die.to_be_made"),
+    }
+    rows += [
+        blank | {"field.id": each.name, "die.button_number": voice("die.in_plate")}
+        for each in die.specials
+        if each.blanks
+    ]
+    columns = [key for key in rows[0] if any(row.get(key) for row in rows)]
+    return [list(map(voice, columns)), *([row.get(key, "") for key in columns] for row in rows)]
 
 
 def _remarks(die: Die, voice: Voice) -> list[str]:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from advisor.die.design import Die
+from advisor.die.die import Die
 from advisor.die.spacing import Neighbours
 from advisor.die.specials import Special
 from advisor.export.die.findings import die_assumptions, findings, instructions

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from advisor.die.design import Die
+from advisor.die.die import Die
 from advisor.die.project import ProjectHole
 from advisor.die.revision import Needed, Revision
 from advisor.export.blocks import Block, Column, Grid, Lines

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from advisor.die.design import Die
+from advisor.die.die import Die
 from advisor.die.spacing import Neighbours
 from advisor.export.blocks import Axis, Block, Chart, Column, DataSheet, Facts, Lines, Page, Series
 from advisor.export.die.findings import die_assumptions, findings

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from advisor.die.design import Die
+from advisor.die.die import Die
 from advisor.die.job import first_of
 from advisor.export.blocks import Block, Column, Facts, Grid, Lines, Title, Tone
 from advisor.export.die.findings import findings, instructions

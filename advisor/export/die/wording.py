@@ -1,6 +1,6 @@
 """How a die's holes and tools are named."""
 
-from advisor.die.design import Die
+from advisor.die.die import Die
 from advisor.die.specials import Special, is_block
 from advisor.language.sizes import outline_size
 from advisor.language.voice import Message, Voice

@@ -1,0 +1,136 @@
+"""A die that has been worked out."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from advisor.checks.rating import rate
+from advisor.die.contours import offset, weak_places
+from advisor.die.job import DieJob, first_of, kinds_of
+from advisor.die.loads import Loads
+from advisor.die.openings import Openings
+from advisor.die.punch_set import PunchSet
+from advisor.die.spacing import Neighbours
+from advisor.die.specials import Special, head_room, special_punches, tip_line
+from advisor.language.doubts import LostHole
+from advisor.model.arrays import Array, Index
+from advisor.model.jobs import Jobs
+from advisor.model.part import Hole, free_form_hole
+from advisor.model.punches import MADE_TO_ORDER, Punches
+from advisor.selection.results import Results, Status
+from advisor.shop.rules import Rules
+
+
+@dataclass(frozen=True)
+class Die:
+    job: DieJob
+    chosen: PunchSet
+    openings: Openings
+    # One for each outline that is blanked; a blank where none passes.
+    blank_punches: Punches
+    results: Results
+    # Each hole's row of the answers, and that of each blank whose punch is on the order.
+    row: Index
+    blank_row: Index
+    loads: Loads
+    thin_webs: Neighbours
+    thin_walls: Neighbours
+    near_edges: dict[int, float]
+    # Between one part and the next in the strip, where that is too little.
+    bridge: float | None
+
+    @property
+    def rules(self) -> Rules:
+        return self.results.shop.rules
+
+    @property
+    def tags(self) -> list[str]:
+        return list(self.job.jobs.id)
+
+    @property
+    def thickness(self) -> float:
+        return float(self.job.jobs.thickness[0])
+
+    @property
+    def heads(self) -> Array:
+        """For each hole; 0 where its punch has none."""
+        return head_room(self.chosen.punches)
+
+    @property
+    def fed(self) -> Array:
+        """How far along x from its place in the part each hole is pierced."""
+        return (self.chosen.station - 1) * (self.job.options.pitch or 0.0)
+
+    @property
+    def blank_fed(self) -> float:
+        return (self.chosen.stations.count - 1) * (self.job.options.pitch or 0.0)
+
+    @property
+    def stagger_step(self) -> float:
+        return self.rules["stagger_thicknesses"] * self.thickness
+
+    @property
+    def part_numbers(self) -> int:
+        return len(set(self.chosen.punches.part_number) - {None})
+
+    @property
+    def head_pressure(self) -> float | None:
+        """The highest under any punch of the set."""
+        pressure = self.results.ratings["head_pressure"].demand[self.row]
+        made = self.chosen.punches.present
+        return float(pressure[made].max()) if made.any() else None
+
+    @property
+    def needs_backing_plate(self) -> bool | None:
+        return None if self.head_pressure is None else self.head_pressure > self.rules["backing_plate_mpa"]
+
+    @property
+    def faults(self) -> list[str]:
+        """Why the die cannot run as it stands. Thin webs and inserts are only cautions."""
+        status = self.results.status
+        pinned = np.isin(self.job.jobs.id, list(self.job.pinned))
+        found = {
+            "unread_rows": len(self.job.unread) > 0,
+            "holes_lost": any(isinstance(doubt, LostHole) for doubt in self.job.doubts),
+            "holes_without_punch": (status[self.row] != Status.OK).any(),
+            "pin_fails": (status[self.row[pinned]] != Status.OK).any(),
+            "blank_without_punch": (status[self.blank_row] != Status.OK).any(),
+            "heads_clash": len(self.chosen.clashes) > 0,
+            "press_too_small": self.loads.press_verdict in ("marginal", "fail"),
+        }
+        return [name for name, present in found.items() if present]
+
+    @cached_property
+    def specials(self) -> list[Special]:
+        """The made-to-order punches: those on the order, and those proposed where there is no other."""
+        results, holes, found = self.results, self.job.part.holes, []
+        unlisted = (results.status == Status.NO_FIT) | (results.punches.row == MADE_TO_ORDER)
+        for row, hole in enumerate(first_of(self.row).tolist()):
+            if unlisted[row] and self.tags[hole] not in self.job.pinned:
+                job, punch = results.jobs.take([row]), self.chosen.punches.take([hole])
+                punch = punch if punch.present[0] else special_punches(job, results.shop)
+                ids = self.job.jobs.id[self.row == row].tolist()
+                found.append(self._special(job, punch, ids, holes[hole], blanks=False))
+        if (blanks := self.job.blanks) is not None:
+            kind = self.blank_row if len(self.blank_row) else kinds_of(blanks)
+            for at in first_of(kind).tolist():
+                job = results.jobs.take([kind[at]]) if len(self.blank_row) else blanks.take([at])
+                outline, ids = free_form_hole(self.job.part.outlines[at].contour), blanks.id[kind == kind[at]]
+                found.append(
+                    self._special(job, self.blank_punches.take([at]), list(ids), outline, blanks=True)
+                )
+        return [each for each in found if each]
+
+    def _special(
+        self, job: Jobs, punch: Punches, ids: list[str], cut: Hole, *, blanks: bool
+    ) -> Special | None:
+        """A hole has its punch's size and a blank its die's, so the clearance goes on the other tool."""
+        if not punch.present[0]:
+            return None
+        line, clearance = tip_line(cut, punch, 0) - cut.axis, float(job.clearance[0])
+        punch_line, die_line = (offset(line, -clearance), line) if blanks else (line, offset(line, clearance))
+        assert punch_line is not None, "an outline that leaves no punch is refused when it is read"
+        ratings, accepted = rate(job, punch, self.results.shop), bool(job.made_to_order[0])
+        cautions = weak_places(line, self.thickness, self.rules)
+        return Special(job.id[0], ids, job, punch, ratings, accepted, blanks, punch_line, die_line, cautions)
