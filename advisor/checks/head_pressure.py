@@ -11,7 +11,9 @@ from advisor.strength import stresses
 
 
 def _back_face(trial: Trial) -> Array:
-    return np.where(trial.style == Style.STRAIGHT, trial.shank, trial.build.head[trial.row])
+    """A diameter. A straight punch bears on its own section, whatever its shape."""
+    of_equal_area = np.sqrt(4 / np.pi * trial.duty.tip.area[trial.job])
+    return np.where(trial.style == Style.STRAIGHT, of_equal_area, trial.build.head[trial.row])
 
 
 def measure(trial: Trial) -> Measure:

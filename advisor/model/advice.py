@@ -36,6 +36,16 @@ class JobAsRead(Record):
     tip_first: bool
     allowed_stress_mpa: float | None
     clearance_per_side_mm: float | None
+    stripper_thickness_mm: float | None
+    stripper_gap_mm: float
+    stripper_land_mm: float
+    tunnel_height_mm: float | None
+    die_entry_mm: float
+    regrind_stock_mm: float
+    die_thickness_mm: float
+    prefer: str
+    button_type: str
+    made_to_order: bool
 
 
 class Punch(Record):
@@ -118,6 +128,31 @@ class Note(Record):
     text: str
 
 
+class Advised(Record):
+    """The cheapest punch that passes, is not marginal, and has a steel that suits the work."""
+
+    punch: Punch
+    checks: Checks | None
+    reasons: list[Note]
+
+
+class Stack(Record):
+    """What the die stack asks for. With no stripper given there is no least length and no gap."""
+
+    least_length_mm: float | None
+    least_tip_length_mm: float
+    gap_mm: float | None  # between punch plate and stripper, with this punch
+
+
+class Section(Record):
+    """Of the solid tip."""
+
+    perimeter_mm: float
+    area_mm2: float
+    least_inertia_mm4: float
+    peak_factor: float
+
+
 class Window(Record):
     """Each varies one thing on the punch. None where it does not apply, or no value would pass."""
 
@@ -169,6 +204,12 @@ class Advice(Record):
     die_hole_width_mm: float | None
     stripping_force_n: float | None
     ordering: Ordering | None
+    advised: Advised | None = None
+    # Only where `prefer` made another punch the answer.
+    cheapest: Option | None = None
+    stack: Stack | None = None
+    section: Section | None = None
+    kind: Literal["punch", "button_die", "pilot", "other"] = "punch"
 
 
 class Limits(Window):

@@ -128,7 +128,11 @@ class Jobs(Columns):
     @property
     def demands_tip_length(self) -> Mask:
         """The same, for `tip_length`."""
-        fields = ("tip_length", "stripper_land", "tunnel_height", "die_entry", "regrind_stock")
+        return self.gave("tip_length") | self.gives_tip_stack
+
+    @property
+    def gives_tip_stack(self) -> Mask:
+        fields = ("stripper_land", "tunnel_height", "die_entry", "regrind_stock")
         return np.asarray(np.any([self.gave(field) for field in fields], axis=0))
 
     def of_sheet(self, pick: Callable[[SheetGrade], Any], blank: Any = None) -> Objects:

@@ -34,7 +34,7 @@ def _of_chunk(jobs: Jobs, chosen: Punches, ratings: Ratings, shop: Shop) -> tupl
     steel, style = candidates.series.steel[offers.row], candidates.series.style[offers.row]
     classes = steel_classes(shop)
     fresh = ~_same_build(candidates, offers, chosen.steel, chosen.style, chosen.shank)
-    # An ejector punch is weaker and dearer, so it is no alternative where the job does not want one.
+    # An ejector punch is weaker and costs more, so it is no alternative where the job does not want one.
     fresh &= (style != Style.EJECTOR) | (chosen.style[job] == Style.EJECTOR)
     wanted = (
         ratings.marginal[job] & candidates.strong(offers, share) & candidates.stiff(offers, share),
@@ -87,7 +87,7 @@ def _same_build(candidates: Candidates, offers: Offers, steel: Index, style: Ind
 def roomier_punches(results: Results) -> Punches:
     """For each marginal pass, the cheapest punch with the same tip that is not marginal; else a blank."""
     shop = results.shop
-    rows = (results.status == Status.OK) & results.ratings.marginal
+    rows = (results.status == Status.OK) & results.ratings.marginal & ~results.punches.contour.astype(bool)
     jobs, chosen = results.jobs.take(rows), results.punches.take(rows)
     jobs = (
         same_duty(jobs, chosen, shop)

@@ -7,12 +7,14 @@ import numpy as np
 from advisor.language.remark import Remark, remark
 from advisor.model.arrays import Mask
 from advisor.model.jobs import Basis
-from advisor.selection.results import Results
+from advisor.selection.results import Results, once_per_results
 from advisor.selection.shop_values import shop_file_remarks
 from advisor.selection.table_values import table_remarks
+from advisor.shop.defaults import stack_of
 from advisor.shop.grade_names import names_temper
 
 
+@once_per_results
 def assumptions(results: Results) -> list[Remark]:
     jobs, p, shop = results.jobs, results.punches, results.shop
     has_job = jobs.valid & ~np.isnan(jobs.thickness)
@@ -22,7 +24,10 @@ def assumptions(results: Results) -> list[Remark]:
     from_table, from_tensile = has_job & (jobs.basis == Basis.TABLE), from_tensile.astype(bool)
     ratio = shop.rules["shear_ratio"]
     curve_rows = [(curve, by_curve & (p.steel == steel)) for steel, curve in shop.curves.by_steel.items()]
-    return [
+    stack, any_length = stack_of(jobs, shop.rules), searched & ~jobs.gave("length") & ~jobs.gave("min_length")
+    any_tip, in_tunnel = searched & ~jobs.gave("tip_length"), jobs.gave("tunnel_height")
+    tip = {"land": stack.land, "entry": stack.entry, "regrind": stack.regrind}
+    found = [
         *shop_file_remarks(results),
         remark("assumed.table_shear", from_table & ~from_tensile, material=name, shear=jobs.shear),
         remark(
@@ -64,16 +69,20 @@ def assumptions(results: Results) -> list[Remark]:
             high=jobs.hole + jobs.band,
             share=shop.rules["band_aim"],
         ),
+        remark("assumed.length", any_length & ~jobs.gave("stripper_thickness"), length=jobs.min_length),
         remark(
-            "assumed.length",
-            searched & ~jobs.gave("length") & ~jobs.gave("min_length"),
-            length=jobs.min_length,
+            "assumed.stripper_gap",
+            has_job & jobs.gave("stripper_thickness") & ~jobs.gave("stripper_gap"),
+            gap=stack.gap,
         ),
         remark(
             "assumed.tip_length",
-            searched & ~jobs.gave("tip_length"),
+            any_tip & ~in_tunnel,
             extra=(jobs.tip_length - jobs.thickness).round(6),
+            **tip,
         ),
+        remark("assumed.tip_in_tunnel", any_tip & in_tunnel, tunnel=stack.reach, **tip),
+        remark("assumed.die_thickness", searched & ~jobs.gave("die_thickness"), thickness=jobs.die_thickness),
         remark("assumed.plate", has_job & ~jobs.gave("plate") & ~jobs.by_stripper, plate=jobs.plate),
         remark("assumed.located", has_job & ~jobs.gave("located_by")),
         remark(
@@ -102,6 +111,7 @@ def assumptions(results: Results) -> list[Remark]:
         remark("assumed.cost_index", searched & p.present & np.isnan(p.price)),
         remark("assumed.run_cost", searched & shop.rank_by_run & ~np.isnan(jobs.production)),
     ]
+    return [each for each in found if each.rows.any()]
 
 
 def _bare_grade(results: Results) -> Mask:

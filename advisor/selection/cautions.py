@@ -1,24 +1,28 @@
 """What a designer should hear with an answer."""
 
+from collections.abc import Callable
 from operator import attrgetter
 
 import numpy as np
 
-from advisor.checks import ADVISORY
+from advisor.checks import ADVISORY, wear
 from advisor.checks.rating import Verdict
-from advisor.checks.wear import wears_first
-from advisor.language.numbers import hole_text
+from advisor.checks.trial import fatigue_limits
 from advisor.language.remark import Remark, remark
+from advisor.language.sizes import outline_size
 from advisor.language.voice import Message
-from advisor.model.arrays import HAIR, Array
-from advisor.model.jobs import Basis
+from advisor.model.arrays import HAIR, Array, Mask
+from advisor.model.jobs import Basis, Jobs
 from advisor.model.punches import Style
 from advisor.selection.catalog_notes import catalog_cautions
 from advisor.selection.punch_use import spares_needed
-from advisor.selection.results import Results, Status
+from advisor.selection.results import Results, Status, once_per_results
+from advisor.shop.defaults import least_length, stack_of
+from advisor.shop.sheet_grades import families
 from advisor.strength import stresses
 
 
+@once_per_results
 def die_hole(results: Results) -> tuple[Array, Array]:
     """Length and width of the die's opening."""
     jobs, p = results.jobs, results.punches
@@ -26,17 +30,18 @@ def die_hole(results: Results) -> tuple[Array, Array]:
     return stresses.die_opening(tip, jobs.clearance), stresses.die_opening(width, jobs.clearance)
 
 
-def die_hole_text(results: Results, row: int, opening: tuple[Array, Array]) -> str:
+def die_hole_text(results: Results, row: int, opening: tuple[Array, Array]) -> Message:
     jobs = results.jobs
     source = jobs if np.isnan(results.punches.tip[row]) else results.punches
     radius = source.radius[row] and source.radius[row] + jobs.clearance[row]
-    return hole_text(source.shape[row], opening[0][row], opening[1][row], radius)
+    return outline_size(source.shape[row], opening[0][row], opening[1][row], radius)
 
 
 def stripping_force(results: Results) -> Array:
     return results.shop.rules["stripping_share"] * results.force
 
 
+@once_per_results
 def cautions(results: Results) -> list[Remark]:
     """Each of these also has a short form, `tags.<code>`, for a spreadsheet's column."""
     jobs, p, r, shop = results.jobs, results.punches, results.ratings, results.shop
@@ -58,18 +63,18 @@ def cautions(results: Results) -> list[Remark]:
     spares = spares_needed(jobs, r.life, shop)
     priced = ~np.isnan(s.price)
 
-    def tip(row: int) -> str:
-        return hole_text(p.shape[row], p.tip[row], p.tip_width[row], p.radius[row])
+    def tip(row: int) -> Message:
+        return outline_size(p.shape[row], p.tip[row], p.tip_width[row], p.radius[row])
 
-    def hole(row: int) -> str:
-        return hole_text(jobs.shape[row], jobs.hole[row], jobs.hole_width[row], jobs.radius[row])
+    def hole(row: int) -> Message:
+        return outline_size(jobs.shape[row], jobs.hole[row], jobs.hole_width[row], jobs.radius[row])
 
-    return [
+    found = [
         remark("notes.strength_unchecked", jobs.valid & ~has_job & p.present),
         remark("notes.marginal", r.marginal, used=r.most_used, share=shop.rules["marginal_share"]),
         remark("notes.needs_guide", slender & ~jobs.guided),
         remark("notes.keep_guide", slender & jobs.guided),
-        remark("notes.wear", rated & wears_first(jobs, p.steel, shop), steel=steel),
+        remark("notes.wear", rated & results.has_punch & wear.wears_first(jobs, p.steel, shop), steel=steel),
         *(
             remark(
                 f"notes.{check.caution}",
@@ -79,12 +84,8 @@ def cautions(results: Results) -> list[Remark]:
             )
             for check in ADVISORY
         ),
-        remark(
-            "notes.short_tip",
-            rated & ~jobs.gave("tip_length") & (p.tip_length < jobs.tip_length - HAIR),
-            has=p.tip_length,
-            usual=jobs.tip_length,
-        ),
+        *_stack_cautions(results),
+        *_sheet_cautions(results, has_job),
         remark("notes.tip_rounded", chosen & rounded, tip=tip, hole=hole),
         remark("notes.band_moved", chosen & (np.abs(p.tip - jobs.tip) > HAIR), tip=tip, aim=jobs.tip),
         remark("notes.few_shots", has_job & (jobs.shots < shop.rules["least_shots"]), shots=jobs.shots),
@@ -129,15 +130,129 @@ def cautions(results: Results) -> list[Remark]:
             "notes.breakage_not_counted", ordered & (spares >= 0) & ~(r.life >= shop.rules["least_shots"])
         ),
     ]
+    return [each for each in found if each.rows.any()]
 
 
+def _stack_cautions(results: Results) -> list[Remark]:
+    """A length that the job gives wins over its stack, so a conflict is only named."""
+    jobs, p, rules, sway = results.jobs, results.punches, results.shop.rules, results.ratings["buckling"]
+    stack, rated = stack_of(jobs, rules), results.ratings.rated & results.has_punch
+    least, has_stripper = least_length(stack, rules), ~np.isnan(stack.stripper)
+    # A named punch that is short of what the job demands fails, and that is said as its problem.
+    short = rated & (p.length < least - HAIR) & ~(jobs.demands_length & (p.length < jobs.min_length - HAIR))
+    short_tip = rated & (p.tip_length < stack.least_tip_length - HAIR)
+    short_tip &= ~(jobs.demands_tip_length & (p.tip_length < jobs.tip_length - HAIR))
+    stack_given = has_stripper | jobs.gives_tip_stack
+    land, regrind = stack.left_by(p.tip_length)
+    tip = {"has": p.tip_length, "usual": stack.least_tip_length, "land": land, "regrind": regrind}
+    n, held_load = (
+        sway.details["end_factor"],
+        np.minimum(sway.details["tip_load_n"], sway.details["whole_load_n"]),
+    )
+    free_load = held_load / n * rules["end_factor_free"]
+    return [
+        remark("notes.short_for_stack", short & has_stripper, has=p.length, least=least, gap=stack.gap),
+        remark(
+            "notes.little_stand_out",
+            short & ~has_stripper,
+            has=p.length - jobs.plate,
+            least=least - jobs.plate,
+        ),
+        remark("notes.tip_short_for_stack", short_tip & stack_given, **tip),
+        remark("notes.short_tip", short_tip & ~stack_given, **tip),
+        remark(
+            "notes.thin_plate",
+            rated & ~jobs.by_stripper & (jobs.plate < rules["least_plate_share"] * p.length - HAIR),
+            plate=jobs.plate,
+            share=rules["least_plate_share"],
+            least=rules["least_plate_share"] * p.length,
+        ),
+        remark(
+            "notes.relies_on_sheet",
+            rated & ~jobs.guided & (n > rules["end_factor_free"]) & (sway.demand > free_load),
+            load=free_load,
+        ),
+    ]
+
+
+def _sheet_cautions(results: Results, has_job: Mask) -> list[Remark]:
+    jobs, shop, rules = results.jobs, results.shop, results.shop.rules
+    ratio, share = jobs.shear / jobs.tensile, jobs.clearance / jobs.thickness * 100
+    disagree = (ratio < rules["least_shear_ratio"] - HAIR) | (ratio > rules["most_shear_ratio"] + HAIR)
+    low, high = _usual_clearance(jobs)
+    factor = rules["doubtful_clearance_factor"]
+    odd = (share < low / factor - HAIR) | (share > high * factor + HAIR)
+
+    thicknesses = wear.rule_of_thumb(jobs)
+    duty_limit = np.fmax.reduce(fatigue_limits(jobs, shop)[:, shop.steels.usual], axis=1)
+    # A round tip's stress is 4tτ/d, so at the rule's smallest hole it depends on the sheet's strength alone.
+    at_rule, at_hole = 4 * jobs.shear / thicknesses, 4 * jobs.shear * jobs.thickness / jobs.tip_width
+    tip_fails = (results.ratings["tip"].verdict == Verdict.FAIL) | (
+        ~results.ratings.rated & (at_hole > duty_limit)
+    )
+    meets_rule = (jobs.tip_width >= thicknesses * jobs.thickness - HAIR) & np.isnan(jobs.allowed_stress)
+
+    def life_in(steel: str) -> Callable[[int], Message]:
+        which, curves = np.array([shop.steels.find(steel)]), shop.curves
+        return lambda row: curves.life_message(curves.shown_life(curves.life(which, at_rule[[row]]))[0])
+
+    return [
+        remark(
+            "notes.strengths_disagree",
+            has_job & jobs.gave("shear") & jobs.gave("tensile") & disagree,
+            shear=jobs.shear,
+            tensile=jobs.tensile,
+            ratio=rules["shear_ratio"],
+        ),
+        remark(
+            "notes.odd_clearance", has_job & jobs.gave("clearance") & odd, share=share, low=low, high=high
+        ),
+        remark(
+            "notes.rule_of_thumb",
+            has_job & meets_rule & tip_fails,
+            thicknesses=thicknesses,
+            high_speed=life_in("SKH51"),
+            tool=life_in("SKD11"),
+            shots=jobs.shots,
+        ),
+    ]
+
+
+def _usual_clearance(jobs: Jobs) -> tuple[Array, Array]:
+    """In % of the sheet: the family's range, or for a sheet of no family the range of them all."""
+    ranges = {
+        name: (float(row["clearance_min_pct"]), float(row["clearance_max_pct"]))
+        for name, row in families().items()
+    }
+    lows, highs = zip(*ranges.values(), strict=True)
+    ranges["other"] = widest = min(lows), max(highs)
+    return (
+        jobs.of_sheet(lambda sheet: ranges[sheet.family][0], widest[0]).astype(float),
+        jobs.of_sheet(lambda sheet: ranges[sheet.family][1], widest[1]).astype(float),
+    )
+
+
+@once_per_results
 def figures(results: Results) -> list[Remark]:
     """Notes that a spreadsheet shows as columns of their own, or once."""
     jobs, r, shop = results.jobs, results.ratings, results.shop
     from_handbook = [steel for steel, curve in results.shop.curves.by_steel.items() if curve.file is None]
     forced, opening = ~np.isnan(results.force), die_hole(results)
     spares = spares_needed(jobs, r.life, shop)
+    galls, abrasive = wear.galls(jobs) & forced, wear.abrasive(jobs, shop) & forced
+    stack = stack_of(jobs, shop.rules)
+    gap = stack.gap_on(results.punches.length)
     return [
+        remark("notes.coating_galling", galls & ~abrasive),
+        remark("notes.coating_abrasion", abrasive & ~galls),
+        remark("notes.coating_both", galls & abrasive),
+        remark(
+            "notes.stack_gap",
+            results.has_punch & (gap >= 0),
+            length=stack.least_overall_length,
+            tip_length=stack.least_tip_length,
+            gap=gap,
+        ),
         remark(
             "notes.die_hole",
             forced,

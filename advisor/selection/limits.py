@@ -10,7 +10,7 @@ from advisor.checks.trial import Duty, Trial, end_factor
 from advisor.model import shapes
 from advisor.model.arrays import HAIR, Array, Columns, Mask
 from advisor.model.jobs import Jobs
-from advisor.model.punches import Punches, Style
+from advisor.model.punches import Punches, Style, headless
 from advisor.shop.shop import Shop
 from advisor.strength import buckling, stresses
 from advisor.strength.roots import bracketed_root
@@ -78,9 +78,7 @@ def smallest_shank(punches: Punches, ratings: Ratings, load: Array, column: buck
         moment = shapes.circle_second_moment(shank) - shapes.circle_second_moment(screw)
         return buckling.stability(load, column[0], moment, *column[2:])
 
-    concentration = np.where(
-        punches.style == Style.STRAIGHT, np.nan, style_figures("concentration")[punches.style]
-    )
+    concentration = np.where(headless(punches.style), np.nan, style_figures("concentration")[punches.style])
     least = punches.screw + 1e-3
     roomy = 1.01 * (punches.screw + punches.shank * np.sqrt(ratings["shoulder"].used))
     for_shoulder = bracketed_root(

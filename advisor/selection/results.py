@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import IntEnum
-from functools import cached_property
-from typing import Any
+from functools import cached_property, wraps
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -91,6 +91,11 @@ class Results:
         """Rows that are ok, but whose punch is not the advised one."""
         return np.asarray((self.status == Status.OK) & differs(self.punches, self.advised))
 
+    @cached_property
+    def advised_in_place(self) -> Mask:
+        """Rows on which `prefer` put the advised punch in place of the cheapest."""
+        return np.zeros(len(self), bool) if self.cheapest is None else differs(self.punches, self.cheapest)
+
     def of_sheet(self, pick: Callable[[SheetGrade], Any]) -> Objects:
         return self.jobs.of_sheet(pick)
 
@@ -106,3 +111,19 @@ class Results:
             for at, row in enumerate(remedy.rows.tolist()):
                 by_row.setdefault(row, []).append((remedy, at))
         return by_row
+
+
+Found = TypeVar("Found")
+
+
+def once_per_results(find: Callable[[Results], Found]) -> Callable[[Results], Found]:
+    """As `cached_property` does, for a function: a long list is written in pieces that each ask."""
+
+    @wraps(find)
+    def cached(results: Results) -> Found:
+        kept: dict[str, Found] = vars(results)
+        if find.__name__ not in kept:
+            kept[find.__name__] = find(results)
+        return kept[find.__name__]
+
+    return cached

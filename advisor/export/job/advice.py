@@ -7,6 +7,8 @@ import numpy as np
 from advisor.checks import ADVISORY
 from advisor.checks.job_fit import in_place, same_duty
 from advisor.checks.rating import rate
+from advisor.export.job.advised import advised_records, cheapest_records
+from advisor.export.job.note_order import worst_first
 from advisor.export.job.records import (
     check_records,
     job_records,
@@ -15,6 +17,8 @@ from advisor.export.job.records import (
     punch_records,
     rating_records,
     rows_of,
+    section_records,
+    stack_records,
 )
 from advisor.language.voice import Voice
 from advisor.model import advice as record
@@ -42,9 +46,11 @@ def advise(
     opening, stripping = die_hole(results), stripping_force(results)
     marginal, weakest = ratings.marginal, ratings.weakest
     advisory = rating_records(ADVISORY, punches, ratings, shop, voice)
+    advised, cheapest = advised_records(results, rows, voice), cheapest_records(results, rows, voice)
+    stacks, sections = stack_records(jobs, punches, shop), section_records(jobs, punches)
     each = zip(
         rows.tolist(),
-        job_records(jobs),
+        job_records(jobs, shop),
         punch_records(punches, shop),
         check_records(punches, ratings, shop, voice),
         strict=True,
@@ -78,13 +84,20 @@ def advise(
                 remedies=remedies[row],
                 notes=[
                     note(m, voice)
-                    for m in (*own_notes(results, row), *(r.at(row) for r in remarks if r.rows[row]))
+                    for m in worst_first(
+                        (*own_notes(results, row), *(r.at(row) for r in remarks if r.rows[row]))
+                    )
                 ],
                 assumptions=[note(remark.at(row), voice) for remark in assumed if remark.rows[row]],
                 die_hole_mm=number(opening[0][row]),
                 die_hole_width_mm=None if job.shape == Shape.ROUND.word else number(opening[1][row]),
                 stripping_force_n=number(stripping[row]),
                 ordering=bought and _ordering(bought, row, voice),
+                advised=advised[at],
+                cheapest=cheapest[at],
+                stack=stacks[at],
+                section=sections[at],
+                kind=punches.spec[at].kind if punches.spec[at] else "punch",
             )
         )
     return advice
@@ -99,7 +112,8 @@ def _alternatives(results: Results, rows: Index, voice: Voice) -> dict[int, list
     called for.
     """
     found: dict[int, list[Option]] = defaultdict(list)
-    rows = rows[(results.status[rows] == Status.OK) & ~np.isnan(results.jobs.thickness[rows])]
+    standard_tip = ~results.punches.contour[rows].astype(bool)
+    rows = rows[(results.status[rows] == Status.OK) & results.ratings.rated[rows] & standard_tip]
     if not rows.size:
         return found
     jobs, chosen, shop = results.jobs.take(rows), results.punches.take(rows), results.shop

@@ -3,11 +3,13 @@
 import math
 
 from advisor.export.blocks import Block, Column, Facts, Grid, Lines, Title, Tone
-from advisor.language.numbers import hole_text, money, percent
+from advisor.export.job.note_order import SortedNotes, sorted_notes
+from advisor.export.job.order_set import headlines, order_set
+from advisor.export.job.wording import hole_of, most_used, priced, punch_line, punch_title, sheet_of
+from advisor.export.job.wording import sheet_of_row as sheet_of_row
 from advisor.language.voice import Message, Voice
-from advisor.model.advice import Advice, ForceCheck, JobAsRead, Limits, Option, Punch, StressCheck, Window
+from advisor.model.advice import Advice, ForceCheck, Limits, Option, StressCheck, Window
 from advisor.model.arrays import down_to_step, up_to_step
-from advisor.model.jobs import Jobs
 
 
 def verdict_tones(voice: Voice) -> dict[str, Tone]:
@@ -28,6 +30,7 @@ def status_tones(voice: Voice) -> dict[str, Tone]:
         "no_fit": "bad",
         "fails": "bad",
         "invalid": "bad",
+        "marginal": "warn",
     }
     return {voice(f"words.status_{word}"): tone for word, tone in tones.items()}
 
@@ -35,60 +38,6 @@ def status_tones(voice: Voice) -> dict[str, Tone]:
 def verdict_word(verdict: str, *, marginal: bool = False, advisory: bool = False) -> str:
     """An advisory check never fails the punch, so it does not say "fail"."""
     return "caution" if advisory and verdict == "fail" else "marginal" if marginal else verdict
-
-
-def punch_line(punch: Punch, voice: Voice) -> str:
-    sizes = {"shank": punch.shank_mm, "length": punch.length_mm, "tip_length": punch.tip_length_mm}
-    line = voice("answer.punch", style=Message(f"words.{punch.style}_punch"), steel=punch.steel, **sizes)
-    return (
-        line
-        if punch.price is None
-        else voice("answer.priced", punch=line, price=money(punch.price, punch.currency))
-    )
-
-
-def hole_of(job: JobAsRead, voice: Voice) -> str:
-    if job.hole_mm is None or job.shape is None:
-        return ""
-    size = hole_text(job.shape != "round", job.hole_mm, job.hole_width_mm or 0, job.radius_mm or 0)
-    text = (
-        voice("words.outline", shape=Message(f"words.{job.shape}"), size=size)
-        if job.shape != "round"
-        else f"{size} mm"
-    )
-    return (
-        f"{text} ({voice.show(job.hole_mm, 'length')})"
-        if voice.units == "inch" and job.shape == "round"
-        else text
-    )
-
-
-def sheet_text(material: str | None, shear: float | None, thickness: float | None, voice: Voice) -> str:
-    """A sheet with no name is called by its strength."""
-    name = material or voice("answer.sheet_by_shear", shear=shear)
-    return (
-        voice.show(name) if thickness is None else voice("answer.sheet", thickness=thickness, material=name)
-    )
-
-
-def sheet_of(job: JobAsRead, voice: Voice) -> str:
-    return sheet_text(job.material, job.shear_mpa, job.thickness_mm, voice)
-
-
-def sheet_of_row(jobs: Jobs, row: int, voice: Voice) -> str:
-    material = jobs.sheet[row].name if jobs.sheet[row] else jobs.material[row]
-    return sheet_text(material, jobs.shear[row], jobs.thickness[row], voice)
-
-
-def job_line(advice: Advice, voice: Voice) -> str:
-    job = advice.job
-    if advice.force_n is None:
-        return hole_of(job, voice) if job.thickness_mm is None else sheet_of(job, voice)
-    key = "answer.job" if job.allowed_stress_mpa is None else "answer.job_no_life"
-    line = voice(
-        key, hole=hole_of(job, voice), sheet=sheet_of(job, voice), force=advice.force_n, shots=job.shots
-    )
-    return voice("answer.guided", job=line) if job.guided else line
 
 
 def life_of(check: StressCheck | ForceCheck, voice: Voice) -> str:
@@ -149,29 +98,43 @@ def _safe_side(size: float, is_least: bool, voice: Voice) -> float:
 
 def option_line(option: Option, voice: Voice) -> str:
     punch, checks = option.punch, option.checks
-    used = max(check.utilisation or 0 for _, check in checks) if checks else 0
+    key = (
+        "answer.option_marginal" if checks and any(check.marginal for _, check in checks) else "answer.option"
+    )
     style = Message(f"words.{punch.style}_punch")
-    line = voice("answer.option", why=option.text, style=style, steel=punch.steel, used=percent(used))
-    return (
-        line
-        if punch.price is None
-        else voice("answer.priced", punch=line, price=money(punch.price, punch.currency))
+    return priced(
+        voice(key, why=option.text, style=style, steel=punch.steel, used=most_used(checks)), punch, voice
     )
 
 
-def headline(advice: Advice, voice: Voice) -> Title:
-    below = [punch_line(advice.punch, voice)] if advice.punch else []
-    below += filter(None, [job_line(advice, voice)])
-    key: str = advice.status
-    if advice.offered is not None:
-        weak = advice.checks and any(check.verdict == "fail" for _, check in advice.checks)
-        key = {"ok": "passes", "fails": "fails" if advice.offered or weak else "not_offered"}.get(key, key)
-    tone: Tone = "warn" if advice.marginal or advice.status == "unrated" else "good"
-    return Title(
-        voice(f"answer.title_{key}", part=advice.part_number),
-        tone if advice.status in ("ok", "unrated") else "bad",
-        below,
+def runners_up(advice: Advice) -> list[Option]:
+    """Those that the headline has not shown."""
+    shown = [each.punch for each in (advice.advised, advice.cheapest) if each]
+    return [each for each in advice.alternatives if each.punch not in shown]
+
+
+def notes_of(advice: Advice) -> SortedNotes:
+    return sorted_notes(
+        advice.notes, advice.assumptions, advised=advice.status == "ok" and bool(advice.advised)
     )
+
+
+def caution_lines(notes: SortedNotes, voice: Voice) -> Lines:
+    return Lines([note.text for note in notes.cautions], voice("answer.cautions"))
+
+
+def routine_line(notes: SortedNotes, voice: Voice) -> str:
+    return "; ".join(voice(f"tags.{note.code}") for note in notes.routine)
+
+
+def background(notes: SortedNotes, voice: Voice) -> Facts:
+    """What is true of most jobs, folded into one entry each."""
+    rows = {
+        "answer.shop_file": "; ".join(note.text for note in notes.from_shop_file),
+        "answer.routine": routine_line(notes, voice),
+        "answer.assumed": "; ".join(note.text for note in notes.assumed),
+    }
+    return Facts([(voice(key), text) for key, text in rows.items() if text])
 
 
 def remedy_lines(advice: Advice, voice: Voice) -> Lines:
@@ -186,31 +149,29 @@ def remedy_lines(advice: Advice, voice: Voice) -> Lines:
 
 
 def answer_blocks(advice: Advice, voice: Voice) -> list[Block]:
-    blocks: list[Block] = [headline(advice, voice), Lines([problem.text for problem in advice.problems])]
-    shown = advice.nearest or advice
+    """The set to order, the checks, and the cautions. Where the answer is no, the cause and remedies lead."""
+    remedies, notes, shown = remedy_lines(advice, voice), notes_of(advice), advice.nearest or advice
+    passes = advice.status == "ok"
+    blocks: list[Block] = [*headlines(advice, voice), Lines([problem.text for problem in advice.problems])]
+    blocks += [order_set(advice, voice)] if passes else [remedies]
     if advice.nearest:
         nearest = advice.nearest.punch
         blocks.append(
             Title(voice("answer.nearest", part=nearest.part_number), below=[punch_line(nearest, voice)])
         )
+    limits: list[tuple[str, str]] = []
     if shown.checks and shown.punch and advice.force_n:
         blocks.append(checks_grid(advice, voice))
-        facts = [(voice("result.weakest"), voice(f"words.{advice.weakest}"))]
-        blocks.append(
-            Facts(facts + window_facts(advice.window or Window(), shown.punch.shape != "round", voice))
-        )
+        limits = [(voice("result.weakest"), voice(f"words.{advice.weakest}"))]
+        limits += window_facts(advice.window or Window(), shown.punch.shape != "round", voice)
+    others = [(each.punch.part_number or "", option_line(each, voice)) for each in runners_up(advice)]
     return [
         *blocks,
-        remedy_lines(advice, voice),
-        Facts(
-            [(each.punch.part_number or "", option_line(each, voice)) for each in advice.alternatives],
-            voice("answer.also_fits"),
-        ),
-        Lines([note.text for note in advice.notes], voice("answer.notes")),
-        Lines(
-            ["; ".join(note.text for note in advice.assumptions)] if advice.assumptions else [],
-            voice("answer.assumed"),
-        ),
+        caution_lines(notes, voice),
+        remedies if passes else order_set(advice, voice),
+        Facts(others, voice("answer.also_fits")),
+        Facts(limits, voice("answer.window")),
+        background(notes, voice),
     ]
 
 
@@ -221,9 +182,11 @@ def limits_blocks(limits: Limits, voice: Voice) -> list[Block]:
         below.append(voice("answer.allowed", stress=limits.allowed_mpa))
     if punch:
         below.insert(0, punch_line(punch, voice))
-    subject = (punch.part_number or voice("answer.special")) if punch else limits.steel
     return [
-        Title(voice("answer.title_limits", subject=subject), below=below),
+        Title(
+            voice("answer.title_limits", subject=punch_title(punch, voice) if punch else limits.steel),
+            below=below,
+        ),
         Facts(window_facts(limits, job.hole_width_mm is not None, voice)),
         Lines([voice("answer.limits_meaning"), *(note.text for note in limits.notes)], voice("answer.notes")),
         Lines(["; ".join(note.text for note in limits.assumptions)], voice("answer.assumed")),

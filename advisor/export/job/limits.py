@@ -5,6 +5,7 @@ import numpy as np
 from advisor.checks.rating import rate
 from advisor.checks.trial import Duty
 from advisor.export.job.advice import window_records
+from advisor.export.job.note_order import worst_first
 from advisor.export.job.records import job_records, note, number, punch_records
 from advisor.language.voice import Message, Voice
 from advisor.model import advice as record
@@ -79,11 +80,13 @@ def job_limits(job: Jobs, shop: Shop, voice: Voice) -> Limits:
     return Limits(
         **vars(found),
         status=status.word,
-        job=job_records(job)[0],
+        job=job_records(job, shop)[0],
         steel=steel,
         allowed_mpa=number(ratings.fatigue_limit[0]),
         punch=punch_records(punch, shop)[0] if whole else None,
-        notes=[note(message, voice) for message in (*remarks, *(each.at(0) for each in cautioned))],
+        notes=[
+            note(message, voice) for message in (*remarks, *worst_first(each.at(0) for each in cautioned))
+        ],
         assumptions=[note(message, voice) for message in assumed],
     )
 

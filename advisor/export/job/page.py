@@ -7,11 +7,13 @@ from urllib.parse import urlencode
 
 from markupsafe import Markup
 
-from advisor.export.blocks import Facts, Lines
+from advisor.export.blocks import Facts
 from advisor.export.formats.html import render
 from advisor.export.job import answer
-from advisor.export.job.punch_svg import punch_svg
+from advisor.export.job.order_set import headlines, order_set, other_punch_advised
+from advisor.export.job.punch_svg import punch_svg, stack_svg
 from advisor.export.job.strength_charts import fatigue_chart, rated_punch
+from advisor.export.job.wording import punch_line
 from advisor.language.numbers import trimmed
 from advisor.language.voice import Voice
 from advisor.model.advice import Advice, Option, Remedy, Window
@@ -42,7 +44,7 @@ def _working(advice: Advice, shop: Shop, voice: Voice) -> dict[str, Any]:
     return working | {
         "checks": answer.checks_grid(advice, voice),
         "chart": fatigue_chart(advice, shop, voice),
-        "window": Facts(window, voice("web.window")),
+        "window": Facts(window, voice("answer.window")),
     }
 
 
@@ -50,7 +52,7 @@ def answer_html(advice: Advice, shop: Shop, voice: Voice, form: Mapping[str, Any
     """`form` holds the values that asked for it, which a runner-up's link carries on."""
     # The remedies open the lines of advice, and each has the form's values that would follow it.
     values = [form_values(each, voice) for each in advice.remedies]
-    remedies = answer.remedy_lines(advice, voice)
+    remedies, notes = answer.remedy_lines(advice, voice), answer.notes_of(advice)
 
     def check_address(option: Option) -> str:
         return "/check?" + urlencode({**form, "part_number": option.punch.part_number}, doseq=True)
@@ -59,17 +61,20 @@ def answer_html(advice: Advice, shop: Shop, voice: Voice, form: Mapping[str, Any
         "answer.html",
         voice=voice,
         advice=advice,
-        title=answer.headline(advice, voice),
-        nearest=advice.nearest and answer.punch_line(advice.nearest.punch, voice),
+        titles=headlines(advice, voice),
+        # The advised punch's own title offers to put it on the order.
+        advised_number=other_punch_advised(advice) and advice.advised and advice.advised.punch.part_number,
+        order_set=order_set(advice, voice),
+        stack=stack_svg(advice, voice),
+        nearest=advice.nearest and punch_line(advice.nearest.punch, voice),
         remedies_heading=remedies.heading,
         changes=list(zip_longest(remedies.items, values)),
         runners_up=[
             (each.punch.part_number, answer.option_line(each, voice), check_address(each))
-            for each in advice.alternatives
+            for each in answer.runners_up(advice)
         ],
-        remarks=[
-            Lines([note.text for note in advice.notes], voice("answer.notes")),
-            Lines([note.text for note in advice.assumptions], voice("answer.assumed")),
-        ],
+        notes=notes,
+        cautions=answer.caution_lines(notes, voice),
+        routine=answer.routine_line(notes, voice),
         **_working(advice, shop, voice),
     )

@@ -10,11 +10,13 @@ from advisor.checks import DECIDING
 from advisor.checks.check import Check
 from advisor.checks.rating import Rating, Ratings, Verdict
 from advisor.language.voice import Message, Voice
-from advisor.model.advice import Checks, JobAsRead, Note, Punch
+from advisor.model.advice import Checks, JobAsRead, Note, Punch, Section, Stack
 from advisor.model.arrays import Columns, Objects
+from advisor.model.fields import FIELDS
 from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches, Style, headless
 from advisor.model.shapes import Shape
+from advisor.shop.defaults import stack_of
 from advisor.shop.shop import Shop
 
 
@@ -37,8 +39,29 @@ def note(message: Message, voice: Voice) -> Note:
     return Note(code=message.code, text=voice.say(message))
 
 
-def job_records(jobs: Jobs) -> list[JobAsRead]:
-    return [_job(job) for job in rows_of(jobs)]
+def job_records(jobs: Jobs, shop: Shop) -> list[JobAsRead]:
+    return [_job(job) for job in rows_of(jobs.but(stripper_land=stack_of(jobs, shop.rules).land))]
+
+
+def stack_records(jobs: Jobs, punches: Punches, shop: Shop) -> list[Stack | None]:
+    stack = stack_of(jobs, shop.rules)
+    columns = (stack.least_overall_length, stack.least_tip_length, stack.gap_on(punches.length))
+    return [
+        Stack(least_length_mm=length, least_tip_length_mm=tip, gap_mm=gap) if valid and tip else None
+        for valid, length, tip, gap in zip(jobs.valid.tolist(), *map(_plain, columns), strict=True)
+    ]
+
+
+def section_records(jobs: Jobs, punches: Punches) -> list[Section | None]:
+    """Of the punch's tip, or where there is no punch, of the hole."""
+    by_hole = ~punches.present & jobs.valid & ((jobs.tip > 0) & (jobs.shape >= 0) | jobs.contour.astype(bool))
+    tips = punches.take(punches.present).section.spread(punches.present, len(jobs))
+    tips = tips.put(by_hole, jobs.take(by_hole).section)
+    columns = map(_plain, (tips.perimeter, tips.area, tips.least_moment, tips.peak_factor))
+    return [
+        Section(perimeter_mm=cut, area_mm2=area, least_inertia_mm4=moment, peak_factor=peak) if area else None
+        for cut, area, moment, peak in zip(*columns, strict=True)
+    ]
 
 
 def _job(j: dict[str, Any]) -> JobAsRead:
@@ -67,6 +90,16 @@ def _job(j: dict[str, Any]) -> JobAsRead:
         tip_first=j["tip_first"],
         allowed_stress_mpa=j["allowed_stress"],
         clearance_per_side_mm=j["clearance"],
+        stripper_thickness_mm=j["stripper_thickness"],
+        stripper_gap_mm=j["stripper_gap"],
+        stripper_land_mm=j["stripper_land"],
+        tunnel_height_mm=j["tunnel_height"],
+        die_entry_mm=j["die_entry"],
+        regrind_stock_mm=j["regrind_stock"],
+        die_thickness_mm=j["die_thickness"],
+        prefer="advised" if j["prefers_advised"] else "cheapest",
+        button_type=FIELDS["button_type"].choices[j["button_type"]],
+        made_to_order=j["made_to_order"],
     )
 
 

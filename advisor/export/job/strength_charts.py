@@ -15,7 +15,7 @@ from advisor.language.voice import Voice
 from advisor.model import shapes
 from advisor.model.advice import Advice, Checks, Punch
 from advisor.model.arrays import Array
-from advisor.model.punches import Style
+from advisor.model.punches import Style, headless
 from advisor.shop.fatigue_curves import Curve, Curves
 from advisor.shop.shop import Shop
 from advisor.strength import stresses
@@ -184,7 +184,7 @@ class LimitCharts:
         shanks = np.union1d(standard[max(at - 2, 0) : at + 3], [punch.shank_mm])
         shanks = shanks[shanks > punch.screw_mm]
         styles: Sequence[Style] = [own] if punch.screw_mm else [Style.SHOULDER, Style.HEAVY, Style.TAPERED]
-        figure = "limit" if own == Style.STRAIGHT else "shoulder_limit"
+        figure = "limit" if headless(own) else "shoulder_limit"
         series, colours = list[Series](), cycle(_OTHERS)
         if limit := self.checks.shoulder.allowed_mpa or self.checks.tip.allowed_mpa:
             smooth = np.linspace(shanks[0], shanks[-1], 13)

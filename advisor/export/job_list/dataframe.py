@@ -62,5 +62,11 @@ def results_frame(results: Results, voice: Voice) -> pd.DataFrame:
         "problem": problems,
         "remedies": remedies,
         "cautions": caution_cells(results, voice),
+        "marginal": has & r.marginal,
+        "advised": results.advised.part_number,
+        "advised_steel": words(
+            list(results.shop.steels.name), results.advised.steel, results.advised.present
+        ),
+        "advised_cost_index": results.advised.cost_index,
     }
     return pd.DataFrame(columns)

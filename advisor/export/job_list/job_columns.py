@@ -44,10 +44,12 @@ def choice_words(name: str, voice: Voice) -> list[str]:
     return [voice(field.label_of(word)) for word in field.choices]
 
 
-def job_columns(jobs: Jobs, typed: Mapping[str, Sequence[Any]], shop: Shop, voice: Voice) -> list[Column]:
-    """`typed` holds the user's own cells by field. One that could not be read is shown as typed and
-    marked "(?)",
-    so that under our header's unit it cannot turn into a valid but different value."""
+def job_columns(
+    jobs: Jobs, typed: Mapping[str, Sequence[Any]], shop: Shop, voice: Voice
+) -> dict[str, Column]:
+    """By field. `typed` holds the user's own cells. One that could not be read is shown as typed and marked
+    "(?)", so that under our header's unit it cannot turn into a valid but different value.
+    """
     names = [name for name in LIST_FIELDS if name in _ALWAYS or name in typed or jobs.gave(name).any()]
     names = [
         name for name in JOB_FIELDS if name in names or (name == "shape" and (jobs.shape > Shape.ROUND).any())
@@ -65,7 +67,9 @@ def job_columns(jobs: Jobs, typed: Mapping[str, Sequence[Any]], shop: Shop, voic
                 )
     length = "0.0###" if voice.units == "inch" else "0.0##"
     formats = {"count": "#,##0", "stress": "#,##0.0", "length": length, "gap": length}
-    return [Column(field_header(name, voice), cells[name], formats.get(FIELDS[name].kind)) for name in names]
+    return {
+        name: Column(field_header(name, voice), cells[name], formats.get(FIELDS[name].kind)) for name in names
+    }
 
 
 def _converted(values: Array, kind: str, voice: Voice) -> Array:

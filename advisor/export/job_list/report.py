@@ -8,20 +8,26 @@ from typing import Any
 import numpy as np
 
 from advisor.export.blocks import Block, Column, DataSheet, Facts, Grid, Lines, Page, Title, as_text
-from advisor.export.job.answer import sheet_of_row
+from advisor.export.job.advised import advice_reasons
+from advisor.export.job.wording import sheet_of_row
 from advisor.export.job_list import result_columns
 from advisor.export.job_list.assumptions import basis_page
 from advisor.export.job_list.job_columns import job_columns, listed
 from advisor.export.job_list.order_sheet import order_page
+from advisor.language.doubts import Doubt
 from advisor.language.labels import LANGUAGES, area_labels
-from advisor.language.numbers import hole_text
+from advisor.language.sizes import outline_size
 from advisor.language.voice import Message, Voice
 from advisor.model.arrays import Array, Index
+from advisor.model.fields import EXACT_HEADERS
 from advisor.model.punches import Punches
 from advisor.purchasing.order_lines import Purchase
 from advisor.selection.alternatives import roomier_punches
 from advisor.selection.cautions import cautions, figures
+from advisor.selection.made_to_order import punch_name
 from advisor.selection.results import Results, Status
+
+_MOST_SHOWN = 500
 
 
 @dataclass(frozen=True)
@@ -54,6 +60,10 @@ class Report:
         """A part number that could not be read is shown as typed."""
         results = self.results
         numbers = listed(results.punches.part_number, results.status != Status.NO_FIT)
+        for row in np.flatnonzero(results.has_punch & ~results.punches.part_number.astype(bool)).tolist():
+            numbers[row] = self.voice(
+                "answer.made_to_order", punch=punch_name(results.punches, row, results.shop)
+            )
         if typed := self.origin.typed.get("part_number"):
             numbers = [number or (cell and str(cell)) for number, cell in zip(numbers, typed, strict=True)]
         return Column(self.voice("result.part_number"), numbers)
@@ -65,15 +75,17 @@ class Report:
             status,
             numbers,
             *result_columns.result_columns(self.results, self.bought, self.roomier, self.voice),
+            *result_columns.advice_columns(self.results, self.voice),
         ]
 
     def table(self, *, status_codes: bool = False) -> list[Column]:
         results, voice = self.results, self.voice
+        of_jobs = job_columns(results.jobs, self.origin.typed, results.shop, voice)
         columns = [
             Column(voice("field.id"), listed(results.jobs.id)),
             result_columns.status_column(results, voice, as_codes=status_codes),
             self.part_numbers(),
-            *job_columns(results.jobs, self.origin.typed, results.shop, voice),
+            *(column for name, column in of_jobs.items() if name not in EXACT_HEADERS),
             *result_columns.result_columns(results, self.bought, self.roomier, voice),
         ]
         ours = _result_headers()
@@ -82,13 +94,15 @@ class Report:
             columns.append(
                 replace(column, header=voice("report.yours", header=column.header)) if clashes else column
             )
-        return columns
+        # Users' formulas count on the positions above, so every newer column goes after them.
+        newer = [column for name, column in of_jobs.items() if name in EXACT_HEADERS]
+        return [*columns, *result_columns.advice_columns(results, voice), *newer]
 
     def job_text(self, row: int) -> str:
         jobs, voice = self.results.jobs, self.voice
         if jobs.error[row] or np.isnan(jobs.thickness[row] * jobs.tip[row]):
             return ""
-        hole = hole_text(jobs.shape[row], jobs.tip[row], jobs.tip_width[row], jobs.radius[row])
+        hole = outline_size(jobs.shape[row], jobs.tip[row], jobs.tip_width[row], jobs.radius[row])
         return voice("report.job", hole=hole, sheet=sheet_of_row(jobs, row, voice))
 
     def counts(self) -> str:
@@ -100,24 +114,42 @@ class Report:
         ]
         return self.voice("report.counts", count=len(self.results), parts=parts)
 
-    def attention(self) -> Index:
-        """Rows that are not ok, then those with something better to offer, then marginal passes."""
+    def advice_counts(self) -> list[str]:
+        """How many of the rows that are ok are marginal, and how many have a sounder punch."""
         results = self.results
-        advised = np.isin(np.arange(len(results)), [*results.remedies_by_row, *self.bought.substitutes])
-        urgency = np.select([results.status != Status.OK, advised, results.ratings.marginal], [0, 1, 2], 3)
-        return np.argsort(urgency, kind="stable")[: np.count_nonzero(urgency < 3)]
+        counts = {
+            "report.marginal_rows": (results.status == Status.OK) & results.ratings.marginal,
+            "report.advised_rows" if results.named else "report.advised_rows_prefer": results.advises_another,
+            "report.advised_ordered": results.advised_in_place,
+        }
+        return [self.voice(key, count=np.count_nonzero(rows)) for key, rows in counts.items() if rows.any()]
+
+    def attention(self) -> Index:
+        """Rows that are not ok, then savings and substitutes, marginal passes, and other advice."""
+        results = self.results
+        offers = np.isin(np.arange(len(results)), [*results.remedies_by_row, *self.bought.substitutes])
+        causes = [results.status != Status.OK, offers, results.ratings.marginal, results.advises_another]
+        urgency = np.select(causes, range(len(causes)), len(causes))
+        return np.argsort(urgency, kind="stable")[: np.count_nonzero(urgency < len(causes))]
 
     def finding(self, row: int) -> str:
-        """Why the row is not ok, or that it is marginal."""
-        if (
-            self.results.status[row] != Status.OK
-            or not self.most_used[row] > self.results.shop.rules["marginal_share"]
-        ):
-            return result_columns.problem_text(self.results, row, self.voice)
-        roomier = self.roomier.part_number[row]
-        return self.voice(
-            "report.marginal_or" if roomier else "report.marginal", used=self.most_used[row], part=roomier
-        )
+        """Why the row is not ok; or that it is marginal, and which punch is advised."""
+        results, voice = self.results, self.voice
+        if results.status[row] != Status.OK:
+            return result_columns.problem_text(results, row, voice)
+        found = [voice("report.marginal", used=self.most_used[row])] if results.ratings.marginal[row] else []
+        if results.advises_another[row]:
+            found.append(voice("report.advised", part=punch_name(results.advised, row, results.shop)))
+        if found:
+            found += map(voice.say, self._reasons.get(row) or advice_reasons(results, np.array([row]))[0])
+        return " ".join(found)
+
+    @cached_property
+    def _reasons(self) -> dict[int, list[Message]]:
+        """For the rows that a summary can show, found in one go."""
+        rows = self.attention()[:_MOST_SHOWN]
+        rows = rows[self.results.status[rows] == Status.OK]
+        return dict(zip(rows.tolist(), advice_reasons(self.results, rows), strict=True))
 
     def guidance(self, row: int, between: str = " ") -> str:
         """The finding, and what to do about it."""
@@ -132,6 +164,9 @@ class Report:
             self.part_numbers(),
         )
         columns = [replace(column, values=[column.values[row] for row in rows]) for column in whole]
+        marginal = (self.results.status[rows] == Status.OK) & self.results.ratings.marginal[rows]
+        words = np.where(marginal, voice("words.status_marginal"), np.array(columns[1].values, object))
+        columns[1] = replace(columns[1], values=words.tolist())
         return [
             *columns,
             Column(voice("report.job_header"), [self.job_text(row) for row in rows], prose=True),
@@ -183,15 +218,21 @@ class Report:
             if self.origin.name
             else self.voice("report.title")
         )
-        return Title(text, below=[self.counts()])
+        return Title(text, below=[self.counts(), *self.advice_counts()])
 
-    def summary(self, most: int = 500) -> list[Block]:
+    def doubts(self) -> Lines:
+        """How the file was read, where that could turn a pass into a failure."""
+        doubts = [notice for notice in self.origin.notices if isinstance(notice, Doubt)]
+        return Lines(list(map(self.voice.say, doubts)), self.voice("report.check_first"))
+
+    def summary(self, most: int = _MOST_SHOWN) -> list[Block]:
         results, voice, attention = self.results, self.voice, self.attention()
         rows, fine = attention[:most], np.flatnonzero(results.status == Status.OK)
         findings = [self.guidance(row, "\n") for row in rows.tolist()]
         return [
             self.title(),
-            Lines([voice.say(notice) for notice in self.origin.notices]),
+            self.doubts(),
+            Lines([voice.say(notice) for notice in self.origin.notices if not isinstance(notice, Doubt)]),
             Grid(
                 [*self._leading(rows), Column(voice("report.finding"), findings, prose=True)],
                 voice("report.attention"),
@@ -209,6 +250,7 @@ class Report:
         findings = [(results.jobs.id[row], self.guidance(row)) for row in attention[:most].tolist()]
         return [
             self.title(),
+            self.doubts(),
             self.overview(every[:most]),
             self._rest(every, most),
             Facts(findings, voice("report.attention")),
@@ -227,7 +269,7 @@ class Report:
         )
 
     def sheets(self) -> list[Page | DataSheet]:
-        name, widths = self.voice("report.sheet_summary"), (12, 12, 32, 34, 10, 24, 40)
+        name, widths = self.voice("report.sheet_summary"), (12, 15, 32, 34, 10, 24, 40)
         return [Page(name, self.summary(), widths, landscape=True), *self.detail_sheets()]
 
 

@@ -9,13 +9,15 @@ from advisor.checks import DECIDING
 from advisor.checks.rating import Verdict
 from advisor.export.blocks import Column
 from advisor.export.job.answer import status_tones, verdict_tones
+from advisor.export.job.note_order import COATINGS
 from advisor.export.job_list.job_columns import listed, with_unit
 from advisor.language.voice import Voice
 from advisor.model.arrays import Array, Index, Mask
 from advisor.model.punches import Punches, Style
 from advisor.model.shapes import Shape
 from advisor.purchasing.order_lines import Purchase
-from advisor.selection.cautions import cautions, die_hole, own_notes, stripping_force
+from advisor.selection.cautions import cautions, die_hole, figures, own_notes, stripping_force
+from advisor.selection.made_to_order import punch_name
 from advisor.selection.results import Results, Status
 
 
@@ -65,7 +67,9 @@ def remedy_text(results: Results, bought: Purchase | None, row: int, voice: Voic
 def caution_cells(results: Results, voice: Voice) -> list[Any]:
     """Short forms, put together once for each combination that occurs."""
     remarks = cautions(results)
-    bits = np.sum([remark.rows.astype(np.int64) << at for at, remark in enumerate(remarks)], axis=0)
+    bits = np.zeros(len(results), np.int64)
+    for at, remark in enumerate(remarks):
+        bits |= remark.rows.astype(np.int64) << at
     combinations, which = np.unique(bits, return_inverse=True)
     texts = [
         "; ".join(voice(f"tags.{r.code}") for at, r in enumerate(remarks) if each >> at & 1) or None
@@ -78,6 +82,26 @@ def caution_cells(results: Results, voice: Voice) -> list[Any]:
     for row in np.flatnonzero(with_own).tolist():
         cells[row] = " ".join([*map(voice.say, own_notes(results, row)), cells[row] or ""]).strip()
     return cells
+
+
+def advice_columns(results: Results, voice: Voice) -> list[Column]:
+    """The advised punch, on every row that has one, and the coating that suits the sheet."""
+    advised, count = results.advised, len(results)
+    names = listed(advised.part_number)
+    for row in np.flatnonzero(advised.present & ~advised.part_number.astype(bool)).tolist():
+        names[row] = voice.show(punch_name(advised, row, results.shop))
+    coatings = np.full(count, None)
+    for each in figures(results):
+        if each.code in COATINGS:
+            coatings[each.rows] = voice(f"tags.{each.code}")
+    return [
+        Column(voice("result.advised"), names),
+        Column(
+            voice("result.advised_steel"),
+            _words(list(results.shop.steels.name), advised.steel, advised.present),
+        ),
+        Column(voice("result.coating"), listed(coatings)),
+    ]
 
 
 def result_columns(results: Results, bought: Purchase, roomier: Punches, voice: Voice) -> list[Column]:

@@ -37,7 +37,8 @@ def left_out(results: Results, rows: Sequence[int], voice: Voice) -> list[Messag
 
 
 def _is_rated(results: Results, row: int) -> bool:
-    return not math.isnan(results.ratings.force[row])
+    """The sheet's formulas and charts are for the standard shapes."""
+    return not math.isnan(results.ratings.force[row]) and results.punches.contour[row] is None
 
 
 def _sheet_names(wanted: list[str]) -> list[str]:

@@ -39,14 +39,14 @@ def job_inputs(figures: Figures, job: Jobs) -> list[Figure]:
 
 def punch_constants(figures: Figures, trial: Trial, punch: Punches) -> list[Figure]:
     """Those that this punch's working uses."""
-    column, headed = trial.column, punch.style[0] != Style.STRAIGHT
+    column, stepped = trial.column, punch.style[0] != Style.STRAIGHT
     sizes: list[tuple[str, str, Kind, float]] = [
         ("tip", "d", "length", punch.tip[0]),
         ("width", "W", "length", punch.tip_width[0] * (punch.shape[0] != Shape.ROUND)),
         ("radius", "R", "length", punch.radius[0] * (punch.shape[0] == Shape.ROUNDED)),
         ("pin_hole", "d₁", "length", punch.pin_hole[0]),
         ("tip_length", "B", "length", punch.tip_length[0]),
-        ("shank", "D", "length", punch.shank[0] * headed),
+        ("shank", "D", "length", punch.shank[0] * stepped),
         ("screw", "M", "length", punch.screw[0]),
         ("held", "", "length", trial.duty.stack.held_length[0]),
         ("free_shank", "l₁", "length", column.shank_length[0]),

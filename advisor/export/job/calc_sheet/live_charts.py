@@ -6,12 +6,18 @@ from typing import Any
 from advisor.export.blocks import Chart, Series
 from advisor.export.formats.excel.chart import native_chart, series_options
 from advisor.export.job.calc_sheet.figures import Figure, Figures, quoted
-from advisor.export.job.calc_sheet.layout import COLUMN_PIXELS, COLUMNS, Canvas, Row, Span
+from advisor.export.job.calc_sheet.layout import COLUMN_PIXELS, Canvas, Row, Span
 from advisor.export.job.punch_drawing import Line, PunchDrawing
 from advisor.export.job.strength_charts import JOB, Follows, Moving
 
-DRAWING_PIXELS = 190
+DRAWING_PIXELS = 230
 _LABEL_SIDES = {"start": "right", "middle": "center", "end": "left"}
+_PLATE_LINES = {
+    "plate": ("#55606B", 0.75, "solid"),
+    "room": ("#55606B", 0.75, "dash"),
+    "button": ("#1F4E79", 1.0, "solid"),
+    "sheet": ("#C98F14", 1.0, "solid"),
+}
 
 
 class LiveCharts:
@@ -46,9 +52,9 @@ class LiveCharts:
         }
         return native_chart(self.canvas.book, chart, live)
 
-    def drawing(self, drawing: PunchDrawing, weakest: str) -> Any:
+    def drawing(self, drawing: PunchDrawing, columns: int, weakest: str | None = None) -> Any:
         """A scatter chart with hidden axes of one scale, so it stays sharp and its mark can move."""
-        book, voice = self.canvas.book, self.figures.voice
+        book = self.canvas.book
         native = book.workbook.add_chart({"type": "scatter"})
 
         def stroke(lines: Sequence[Line], colour: str, width: float, dash: str = "solid") -> None:
@@ -58,7 +64,10 @@ class LiveCharts:
             native.add_series(series_options(book, Series("", x, y)) | {"line": line})
 
         stroke([drawing.axis], "#8A949E", 0.5, "long_dash_dot")
-        stroke([line for each in drawing.dimensions for line in each.lines], "#55606B", 0.5)
+        stroke(drawing.thin_lines, "#55606B", 0.5)
+        for kind, look in _PLATE_LINES.items():
+            if outlines := [plate.outline for plate in drawing.plates if plate.kind == kind]:
+                stroke(outlines, *look)
         if drawing.bores:
             stroke(drawing.bores, "#55606B", 0.75, "dash")
         stroke([drawing.profile, drawing.section], "#000000", 1.25)
@@ -68,20 +77,11 @@ class LiveCharts:
             text = {"series_name": True, "position": _LABEL_SIDES[label.anchor], "font": font}
             native.add_series(options | {"line": {"none": True}, "data_labels": text})
 
-        def place(axis: int) -> Figure:
-            formula = "NA()"
-            for part, point in drawing.marks.items():
-                formula = f"IF(weakest={quoted(voice(f'words.{part}'))},{point[axis]:.15G},{formula})"
-            return Figure("", drawing.marks[weakest][axis], formula)
-
-        x, y = drawing.marks[weakest]
-        ring = Series(voice("result.weakest"), [x], [y], "rings", JOB)
-        options = series_options(book, ring, self._cells(ring.name, [place(0)], [place(1)]))
-        options["marker"] |= {"size": 14, "border": {"color": JOB, "width": 1.75}}
-        native.add_series(options)
+        if weakest:
+            native.add_series(self._ring(drawing, weakest))
 
         left, bottom, right, top = drawing.bounds
-        wide = COLUMNS * COLUMN_PIXELS
+        wide = columns * COLUMN_PIXELS
         scale = max((right - left) / wide, (top - bottom) / DRAWING_PIXELS) * 1.02
         for set_axis, middle, pixels in (
             (native.set_x_axis, (left + right) / 2, wide),
@@ -96,3 +96,18 @@ class LiveCharts:
         native.set_size({"width": wide, "height": DRAWING_PIXELS})
         native.show_hidden_data()
         return native
+
+    def _ring(self, drawing: PunchDrawing, weakest: str) -> dict[str, Any]:
+        book, voice = self.canvas.book, self.figures.voice
+
+        def place(axis: int) -> Figure:
+            formula = "NA()"
+            for part, point in drawing.marks.items():
+                formula = f"IF(weakest={quoted(voice(f'words.{part}'))},{point[axis]:.15G},{formula})"
+            return Figure("", drawing.marks[weakest][axis], formula)
+
+        x, y = drawing.marks[weakest]
+        ring = Series(voice("result.weakest"), [x], [y], "rings", JOB)
+        options = series_options(book, ring, self._cells(ring.name, [place(0)], [place(1)]))
+        options["marker"] |= {"size": 14, "border": {"color": JOB, "width": 1.75}}
+        return options

@@ -8,7 +8,7 @@ import numpy as np
 from advisor.checks.job_fit import misfits
 from advisor.export.blocks import Chart
 from advisor.export.formats.excel.book import INK, TONES, Book
-from advisor.export.job.answer import job_line, punch_line, verdict_tones
+from advisor.export.job.answer import verdict_tones
 from advisor.export.job.calc_sheet import rows
 from advisor.export.job.calc_sheet.figures import quoted
 from advisor.export.job.calc_sheet.layout import (
@@ -23,7 +23,9 @@ from advisor.export.job.calc_sheet.layout import (
 from advisor.export.job.calc_sheet.live_charts import DRAWING_PIXELS, LiveCharts
 from advisor.export.job.calc_sheet.working import Working
 from advisor.export.job.punch_drawing import punch_drawing
+from advisor.export.job.stack_drawing import stack_drawing
 from advisor.export.job.strength_charts import LimitCharts, fatigue_chart, rated_punch
+from advisor.export.job.wording import job_line, punch_line
 from advisor.export.job_list.assumptions import sources
 from advisor.language.voice import Message, Voice
 from advisor.model.advice import Advice, Checks, Punch
@@ -31,6 +33,8 @@ from advisor.resources import __version__
 from advisor.selection.results import Results
 
 _CHART_PIXELS = 300
+_PUNCH_COLUMNS = 14  # the section through the die takes the rest
+_LINES_OF_TEXT = 19
 _MOST_POINTS_LISTED = 12
 # Ordering figures, which are no part of the strength calculation.
 _LEFT_OUT = {"spares", "wear_not_counted", "breakage_not_counted", "unpriced", "surcharge"}
@@ -84,7 +88,10 @@ class CalculationSheet:
         ]
 
         live = LiveCharts(canvas, working.figures, len(first) + len(second) + len(below))
-        drawing.charts.append((0, live.drawing(punch_drawing(self._rated[0]), self.advice.weakest or "tip")))
+        punch = punch_drawing(self._rated[0], voice)
+        drawing.charts.append((0, live.drawing(punch, _PUNCH_COLUMNS, self.advice.weakest or "tip")))
+        if in_die := stack_drawing(self.advice, voice, _LINES_OF_TEXT):
+            drawing.charts.append((_PUNCH_COLUMNS, live.drawing(in_die, COLUMNS - _PUNCH_COLUMNS)))
         for at, chart in enumerate(self._charts()):
             sized = replace(chart, width=COLUMNS * COLUMN_PIXELS // 2, height=_CHART_PIXELS)
             charts[at // 2].charts.append((at % 2 * COLUMNS // 2, live.chart(sized)))
@@ -115,7 +122,12 @@ class CalculationSheet:
             *rows.given_rows(working.figures, working.inputs, working.constants),
             rows.GAP,
             drawing,
-            rows.text_row(voice("calcsheet.drawing"), **rows.SMALL, **rows.QUIET, align="center"),
+            rows.text_row(
+                voice("calcsheet.drawing", unit=voice.unit("length")[0]),
+                **rows.SMALL,
+                **rows.QUIET,
+                align="center",
+            ),
         ]
         for heading, steps in working.sections.items():
             page += [rows.heading_row(voice(heading)), *(rows.step_row(working.figures, s) for s in steps)]

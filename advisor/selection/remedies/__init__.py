@@ -15,9 +15,9 @@ from advisor.model.arrays import Index, Mask, objects, up_to_step
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches, Style
 from advisor.selection.advised import preferred
-from advisor.selection.changes import CHANGES, MAKING_ORDER, Changed, Search, fewer_shots, new_hole
-from advisor.selection.cheapest import cheapest, cheapest_at_aim, longest_lasting, unbending
+from advisor.selection.cheapest import cheapest, cheapest_at_aim, unbending
 from advisor.selection.made_to_order import made_to_order, punch_name
+from advisor.selection.remedies.changes import CHANGES, MAKING_ORDER, Changed, Search, fewer_shots, new_hole
 from advisor.shop.defaults import stack_of
 from advisor.shop.shop import Shop
 
@@ -100,7 +100,6 @@ class Remedies:
 
 def remedies(jobs: Jobs, nearest: Punches, shop: Shop) -> list[Remedies]:
     """`nearest` is each job's longest-lasting punch, or a blank."""
-    nearest = nearest if isinstance(nearest, Punches) else longest_lasting(jobs, shop)
     every, found = np.arange(len(jobs)), list[Remedies]()
     unhelped = np.ones(len(jobs), bool)
     for code, change in CHANGES.items():

@@ -1,0 +1,57 @@
+"""Which notes lead an answer, and which are folded away. A note that is not named here is a caution."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from advisor.language.doubts import Doubt
+from advisor.language.voice import Message
+from advisor.model.advice import Note
+
+# A wrong number; a punch that does not fit its die; a job that may be mistyped; a punch that may break.
+_WORST_FIRST = (
+    *("old_code", "old_steel", "not_checked_by_maker", "coating_not_ordered"),
+    *("short_for_stack", "little_stand_out", "tip_short_for_stack"),
+    *("thin_sheet", "few_shots", "weaker_than_table", "strengths_disagree", "odd_clearance"),
+    *("rule_of_thumb", "needs_guide", "relies_on_sheet", "low_safety", "marginal", "lower_bound", "wear"),
+)
+_MILDEST_LAST = ("unverified", "material_unverified", "backing_plate", "thin_plate", "keep_guide", "key_flat")
+_RANKS = {code: at - len(_WORST_FIRST) for at, code in enumerate(_WORST_FIRST)}
+_RANKS |= {code: at for at, code in enumerate(_MILDEST_LAST, 1)}
+
+# True of most jobs. Each has a short form, `tags.<code>`.
+_ROUTINE = (
+    *("breakage_life", "handbook_cautious", "extrapolated", "stand_in", "bore_estimated", "dowel_hole"),
+    *("surcharge", "coating_not_priced", "wear_not_counted", "breakage_not_counted"),
+)
+COATINGS = ("coating_galling", "coating_abrasion", "coating_both")
+# The set to order, or the headline, already says these.
+_SAID_ELSEWHERE = ("die_hole", "stripping", "spares", "no_button", "stack_gap", *COATINGS)
+_SAID_BY_ADVICE = ("marginal", "wear")
+# The assumptions that come from the shop's own file, which are never folded.
+_FROM_SHOP_FILE = ("file_used", "default", "rule", "grade", "steel", "tables")
+
+
+def worst_first(notes: Iterable[Message]) -> list[Message]:
+    def rank(note: Message) -> tuple[bool, bool, int]:
+        in_background = note.code in _ROUTINE or note.code in _SAID_ELSEWHERE
+        return not isinstance(note, Doubt), in_background, _RANKS.get(note.code, 0)
+
+    return sorted(notes, key=rank)
+
+
+class SortedNotes(NamedTuple):
+    cautions: list[Note]
+    routine: list[Note]
+    from_shop_file: list[Note]
+    assumed: list[Note]
+
+
+def sorted_notes(notes: list[Note], assumptions: list[Note], *, advised: bool) -> SortedNotes:
+    """`advised`: the headline gives the advised punch's reasons."""
+    left_out = (*_ROUTINE, *_SAID_ELSEWHERE, *(_SAID_BY_ADVICE if advised else ()))
+    return SortedNotes(
+        [note for note in notes if note.code not in left_out],
+        [note for code in _ROUTINE for note in notes if note.code == code],
+        [note for note in assumptions if note.code in _FROM_SHOP_FILE],
+        [note for note in assumptions if note.code not in _FROM_SHOP_FILE],
+    )

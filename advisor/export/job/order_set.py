@@ -1,0 +1,99 @@
+"""The head of an answer: the verdict, the advised punch beside the cheapest, and the set to order."""
+
+from advisor.export.blocks import Facts, Title, Tone
+from advisor.export.job.note_order import COATINGS
+from advisor.export.job.wording import job_line, most_used, punch_line, punch_title
+from advisor.language.sizes import outline_size
+from advisor.language.voice import Message, Voice
+from advisor.model.advice import Advice, Checks
+
+
+def other_punch_advised(advice: Advice) -> bool:
+    return bool(advice.advised and advice.status == "ok" and advice.advised.punch != advice.punch)
+
+
+def _marked(text: str, checks: Checks | None, voice: Voice) -> tuple[str, Tone]:
+    """A marginal pass never looks like a plain one."""
+    if checks and any(check.marginal for _, check in checks):
+        return voice("answer.title_marginal", title=text, used=most_used(checks)), "warn"
+    return text, "good"
+
+
+def _verdict(advice: Advice, voice: Voice) -> tuple[str, Tone]:
+    key: str = advice.status
+    if advice.offered is not None:
+        weak = advice.checks and any(check.verdict == "fail" for _, check in advice.checks)
+        passing = "passes" if advice.checks else "unchecked"
+        key = {"ok": passing, "fails": "fails" if advice.offered or weak else "not_offered"}.get(key, key)
+    name = advice.part_number or (advice.punch and punch_title(advice.punch, voice))
+    text = voice(f"answer.title_{key}", part=name)
+    if key in ("unrated", "unchecked"):
+        return text, "warn"
+    return _marked(text, advice.checks, voice) if advice.status == "ok" else (text, "bad")
+
+
+def headlines(advice: Advice, voice: Voice) -> list[Title]:
+    """One title; or two, where the advised punch is another. A named punch's own verdict comes first."""
+    advised, job = advice.advised, list(filter(None, [job_line(advice, voice)]))
+    reasons = [" ".join(reason.text for reason in advised.reasons)] if advised and advised.reasons else []
+    own = [punch_line(advice.punch, voice)] if advice.punch else []
+    if not (advised and other_punch_advised(advice)):
+        lead = Title(*_verdict(advice, voice), [*own, *job, *(reasons if advice.status == "ok" else [])])
+        if not (cheapest := advice.cheapest):
+            return [lead]
+        text = voice("answer.title_cheapest", part=punch_title(cheapest.punch, voice))
+        return [
+            lead,
+            Title(_marked(text, cheapest.checks, voice)[0], below=[punch_line(cheapest.punch, voice)]),
+        ]
+
+    text = voice("answer.title_advised", part=punch_title(advised.punch, voice))
+    better = Title(*_marked(text, advised.checks, voice), [punch_line(advised.punch, voice), *reasons])
+    if advice.offered is not None or not advice.punch:
+        return [Title(*_verdict(advice, voice), [*own, *job]), better]
+    text, _ = _marked(
+        voice("answer.title_cheapest", part=punch_title(advice.punch, voice)), advice.checks, voice
+    )
+    return [better, Title(text, "warn", [*own, *job, voice("answer.cheapest_is_ordered")])]
+
+
+def order_set(advice: Advice, voice: Voice) -> Facts:
+    """What goes on the order and on the die's drawing. Where nothing passes, only the figures."""
+    notes = {note.code: note.text for note in advice.notes}
+    rows = [
+        *(_to_order(advice, notes, voice) if advice.status == "ok" else []),
+        *_figures(advice, voice),
+        ("stack", notes.get("stack_gap")),
+    ]
+    heading = voice("answer.set" if advice.status == "ok" and advice.checks else "answer.figures")
+    return Facts([(voice(f"answer.row_{name}"), text) for name, text in rows if text], heading)
+
+
+def _to_order(advice: Advice, notes: dict[str, str], voice: Voice) -> list[tuple[str, str | None]]:
+    if not advice.punch or not advice.checks:
+        return []
+    punch, ordering = voice.show(punch_title(advice.punch, voice, in_full=True)), advice.ordering
+    if advice.job.quantity > 1:
+        punch = voice("answer.so_many", part=punch, count=advice.job.quantity)
+    return [
+        ("punch", punch),
+        ("spares", notes.get("spares")),
+        ("coating", next(filter(None, map(notes.get, COATINGS)), None)),
+        ("button", (ordering and ordering.button_die) or notes.get("no_button")),
+    ]
+
+
+def _figures(advice: Advice, voice: Voice) -> list[tuple[str, str | None]]:
+    job, punch, opening = advice.job, advice.punch, advice.die_hole_mm
+    if not (advice.force_n and opening and job.thickness_mm) or (gap := job.clearance_per_side_mm) is None:
+        return []
+    radius = (punch.radius_mm if punch else job.radius_mm) or 0
+    width = advice.die_hole_width_mm
+    strength = "answer.strengths" if job.tensile_mpa else "answer.shear_alone"
+    forces = Message("answer.forces", force=advice.force_n, stripping=advice.stripping_force_n)
+    return [
+        ("die_hole", voice.say(outline_size(bool(width), opening, width or 0, radius and radius + gap))),
+        ("clearance", voice("answer.clearance", gap=gap, share=100 * gap / job.thickness_mm)),
+        ("forces", voice.say(forces)),
+        ("sheet", voice(strength, shear=job.shear_mpa, tensile=job.tensile_mpa)),
+    ]
