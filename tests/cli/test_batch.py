@@ -129,7 +129,7 @@ def test_it_says_how_each_column_was_read(punch):
         "--json",
     )
     assert '"Stock size" was read as thickness' in ran.err
-    assert 'only carried along: "Who"' in ran.err
+    assert 'not used in the calculation: "Who"' in ran.err
 
 
 VARIED = """id,material,temper,tensile,thickness,hole,shape,length,steel,clearance,guided,Status,Remarks

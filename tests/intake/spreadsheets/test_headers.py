@@ -116,8 +116,8 @@ def test_describe_columns(read):
     assert list(map(str, describe_columns(read("Hole (mm),Hits,Remarks,\n3,1,a,b\n")))) == [
         'Column A "Hole (mm)" was read as hole (mm).',
         'Column B "Hits" was read as shots.',
-        'These columns were only carried along: "Remarks".',
-        "These columns have no header and were only carried along: D.",
+        'These columns were not used in the calculation: "Remarks".',
+        "These columns have no header, so they were not used in the calculation: D.",
     ]
 
 

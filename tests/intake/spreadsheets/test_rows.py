@@ -9,8 +9,8 @@ def test_units_totals_notes_and_repeated_headers(read):
     assert table.row_numbers == [3, 8, 9]
     assert [column.unit for column in table.columns.values()] == [None, "mm", "in", "pcs"]
     assert list(map(str, table.notices)) == [
-        "Rows skipped as totals: 10.",
-        "Rows skipped because they hold only a label or a remark: 5.",
+        "These rows hold totals, so they were skipped: 10.",
+        "These rows hold only a heading or a remark, so they were skipped: 5.",
     ]
 
 

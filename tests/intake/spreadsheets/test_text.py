@@ -102,7 +102,7 @@ def test_damaged_and_guarded_cells(read):
 @pytest.mark.parametrize(
     ("data", "said"),
     [
-        (b"", "nothing in it"),
+        (b"", "is empty"),
         (b"%PDF-1.7", "not a spreadsheet"),
         (b"<html><table>", "web page"),
         (b"a,b\n1,2\n", "No header row"),
