@@ -6,6 +6,7 @@ from operator import attrgetter
 import numpy as np
 
 from advisor.checks import ADVISORY, wear
+from advisor.checks.job_fit import tensile_of
 from advisor.checks.rating import Verdict
 from advisor.checks.trial import fatigue_limits
 from advisor.language.remark import Remark, remark
@@ -243,6 +244,13 @@ def figures(results: Results) -> list[Remark]:
     stack = stack_of(jobs, shop.rules)
     gap = stack.gap_on(results.punches.length)
     return [
+        remark(
+            "notes.tensile_estimated",
+            forced & np.isnan(jobs.tensile),
+            shear=jobs.shear,
+            tensile=tensile_of(jobs, shop),
+            ratio=shop.rules["shear_ratio"],
+        ),
         remark("notes.coating_galling", galls & ~abrasive),
         remark("notes.coating_abrasion", abrasive & ~galls),
         remark("notes.coating_both", galls & abrasive),

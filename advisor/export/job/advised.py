@@ -10,11 +10,22 @@ from advisor.model.advice import Advised, Option
 from advisor.model.arrays import Array, Index
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches
+from advisor.purchasing.replacements import with_typed_codes
 from advisor.selection.advised import differs
-from advisor.selection.results import Results, Status
+from advisor.selection.results import Results, Status, once_per_results
 from advisor.shop.shop import Shop
 
 _LEAST_EXTRA_COST = 0.005  # less would read as 0 %
+
+
+@once_per_results
+def advised_to_order(results: Results) -> Punches:
+    """The advised punches. One in place of a named punch keeps that number's coating and key flat."""
+    advised = results.advised
+    if not results.named:
+        return advised
+    rows = differs(advised, results.punches)
+    return advised.put(rows, with_typed_codes(results.punches.take(rows), advised.take(rows), results.shop))
 
 
 def compared_with(results: Results, rows: Index) -> Punches:
@@ -29,7 +40,7 @@ def compared_with(results: Results, rows: Index) -> Punches:
 def advice_reasons(results: Results, rows: Index) -> list[list[Message]]:
     """For each of `rows`: what the advised punch gains and costs, and what it had to give up."""
     shop, jobs = results.shop, results.jobs.take(rows)
-    new, old = results.advised.take(rows), compared_with(results, rows)
+    new, old = advised_to_order(results).take(rows), compared_with(results, rows)
     rated_new, rated_old = rate(jobs, new, shop), rate(jobs, old, shop)
     classes, needed, other = wear.steel_classes(shop), wear.least_steel(jobs, shop), differs(new, old)
     lacking, extra = classes[new.steel] < needed, _extra_cost(new, old)
@@ -76,7 +87,7 @@ def _fields(
 
 
 def advised_records(results: Results, rows: Index, voice: Voice) -> list[Advised | None]:
-    shop, punches = results.shop, results.advised.take(rows)
+    shop, punches = results.shop, advised_to_order(results).take(rows)
     checks = check_records(punches, rate(results.jobs.take(rows), punches, shop), shop, voice)
     each = zip(punch_records(punches, shop), checks, advice_reasons(results, rows), strict=True)
     return [

@@ -162,7 +162,7 @@ def answer_blocks(advice: Advice, voice: Voice) -> list[Block]:
     limits: list[tuple[str, str]] = []
     if shown.checks and shown.punch and advice.force_n:
         blocks.append(checks_grid(advice, voice))
-        limits = [(voice("result.weakest"), voice(f"words.{advice.weakest}"))]
+        limits = [(voice("answer.breaks_first"), voice(f"words.{advice.weakest}"))]
         limits += window_facts(advice.window or Window(), shown.punch.shape != "round", voice)
     others = [(each.punch.part_number or "", option_line(each, voice)) for each in runners_up(advice)]
     return [

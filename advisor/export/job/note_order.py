@@ -7,10 +7,13 @@ from advisor.language.doubts import Doubt
 from advisor.language.voice import Message
 from advisor.model.advice import Note
 
+# These put a row of a list among those that need attention, though it passes.
+STACK_CONFLICTS = ("short_for_stack", "little_stand_out", "tip_short_for_stack")
+NEED_ATTENTION = (*STACK_CONFLICTS, "strengths_disagree", "odd_clearance")
 # A wrong number; a punch that does not fit its die; a job that may be mistyped; a punch that may break.
 _WORST_FIRST = (
     *("old_code", "old_steel", "not_checked_by_maker", "coating_not_ordered"),
-    *("short_for_stack", "little_stand_out", "tip_short_for_stack"),
+    *STACK_CONFLICTS,
     *("thin_sheet", "few_shots", "weaker_than_table", "strengths_disagree", "odd_clearance"),
     *("rule_of_thumb", "needs_guide", "relies_on_sheet", "low_safety", "marginal", "lower_bound", "wear"),
 )
@@ -25,8 +28,16 @@ _ROUTINE = (
 )
 COATINGS = ("coating_galling", "coating_abrasion", "coating_both")
 # The set to order, or the headline, already says these.
-_SAID_ELSEWHERE = ("die_hole", "stripping", "spares", "no_button", "stack_gap", *COATINGS)
-_SAID_BY_ADVICE = ("marginal", "wear")
+_SAID_ELSEWHERE = (
+    "die_hole",
+    "stripping",
+    "spares",
+    "no_button",
+    "stack_gap",
+    "tensile_estimated",
+    *COATINGS,
+)
+_SAID_BY_ADVICE = ("marginal", "wear", *STACK_CONFLICTS)
 # The assumptions that come from the shop's own file, which are never folded.
 _FROM_SHOP_FILE = ("file_used", "default", "rule", "grade", "steel", "tables")
 
@@ -47,7 +58,7 @@ class SortedNotes(NamedTuple):
 
 
 def sorted_notes(notes: list[Note], assumptions: list[Note], *, advised: bool) -> SortedNotes:
-    """`advised`: the headline gives the advised punch's reasons."""
+    """`advised`: the headline gives the advised punch's reasons, and any conflict with the stack."""
     left_out = (*_ROUTINE, *_SAID_ELSEWHERE, *(_SAID_BY_ADVICE if advised else ()))
     return SortedNotes(
         [note for note in notes if note.code not in left_out],

@@ -1,10 +1,10 @@
 """The head of an answer: the verdict, the advised punch beside the cheapest, and the set to order."""
 
 from advisor.export.blocks import Facts, Title, Tone
-from advisor.export.job.note_order import COATINGS
+from advisor.export.job.note_order import COATINGS, STACK_CONFLICTS
 from advisor.export.job.wording import job_line, most_used, punch_line, punch_title
 from advisor.language.sizes import outline_size
-from advisor.language.voice import Message, Voice
+from advisor.language.voice import Voice
 from advisor.model.advice import Advice, Checks
 
 
@@ -33,6 +33,15 @@ def _verdict(advice: Advice, voice: Voice) -> tuple[str, Tone]:
 
 
 def headlines(advice: Advice, voice: Voice) -> list[Title]:
+    """A punch that is strong enough, but too short for its die, does not look like a plain pass."""
+    first, *others = _titles(advice, voice)
+    conflicts = [note.text for note in advice.notes if note.code in STACK_CONFLICTS]
+    if conflicts and advice.status == "ok" and advice.advised:
+        first = Title(first.text, "warn", [*conflicts, *first.below])
+    return [first, *others]
+
+
+def _titles(advice: Advice, voice: Voice) -> list[Title]:
     """One title; or two, where the advised punch is another. A named punch's own verdict comes first."""
     advised, job = advice.advised, list(filter(None, [job_line(advice, voice)]))
     reasons = [" ".join(reason.text for reason in advised.reasons)] if advised and advised.reasons else []
@@ -62,7 +71,7 @@ def order_set(advice: Advice, voice: Voice) -> Facts:
     notes = {note.code: note.text for note in advice.notes}
     rows = [
         *(_to_order(advice, notes, voice) if advice.status == "ok" else []),
-        *_figures(advice, voice),
+        *_figures(advice, notes, voice),
         ("stack", notes.get("stack_gap")),
     ]
     heading = voice("answer.set" if advice.status == "ok" and advice.checks else "answer.figures")
@@ -77,23 +86,24 @@ def _to_order(advice: Advice, notes: dict[str, str], voice: Voice) -> list[tuple
         punch = voice("answer.so_many", part=punch, count=advice.job.quantity)
     return [
         ("punch", punch),
-        ("spares", notes.get("spares")),
+        ("spares", voice("answer.spares", count=ordering.spares) if ordering and ordering.spares else None),
         ("coating", next(filter(None, map(notes.get, COATINGS)), None)),
         ("button", (ordering and ordering.button_die) or notes.get("no_button")),
     ]
 
 
-def _figures(advice: Advice, voice: Voice) -> list[tuple[str, str | None]]:
+def _figures(advice: Advice, notes: dict[str, str], voice: Voice) -> list[tuple[str, str | None]]:
     job, punch, opening = advice.job, advice.punch, advice.die_hole_mm
     if not (advice.force_n and opening and job.thickness_mm) or (gap := job.clearance_per_side_mm) is None:
         return []
     radius = (punch.radius_mm if punch else job.radius_mm) or 0
     width = advice.die_hole_width_mm
-    strength = "answer.strengths" if job.tensile_mpa else "answer.shear_alone"
-    forces = Message("answer.forces", force=advice.force_n, stripping=advice.stripping_force_n)
+    strengths = notes.get("tensile_estimated") or voice(
+        "answer.strengths", shear=job.shear_mpa, tensile=job.tensile_mpa
+    )
     return [
         ("die_hole", voice.say(outline_size(bool(width), opening, width or 0, radius and radius + gap))),
         ("clearance", voice("answer.clearance", gap=gap, share=100 * gap / job.thickness_mm)),
-        ("forces", voice.say(forces)),
-        ("sheet", voice(strength, shear=job.shear_mpa, tensile=job.tensile_mpa)),
+        ("forces", voice("answer.forces", force=advice.force_n, stripping=advice.stripping_force_n)),
+        ("sheet", strengths),
     ]

@@ -43,21 +43,24 @@ def hole_of(job: JobAsRead, voice: Voice) -> str:
     return voice("words.shape_and_size", shape=Message(f"words.{job.shape}"), size=size)
 
 
-def sheet_text(material: str | None, shear: float | None, thickness: float | None, voice: Voice) -> str:
+def _sheet_text(
+    material: str | None, shear: float | None, tensile: float | None, thickness: float | None, voice: Voice
+) -> str:
     """A sheet with no name is called by its strength."""
-    name = material or voice("answer.sheet_by_shear", shear=shear)
+    key = "answer.sheet_by_tensile" if tensile and tensile > 0 else "answer.sheet_by_shear"
+    name = material or voice(key, shear=shear, tensile=tensile)
     return (
         voice.show(name) if thickness is None else voice("answer.sheet", thickness=thickness, material=name)
     )
 
 
 def sheet_of(job: JobAsRead, voice: Voice) -> str:
-    return sheet_text(job.material, job.shear_mpa, job.thickness_mm, voice)
+    return _sheet_text(job.material, job.shear_mpa, job.tensile_mpa, job.thickness_mm, voice)
 
 
 def sheet_of_row(jobs: Jobs, row: int, voice: Voice) -> str:
     material = jobs.sheet[row].name if jobs.sheet[row] else jobs.material[row]
-    return sheet_text(material, jobs.shear[row], jobs.thickness[row], voice)
+    return _sheet_text(material, jobs.shear[row], jobs.tensile[row], jobs.thickness[row], voice)
 
 
 def job_line(advice: Advice, voice: Voice) -> str:

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from advisor.export.blocks import Block, Column, DataSheet, Facts, Grid, Lines, Page, Title, as_text
-from advisor.export.job.advised import advice_reasons
+from advisor.export.job.advised import advice_reasons, advised_to_order
+from advisor.export.job.note_order import NEED_ATTENTION
 from advisor.export.job.wording import sheet_of_row
 from advisor.export.job_list import result_columns
 from advisor.export.job_list.assumptions import basis_page
@@ -16,6 +17,7 @@ from advisor.export.job_list.job_columns import job_columns, listed
 from advisor.export.job_list.order_sheet import order_page
 from advisor.language.doubts import Doubt
 from advisor.language.labels import LANGUAGES, area_labels
+from advisor.language.remark import Remark
 from advisor.language.sizes import outline_size
 from advisor.language.voice import Message, Voice
 from advisor.model.arrays import Array, Index
@@ -101,7 +103,7 @@ class Report:
     def job_text(self, row: int) -> str:
         jobs, voice = self.results.jobs, self.voice
         if jobs.error[row] or np.isnan(jobs.thickness[row] * jobs.tip[row]):
-            return ""
+            return self.bought.listed.description[row] or ""
         hole = outline_size(jobs.shape[row], jobs.tip[row], jobs.tip_width[row], jobs.radius[row])
         return voice("report.job", hole=hole, sheet=sheet_of_row(jobs, row, voice))
 
@@ -125,24 +127,38 @@ class Report:
         return [self.voice(key, count=np.count_nonzero(rows)) for key, rows in counts.items() if rows.any()]
 
     def attention(self) -> Index:
-        """Rows that are not ok, then savings and substitutes, marginal passes, and other advice."""
+        """Rows that are not ok, then serious cautions, savings, marginal passes, and other advice."""
         results = self.results
         offers = np.isin(np.arange(len(results)), [*results.remedies_by_row, *self.bought.substitutes])
-        causes = [results.status != Status.OK, offers, results.ratings.marginal, results.advises_another]
+        doubtful = np.any([np.zeros(len(results), bool), *(each.rows for each in self._serious)], axis=0)
+        causes = [
+            results.status != Status.OK,
+            doubtful,
+            offers,
+            results.ratings.marginal,
+            results.advises_another,
+        ]
         urgency = np.select(causes, range(len(causes)), len(causes))
         return np.argsort(urgency, kind="stable")[: np.count_nonzero(urgency < len(causes))]
 
     def finding(self, row: int) -> str:
         """Why the row is not ok; or that it is marginal, and which punch is advised."""
         results, voice = self.results, self.voice
+        serious = [voice.say(each.at(row)) for each in self._serious if each.rows[row]]
         if results.status[row] != Status.OK:
-            return result_columns.problem_text(results, row, voice)
+            return " ".join([result_columns.problem_text(results, row, voice), *serious])
         found = [voice("report.marginal", used=self.most_used[row])] if results.ratings.marginal[row] else []
         if results.advises_another[row]:
-            found.append(voice("report.advised", part=punch_name(results.advised, row, results.shop)))
+            found.append(
+                voice("report.advised", part=punch_name(advised_to_order(results), row, results.shop))
+            )
         if found:
             found += map(voice.say, self._reasons.get(row) or advice_reasons(results, np.array([row]))[0])
-        return " ".join(found)
+        return " ".join([*serious, *found])
+
+    @cached_property
+    def _serious(self) -> list[Remark]:
+        return [each for each in cautions(self.results) if each.code in (*NEED_ATTENTION, "rule_of_thumb")]
 
     @cached_property
     def _reasons(self) -> dict[int, list[Message]]:

@@ -8,6 +8,7 @@ import numpy as np
 from advisor.checks import DECIDING
 from advisor.checks.rating import Verdict
 from advisor.export.blocks import Column
+from advisor.export.job.advised import advised_to_order
 from advisor.export.job.answer import status_tones, verdict_tones
 from advisor.export.job.note_order import COATINGS
 from advisor.export.job_list.job_columns import listed, with_unit
@@ -86,7 +87,7 @@ def caution_cells(results: Results, voice: Voice) -> list[Any]:
 
 def advice_columns(results: Results, voice: Voice) -> list[Column]:
     """The advised punch, on every row that has one, and the coating that suits the sheet."""
-    advised, count = results.advised, len(results)
+    advised, count = advised_to_order(results), len(results)
     names = listed(advised.part_number)
     for row in np.flatnonzero(advised.present & ~advised.part_number.astype(bool)).tolist():
         names[row] = voice.show(punch_name(advised, row, results.shop))

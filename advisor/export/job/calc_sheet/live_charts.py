@@ -107,7 +107,7 @@ class LiveCharts:
             return Figure("", drawing.marks[weakest][axis], formula)
 
         x, y = drawing.marks[weakest]
-        ring = Series(voice("result.weakest"), [x], [y], "rings", JOB)
+        ring = Series(voice("answer.breaks_first"), [x], [y], "rings", JOB)
         options = series_options(book, ring, self._cells(ring.name, [place(0)], [place(1)]))
         options["marker"] |= {"size": 14, "border": {"color": JOB, "width": 1.75}}
         return options

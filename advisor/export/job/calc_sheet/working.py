@@ -150,7 +150,7 @@ class Working:
         found = "fail" if rated.fails[0] or objections or not reaches else found
 
         lines += [
-            (voice("result.weakest"), "", self._weakest()),
+            (voice("answer.breaks_first"), "", self._weakest()),
             (voice("calcsheet.overall"), "", Figure("overall_verdict", voice(f"words.{found}"), worst)),
         ]
         return [Step(Figure("", None, label=label), text, remark=verdict) for label, text, verdict in lines]
