@@ -121,7 +121,9 @@ class Candidates:
     def rows_for(self, job: Index) -> Index:
         """The series that any of these jobs, all of one shape, might use."""
         jobs, s = self.jobs, self.series
-        rows = (s.shape == jobs.shape[job[0]]) & (self.catalog.longest >= jobs.min_length[job].min() - HAIR)
+        rows = (s.shape == jobs.shape[job[0]]) & (
+            self.catalog.longest >= np.nan_to_num(jobs.min_length[job]).min() - HAIR
+        )
         if not self.narrowed[job].any():
             return np.flatnonzero(rows & self.usual)
         maker, of_maker = self.of_maker

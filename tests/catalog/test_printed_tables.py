@@ -59,7 +59,9 @@ def test_every_verified_answer_to_2000_jobs_is_in_the_printed_tables(punch, tmp_
             buttons += 1
             body, length, hole = printed.printed_button(result["ordering"]["button_die"])
             assert (body, length) == (job["button_type"], job["die_thickness"])
-            assert hole == pytest.approx(chosen["tip_mm"] + 2 * result["job"]["clearance_mm"], abs=0.0051)
+            assert hole == pytest.approx(
+                chosen["tip_mm"] + 2 * result["job"]["clearance_per_side_mm"], abs=0.0051
+            )
         else:
             assert "no_button" in [note["code"] for note in result["notes"]]
     assert families.total() > 1000
