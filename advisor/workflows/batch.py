@@ -17,6 +17,7 @@ from advisor.intake.jobs.reader import JOBS, read_jobs
 from advisor.intake.rows import Rows
 from advisor.intake.spreadsheets import describe_columns, is_obvious, table_with_rows
 from advisor.intake.table import Table, Unreadable, Upload
+from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.arrays import chunks
@@ -148,7 +149,10 @@ def list_outcome(
         "csv": lambda _: csv_bytes(report.table(status_codes=True)),
         "order_csv": order_csv(report),
     }
-    notices = [*reading_notices(report.origin, setup), *lacking]
+    # The report itself leads with the doubts.
+    notices = [
+        each for each in reading_notices(report.origin, setup) if not isinstance(each, Doubt)
+    ] + lacking
     if inputs["annotate"] is True:  # the switch, and not a stray parameter in an address
         copy, lost = _annotated(upload, table, report, inputs)
         files["annotated"] = lambda _: copy

@@ -135,10 +135,10 @@ class _Copy:
         return list(range(start, start + wanted))
 
     def _write(self, added: dict[int, Column], named: dict[int, str], earlier: dict[int, str]) -> None:
-        heading, guarded = self.styles.header(_FILL), self.styles.body(None)
+        heading, guarded = self.styles.header(_FILL), self.styles.body(None, guarded=True)
         endings = {}
         for place, column in added.items():
-            style = self.styles.body(column.format) if column.format else 0
+            style = self.styles.body(column.format)
             endings[place] = each_distinct(column.values, partial(_ending, style=style, guarded=guarded), "")
             if earlier.get(place) != named[place]:
                 texts = [as_text(value, column.format) for value in column.values[:200] if value is not None]

@@ -110,7 +110,8 @@ class Xlsx:
 
 def _mark_hidden(xml: bytes, marks: Marks) -> None:
     """A row or column is also hidden when it has been dragged to no size."""
-    marks.hidden_rows.update(map(int, re.findall(rb'<row r="(\d+)"[^>]*?' + _HIDDEN, xml)))
+    if b"hidden=" in xml or b' ht="0' in xml:
+        marks.hidden_rows.update(map(int, re.findall(rb'<row r="(\d+)"[^>]*?' + _HIDDEN, xml)))
     for column in re.findall(rb"<col\s[^>]*>", xml[: max(xml.find(b"<sheetData"), 0)]):
         first, last = (re.search(rb"""\s%b=["'](\d+)""" % end, column) for end in (b"min", b"max"))
         if first and last and re.search(_HIDDEN, column):

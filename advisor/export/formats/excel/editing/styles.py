@@ -49,12 +49,14 @@ class Styles:
             'applyFill="1" applyAlignment="1"><alignment vertical="center" wrapText="1"/></xf>',
         )
 
-    def body(self, number_format: str | None) -> int:
-        """With no number format, the quote prefix keeps "=…" text even when the cell is edited."""
-        own = 'applyNumberFormat="1"' if number_format else 'quotePrefix="1"'
+    def body(self, number_format: str | None, *, guarded: bool = False) -> int:
+        """A guarded cell keeps "=…" as text even when it is edited."""
         number = self._number_format(number_format) if number_format else 0
+        side = "left" if number_format in (None, "@") else "right"
         return self._entry(
-            "cellXfs", f'<xf numFmtId="{number}" fontId="0" fillId="0" borderId="0" xfId="0" {own}/>'
+            "cellXfs",
+            f'<xf numFmtId="{number}" fontId="0" fillId="0" borderId="0" xfId="0" quotePrefix="{guarded:d}" '
+            f'applyNumberFormat="1" applyAlignment="1"><alignment horizontal="{side}" indent="1"/></xf>',
         )
 
     def filled_with(self, fill: str) -> set[str]:
