@@ -1,31 +1,34 @@
 """The application: routes behind the guards."""
 
-from pathlib import Path
-
 from fastapi import FastAPI
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect, Request
-from starlette.responses import Response
-from starlette.staticfiles import StaticFiles
+from starlette.responses import PlainTextResponse, Response
 
 from advisor.language.errors import InputError
 from advisor.language.labels import Language
 from advisor.web.replies import refusal
+from advisor.web.serving import static
 from advisor.web.serving.guards import Guards
+from advisor.web.serving.server import IDENTITY_PATH
 from advisor.web.serving.uploads import Uploads
 from advisor.web.tabs import TABS
 from advisor.workflows.setup import Setup
+from advisor.workflows.workbench.live_shop import LiveShop
 
 
-def create_app(setup: Setup, host: str = "127.0.0.1", language: Language | None = None) -> FastAPI:
-    """With no `language`, each browser gets its own."""
+def create_app(
+    shop: Setup | LiveShop, host: str = "127.0.0.1", language: Language | None = None, identity: str = ""
+) -> FastAPI:
+    """With no `language`, each browser gets its own. A second start knows this page by its `identity`."""
     app = FastAPI(openapi_url=None, docs_url=None, redoc_url=None)
-    app.state.setup, app.state.language, app.state.uploads = setup, language, Uploads()
-    app.state.tabs = TABS
+    app.state.shop = shop if isinstance(shop, LiveShop) else LiveShop(shop)
+    app.state.host, app.state.language, app.state.uploads, app.state.tabs = host, language, Uploads(), TABS
     for tab in TABS:
         for router in tab.routers:
             app.include_router(router)
-    app.mount("/static", StaticFiles(directory=Path(__file__).with_name("static")))
+    app.include_router(static.router)
+    app.get(IDENTITY_PATH)(lambda: PlainTextResponse(identity))
     app.add_middleware(Guards, listening_on=host)
     for kind in (InputError, HTTPException, ClientDisconnect, MemoryError, Exception):
         app.add_exception_handler(kind, _refuse)

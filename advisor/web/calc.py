@@ -12,6 +12,7 @@ from advisor.web.query import Query
 from advisor.web.replies import page
 from advisor.web.routes import add_routes
 from advisor.workflows import calc
+from advisor.workflows.workbench.units import calculator_value
 
 router = APIRouter()
 _EXAMPLES = {
@@ -36,5 +37,6 @@ def calc_page(request: Request, name: str) -> Response:
         Control(each, voice(f"calc.field_{each}"), voice("web.such_as", example=Message(f"calc.hint_{each}")))
         for each in calc.FIELDS[name]
     ]
+    form = Form(controls, reader=calculator_value)
     more = {"calculators": calc.FIELDS, "chosen": name, "example": _EXAMPLES[name]}
-    return page(query, "calc", f"calc/{name}", Form(controls), "calc_page.html", **more)
+    return page(query, "calc", f"calc/{name}", form, "calc_page.html", **more)

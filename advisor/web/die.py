@@ -1,4 +1,4 @@
-"""The routes for a die's drawing or hole table. Its tab is that of `batch`."""
+"""The routes for a die's drawing or hole table. Its tab is the die workbench."""
 
 from fastapi import APIRouter
 

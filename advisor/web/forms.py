@@ -1,12 +1,14 @@
 """The controls of the page's forms."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, get_args
 
+from advisor.language.voice import Voice
 from advisor.model.fields import FIELDS, JOB_FIELDS, LIST_FIELDS, Group
 from advisor.web.query import Query
 from advisor.workflows.listings import field_hint
+from advisor.workflows.workbench.units import Reader, as_shown, as_typed, job_value, with_unit
 
 
 @dataclass(frozen=True)
@@ -18,12 +20,27 @@ class Control:
     options: Mapping[str, str] = field(default_factory=dict)
     is_switch: bool = False
     has_lines: bool = False
+    placeholder: str = ""  # what holds while it is blank
 
 
 @dataclass(frozen=True)
 class Form:
     leading: Sequence[Control]
     folded: Mapping[str, Sequence[Control]] = field(default_factory=dict)  # by heading
+    reader: Reader = job_value
+
+    @property
+    def controls(self) -> list[Control]:
+        return [*self.leading, *(each for group in self.folded.values() for each in group)]
+
+
+def yes_or_no(control: Control, voice: Voice) -> Control:
+    """A box that is not ticked says nothing, and so cannot overrule a "yes" from elsewhere."""
+    if not control.is_switch:
+        return control
+    return replace(
+        control, is_switch=False, options={word: voice(f"common.{word}") for word in ("yes", "no")}
+    )
 
 
 def job_control(name: str, query: Query) -> Control:
@@ -35,41 +52,52 @@ def job_control(name: str, query: Query) -> Control:
     if name == "steel":
         options = {steel: steel for steel in shop.steels.choices}
     unit = voice.unit(row.kind)[0] if row.kind in ("length", "stress") else ""
-    return Control(name, label, hint, unit, options, is_switch=row.kind == "yes_no")
+    control = Control(name, label, hint, unit, options, is_switch=row.kind == "yes_no")
+    if not shop.file or name not in shop.file.defaults:
+        return control
+    usual = with_unit(name, as_typed(shop.file.defaults[name]), shop.file.units, query.units)
+    return inheriting(control, usual, voice)
 
 
-def _controls(group: Group, names: Sequence[str], query: Query) -> list[Control]:
-    return [job_control(name, query) for name in names if FIELDS[name].group == group]
+def inheriting(control: Control, value: str, voice: Voice) -> Control:
+    """One that shows the value that holds while it is blank."""
+    control = yes_or_no(control, voice)
+    shown = control.options.get(value, as_shown(control.name, value, voice).shown)
+    return replace(control, placeholder=f"({shown})" if control.options and shown else shown)
 
 
-def _folded(names: Sequence[str], query: Query) -> dict[str, Sequence[Control]]:
-    return {
-        query.voice(f"web.group_{group}"): _controls(group, names, query)
+def own_control(name: str, voice: Voice, **how: Any) -> Control:
+    """For something that is no job field."""
+    return Control(name, voice(f"web.field_{name}"), voice(f"web.hint_{name}"), **how)
+
+
+def grouped_form(names: Sequence[str], query: Query) -> Form:
+    groups = {
+        group: [job_control(name, query) for name in names if FIELDS[name].group == group]
         for group in get_args(Group)
-        if group != "main"
     }
+    leading = groups.pop("main")
+    return Form(leading, {query.voice(f"web.group_{group}"): each for group, each in groups.items()})
 
 
 def job_form(query: Query, *first: str) -> Form:
-    leading = [job_control(name, query) for name in first] + _controls("main", JOB_FIELDS, query)
-    return Form(leading, _folded(JOB_FIELDS, query))
+    form = grouped_form(JOB_FIELDS, query)
+    return replace(form, leading=[*(job_control(name, query) for name in first), *form.leading])
 
 
-def file_form(query: Query) -> Form:
-    voice = query.voice
-
-    def own(name: str, **how: Any) -> Control:
-        return Control(name, voice(f"web.field_{name}"), voice(f"web.hint_{name}"), **how)
-
-    usual = _controls("main", [name for name in LIST_FIELDS if name != "hole"], query)
-    reading = [
-        own("sheet"),
-        own("encoding"),
-        own("column", has_lines=True),
-        own("layer", has_lines=True),
-        own("drawing_units", options={unit: voice(f"web.drawn_in_{unit}") for unit in ("mm", "inch")}),
+def table_controls(voice: Voice) -> list[Control]:
+    """How a spreadsheet is read."""
+    return [
+        own_control("sheet", voice),
+        own_control("encoding", voice),
+        own_control("column", voice, has_lines=True),
     ]
-    return Form(
-        [*usual, own("press"), own("blank", is_switch=True), own("calc_sheets")],
-        {voice("web.group_reading"): reading, **_folded(LIST_FIELDS, query)},
-    )
+
+
+def list_form(query: Query, *, has_file: bool) -> Form:
+    voice, form = query.voice, grouped_form([name for name in LIST_FIELDS if name != "hole"], query)
+    more = {
+        voice("web.group_workbook"): [own_control("calc_sheets", voice)],
+        voice("web.group_reading"): table_controls(voice) if has_file else [],
+    }
+    return replace(form, folded={**form.folded, **more})

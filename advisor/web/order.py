@@ -1,4 +1,4 @@
-"""The routes for an order list. Its tab is that of `batch`."""
+"""The routes for an order list. Its tab is the list workbench."""
 
 from fastapi import APIRouter
 

@@ -3,7 +3,10 @@
 import re
 from collections.abc import Collection
 from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
 from typing import TypeVar
+from urllib.parse import urlencode
 
 from starlette.requests import Request
 
@@ -13,6 +16,8 @@ from advisor.language.voice import Voice
 from advisor.model.units import DISPLAY_UNITS, UnitSystem
 from advisor.workflows.inputs import Inputs
 from advisor.workflows.setup import Setup
+from advisor.workflows.workbench.live_shop import LiveShop
+from advisor.workflows.workbench.units import Reader, Typed, as_shown, with_unit
 
 Word = TypeVar("Word", bound=str)
 
@@ -63,23 +68,44 @@ class Query:
             if name not in _REPEATABLE and len(query.getlist(name)) > 1:
                 raise InputError("web.parameter_twice").at(name, name)
 
-    @property
-    def started(self) -> Setup:
-        """What the server was started with."""
-        setup: Setup = self.request.app.state.setup
-        return setup
+    def typed(self, name: str, read: Reader) -> Typed:
+        """For a form's control. After a change of units, `was` names those that the address was typed in."""
+        text = "\n".join(self.each(name)) if name in _REPEATABLE else self[name]
+        old = UNITS.get(self["was"], self.units)
+        return as_shown(name, with_unit(name, text, old, self.units, read), self.voice)
 
     @property
-    def _units(self) -> UnitSystem | None:
+    def shop(self) -> LiveShop:
+        shop: LiveShop = self.request.app.state.shop
+        return shop
+
+    @property
+    def shop_folder(self) -> Path | None:
+        """It may not exist yet."""
+        return self.shop.path and self.shop.path.parent
+
+    @cached_property
+    def started(self) -> Setup:
+        """What the server was started with, and the shop's files as they are now."""
+        return self.shop.setup()
+
+    @property
+    def units(self) -> UnitSystem | None:
         return UNITS.get(self["units"], self.started.units)
 
     @property
     def voice(self) -> Voice:
-        """The address's language, else `--lang`, else the browser's. It never fails: refusals need it."""
-        named = (self["lang"], self.request.app.state.language)
+        """The address's language, else the shop's, else the browser's. It never fails: refusals need it."""
+        named = (self["lang"], self.request.app.state.language, self.started.lang)
         chosen = [language for name in named for language in LANGUAGES if language == name]
         accepted = self.request.headers.get("accept-language", "")
-        return Voice(chosen[0] if chosen else browser_language(accepted), self._units or "si", "page")
+        return Voice(chosen[0] if chosen else browser_language(accepted), self.units or "si", "page")
+
+    @property
+    def display(self) -> str:
+        """What a link carries on. It names a language only once one is chosen."""
+        units = self["units"] or self.started.units or "auto"
+        return urlencode({"units": units} | ({"lang": self.voice.language} if self["lang"] else {}))
 
     @property
     def inputs(self) -> Inputs:
@@ -89,4 +115,6 @@ class Query:
             for name in self.request.query_params
             if self[name] or name in _REPEATABLE
         }
-        return Inputs(replace(self.started, voice=self.voice, units=self._units), values)
+        setup = replace(self.started, voice=self.voice, units=self.units)
+        self.shop.require_sound()
+        return Inputs(setup, values)

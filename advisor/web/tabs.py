@@ -5,10 +5,12 @@ from typing import NamedTuple
 from fastapi import APIRouter
 
 from advisor.web import batch, calc, check, die, listings, order, select
+from advisor.web.workbench import die as die_bench
+from advisor.web.workbench import job_list, settings
 
 
 class Tab(NamedTuple):
-    """Its labels are `web.tab_<name>` and `web.start_<name>`."""
+    """Its label is `web.tab_<name>`. One that is a form starts with `web.start_<name>`."""
 
     name: str
     path: str
@@ -19,6 +21,8 @@ class Tab(NamedTuple):
 TABS = (
     Tab("select", "/", [select.router, listings.router], takes_job=True),
     Tab("check", "/check", [check.router], takes_job=True),
-    Tab("file", "/file", [batch.router, order.router, die.router]),
+    Tab("die", "/die", [die_bench.router, die.router]),
+    Tab("file", "/file", [job_list.router, batch.router, order.router]),
     Tab("calc", "/calc/rivet", [calc.router]),
+    Tab("settings", "/settings", [settings.router]),
 )

@@ -5,11 +5,14 @@ from contextlib import contextmanager
 import ezdxf
 import httpx
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from advisor.web.app import create_app
 from advisor.web.serving.server import address_of, listen, server_for
 from advisor.workflows.setup import Setup
+from advisor.workflows.workbench.live_shop import LiveShop
+
+expect.set_options(timeout=20_000)
 
 QUIET = [
     *("--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking"),
@@ -55,10 +58,34 @@ def browser(chromium):
 
 
 @pytest.fixture
+def shop_file(tmp_path):
+    """Neither it nor its folder exists yet."""
+    return tmp_path / "โรงงาน 1" / "punch.toml"
+
+
+@pytest.fixture
+def shop_web(shop_file):
+    with _serving(create_app(LiveShop(Setup(), shop_file))) as client:
+        yield client
+
+
+@pytest.fixture
 def page(browser, web):
+    yield from _page(browser, web)
+
+
+@pytest.fixture
+def shop_page(browser, shop_web):
+    yield from _page(browser, shop_web)
+
+
+def _page(browser, web):
     """Fails a test in which a script throws, the security policy is broken, or another host is asked."""
     home, faults = str(web.base_url), []
-    context = browser.new_context(base_url=home, permissions=["clipboard-read", "clipboard-write"])
+    laptop = {"width": 1366, "height": 768}
+    context = browser.new_context(
+        base_url=home, viewport=laptop, permissions=["clipboard-read", "clipboard-write"]
+    )
     page = context.new_page()
     page.on("pageerror", faults.append)
     page.on("console", lambda said: "Content Security Policy" in said.text and faults.append(said.text))

@@ -7,6 +7,7 @@ import pytest
 
 from advisor.web.app import create_app
 from advisor.web.serving import uploads
+from advisor.web.tabs import TABS
 from advisor.workflows.setup import Setup
 
 SHEET = b"material,thickness,hole\nSPCC,1.2,2.8\n"
@@ -41,6 +42,10 @@ def test_only_our_own_origin_may_send(web):
     [
         *((path, 200) for path in ("/", "/static/page.js")),
         *((path, 404) for path in ("/docs", "/openapi.json", "/calc/beam", "/static/%2e%2e/app.py")),
+        *(
+            (path, 404)
+            for path in ("/static/a%3Fb", "/static/a%00b", "/static/c:%5Cx", "/static/" + "a" * 300)
+        ),
         ("/api/select", 422),
         ("/api/batch", 405),
     ],
@@ -74,6 +79,31 @@ def test_only_so_many_files_are_held_and_a_refused_one_frees_its_place(web, monk
     ]
     monkeypatch.setattr(uploads, "MAX_UPLOADS_HELD", 0)
     assert web.post("/api/batch", content=SHEET).status_code == 503
+
+
+def test_the_guards_cover_every_route(web, monkeypatch):
+    monkeypatch.setattr(uploads, "MAX_UPLOAD_BYTES", 10)
+    routes = [
+        (method, route.path)
+        for tab in TABS
+        for each in tab.routers
+        for route in each.routes
+        for method in route.methods
+    ]
+    assert {("POST", f"/view/bench/{name}") for name in ("die", "list", "settings")} <= set(routes)
+    for method, path in routes:
+        for headers in ({"Host": "other.example"}, {"Origin": "http://other.example"}):
+            assert web.request(method, path, headers=headers).status_code == 403, path
+        if method == "POST":
+            assert web.post(path, content=bytes(11)).status_code == 413, path
+
+
+@pytest.mark.parametrize("name", ["die", "list", "settings"])
+@pytest.mark.parametrize(
+    "body", [b"", b"\xff", b"[]", b'{"work": {"units": "ell"}}', b'{"work": {}, "view": 1}']
+)
+def test_work_that_cannot_be_read_is_refused(web, name, body):
+    assert web.post(f"/view/bench/{name}", content=body).json()["code"] == "work_unreadable"
 
 
 def test_a_multipart_form_is_told_what_to_send(web):

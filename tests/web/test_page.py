@@ -1,36 +1,20 @@
-"""Each flow of the page, in Chromium."""
+"""The tabs that are one form, in Chromium."""
 
 import re
 
-import openpyxl
 import pytest
 from playwright.sync_api import expect
 
 from advisor.language.labels import LANGUAGES, area_labels
-
-expect.set_options(timeout=20_000)
+from tests.web.driving import downloaded, field, sheet_names, switch
 
 JOB = "material=SPCC&thickness=1.2&hole=2.8"
 PART = "SPAS5-50-P2.80"
-
-
-def field(page, name):
-    return page.locator(f"[name={name}]")
+NUMBER = re.compile(r"[A-Z]+[\d.]+-[\w.-]+\w")
 
 
 def title(page):
     return page.locator("#answer:not([inert]) h2").first
-
-
-def downloaded(page, button):
-    with page.expect_download() as waiting:
-        page.get_by_role("button", name=button).click()
-    return waiting.value
-
-
-def sheet_names(download):
-    with download.path().open("rb") as file:
-        return openpyxl.load_workbook(file).sheetnames
 
 
 def test_a_job_by_keyboard_alone_then_sent_to_a_colleague(page):
@@ -125,8 +109,8 @@ def test_a_stopped_server_takes_the_answer_away(page):
 def test_each_remedy_gives_the_punch_that_it_names_and_back_undoes_it(page, address):
     page.goto(address)
     expect(page.locator(".title.bad")).to_be_visible()
-    remedies = page.locator("#answer:not([inert]) #remedies li:has(button)")
-    promised = [re.search(r"[A-Z]+[\d.]+-[\w.-]+\w", text)[0] for text in remedies.all_inner_texts()]
+    remedies = page.locator("#answer:not([inert]) #remedies li:has(button)").filter(has_text=NUMBER)
+    promised = [NUMBER.search(text)[0] for text in remedies.all_inner_texts()]
     assert promised
     for at, part in enumerate(promised):
         remedies.nth(at).get_by_role("button").click()
@@ -143,49 +127,6 @@ def test_a_runner_up_opens_in_the_check_tab_with_the_job(page):
     expect(title(page)).to_have_text(f"{part} passes")
     page.get_by_role("link", name="Choose a punch").click()
     expect(title(page)).to_have_text(f"Order {PART}")
-
-
-def test_a_dropped_job_sheet(page):
-    page.goto("/file")
-    dropped = page.evaluate_handle("""() => {
-        const transfer = new DataTransfer();
-        transfer.items.add(new File(["id,thickness,hole\\n<i>A</i>,1.2,2.8\\n"], "งาน.csv"));
-        return transfer;
-    }""")
-    page.dispatch_event("body", "drop", {"dataTransfer": dropped})
-    expect(page.locator("#material-error")).to_be_visible()
-    field(page, "material").fill("SPCC")
-    expect(page.get_by_role("row").filter(has_text=PART).first).to_contain_text("<i>A</i>")
-    download = downloaded(page, "Download workbook")
-    assert download.suggested_filename == "งาน-report.xlsx"
-    assert "Results" in sheet_names(download)
-
-
-def test_an_order_list_then_a_file_that_is_no_table(page, examples):
-    page.goto("/file")
-    page.get_by_label("An order list").check()
-    page.set_input_files("[type=file]", examples / "order.xlsx")
-    expect(title(page)).to_contain_text("order.xlsx")
-    assert "Order" in sheet_names(downloaded(page, "Download workbook"))
-    page.set_input_files("[type=file]", {"name": "scan.pdf", "mimeType": "text/plain", "buffer": b"%PDF-1.4"})
-    expect(page.get_by_role("alert")).to_contain_text("scan.pdf")
-    expect(page.locator("#answer")).to_be_empty()
-
-
-def test_a_drawing_shows_its_plan(page, bracket):
-    page.goto("/file?material=SPCC&thickness=1.2")
-    page.set_input_files("[type=file]", {"name": "part.dxf", "mimeType": "image/vnd.dxf", "buffer": bracket})
-    expect(page.locator(".plan svg")).to_be_visible()
-    expect(page.locator("#answer")).to_contain_text("P5.00")
-    assert "Results" in sheet_names(downloaded(page, "Download workbook"))
-    assert b"ENTITIES" in downloaded(page, "Download DXF").path().read_bytes()
-
-
-def test_a_hole_table_is_a_die_if_the_user_says_so(page, examples):
-    page.goto("/file?material=SPCC&thickness=1.2")
-    page.get_by_label("A drawing or hole table").check()
-    page.set_input_files("[type=file]", examples / "holes.csv")
-    expect(page.locator(".plan svg")).to_be_visible()
 
 
 def test_the_calculators(page):
@@ -210,6 +151,38 @@ def test_the_switches_keep_the_job(page):
     expect(title(page)).to_have_text(area_labels("ja", "answer")["title_ok"].format(part=PART))
     page.get_by_role("link", name=area_labels("ja", "web")["tab_calc"]).click()
     expect(page).to_have_url(re.compile("calc.*lang=ja"))
+
+
+def test_a_change_of_units_converts_what_was_typed_and_keeps_the_answer(page):
+    page.goto(f"/?{JOB}&length=50&shear=344")
+    switch(page, "units", "inch")
+    # 1.2 / 25.4, 2.8 / 25.4 and 50 / 25.4; 344 / 6.894757
+    shown = {"thickness": "0.0472", "hole": "0.1102", "length": "1.9685", "shear": "49.89 ksi"}
+    for _ in range(2):
+        expect(title(page)).to_have_text(f"Order {PART}")
+        assert {name: field(page, name).input_value() for name in shown} == shown
+        page.reload()
+    field(page, "hole").fill("0.125")
+    expect(title(page)).to_contain_text("P3.1")
+    switch(page, "units", "auto")
+    assert [field(page, name).input_value() for name in shown] == ["1.2", "3.175", "50", "344 MPa"]
+
+
+def test_inches_that_were_typed_in_a_metric_form_can_be_kept(page):
+    page.goto("/?material=SPCC&thickness=0.04&hole=0.25")
+    switch(page, "units", "inch")
+    page.get_by_role("link", name="Keep the numbers").click()
+    expect(title(page)).to_contain_text("P6.35")
+
+
+def test_a_tab_comes_back_as_it_was_left_in_the_units_of_now(page):
+    page.goto("/calc/shaft?power=300&rpm=100&shear=80")
+    expect(title(page)).to_be_visible()
+    page.get_by_role("link", name="Choose a punch").click()
+    switch(page, "units", "inch")
+    page.get_by_role("link", name="Calculators").click()
+    expect(field(page, "power")).to_have_value("300 kW")
+    expect(field(page, "shear")).to_have_value("11.6 ksi")
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

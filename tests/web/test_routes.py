@@ -1,15 +1,8 @@
 import io
-import json
 import math
 import re
-import signal
-import subprocess
-import sys
-import threading
-from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import unquote
 
-import httpx
 import openpyxl
 import pytest
 
@@ -17,8 +10,6 @@ from advisor.language.labels import area_labels
 from advisor.model.fields import JOB_FIELDS
 from advisor.shop.shop import Shop
 from advisor.web.app import create_app
-from advisor.web.serving.server import listen
-from advisor.workflows import batch as workflow
 from advisor.workflows.listings import suggested
 from advisor.workflows.setup import Setup, load_setup
 
@@ -129,7 +120,7 @@ def test_a_download_is_named_after_the_file_and_cannot_break_its_header(web):
     assert "Results" in openpyxl.load_workbook(io.BytesIO(reply.content)).sheetnames
 
 
-@pytest.mark.parametrize("path", ["/", "/check", "/file", "/calc/rivet"])
+@pytest.mark.parametrize("path", ["/", "/check", "/file", "/settings", "/calc/rivet"])
 def test_text_in_the_address_stays_text(web, path):
     names = (*JOB_FIELDS, "part_number", "units", "lang", "column", "kind", "diameter")
     html = web.get(path, params=dict.fromkeys(names, MARKUP)).text
@@ -163,49 +154,3 @@ def test_the_language_is_the_addresss_then_the_flags_then_the_browsers(web, serv
 
 def test_a_refusal_is_in_the_requests_language(web):
     assert web.get("/nowhere?lang=th").json()["error"] == area_labels("th", "web")["no_route"]
-
-
-def test_a_long_batch_does_not_hold_up_the_form(web, monkeypatch):
-    begun, answered, select = threading.Event(), threading.Event(), workflow.select_punches
-
-    def slow(*arguments):
-        begun.set()
-        assert answered.wait(30)
-        return select(*arguments)
-
-    monkeypatch.setattr(workflow, "select_punches", slow)
-    with ThreadPoolExecutor() as pool:
-        batch = pool.submit(web.post, "/api/batch", content=SHEET)
-        assert begun.wait(30)
-        assert web.get("/api/select", params=JOB).json()["status"] == "ok"
-        assert not batch.done()
-        answered.set()
-        assert batch.result().status_code == 200
-
-
-@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot send Ctrl+C to one process")
-def test_the_command_serves_on_loopback_until_ctrl_c():
-    command = [sys.executable, "-m", "advisor", "serve", "--port", "0", "--no-browser", "--json"]
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    # A test run in the background would hand down its ignoring of Ctrl+C.
-    with subprocess.Popen(
-        command, **pipes, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
-    ) as server:
-        try:
-            url = json.loads("".join(server.stdout.readline() for _ in range(3)))["url"]
-            assert url.startswith("http://127.0.0.1:")
-            assert httpx.get(url, trust_env=False, timeout=30).status_code == 200
-            server.send_signal(signal.SIGINT)
-            assert server.wait(30) == 0
-            assert "Traceback" not in server.stderr.read()
-        finally:
-            server.kill()
-
-
-def test_a_port_that_cannot_be_used_is_named(punch):
-    with listen("127.0.0.1", 0) as taken:
-        busy = punch("serve", "--no-browser", "--port", taken.getsockname()[1])
-    absurd = punch("serve", "--no-browser", "--port", 70000)
-    assert (busy.status, absurd.status) == (2, 2)
-    assert "is in use" in busy.err
-    assert "is not a port" in absurd.err

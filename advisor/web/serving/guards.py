@@ -45,6 +45,18 @@ def is_ours(host_header: str, listening_on: str) -> bool:
     return _address(name) is not None or name in (listening_on.lower(), machine, f"{machine}.local")
 
 
+def is_local(request: Request) -> bool:
+    """Whether a browser may change the shop's files: it is on this computer, and the page is not shared."""
+    relayed = any(name in request.headers for name in ("forwarded", "x-forwarded-for", "via"))
+    sender = request.client.host if request.client else ""
+    return is_loopback(request.app.state.host) and is_loopback(sender) and not relayed
+
+
+def require_local(request: Request) -> None:
+    if not is_local(request):
+        raise InputError("web.read_only")
+
+
 class Guards:
     def __init__(self, app: ASGIApp, listening_on: str) -> None:
         self.app, self.listening_on = app, listening_on

@@ -1,6 +1,6 @@
 // Copying and downloading.
 
-import { refusalIn, say, showFault } from "./result.js";
+import { refusalIn, say, showFault } from "./frame.js";
 
 export async function copy(button) {
   const source = document.getElementById(button.dataset.copy);
@@ -23,7 +23,7 @@ export async function download(button, address, options) {
   try {
     const response = await fetch(address, options);
     if (response.ok) save(await response.blob(), response.headers.get("Content-Disposition"));
-    else showFault(refusalIn(await response.text()).error);
+    showFault(response.ok ? decodeURIComponent(response.headers.get("Punch-Notice") ?? "") : refusalIn(await response.text()).error);
   } catch {
     showFault(refusalIn("").error);
   }

@@ -1,20 +1,24 @@
 // The form: its values, and the errors beside its fields.
 
+import { display } from "./frame.js";
+
 export const form = document.getElementById("form");
 
 const wrapperOf = (name) => [...form.querySelectorAll(".field")].find((each) => each.dataset.field === name);
 
+// A converted figure is rounded, so its exact value stands for it until it is edited.
+export function valueOf(control) {
+  if (control.type === "checkbox") return control.checked ? control.value : "";
+  return (control.value === control.defaultValue && control.dataset.exact) || control.value;
+}
+
 export function query() {
-  return new URLSearchParams([...new FormData(form)].filter(([, value]) => value.trim()));
+  const values = [...form.querySelectorAll("[name]")].map((control) => [control.name, valueOf(control)]);
+  return new URLSearchParams([...values.filter(([, value]) => value.trim()), ...display()]);
 }
 
 export function isBlank() {
   return [...query().keys()].every((name) => name === "units" || name === "lang");
-}
-
-// A value that shapes the answer must not be out of sight.
-export function unfoldFilled() {
-  for (const name of query().keys()) unfold(wrapperOf(name));
 }
 
 function unfold(wrapper) {
@@ -24,10 +28,11 @@ function unfold(wrapper) {
 export function fill(values) {
   for (const [name, value] of Object.entries(values)) {
     const control = form.elements.namedItem(name); // `elements[name]` would not find "length"
-    if (control.type === "checkbox") control.checked = Boolean(value);
+    if (control.type === "checkbox") control.checked = value === "yes";
     else control.value = value;
+    delete control.dataset.exact;
+    unfold(control);
   }
-  unfoldFilled();
 }
 
 export function clearErrors() {
@@ -48,10 +53,10 @@ export function showError(name, text) {
 
 // A blank field is not printed, and a value with a unit of its own is not shown with ours.
 export function markFields() {
-  const filled = query();
-  for (const wrapper of form.querySelectorAll(".field")) {
-    const value = filled.get(wrapper.dataset.field) ?? "";
-    wrapper.classList.toggle("blank", !value);
-    wrapper.classList.toggle("has-unit", /\p{L}{2}|["″#㎜]/u.test(value));
+  for (const wrapper of document.querySelectorAll(".field")) {
+    const control = wrapper.querySelector("[name]");
+    wrapper.classList.toggle("blank", !valueOf(control).trim());
+    wrapper.classList.toggle("has-unit", /\p{L}{2}|["″#㎜]/u.test(control.value));
+    wrapper.classList.toggle("edited", valueOf(control) !== control.dataset.exact);
   }
 }

@@ -2,40 +2,35 @@
 
 import { copy, download } from "./actions.js";
 import { takeFiles } from "./drop.js";
-import { fill, form, isBlank, markFields, query, unfoldFilled } from "./form.js";
+import { fill, form, isBlank, markFields, query } from "./form.js";
+import { keepInAddress, onSwitch, refusalIn, showFault } from "./frame.js";
 import { Latest } from "./latest.js";
 import { suggestMaterials } from "./materials.js";
-import { refusalIn, showAnswer, showRefusal, showWaiting } from "./result.js";
+import { showAnswer, showRefusal, showWaiting } from "./result.js";
+import { keep, kept } from "./store.js";
 
-const zone = document.getElementById("drop");
-const material = document.getElementById("material-field");
-const typingPause = zone ? 600 : 150; // ms
+const { tab } = document.body.dataset;
+const takesFile = Boolean(document.getElementById("drop"));
+const typingPause = takesFile ? 600 : 150; // ms
 const latest = new Latest();
 let file;
 
-// The address and options that put the form's question to "view" or "api".
-function question(prefix, more = {}) {
+// The address and options that put the form's question to a route.
+function question(path, more = {}) {
   const asked = query();
-  const route = asked.get("kind") ?? form.dataset.route;
-  asked.delete("kind");
   for (const [name, value] of Object.entries(more)) asked.set(name, value);
   if (file) asked.set("name", file.name);
-  return [`/${prefix}/${route}?${asked}`, file ? { method: "POST", body: file.body } : {}];
-}
-
-function keepInAddress() {
-  history.replaceState(null, "", `?${query()}`);
-  for (const link of document.querySelectorAll("[data-takes-job]")) link.search = query();
-  markFields();
+  return [`${path}?${asked}`, file ? { method: "POST", body: file.body } : {}];
 }
 
 async function ask(delay = 0) {
   latest.cancel();
-  keepInAddress();
-  if (zone ? !file : isBlank()) return showAnswer("");
+  keepInAddress(query());
+  markFields();
+  if (takesFile ? !file : isBlank()) return showAnswer("");
   if (file?.error) return showRefusal(file);
   showWaiting();
-  const reply = await latest.fetch(...question("view"), delay);
+  const reply = await latest.fetch(...question(`/view/${form.dataset.route}`), delay);
   if (reply?.status === 200) showAnswer(reply.text);
   else if (reply) showRefusal(refusalIn(reply.text));
 }
@@ -47,7 +42,25 @@ function apply(values) {
   ask();
 }
 
-form.addEventListener("input", () => ask(typingPause));
+// A button that changes one of the shop's files. The reply takes its place.
+async function post(button) {
+  const [address, options] = question(button.dataset.post);
+  button.disabled = true;
+  const reply = await new Latest().fetch(address, { ...options, method: "POST" });
+  button.disabled = false;
+  showFault(reply.status === 200 ? "" : refusalIn(reply.text).error);
+  if (reply.status === 200) button.outerHTML = reply.text;
+}
+
+function useFile(taken) {
+  file = taken;
+  if (file) document.getElementById("file-name").textContent = file.name;
+}
+
+form.addEventListener("input", ({ target }) => {
+  document.getElementById("converted")?.remove();
+  if (target.type !== "file") ask(typingPause);
+});
 form.addEventListener("submit", (event) => {
   event.preventDefault();
   ask();
@@ -55,32 +68,28 @@ form.addEventListener("submit", (event) => {
 addEventListener("popstate", () => {
   if (location.search !== `?${query()}`) location.reload();
 });
-
-for (const setting of document.querySelectorAll("[data-reloads]")) {
-  setting.addEventListener("change", () => {
-    setting.name ||= "lang"; // the address names a language only once one is chosen
-    latest.cancel();
-    showWaiting();
-    keepInAddress();
-    location.reload();
-  });
-}
+onSwitch(() => {
+  latest.cancel();
+  showWaiting();
+});
 
 document.getElementById("answer").addEventListener("click", ({ target }) => {
   const button = target.closest("button");
   const data = button?.dataset ?? {};
   if (data.copy) copy(button);
   if (data.apply) apply(JSON.parse(data.apply));
-  if (data.download) download(button, ...question("api", { format: data.download }));
+  if (data.download) download(button, ...question(`/api/${form.dataset.route}`, { format: data.download }));
+  if (data.post) post(button);
   if ("print" in data) print();
 });
 
-if (material) suggestMaterials(material, ask);
-if (zone) {
-  takeFiles(zone, (taken) => {
-    file = taken;
+suggestMaterials(() => ask());
+if (takesFile) {
+  takeFiles(async (taken) => {
+    useFile(taken);
+    await keep(tab, taken);
     ask();
   });
+  useFile(await kept(tab));
 }
-unfoldFilled();
 ask();

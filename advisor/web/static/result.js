@@ -1,10 +1,11 @@
 // The side of the page that holds the answer, or the reason why there is none.
 
 import { clearErrors, showError } from "./form.js";
+import { say, showFault } from "./frame.js";
 
-const [result, answer, start, fault, working, spoken] = [
-  "result", "answer", "start", "fault", "working", "spoken",
-].map((id) => document.getElementById(id));
+const [result, answer, start, working] = ["result", "answer", "start", "working"].map((id) =>
+  document.getElementById(id),
+);
 
 // From the first keystroke, the old answer is faded and cannot be copied or downloaded.
 export function showWaiting() {
@@ -15,15 +16,12 @@ export function showWaiting() {
 
 function settle(html) {
   clearErrors();
+  showFault("");
   answer.innerHTML = html; // escaped by the server's templates
   answer.inert = false;
   start.hidden = Boolean(html);
-  fault.hidden = working.hidden = true;
+  working.hidden = true;
   result.setAttribute("aria-busy", "false");
-}
-
-export function say(text) {
-  spoken.textContent = text;
 }
 
 export function showAnswer(html) {
@@ -31,21 +29,9 @@ export function showAnswer(html) {
   say(answer.querySelector("h2")?.textContent ?? "");
 }
 
-export function showFault(text) {
-  Object.assign(fault, { hidden: false, textContent: text });
-  start.hidden = true;
-}
-
-export function refusalIn(text) {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return { error: fault.dataset.offline };
-  }
-}
-
 export function showRefusal({ error, field, reason }) {
   settle("");
-  if (showError(field, reason)) say(reason);
-  else showFault(error);
+  if (showError(field, reason)) return say(reason);
+  showFault(error);
+  start.hidden = true;
 }

@@ -1,0 +1,1 @@
+"""The tabs that hold work: the die, the list and the settings."""

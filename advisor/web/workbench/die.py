@@ -1,0 +1,131 @@
+"""The tab for a die."""
+
+from fastapi import APIRouter
+from starlette.requests import Request
+from starlette.responses import Response
+
+from advisor.language.errors import InputError
+from advisor.language.voice import Voice
+from advisor.model.fields import DIE_FIELDS
+from advisor.web.forms import (
+    Control,
+    Form,
+    grouped_form,
+    inheriting,
+    job_control,
+    own_control,
+    table_controls,
+    yes_or_no,
+)
+from advisor.web.query import Query
+from advisor.web.replies import download, page
+from advisor.web.workbench.steps import add_step_route, beside_its_field, drawn, typed_values
+from advisor.workflows.workbench.actions import Step, View
+from advisor.workflows.workbench.die_screen import DieScreen
+from advisor.workflows.workbench.die_work import DRAWING_UNITS, HOLE_FIELDS, DieWork, after
+
+router = APIRouter()
+# For each file, the end of its name and its suffix.
+_DOWNLOADS = {
+    "xlsx": ("-report", "xlsx"),
+    "order_csv": ("-order", "csv"),
+    "dxf": ("-layout", "dxf"),
+    "wire_zip": ("-wire", "zip"),
+    "project": ("", "die.json"),
+}
+_USUAL_FOR_A_HOLE = ("steel", "style", "guided", "shots")
+
+
+@router.get("/die")
+def die_page(request: Request) -> Response:
+    return page(Query(request), "die", "die", Form([]), "bench.html")
+
+
+def _die_form(query: Query) -> Form:
+    voice, form = query.voice, grouped_form(DIE_FIELDS, query)
+    length = voice.unit("length")[0]
+    springs = [
+        own_control("springs", voice),
+        own_control("spring_travel", voice, unit=length),
+        own_control("spring_deflection", voice, unit=length),
+    ]
+    return Form(
+        [
+            *form.leading,
+            own_control("press", voice),
+            own_control("pitch", voice, unit=length),
+            own_control("blank", voice, is_switch=True),
+        ],
+        {
+            **form.folded,
+            voice("web.group_springs"): springs,
+            voice("web.group_workbook"): [own_control("calc_sheets", voice)],
+        },
+    )
+
+
+def _reading_form(voice: Voice, *, is_drawing: bool) -> Form:
+    units = own_control(
+        "drawing_units", voice, options={unit: voice(f"web.drawn_in_{unit}") for unit in DRAWING_UNITS}
+    )
+    return Form([units, *([own_control("drawing_scale", voice)] if is_drawing else table_controls(voice))])
+
+
+def _hole_form(work: DieWork, query: Query) -> Form:
+    """A blank field shows what the hole takes from the die."""
+
+    def control(name: str) -> Control:
+        own = job_control(name, query)
+        return (
+            inheriting(own, work.given[name], query.voice)
+            if name in work.given
+            else yes_or_no(own, query.voice)
+        )
+
+    rest = [control(name) for name in HOLE_FIELDS if name not in _USUAL_FOR_A_HOLE]
+    return Form(list(map(control, _USUAL_FOR_A_HOLE)), {query.voice("bench.more_for_hole"): rest})
+
+
+def _take(step: Step[DieWork], data: bytes, query: Query) -> Response:
+    setup, action, voice = query.inputs.setup, step.action, query.voice
+    step.work = work = after(action, step.work, step.view, data, setup)
+    if action.do in ("open", "compare"):
+        step.view = View(panel="revision" if work.against else "")
+    elif action.do in ("layer", "usual_layers"):
+        step.view.shows_layers, step.view.hole = True, ""  # the holes are numbered anew
+    screen = DieScreen(work, step.view, data, setup)
+    if kind := query.choice("format", _DOWNLOADS):
+        if kind not in (outcome := screen.outcome).files:
+            raise InputError("web.no_route")
+        ending, suffix = _DOWNLOADS[kind]
+        return download(outcome.files[kind](None), outcome.name + ending, suffix)
+    form, hole = _die_form(query), screen.hole
+    reading = _reading_form(voice, is_drawing=work.file.lower().endswith((".dxf", ".dwg")))
+    hole_form = _hole_form(work, query)
+    pin = Control("part_number", voice("bench.pin"), voice("bench.pin_hint"))
+    fault = screen.fault
+    if fault and fault.field == "pin":
+        fault = fault.at(fault.place, "part_number")
+    is_holes = hole and screen.faulty_hole == hole.id
+    return drawn(
+        step,
+        "die_bench.html",
+        query,
+        screen=screen,
+        form=form,
+        reading=reading,
+        typed=typed_values(work.given, query),
+        errors={}
+        if screen.faulty_hole
+        else beside_its_field(fault, Form([*form.controls, *reading.controls]), query),
+        pin=pin,
+        leave_out=Control(
+            "left_out", voice("bench.leave_out"), voice("bench.leave_out_hint"), is_switch=True
+        ),
+        hole_form=hole_form,
+        hole_typed=typed_values(hole.values if hole else {}, query),
+        hole_errors=beside_its_field(fault, Form([pin, *hole_form.controls]), query) if is_holes else {},
+    )
+
+
+add_step_route(router, "die", Step[DieWork], _take)

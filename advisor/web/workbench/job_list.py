@@ -1,0 +1,82 @@
+"""The tab for a job sheet or an order list."""
+
+from fastapi import APIRouter
+from starlette.requests import Request
+from starlette.responses import Response
+
+from advisor.model.fields import FIELDS, LIST_FIELDS
+from advisor.web.forms import Form, job_control, list_form
+from advisor.web.query import UNITS, Query
+from advisor.web.replies import download, page
+from advisor.web.workbench.steps import add_step_route, beside_its_field, drawn, typed_values
+from advisor.workflows import listings
+from advisor.workflows.workbench.actions import Step, View
+from advisor.workflows.workbench.list_screen import ListScreen
+from advisor.workflows.workbench.list_work import ListWork, after
+
+router = APIRouter()
+# For each file, the end of its name and its suffix.
+_DOWNLOADS = {
+    "xlsx": ("-report", "xlsx"),
+    "csv": ("-report", "csv"),
+    "order_csv": ("-order", "csv"),
+    "annotated": ("-annotated", ""),
+}
+
+
+@router.get("/file")
+def list_page(request: Request) -> Response:
+    query = Query(request)
+    # The released tab also took drawings, and kept its form in the address.
+    tab = "die" if query["kind"] == "die" else "file"
+    return page(query, tab, "die" if tab == "die" else "list", Form([]), "bench.html")
+
+
+@router.get("/view/template")
+def template(request: Request) -> Response:
+    query = Query(request)
+    query.allow()
+    return download(listings.template(query.inputs).files["xlsx"](None), "jobs", "xlsx")
+
+
+def _take(step: Step[ListWork], data: bytes, query: Query) -> Response:
+    setup, action, voice = query.inputs.setup, step.action, query.voice
+    before = step.work.file, step.work.pasted
+    step.work = work = after(action, step.work, data, setup)
+    if action.do == "open" or before != (work.file, work.pasted):
+        step.view = View()
+    elif action.do == "cell":
+        step.view.edited_row = action.row
+    screen = ListScreen(work, step.view, data, setup)
+    if kind := query.choice("format", _DOWNLOADS):
+        outcome, (ending, suffix) = (
+            screen.annotated() if kind == "annotated" else screen.outcome(),
+            _DOWNLOADS[kind],
+        )
+        lost = "\n".join(map(voice.say, outcome.notices)) if kind == "annotated" else ""
+        return download(outcome.files[kind](None), outcome.name + ending, suffix or screen.suffix, lost)
+    form = list_form(query, has_file=work.has_source)
+    controls = {each.name: job_control(each.name, query) for each in screen.headings if each.name in FIELDS}
+    return drawn(
+        step,
+        "list_bench.html",
+        query,
+        screen=screen,
+        form=form,
+        typed=typed_values(work.given, query),
+        errors=beside_its_field(screen.fault, form, query),
+        fields={name: voice(f"field.{name}") for name in work.known_fields},
+        suggestions={name: each.options.values() for name, each in controls.items() if each.options},
+        blanks={
+            name: as_typed.shown
+            for name, as_typed in typed_values(work.given, query).items()
+            if name in LIST_FIELDS
+        },
+        unit_names={
+            name: voice(f"web.units_{name}") for name in UNITS if name != "si" or work.cell_units == name
+        },
+        display=query.display,
+    )
+
+
+add_step_route(router, "list", Step[ListWork], _take)

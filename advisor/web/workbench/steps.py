@@ -1,0 +1,49 @@
+"""A workbench's one route. Its body is a line of JSON, the `Step`, and then the bytes of the user's file."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from fastapi import APIRouter
+from starlette.requests import Request
+from starlette.responses import JSONResponse, Response
+
+from advisor.language.errors import InputError
+from advisor.web.forms import Form
+from advisor.web.query import Query
+from advisor.web.serving.uploads import Uploads
+from advisor.workflows.inputs import Upload
+from advisor.workflows.outcome import render
+from advisor.workflows.workbench.actions import Step, Work, read_step
+from advisor.workflows.workbench.units import Typed, as_shown
+
+
+def add_step_route(
+    router: APIRouter, name: str, kind: type[Step[Work]], take: Callable[[Step[Work], bytes, Query], Response]
+) -> None:
+    @router.post(f"/view/bench/{name}")
+    async def step(request: Request) -> Response:
+        query = Query(request)
+        query.allow("format")
+
+        def work(body: Upload) -> Response:
+            text, _, data = body.data.partition(b"\n")
+            return take(read_step(kind, text), data, query)
+
+        queue: Uploads = request.app.state.uploads
+        return await queue.answer(request, work)
+
+
+def typed_values(values: Mapping[str, str], query: Query) -> dict[str, Typed]:
+    return {name: as_shown(name, text, query.voice) for name, text in values.items()}
+
+
+def beside_its_field(fault: InputError | None, form: Form, query: Query) -> dict[str, str]:
+    if fault is None or fault.field not in [each.name for each in form.controls]:
+        return {}
+    return {str(fault.field): fault.at(None).text(query.voice)}
+
+
+def drawn(step: Step[Work], template: str, query: Query, **values: Any) -> Response:
+    """What the browser is to hold from now on, and to show."""
+    html = render(template, voice=query.voice, view=step.view, work=step.work, **values)
+    return JSONResponse(step.model_dump(mode="json", exclude={"action"}) | {"html": html})

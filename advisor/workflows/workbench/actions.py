@@ -1,0 +1,66 @@
+"""What the browser holds and sends. It keeps the work; the server applies one action and draws the result."""
+
+from collections.abc import Mapping
+from typing import Generic, TypeVar
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+
+from advisor.language.errors import InputError
+from advisor.model.units import UnitSystem
+from advisor.workflows.workbench.units import with_unit
+
+
+class Held(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+
+class Action(Held):
+    do: str = "show"
+    # The control that was changed, and its new value.
+    name: str = ""
+    value: str = ""
+    # Several fields at once, as a remedy sets them.
+    values: dict[str, str] = {}
+    row: int = 0
+    hole: str = ""
+
+    @property
+    def changes(self) -> dict[str, str]:
+        return self.values or {self.name: self.value}
+
+
+class View(Held):
+    """What is being looked at. Undo passes over it."""
+
+    panel: str = ""
+    page: int = 0
+    row: int = 0  # shown in full
+    edited_row: int = 0
+    hole: str = ""
+    all_alike: bool = False  # a change to the hole is made to every hole of its size
+    shows_layers: bool = False
+
+
+Work = TypeVar("Work", bound=Held)
+
+
+class Step(Held, Generic[Work]):
+    work: Work
+    view: View = View()
+    action: Action = Action()
+
+
+def read_step(kind: type[Step[Work]], text: bytes) -> Step[Work]:
+    try:
+        return kind.model_validate_json(text)
+    except ValidationError:
+        raise InputError("bench.work_unreadable") from None
+
+
+def changed(values: Mapping[str, str], changes: Mapping[str, str]) -> dict[str, str]:
+    """A blank value is left out."""
+    return {name: text.strip() for name, text in {**values, **changes}.items() if text.strip()}
+
+
+def in_units(values: Mapping[str, str], old: UnitSystem | None, new: UnitSystem | None) -> dict[str, str]:
+    return {name: with_unit(name, text, old, new) for name, text in values.items()}

@@ -1,0 +1,171 @@
+"""What the page shows of a die: its plan, one hole, its drawing's layers and its results."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from advisor.die.project import HOLE_FIELDS, Project, ProjectHole
+from advisor.export.blocks import Block, Lines
+from advisor.export.die.summary import hole_name
+from advisor.export.job.advice import advise
+from advisor.export.job.answer import option_line
+from advisor.intake.die.dxf import DrawnLayer, Reading
+from advisor.intake.table import Upload
+from advisor.language.doubts import Doubt
+from advisor.language.errors import InputError
+from advisor.model.fields import DIE_FIELDS
+from advisor.workflows import die
+from advisor.workflows.inputs import Inputs
+from advisor.workflows.outcome import Outcome
+from advisor.workflows.setup import Setup
+from advisor.workflows.workbench import die_picture
+from advisor.workflows.workbench.actions import View
+from advisor.workflows.workbench.die_work import DieWork, alike, texts_of
+from advisor.workflows.workbench.remedies import Choice, remedy_choices
+
+
+@dataclass(frozen=True)
+class HoleShown:
+    id: str
+    name: str
+    values: dict[str, str]
+    alike: int
+    is_free_form: bool
+    blocks: Sequence[Block] = ()
+    remedies: Sequence[Choice] = ()
+    # Punches that could be pinned in its place: the number, and why one might.
+    others: Sequence[tuple[str, str]] = ()
+
+
+class DieScreen:
+    """A fault leaves on the screen whatever was read before it, so that it can be mended there."""
+
+    def __init__(self, work: DieWork, view: View, data: bytes, setup: Setup) -> None:
+        self.work, self.view, self.data, self.setup, self.voice = work, view, data, setup, setup.voice
+        self.project: Project | None = None
+        self.result: die.DieResult | None = None
+        self.fault: InputError | None = None
+        try:
+            if work.is_unread:
+                die.project_of(Upload(work.file, data), work.reading(setup))
+            elif project := work.current():
+                self.project = project
+                self.result = die.work_out(project, setup, work.earlier())
+        except InputError as error:
+            self.fault = error
+
+    @cached_property
+    def outcome(self) -> Outcome:
+        if not self.result:
+            raise self.fault or InputError("bench.no_die")
+        return die.outcome_of(self.result, Inputs(self.setup, self.work.given))
+
+    @property
+    def files(self) -> list[str]:
+        return list(die.outcome_of(self.result, Inputs(self.setup)).files) if self.result else []
+
+    @property
+    def name(self) -> str:
+        return self.work.file or (self.project.name if self.project else "")
+
+    @property
+    def faulty_hole(self) -> str | None:
+        """The hole whose own value stops the die from being worked out."""
+        hole = getattr(self.fault and self.fault.place, "fields", {}).get("hole")
+        return hole if isinstance(hole, str) else None
+
+    @property
+    def shows_layers(self) -> bool:
+        return bool(self.work.file) and (self.view.shows_layers or self.work.is_unread)
+
+    @cached_property
+    def _reading(self) -> Reading | None:
+        with suppress(InputError):  # the die's own fault says why
+            return self.work.survey(self.data) if self.shows_layers else None
+        return None
+
+    @cached_property
+    def layers(self) -> list[DrawnLayer]:
+        return self._reading.layers() if self._reading else []
+
+    @property
+    def layer_colours(self) -> dict[str, str]:
+        return die_picture.layer_colours(self.layers)
+
+    @property
+    def how_read(self) -> list[Block]:
+        notices = self._reading.notices if self._reading else []
+        return [Lines([self.voice.say(each) for each in notices if not isinstance(each, Doubt)])]
+
+    @property
+    def doubts(self) -> list[str]:
+        texts = (doubt.text for doubt in (self.project.doubts if self.project else []))
+        return [text.get(self.voice.language) or next(iter(text.values())) for text in texts]
+
+    @cached_property
+    def picture(self) -> die_picture.Picture | None:
+        if self.result and not self.layers:
+            return die_picture.of_plan(self.result.plan)
+        if not (self.project or self.layers):
+            return None
+        states = {
+            hole.id: "left_out" for hole in (self.project.holes if self.project else []) if hole.left_out
+        }
+        states |= {hole.id: hole.state for hole in self.result.plan.holes} if self.result else {}
+        return die_picture.of_part(self.project, self.layers, states | {self.faulty_hole or "": "fault"})
+
+    @cached_property
+    def hole_names(self) -> dict[str, str]:
+        holes = self.project.holes if self.project else []
+        return {hole.id: f"{hole.id}: {hole_name(hole.cut_out(), self.voice)}" for hole in holes}
+
+    @property
+    def key_figures(self) -> list[tuple[str, str, bool]]:
+        """Each with whether it is a fault."""
+        if not self.result:
+            return []
+        record, voice = self.result.record, self.voice
+        clashes = len(record["head_clashes"]) + len(record["button_clashes"])
+        return [
+            (voice("bench.cutting_force"), voice.show(record["force_n"], "force"), False),
+            (
+                voice("bench.press_needed"),
+                voice.show(record["press_needed_n"], "force"),
+                record["press_verdict"] == "fail",
+            ),
+            (voice("bench.stations"), str(record["stations"]), False),
+            (voice("bench.clashes"), str(clashes), clashes > 0),
+        ]
+
+    @cached_property
+    def hole(self) -> HoleShown | None:
+        holes = self.project.holes if self.project else []
+        by_id = {hole.id: hole for hole in holes}
+        if not (hole := by_id.get(self.view.hole)):
+            return None
+        values = texts_of({**hole.job, "part_number": hole.pin, "left_out": hole.left_out or None})
+        blocks = self.result.hole_blocks(hole.id) if self.result else []
+        return HoleShown(
+            hole.id,
+            self.hole_names[hole.id],
+            values,
+            len(alike(hole, holes)),
+            bool(hole.contour),
+            blocks,
+            *self._choices(hole),
+        )
+
+    def _choices(self, hole: ProjectHole) -> tuple[list[Choice], list[tuple[str, str]]]:
+        if not self.result or (row := self.result.row_of(hole.id)) is None:
+            return [], []
+        advice = advise(self.result.report.results, self.voice, np.array([row]))[0]
+        can_change = {*HOLE_FIELDS, *DIE_FIELDS, "part_number"}
+        remedies = [
+            each if each.values.keys() <= can_change else each._replace(values={})
+            for each in remedy_choices(advice, self.setup)
+        ]
+        others = [(each.punch.part_number, option_line(each, self.voice)) for each in advice.alternatives]
+        return remedies, [(number, why) for number, why in others if number]

@@ -1,0 +1,197 @@
+"""A die on the page: its project, the form's values, and how its drawing is read."""
+
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+
+from pydantic import Field
+
+from advisor.die.project import DIE_OPTIONS, Project, ProjectHole
+from advisor.die.project import HOLE_FIELDS as HOLE_FIELDS
+from advisor.intake.die.dxf import DRAWING_UNITS as DRAWING_UNITS
+from advisor.intake.die.dxf import Reading, is_dxf, read_scale, survey_drawing
+from advisor.intake.die.project_file import is_project, read_project
+from advisor.intake.table import Upload
+from advisor.language.errors import InputError
+from advisor.model.fields import DIE_FIELDS
+from advisor.model.units import UnitSystem
+from advisor.workflows import die
+from advisor.workflows.inputs import Inputs
+from advisor.workflows.setup import Setup
+from advisor.workflows.workbench.actions import Action, Held, View, changed, in_units
+from advisor.workflows.workbench.units import as_typed
+
+_READING = ("drawing_units", "drawing_scale", "sheet", "encoding", "column")
+_SETTINGS = (DIE_FIELDS, DIE_OPTIONS)
+_LONGEST_VALUE = 200
+
+
+class DieWork(Held):
+    file: str = ""  # the name of the drawing or hole table; the browser sends its bytes
+    project: str = ""  # as in a project file
+    against: str = ""  # the earlier revision's project
+    # The form's values, which stand for the project's own. They and each hole's were typed in `units`.
+    given: dict[str, str] = Field(default_factory=dict)
+    units: UnitSystem | None = None
+    layers: list[str] = Field(default_factory=list)  # none: the reader chooses
+    # The file cannot be read as things stand. `project` is then the last that could, kept for its decisions.
+    is_unread: bool = False
+
+    def reading(self, setup: Setup) -> Inputs:
+        lines = [line for line in self.given.get("column", "").splitlines() if line.strip()]
+        return Inputs(setup, self.given | {"column": lines, "layer": self.layers})
+
+    def current(self) -> Project | None:
+        if not self.project:
+            return None
+        job, options = (
+            {name: self.given[name] for name in names if name in self.given} for names in _SETTINGS
+        )
+        return _read(self.project).but(job=job, die=options, units=self.units)
+
+    def earlier(self) -> Project | None:
+        return _read(self.against) if self.against else None
+
+    def survey(self, data: bytes) -> Reading | None:
+        """None if the die did not come from a drawing."""
+        if not (self.file and is_dxf(data)):
+            return None
+        scale = self.given.get("drawing_scale")
+        upload = Upload(self.file, data)
+        return survey_drawing(
+            upload, self.layers, self.given.get("drawing_units"), read_scale(scale) if scale else None
+        )
+
+
+def _read(text: str) -> Project:
+    return read_project(Upload("die.json", text.encode()))
+
+
+def texts_of(values: Mapping[str, object]) -> dict[str, str]:
+    return {name: as_typed(value) for name, value in values.items() if value not in (None, "")}
+
+
+def _converted(project: Project, units: UnitSystem | None) -> Project:
+    def convert(values: Mapping[str, object]) -> dict[str, str]:
+        return in_units(texts_of(values), project.units, units)
+
+    if project.units == units:
+        return project
+    holes = [hole.but(job=convert(hole.job)) for hole in project.holes]
+    return project.but(job=convert(project.job), die=convert(project.die), holes=holes, units=units)
+
+
+def alike(hole: ProjectHole, holes: Iterable[ProjectHole]) -> list[str]:
+    """The holes of the same shape and size, itself among them."""
+
+    def kind(each: ProjectHole) -> object:
+        return each.id if each.contour else (each.shape, each.size, each.width, each.radius, each.tolerance)
+
+    return [each.id for each in holes if kind(each) == kind(hole)]
+
+
+def after(action: Action, work: DieWork, view: View, data: bytes, setup: Setup) -> DieWork:
+    if work.units != setup.units:
+        work.given = in_units(work.given, work.units, setup.units)
+        work.project, work.against = (
+            text and _converted(_read(text), setup.units).to_json() for text in (work.project, work.against)
+        )
+        work.units = setup.units
+    match action.do:
+        case "open":
+            return _opened(work, Upload(action.name or "upload", data), setup)
+        case "compare":
+            return _compared(work, Upload(action.name or "upload", data), setup)
+        case "stop_comparing":
+            work.against = ""
+        case "set" if action.name in (*DIE_FIELDS, *DIE_OPTIONS, *_READING, "calc_sheets"):
+            work.given = changed(work.given, {action.name: action.value})
+            # A hole table is read with the form's values, so any of them may be what it lacked.
+            if work.file and (action.name in _READING or work.is_unread):
+                _read_again(work, data, setup)
+        case "layer":
+            _tick(work, action.name, bool(action.value), data)
+            _read_again(work, data, setup)
+        case "usual_layers":
+            work.layers = []
+            _read_again(work, data, setup)
+        case "hole" if project := work.current():
+            _decide(work, project, action, view)
+        case "checked" if work.project:
+            project = _read(work.project)
+            doubts = [doubt for at, doubt in enumerate(project.doubts) if at != action.row]
+            work.project = project.but(doubts=doubts).to_json()
+    return work
+
+
+def _opened(old: DieWork, upload: Upload, setup: Setup) -> DieWork:
+    """A project brings its own values. A drawing takes those that stand in the form."""
+    if is_project(upload):
+        project = _converted(read_project(upload), old.units)
+        return DieWork(project=project.to_json(), given=texts_of(project.job | project.die), units=old.units)
+    given = {name: text for name, text in old.given.items() if name not in (*_READING, "calc_sheets")}
+    work = DieWork(file=upload.name, given=given, units=old.units)
+    _read_again(work, upload.data, setup)
+    return work
+
+
+def _read_again(work: DieWork, data: bytes, setup: Setup) -> None:
+    old = work.current()
+    try:
+        new = _converted(die.project_of(Upload(work.file, data), work.reading(setup)), work.units)
+    except InputError:
+        work.is_unread = True  # the screen reads it once more, and says why in the page's language
+        return
+    work.given |= texts_of(new.job)  # a hole table may name its sheet
+    work.project, work.is_unread = (die.carry_over(old, new) if old else new).to_json(), False
+
+
+def _compared(work: DieWork, upload: Upload, setup: Setup) -> DieWork:
+    """A project is an earlier revision of this die, and a drawing or a table is its next."""
+    if is_project(upload):
+        work.against = _converted(read_project(upload), work.units).to_json()
+        return work
+    if not (current := work.current()):
+        return _opened(work, upload, setup)
+    # A project that was saved says what was ordered for it. Any other is taken as it works out now.
+    saved = _read(work.project)
+    old = work.earlier() or (
+        saved if any(hole.chosen for hole in saved.holes) else die.work_out(current, setup).project
+    )
+    revised = work.model_copy(update={"file": upload.name, "against": old.to_json()})
+    _read_again(revised, upload.data, setup)
+    return revised
+
+
+def _tick(work: DieWork, layer: str, is_read: bool, data: bytes) -> None:
+    reading = None
+    with suppress(InputError):
+        reading = work.survey(data)
+    ticked = [
+        each.name
+        for each in (reading.layers() if reading else [])
+        if (is_read if each.name == layer else each.read)
+    ]
+    if not ticked:
+        raise InputError("bench.last_layer")
+    work.layers = ticked
+
+
+def _decide(work: DieWork, project: Project, action: Action, view: View) -> None:
+    """A remedy may also change what the whole die shares, such as its length."""
+    if not (clicked := next((hole for hole in project.holes if hole.id == action.hole), None)):
+        return
+    changes = {name: text[:_LONGEST_VALUE] for name, text in action.changes.items()}
+    own = {name: text for name, text in changes.items() if name in HOLE_FIELDS}
+    decided: dict[str, object] = {}
+    if "part_number" in changes:
+        decided["pin"] = changes["part_number"].strip() or None
+    if "left_out" in changes:
+        decided["left_out"] = bool(changes["left_out"])
+    chosen = set(alike(clicked, project.holes) if view.all_alike else [clicked.id])
+    holes = [
+        hole.but(job=changed(texts_of(hole.job), own), **decided) if hole.id in chosen else hole
+        for hole in project.holes
+    ]
+    work.project = _read(work.project).but(holes=holes).to_json()
+    shared = {name: text for name, text in changes.items() if name in DIE_FIELDS and name not in own}
+    work.given = changed(work.given, shared)

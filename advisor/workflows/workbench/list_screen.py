@@ -1,0 +1,244 @@
+"""What the page shows of a list: one page of its rows with their answers, and the order."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
+from pathlib import PurePosixPath
+
+import numpy as np
+
+from advisor.export.blocks import Block, Lines, as_text
+from advisor.export.job.advice import advise
+from advisor.export.job.answer import answer_blocks
+from advisor.export.job_list.order_sheet import order_page
+from advisor.export.job_list.report import Report
+from advisor.export.job_list.result_columns import status_column
+from advisor.intake.table import Table, TableColumn
+from advisor.language.doubts import Doubt
+from advisor.language.errors import InputError
+from advisor.language.voice import Voice
+from advisor.model.fields import FIELDS
+from advisor.workflows import batch
+from advisor.workflows.outcome import Outcome
+from advisor.workflows.setup import Setup
+from advisor.workflows.workbench.actions import View
+from advisor.workflows.workbench.list_work import (
+    ListWork,
+    as_read,
+    corrected,
+    outcome_of,
+    results_of,
+    row_number,
+)
+from advisor.workflows.workbench.remedies import Choice, remedy_choices
+from advisor.workflows.workbench.units import Typed, as_shown
+
+ROWS_ON_A_PAGE = 50
+_MOST_ORDER_LINES = 500
+_SPARE_ROWS = 3
+_FEWEST_ROWS = 8
+
+
+@dataclass(frozen=True)
+class Heading:
+    name: str
+    label: str
+    unit: str
+    own_header: str  # where the file calls it something else
+
+
+@dataclass
+class Row:
+    key: int
+    number: int
+    cells: dict[str, Typed]
+    edited: set[str]
+    status: str = ""
+    tone: str = "plain"
+    part_number: str = ""
+    used: str = ""
+    errors: dict[str, str] = field(default_factory=dict)
+    finding: str = ""
+    remedies: Sequence[Choice] = ()
+    in_full: Sequence[Block] = ()
+
+
+class ListScreen:
+    """A fault leaves on the screen whatever was read before it, so that it can be mended there."""
+
+    def __init__(self, work: ListWork, view: View, data: bytes, setup: Setup) -> None:
+        self.work, self.view, self.setup, self.voice = work, view, setup, setup.voice
+        self.upload, self.inputs = work.source(data, setup), work.inputs(setup)
+        self.read: Table | None = None
+        self.report: Report | None = None
+        self.fault: InputError | None = None
+        self.table, self.keys = Table("", None, 0, [], {}), list[int]()
+        try:
+            self.read = as_read(work, data, setup)
+            self.table, self.keys = corrected(work, self.read, setup)
+            if self.keys:
+                results = results_of(work, self.table, self.inputs)
+                self._outcome_with = partial(outcome_of, work, self.upload, self.table, results)
+                self.report = self._outcome_with(self.inputs).report
+        except InputError as error:
+            self.fault = error
+
+    def outcome(self) -> Outcome:
+        if self.fault or not self.report:
+            raise self.fault or InputError("values.no_rows")
+        return self._outcome_with(self.inputs)
+
+    def annotated(self) -> Outcome:
+        """Its notices are what the copy loses. The user's cells stay, and a column gives the corrections."""
+        said = set(map(self.voice.say, self.outcome().notices))
+        if not self.can_annotate:
+            raise InputError("bench.cannot_annotate")
+        labels = {heading.name: heading.label for heading in self.headings}
+        corrections = [
+            "; ".join(
+                f"{labels.get(name, name)}: {text or '—'}"
+                for name, text in self.work.edits.get(key, {}).items()
+            )
+            for key in self.keys
+        ]
+        more = [(self.voice("bench.corrections"), corrections)] if any(corrections) else []
+        values = {**self.inputs.values, "annotate": True, "more_columns": more}
+        outcome = self._outcome_with(replace(self.inputs, values=values))
+        return replace(
+            outcome, notices=[each for each in outcome.notices if self.voice.say(each) not in said]
+        )
+
+    @property
+    def suffix(self) -> str:
+        return PurePosixPath(self.work.file).suffix[1:].lower()
+
+    @property
+    def can_annotate(self) -> bool:
+        return self.suffix in ("xlsx", "xlsm") and all(key > 0 for key in self.keys)
+
+    @cached_property
+    def attention(self) -> list[int]:
+        return sorted(self.report.attention().tolist()) if self.report else []
+
+    @cached_property
+    def headings(self) -> list[Heading]:
+        def heading(name: str, column: TableColumn | None) -> Heading:
+            label = (
+                self.voice(f"field.{name}") if name in self.work.known_fields or not column else column.header
+            )
+            kind = FIELDS[name].kind if name in FIELDS else ""
+            bare = self._cell_voice.unit(kind)[0] if kind == "length" else ""
+            own = (
+                column.header if column and not column.header.casefold().startswith(label.casefold()) else ""
+            )
+            return Heading(name, label, (column and column.unit) or bare, own)
+
+        if (read := self.read) is None:
+            return []
+        return [heading(name, read.columns.get(name)) for name in self.work.fields_shown(read)]
+
+    @property
+    def _cell_voice(self) -> Voice:
+        return replace(self.voice, units=self.work.cell_units or "si")
+
+    @property
+    def unread(self) -> list[tuple[TableColumn, list[str]]]:
+        """Each column that is not read, with its first few values."""
+        used = self.table.extras.values() if self.work.kind == "order" else ()
+        return [
+            (column, list(dict.fromkeys(as_text(cell, None)[:20] for cell in column.cells[:30] if cell))[:3])
+            for column in (self.read.carried if self.read else [])
+            if column.letter not in used
+        ]
+
+    @cached_property
+    def _listed(self) -> list[int]:
+        if self.read is None:
+            return []
+        if self.view.panel != "attention":
+            return self.work.keys(self.read, max(_SPARE_ROWS, _FEWEST_ROWS - len(self.keys)))
+        # A row that was just mended stays, so that its new answer is seen.
+        wanted = {*(self.keys[at] for at in self.attention), self.view.edited_row}
+        return [key for key in self.keys if key in wanted]
+
+    @property
+    def pages(self) -> int:
+        return max(1, -(-len(self._listed) // ROWS_ON_A_PAGE))
+
+    @property
+    def page(self) -> int:
+        return min(max(self.view.page, 0), self.pages - 1)
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        keys = self._listed[self.page * ROWS_ON_A_PAGE :][:ROWS_ON_A_PAGE]
+        position = {key: at for at, key in enumerate(self.keys)}
+        rows = [self._row(key, position.get(key)) for key in keys]
+        if self.report and (answered := {position[row.key]: row for row in rows if row.key in position}):
+            self._answer(answered, self.report)
+        return rows
+
+    def _row(self, key: int, at: int | None) -> Row:
+        edits = self.work.edits.get(key, {})
+
+        def cell(name: str) -> Typed:
+            column = self.table.columns.get(name)
+            if at is None or column is None:
+                return Typed()
+            text = as_text(column.cells[at], None)
+            return (
+                as_shown(name, text, self._cell_voice)
+                if name in edits and not column.unit
+                else Typed(text, text)
+            )
+
+        cells = {heading.name: cell(heading.name) for heading in self.headings}
+        return Row(
+            key,
+            row_number(key, self.table if self.read is None else self.read),
+            cells,
+            set(edits) if key > 0 else set(),
+        )
+
+    def _answer(self, rows: dict[int, Row], report: Report) -> None:
+        results, voice, needy = report.results, self.voice, set(self.attention)
+        status = status_column(results, voice)
+        advised = advise(results, voice, np.array(list(rows)), report.bought)
+        for (at, row), advice in zip(rows.items(), advised, strict=True):
+            row.status, row.part_number = status.values[at], advice.part_number or ""
+            row.tone = status.tones.get(row.status, "plain")
+            row.used = voice.show(report.most_used[at], "percent") if advice.checks else ""
+            row.errors = {
+                each.field or "": each.at(None).text(voice) for each in results.jobs.error[at] or ()
+            }
+            if at in needy:
+                row.finding = " ".join(row.errors.values()) or report.finding(at)
+                row.remedies = remedy_choices(advice, self.setup)
+            if row.key == self.view.row and not row.errors:
+                row.in_full = answer_blocks(advice, voice)
+
+    @property
+    def doubts(self) -> list[str]:
+        notices = self.report.origin.notices if self.report else self.table.notices
+        return [self.voice.say(each) for each in notices if isinstance(each, Doubt)]
+
+    @property
+    def notes(self) -> list[Block]:
+        if not (report := self.report):
+            return []
+        read = batch.reading_notices(report.origin, self.setup) if self.work.has_source else []
+        return [
+            Lines(report.footnotes(), self.voice("answer.notes")),
+            Lines(
+                [self.voice.say(each) for each in read if not isinstance(each, Doubt)],
+                self.voice("report.reading"),
+            ),
+        ]
+
+    @property
+    def order(self) -> Sequence[Block]:
+        if not (report := self.report):
+            return []
+        if len(report.bought.lines) > _MOST_ORDER_LINES:
+            return [Lines([self.voice("bench.long_order", count=len(report.bought.lines))])]
+        return order_page(report.results, report.bought, self.voice).blocks[1:]

@@ -1,0 +1,203 @@
+"""The list workbench: its flows in Chromium, and then its route alone."""
+
+import csv
+import io
+import json
+import re
+
+import openpyxl
+import pytest
+from playwright.sync_api import expect
+
+from tests.web.driving import Bench, choose_file, downloaded, drop, field, settled, switch, workbook
+
+PART = "SPAS5-50-P2.80"
+SHEET = b"id,material,thickness,hole\nA,SPCC,1.2,2.8\nB,SPCC,thin,3\nC,SS400,6,10\n"
+
+
+@pytest.fixture
+def page(page):
+    page.goto("/file")
+    settled(page)
+    return page
+
+
+def cell(page, row, name):
+    return page.locator(f"#cell{row}-{name}")
+
+
+def punch_of(page, row):
+    return page.locator(f"#row{row} > tr > td > button[data-view]")
+
+
+def paste(page, text):
+    page.evaluate("(text) => navigator.clipboard.writeText(text)", text)
+    page.keyboard.press("Control+V")
+
+
+def test_a_list_from_nothing_by_keyboard_survives_a_reload_a_language_and_units(page):
+    cell(page, -1, "id").focus()
+    for key in ("A", "Tab", *"SPCC", "Tab", *"1.2", "Tab", *"2.8", "Enter"):
+        page.keyboard.press(key)
+    expect(cell(page, -2, "hole")).to_be_focused()
+    expect(punch_of(page, -1)).to_have_text(PART)
+    settled(page)
+    page.reload()
+    switch(page, "language", "th")
+    switch(page, "units", "inch")
+    expect(cell(page, -1, "thickness")).to_have_value("0.0472")  # 1.2 / 25.4
+    expect(punch_of(page, -1)).to_have_text(PART)
+    cell(page, -1, "hole").fill("0.25")
+    page.keyboard.press("Enter")
+    expect(punch_of(page, -1)).to_contain_text("P6.35")
+    switch(page, "units", "auto")
+    assert [cell(page, -1, name).input_value() for name in ("thickness", "hole")] == ["1.2", "6.35"]
+    page.keyboard.press("Control+Z")
+    expect(cell(page, -1, "hole")).to_have_value("2.8")
+    page.keyboard.press("Control+Y")
+    expect(cell(page, -1, "hole")).to_have_value("6.35")
+
+
+def test_cells_from_excel_with_and_without_their_headers(page):
+    cell(page, -1, "material").focus()
+    paste(page, "SPCC\t1.2\t2.8\r\nSPCC\t1.2\t5\r\n")
+    expect(punch_of(page, -1)).to_have_text(PART)
+    expect(punch_of(page, -2)).to_contain_text("P5.00")
+    expect(cell(page, -1, "material")).to_have_value("SPCC")
+    paste(page, "穴径\t板厚\t材質\r\n4\t1.2\tSPCC\r\n")
+    expect(punch_of(page, 2)).to_contain_text("P4.00")
+    page.get_by_role("button", name="Undo").click()
+    expect(punch_of(page, -1)).to_have_text(PART)
+
+
+def test_rows_that_need_attention_are_mended_where_they_stand(page):
+    drop(page, "งาน.csv", SHEET)
+    page.get_by_role("button", name="Need attention (2)").click()
+    expect(page.locator("#row2")).to_have_count(0)
+    expect(cell(page, 3, "thickness")).to_have_attribute("aria-invalid", "true")
+    cell(page, 3, "thickness").fill("1")
+    page.keyboard.press("Enter")
+    expect(punch_of(page, 3)).to_contain_text("P3.00")
+    remedy = page.locator("#row4 .choices li:has(button)").first
+    promised = re.search(r"[A-Z]+[\d.]+-[\w.-]+\w", remedy.inner_text())[0]
+    remedy.get_by_role("button").click()
+    expect(punch_of(page, 4)).to_have_text(promised)
+    punch_of(page, 4).click()
+    expect(page.locator("#row4")).to_contain_text("Buckling")
+    page.get_by_role("button", name="Order", exact=True).click()
+    expect(page.locator("#order")).to_contain_text(promised)
+    order = downloaded(page, "Order for upload")
+    assert order.suggested_filename == "งาน-order.csv"
+    assert {f"{PART},1", f"{promised},1"} <= set(order.path().read_text().splitlines())
+    assert "Results" in workbook(downloaded(page, "Excel workbook")).sheetnames
+
+
+def test_an_unread_column_is_given_its_meaning_and_the_form_fills_a_blank(page):
+    choose_file(page, "jobs.csv", b"id,hole,Stock used\nA,2.8,1.2\n")
+    expect(page.locator("#material-error")).to_be_visible()
+    field(page, "material").fill("SPCC")
+    page.get_by_label("C: Stock used").select_option("thickness")
+    expect(punch_of(page, 2)).to_have_text(PART)
+    expect(page.locator("#unread")).to_have_count(0)
+
+
+def test_a_files_cells_keep_their_size_when_the_answer_is_shown_in_inches(page):
+    choose_file(page, "jobs.csv", b"material,thickness,hole\nSPCC,0.04,0.25\n")
+    page.get_by_label("Units of this list").select_option("inch")
+    expect(punch_of(page, 2)).to_contain_text("P6.35")
+    switch(page, "units", "kgf")
+    expect(punch_of(page, 2)).to_contain_text("P6.35")
+
+
+def test_the_template_comes_back_as_the_users_own_workbook_with_answers(page):
+    with page.expect_download() as waiting:
+        page.get_by_role("link", name="template").click()
+    choose_file(page, "jobs.xlsx", waiting.value.path().read_bytes())
+    cell(page, 2, "hole").fill("4")
+    row = [each.value for each in workbook(downloaded(page, "Your workbook with answers")).active[2]]
+    assert {"2.8", "Hole: 4"} <= set(row)
+    assert any("P4.00" in str(value) for value in row)
+
+
+def test_an_order_list_is_known_as_one_and_a_file_that_is_no_table_is_named(page, examples):
+    choose_file(page, "order.xlsx", (examples / "order.xlsx").read_bytes())
+    expect(page.get_by_label("An order: check")).to_be_checked()
+    choose_file(page, "scan.pdf", b"%PDF-1.4")
+    expect(page.locator("#list-fault")).to_contain_text("scan.pdf")
+    expect(page.locator("[data-download]")).to_have_count(0)
+
+
+def test_a_stopped_server_takes_the_verdict_and_the_downloads_away(page):
+    choose_file(page, "jobs.csv", SHEET)
+    page.route("**/view/**", lambda route: route.abort())
+    field(page, "shots").fill("5000")
+    expect(page.get_by_role("alert")).to_contain_text("does not answer")
+    expect(page.get_by_role("button", name="Excel workbook")).to_be_hidden()
+
+
+def results(bench):
+    return list(csv.DictReader(io.StringIO(bench.file("csv").decode("utf-8-sig"))))
+
+
+def test_a_corrected_list_is_answered_as_the_corrected_file_would_be(web):
+    bench = Bench(web, "list").act("open", SHEET, name="jobs.csv").act("remove", row=4)
+    bench.act("cell", row=3, name="thickness", value="1").act("cell", row=2, name="steel", value="SKH51")
+    bench.act("paste", row=-1, name="id", value="D\tSUS304\t1\t5\n")
+    mended = b"id,material,thickness,hole,steel\nA,SPCC,1.2,2.8,SKH51\nB,SPCC,1,3,\nD,SUS304,1,5,\n"
+    assert bench.file("csv") == web.post("/api/batch?format=csv", content=mended).content
+
+
+def test_a_remedy_keeps_its_size_in_a_column_of_inches(web):
+    bench = Bench(web, "list").act(
+        "open", b"material,thickness (mm),hole (in)\nSUS304,1,0.04\n", name="a.csv"
+    )
+    hole = json.loads(re.search(r'"values": (\{"hole": .*?\})', bench.html)[1])["hole"]
+    assert hole.endswith(" mm")
+    assert results(bench.act("cell", row=2, values={"hole": hole}))[0]["Status"] == "ok"
+
+
+def test_a_products_own_part_numbers_do_not_make_an_order_list(web):
+    sheet = b"part number,material,thickness,hole\nBRK-100,SPCC,1.2,2.8\n"
+    assert Bench(web, "list").act("open", sheet, name="a.csv").held["work"]["kind"] == "batch"
+
+
+def test_corrections_do_not_pass_to_another_worksheet(web):
+    book, data = openpyxl.Workbook(), io.BytesIO()
+    for sheet in (book.active, book.create_sheet("Second")):
+        sheet.append(["material", "thickness", "hole"])
+        sheet.append(["SPCC", 1.2, 2.8])
+    book.save(data)
+    bench = (
+        Bench(web, "list")
+        .act("open", data.getvalue(), name="a.xlsx")
+        .act("cell", row=2, name="hole", value="5")
+    )
+    assert results(bench.set({"sheet": "Second"}))[0]["Part number"] == PART
+
+
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [("1\t" * 20 + "\n", "paste_too_wide"), ("1\t2\n" * 5001, "too_many_rows")],
+    ids=["wide", "long"],
+)
+def test_a_paste_that_does_not_fit_is_refused_whole(web, text, code):
+    assert Bench(web, "list").post({"do": "paste", "value": text}).json()["code"] == code
+
+
+def test_a_long_list_is_shown_a_page_at_a_time(web):
+    bench = Bench(web, "list").act(
+        "open", b"material,thickness,hole\n" + b"SPCC,1.2,2.8\n" * 120, name="a.csv"
+    )
+    bench.held["view"]["page"] = 99
+    assert re.findall(r'<tbody id="row(\d+)', bench.act("show").html) == list(map(str, range(102, 122)))
+
+
+def test_a_users_text_stays_text(web):
+    mark = "\"'><img src=x>"
+    sheet = "id,material,thickness,hole,<img src=x>\n<img src=x>,<img src=x>,1,3,<img src=x>\n"
+    bench = (
+        Bench(web, "list").act("open", sheet.encode(), name=mark).act("cell", row=2, name="hole", value=mark)
+    )
+    for each in (bench.html, bench.set({"material": mark, "column": mark, "steel": mark}).html):
+        assert "<img src=x" not in each
+        assert "&lt;img src=x" in each
