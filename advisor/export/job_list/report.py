@@ -17,6 +17,7 @@ from advisor.export.job_list.job_columns import job_columns, listed
 from advisor.export.job_list.order_sheet import order_page
 from advisor.language.doubts import Doubt
 from advisor.language.labels import LANGUAGES, area_labels
+from advisor.language.lists import some_of
 from advisor.language.remark import Remark
 from advisor.language.sizes import outline_size
 from advisor.language.voice import Message, Voice
@@ -219,11 +220,14 @@ class Report:
             for r in cautions(self.results) + figures(self.results)
             if r.code in ("unverified", "breakage_life", "handbook_cautious", "strength_unchecked")
         ]
-        return lines + [
-            self.voice("report.unchecked" if r.code == "strength_unchecked" else r.key)
-            for r in shown
-            if r.rows.any()
-        ]
+        return lines + [self._footnote(r) for r in shown if r.rows.any()]
+
+    def _footnote(self, remark: Remark) -> str:
+        if remark.code == "unverified":
+            return self.voice(
+                "report.unverified_rows", ids=some_of(self.results.jobs.id[remark.rows].tolist())
+            )
+        return self.voice("report.unchecked" if remark.code == "strength_unchecked" else remark.key)
 
     def _rest(self, rows: Index, most: int) -> Lines:
         return Lines([self.voice("report.more_rows", count=len(rows) - most)] if len(rows) > most else [])

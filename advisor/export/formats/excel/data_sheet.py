@@ -8,6 +8,8 @@ from advisor.export.formats.excel.page import row_height
 
 _SAMPLE = 300  # rows looked at for a column's width
 _PROSE_WIDTH = 60
+_PAGE_WIDTH = 142  # characters on landscape A4, at full size
+_LEAST_PRINT_SCALE = 80  # %, which prints the text at 8 points
 _MOST_WRAPPED_ROWS = 2000  # past this a list is filtered, not read, and one line a row suits that better
 _SPARE_ROWS = 1000  # drop-downs reach this far below the last row
 
@@ -45,7 +47,9 @@ def write_data_sheet(book: Book, data: DataSheet, progress: Progress | None = No
     sheet.hide_gridlines(0)  # which prints them
     sheet.repeat_rows(0)
     sheet.repeat_columns(0, max(data.frozen_columns - 1, 0))
-    sheet.fit_to_pages(max(1, round(sum(widths) / 190)), 0)
+    if sum(widths) * _LEAST_PRINT_SCALE / 100 > _PAGE_WIDTH:  # one page wide would be too small to read
+        sheet.set_print_scale(_LEAST_PRINT_SCALE)
+        sheet.print_across()
 
     prose = [
         (c.values, width - 2) for c, width in zip(data.columns, widths, strict=True) if c.prose and wraps

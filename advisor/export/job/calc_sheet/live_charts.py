@@ -10,7 +10,7 @@ from advisor.export.job.calc_sheet.layout import COLUMN_PIXELS, Canvas, Row, Spa
 from advisor.export.job.punch_drawing import Line, PunchDrawing
 from advisor.export.job.strength_charts import JOB, Follows, Moving
 
-DRAWING_PIXELS = 230
+DRAWING_PIXELS = 280
 _LABEL_SIDES = {"start": "right", "middle": "center", "end": "left"}
 _PLATE_LINES = {
     "plate": ("#55606B", 0.75, "solid"),

@@ -22,10 +22,11 @@ from advisor.export.job.calc_sheet.layout import (
 )
 from advisor.export.job.calc_sheet.live_charts import DRAWING_PIXELS, LiveCharts
 from advisor.export.job.calc_sheet.working import Working
+from advisor.export.job.order_set import other_punch_advised
 from advisor.export.job.punch_drawing import punch_drawing
 from advisor.export.job.stack_drawing import stack_drawing
 from advisor.export.job.strength_charts import LimitCharts, fatigue_chart, rated_punch
-from advisor.export.job.wording import job_line, punch_line
+from advisor.export.job.wording import job_line, punch_line, punch_title
 from advisor.export.job_list.assumptions import sources
 from advisor.language.voice import Message, Voice
 from advisor.model.advice import Advice, Checks, Punch
@@ -34,7 +35,7 @@ from advisor.selection.results import Results
 
 _CHART_PIXELS = 300
 _PUNCH_COLUMNS = 14  # the section through the die takes the rest
-_LINES_OF_TEXT = 19
+_LINES_OF_TEXT = 23
 _MOST_POINTS_LISTED = 12
 # Ordering figures, which are no part of the strength calculation.
 _LEFT_OUT = {"spares", "wear_not_counted", "breakage_not_counted", "unpriced", "surcharge"}
@@ -157,6 +158,9 @@ class CalculationSheet:
             found.append(("σmax, Nmax", voice("calcsheet.reach", stress=curve.reach)))
         found.append((voice("calcsheet.stepped"), voice("calcsheet.stepped_source")))
         notes = [note.text for note in (*advice.problems, *advice.notes) if note.code not in _LEFT_OUT]
+        if advice.advised and other_punch_advised(advice):
+            advised = voice("report.advised", part=punch_title(advice.advised.punch, voice, in_full=True))
+            notes.insert(0, " ".join([advised, *(reason.text for reason in advice.advised.reasons)]))
         return [
             rows.title_row(voice("calcsheet.title_charts", part=self._part)),
             rows.text_row(
