@@ -120,7 +120,7 @@ def test_a_description_decides_what_an_unknown_number_is(order):
             ("4ヶ", 4),
         ),
         *(("2 doz", 24), ("2 โหล", 24), ("1.5ダース", 18), ("1+1 doz", 24), ("3 pairs", 6), ("2 sets", 2)),
-        *(("2 packs of 10", 20), ("2箱(5本入)", 10), ("3 แพ็คละ 10", 30)),
+        *(("1.2E+01", 12), ("2 packs of 10", 20), ("2箱(5本入)", 10), ("3 แพ็คละ 10", 30)),
         *(("2 packs", None), ("2.5", None), ("A/R", None), ("2+x", None), ("2+2+2", None), ("0", None)),
     ],
 )
@@ -131,7 +131,8 @@ def test_quantities(order, typed, pieces):
 def test_side_columns_count_and_the_report_reads_back_the_same(order, punch):
     reply = order(
         "part number,alteration,qty,spare,UoM\nSPES8-50-P6.00-W3.00,KC90,2,1,DOZ\nSPAS6-50-P4.00,,3+2,2,EA\n"
-        "SPAS6-50-P4.10,PKC / LKC,2,,PK10\nSPAS6-50-P4.20,,3+2,1,EA\nSPAS6-50-P4.30,,2,,BOX\nMS8-40,,2,,BOX\n",
+        "SPAS6-50-P4.10,PKC / LKC,2,,PK10\nSPAS6-50-P4.20,,3+2,1,EA\n"
+        "SPAS6-50-P4.30,,2,,BOX\nMS8-40,,2,,BOX\n",
         *("-o", "report.xlsx"),
     )
     wanted = {"SPES8-50-P6.00-W3.00-KC90": 36, "SPAS6-50-P4.00": 5, "SPAS6-50-P4.10-LKC-PKC": 20, "MS8-40": 2}
@@ -198,6 +199,19 @@ def test_with_no_sheet_close_sizes_pair_by_their_common_clearance(order):
     assert "0.1 mm per side" in reply["results"][0]["notes"][0]["text"]
     assert "pair_uneven" in codes(reply["results"][2])
     assert "button_alone" in codes(reply["results"][6])
+
+
+def test_a_long_list_is_searched_in_pieces_without_mixing_its_rows(order, monkeypatch):
+    monkeypatch.setattr("advisor.purchasing.replacements._ROWS_AT_ONCE", 2)
+    nearest = {
+        "SPAS6-50-P6.50": "SPAS8-50-P6.50",
+        "SHAS6-55-P4.00": "SHAS6-LC55-P4.00",
+        "PHAS7-60-P4.00": "PHAS8-60-P4.00",
+        "SHAL25-80-P28.00": "S-SPAL32-LC80-P28.00",  # only the long SKD11 punch is that large
+        "SPES6-50-P6.00-W3.00": "SPES8-50-P6.00-W3.00",
+    }
+    results = order(one_a_line(*nearest))["results"]
+    assert [each["remedies"][0]["punch"]["part_number"] for each in results] == list(nearest.values())
 
 
 def test_a_substitute_from_the_shelf_has_the_same_head(order):

@@ -14,7 +14,7 @@ from advisor.model.fields import FIELDS
 
 _SPAN = Span(0, FIELDS["quantity"].span[1])
 _FIGURE = re.compile(r"(\d+(?:\.\d{1,2})?)(?![\d.,]) ?(\D.*)?")
-_PLUS_SPARES = re.compile(r"([^+()]+?) ?(?:\+(.+)|\(\+(.+)\))")
+_PLUS_SPARES = re.compile(r"([^+()]+?)(?<!\de) ?(?:\+(.+)|\(\+(.+)\))")  # 4e+00 is one number
 # What stands around a pack's size, as in "box of 50", "10/pk" and "袋(10本入)".
 _AROUND_PACK_SIZE = re.compile(r"\b(?:of|per|pcs?|ea)\b|[本個]?入り?|[本個]|ละ|ชิ้น|ตัว|[/()x×@=.]")
 
