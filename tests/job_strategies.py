@@ -21,7 +21,7 @@ def jobs(draw, shapes=("round", "round", "oblong", "rectangle", "rounded", "flat
     length = draw(rarely(st.sampled_from([40, 45.5, 60, 72, 100])))
     return PlainJob(
         thickness=min(8, max(0.1, round(width * draw(hundredths(0.05, 0.9)) ** 2 * 1.5, 2))),
-        shear=draw(st.integers(60, 700)),
+        shear=draw(rarely(st.integers(620, 1100))) or draw(st.integers(60, 700)),
         tip=width if shape == "round" else round(width + draw(hundredths(0.1, 9)), 2),
         width=width,
         shape=shape,
@@ -41,4 +41,8 @@ def jobs(draw, shapes=("round", "round", "oblong", "rectangle", "rounded", "flat
         safety_on=draw(rarely(st.just("length"), "load")),
         tip_first=draw(rarely(st.just(True), False)),
         allowed_stress=draw(rarely(st.integers(600, 1800))),
+        production=draw(rarely(st.sampled_from([600_000, 8_000_000]))),
+        stripper_thickness=draw(rarely(st.sampled_from([10, 20, 32]))),
+        tunnel_height=draw(rarely(st.sampled_from([8, 12]))),
+        regrind_stock=draw(rarely(st.sampled_from([0.5, 6]))),
     )

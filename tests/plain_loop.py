@@ -18,6 +18,7 @@ COST = {"SKD11": 1, "SKH51": 1.4, "HAP40": 2.2, "V30": 5, "heavy": 1.35, "ejecto
 COST |= {"shoulder": 1, "straight": 1, "S": 1, "L": 1.05, "X": 1.15, "": 1}
 LONGEST_ROUND = [(6, 60), (5, 50), (4, 45), (2, 35), (1, 20), (0.8, 13), (0.5, 10), (0, 0)]
 LONGEST_SHAPED = [(5, 30), (3.5, 25), (2, 19), (1.5, 13), (0.8, 8), (0, 0)]
+WEAR_ORDER = ["SKD11", "SKH51", "HAP40", "V30"]
 HAIR = 1e-6
 
 
@@ -44,6 +45,10 @@ class PlainJob:
     safety_on: str = "load"
     tip_first: bool = False
     allowed_stress: float | None = None
+    production: float | None = None
+    stripper_thickness: float | None = None
+    tunnel_height: float | None = None
+    regrind_stock: float | None = None
 
     def fields(self):
         """As the product takes them."""
@@ -161,9 +166,11 @@ def _tip_alterations(job, row):
 def candidates(job, catalog, longer=(0,)):
     """(cost, row, tip length, length) of each punch that fits; BC and LC also `longer` than needed."""
     shaped = job.shape != "round"
-    wanted = job.tip_length or job.thickness + (8 if job.guided else 5)
+    reach = job.tunnel_height or job.thickness
+    by_stack = job.plate + 5 + job.stripper_thickness + reach + 1 if job.stripper_thickness else None
+    wanted = job.tip_length or (5 if job.guided else 2) + reach + 1 + (job.regrind_stock or 2)
     held, body = job.plate if job.located_by == "plate" else 0, 30 if shaped else 25
-    least_length = job.length or job.min_length or max(50, job.plate + job.thickness + 15)
+    least_length = job.length or job.min_length or by_stack or max(50, job.plate + reach + 15)
     longest = next(most for size, most in (LONGEST_SHAPED if shaped else LONGEST_ROUND) if job.width >= size)
     for row in catalog:
         if not _suits(job, row) or (pc := _tip_alterations(job, row)) is None:
@@ -211,3 +218,24 @@ def cheapest(job, catalog, longer=(0,)):
         if used <= 1 + 1e-12 and (best is None or (*rank, used) < best):
             best = (*rank, used)
     return best and best[1:]
+
+
+def least_steel(job):
+    """A place in WEAR_ORDER. These jobs name no grade, so only their strength makes them abrasive."""
+    tensile, run = job.shear / 0.8, max(job.shots, job.production or 0)
+    if tensile >= 1180 or run >= 5e6:
+        return 2
+    return (tensile >= 780) + (run >= 5e5)
+
+
+def advised(job, catalog):
+    """(cost, steel) of the soundest punch, or None: a margin first, then the steel, then as `cheapest`."""
+    passing = []
+    for cost, row, tip_length, length in candidates(job, catalog):
+        used = max(shares_used(job, row, tip_length, length))
+        if used <= 1 + 1e-12:
+            steels_short = max(least_steel(job) - WEAR_ORDER.index(row["steel"]), 0)
+            passing.append(
+                (used > 0.85, steels_short, not row["verified"], round(cost, 6), used, row["steel"])
+            )
+    return (min(passing)[3], min(passing)[5]) if passing else None

@@ -5,7 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from shapely import Point, Polygon, box
 
+import advisor
 from advisor.export.job.punch_drawing import punch_drawing
+from advisor.export.job.stack_drawing import stack_drawing
+from advisor.language.voice import Voice
 from advisor.model import shapes
 from advisor.model.advice import Punch
 
@@ -26,14 +29,14 @@ PLAIN = dict.fromkeys(Punch.model_fields) | {
 
 
 def drawn(**changes):
-    return punch_drawing(Punch(**PLAIN | changes))
+    return punch_drawing(Punch(**PLAIN | changes), Voice())
 
 
 def test_the_profile_is_head_shank_and_tip():
     drawing = drawn()
     assert Polygon(drawing.profile).area == pytest.approx(9 * 5 + 6 * 37 + 2.8 * 8)
     sizes = {each.label.text: math.dist(each.start, each.end) for each in drawing.dimensions}
-    assert sizes == pytest.approx({"L 50": 50, "B 8": 8, "T 5": 5, "H Ø9": 9, "D Ø6": 6, "d Ø2.8": 2.8})
+    assert sizes == pytest.approx({"L 50": 50, "B 8": 8, "T 5": 5, "H Ø9": 9, "D Ø6": 6, "P Ø2.8": 2.8})
     assert (drawing.marks["shoulder"], drawing.marks["tip"]) == ((5, 3), (46, 1.4))
 
 
@@ -58,3 +61,15 @@ def test_the_section_has_the_area_that_the_checks_use(shape, tip, aspect, roundi
     assert Polygon(drawing.section).area == pytest.approx(area, rel=0.005)  # arcs are drawn as chords
     assert box(*drawing.bounds).contains(Polygon(drawing.section).envelope)
     assert all(Polygon(drawing.profile).distance(Point(mark)) < 1e-9 for mark in drawing.marks.values())
+
+
+def test_the_section_through_the_die_is_to_scale_and_nothing_overlaps():
+    job = {"plate": 20, "stripper_thickness": 16, "tunnel_height": 8, "die_entry": 2, "die_thickness": 22}
+    drawing = stack_drawing(advisor.select(material="SPCC", thickness=1, hole=5, **job), Voice())
+    solids = [Polygon(plate.outline) for plate in drawing.plates]
+    depths = {(-solid.bounds[3], -solid.bounds[1]) for solid in solids}
+    # L 60 leaves a gap of 14: plate 0 to 20, stripper 34 to 50, a tunnel to 58, and the die below it.
+    assert depths == {(-8, 0), (0, 20), (34, 50), (57, 58), (58, 80)}
+    assert Polygon(drawing.profile).bounds[1] == -60
+    assert all(solid.intersection(Polygon(drawing.profile)).area < 1e-9 for solid in solids)
+    assert {"L 60", "P Ø5", "Gap 14", "Button die 22"} <= {label.text for label in drawing.labels}

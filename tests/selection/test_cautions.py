@@ -63,6 +63,48 @@ def test_doubtful_figures_are_flagged(job, code):
 
 
 def test_unverified_sizes_reach_the_answer():
-    advice = advisor.select(material="SPCC", thickness=1, hole=5)
+    advice = advisor.select(material="SPCC", thickness=1, hole=5, ejector=True)
     assert not advice.punch.verified
-    assert "confirm against the maker's catalog before ordering" in notes(advice)["unverified"]
+    assert "Confirm it with the supplier before you order" in notes(advice)["unverified"]
+    assert "unverified" not in notes(advisor.select(material="SPCC", thickness=1, hole=5))
+
+
+@pytest.mark.parametrize(
+    ("code", "doubtful", "plausible"),
+    [
+        # SPCC's usual range is 5 to 10 % a side.
+        ("odd_clearance", {"clearance": "2.4%"}, {"clearance": "2.5%"}),
+        ("odd_clearance", {"clearance": "21%"}, {"clearance": "20%"}),
+        ("strengths_disagree", {"shear": 450, "tensile": 400}, {"shear": 320, "tensile": 400}),
+        ("strengths_disagree", {"shear": 300, "tensile": 900}, {"shear": 540, "tensile": 900}),
+        ("thin_plate", {"length": 70, "plate": 20}, {"length": 70, "plate": 21}),
+        ("little_stand_out", {"length": 50, "plate": 35}, {"length": 50, "plate": 34}),
+        # A Ø1.5 × 13 SKH51 tip, free at its end, buckles under 0.25 π² E I / B² = 783 N.
+        (
+            "relies_on_sheet",
+            {"hole": 1.5, "thickness": 0.5, "tip_length": 13, "steel": "SKH51"},  # 811 N
+            {"hole": 1.5, "thickness": 0.3, "tip_length": 13, "steel": "SKH51"},  # 486 N
+        ),
+    ],
+)
+def test_a_caution_starts_where_its_rule_says(code, doubtful, plausible):
+    job = {"material": "SPCC", "thickness": 1, "hole": 6}
+    assert code in notes(advisor.select(**job | doubtful))
+    assert code not in notes(advisor.select(**job | plausible))
+
+
+@pytest.mark.parametrize(
+    ("material", "coatings"),
+    [("A5052", {"CrN", "DLC"}), ("DP980", {"TiCN"}), ("SUS304", {"CrN", "DLC", "TiCN"}), ("SPCC", set())],
+)
+def test_the_coating_that_suits_the_sheet_is_named(material, coatings):
+    said = " ".join(notes(advisor.select(material=material, thickness=1, hole=8)).values())
+    assert {name for name in ("CrN", "DLC", "TiCN") if name in said} == coatings
+
+
+def test_a_hole_that_meets_the_shop_rule_and_fails_is_told_what_the_rule_buys():
+    # 4 × 344 MPa = 140 kgf/mm², just over SKH51's 138 at 10,000 shots and far over SKD11's 117 at 5,000.
+    said = notes(advisor.select(material="SPCC", thickness=3, hole=3, guided=True))["rule_of_thumb"]
+    assert "about 9,000 shots in SKH51 and under 1,000 in SKD11" in said
+    for thickness, hole in ((3, 2.9), (1, 6)):  # under the rule; and a pass
+        assert "rule_of_thumb" not in notes(advisor.select(material="SPCC", thickness=thickness, hole=hole))

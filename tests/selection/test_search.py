@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pandas as pd
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 import advisor
@@ -17,7 +17,7 @@ def most_used(checks):
     return max(check.utilisation or 0 for check in (checks.tip, checks.shoulder, checks.buckling))
 
 
-@settings(max_examples=8)
+@settings(max_examples=8, phases=[Phase.generate])  # a failure names its job, and shrinking 40 is slow
 @given(st.lists(jobs(), min_size=40, max_size=40))
 def test_a_batch_agrees_with_the_plain_loop(batch):
     found = advisor.select_many(pd.DataFrame([job.fields() for job in batch]), units="si")
@@ -29,6 +29,20 @@ def test_a_batch_agrees_with_the_plain_loop(batch):
             assert (row.cost_index, used) == pytest.approx(best, rel=1e-6), job
 
 
+@settings(max_examples=6, phases=[Phase.generate])
+@given(st.lists(jobs(), min_size=30, max_size=30))
+def test_the_advised_punch_agrees_with_the_plain_loop(batch):
+    frame = pd.DataFrame([job.fields() for job in batch])
+    beside, ordered = (
+        advisor.select_many(frame, units="si", prefer=each) for each in ("cheapest", "advised")
+    )
+    assert beside.advised.fillna("").tolist() == ordered.part_number.fillna("").tolist()
+    for job, row in zip(batch, ordered.itertuples(), strict=True):
+        best = plain_loop.advised(job, CATALOG)
+        assert (row.status == "ok") == bool(best), job
+        assert not best or (row.cost_index, row.steel) == (pytest.approx(best[0], rel=1e-6), best[1]), job
+
+
 @given(jobs())
 def test_every_punch_shown_is_offered_and_does_what_is_claimed(job):
     advice = advisor.select(**job.fields(), units="si")
@@ -38,8 +52,8 @@ def test_every_punch_shown_is_offered_and_does_what_is_claimed(job):
         assert most_used(checked.checks) == pytest.approx(most_used(option.checks))
     for remedy in advice.remedies:
         assert most_used(remedy.checks) <= 1 + 1e-9
-        if remedy.code != "made_to_order":
-            assert advisor.select(**job.fields() | remedy.change, units="si").status == "ok", remedy.text
+        assert advisor.select(**job.fields() | remedy.change, units="si").status == "ok", remedy.text
+        assert remedy.punch.steel in remedy.text
 
 
 @given(jobs())
@@ -86,7 +100,7 @@ def test_a_band_goes_higher_only_as_far_as_it_must():
 
 
 def test_a_band_goes_lower_when_the_catalog_ends():
-    assert advisor.select(**SPCC, hole="24.9..25.1").punch.tip_mm == 24.99
+    assert advisor.select(**SPCC, hole="44.9..45.1").punch.tip_mm == 44.99
 
 
 def test_a_rounded_tip_is_announced():
@@ -101,18 +115,19 @@ def test_no_fit_names_the_limit_the_nearest_and_remedies():
     assert (advice.status, advice.punch, advice.weakest) == ("no_fit", None, "tip")
     assert advice.force_n == pytest.approx(77_637, rel=1e-4)
     assert advice.nearest.checks.tip.life_shots == pytest.approx(75_600, rel=2e-3)
-    assert [remedy.change for remedy in advice.remedies] == [{"shots": 75_000}, {"hole": "Ø10.4"}]
+    assert [remedy.code for remedy in advice.remedies] == ["fewer_shots", "larger_hole"]
+    assert advice.remedies[1].change == {"hole": "Ø10.4"}
 
 
 @pytest.mark.parametrize(
     ("job", "cause"),
     [
         ({"hole": 0.3, "thickness": 0.1}, "too_small"),
-        ({"hole": 40}, "too_large"),
+        ({"hole": 60}, "too_large"),
         ({"hole": "24x1", "shape": "oblong", "thickness": 0.2}, "between_sizes"),
         ({"hole": 5, "length": 150}, "no_length"),
         ({"hole": 5, "steel": "SKD11", "style": "heavy"}, "no_series"),
-        ({"hole": 1, "thickness": 1.2}, "all_buckle_unguided"),
+        ({"hole": 1, "thickness": 1.2, "material": "A1100"}, "all_buckle_unguided"),
     ],
 )
 def test_a_job_with_no_nearest_still_names_its_cause(job, cause):
@@ -125,8 +140,8 @@ def test_a_job_with_no_nearest_still_names_its_cause(job, cause):
 
 
 def test_past_the_catalog_there_is_a_specification_and_no_part_number():
-    (remedy,) = advisor.select(**SPCC, hole=40).remedies
-    assert (remedy.punch.part_number, remedy.punch.shank_mm, remedy.punch.steel) == (None, 45, "SKD11")
+    (remedy,) = advisor.select(**SPCC, hole=60).remedies
+    assert (remedy.punch.part_number, remedy.punch.shank_mm, remedy.punch.steel) == (None, 65, "SKD11")
 
 
 def test_carbide_is_shown_when_asked_for_but_never_ok():

@@ -14,7 +14,7 @@ from advisor.language.voice import Message
 from advisor.model.arrays import Index, Mask, objects, up_to_step
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches, Style
-from advisor.selection.advised import preferred
+from advisor.selection.advised import differs, preferred
 from advisor.selection.cheapest import cheapest, cheapest_at_aim, unbending
 from advisor.selection.made_to_order import made_to_order, punch_name
 from advisor.selection.remedies.changes import CHANGES, MAKING_ORDER, Changed, Search, fewer_shots, new_hole
@@ -59,6 +59,8 @@ class Remedies:
             change |= (
                 CHANGES[step].fields(jobs, p, at, self.shop) if step in CHANGES else new_hole(jobs, p, at)
             )
+        if "fewer_shots" in self.code and jobs.prefers_advised[at] and not named:
+            change["prefer"] = "advised"
         number = p.part_number[at]
         return change | ({"part_number": number} if named and number else {})
 
@@ -120,8 +122,10 @@ def remedies(jobs: Jobs, nearest: Punches, shop: Shop) -> list[Remedies]:
 
 def _kept(code: str, rows: Index, jobs: Jobs, punches: Punches, shop: Shop) -> Remedies:
     works = punches.present
-    jobs = jobs.take(works)
-    return Remedies(code, rows[works], jobs, preferred(jobs, punches.take(works), shop), shop)
+    jobs, punches = jobs.take(works), punches.take(works)
+    if "fewer_shots" in code:  # a cheaper punch may pass too, but with no margin
+        jobs = jobs.but(prefers_advised=jobs.prefers_advised | differs(punches, cheapest(jobs, shop)))
+    return Remedies(code, rows[works], jobs, preferred(jobs, punches, shop), shop)
 
 
 def _search_for(code: str) -> Search:
