@@ -3,25 +3,20 @@
 from collections import Counter
 
 import shapely
-from shapely import Polygon
 
+from advisor.intake.die.dxf.geometry.contours import Contours
 from advisor.intake.die.dxf.geometry.nesting import CONCENTRIC, Loop
-from advisor.intake.die.dxf.geometry.plane import GAP, as_points, as_stroke, pairs
+from advisor.intake.die.dxf.geometry.plane import pairs
+from advisor.intake.die.dxf.panels import Panels
 from advisor.model.arrays import objects
 from advisor.model.shapes import Shape
 
-# Our own judgement: an empty panel is at least this share of the part, and its bend lines stop at most so
-# many mm short of the notches between its flanges.
-PANEL_SHARE = 0.15
-_RELIEF = 6
-_MOST_SIDES = 8
-
 
 def remove_construction(
-    outermost: list[Loop], recovered: list[Polygon]
+    outermost: list[Loop], contours: Contours
 ) -> tuple[list[Loop], list[Loop], list[Loop]]:
     """The outermost contours that are left, and the pitch lines and the panels that were taken out."""
-    among_branches = set(map(id, recovered))
+    is_panel = Panels(contours).is_panel
     pitch_lines: list[Loop] = []
     all_panels: list[Loop] = []
     top = list(outermost)
@@ -31,9 +26,7 @@ def remove_construction(
         while True:
             # An outline may well pass through the centres of its notches.
             pitches = [loop for loop in _pitch_lines(level) if level is not top or not loop.inside]
-            panels = [
-                loop for loop in level if outer and _is_panel(loop, outer, id(loop.polygon) in among_branches)
-            ]
+            panels = [loop for loop in level if outer and is_panel(loop, outer)]
             if not (gone := {*pitches, *panels}):
                 break
             all_panels += panels
@@ -42,24 +35,6 @@ def remove_construction(
             _mark_crossings(level)
         waiting += [(loop, loop.inside) for loop in level if loop.inside]
     return top, pitch_lines, all_panels
-
-
-def _is_panel(loop: Loop, outline: Loop, among_branches: bool) -> bool:
-    """Whether a loop is solid bend lines round the base of a tray, and so no window."""
-    if not loop.inside and loop.polygon.area < PANEL_SHARE * outline.polygon.area:
-        return False
-    if among_branches:
-        return True
-    ring = as_stroke(loop.polygon.simplify(GAP))
-    if len(ring) > _MOST_SIDES + 1:
-        return False
-    edge, hull = outline.polygon.exterior, outline.polygon.convex_hull.exterior
-    corners, middles = as_points(ring[1:].tolist()), as_points(((ring[1:] + ring[:-1]) / 2).tolist())
-    gaps = shapely.distance(edge, corners)
-    # Were it cut out, the flanges would hang on by these gaps alone.
-    flange = shapely.distance(edge, middles).max()
-    at_notch = (gaps <= min(_RELIEF, flange / 2)) & (shapely.distance(hull, corners) > 2 * gaps + GAP)
-    return bool(at_notch.sum() >= 2 and (at_notch | (gaps <= GAP)).sum() >= 3)
 
 
 def _pitch_lines(level: list[Loop]) -> list[Loop]:

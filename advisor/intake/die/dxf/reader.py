@@ -99,7 +99,7 @@ def _roles(
     outermost, doubled = nest(contours.closed)
     outermost, loose, notes = remove_frames(outermost, contours, texts, enlarged, only_titled=layers_chosen)
     outermost, merged = merge_abutting(outermost)
-    outermost, pitch_lines, panels = remove_construction(outermost, contours.recovered)
+    outermost, pitch_lines, panels = remove_construction(outermost, contours)
     roles = assign_roles(outermost, unclosed_contours(loose), texts, layers_chosen=layers_chosen)
 
     leftovers = without_retraced(loose, roles)

@@ -7,9 +7,13 @@ from shapely import Polygon
 
 from advisor.intake.die.dxf.geometry.nesting import Loop
 from advisor.intake.die.dxf.geometry.plane import GAP, Stroke, as_rows, place
+from advisor.intake.die.dxf.panels import has_panel_shape
 from advisor.intake.die.dxf.scale import USUAL_HOLE
 from advisor.language.doubts import Doubt
 from advisor.language.voice import Message
+
+# mm, by our own judgement.
+_BEND_ZONE = 5
 
 
 @dataclass
@@ -80,13 +84,14 @@ def _all_holes(outermost: list[Loop], unclosed: list[Polygon], texts: Stroke) ->
 
 
 def _embosses(outline: Loop) -> set[Loop]:
-    """Nobody draws all of a part's holes in its scrap, so contours that hold them all are not cut."""
-    if not all(loop.has_holes or loop.is_box for loop in outline.inside):
-        return set()
+    """Nobody draws holes in scrap, so a contour that holds them all, or a panel of them, is not cut."""
+    hold_all = all(loop.has_holes or loop.is_box for loop in outline.inside)
     return {
         loop
         for loop in outline.inside
-        if loop.has_holes and not any(inner.has_holes for inner in loop.innermost.inside)
+        if loop.has_holes
+        and (hold_all or has_panel_shape(loop.polygon, outline.polygon))
+        and not any(inner.has_holes for inner in loop.innermost.inside)
     }
 
 
@@ -114,7 +119,7 @@ def role_messages(roles: Roles) -> list[Message]:
     if found := roles.in_slugs:
         notes.append(Doubt("drawing.inside_hole", **tally(found)))
     if found := roles.beside:
-        unexplained = [loop for loop in found if not any(map(loop.is_view_of, roles.outlines))]
+        unexplained = [loop for loop in found if not _is_view(loop, roles.outlines)]
         kind = Doubt if unexplained else Message
         notes.append(kind("drawing.beside_part", **tally(unexplained or found) | {"count": len(found)}))
     if found := [loop for loop in roles.outlines + roles.holes + roles.beside if loop.crosses]:
@@ -124,6 +129,13 @@ def role_messages(roles: Roles) -> list[Message]:
     if found := [loop for loop in roles.holes if loop.hole.shape is None]:
         notes.append(Message("drawing.specials", **tally(found)))
     return notes
+
+
+def _is_view(loop: Loop, outlines: list[Loop]) -> bool:
+    """In line with a part, and too far from it to be a flange beyond a bend zone."""
+    return any(
+        loop.is_view_of(each) and loop.polygon.distance(each.polygon) > _BEND_ZONE for each in outlines
+    )
 
 
 def _sizes(counterbore: Loop) -> dict[str, float]:

@@ -7,9 +7,9 @@ import shapely
 from shapely import Polygon
 
 from advisor.intake.die.dxf.cad_file.linework import Linework
-from advisor.intake.die.dxf.construction import PANEL_SHARE
 from advisor.intake.die.dxf.geometry.contours import join
 from advisor.intake.die.dxf.geometry.plane import Stroke, as_points, as_rows, pairs, place
+from advisor.intake.die.dxf.panels import has_panel_shape
 from advisor.intake.die.dxf.roles import Roles
 from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
@@ -49,18 +49,10 @@ def _in_bare_metal(contours: list[Polygon], roles: Roles) -> list[Polygon]:
     shapely.prepare(parts)
 
     def on_part(shape: Polygon) -> bool:
-        return any(
-            part.contains_properly(shape)
-            and (shape.area < PANEL_SHARE * part.area or not _is_cornered(shape))
-            for part in parts
-        )
+        return any(part.contains_properly(shape) and not has_panel_shape(shape, part) for part in parts)
 
     return [
         shape
         for index, shape in enumerate(contours)
         if index not in explained and (not parts or on_part(shape))
     ]
-
-
-def _is_cornered(shape: Polygon) -> bool:
-    return len(shape.exterior.coords) < 16

@@ -107,6 +107,36 @@ def test_solid_bend_lines_round_a_panel_are_no_window(sketch, inset, polyline, h
     assert sketch.doubts & {"panels", "branching"}
 
 
+@pytest.mark.parametrize(("top", "short"), [(80, 0), (25, 0), (80, 2), (80, -3)])
+def test_bend_lines_that_end_on_each_other(sketch, top, short):
+    sketch.box(0, 0, 160, 100)
+    sketch.circle(20, 10, 6)
+    for x, y in [(30, 20), (130, top)]:
+        sketch.lines((x, short), (x, 100 - short))
+        sketch.lines((30, y), (130, y))
+    assert (sketch.holes(), sketch.doubts) == ([PIN], {"panels"})
+
+
+def test_a_small_window_on_a_solid_bend_line_is_still_a_window(plate):
+    plate.lines((0, 0), (10, 0), (10, 6), (0, 6), (0, 0))
+    plate.lines((-100, 0), (0, 0))
+    plate.lines((10, 0), (100, 0))
+    assert plate.holes() == [("rectangle", 10, 6, 5, 3)]
+
+
+def test_a_panel_with_holes_inside_and_outside_it(plate):
+    plate.box(-60, -30, 60, 30)
+    plate.circle(20, 10, 6)
+    plate.circle(80, 0, 4)
+    assert (plate.holes(), plate.doubts) == ([PIN, ("round", 4, 4, 80, 0)], {"emboss"})
+
+
+def test_a_flange_beyond_a_bend_zone_is_not_passed_off_as_a_view(plate):
+    plate.circle(20, 10, 6)
+    plate.box(-100, 52, 100, 80)
+    assert (plate.holes(), plate.doubts) == ([PIN], {"beside_part"})
+
+
 def test_an_empty_panel_with_mitred_corners(sketch):
     sketch.lines((0, 0), (120, 0), (120, 80), (0, 80), (0, 0))
     sketch.lines((10, 10), (110, 10), (110, 70), (10, 70), (10, 10))

@@ -84,6 +84,21 @@ def test_layer_names_in_a_code_page_that_is_not_declared(new_sketch, header, enc
     assert layer in sketch.notes["ignored_by_name"]
 
 
+@pytest.mark.parametrize("saved", ["binary", "by a Western program", "with a note cut in mid-character"])
+def test_garbled_layer_names(new_sketch, saved):
+    sketch = new_sketch(version="R2000")
+    sketch.box(0, 0, 50, 50)
+    sketch.circle(20, 30, 9, layer="QQ")
+    sketch.space.add_text("ZZ")
+    data = sketch.data(saved == "binary").replace(b"QQ", "ケガキ".encode("cp932"))
+    if saved == "by a Western program":
+        data = data.decode("cp1252").encode()
+    elif saved != "binary":
+        data = data.replace(b"ZZ", "図面名称".encode("cp932")[:-1])
+    assert sketch.holes(data=data) == []
+    assert "ケガキ" in sketch.notes["ignored_by_name"]
+
+
 @pytest.mark.parametrize("drawn", [{"layer": "Center bore"}, {"linetype": "DASHED"}])
 def test_an_ignored_contour_in_bare_metal_needs_attention(plate, drawn):
     plate.circle(20, 10, 6)

@@ -13,6 +13,7 @@ _CODE = re.compile(r"\s*-?[0-9]{1,4}\s*")
 _TEXT_CODES = {1, 3, 304, 999, 1000}
 _SECTIONS_WITH_LINES = {"TABLES", "BLOCKS", "ENTITIES"}
 _RECORDS_WITHOUT_LINES = {"VPORT", "VIEW", "UCS", "STYLE", "VIEWPORT", "TEXT", "MTEXT", "HATCH", "POINT"}
+_NOT_IN_NAMES = re.compile(r'[<>/":;?*=`]')
 _DECIMAL_COMMA = re.compile(r"\s*[-+]?\d*,\d+(?:[eE][-+]?\d+)?\s*")
 _THOUSANDS = re.compile(r"\s*[-+]?[1-9]\d{0,2},\d{3}\s*")
 
@@ -40,6 +41,13 @@ def mended(text: str) -> tuple[str, list[int]]:
         elif code == 2 and tags[-1:] == [(0, "SECTION")]:
             section = value = value.strip()
             has_entities |= section == "ENTITIES"
+        elif code == 5 and not value.strip("0 "):
+            # A handle that is left out is made up again.
+            blemishes.append(number)
+            continue
+        elif (code == 8 or (code, record) == (2, "LAYER")) and _NOT_IN_NAMES.search(value):
+            value = _NOT_IN_NAMES.sub("_", value)
+            blemishes.append(number)
         elif tag_type(code) is not str and not _is_number(value):
             if commas and _DECIMAL_COMMA.fullmatch(value):
                 value = value.replace(",", ".")
@@ -47,6 +55,10 @@ def mended(text: str) -> tuple[str, list[int]]:
                 value = "0"
             else:
                 raise InputError("drawing.damaged_line", line=number, value=value)
+            blemishes.append(number)
+        if code in (0, 9) and tags and tags[-1][0] == 9:
+            # A header variable with no value.
+            tags.pop()
             blemishes.append(number)
         tags.append((code, value))
         if record == "EOF":

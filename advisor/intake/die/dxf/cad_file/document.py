@@ -93,7 +93,7 @@ def _decoded(data: bytes) -> tuple[str, list[Message]]:
     try:
         text, guessed = decode(data, None)
     except InputError:
-        return data.removeprefix(codecs.BOM_UTF8).decode(encoding, errors="replace"), []
+        return data.removeprefix(codecs.BOM_UTF8).decode(encoding, errors="surrogateescape"), []
     if not guessed or (named and text == data.decode(encoding, errors="replace")):
         return text, []
     example = next(line for line in text.splitlines() if not line.isascii())

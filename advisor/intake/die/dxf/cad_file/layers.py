@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -18,12 +19,29 @@ _YIELD_TO_CUT = {"frame", "centre"}
 @lru_cache(maxsize=4096)
 def readable(name: str) -> str:
     """Older files spell characters outside their code page as \\U+5916 or \\M+18A4F."""
-    return decode_mif_to_unicode(decode_dxf_unicode(name))
+    name = decode_mif_to_unicode(decode_dxf_unicode(name))
+    return name if name.isascii() else next(_ungarbled(name), name).encode(errors="replace").decode()
+
+
+def _ungarbled(name: str) -> Iterator[str]:
+    """A name that was read or saved in the Western code page by mistake, if it then holds a known word."""
+    with suppress(UnicodeEncodeError):
+        data = b"".join(c.encode("latin-1" if c <= "\xff" else "cp1252", "surrogateescape") for c in name)
+        for encoding in ("utf-8", "cp932", "cp874", "gb18030"):
+            if (
+                _kinds(meant := data.decode(encoding, errors="replace")) - _kinds(name)
+                and "\ufffd" not in meant
+            ):
+                yield meant
 
 
 @lru_cache(maxsize=4096)
 def folded(name: str) -> str:
-    return unicodedata.normalize("NFKC", readable(name)).casefold().strip()
+    return _plain(readable(name))
+
+
+def _plain(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).casefold().strip()
 
 
 @lru_cache(maxsize=4096)
@@ -33,7 +51,11 @@ def kinds_named(name: str) -> frozenset[str]:
     >>> sorted(kinds_named("BendLines")), sorted(kinds_named("Bendix"))
     (['bend'], [])
     """
-    spaced = folded(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", readable(name)))
+    return _kinds(readable(name))
+
+
+def _kinds(name: str) -> frozenset[str]:
+    spaced = _plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name))
     words = " ".join(["", *re.findall("[a-zäöü]+", spaced), ""])
 
     def named(entry: str) -> bool:
@@ -42,7 +64,7 @@ def kinds_named(name: str) -> frozenset[str]:
             return entry in spaced
         return (f" {entry[:-1]}" if entry.endswith("*") else f" {entry} ") in words
 
-    return frozenset(row["kind"] for row in word_list("drawing_layers.csv") if named(folded(row["word"])))
+    return frozenset(row["kind"] for row in word_list("drawing_layers.csv") if named(_plain(row["word"])))
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,7 @@ from ezdxf.entities.dxfentity import DXFEntity
 from ezdxf.entities.insert import Insert
 from ezdxf.entities.mtext import MText
 from ezdxf.entities.text import Text
+from ezdxf.lldxf.encoding import decode_dxf_unicode
 from ezdxf.render.arrows import ARROWS
 
 from advisor.intake.die.dxf.cad_file.blocks import Placement, block_of, check_expansion, placements
@@ -109,7 +110,7 @@ class Linework:
             at = entity.dxf.insert
             self.texts.append(placement.origin + placement.direction(complex(at.x, at.y)))
         if isinstance(entity, Text | MText):
-            self.notes.append(readable(str(entity.plain_text())))
+            self.notes.append(decode_dxf_unicode(str(entity.plain_text())))
 
     def _curve(self, entity: DXFEntity, placement: Placement, pen: Pen) -> None:
         reason = self._layers.reason_to_ignore(pen)

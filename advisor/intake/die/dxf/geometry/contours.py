@@ -32,6 +32,8 @@ class Contours:
     ruled: list[Stroke] = field(default_factory=list)
     # Loops that were found among those lines.
     recovered: list[Polygon] = field(default_factory=list)
+    # Contours that closed only where one line ends on the middle of another.
+    trimmed: list[Polygon] = field(default_factory=list)
     doubled: int = 0
 
 
@@ -41,7 +43,9 @@ def join(drawn: list[Stroke]) -> Contours:
     found = Contours(doubled=len(drawn) - len(strokes))
     # Whole contours are taken first, so that a line which merely touches one cannot spoil it.
     whole = _take_rings(close_gaps(_take_closed(strokes, found)), found)
+    before = len(found.closed)
     rest = _take_rings(close_gaps(without_doubles(split_at_loose_ends(whole))), found)
+    found.trimmed = found.closed[before:]
     branching, dangling = _trim(rest)
     found.loose += dangling
     drawn_whole = shapely.STRtree(as_lines(whole))

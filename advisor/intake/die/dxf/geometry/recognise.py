@@ -15,7 +15,7 @@ from shapely import Polygon
 
 from advisor.intake.die.dxf.geometry.plane import Stroke, as_rows, as_stroke
 from advisor.model.arrays import Array
-from advisor.model.part import Hole, axis_angle, cut_line, standard_hole
+from advisor.model.part import Hole, free_form_hole, standard_hole
 from advisor.model.shapes import Shape
 
 # Sixteen facets or more to a full circle stand for the circle. Fewer are a polygon that was meant.
@@ -87,7 +87,7 @@ def recognise(polygon: Polygon) -> tuple[Hole, bool]:
         return best[1].hole(), best[2]
     rough = [(_farthest(fit, ring), fit) for fit in _fits(polygon, ring) if fit.is_slanted]
     close = (fit.hole() for error, fit in rough if error <= _ROUNDING)
-    return next(close, None) or _special(polygon), False
+    return next(close, None) or free_form_hole(contour_of(polygon)), False
 
 
 def _farthest(fit: _Fit, ring: Stroke) -> float:
@@ -110,7 +110,7 @@ def _error(fit: _Fit, ring: Stroke) -> tuple[float, bool]:
 
 def _fits(polygon: Polygon, ring: Stroke) -> Iterator[_Fit]:
     yield _circle(ring[:-1])
-    yield from _along(_envelope(polygon)[0], ring)
+    yield from _along(_long_side(polygon), ring)
     # Coarse facets can tip the least rectangle off the straight sides.
     edges = np.diff(as_stroke(shapely.simplify(polygon.exterior, 1e-4)))
     yield from _along(complex(edges[np.abs(edges).argmax()]), ring)
@@ -126,13 +126,12 @@ def _circle(points: Stroke) -> _Fit:
     return _Fit(Shape.ROUND, mean + complex(a, b), 1, 2 * radius, 2 * radius, radius)
 
 
-def _envelope(polygon: Polygon) -> tuple[complex, complex]:
-    """The long and the short side of the least rectangle round a contour."""
+def _long_side(polygon: Polygon) -> complex:
+    """Of the least rectangle round a contour."""
     # Moved to the origin, since GEOS loses digits on a small contour far from it.
     origin = polygon.bounds[:2]
     corners = as_stroke(shapely.oriented_envelope(shapely.transform(polygon, lambda xy: xy - origin)))
-    short, long = sorted(np.diff(corners[:3]).tolist(), key=abs)
-    return long, short
+    return complex(sorted(np.diff(corners[:3]).tolist(), key=abs)[1])
 
 
 def _along(side: complex, ring: Stroke) -> Iterator[_Fit]:
@@ -166,12 +165,3 @@ def _along(side: complex, ring: Stroke) -> Iterator[_Fit]:
 def contour_of(polygon: Polygon) -> Array:
     ring = as_stroke(polygon)[:-1]
     return as_rows(ring if polygon.exterior.is_ccw else ring[::-1])
-
-
-def _special(polygon: Polygon) -> Hole:
-    long, short = _envelope(polygon)
-    contour, centre = contour_of(polygon), polygon.centroid
-    perimeter, centroid = cut_line(contour)
-    length, width = round(abs(long), _PLACES), round(abs(short), _PLACES)
-    angle = axis_angle(math.degrees(cmath.phase(long)))
-    return Hole((centre.x, centre.y), centroid, None, length, width, 0.0, angle, perimeter, contour)
