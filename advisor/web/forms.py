@@ -54,7 +54,12 @@ def job_control(name: str, query: Query) -> Control:
     unit = voice.unit(row.kind)[0] if row.kind in ("length", "stress") else ""
     control = Control(name, label, hint, unit, options, is_switch=row.kind == "yes_no")
     if not shop.file or name not in shop.file.defaults:
-        return control
+        is_fixed = name in ("shots", "safety") and row.default  # the others' defaults depend on the job
+        return (
+            replace(control, placeholder=voice.show(shop.rules[str(row.default)], "number"))
+            if is_fixed
+            else control
+        )
     usual = with_unit(name, as_typed(shop.file.defaults[name]), shop.file.units, query.units)
     return inheriting(control, usual, voice)
 

@@ -1,6 +1,7 @@
 // The die's plan: zoomed with the buttons or Ctrl and the wheel, dragged, and walked with the arrow keys.
 
 const MOST_ZOOM = 60;
+const MOST_ENLARGED_LABELS = 60;
 const DIRECTIONS = { ArrowRight: [1, 0], ArrowLeft: [-1, 0], ArrowDown: [0, 1], ArrowUp: [0, -1] };
 
 export function zoomAndPan(bench) {
@@ -13,6 +14,11 @@ export function zoomAndPan(bench) {
     shown = box;
     plan().setAttribute("viewBox", box ? [box.x, box.y, box.width, box.height].join(" ") : whole);
     plan().classList.toggle("zoomed", Boolean(box));
+    // Labels keep a size that can be read, unless so many would then cover the holes.
+    const labels = document.getElementById("labels");
+    const [drawn, pixel] = [Number(labels.getAttribute("font-size")), 1 / plan().getScreenCTM().a];
+    const least = labels.children.length <= MOST_ENLARGED_LABELS ? 10 * pixel : 0;
+    labels.style.fontSize = `${Math.min(Math.max(drawn, least), 14 * pixel)}px`;
   }
 
   const pointAt = (x, y) => new DOMPoint(x, y).matrixTransform(plan().getScreenCTM().inverse());

@@ -39,6 +39,7 @@ class Picture:
     spots: Sequence[Spot]
     labels: Sequence[tuple[str, str, str]] = ()
     text_height: float = 0
+    stations: Sequence[tuple[str, str, str]] = ()
 
 
 def _path(lines: Iterable[ArrayLike], end: str = "") -> str:
@@ -54,6 +55,10 @@ def _view_box(lines: Sequence[ArrayLike]) -> str:
     return f"{left:.2f} {-top:.2f} {right - left:.2f} {top - bottom:.2f}"
 
 
+def _placed(texts: Iterable[tuple[str, Sequence[float]]]) -> list[tuple[str, str, str]]:
+    return [(text, f"{x:.3f}", f"{-y:.3f}") for text, (x, y) in texts]
+
+
 def _spots(holes: Iterable[tuple[str, str, Array]]) -> list[Spot]:
     """The largest first, so that none hides a smaller one."""
     by_size = sorted(holes, key=lambda hole: -np.ptp(hole[2], axis=0).prod())
@@ -65,8 +70,9 @@ def of_plan(plan: Plan) -> Picture:
         _view_box([[plan.low, plan.high]]),
         [Stroke(layer.name, layer.colour, _path(layer.paths), layer.dashed) for layer in plan.layers],
         _spots((hole.id, hole.state, hole.contour) for hole in plan.holes),
-        [(text, f"{x:.3f}", f"{-y:.3f}") for text, (x, y) in plan.labels],
+        _placed(plan.labels),
         plan.text_height,
+        _placed(plan.stations),
     )
 
 
@@ -86,11 +92,11 @@ def of_part(project: Project | None, layers: Sequence[DrawnLayer], states: Mappi
     strokes += [Stroke("", colours[layer.name], _path(layer.lines)) for layer in layers]
     drawn = [line for layer in layers for line in (*layer.lines, *layer.ignored_lines)]
     box = _view_box([*drawn, *outlines, *(contour for _, _, contour in holes)])
-    corners = [(short_tag(name), contour.max(axis=0)) for name, _, contour in holes]
+    corners = [(short_tag(name), tuple(contour.max(axis=0))) for name, _, contour in holes]
     return Picture(
         box,
         strokes if layers else [Stroke("", _OUTLINE, _path(outlines, "Z"))],
         _spots(holes),
-        [] if layers else [(text, f"{x:.3f}", f"{-y:.3f}") for text, (x, y) in corners],
+        [] if layers else _placed(corners),
         max(map(float, box.split()[2:])) / 55,
     )

@@ -9,7 +9,7 @@ import numpy as np
 
 from advisor.die.project import HOLE_FIELDS, Project, ProjectHole
 from advisor.export.blocks import Block, Lines
-from advisor.export.die.summary import hole_name
+from advisor.export.die.wording import hole_name
 from advisor.export.job.advice import advise
 from advisor.export.job.answer import option_line
 from advisor.intake.die.dxf import DrawnLayer, Reading
@@ -147,7 +147,7 @@ class DieScreen:
         if not (hole := by_id.get(self.view.hole)):
             return None
         values = texts_of({**hole.job, "part_number": hole.pin, "left_out": hole.left_out or None})
-        blocks = self.result.hole_blocks(hole.id) if self.result else []
+        blocks = self.result.hole_blocks(hole.id)[1:] if self.result else []
         return HoleShown(
             hole.id,
             self.hole_names[hole.id],
