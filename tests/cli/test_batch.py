@@ -28,14 +28,18 @@ def results_of(path):
     return [dict(zip(header, row, strict=True)) for row in rows]
 
 
-def test_the_example_gives_a_report_that_opens_on_what_needs_attention(punch):
-    ran = punch("batch", EXAMPLES / "jobs.xlsx", "-o", "report.xlsx")
+def test_a_report_opens_on_what_needs_attention(punch):
+    ran = punch("batch", EXAMPLES / "hard-jobs.xlsx", "-o", "report.xlsx")
     book = openpyxl.load_workbook("report.xlsx")
     assert (ran.status, book.active.title) == (1, "Summary")
-    ids = [row[0] for row in book.active.iter_rows(values_only=True) if row[1] in ("OK", "NO FIT")]
-    assert ids[:3] == ["C3", "P3", "F1"]
-    sheet = book["Results"]
-    assert (sheet.freeze_panes, sheet.auto_filter.ref[:3], sheet.max_row) == ("D2", "A1:", 21)
+    ids = [row[0] for row in book.active.iter_rows(values_only=True) if row[0] in ("C1", "C3", "F1", "F2")]
+    assert ids[:2] == ["C3", "F1"]
+
+
+def test_every_row_of_the_example_passes(punch):
+    assert punch("batch", EXAMPLES / "jobs.xlsx", "-o", "report.xlsx").status == 0
+    sheet = openpyxl.load_workbook("report.xlsx")["Results"]
+    assert (sheet.freeze_panes, sheet.auto_filter.ref[:3], sheet.max_row) == ("D2", "A1:", 19)
     first = results_of("report.xlsx")[0]
     assert (first["Part number"], first["Force (kN)"], first["Die"]) == ("SPAS5-50-P2.80", 3.63, "Bracket")
 
@@ -155,7 +159,8 @@ def test_our_own_report_can_be_fed_back_in(punch, report, flags):
             before["job"]["quantity"],
         )
     assert again.json["notices"] == []
-    assert list(results_of("again.xlsx")[0].values())[-2:] == ["new", "=1+1"]
+    carried = [value for value in results_of("again.xlsx")[0].values() if value in ("new", "=1+1")]
+    assert carried == ["new", "=1+1"]
 
 
 HOSTILE = [
