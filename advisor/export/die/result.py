@@ -1,0 +1,97 @@
+"""A die that has been worked out, in each form that it can be shown or saved."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any
+
+from advisor.die.die import Die
+from advisor.die.project import Project
+from advisor.die.revision import Revision
+from advisor.export.blocks import Block, Lines, Progress
+from advisor.export.die import svg
+from advisor.export.die.plan import Plan, plan_of
+from advisor.export.die.record import die_record
+from advisor.export.die.revision import revision_blocks, revision_record
+from advisor.export.die.summary import hole_blocks, summary_pieces
+from advisor.export.job_list.report import Report
+from advisor.language.doubts import Doubt
+
+if TYPE_CHECKING:
+    from advisor.export.formats.excel.workbook import Worksheet
+
+
+@dataclass(frozen=True)
+class DieResult:
+    die: Die
+    report: Report
+    # With what was chosen. This is the one to save.
+    project: Project
+    revision: Revision | None = None
+
+    @property
+    def all_ok(self) -> bool:
+        """More than every row being ok: no heads clash, and the press is large enough."""
+        return not self.die.faults
+
+    def row_of(self, hole: str) -> int | None:
+        """In the results; None for a hole that is left out."""
+        return int(self.die.row[self.die.tags.index(hole)]) if hole in self.die.tags else None
+
+    @cached_property
+    def record(self) -> dict[str, Any]:
+        return die_record(self.die, self.report.voice)
+
+    @cached_property
+    def revision_record(self) -> dict[str, Any] | None:
+        return self.revision and revision_record(self.revision, self.die, self.report.voice)
+
+    @cached_property
+    def pieces(self) -> dict[str, list[Block]]:
+        """The summary by its parts, in the order of reading."""
+        compared = revision_blocks(self.revision, self.die, self.report.voice) if self.revision else []
+        return summary_pieces(self.die, self.report, compared)
+
+    @property
+    def summary(self) -> list[Block]:
+        return [block for piece in self.pieces.values() for block in piece]
+
+    @property
+    def blocks(self) -> list[Block]:
+        """The summary, and how the file was read. Doubts about that stand under "Needs attention"."""
+        voice = self.report.voice
+        read = [voice.say(each) for each in self.report.origin.notices if not isinstance(each, Doubt)]
+        return [*self.summary, Lines(read, voice("report.reading"))]
+
+    def hole_blocks(self, hole: str) -> list[Block]:
+        return hole_blocks(self.die, self.report, hole)
+
+    @cached_property
+    def plan(self) -> Plan:
+        return plan_of(self.die, self.report.voice)
+
+    def plan_svg(self, *, with_key: bool = False) -> str:
+        title = self.report.voice("die.plan_of", file=self.report.origin.name)
+        return svg.plan_svg(self.plan, title, with_key=with_key)
+
+    def workbook(self, more: Sequence["Worksheet"] = ()) -> bytes:
+        from advisor.export.die.sheets import die_sheets
+        from advisor.export.formats.excel.workbook import workbook_bytes
+
+        sheets = die_sheets(self.die, self.report, self.blocks, self.plan)
+        return workbook_bytes([*sheets, *more], self.report.voice.language)
+
+    def dxf(self) -> bytes:
+        from advisor.export.die.cad import layout_dxf
+
+        return layout_dxf(self.die)
+
+    def wire_files(self) -> dict[str, Callable[[Progress | None], bytes]]:
+        """One DXF for each made-to-order punch, by its file name."""
+
+        def drawing(at: int, _: Progress | None) -> bytes:
+            from advisor.export.die.cad import wire_dxf
+
+            return wire_dxf(self.die, self.die.specials[at])
+
+        return {f"{each.name}.dxf": partial(drawing, at) for at, each in enumerate(self.die.specials)}

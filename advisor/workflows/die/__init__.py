@@ -1,0 +1,140 @@
+"""A whole die, from a drawing, a hole table or a saved project. Bad input raises InputError."""
+
+from dataclasses import replace
+from pathlib import PurePosixPath
+
+from advisor.die.design import design_die
+from advisor.die.project import Project
+from advisor.die.revision import compare, keeping, with_tooling
+from advisor.export.blocks import Lines, Progress
+from advisor.export.die.result import DieResult
+from advisor.export.die.revision import revision_upload
+from advisor.export.formats.csv_file import csv_bytes
+from advisor.export.job_list.report import Origin, Report
+from advisor.intake.die import project_edits
+from advisor.intake.die.project_file import is_project, read_project
+from advisor.intake.die.project_jobs import shared_job
+from advisor.intake.rows import Entries
+from advisor.intake.table import Upload
+from advisor.language.errors import InputError
+from advisor.language.voice import Message
+from advisor.purchasing.order_lines import purchase
+from advisor.workflows.batch import calc_sheet_rows, json_pieces, order_csv, reading_notices
+from advisor.workflows.die.source import (
+    FIELDS,
+    Source,
+    carry_over,
+    job_of,
+    project_of,
+    read_source,
+    refuse_too_many,
+)
+from advisor.workflows.inputs import Inputs
+from advisor.workflows.outcome import File, Outcome, results_html
+from advisor.workflows.setup import Setup
+
+__all__ = [
+    "FIELDS",
+    "WIRE",
+    "DieResult",
+    "carry_over",
+    "open_die",
+    "outcome_of",
+    "project_of",
+    "run",
+    "work_out",
+]
+
+# The outcome's files for the wire cutter are of the kinds "wire/P5.dxf" and so on.
+WIRE = "wire/"
+
+
+def _worked_out(source: Source, setup: Setup, old: Project | None, *, as_flags: bool = False) -> DieResult:
+    if old and not any(hole.chosen for hole in old.holes):
+        old = work_out(old, setup).project
+    project, origin = keeping(old, source.project) if old else source.project, source.origin
+    job = job_of(source, project, setup, as_flags)
+    try:
+        die = design_die(job, setup.shop)
+    except InputError as error:
+        place = Entries(as_flags=as_flags).name_of(error.field) if error.field else origin.name
+        raise error.at(error.place or place).listing(list(origin.notices[:1])) from None
+    if setup.shop.file:
+        project = project_edits.with_shop_values(project, shared_job(project, setup.shop), setup.shop)
+    project = with_tooling(project, die)
+    origin = replace(origin, notices=[*setup.notices, *origin.notices])
+    report = Report(die.results, purchase(die.results, die_name=project.name), setup.voice, origin)
+    return DieResult(die, report, project, old and compare(old, project))
+
+
+def work_out(project: Project, setup: Setup, against: Project | None = None) -> DieResult:
+    """Punches of the earlier revision `against` are kept wherever they still pass."""
+    refuse_too_many(len(project.holes), project.name, setup)
+    return _worked_out(Source(project, Origin(project.name), is_saved=True), setup, against)
+
+
+def open_die(upload: Upload, inputs: Inputs, against: Upload | None = None) -> DieResult:
+    """A drawing or a table takes from the project `against` whatever is not given anew."""
+    old = against and read_project(against)
+    saved = read_project(upload) if is_project(upload) else old
+    if saved and saved.units and not inputs.setup.units:  # a project is answered in its own units
+        voice = replace(inputs.setup.voice, units=saved.units)
+        inputs = replace(inputs, setup=replace(inputs.setup, units=saved.units, voice=voice))
+    source = read_source(upload, inputs, old)
+    try:
+        return _worked_out(source, inputs.setup, old, as_flags=inputs.as_flags)
+    except InputError as error:
+        if not source.is_saved or error.place == upload.name:
+            raise
+        place = Message("die.in_project", file=upload.name, place=error.place) if error.place else upload.name
+        raise error.at(place) from None
+
+
+def outcome_of(result: DieResult, inputs: Inputs) -> Outcome:
+    report, voice = result.report, result.report.voice
+    rows, lacking = calc_sheet_rows(report.results, inputs)
+
+    def workbook(_: Progress | None) -> bytes:
+        if not rows:
+            return result.workbook()
+        from advisor.export.job.calc_sheet import calculation_sheets
+
+        return result.workbook(calculation_sheets(report.results, rows, voice))
+
+    def wire_zip(_: Progress | None) -> bytes:
+        from advisor.export.die.cad import zipped
+
+        return zipped({name: file(None) for name, file in wire.items()})
+
+    def html() -> str:
+        title, *rest = result.blocks
+        blocks = [title, Lines(list(map(voice.say, lacking))), *rest]
+        return results_html(blocks, files, voice, plan=result.plan_svg())
+
+    wire = result.wire_files()
+    files: dict[str, File] = {
+        "xlsx": workbook,
+        "svg": lambda _: result.plan_svg(with_key=True).encode(),
+        "dxf": lambda _: result.dxf(),
+        "order_csv": order_csv(report),
+        "project": lambda _: result.project.to_json().encode(),
+        **({"wire_zip": wire_zip} if wire else {}),
+        **{WIRE + name: file for name, file in wire.items()},
+    }
+    beside = {}
+    if revision := result.revision:
+        files["order_csv"] = lambda _: csv_bytes(revision_upload(revision), for_excel=False)
+        beside["revision"] = result.revision_record
+    return Outcome(
+        result.all_ok,
+        lambda: result.summary,
+        lambda: json_pieces(report, die=result.record, **beside),
+        files,
+        [*reading_notices(report.origin, inputs.setup), *lacking],
+        PurePosixPath(report.origin.name).stem.removesuffix(".die"),
+        html,
+    )
+
+
+def run(upload: Upload, inputs: Inputs, against: Upload | None = None) -> Outcome:
+    return outcome_of(open_die(upload, inputs, against), inputs)

@@ -1,0 +1,129 @@
+"""A die project from whatever was given: a drawing, a hole table or a saved project, and what was typed."""
+
+from dataclasses import dataclass, replace
+
+from advisor.die.job import DieJob
+from advisor.die.project import DIE_OPTIONS, Project
+from advisor.die.revision import with_decisions_of
+from advisor.export.job_list.report import Origin
+from advisor.intake.die import new_project, project_edits
+from advisor.intake.die.dxf import is_dxf, read_drawing
+from advisor.intake.die.dxf.signature import is_dwg
+from advisor.intake.die.options import DrawingOptions, read_drawing_options
+from advisor.intake.die.project_file import is_project, read_project
+from advisor.intake.die.project_jobs import die_job, shared_job
+from advisor.intake.rows import Entries
+from advisor.intake.table import Upload
+from advisor.language.doubts import Doubt, LostHole
+from advisor.language.errors import InputError
+from advisor.language.voice import Message
+from advisor.model.arrays import objects
+from advisor.model.fields import DIE_FIELDS
+from advisor.workflows.inputs import Inputs
+from advisor.workflows.setup import Setup
+
+_READING = ("layer", "drawing_units", "drawing_scale")
+_DECISIONS = ("put_back", "leave_out", "override", "pin")
+FIELDS = (*DIE_FIELDS, *DIE_OPTIONS, *_READING)
+
+
+@dataclass(frozen=True)
+class Source:
+    """A project, with what is known only while its file is at hand."""
+
+    project: Project
+    origin: Origin
+    table: DieJob | None = None
+    is_saved: bool = False
+
+
+def refuse_too_many(count: int, name: str, setup: Setup) -> None:
+    if count > setup.shop.rules["most_holes"]:
+        raise InputError("die.too_many_holes", count=count, limit=setup.shop.rules["most_holes"]).at(name)
+
+
+def _from_drawing(upload: Upload, settings: Project, wanted: DrawingOptions, setup: Setup) -> Source:
+    part, notices = read_drawing(upload, wanted.layers, wanted.units, wanted.scale)
+    if not part.holes:
+        raise InputError("die.no_holes").at(upload.name).listing(notices)
+    refuse_too_many(len(part.holes), upload.name, setup)
+    return Source(new_project.drawn_project(settings, part), Origin(upload.name, notices=notices))
+
+
+def _from_table(upload: Upload, settings: Project, wanted: DrawingOptions, inputs: Inputs) -> Source:
+    from advisor.intake.die.hole_table import HOLES, read_hole_table, with_length_as_hole
+    from advisor.intake.spreadsheets import describe_columns, table_with_rows
+
+    shop, flags = inputs.setup.shop, inputs.as_flags
+    table = with_length_as_hole(table_with_rows(upload, HOLES, inputs.reading()))
+    refuse_too_many(len(table), upload.name, inputs.setup)
+    defaults = shop.file.defaults if shop.file else {}
+    given = Entries(
+        new_project.with_any_sheet(settings, [*table.columns, *defaults]).job, settings.units, flags
+    )
+    read, notices = read_hole_table(table, given, wanted.units, shop)
+    notices += [*table.notices, *([Message("die.table_has_no_layers")] if wanted.layers else [])]
+    usual = shared_job(new_project.with_any_sheet(new_project.without_sheet(settings)), shop, as_flags=flags)
+    project = new_project.listed_project(settings, read, table.columns, usual, shop)
+    return Source(project, Origin(upload.name, notices=notices, columns_read=describe_columns(table)), read)
+
+
+def read_source(upload: Upload, inputs: Inputs, old: Project | None) -> Source:
+    given, setup = inputs.entries(FIELDS), inputs.setup
+    if is_project(upload):
+        project = read_project(upload)
+        refuse_too_many(len(project.holes), upload.name, setup)
+        unused = [inputs.name_of(name) for name in _READING if given.values[name]]
+        notices = [Message("die.project_not_read_again", flags=unused)] if unused else []
+        source = Source(
+            project_edits.with_settings(project, given), Origin(upload.name, notices=notices), None, True
+        )
+    else:
+        settings = Project(name=upload.name[:255], units=setup.units, holes=[])
+        settings = project_edits.with_settings(_with_settings_of(old, settings) if old else settings, given)
+        wanted = read_drawing_options(given)
+        drawn = is_dxf(upload.data) or is_dwg(upload.data) or upload.name.lower().endswith((".dxf", ".dwg"))
+        source = (
+            _from_drawing(upload, settings, wanted, setup)
+            if drawn
+            else _from_table(upload, settings, wanted, inputs)
+        )
+        doubts = [each for each in source.origin.notices if isinstance(each, Doubt)]
+        for errors in source.table.unread.error if source.table else ():
+            doubts.append(LostHole("die.unread_row", cause=errors[0].message))
+        project = source.project.but(doubts=new_project.saved_doubts(doubts, setup.voice))
+        source = replace(source, project=with_decisions_of(old, project) if old else project)
+    typed = {name: inputs[name] for name in _DECISIONS if isinstance(inputs[name], list)}
+    return replace(source, project=project_edits.with_decisions(source.project, given, typed))
+
+
+def project_of(upload: Upload, inputs: Inputs) -> Project:
+    """From a drawing, a hole table or a saved project. The sheet need not be known yet."""
+    return read_source(upload, inputs, None).project
+
+
+def _with_settings_of(old: Project, new: Project) -> Project:
+    return new.but(units=old.units, job=old.job, die=old.die)
+
+
+def carry_over(old: Project, new: Project) -> Project:
+    """The new holes with the old settings, and the old decisions on holes that stay in place."""
+    return with_decisions_of(old, _with_settings_of(old, new))
+
+
+def job_of(source: Source, project: Project, setup: Setup, as_flags: bool) -> DieJob:
+    job, language = die_job(project, setup.shop, as_flags=as_flags), setup.voice.language
+    if source.is_saved:
+        doubts = [
+            (LostHole if each.lost_hole else Doubt)(
+                "die.saved_doubt", text=each.text.get(language) or next(iter(each.text.values()))
+            )
+            for each in project.doubts
+        ]
+        return replace(job, doubts=tuple(doubts))
+    job = replace(job, doubts=tuple(each for each in source.origin.notices if isinstance(each, Doubt)))
+    if source.table is None:
+        return job
+    used = [not hole.left_out for hole in project.holes]
+    readings = objects(source.table.jobs.readings[used].tolist())
+    return replace(job, jobs=job.jobs.but(readings=readings), unread=source.table.unread)
