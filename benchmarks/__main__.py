@@ -1,12 +1,10 @@
-"""Prints each speed target with its ratio to a baseline from the same run: `python -m benchmarks [NAME
-...]`.
-"""
+"""`python -m benchmarks [NAME ...]` prints each speed target, as a ratio to a baseline from the same run."""
 
 import platform
 import sys
 import tempfile
 from collections.abc import Iterator
-from functools import cache
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,14 +12,13 @@ import pandas as pd
 
 import advisor
 from benchmarks.dies import write_plate
-from benchmarks.jobs import seeded_jobs
-from benchmarks.measure import PUNCH, in_turn, peak_megabytes, process, seconds
+from benchmarks.jobs import failing_order, job_sheet, plain_jobs, seeded_jobs
+from benchmarks.measure import Punch, in_turn, punch, python, seconds
 from tests import plain_loop
 
 ROWS = 100_000
 LOOP_SAMPLE = 1000
-SELECT = process(PUNCH, "select", "--material", "SPCC", "--thickness", "1.2", "--hole", "2.8")
-jobs = cache(seeded_jobs)
+SELECT = punch("select", "--material", "SPCC", "--thickness", "1.2", "--hole", "2.8")
 
 
 class Result(NamedTuple):
@@ -44,11 +41,12 @@ class Result(NamedTuple):
 
 
 def search(folder: Path) -> Iterator[Result]:
-    sheet, plain = jobs(ROWS)
+    jobs = seeded_jobs(ROWS)
+    sheet, plain = job_sheet(jobs), plain_jobs(jobs[:LOOP_SAMPLE])
     catalog = plain_loop.read_catalog()
     found = advisor.select_many(sheet)
     loop: list[tuple[float, float] | None] = []
-    loop_time = seconds(lambda: loop.extend(plain_loop.cheapest(job, catalog) for job in plain[:LOOP_SAMPLE]))
+    loop_time = seconds(lambda: loop.extend(plain_loop.cheapest(job, catalog) for job in plain))
     for best, cost in zip(loop, found.cost_index.fillna(0), strict=False):
         if abs((best[0] if best else 0) - cost) > 1e-5:
             raise RuntimeError("the search and the plain loop disagree")
@@ -57,70 +55,99 @@ def search(folder: Path) -> Iterator[Result]:
     yield Result(work, ours / ROWS * 1e6, loop_time / LOOP_SAMPLE * 1e6, "µs", 0.01)
 
 
+def _peak(command: Punch, most: float) -> Result:
+    return Result("its peak memory", command.peak_megabytes, most, "MB", 1)
+
+
+def _job_file(folder: Path, count: int, kind: str = "csv") -> Path:
+    path = folder / f"jobs-{count}.{kind}"
+    if not path.exists():
+        sheet = job_sheet(seeded_jobs(count))
+        (sheet.to_csv if kind == "csv" else sheet.to_excel)(path, index=False)
+    return path
+
+
+def _csv_batch(folder: Path, count: int = ROWS, *flags: object) -> Punch:
+    return punch("batch", _job_file(folder, count), "-o", folder / "report.csv", *flags)
+
+
 def _batch(folder: Path, kind: str, most: float, rounds: int) -> Iterator[Result]:
-    """Ours is the whole process; the baseline is only the reading and writing, with pandas already
-    imported.
-    """
+    """Ours is the whole process. The baseline only reads and writes, with pandas already imported."""
     read, write = (pd.read_csv, "to_csv") if kind == "csv" else (pd.read_excel, "to_excel")
     engine = {} if kind == "csv" else {"engine": "openpyxl"}
-    large, small, report = (folder / f"{name}.{kind}" for name in ("large", "small", "report"))
-    for path, count in ((large, ROWS), (small, ROWS // 10)):
-        getattr(jobs(ROWS)[0][:count], write)(path, index=False)
-    process(PUNCH, "batch", large, "-o", folder / "results.csv")()
-    results = pd.read_csv(folder / "results.csv", low_memory=False)
+    _csv_batch(folder)()
+    source, results = _job_file(folder, ROWS, kind), pd.read_csv(folder / "report.csv", low_memory=False)
 
     def baseline() -> None:
-        read(large, **engine)
+        read(source, **engine)
         getattr(results, write)(folder / f"baseline.{kind}", index=False, **engine)
 
-    batches = [process(PUNCH, "batch", source, "-o", report) for source in (large, small)]
-    ours, tenth, theirs = in_turn([*batches, baseline], rounds)
-    yield Result(f"`punch batch`, {ROWS:,} rows, {kind} to {kind}", ours, theirs, "s", most)
-    yield Result(f"the same against {ROWS // 10:,} rows", ours, tenth, "s", 11)
-    yield Result("its peak memory against 1 GB", peak_megabytes("batch", large, "-o", report), 1000, "MB", 1)
+    ours = punch("batch", source, "-o", folder / f"report.{kind}")
+    yield Result(f"{ROWS:,} rows, {kind} to {kind}", *in_turn([ours, baseline], rounds), "s", most)
+    yield _peak(ours, 400)
 
 
 def xlsx(folder: Path) -> Iterator[Result]:
-    return _batch(folder, "xlsx", 0.6, rounds=1)
+    return _batch(folder, "xlsx", 0.15, rounds=1)
 
 
 def csv(folder: Path) -> Iterator[Result]:
-    return _batch(folder, "csv", 4, rounds=3)
+    return _batch(folder, "csv", 2.5, rounds=3)
+
+
+def json(folder: Path) -> Iterator[Result]:
+    ours = punch("batch", _job_file(folder, ROWS), "--json")
+    yield Result(f"{ROWS:,} rows, `--json`", *in_turn([ours, _csv_batch(folder)], 1), "s", 3)
+    yield _peak(ours, 400)
+
+
+def million(folder: Path) -> Iterator[Result]:
+    ours = _csv_batch(folder, 10 * ROWS)
+    yield Result(f"{10 * ROWS:,} rows, csv to csv", *in_turn([ours, _csv_batch(folder)], 1), "s", 11)
+    yield _peak(ours, 1500)
+
+
+def order(folder: Path) -> Iterator[Result]:
+    lines = 50_000
+    failing_order(lines).to_csv(folder / "order.csv", index=False)
+    ours = punch("order", folder / "order.csv", "-o", folder / "order.xlsx")
+    ours()
+    yield _peak(ours, 1000)._replace(work=f"`punch order`, {lines:,} lines, peak memory")
 
 
 def start(folder: Path) -> Iterator[Result]:
-    imports = process(sys.executable, "-c", "import pandas, scipy.optimize")
-    select, usage, baseline = in_turn([SELECT, process(PUNCH, "--help"), imports], 11)
-    yield Result("one `punch select`", select, baseline, "s", 1.4)
+    imports = partial(python, "import pandas, scipy.optimize")
+    select, usage, baseline = in_turn([SELECT, punch("--help"), imports], 11)
+    yield Result("one `punch select`", select, baseline, "s", 1.2)
     yield Result("`punch --help`", usage, baseline, "s", 0.3)
 
 
 def catalog(folder: Path) -> Iterator[Result]:
     """Ten makers' copies of the bundled catalog, each with its own codes and slightly different tips."""
-    usual, larger, source = (folder / name for name in ("catalog.csv", "catalog10.csv", "jobs.csv"))
-    process(PUNCH, "catalog", "--export", usual)()
+    usual, larger = folder / "catalog.csv", folder / "catalog10.csv"
+    punch("catalog", "--export", usual)()
     table = pd.read_csv(usual)
     makers = [
         table.assign(code=f"M{at}" + table.code, tip_length=table.tip_length + at / 10) for at in range(10)
     ]
     pd.concat(makers).to_csv(larger, index=False)
-    jobs(ROWS)[0].to_csv(source, index=False)
-    calls = [("batch", source, "--catalog", path, "-o", folder / "report.csv") for path in (larger, usual)]
-    work = f"{ROWS:,} rows with a catalog ten times larger"
-    yield Result(work, *in_turn([process(PUNCH, *call) for call in calls], 1), "s", 10)
-    yield Result("its peak memory against 1 GB", peak_megabytes(*calls[0]), 1000, "MB", 1)
+    ours, baseline = (_csv_batch(folder, ROWS, "--catalog", path) for path in (larger, usual))
+    yield Result(f"{ROWS:,} rows, ten times the catalog", *in_turn([ours, baseline], 1), "s", 10)
+    yield _peak(ours, 1000)
 
 
 def die(folder: Path) -> Iterator[Result]:
     job = ("--material", "SPCC", "--thickness", "1.2", "-o", folder / "die.xlsx")
-    whole_die = process(PUNCH, "die", folder / "plate.dxf", *job)
+    whole_die = punch("die", folder / "plate.dxf", *job)
     for holes, most in ((50, 2), (500, 5)):
         write_plate(folder / "plate.dxf", holes=holes)
         yield Result(f"`punch die`, {holes} holes", *in_turn([whole_die, SELECT], 5), "s", most)
 
 
 def main(names: list[str]) -> int:
-    benchmarks = {each.__name__: each for each in (search, xlsx, csv, start, catalog, die)}
+    benchmarks = {
+        each.__name__: each for each in (search, xlsx, csv, json, million, order, start, catalog, die)
+    }
     if unknown := set(names) - benchmarks.keys():
         print(
             f"No benchmark is called {', '.join(unknown)}. They are: {', '.join(benchmarks)}.",

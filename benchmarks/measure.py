@@ -1,20 +1,18 @@
 """Timing calls and whole processes."""
 
-import os
 import statistics
 import subprocess
 import sys
 import time
 from collections.abc import Callable, Sequence
-from pathlib import Path
+from dataclasses import dataclass
 
-PUNCH = str(Path(sys.executable).with_name("punch"))
 # The process reports its own peak: getrusage would count the memory of this one, which it is forked from.
-_PEAK = """
-import atexit, sys
+_PUNCH = """
+import atexit, pathlib, sys
 from advisor.cli.main import run
-def peak():
-    print(open("/proc/self/status").read().split("VmHWM:")[1].split()[0], file=sys.stderr)
+def peak(status=pathlib.Path("/proc/self/status")):
+    print(status.read_text().split("VmHWM:")[1].split()[0] if status.exists() else "nan", file=sys.stderr)
 atexit.register(peak)
 run()
 """
@@ -26,30 +24,32 @@ def seconds(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
-def process(*command: object) -> Callable[[], object]:
-    """Status 1 is a list with rows that do not pass."""
+def python(code: str, *arguments: object) -> str:
+    """Runs it as a process, and returns what it wrote to stderr. Status 1 is a row that does not pass."""
+    command = [sys.executable, "-c", code, *map(str, arguments)]
+    ran = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False)
+    if ran.returncode not in (0, 1) or b"Traceback" in ran.stderr:
+        raise RuntimeError(ran.stderr.decode())
+    return ran.stderr.decode()
 
-    def run() -> None:
-        ran = subprocess.run(
-            list(map(str, command)), stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False
-        )
-        if ran.returncode not in (0, 1) or b"Traceback" in ran.stderr:
-            raise RuntimeError(ran.stderr.decode())
 
-    return run
+@dataclass
+class Punch:
+    """A `punch` command, which is run by calling it."""
+
+    arguments: Sequence[object]
+    # Of its last run. NaN where there is no /proc to ask.
+    peak_megabytes: float = float("nan")
+
+    def __call__(self) -> None:
+        self.peak_megabytes = float(python(_PUNCH, *self.arguments).split()[-1]) * 1024 / 1e6
+
+
+def punch(*arguments: object) -> Punch:
+    return Punch(arguments)
 
 
 def in_turn(works: Sequence[Callable[[], object]], rounds: int) -> list[float]:
     """The median time of each. They take turns, so that a busy moment does not fall on one alone."""
     times = [[seconds(work) for work in works] for _ in range(rounds)]
     return [statistics.median(column) for column in zip(*times, strict=True)]
-
-
-def peak_megabytes(*arguments: object) -> float:
-    """Of one `punch` call. NaN where there is no /proc to ask."""
-    if not os.access("/proc/self/status", os.R_OK):
-        return float("nan")
-    ran = subprocess.run(
-        [sys.executable, "-c", _PEAK, *map(str, arguments)], capture_output=True, check=False
-    )
-    return int(ran.stderr.split()[-1]) / 1024
