@@ -139,8 +139,10 @@ def _stack_cautions(results: Results) -> list[Remark]:
     jobs, p, rules, sway = results.jobs, results.punches, results.shop.rules, results.ratings["buckling"]
     stack, rated = stack_of(jobs, rules), results.ratings.rated & results.has_punch
     least, has_stripper = least_length(stack, rules), ~np.isnan(stack.stripper)
+    # Where nothing passes, a remedy's punch would still have the length that the job asks for.
+    length = np.where(rated, p.length, np.where(results.status == Status.NO_FIT, jobs.length, np.nan))
     # A named punch that is short of what the job demands fails, and that is said as its problem.
-    short = rated & (p.length < least - HAIR) & ~(jobs.demands_length & (p.length < jobs.min_length - HAIR))
+    short = (length < least - HAIR) & ~(jobs.demands_length & (length < jobs.min_length - HAIR))
     short_tip = rated & (p.tip_length < stack.least_tip_length - HAIR)
     short_tip &= ~(jobs.demands_tip_length & (p.tip_length < jobs.tip_length - HAIR))
     stack_given = has_stripper | jobs.gives_tip_stack
@@ -152,11 +154,11 @@ def _stack_cautions(results: Results) -> list[Remark]:
     )
     free_load = held_load / n * rules["end_factor_free"]
     return [
-        remark("notes.short_for_stack", short & has_stripper, has=p.length, least=least, gap=stack.gap),
+        remark("notes.short_for_stack", short & has_stripper, has=length, least=least, gap=stack.gap),
         remark(
             "notes.little_stand_out",
             short & ~has_stripper,
-            has=p.length - jobs.plate,
+            has=length - jobs.plate,
             least=least - jobs.plate,
         ),
         remark("notes.tip_short_for_stack", short_tip & stack_given, **tip),

@@ -81,4 +81,5 @@ def _cause(candidates: Candidates, row: int, step: int, low: float, high: float)
         case Reached.LENGTH:
             return Message("causes.none_rated")
     free_end = duty.end_factor[row] == candidates.shop.rules["end_factor_free"]
-    return Message("causes.all_buckle_unguided" if free_end else "causes.all_buckle", force=duty.force[row])
+    key = "causes.all_buckle_unguided" if free_end else "causes.all_buckle"
+    return Message(key, force=duty.force[row], tip_length=jobs.tip_length[row])

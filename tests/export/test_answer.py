@@ -15,10 +15,13 @@ def test_the_advised_punch_leads_then_the_set_the_checks_and_the_cautions(punch)
     landmarks = [
         "Advised: PHAS13-50-P8.00",
         "Cheapest that passes: SPAS13-50-P8.00 (marginal: 92 %",
+        "PHAS13-50-P8.00 (advised) or SPAS13-50-P8.00 (cheapest)",
         *("Button die", "Die hole", "Clearance", "Forces", "Buckling", "Cautions", "Assumed"),
     ]
     assert sorted(landmarks, key=shown.index) == landmarks
-    assert len(re.findall("^- ", shown, re.MULTILINE)) == 2  # both on the sheet's strength
+    assert len(re.findall("^- ", shown, re.MULTILINE)) == 1  # the sheet's strength is a minimum
+    assert "strength unverified" in shown
+    assert "Longest tip" not in shown  # 70 mm, on a 50 mm punch
     codes = {note["code"] for note in punch(*DP980.split(), "--json").json["notes"]}
     assert codes >= {"marginal", "wear", "extrapolated", "die_hole", "stripping", "breakage_life"}
 
@@ -45,7 +48,8 @@ def test_a_list_counts_the_advised_punches_and_has_their_column_last(punch):
     Path("jobs.csv").write_text(JOBS)
     shown = punch("batch", "jobs.csv", "-o", "out.csv", "--die-entry", 1).out
     assert "another punch is advised: 2" in shown
-    assert re.search(r"A +OK, marginal", shown)
+    assert re.search(r"A +OK, marginal +SPAS13-50-P8.00 +PHAS13-50-P8.00 +120 % +uses 82 %", shown)
+    assert "Needs attention" not in shown
     with Path("out.csv").open(encoding="utf-8-sig") as file:
         rows = list(csv.DictReader(file))
     assert [row["Advised punch's steel"] for row in rows] == ["HAP40", "SKD11", "SKH51"]

@@ -61,3 +61,17 @@ def test_two_changes_are_given_where_neither_is_enough(job, code):
 def test_a_shorter_punch_still_reaches_the_die():
     job = {"material": "SPCC", "thickness": 1, "hole": 6, "plate": 25, "stripper_thickness": 25}
     assert remedy_of("length", **job, length=400).change["length"] == 60  # the stack needs 57
+
+
+def test_a_marginal_larger_hole_is_followed_by_one_with_a_margin():
+    # d = 4 × 1.6 × 344 / 951 = 2.31 mm in SKH51, and 2.72 mm at 85 % of that limit.
+    job = {"material": "SPCC", "thickness": 1.6, "hole": 2}
+    assert remedy_of("larger_hole", **job).punch.tip_mm == 2.4
+    remedy = remedy_of("larger_hole_with_margin", **job)
+    followed = advisor.select(**job | remedy.change)
+    assert (remedy.punch.tip_mm, followed.punch, followed.marginal) == (2.8, remedy.punch, False)
+
+
+def test_a_conflict_with_the_stack_is_named_where_nothing_passes():
+    advice = advisor.select(material="SPCC", thickness=1.6, hole=2, stripper_thickness=30, length=50)
+    assert "needs 57.6 mm" in advice.notes[0].text  # 20 + 5 + 30 + 1.6 + 1

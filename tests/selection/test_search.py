@@ -115,7 +115,11 @@ def test_no_fit_names_the_limit_the_nearest_and_remedies():
     assert (advice.status, advice.punch, advice.weakest) == ("no_fit", None, "tip")
     assert advice.force_n == pytest.approx(77_637, rel=1e-4)
     assert advice.nearest.checks.tip.life_shots == pytest.approx(75_600, rel=2e-3)
-    assert [remedy.code for remedy in advice.remedies] == ["fewer_shots", "larger_hole"]
+    assert [remedy.code for remedy in advice.remedies] == [
+        "fewer_shots",
+        "larger_hole",
+        "larger_hole_with_margin",
+    ]
     assert advice.remedies[1].change == {"hole": "Ø10.4"}
 
 

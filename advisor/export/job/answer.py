@@ -89,6 +89,16 @@ def window_facts(window: Window, shaped: bool, voice: Voice) -> list[tuple[str, 
     return facts
 
 
+def punch_window(advice: Advice, voice: Voice) -> list[tuple[str, str]]:
+    """Of the answer's punch or the nearest. A tip that is longer than the whole punch is no limit on it."""
+    punch, window = (advice.nearest or advice).punch, advice.window
+    if not (punch and window):
+        return []
+    if (window.max_tip_length_mm or 0) > punch.length_mm:
+        window = window.model_copy(update={"max_tip_length_mm": None})
+    return window_facts(window, punch.shape != "round", voice)
+
+
 def _safe_side(size: float, is_least: bool, voice: Voice) -> float:
     """To three digits, away from the failing side."""
     unit = voice.unit("length")[1]
@@ -163,7 +173,7 @@ def answer_blocks(advice: Advice, voice: Voice) -> list[Block]:
     if shown.checks and shown.punch and advice.force_n:
         blocks.append(checks_grid(advice, voice))
         limits = [(voice("answer.breaks_first"), voice(f"words.{advice.weakest}"))]
-        limits += window_facts(advice.window or Window(), shown.punch.shape != "round", voice)
+        limits += punch_window(advice, voice)
     others = [(each.punch.part_number or "", option_line(each, voice)) for each in runners_up(advice)]
     return [
         *blocks,

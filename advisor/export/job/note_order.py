@@ -17,7 +17,7 @@ _WORST_FIRST = (
     *("thin_sheet", "few_shots", "weaker_than_table", "strengths_disagree", "odd_clearance"),
     *("rule_of_thumb", "needs_guide", "relies_on_sheet", "low_safety", "marginal", "lower_bound", "wear"),
 )
-_MILDEST_LAST = ("unverified", "material_unverified", "backing_plate", "thin_plate", "keep_guide", "key_flat")
+_MILDEST_LAST = ("backing_plate", "unverified", "material_unverified", "thin_plate", "keep_guide")
 _RANKS = {code: at - len(_WORST_FIRST) for at, code in enumerate(_WORST_FIRST)}
 _RANKS |= {code: at for at, code in enumerate(_MILDEST_LAST, 1)}
 
@@ -26,15 +26,12 @@ _ROUTINE = (
     *("breakage_life", "handbook_cautious", "extrapolated", "stand_in", "bore_estimated", "dowel_hole"),
     *("surcharge", "coating_not_priced", "wear_not_counted", "breakage_not_counted"),
 )
+# The first is folded away beside the second, which asks the user to do the same thing.
+_COVERED_BY = {"material_unverified": "lower_bound", "unverified": "not_checked_by_maker"}
 COATINGS = ("coating_galling", "coating_abrasion", "coating_both")
 # The set to order, or the headline, already says these.
 _SAID_ELSEWHERE = (
-    "die_hole",
-    "stripping",
-    "spares",
-    "no_button",
-    "stack_gap",
-    "tensile_estimated",
+    *("die_hole", "stripping", "spares", "no_button", "key_flat", "stack_gap", "tensile_estimated"),
     *COATINGS,
 )
 _SAID_BY_ADVICE = ("marginal", "wear", *STACK_CONFLICTS)
@@ -59,10 +56,12 @@ class SortedNotes(NamedTuple):
 
 def sorted_notes(notes: list[Note], assumptions: list[Note], *, advised: bool) -> SortedNotes:
     """`advised`: the headline gives the advised punch's reasons, and any conflict with the stack."""
-    left_out = (*_ROUTINE, *_SAID_ELSEWHERE, *(_SAID_BY_ADVICE if advised else ()))
+    codes = {note.code for note in notes}
+    folded = (*_ROUTINE, *(code for code, other in _COVERED_BY.items() if other in codes))
+    left_out = (*folded, *_SAID_ELSEWHERE, *(_SAID_BY_ADVICE if advised else ()))
     return SortedNotes(
         [note for note in notes if note.code not in left_out],
-        [note for code in _ROUTINE for note in notes if note.code == code],
+        [note for code in folded for note in notes if note.code == code],
         [note for note in assumptions if note.code in _FROM_SHOP_FILE],
         [note for note in assumptions if note.code not in _FROM_SHOP_FILE],
     )

@@ -5,7 +5,7 @@ from advisor.export.job.note_order import COATINGS, STACK_CONFLICTS
 from advisor.export.job.wording import job_line, most_used, punch_line, punch_title
 from advisor.language.sizes import outline_size
 from advisor.language.voice import Voice
-from advisor.model.advice import Advice, Checks
+from advisor.model.advice import Advice, Checks, Punch
 
 
 def other_punch_advised(advice: Advice) -> bool:
@@ -57,13 +57,16 @@ def _titles(advice: Advice, voice: Voice) -> list[Title]:
         ]
 
     text = voice("answer.title_advised", part=punch_title(advised.punch, voice))
-    better = Title(*_marked(text, advised.checks, voice), [punch_line(advised.punch, voice), *reasons])
+    better, build = _marked(text, advised.checks, voice), punch_line(advised.punch, voice)
     if advice.offered is not None or not advice.punch:
-        return [Title(*_verdict(advice, voice), [*own, *job]), better]
+        return [Title(*_verdict(advice, voice), [*own, *job]), Title(*better, [build, *reasons])]
     text, _ = _marked(
         voice("answer.title_cheapest", part=punch_title(advice.punch, voice)), advice.checks, voice
     )
-    return [better, Title(text, "warn", [*own, *job, voice("answer.cheapest_is_ordered")])]
+    return [
+        Title(*better, [build, *job, *reasons]),
+        Title(text, "warn", [*own, voice("answer.cheapest_is_ordered")]),
+    ]
 
 
 def order_set(advice: Advice, voice: Voice) -> Facts:
@@ -78,14 +81,28 @@ def order_set(advice: Advice, voice: Voice) -> Facts:
     return Facts([(voice(f"answer.row_{name}"), text) for name, text in rows if text], heading)
 
 
+def _punch_to_order(advice: Advice, own: Punch, voice: Voice) -> str:
+    """The advised punch is named too where the rest of the set holds for both."""
+    name = punch_title(own, voice, in_full=True)
+    if not (advice.advised and other_punch_advised(advice)) or advice.offered is not None:
+        return voice.show(name)
+    other = advice.advised.punch
+    if any(getattr(own, size) != getattr(other, size) for size in ("tip_mm", "tip_width_mm", "length_mm")):
+        return voice("answer.cheapest_only", cheapest=name)
+    return voice("answer.either", advised=punch_title(other, voice, in_full=True), cheapest=name)
+
+
 def _to_order(advice: Advice, notes: dict[str, str], voice: Voice) -> list[tuple[str, str | None]]:
     if not advice.punch or not advice.checks:
         return []
-    punch, ordering = voice.show(punch_title(advice.punch, voice, in_full=True)), advice.ordering
+    punch, ordering = _punch_to_order(advice, advice.punch, voice), advice.ordering
+    metric = advice.offered is None and advice.part_number and advice.punch.shank_mm.is_integer()
     if advice.job.quantity > 1:
         punch = voice("answer.so_many", part=punch, count=advice.job.quantity)
     return [
         ("punch", punch),
+        ("inch", voice("answer.inch_punches") if metric and voice.units == "inch" else None),
+        ("key_flat", notes.get("key_flat")),
         ("spares", voice("answer.spares", count=ordering.spares) if ordering and ordering.spares else None),
         ("coating", next(filter(None, map(notes.get, COATINGS)), None)),
         ("button", (ordering and ordering.button_die) or notes.get("no_button")),

@@ -16,7 +16,7 @@ from advisor.export.job.strength_charts import fatigue_chart, rated_punch
 from advisor.export.job.wording import punch_line
 from advisor.language.numbers import trimmed
 from advisor.language.voice import Voice
-from advisor.model.advice import Advice, Option, Remedy, Window
+from advisor.model.advice import Advice, Option, Remedy
 from advisor.model.fields import of_kind
 from advisor.shop.shop import Shop
 
@@ -38,13 +38,12 @@ def _working(advice: Advice, shop: Shop, voice: Voice) -> dict[str, Any]:
     """The checks and pictures of the answer's punch, or of the nearest where nothing fits."""
     punch = (advice.nearest or advice).punch
     working = {"checks": None, "chart": None, "drawing": punch and punch_svg(punch, advice.weakest, voice)}
-    if not (rated := rated_punch(advice)) or not advice.force_n:
+    if not rated_punch(advice) or not advice.force_n:
         return working | {"window": Facts([])}
-    window = answer.window_facts(advice.window or Window(), rated[0].shape != "round", voice)
     return working | {
         "checks": answer.checks_grid(advice, voice),
         "chart": fatigue_chart(advice, shop, voice),
-        "window": Facts(window, voice("answer.window")),
+        "window": Facts(answer.punch_window(advice, voice), voice("answer.window")),
     }
 
 

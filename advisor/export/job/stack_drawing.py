@@ -59,11 +59,13 @@ def stack_drawing(advice: Advice, voice: Voice, lines_of_text: int = 26) -> Punc
     plates = [Plate(kind, half) for kind, outer, steps in layers for half in _halves(outer, steps)]
 
     stripper_key = "section.stripper" if job.stripper_thickness_mm else "section.stripper_room"
+    tunnel_middle = (stripper_face + die_top - sheet) / 2
     names = [
         (voice("section.backing_plate"), -_BACKING_PLATE / 2, edge),
         (voice("section.punch_plate", size=plate), plate / 2, edge),
         (voice("section.gap", size=gap), plate + gap / 2, edge),
         (voice(stripper_key, size=stripper), stripper_top + stripper / 2, edge),
+        *([(voice("section.tunnel", size=reach), tunnel_middle, edge)] if job.tunnel_height_mm else []),
         (voice("section.sheet", size=sheet), die_top - sheet / 2, edge),
         (
             voice(

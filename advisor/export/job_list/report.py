@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from advisor.export.blocks import Block, Column, DataSheet, Facts, Grid, Lines, Page, Title, as_text
-from advisor.export.job.advised import advice_reasons, advised_to_order
+from advisor.export.job.advised import EXTRA_COSTS, IN_SHORT, advice_reasons, advised_to_order
 from advisor.export.job.note_order import NEED_ATTENTION
 from advisor.export.job.wording import sheet_of_row
 from advisor.export.job_list import result_columns
@@ -127,8 +127,11 @@ class Report:
         }
         return [self.voice(key, count=np.count_nonzero(rows)) for key, rows in counts.items() if rows.any()]
 
-    def attention(self) -> Index:
-        """Rows that are not ok, then serious cautions, savings, marginal passes, and other advice."""
+    def attention(self, *, with_advised: bool = True) -> Index:
+        """Rows that are not ok, then serious cautions, savings, marginal passes, and other advice.
+
+        Without `with_advised`, a row is left out if the table of advised punches says all about it.
+        """
         results = self.results
         offers = np.isin(np.arange(len(results)), [*results.remedies_by_row, *self.bought.substitutes])
         doubtful = np.any([np.zeros(len(results), bool), *(each.rows for each in self._serious)], axis=0)
@@ -136,8 +139,8 @@ class Report:
             results.status != Status.OK,
             doubtful,
             offers,
-            results.ratings.marginal,
-            results.advises_another,
+            results.ratings.marginal & (with_advised | ~results.advises_another),
+            results.advises_another & with_advised,
         ]
         urgency = np.select(causes, range(len(causes)), len(causes))
         return np.argsort(urgency, kind="stable")[: np.count_nonzero(urgency < len(causes))]
@@ -146,6 +149,8 @@ class Report:
         """Why the row is not ok; or that it is marginal, and which punch is advised."""
         results, voice = self.results, self.voice
         serious = [voice.say(each.at(row)) for each in self._serious if each.rows[row]]
+        if results.status[row] == Status.NO_FIT:  # the first cause is the one to cure
+            return " ".join([*map(voice.say, results.problems_of(row)[:1]), *serious])
         if results.status[row] != Status.OK:
             return " ".join([result_columns.problem_text(results, row, voice), *serious])
         found = [voice("report.marginal", used=self.most_used[row])] if results.ratings.marginal[row] else []
@@ -207,6 +212,28 @@ class Report:
         used = Column(voice("answer.used"), listed(self.most_used[rows], ok[rows]), "0%")
         return Grid([*self._leading(rows), used, Column(voice("result.life"), life)], heading)
 
+    def advised(self, most: int) -> list[Block]:
+        """A line for each row that has a sounder punch, the marginal rows first."""
+        results, voice = self.results, self.voice
+        every = np.flatnonzero(results.advises_another)
+        if not (rows := every[np.argsort(~results.ratings.marginal[every], kind="stable")][:most]).size:
+            return []
+        reasons, better = advice_reasons(results, rows), advised_to_order(results)
+        extra = [next((m.fields["extra"] for m in each if m.code in EXTRA_COSTS), None) for each in reasons]
+        gains = [
+            "; ".join(voice(f"advised.short_{m.code}", **m.fields) for m in each if m.code in IN_SHORT)
+            for each in reasons
+        ]
+        estimated = any(m.code == "extra_cost_estimate" for each in reasons for m in each)
+        columns = [
+            *self._leading(rows)[:3],
+            Column(voice("result.advised"), [voice.show(punch_name(better, r, results.shop)) for r in rows]),
+            Column(voice("report.extra_cost"), extra, "0%"),
+            Column(voice("report.gain"), gains, prose=True),
+        ]
+        heading = voice("report.advised_table_estimated" if estimated else "report.advised_table")
+        return [Grid(columns, heading), self._rest(every, most)]
+
     def footnotes(self) -> list[str]:
         lines = [self.voice("report.star")] if result_columns.life_extrapolated(self.results).any() else []
         in_use = set(self.results.punches.steel[~np.isnan(self.results.ratings.life)].tolist())
@@ -246,7 +273,7 @@ class Report:
         return Lines(list(map(self.voice.say, doubts)), self.voice("report.check_first"))
 
     def summary(self, most: int = _MOST_SHOWN) -> list[Block]:
-        results, voice, attention = self.results, self.voice, self.attention()
+        results, voice, attention = self.results, self.voice, self.attention(with_advised=False)
         rows, fine = attention[:most], np.flatnonzero(results.status == Status.OK)
         findings = [self.guidance(row, "\n") for row in rows.tolist()]
         return [
@@ -258,6 +285,7 @@ class Report:
                 voice("report.attention"),
             ),
             self._rest(attention, most),
+            *self.advised(most),
             self.overview(fine[:most], voice("report.passing")),
             self._rest(fine, most),
             Lines(self.footnotes(), voice("answer.notes")),
@@ -266,7 +294,7 @@ class Report:
     def brief(self, most: int = 60) -> list[Block]:
         """For the terminal."""
         results, voice, every = self.results, self.voice, np.arange(len(self.results))
-        attention = self.attention()
+        attention = self.attention(with_advised=False)
         findings = [(results.jobs.id[row], self.guidance(row)) for row in attention[:most].tolist()]
         return [
             self.title(),
@@ -275,6 +303,7 @@ class Report:
             self._rest(every, most),
             Facts(findings, voice("report.attention")),
             self._rest(attention, most),
+            *self.advised(most),
             Lines(self.footnotes(), voice("answer.notes")),
         ]
 
@@ -289,7 +318,7 @@ class Report:
         )
 
     def sheets(self) -> list[Page | DataSheet]:
-        name, widths = self.voice("report.sheet_summary"), (12, 15, 32, 34, 10, 24, 40)
+        name, widths = self.voice("report.sheet_summary"), (10, 15, 31, 34, 10, 22, 32)
         return [Page(name, self.summary(), widths, landscape=True), *self.detail_sheets()]
 
 

@@ -11,7 +11,7 @@ from advisor.checks.rating import rate
 from advisor.checks.trial import Duty, load_factor
 from advisor.language.sizes import outline_size
 from advisor.language.voice import Message
-from advisor.model.arrays import Index, Mask, objects, up_to_step
+from advisor.model.arrays import Array, Index, Mask, objects, up_to_step
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches, Style
 from advisor.selection.advised import differs, preferred
@@ -24,6 +24,7 @@ from advisor.shop.shop import Shop
 # A larger hole is tried at the size that the tip needs, then at these multiples of it.
 _HOLE_GROWTH = (1.0, 1.1, 1.25, 1.5, 2.0)
 _HOLE_STEP = 0.1
+_LARGER_HOLES = ("larger_hole", "larger_hole_with_margin")
 _AND = "_and_"  # joins the codes of two changes
 
 
@@ -46,7 +47,7 @@ class Remedies:
     @property
     def _steps(self) -> list[str]:
         """The changes to the job; none for a remedy that only names another punch."""
-        return [step for step in self.code.split(_AND) if step in CHANGES or step == "larger_hole"]
+        return [step for step in self.code.split(_AND) if step in CHANGES or step in _LARGER_HOLES]
 
     def change(self, at: int, *, named: bool) -> dict[str, Any]:
         """The job fields to set, as a user would type them, in mm. None clears a field.
@@ -59,7 +60,7 @@ class Remedies:
             change |= (
                 CHANGES[step].fields(jobs, p, at, self.shop) if step in CHANGES else new_hole(jobs, p, at)
             )
-        if "fewer_shots" in self.code and jobs.prefers_advised[at] and not named:
+        if _keeps_margin(self.code) and jobs.prefers_advised[at] and not named:
             change["prefer"] = "advised"
         number = p.part_number[at]
         return change | ({"part_number": number} if named and number else {})
@@ -77,26 +78,28 @@ class Remedies:
         if "shorter_tip" in self._steps:
             columns["land"], columns["regrind"] = stack_of(self.jobs, self.shop.rules).left_by(p.tip_length)
         fields = {name: column.tolist() for name, column in columns.items()}
-        if self.code == "larger_hole":
+        if self.code in _LARGER_HOLES:
             fields["hole"] = list(map(outline_size, *(column.tolist() for column in p.outline)))
         return fields
 
     @cached_property
-    def _marginal_use(self) -> list[float]:
+    def marginal_use(self) -> Array:
         """The share of its limit that each punch uses where that is marginal, else 0."""
         ratings = rate(self.jobs, self.punches, self.shop)
-        return list(np.where(ratings.marginal, ratings.most_used, 0.0).tolist())
+        return np.where(ratings.marginal, ratings.most_used, 0.0)
 
     def message(self, at: int) -> Message:
         fields = {name: column[at] for name, column in self._fields.items()}
         if self.code == "made_to_order":
             said = Message("remedies.made_to_order", punch=punch_name(self.punches, at, self.shop))
+        elif self.code == "larger_hole_with_margin":
+            said = Message("remedies.larger_hole_with_margin", **fields)
         elif steps := [Message(f"remedies.{step}", **fields) for step in self._steps]:
             change = Message("remedies.both", first=steps[0], second=steps[1]) if steps[1:] else steps[0]
             said = Message("remedies.then_passes", change=change, **fields)
         else:
             return Message(f"remedies.{self.code}", **fields, **(self.details[at] if self.details else {}))
-        used = self._marginal_use[at]
+        used = float(self.marginal_use[at])
         return Message("remedies.but_marginal", remedy=said, used=used) if used else said
 
 
@@ -115,15 +118,22 @@ def remedies(jobs: Jobs, nearest: Punches, shop: Shop) -> list[Remedies]:
             found.append(_kept(code, every[helps], trial, _search_for(code)(trial, shop), shop))
             unhelped[found[-1].rows] = False
     found.extend(remedy.of_rows(every[unhelped]) for remedy in _two_changes(jobs.take(unhelped), shop))
-    found.extend(_larger_holes(jobs, shop))
+    holes = _larger_holes("larger_hole", jobs, shop, 1.0)
+    tight = np.concatenate([every[:0], *(each.rows[each.marginal_use > 0] for each in holes)])
+    roomy = _larger_holes("larger_hole_with_margin", jobs.take(tight), shop, shop.rules["marginal_share"])
+    found += [*holes, *(remedy.of_rows(tight) for remedy in roomy)]
     found.append(_kept("made_to_order", every, jobs, made_to_order(jobs, shop), shop))
     return [remedy for remedy in found if remedy.rows.size]
+
+
+def _keeps_margin(code: str) -> bool:
+    return "fewer_shots" in code or code == "larger_hole_with_margin"
 
 
 def _kept(code: str, rows: Index, jobs: Jobs, punches: Punches, shop: Shop) -> Remedies:
     works = punches.present
     jobs, punches = jobs.take(works), punches.take(works)
-    if "fewer_shots" in code:  # a cheaper punch may pass too, but with no margin
+    if _keeps_margin(code):  # a cheaper punch may pass too, but with no margin
         jobs = jobs.but(prefers_advised=jobs.prefers_advised | differs(punches, cheapest(jobs, shop)))
     return Remedies(code, rows[works], jobs, preferred(jobs, punches, shop), shop)
 
@@ -166,13 +176,15 @@ def _two_changes(jobs: Jobs, shop: Shop) -> Iterator[Remedies]:
                 yield remedy
 
 
-def _larger_holes(jobs: Jobs, shop: Shop) -> list[Remedies]:
-    """The hole keeps its proportions.
+def _larger_holes(code: str, jobs: Jobs, shop: Shop, share: float) -> list[Remedies]:
+    """The hole keeps its proportions, and its punch uses at most `share` of every limit.
 
     Only a tip that is too slender is helped; a larger one loads the shoulder more.
     """
+    if not len(jobs):
+        return []
     duty = Duty(jobs, shop)
-    limits = duty.limits
+    limits = duty.limits * share
     limit = np.where(
         jobs.steel == ANY, np.fmax.reduce(limits, axis=1), limits[np.arange(len(jobs)), jobs.steel]
     )
@@ -186,9 +198,9 @@ def _larger_holes(jobs: Jobs, shop: Shop) -> list[Remedies]:
             up_to_step(size * least_scale[rows] * growth, _HOLE_STEP) for size in trial.outline[1:3]
         )
         trial = trial.but(hole=tip, hole_width=width, tip=tip, tip_width=width, band=0.0)
-        found.append(_kept("larger_hole", rows, trial, cheapest_at_aim(trial, shop), shop))
+        found.append(_kept(code, rows, trial, cheapest_at_aim(trial, shop, share), shop))
         rows = np.setdiff1d(rows, found[-1].rows)
         rows = rows[jobs.tip[rows] * least_scale[rows] * growth < shop.catalog.series.tip_max.max()]
         if not rows.size:
             break
-    return found
+    return [remedy for remedy in found if remedy.rows.size]
