@@ -8,7 +8,6 @@ import typer
 from advisor.cli.call import Call
 from advisor.cli.options import DISPLAY, READING, SHOP, file, job_flag, takes, value
 
-# Only what sets a stress or a steel may fill a blank. The shots reached never come from a flag.
 _FILLING = [
     *(job_flag(name) for name in ("material", "thickness", "tensile", "shear", "temper")),
     value("steel", "NAME", "The punch steel, where a part number does not tell it."),

@@ -18,6 +18,10 @@ class Symptom(NamedTuple):
     outcome: str  # in the breakage log
     words: tuple[str, ...]
 
+    @property
+    def label(self) -> str:
+        return f"diagnose.symptom_{self.name.replace('-', '_')}"
+
 
 def symptoms() -> list[Symptom]:
     return [

@@ -73,7 +73,7 @@ def diagnosis_record(finding: Finding, shop: Shop, voice: Voice) -> Diagnosis:
 def _opening(finding: Finding, found: Diagnosis, advice: Advice, shop: Shop, voice: Voice) -> list[Block]:
     assert advice.punch
     name = advice.part_number or voice("diagnose.own_punch")
-    facts = [(voice("diagnose.symptom"), voice(f"diagnose.symptom_{finding.symptom.name.replace('-', '_')}"))]
+    facts = [(voice("diagnose.symptom"), voice(finding.symptom.label))]
     if finding.after is not None:
         facts.append((voice("diagnose.lasted"), voice("diagnose.shots", shots=finding.after)))
     if finding.predicted is not None:

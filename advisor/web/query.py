@@ -117,4 +117,4 @@ class Query:
         }
         setup = replace(self.started, voice=self.voice, units=self.units)
         self.shop.require_sound()
-        return Inputs(setup, values)
+        return Inputs(setup, values, shop_folder=self.shop_folder)

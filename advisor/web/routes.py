@@ -8,6 +8,7 @@ from fastapi import APIRouter
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, JSONResponse, Response, StreamingResponse
 
+from advisor.language.errors import InputError
 from advisor.web.query import Query
 from advisor.web.replies import download
 from advisor.web.serving.uploads import Uploads
@@ -15,6 +16,11 @@ from advisor.workflows.inputs import Inputs, Upload
 from advisor.workflows.outcome import Outcome
 
 _READING = ("name", "sheet", "encoding", "column", "calc_sheets")
+Shown = Callable[[Outcome, Query], str]
+
+
+def _as_html(outcome: Outcome, query: Query) -> str:
+    return outcome.as_html(query.voice)
 
 
 def _reply(
@@ -23,7 +29,12 @@ def _reply(
     kind, inputs = query.choice("format", ("json", *kinds)), query.inputs
     if kind and kind != "json":
         outcome, ending = run(inputs), "-layout" if kind == "dxf" else "-report"
-        return download(outcome.files[kind](None), outcome.name + (ending if of_upload else ""), kind)
+        if kind not in outcome.files:
+            raise InputError("calibration.nothing_written")
+        stem, _, suffix = kind.rpartition(".")
+        return download(
+            outcome.files[kind](None), stem or outcome.name + (ending if of_upload else ""), suffix
+        )
     # Scripts rely on a route's JSON being its command's, word for word.
     voice = replace(inputs.setup.voice, surface="command")
     record = run(replace(inputs, setup=replace(inputs.setup, voice=voice))).record()
@@ -33,14 +44,19 @@ def _reply(
 
 
 def add_routes(
-    router: APIRouter, name: str, run: Callable[[Inputs], Outcome], fields: Sequence[str], *kinds: str
+    router: APIRouter,
+    name: str,
+    run: Callable[[Inputs], Outcome],
+    fields: Sequence[str],
+    *kinds: str,
+    shown: Shown = _as_html,
 ) -> None:
     """`kinds` are those of the outcome's files that may be downloaded."""
 
     @router.get(f"/view/{name}")
     def view(request: Request) -> Response:
         query = Query(request)
-        return HTMLResponse(run(query.inputs).as_html(query.voice))
+        return HTMLResponse(shown(run(query.inputs), query))
 
     @router.get(f"/api/{name}")
     def api(request: Request) -> Response:
@@ -50,7 +66,12 @@ def add_routes(
 
 
 def add_upload_routes(
-    router: APIRouter, name: str, run: Callable[[Upload, Inputs], Outcome], fields: Sequence[str], *kinds: str
+    router: APIRouter,
+    name: str,
+    run: Callable[[Upload, Inputs], Outcome],
+    fields: Sequence[str],
+    *kinds: str,
+    shown: Shown = _as_html,
 ) -> None:
     """The same for a workflow that reads a file, which is the request's body."""
 
@@ -59,7 +80,7 @@ def add_upload_routes(
         query = Query(request)
         queue: Uploads = request.app.state.uploads
         return await queue.answer(
-            request, lambda upload: HTMLResponse(run(upload, query.inputs).as_html(query.voice))
+            request, lambda upload: HTMLResponse(shown(run(upload, query.inputs), query))
         )
 
     @router.post(f"/api/{name}")

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from fastapi import APIRouter
 
-from advisor.web import batch, calc, check, die, listings, order, select
+from advisor.web import batch, calc, calibrate, check, diagnose, die, listings, order, select
 from advisor.web.workbench import die as die_bench
 from advisor.web.workbench import job_list, settings
 
@@ -23,6 +23,8 @@ TABS = (
     Tab("check", "/check", [check.router], takes_job=True),
     Tab("die", "/die", [die_bench.router, die.router]),
     Tab("file", "/file", [job_list.router, batch.router, order.router]),
+    Tab("diagnose", "/diagnose", [diagnose.router], takes_job=True),
+    Tab("calibrate", "/calibrate", [calibrate.router]),
     Tab("calc", "/calc/rivet", [calc.router]),
     Tab("settings", "/settings", [settings.router]),
 )

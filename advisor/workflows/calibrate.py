@@ -11,12 +11,15 @@ from advisor.intake.spreadsheets import table_with_rows
 from advisor.intake.table import ReadOptions, Upload
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
-from advisor.model.fields import JOB_FIELDS
 from advisor.workflows.batch import origin_of, reading_notices
-from advisor.workflows.inputs import Inputs
+from advisor.workflows.inputs import Inputs, load_file
+from advisor.workflows.log_failure import LOG_NAME
 from advisor.workflows.outcome import Outcome, render, table_files
 from advisor.workflows.setup import Setup
 
+# Only what sets a stress or a steel may fill a blank. The shots reached never come from a flag.
+FILLING = ("material", "thickness", "tensile", "shear", "temper", "steel")
+FIELDS = ("reliability", *FILLING)
 _MOST_FAULTS_SHOWN = 10
 
 
@@ -51,7 +54,7 @@ def _calibration(upload: Upload, given: Entries, options: ReadOptions, setup: Se
 def run(upload: Upload, inputs: Inputs) -> Outcome:
     """Its files are the workbook and, if there is a curve, `curves.csv` and `curves.xlsx`."""
     setup = inputs.setup
-    report = _calibration(upload, inputs.entries([*JOB_FIELDS, "reliability"]), inputs.reading(), setup)
+    report = _calibration(upload, inputs.entries(FIELDS), inputs.reading(), setup)
     reading = reading_notices(report.origin, setup)
     files, notices = table_files(report.sheets, setup.voice), list(reading)
     if curves := report.curves():
@@ -64,7 +67,13 @@ def run(upload: Upload, inputs: Inputs) -> Outcome:
 
     def html() -> str:
         read = Lines([setup.voice.say(each) for each in reading], setup.voice("report.reading"))
-        blocks = [*report.with_charts(), read]
-        return render("calibration.html", blocks=blocks, has_curves=bool(curves), voice=setup.voice)
+        return render("calibration_fits.html", blocks=[*report.with_charts(), read])
 
     return Outcome(report.all_ok, report.brief, report.record, files, notices, "calibration", html)
+
+
+def run_own_log(inputs: Inputs) -> Outcome:
+    """For the log that the page adds failures to."""
+    if not (inputs.shop_folder and (path := inputs.shop_folder / LOG_NAME).is_file()):
+        raise InputError("calibration.no_own_log")
+    return run(load_file(path), inputs)

@@ -17,6 +17,8 @@ class Inputs:
     # Flags or parameters by name, as typed. One that may be repeated is a list.
     values: Mapping[str, Any] = field(default_factory=dict)
     as_flags: bool = False
+    # Where the page keeps the shop's files, even before there is a shop file.
+    shop_folder: Path | None = None
 
     def __getitem__(self, name: str) -> Any:
         return self.values.get(name)

@@ -31,6 +31,7 @@ from advisor.workflows.diagnose import Diagnosed
 from advisor.workflows.outcome import table_files
 from advisor.workflows.setup import Setup
 
+LOG_NAME = "breakages.xlsx"  # the page's, beside the shop file
 _ENCODINGS = ("utf-8", "utf-16-le", "utf-16-be", "cp874", "cp932", "gb18030", "cp1252")
 _LONGEST_TURN = 30  # seconds; an older lock was left by a crash
 # Written only where the log has the column. The fit does not read them.
@@ -44,7 +45,8 @@ def log_failure(diagnosed: Diagnosed, path: Path) -> list[Message]:
         raise InputError("diagnose.needs_after").at("--after" if setup.voice.surface == "command" else None)
     check_target(path, [".csv", ".xlsx", ".xlsm"] if path.exists() else [".csv", ".xlsx"], setup.files)
     with _turn_at(path):
-        old = load(path) if path.exists() and path.stat().st_size else _empty_log(path, setup)
+        is_new = not (path.exists() and path.stat().st_size)
+        old = Upload(path.name, empty_log(path.suffix.lower()[1:], setup)) if is_new else load(path)
         table = read_table(old, LOG)
         for name in ("shots", "outcome"):
             if name not in table.columns:
@@ -84,12 +86,12 @@ def _turn_at(path: Path) -> Iterator[None]:
         lock.unlink(missing_ok=True)
 
 
-def _empty_log(path: Path, setup: Setup) -> Upload:
+def empty_log(kind: str, setup: Setup) -> bytes:
     files = table_files(lambda: log_sheets(setup.shop, setup.voice), setup.voice)
-    empty = Upload(path.name, files["csv" if path.suffix.lower() == ".csv" else "xlsx"](None))
+    empty = Upload(f"log.{kind}", files["csv" if kind == "csv" else "xlsx"](None))
     table = read_table(empty, LOG)
     headers = dict(enumerate((setup.voice(f"diagnose.{name}") for name in _EXTRAS), _width(table) + 1))
-    return Upload(path.name, _with_cells(empty, table, headers, {}))
+    return _with_cells(empty, table, headers, {})
 
 
 def _place(column: TableColumn) -> int:

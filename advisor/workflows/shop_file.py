@@ -81,9 +81,14 @@ def adopt_curves(setup: Setup, curves: bytes, new_path: Path) -> Setup:
         raise
 
 
-def _write(path: Path, text: str) -> None:
+def make_folder(path: Path) -> None:
+    """The one that this file is to be in."""
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError("output.failed", cause=error.strerror).at(str(path)) from None
+
+
+def _write(path: Path, text: str) -> None:
+    make_folder(path)
     write_whole(path, text.encode())
