@@ -8,6 +8,7 @@ from advisor.diagnosis.lasting import Lasting
 from advisor.export.blocks import Block, Facts, Lines, Title
 from advisor.export.job import answer
 from advisor.export.job.records import punch_records
+from advisor.export.job.wording import job_line, punch_line
 from advisor.language.voice import Message, Voice
 from advisor.model.advice import Advice
 from advisor.model.diagnosis import Diagnosis, FailureCause, LastingPunch
@@ -82,8 +83,8 @@ def _opening(finding: Finding, found: Diagnosis, advice: Advice, shop: Shop, voi
         key = "diagnose.life_extrapolated" if outside else "diagnose.life"
         facts.append((voice("diagnose.predicted"), voice(key, life=life)))
     facts += [
-        (voice("diagnose.punch"), f"{name}: {answer.punch_line(advice.punch, voice)}"),
-        (voice("diagnose.job"), answer.job_line(advice, voice)),
+        (voice("diagnose.punch"), f"{name}: {punch_line(advice.punch, voice)}"),
+        (voice("diagnose.job"), job_line(advice, voice)),
     ]
     title = Title(
         voice(f"diagnose.title_{finding.verdict}"), "bad" if found.explained else "warn", [found.text]
@@ -134,5 +135,5 @@ def diagnosis_blocks(
         *advised,
         answer.checks_grid(advice, voice),
         Lines([*(problem.text for problem in advice.problems), *notes], voice("answer.notes")),
-        Lines(["; ".join(note.text for note in advice.assumptions)], voice("answer.assumed")),
+        answer.background(answer.notes_of(advice.model_copy(update={"notes": []})), voice),
     ]
