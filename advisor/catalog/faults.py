@@ -58,9 +58,13 @@ def overlaps(series: Series) -> list[tuple[int, int]]:
     return found
 
 
-def released_mistakes(s: Series, is_powder: Mask) -> tuple[Mask, Mask]:
-    """Version 0.1.0 exported heavy-duty rows under AH, which does not exist, and AP as powder steel."""
+def released_mistakes(s: Series, is_powder: Mask) -> dict[str, Mask]:
+    """Version 0.1.0 exported heavy-duty rows under AH, which does not exist, and AP as powder steel.
+
+    The rows of each mistake, by the label that says how to mend them.
+    """
     heavy = (s.style == Style.HEAVY) & ((s.brand == "") | (s.brand == "MISUMI"))
     no_such_code = heavy.copy()
     no_such_code[heavy] = [bool(NO_SUCH_FAMILY.fullmatch(code_key(code))) for code in s.code[heavy]]
-    return no_such_code, heavy & (s.family == "AP") & is_powder[s.steel]
+    wrong_steel = heavy & (s.family == "AP") & is_powder[s.steel]
+    return {"catalogs.old_code": no_such_code, "catalogs.old_steel": wrong_steel}

@@ -42,6 +42,8 @@ class CodeMeaning(NamedTuple):
     heavy_duty: bool = False  # of a ball lock
     no_tip: bool = False  # the shank itself cuts
     large_tip: bool = False  # the tip is larger than the shank
+    always_round: bool = False  # so the code needs no shape letter
+    to_drawing: bool = False  # made to the buyer's drawing, with no number
 
 
 class PunchSpec(NamedTuple):
@@ -74,6 +76,10 @@ class PunchSpec(NamedTuple):
         return self.meaning.kind if self.meaning else "punch"
 
     @property
+    def to_drawing(self) -> bool:
+        return bool(self.meaning and self.meaning.to_drawing)
+
+    @property
     def in_inches(self) -> bool:
         return self.maker.is_inch(self.code)
 
@@ -84,6 +90,11 @@ class PunchSpec(NamedTuple):
     @property
     def seating(self) -> set[str]:
         return {field for field in self.kept if field.startswith(self.maker.seating_codes)}
+
+    @property
+    def identity(self) -> str:
+        """What two spellings of one part share."""
+        return self.maker.write(self)
 
     def __str__(self) -> str:
         return self.typed or self.maker.write(self)

@@ -11,7 +11,6 @@ from advisor.bundled_tables import load_table, style_figures
 from advisor.catalog.button_dies import LEAST_RADIUS_MM
 from advisor.catalog.coatings import Listing, coating_of_prefix, listings
 from advisor.catalog.makers import MAKERS
-from advisor.catalog.makers.known_series import families_of
 from advisor.catalog.makers.misumi import MISUMI
 from advisor.catalog.punch_spec import Maker, code_key
 from advisor.catalog.size_tables import bundled_punches
@@ -73,11 +72,6 @@ class Series(Columns):
     def spells_out_tip(self) -> Mask:
         """The tip length and the steel are fields of the number, and no part of the code."""
         return np.asarray(self.maker != MAKERS.index(MISUMI))
-
-
-def is_inch_code(code: str) -> bool:
-    family = families_of("Dayton").get(code[:-1])
-    return bool(family and family.inch)
 
 
 def maker_name(typed: str) -> str:
@@ -156,9 +150,8 @@ class Catalog:
     @cached_property
     def in_inches(self) -> Mask:
         """The series whose numbers give their sizes in inches."""
-        s, inch = self.series, np.zeros(len(self.series), bool)
-        inch[s.spells_out_tip] = [is_inch_code(code) for code in s.code[s.spells_out_tip]]
-        return inch
+        rows = zip(self.series.maker.tolist(), self.series.code, strict=True)
+        return np.array([MAKERS[maker].is_inch(code) for maker, code in rows], bool)
 
     @cached_property
     def coating_listings(self) -> Index:

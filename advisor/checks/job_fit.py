@@ -96,7 +96,7 @@ def same_duty(jobs: Jobs, old: Punches, shop: Shop) -> Jobs:
         np.where(keep_tip, to_nearest_step(size, shop.rules["tip_step_mm"]), aim)
         for size, aim in ((old.tip, jobs.tip), (old.tip_width, jobs.tip_width))
     )
-    stated = jobs.gave("length") | (jobs.demands_length & (old.length < jobs.min_length))
+    stated = ~np.isnan(jobs.length) | (jobs.demands_length & (old.length < jobs.min_length))
     unasked = (jobs.style == ANY) & ~jobs.gave("ejector")
     usual_tip = np.where(
         old.tip_length < jobs.thickness, jobs.tip_length, np.fmin(jobs.tip_length, old.tip_length)

@@ -43,10 +43,8 @@ def pair_buttons(jobs: Jobs, punches: Punches) -> ButtonPairs:
                 buttons.setdefault(sizes, []).append(row)
             else:
                 tips.setdefault((*sizes, aims[row], spec.kind == "pilot"), []).append(row)
-    if not (buttons and tips):
-        return pairs
     button_rows, tip_rows = list(buttons.values()), list(tips.values())
-    matches = _matches(np.array(list(buttons)), np.array(list(tips)))
+    matches = _matches(np.array(list(buttons)), np.array(list(tips))) if buttons and tips else {}
     supplied = np.zeros(len(tip_rows))
     for button, (tip, _) in matches.items():
         supplied[tip] += jobs.quantity[button_rows[button]].sum()

@@ -68,8 +68,16 @@ def _completed(number: PunchSpec | None, jobs: Jobs, row: int, shop: Shop) -> Pu
         number = number._replace(steel=shop.steels.name[jobs.steel[row]])
     if number.tip is not None or np.isnan(jobs.tip[row]):
         return number
-    width = None if number.meaning and number.meaning.shape == Shape.ROUND else float(jobs.tip_width[row])
-    return number._replace(tip=float(jobs.tip[row]), width=width, radius=float(jobs.radius[row]))
+    # An exact size in inches is not rounded to a metric step.
+    is_exact = number.in_inches and not jobs.band[row]
+    tip, width = (jobs.hole, jobs.hole_width) if is_exact else (jobs.tip, jobs.tip_width)
+    is_round = number.meaning is not None and number.meaning.shape == Shape.ROUND
+    return number._replace(
+        tip=float(tip[row]),
+        width=None if is_round else float(width[row]),
+        radius=float(jobs.radius[row]) or None,
+        typed="",  # the supplier needs the tip, so the number is written anew
+    )
 
 
 def _without_sheet(jobs: Jobs, numbers: Sequence[PunchSpec | None]) -> Jobs:

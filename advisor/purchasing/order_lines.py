@@ -14,7 +14,7 @@ from advisor.language.voice import Message, Voice
 from advisor.model.arrays import Array, Columns, Index, Mask, Objects
 from advisor.purchasing.button_pairs import ButtonPairs, pair_buttons
 from advisor.purchasing.descriptions import description, steel_of
-from advisor.purchasing.stock import ShelfPunch, find_substitutes
+from advisor.purchasing.stock import ShelfPunch, find_substitutes, shelf_of, take
 from advisor.selection.punch_use import spares_needed
 from advisor.selection.results import Results, Status
 
@@ -79,6 +79,7 @@ class Purchase:
     from_stock: Index
     to_order: Index
     substitutes: dict[int, list[ShelfPunch]]
+    left_on_shelf: Counter[str]
     listed: ListedLines
     die_name: str = ""
     source: str = ""  # the file that the order was made from
@@ -134,7 +135,7 @@ class Purchase:
     def _identity(self, row: int, number: str | None, maker: str | None) -> Any:
         """What two rows must share to be one line."""
         p, listed = self.results.punches, self.listed
-        if (spec := p.spec[row]) is None or not (number or spec.kind == "other"):
+        if (spec := p.spec[row]) is None or (spec.code and not number):
             sizes = (*p.outline, p.steel, p.style, p.shank, p.length, p.tip_length, p.head, p.pin_hole)
             # A mirror image has equal sizes.
             return (
@@ -142,9 +143,12 @@ class Purchase:
                 id(p.contour[row]),
                 self.results.jobs.punch_coating[row],
             )
-        if spec.kind == "other":  # "8 x 40" is a dowel or a screw, and "4" may be sets or pieces
+        if spec.to_drawing:
+            return row
+        if not spec.code:  # "8 x 40" is a dowel or a screw, and "4" may be sets or pieces
             return number, maker, listed.description[row], listed.material[row], listed.unit[row]
-        return number, (maker or spec.maker.name).casefold(), listed.unit[row]
+        same_part = spec.identity if spec.typed else number
+        return same_part, (maker or spec.maker.name).casefold(), listed.unit[row]
 
     def _new_line(self, row: int, confirmed: bool) -> OrderLine:
         results, listed = self.results, self.listed
@@ -159,6 +163,8 @@ class Purchase:
             made_to_order=p.part_number[row] is None and not np.isnan(p.tip[row]),
             verified=confirmed,
         )
+        if spec and spec.to_drawing:  # what stands in place of the number names the drawing
+            line.part_number, line.made_to_order, line.remarks = None, True, [spec.typed]
         if line.kind == "button_die" and results.named:
             line.verified = bool(results.named.offered[row])
         if (series := p.row[row]) >= 0:
@@ -181,6 +187,8 @@ class Purchase:
                 line.description = Message("order.kind_button_die")
             line.ids.append(label)
             line.needed += needed
+        for number, line in lines.items():
+            line.from_stock = min(self.left_on_shelf[number], line.needed)
         return list(lines.values())
 
 
@@ -193,13 +201,10 @@ def purchase(
     planned = np.where(p.present, spares_needed(jobs, results.ratings.life, results.shop), np.nan)
     spares = np.where(ok, np.fmax(planned, listed.spares), np.nan)
     wanted = (np.where(listed.count_open, 0, jobs.quantity) + np.nan_to_num(spares)).astype(np.intp)
-    shelf = Counter({str(number): count for number, count in results.shop.stock.items()})
-    from_stock = np.zeros(len(results), np.intp)
-    for row in np.flatnonzero(ok).tolist() if shelf else ():
-        from_stock[row] = min(shelf[p.part_number[row]], wanted[row])
-        shelf[p.part_number[row]] -= int(from_stock[row])
+    shelf, from_stock = shelf_of(results.shop), np.zeros(len(results), np.intp)
+    for row in np.flatnonzero(ok & p.part_number.astype(bool)).tolist() if shelf else ():
+        from_stock[row] = take(shelf, p.spec[row].identity, int(wanted[row]))
     short = np.where(jobs.valid & ~listed.in_house, wanted - from_stock, 0)
-    substitutes = find_substitutes(results, short, +shelf) if +shelf else {}
-    return Purchase(
-        results, spares, from_stock, np.where(ok, short, 0), substitutes, listed, die_name, source
-    )
+    substitutes = find_substitutes(results, short, shelf) if shelf.total() else {}
+    to_order = np.where(ok, short, 0)
+    return Purchase(results, spares, from_stock, to_order, substitutes, shelf, listed, die_name, source)

@@ -5,13 +5,15 @@ from itertools import compress
 
 import numpy as np
 
-from advisor.catalog.makers.misumi import MISUMI, known_kept
+from advisor.catalog.makers.misumi import MISUMI
 from advisor.catalog.punch_spec import code_key
-from advisor.checks.job_fit import differences, same_duty
+from advisor.checks.job_fit import same_duty
 from advisor.language.voice import Message
-from advisor.model.arrays import HAIR, Array, Index, Mask, chunks, first_of_each, least_of_each, objects
+from advisor.model.arrays import HAIR, Array, Index, chunks, first_of_each, least_of_each
 from advisor.model.jobs import Jobs
-from advisor.model.punches import Punches, Style, headless
+from advisor.model.punches import Punches, Style
+from advisor.purchasing.changes import proposal
+from advisor.purchasing.changes import with_typed_codes as with_typed_codes
 from advisor.purchasing.look_up import look_up
 from advisor.purchasing.misspellings import meant_codes
 from advisor.selection.candidates import Candidates, Offers
@@ -39,7 +41,9 @@ def replacements(results: Results, named: NamedPunches, *, equivalents: bool) ->
     rows = np.flatnonzero(known & (~named.offered | strong) | elsewhere)
     old = results.punches.take(rows)
     duty = same_duty(results.jobs.take(rows), old, shop)
-    nearest = proposal("nearest_offered", rows, duty, old, closest_offered(duty, old, shop), shop)
+    new = closest_offered(duty, old, shop)
+    differs = new.part_number != old.part_number
+    nearest = proposal("nearest_offered", rows, duty, old, new.take(differs).spread(differs, len(rows)), shop)
     yield nearest
     yield _respelt(results, np.flatnonzero(amiss & ~results.punches.present))
 
@@ -176,49 +180,3 @@ def _respelt(results: Results, rows: Index) -> Remedies:
         punches.take(found.offered),
         results.shop,
     )
-
-
-def same_head(old: Punches, new: Punches) -> Mask:
-    return np.asarray(np.abs(new.head - old.head) + np.abs(new.head_thickness - old.head_thickness) < HAIR)
-
-
-def changes_between(old: Punches, new: Punches, at: int, shop: Shop) -> list[Message]:
-    """With the head, where it differs on the same shank."""
-    changes = differences(old, new, at, shop)
-    was, now = ((each.head[at], each.head_thickness[at]) for each in (old, new))
-    if (
-        was != now
-        and old.shank[at] == new.shank[at]
-        and not headless(old.style[at]) | headless(new.style[at])
-    ):
-        head = Message(
-            "parts.head_change", old=was[0], old_thickness=was[1], new=now[0], new_thickness=now[1]
-        )
-        return [*(each for each in changes if each.code != "same_sizes"), head]
-    return changes
-
-
-def proposal(code: str, rows: Index, jobs: Jobs, old: Punches, new: Punches, shop: Shop) -> Remedies:
-    """`new` in place of `old`, with each difference named. Key flats and coatings stay on the number."""
-    found: Mask = new.present
-    rows, old, new = rows[found], old.take(found), new.take(found)
-    new = with_typed_codes(old, new, shop)
-    details = []
-    for at, (was, spec) in enumerate(zip(old.spec, new.spec, strict=True)):
-        changes = changes_between(old, new, at, shop)
-        if lost := [
-            code for code in (was.prefix, *was.kept) if code and code not in (spec.prefix, *spec.kept)
-        ]:
-            changes.append(Message("words.without", fields=lost))
-        details.append({"differences": changes})
-    return Remedies(code, rows, jobs.take(found), new, shop, details)
-
-
-def with_typed_codes(old: Punches, new: Punches, shop: Shop) -> Punches:
-    """`new` with the coating and the key flat of `old`'s number, where its series takes alterations."""
-    specs, s = new.spec.copy(), shop.catalog.series
-    for at, (was, spec, row) in enumerate(zip(old.spec, new.spec, new.row.tolist(), strict=True)):
-        same_grammar = was and spec and was.maker is spec.maker is MISUMI
-        if same_grammar and (s.offers_lc[row] or s.offers_pc[row] or spec.code == was.code):
-            specs[at] = spec._replace(prefix=was.prefix or spec.prefix, kept=known_kept(was))
-    return new.but(spec=specs, part_number=objects([spec and str(spec) for spec in specs]))

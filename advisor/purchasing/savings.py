@@ -12,7 +12,7 @@ from advisor.language.voice import Message
 from advisor.model.arrays import Array
 from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches
-from advisor.purchasing.replacements import proposal, same_head
+from advisor.purchasing.changes import proposal, same_head
 from advisor.selection.cheapest import cheapest
 from advisor.selection.punch_use import punches_used
 from advisor.selection.remedies import Remedies

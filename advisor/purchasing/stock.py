@@ -1,4 +1,4 @@
-"""Punches on the shelf that could stand in for the one a row wants."""
+"""The shelf: parts that need not be ordered, and punches that could stand in for the one a row wants."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -9,10 +9,12 @@ from advisor.checks.job_fit import in_place, makes_hole, misfits
 from advisor.checks.rating import rate
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Index, Mask
+from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches, Style, headless
+from advisor.purchasing.changes import changes_between, fits_same_plate
 from advisor.purchasing.look_up import look_up
-from advisor.purchasing.replacements import changes_between, same_head
 from advisor.selection.results import Results
+from advisor.shop.shop import Shop
 
 
 @dataclass(frozen=True)
@@ -20,20 +22,62 @@ class ShelfPunch:
     part_number: str
     count: int
     differences: list[Message]
+    fits_plate: bool
 
     @property
     def message(self) -> Message:
-        return Message(
-            "remedies.substitute", part=self.part_number, count=self.count, differences=self.differences
-        )
+        key = "order.substitute" if self.fits_plate else "order.substitute_redesign"
+        return Message(key, part=self.part_number, count=self.count, differences=self.differences)
+
+
+def shelf_of(shop: Shop) -> Counter[str]:
+    """By each part's identity."""
+    shelf: Counter[str] = Counter()
+    for number, count in shop.stock.items():
+        shelf[number.identity] += count
+    return shelf
+
+
+def take(shelf: Counter[str], identity: str, wanted: int) -> int:
+    """Removes as many as the shelf has, and returns that count."""
+    if count := min(shelf[identity], wanted):
+        shelf[identity] -= count
+    return count
 
 
 def find_substitutes(results: Results, short: Index, shelf: Counter[str]) -> dict[int, list[ShelfPunch]]:
     """Punches that drop into the same plate are given out first; then rows are served in order."""
     shop = results.shop
-    stocked, _ = look_up([number for number in results.shop.stock if shelf[str(number)]], results.shop)
+    stocked, _ = look_up([number for number in shop.stock if shelf[number.identity]], shop)
     stocked = stocked.take(stocked.present)
-    jobs, slack = results.jobs, shop.rules["tip_step_mm"]
+    row, item = _same_tips(results, short, stocked)
+    jobs, old = results.jobs.take(row), results.punches.take(row)
+    new = in_place(jobs, stocked.take(item), shop)
+    fits = fits_same_plate(old, new)
+    if results.named is None:  # the plate is still to be drawn, unless the job gives its shank
+        suits = fits | ~old.present | np.isnan(jobs.shank)
+        suits &= (new.length >= jobs.min_length - HAIR) & (new.tip_length >= jobs.tip_length - HAIR)
+    else:
+        suits = fits & (np.abs(new.length - old.length) < HAIR)
+        suits &= new.tip_length >= np.fmin(old.tip_length, jobs.tip_length) - HAIR
+        suits &= (old.style != Style.EJECTOR) | (new.style == Style.EJECTOR)
+    changes = {
+        at: changes_between(old, new, at, shop) if not np.isnan(old.tip[at]) else [Message("words.passes")]
+        for at in np.flatnonzero(suits & _does_the_job(jobs, old, new, shop)).tolist()
+    }
+    found: dict[int, list[ShelfPunch]] = {}
+    left = short.copy()
+    for at in sorted(changes, key=lambda at: (not fits[at], row[at], len(changes[at]))):
+        if count := take(shelf, new.spec[at].identity, int(left[row[at]])):
+            left[row[at]] -= count
+            punch = ShelfPunch(new.part_number[at], count, changes[at], bool(fits[at]))
+            found.setdefault(int(row[at]), []).append(punch)
+    return found
+
+
+def _same_tips(results: Results, short: Index, stocked: Punches) -> tuple[Index, Index]:
+    """Each row that is short, paired with each stocked punch whose tip is about its hole's size."""
+    jobs, slack = results.jobs, results.shop.rules["tip_step_mm"]
     order = np.argsort(stocked.tip)
     first, last = (
         np.searchsorted(stocked.tip[order], size)
@@ -43,50 +87,16 @@ def find_substitutes(results: Results, short: Index, shelf: Counter[str]) -> dic
     comparable = results.punches.present | (results.named is None)
     counts = np.where((short > 0) & comparable, last - first, 0)
     row = np.repeat(np.arange(len(jobs)), counts)
-    item = order[np.arange(len(row)) - np.repeat(np.cumsum(counts) - counts - first, counts)]
-    old, new = results.punches.take(row), in_place(jobs.take(row), stocked.take(item), shop)
-    suits = np.flatnonzero(_stands_in(results, row, old, new))
-    changes = {
-        at: changes_between(old, new, at, shop) if not np.isnan(old.tip[at]) else [Message("words.passes")]
-        for at in suits.tolist()
-    }
-    found: dict[int, list[ShelfPunch]] = {}
-    left = short.copy()
-    for at in sorted(changes, key=lambda at: (new.shank[at] != old.shank[at], row[at], len(changes[at]))):
-        number = new.part_number[at]
-        if count := min(shelf[number], int(left[row[at]])):
-            shelf[number] -= count
-            left[row[at]] -= count
-            found.setdefault(int(row[at]), []).append(ShelfPunch(number, count, changes[at]))
-    return found
+    return row, order[np.arange(len(row)) - np.repeat(np.cumsum(counts) - counts - first, counts)]
 
 
-def _stands_in(results: Results, row: Index, old: Punches, new: Punches) -> Mask:
-    jobs, shop = results.jobs.take(row), results.shop
+def _does_the_job(jobs: Jobs, old: Punches, new: Punches, shop: Shop) -> Mask:
     suits = makes_hole(jobs, new, shop) & (new.part_number != old.part_number)
     suits[list(misfits(jobs, new, shop))] = False
     suits &= ~headless(new.style) | (new.style == old.style)
-    # The plate's counterbore is made, or drawn, for the head of the punch that is wanted.
-    if results.named is not None:
-        suits &= (np.abs(new.shank - old.shank) > HAIR) | same_head(old, new)
-        suits &= ~headless(old.style) | (new.style == old.style)
-    if results.named is None:
-        suits &= (new.length >= jobs.min_length - HAIR) & (new.tip_length >= jobs.tip_length - HAIR)
-    else:
-        suits &= (np.abs(new.length - old.length) < HAIR) & (
-            new.tip_length >= np.fmin(old.tip_length, jobs.tip_length) - HAIR
-        )
-        suits &= (old.style != Style.EJECTOR) | (new.style == Style.EJECTOR)
-        suits &= np.array(
-            [was.seating == now.seating for was, now in zip(old.spec, new.spec, strict=True)], bool
-        )
     # With no job to rate it on, only the same punch in a steel that is at least as strong can stand in.
-    strength = shop.curves.strengths(jobs.shots)
-    each = np.arange(len(row))
-    same_build = (new.style == old.style) & (
-        np.abs(new.shank - old.shank) + np.abs(new.tip_length - old.tip_length) < HAIR
-    )
-    no_weaker = same_build & (
-        (new.steel == old.steel) | (strength[each, new.steel] >= strength[each, old.steel])
-    )
-    return np.asarray(suits & np.where(np.isnan(jobs.thickness), no_weaker, rate(jobs, new, shop).passes))
+    strength, each = shop.curves.strengths(jobs.shots), np.arange(len(jobs))
+    same_build = (new.style == old.style) & (np.abs(new.tip_length - old.tip_length) < HAIR)
+    no_weaker = (new.steel == old.steel) | (strength[each, new.steel] >= strength[each, old.steel])
+    passes = np.where(np.isnan(jobs.thickness), same_build & no_weaker, rate(jobs, new, shop).passes)
+    return np.asarray(suits & passes)

@@ -29,7 +29,8 @@ class Found(NamedTuple):
 
 def unlisted(number: PunchSpec, meaning: CodeMeaning, shop: Shop) -> Found:
     if not number.code:
-        return Found({}, [], [Message("parts.not_checked")])
+        key = "parts.not_checked" if meaning.kind == "other" else "parts.tooling_unchecked"
+        return Found({}, [], [Message(key)])
     if meaning.kind == "button_die" and number.tip and (series := button_table_of(number)):
         return _listed_button(number, number.tip, series)
     objections = list(impossible_sizes(number, meaning))

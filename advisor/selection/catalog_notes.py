@@ -23,7 +23,7 @@ def catalog_cautions(results: Results) -> list[Remark]:
     coated[wants_coating] = [
         bool(spec) and coating_of_prefix(spec.prefix) >= 0 for spec in p.spec[wants_coating]
     ]
-    no_such_code, wrong_steel = released_mistakes(s, shop.steels.kind == "powder")
+    mistakes = released_mistakes(s, shop.steels.kind == "powder")
     why_no_button = buttons_for(jobs, p, chosen, numbered=False).missing
 
     def opening(row: int) -> Message:
@@ -32,8 +32,7 @@ def catalog_cautions(results: Results) -> list[Remark]:
         return outline_size(p.shape[row], length, width, p.radius[row] and p.radius[row] + gap)
 
     return [
-        remark("catalogs.old_code", listed & no_such_code[p.row]),
-        remark("catalogs.old_steel", listed & wrong_steel[p.row]),
+        *(remark(key, listed & series[p.row]) for key, series in mistakes.items()),
         remark("catalogs.not_checked_by_maker", listed & s.on_request[p.row], maker=s.brand[p.row]),
         remark("catalogs.coating_not_ordered", wants_coating & ~coated, coating=jobs.punch_coating),
         remark("catalogs.coating_not_priced", coated & ~np.isnan(p.price)),

@@ -4,11 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from advisor.intake.jobs.reader import JOBS
 from advisor.intake.orders.materials import sheet_suggestion
+from advisor.intake.orders.number_column import order_table
 from advisor.intake.orders.parts_list import PartsList, read_parts_list
-from advisor.intake.spreadsheets import table_with_rows
-from advisor.intake.table import Layout, Table, TableColumn, Upload
+from advisor.intake.table import Table, TableColumn, Upload
 from advisor.language.voice import Voice
 from advisor.model.fields import LIST_FIELDS
 from advisor.purchasing.check_number import check_punches
@@ -19,11 +18,9 @@ from advisor.workflows.batch import list_outcome
 from advisor.workflows.inputs import Inputs
 from advisor.workflows.outcome import Outcome
 
-ORDER = Layout(("part_number", *JOBS.fields), key_fields=("part_number",), kind="order")
-
 
 def table_of(upload: Upload, inputs: Inputs) -> Table:
-    return table_with_rows(upload, ORDER, inputs.reading())
+    return order_table(upload, inputs.reading(), inputs.setup.shop.catalog)
 
 
 def _parts(table: Table, inputs: Inputs) -> PartsList:
@@ -52,7 +49,7 @@ def _outcome(upload: Upload, parts: PartsList, results: Results, inputs: Inputs)
     die_name = " / ".join(filter(None, (table.title.get("die"), table.title.get("part"))))
     bought = purchase(results, parts.listed, die_name=die_name, source=table.file)
     notices = [*table.notices, *findings(bought)]
-    if np.isnan(results.jobs.thickness).all() and (suggestion := sheet_suggestion(table)):
+    if np.isnan(results.jobs.thickness).all() and (suggestion := sheet_suggestion(table, results.shop)):
         notices.append(suggestion)
     return list_outcome(upload, replace(table, notices=notices), results, inputs, bought)
 

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -150,3 +151,10 @@ def test_the_wrong_rows_of_a_released_export_say_how_to_mend_them(punch, steel, 
     assert ran.json["punch"]["part_number"] == f"{code}8-50-P6.00"
     assert "APH" in next(each["text"] for each in ran.json["notes"] if each["code"] == note)
     assert "need correcting" in ran.out + ran.err
+
+
+def test_an_order_sheet_warns_of_a_released_exports_wrong_code(punch, tmp_path):
+    (tmp_path / "list.csv").write_text("id,part_number,qty\nP7,AHAS8-50-P6.00,2\n")
+    punch("order", "list.csv", "--catalog", RELEASED, "-o", "out.xlsx")
+    warning = openpyxl.load_workbook(tmp_path / "out.xlsx")["Order"]["A3"].value
+    assert "before you send this order: P7. Codes that start with AH cannot be ordered" in warning

@@ -136,7 +136,7 @@ def test_a_long_and_a_short_code_that_differ_by_a_dash_are_two_punches():
 def test_an_ah_number_is_explained_and_leads_to_the_ap_number():
     advice = advisor.check("AHAS16-60-P10.00", **SPCC)
     assert advice.status == "fails"
-    assert "order APAS16-60-P10.00" in advice.problems[0].text
+    assert "becomes APAS16-60-P10.00" in advice.problems[0].text
     assert advice.remedies[0].punch.part_number == "APAS16-60-P10.00"
 
 

@@ -245,10 +245,8 @@ def test_a_missing_or_bad_quantity_is_never_silent(punch):
     ran = punch("order", write("o.csv", "part_number,quantity\nSPAS6-50-P4,0\nSPAS6-50-P4,\n"), "--json")
     zero, blank = ran.json["results"]
     assert (zero["status"], blank["notes"][0]["code"]) == ("invalid", "quantity_assumed")
-    assert (
-        "No column gives the quantity"
-        in punch("order", write("o.csv", "part_number\nSPAS6-50-P4\n"), "--json").err
-    )
+    ran = punch("order", write("o.csv", "part_number\nSPAS6-50-P4\n"))
+    assert "No column gives the quantity" in ran.out
 
 
 def test_a_buyers_material_column_may_hold_the_punch_steel(punch):

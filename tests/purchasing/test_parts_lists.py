@@ -44,6 +44,7 @@ def test_each_makers_numbers_are_accepted_as_their_kind(order):
         "SPAS-C13-60-P8.00": "punch",
         "SJAS8-50-PC2.50-BC10": "punch",
         "SPAS8-LCT52.5-P5.00-TKC": "punch",
+        "SPM8-50-P4.20": "punch",
         "HW-MPHAS10-70-P6.20": "punch",
         "GPSS 16-19-80 M2 P10 W6 K3": "punch",
         "BJX 13-1980 PS4 P9.1": "punch",
@@ -168,6 +169,9 @@ def test_the_material_column_is_held_against_each_number(order):
         ("Material:,SUS304 t1.5", '--material "SUS304" and --thickness 1.5mm'),
         ("Material:,304,Thickness:,2", '--material "304" and --thickness 2mm'),
         ("Stock:,16 ga 5052-H32", '--material "5052-H32" and --thickness 16ga'),
+        ("วัสดุ,SPHC หนา 2.3 มม.", '--material "SPHC" and --thickness 2.3mm'),
+        ("材質,SPCC 厚さ1.6ミリ", '--material "SPCC" and --thickness 1.6mm'),
+        ("Stock:,.060 x 4 wide CRS", '--material "CRS" and --thickness .060in'),
         ("Material:,1.4301", "--material and --thickness"),
     ],
 )
@@ -212,14 +216,6 @@ def test_a_long_list_is_searched_in_pieces_without_mixing_its_rows(order, monkey
     }
     results = order(one_a_line(*nearest))["results"]
     assert [each["remedies"][0]["punch"]["part_number"] for each in results] == list(nearest.values())
-
-
-def test_a_substitute_from_the_shelf_has_the_same_head(order):
-    Path("shelf.csv").write_text("part_number,count\nAPAS10-60-P5.00,5\nPHAS10-60-P5.00,1\n")
-    reply = order("part_number,qty\nSHAS10-60-P5.00,4\n", *SHEET, "--stock", "shelf.csv")
-    assert [each["part_number"] for each in reply["results"][0]["ordering"]["substitutes"]] == [
-        "PHAS10-60-P5.00"
-    ]
 
 
 def order_sheet(name):
@@ -270,3 +266,55 @@ def test_a_made_to_order_punch_is_ordered_by_its_sizes(punch):
     assert rows[at + 2][4] == 3
     assert all(size in rows[at + 2][6] for size in ("P 60 mm", "shank D", "length L", "head H"))
     assert any("P 60.3 mm" in row[0] for row in rows)  # the opening to cut, as no button is that large
+
+
+@pytest.mark.parametrize(
+    "header", ["品番,名称,規格・型番,数量", "品番,名称,型番,数量", "Part no,Name,Size,Qty"]
+)
+def test_the_dies_own_part_numbers_are_not_taken_for_the_makers(order, header):
+    reply = order(f"{header}\nP-1,パンチ,SPAS6-50-P4.00,2\nS-1,ノックピン,MS8-40,4\n")
+    assert ordered(reply) == {"SPAS6-50-P4.00": 2, "MS8-40": 4}
+
+
+def test_a_column_of_slips_is_not_passed_over_for_another(order):
+    assert ordered(order("part number,was,qty\nSPSA6-50-P4.10,SPAS6-50-P4.00,2\n")) == {}
+
+
+def test_two_columns_of_makers_numbers_are_refused(punch):
+    Path("list.csv").write_text("part no,catalog no,qty\nSPAS6-50-P4.10,SPAS6-50-P4.00,2\n")
+    assert punch("order", "list.csv").status == 2
+
+
+@pytest.mark.parametrize("typed", ["SEE DWG 12", "図面参照", "สั่งทำตามแบบ"])
+def test_a_punch_to_a_drawing_is_made_to_order(order, typed):
+    reply = order(f"Description,Part number,Qty\nTrim punch,{typed},1\nTrim punch,{typed},2\n")
+    lines = [
+        (e["kind"], e["part_number"], e["made_to_order"], e["remarks"], e["to_order"]) for e in reply["order"]
+    ]
+    assert lines == [("punch", None, True, [typed], 1), ("punch", None, True, [typed], 2)]
+    assert any("on the order unchecked" in notice for notice in reply["notices"])
+
+
+def test_an_unknown_series_is_ordered_only_where_the_list_vouches_for_it(order):
+    reply = order(
+        "No,Maker,Part number,Qty,Remarks\n1,Moeller,MEC013-080 P=8.5,2,\n2,Acme Trading,XYZ8-50-P4.00,1,\n"
+        "3,MISUMI,HG8-13-P3.01,4,as typed\n4,MISUMI,SPAS6-50-P9.00,1,as typed\n"
+    )
+    assert ordered(reply) == {"MEC013-080 P=8.5": 2, "HG8-13-P3.01": 4}
+    assert [line["kind"] for line in reply["order"]] == ["punch", "punch"]
+    assert any("not known here: 2." in notice for notice in reply["notices"])
+
+
+def test_the_lists_steel_goes_on_a_callout_that_names_none(order):
+    reply = order("part number,qty,material\nKPX 37-C250 P.251,2,M-2\nKPX37 C250 P.2510 M2,1,M2\n")
+    assert ordered(reply) == {"KPX 37-C250 M2 P.251": 3}
+
+
+def test_a_callout_whose_tip_is_in_the_hole_column_is_ordered_with_that_tip(order):
+    reply = order("part number,hole,qty\nKPX 37-C250 M2,0.25 in,2\nKPX 37-C250 M2,0.281 in,1\n", *SHEET)
+    assert ordered(reply) == {"KPX 37-C250 M2 P.250": 2, "KPX 37-C250 M2 P.281": 1}
+
+
+def test_a_button_in_another_steel_than_the_lists_is_questioned(order):
+    reply = order("part number,qty,material\nSPAS6-50-P4,1,D2\nMHD10-25-P4.20,1,M2\nMHD10-25-P4.30,1,D2\n")
+    assert sum("is made of SKD11" in notice for notice in reply["notices"]) == 1

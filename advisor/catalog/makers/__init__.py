@@ -6,6 +6,7 @@ from advisor.catalog.makers.dayton import DAYTON
 from advisor.catalog.makers.lane import LANE
 from advisor.catalog.makers.misumi import MISUMI
 from advisor.catalog.makers.punch_industry import PUNCH_INDUSTRY
+from advisor.catalog.makers.spelling import tidied
 from advisor.catalog.punch_spec import CodeMeaning, Kind, Maker, PunchSpec, code_key
 from advisor.language.errors import InputError
 from advisor.model.punches import Style
@@ -16,12 +17,13 @@ if TYPE_CHECKING:
 # A catalog row that names no maker is numbered as the first of these numbers it.
 MAKERS = (MISUMI, DAYTON, LANE, PUNCH_INDUSTRY)
 _LONGEST_NUMBER = 120
-_ANY_MAKER = Maker("", lambda typed, catalog: None, lambda spec: "", MISUMI.sizing)
+_ANY_MAKER = Maker("", lambda typed, catalog: None, lambda spec: tidied(spec.typed), MISUMI.sizing)
 
 
-def as_typed(text: str, kind: Kind) -> PunchSpec:
+def as_typed(text: str, kind: Kind, *, to_drawing: bool = False) -> PunchSpec:
     """A part whose number is not read, such as a spring. It has no code, and its text may be empty."""
-    return PunchSpec(_ANY_MAKER, "", 0.0, 0.0, None, meaning=CodeMeaning(kind), typed=text)
+    meaning = CodeMeaning(kind, to_drawing=to_drawing)
+    return PunchSpec(_ANY_MAKER, "", 0.0, 0.0, None, meaning=meaning, typed=text)
 
 
 def read_number(typed: str, catalog: "Catalog") -> PunchSpec:
@@ -44,9 +46,8 @@ def read_number(typed: str, catalog: "Catalog") -> PunchSpec:
             return spec._replace(tip=spec.shank) if straight and spec.tip is None else spec
         readings.append(spec)
     if known := [spec for spec in readings if spec.meaning]:
-        return max(
-            known, key=lambda spec: spec.steel is not None
-        )  # KDR is MISUMI's, or with a steel Dayton's
+        # KDR is MISUMI's, or with a steel Dayton's.
+        return max(known, key=lambda spec: spec.steel is not None)
     if faults or not readings:
         raise faults[-1] if faults else InputError("parts.unreadable", value=typed)
     return readings[0]

@@ -14,7 +14,8 @@ from advisor.model.shapes import Shape
 
 # Lane and Punch Industry letter their shapes alike.
 SHAPE_LETTERS = {"R": Shape.ROUND, "S": Shape.RECTANGLE, "H": Shape.ROUNDED, "O": Shape.OBLONG}
-_STEEL = r"(?:-?(A2|D2|M2|M4|PS4|PS)(?![\d.]))?"
+_STEELS = ("A2", "D2", "M2", "M4", "PS4", "PS")
+_STEEL = rf"(?:-?({'|'.join(_STEELS)})(?![\d.]))?"
 TAIL = rf"{_STEEL}(.*?){_STEEL}"
 # Shank, tip length and length; Dayton runs the last two together.
 METRIC = re.compile(rf"([A-Z]+)(\d\d?)-([89]|\d\d|\d(?=-))-?({NUMBER}){TAIL}")
@@ -56,6 +57,14 @@ def callout(
         meaning=meaning,
         typed=plain(typed).upper(),
     )
+
+
+def with_steel(spec: PunchSpec, steel: str) -> PunchSpec | None:
+    """With the steel before its P. None unless it is a callout that names no steel, and could name this."""
+    if spec.steel or not (spec.code and spec.typed) or steel not in _STEELS:
+        return None
+    sizes, *tip = re.split(r"[ ,-]+(?=P ?=? ?[\d.])", spec.typed, maxsplit=1)
+    return spec._replace(steel=steel, typed=" ".join((sizes, steel, *tip)))
 
 
 def write_callout(spec: PunchSpec, sizes: str, figure: Callable[[float], str] = "{:g}".format) -> str:

@@ -112,8 +112,11 @@ def _meaning(code: str) -> CodeMeaning | None:
     """Of a code that is not a punch of the catalog."""
     if (series := button_series(code)) and series.maker == MISUMI.name:
         return CodeMeaning("button_die", shape=series.shape)
+    families = families_of(MISUMI.name)
+    if code in families and families[code].always_round:
+        return families[code]._replace(shape=Shape.ROUND)
     found = _CODE.fullmatch(code.removesuffix(DOWEL_HOLE))
-    family = found and families_of(MISUMI.name).get(found[1])
+    family = found and families.get(found[1])
     return family._replace(shape=_SHAPES[found[2]]) if found and family else None
 
 

@@ -5,6 +5,7 @@ from collections import defaultdict
 
 import numpy as np
 
+from advisor.catalog.faults import released_mistakes
 from advisor.export.blocks import Block, Column, Grid, Lines, Page, Title
 from advisor.language.doubts import Doubt
 from advisor.language.lists import some_of
@@ -86,7 +87,7 @@ def _groups(lines: list[OrderLine], voice: Voice) -> dict[str, list[OrderLine]]:
     groups: dict[str, list[OrderLine]] = defaultdict(list)
     for line in sorted(lines, key=lambda line: (line.added, line.made_to_order, not line.maker)):
         if line.made_to_order:
-            heading = voice("order.made_to_order")
+            heading = voice("order.made_by", maker=line.maker) if line.maker else voice("order.made_to_order")
         elif line.added:
             heading = voice("order.buttons", maker=line.maker)
         else:
@@ -130,6 +131,16 @@ def _notes(bought: Purchase, voice: Voice) -> list[str]:
     return notes
 
 
+def _mistaken_rows(bought: Purchase, voice: Voice) -> list[str]:
+    results, row = bought.results, bought.results.punches.row
+    mistakes = released_mistakes(results.shop.catalog.series, results.shop.steels.kind == "powder")
+    return [
+        voice("order.mistaken", ids=some_of(results.jobs.id[rows].tolist()), advice=Message(key))
+        for key, series in mistakes.items()
+        if (rows := bought.ordered & (row >= 0) & series[row]).any()
+    ]
+
+
 def order_page(results: Results, bought: Purchase, voice: Voice) -> Page:
     about = [
         bought.die_name and voice("order.die", name=bought.die_name),
@@ -139,6 +150,7 @@ def order_page(results: Results, bought: Purchase, voice: Voice) -> Page:
     below = ["    ".join(filter(None, about))]
     if (held := results.status != Status.OK).any():
         below.append(voice("order.held_back", ids=some_of(results.jobs.id[held].tolist())))
+    below += _mistaken_rows(bought, voice)
     priced, currency = any(line.price is not None for line in bought.lines), results.shop.catalog.currency
     groups = _groups(bought.lines, voice)
     blocks: list[Block] = [

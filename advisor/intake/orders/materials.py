@@ -2,7 +2,9 @@
 
 import re
 from dataclasses import replace
+from itertools import combinations
 
+from advisor.catalog.makers.callouts import with_steel
 from advisor.catalog.punch_spec import PunchSpec
 from advisor.intake.orders.words import text_of, words_of
 from advisor.intake.rows import Entries
@@ -19,6 +21,9 @@ _THICKNESS = re.compile(
     r"(?i)(?<![\w.-])(?:t ?=? ?(?P<marked>\d*\.?\d+)|(?P<bare>\d*\.\d{1,3}|\d\d?(?= ?(?:t|mm|ga))))"
     r" ?(?P<unit>mm|in\b|\"|ga\b|gauge|t\b)?(?: ?(?:thk|thick)\.?)?(?![\w.])"
 )
+_THICKNESS_WORDS = re.compile("ความหนา|หนา|板厚|厚さ|厚み|厚")
+_MILLIMETRE_WORDS = re.compile(r"มม\.?|มิล|ミリ")
+_MOST_WORDS = 8
 
 
 def with_parts_materials(
@@ -55,6 +60,18 @@ def with_parts_materials(
     return replace(table, columns=columns, notices=notices), names
 
 
+def with_listed_steels(
+    numbers: list[PunchSpec | None], materials: list[str | None]
+) -> tuple[list[PunchSpec | None], list[int]]:
+    """A callout that names no steel gets the list's, or its maker would supply another. Also those rows."""
+    numbers, rows = list(numbers), []
+    for row, (number, material) in enumerate(zip(numbers, materials, strict=True)):
+        if material and number and (completed := with_steel(number, name_key(material).upper())):
+            numbers[row] = completed
+            rows.append(row)
+    return numbers, rows
+
+
 def _steel(name: str, shop: Shop) -> str | None:
     """Without "or equivalent"."""
     key = name_key(name).rstrip(".")
@@ -70,17 +87,33 @@ def _is_sheet(name: str, shop: Shop) -> bool:
     return True
 
 
-def sheet_suggestion(table: Table) -> Message | None:
+def _in_latin(text: str) -> str:
+    """
+    >>> _in_latin("SPHC หนา 2.3 มม.")
+    'SPHC t 2.3 mm'
+    """
+    return plain(_MILLIMETRE_WORDS.sub("mm ", _THICKNESS_WORDS.sub(" t", text)))
+
+
+def _grade_in(text: str, shop: Shop) -> str | None:
+    """The longest run of its words that names a sheet, so that a strip's width or a remark drops out."""
+    words = re.findall(r"[^\s,×()]+", text)[:_MOST_WORDS]
+    runs = [words[start:end] for start, end in combinations(range(len(words) + 1), 2)]
+    return next((name for run in sorted(runs, key=len)[::-1] if _is_sheet(name := " ".join(run), shop)), None)
+
+
+def sheet_suggestion(table: Table, shop: Shop) -> Message | None:
     """The title block's sheet may be out of date, so it is never assumed."""
     material, thickness = (plain(table.title.get(name, "")) for name in ("material", "thickness"))
     if not (material or thickness):
         return None
     typed = f"{material} {thickness}".strip()
+    material, thickness = map(_in_latin, (material, thickness))
     found = _THICKNESS.search(material) or _THICKNESS.search(
         thickness if "." in thickness else f"t{thickness}"
     )
     found = found or _THICKNESS.search(thickness)
-    grade = _THICKNESS.sub("", material).strip(" ,x×/")
+    grade = _grade_in(_THICKNESS.sub("", material), shop)
     if not (found and grade):
         return Message("order.title_sheet_partly", typed=typed)
     figure, unit = found["marked"] or found["bare"], (found["unit"] or "").lower()

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -11,8 +11,8 @@ from advisor.catalog.makers.spelling import tidied
 from advisor.catalog.punch_spec import PunchSpec
 from advisor.intake.jobs.reader import read_jobs
 from advisor.intake.orders.counts import Count, read_order_count
-from advisor.intake.orders.line_kinds import LineReader
-from advisor.intake.orders.materials import with_parts_materials
+from advisor.intake.orders.line_kinds import IN_HOUSE, LineReader
+from advisor.intake.orders.materials import with_listed_steels, with_parts_materials
 from advisor.intake.orders.words import meaning_of, side_column, text_of, words_of
 from advisor.intake.rows import Entries, Rows
 from advisor.intake.spreadsheets.headers.vocabulary import field_of_role
@@ -41,21 +41,18 @@ class PartsList:
 def read_parts_list(table: Table, given: Entries, shop: Shop) -> PartsList:
     faults: dict[tuple[int, str], InputError] = {}
     descriptions, remarks = _descriptions(table), side_column(table, "remarks")
-    typed_makers = side_column(table, "maker")
-    spellings = {name_key(name): name for name in reversed(list(filter(None, typed_makers)))}
-    spelt = {
-        name: meaning_of("maker", name) or spellings[name_key(name)] for name in set(typed_makers) if name
-    }
-    makers = [name and spelt[name] for name in typed_makers]
-    in_house = [maker == "in_house" for maker in makers]
+    makers = _makers(table)
+    in_house = [maker == IN_HOUSE for maker in makers]
 
-    numbers = _numbers(table, descriptions, in_house, shop, faults)
+    trusted = list(map(_is_trusted, makers, remarks))
+    numbers = _numbers(table, descriptions, in_house, trusted, shop, faults)
     counts = _counts(table, numbers, faults)
     for row, remark in enumerate(remarks):
         if remark and _says_cancelled(remark):
             faults[row, "part_number"] = InputError("order.cancelled", remark=remark)
     table = _in_pieces(table, counts, given)
     table, materials = with_parts_materials(table, numbers, given, shop)
+    numbers, steel_added = with_listed_steels(numbers, materials)
 
     rows = Rows(table, given)
     for (row, name), error in faults.items():
@@ -73,6 +70,8 @@ def read_parts_list(table: Table, given: Entries, shop: Shop) -> PartsList:
         count_open=np.array([count.is_open for count in counts], bool),
     )
     notices = [*table.notices, *_notices(table, jobs, counts)]
+    if steel_added:
+        notices.append(Message("order.steel_added", ids=some_of(jobs.id[steel_added].tolist())))
     return PartsList(replace(table, notices=notices), numbers, jobs, listed)
 
 
@@ -82,6 +81,21 @@ def _filled(column: TableColumn | None, count: int) -> list[Cell]:
     for cell in column.cells if column else [None] * count:
         cells.append(cells[-1] if cell in DITTO else cell)
     return cells[1:]
+
+
+def _makers(table: Table) -> list[str | None]:
+    """Each under one name: ours where we know it, else its first spelling on the list."""
+    typed = side_column(table, "maker")
+    first = {name_key(name): name for name in reversed(typed) if name}
+    usual = {name: meaning_of("maker", name) or first[name_key(name)] for name in set(typed) if name}
+    return [name and usual[name] for name in typed]
+
+
+@lru_cache(maxsize=1024)
+def _is_trusted(maker: str | None, remark: str | None) -> bool:
+    """Its maker is one whose numbers we cannot read, or the buyer vouches for the number."""
+    is_vouched = bool(remark) and any(word in name_key(remark or "") for word in words_of("vouched"))
+    return is_vouched or bool(maker and meaning_of("unread_maker", maker))
 
 
 def _descriptions(table: Table) -> list[str | None]:
@@ -98,6 +112,7 @@ def _numbers(
     table: Table,
     descriptions: list[str | None],
     in_house: list[bool],
+    trusted: list[bool],
     shop: Shop,
     faults: dict[tuple[int, str], InputError],
 ) -> list[PunchSpec | None]:
@@ -105,18 +120,18 @@ def _numbers(
 
     @cache
     def read(
-        cell: Cell, alterations: str | None, description: str | None, own: bool
+        cell: Cell, alterations: str | None, description: str | None, own: bool, sure: bool
     ) -> PunchSpec | InputError:
         try:
             if cell is not None:
                 typed_text(cell)  # names what Excel has damaged, such as a number turned into a date
             typed = cell if isinstance(cell, str) else text_of(cell)
-            return reader.read(_with_alterations(typed, alterations), description, in_house=own)
+            return reader.read(_with_alterations(typed, alterations), description, in_house=own, trusted=sure)
         except InputError as error:
             return error.with_traceback(None)
 
     cells = _filled(table.columns["part_number"], len(table))
-    found = list(map(read, cells, side_column(table, "alterations"), descriptions, in_house))
+    found = list(map(read, cells, side_column(table, "alterations"), descriptions, in_house, trusted))
     faults.update({(row, "part_number"): e for row, e in enumerate(found) if isinstance(e, InputError)})
     return [None if isinstance(each, InputError) else each for each in found]
 

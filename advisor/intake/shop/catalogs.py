@@ -151,12 +151,9 @@ def read_catalogs(sources: Sequence[Upload | str], steels: Steels, notices: list
     if usual and (bare := np.count_nonzero(~np.isnan(own.price) & (own.currency == ""))):
         notices.append(Message("catalogs.currency_taken", count=bare, currency=usual))
     series = own.but(currency=np.where(np.isnan(own.price), "", usual))
-    for mistaken, key in zip(
-        released_mistakes(own, steels.kind == "powder"), ("old_code", "old_steel"), strict=True
-    ):
-        if mistaken.any():
-            count, advice = np.count_nonzero(mistaken), Message(f"catalogs.{key}")
-            notices.append(Message("catalogs.old_rows", count=count, advice=advice))
+    for key, mistaken in released_mistakes(own, steels.kind == "powder").items():
+        if count := np.count_nonzero(mistaken):
+            notices.append(Message("catalogs.old_rows", count=count, advice=Message(key)))
     bundled = bundled_catalog().series
     if BUNDLED in sources:
         series = Series.join([series, bundled.take(~bundled.on_request)])

@@ -12,6 +12,13 @@ from advisor.export.formats.excel.limits import TALLEST_ROW
 
 LINE = 14.5  # points
 _ROW_PIXELS = 20
+# The printed part of an A4 sheet in points, across and down, for portrait and for landscape.
+_PRINTED = {False: (523, 748), True: (770, 502)}
+_POINTS_A_CHARACTER = 5.4
+_BLANK_ROW = 15.0
+# Programs differ a little in how much a page holds, so ours ends before theirs would.
+_PAGE_FILLED = 0.94
+_MOST_BREAKS = 1023  # Excel's limit
 _MOST_PADDING = 8  # points that a caller may add to a height
 
 
@@ -26,15 +33,20 @@ class _Writer:
         self.book, self.widths, self.row = book, page.widths, 0
         self.sheet = book.add_sheet(page.name, landscape=page.landscape)
         self.sheet.hide_gridlines(2)
+        self.heights: dict[int, float] = {}
         for at, width in enumerate(page.widths):
             self.sheet.set_column(at, at, width)
+
+    def set_height(self, points: float) -> None:
+        self.sheet.set_row(self.row, points)
+        self.heights[self.row] = points
 
     def across(
         self, text: str, first: int = 0, size: float = 10, label: str | None = None, **look: Any
     ) -> None:
         """One row of text from column `first` to the last."""
         height = row_height(text, sum(self.widths[first:]) * 10 / size, LINE * size / 10)
-        self.sheet.set_row(self.row, max(height, row_height(label or "", self.widths[0])))
+        self.set_height(max(height, row_height(label or "", self.widths[0])))
         cell = self.book.format(text_wrap=True, valign="top", font_size=size, **look)
         if label is not None:
             self.book.put(
@@ -122,7 +134,7 @@ class _Writer:
 
     def cells(self, values: list[Any], formats: list[Any], widths: list[float], spans: bool) -> None:
         heights = [row_height(v, w - 2) for v, w in zip(values, widths, strict=True) if isinstance(v, str)]
-        self.sheet.set_row(self.row, max(heights, default=LINE) + 2)
+        self.set_height(max(heights, default=LINE) + 2)
         if spans:
             self.sheet.merge_range(self.row, len(values) - 1, self.row, len(self.widths) - 1, "", formats[-1])
         for at, (value, cell) in enumerate(zip(values, formats, strict=True)):
@@ -142,7 +154,27 @@ class _Writer:
         self.row += 1
 
 
+def _page_breaks(blocks: list[range], heights: dict[int, float], page: Page) -> list[int]:
+    """The rows that start a page. A block of up to half a page is not split."""
+    across, down = _PRINTED[page.landscape]
+    room = down * _PAGE_FILLED * max(1, sum(page.widths) * _POINTS_A_CHARACTER / across)
+    breaks, filled = [], 0.0
+    for rows in blocks:
+        points = [heights.get(row, _BLANK_ROW) for row in rows]
+        # A longer block needs room for its heading, its header and a line.
+        together = sum(points[:-1]) if sum(points) < room / 2 else sum(points[:3])
+        for row, height in zip(rows, points, strict=True):
+            if filled + (together if row == rows.start else height) > room and row != rows[-1]:
+                breaks.append(row)
+                filled = 0.0
+            filled += height
+    return breaks[:_MOST_BREAKS]
+
+
 def write_page(book: Book, page: Page) -> None:
-    writer = _Writer(book, page)
+    writer, blocks = _Writer(book, page), []
     for block in page.blocks:
+        first = writer.row
         writer.block(block)
+        blocks.append(range(first, writer.row))
+    writer.sheet.set_h_pagebreaks(_page_breaks(blocks, writer.heights, page))
