@@ -114,9 +114,10 @@ def test_a_bad_value_stands_beside_its_hole_and_takes_the_order_away(die):
 
 def test_layers_are_ticked_against_the_picture_and_decisions_stay(die):
     choose_file(die, "plate.dxf", plate(*HOLES, (30, 8, 4, "Marks"), (60, 8, 6, "Construction")))
+    die.get_by_role("button", name="One hole").click()
     die.locator("#which-hole").select_option(label="3: round Ø8 mm")
     field(die, "hole-left_out").check()
-    die.get_by_role("button", name="Drawing and layers").click()
+    die.get_by_role("button", name="Layers", exact=True).click()
     expect(die.get_by_role("checkbox", name="Construction")).not_to_be_checked()
     die.get_by_role("checkbox", name="Construction").check()
     die.get_by_role("checkbox", name="Marks").uncheck()
@@ -135,8 +136,10 @@ def test_the_die_survives_a_language_units_and_a_new_window(die):
     first = ordered(die)
     switch(die, "language", "th")
     switch(die, "units", "inch")
-    expect(field(die, "thickness")).to_have_value("0.0472")
     expect(field(die, "hole-left_out")).to_be_checked()
+    die.locator("#pane-die").click()
+    expect(field(die, "thickness")).to_have_value("0.0472")
+    settled(die)
     again = die.context.new_page()
     again.goto("/die")
     expect(field(again, "thickness")).to_have_value("1.2")
@@ -159,11 +162,38 @@ def test_a_project_is_saved_opened_and_compared_with_a_revised_drawing(die):
     assert "P5.00" not in new_parts
 
 
-def test_a_drawing_that_is_dropped_on_the_list_opens_as_a_die(page):
-    page.goto("/file")
+@pytest.mark.parametrize("tab", ["/", "/file"])
+def test_a_drawing_that_is_dropped_on_another_tab_opens_as_a_die(page, tab):
+    page.goto(tab)
     settled(page)
     drop(page, "plate.dxf", plate(*HOLES))
     expect(page.locator("#plan .hole")).to_have_count(3)
+
+
+def test_the_example_is_an_order_that_is_in_view_and_points_at_its_holes(page):
+    page.goto("/die")
+    page.get_by_role("button", name="Show an example").click()
+    corners = page.locator("#order li", has_text="P6.60")
+    expect(corners).to_be_in_viewport()
+    expect(corners).to_contain_text("4 ×")
+    corners.hover()
+    expect(page.locator("#plan .lit")).to_have_text([re.compile("Ø6.6 mm")] * 4)
+    corners.get_by_role("button").click()
+    expect(page.locator("#hole-answer")).to_contain_text("P6.60")
+
+
+def test_each_decision_is_settled_from_its_own_button(die, examples):
+    choose_file(die, "plate.dxf", (examples / "switch-plate.dxf").read_bytes())
+    downloaded(die, "Order for upload")
+    expect(die.get_by_role("alert")).to_contain_text("the die is not ready")
+    hole(die, 7).click()
+    die.get_by_role("button", name="Give the feed pitch").click()
+    expect(field(die, "pitch")).to_be_focused()
+    die.keyboard.type("70")
+    expect(die.get_by_role("button", name="Give the feed pitch")).to_have_count(0)
+    die.get_by_role("button", name="Order the made-to-order punches").click()
+    expect(die.locator("#summary")).not_to_contain_text("NOT READY")
+    expect(die.locator("#plan .fault")).to_have_count(0)
 
 
 def test_the_plan_zooms_and_stays_zoomed(die):
@@ -192,6 +222,15 @@ def test_a_blanked_outline_has_its_drawing_for_the_wire_cutter(web):
     )
     names = zipfile.ZipFile(io.BytesIO(bench.file("wire_zip"))).namelist()
     assert [name.rpartition(".")[2] for name in names] == ["dxf"]
+
+
+def test_a_marginal_hole_is_marked_until_the_advised_punch_is_ordered(web):
+    # By hand: the tip's stress is 4 × 1.2 × 450 / 3 = 720 MPa, or 88 % of SKD11's 814 MPa.
+    bench = opened(web, plate((15, 20, 3, "0"))).set({"shear": "450 MPa"})
+    assert 'class="hole marginal"' in bench.html
+    assert "Order the advised punches" in bench.html
+    assert 'class="hole ok"' in bench.set({"prefer": "advised"}).html
+    assert "Order the advised punches" not in bench.html
 
 
 def test_a_remedy_on_a_hole_makes_it_pass(web):

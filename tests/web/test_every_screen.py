@@ -28,10 +28,11 @@ def forms(page, _):
 def die(page, examples):
     yield f"/die?{SHEET}&pitch=130&blank=yes"
     choose_file(page, "plate.dxf", (examples / "switch-plate.dxf").read_bytes())
-    page.locator("#which-hole").select_option("1")
     yield None
-    page.locator("#inspector .panels button").last.click()
-    page.locator("#panel-set").click()
+    page.locator("#pane-hole").click()
+    yield None
+    page.locator("#pane-drawing").click()
+    page.locator("#panel-forces").click()
     yield None
     choose_file(page, "plate-b.dxf", (examples / "switch-plate-b.dxf").read_bytes(), "#compare")
     yield None

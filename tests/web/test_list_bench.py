@@ -127,6 +127,25 @@ def test_an_order_list_is_known_as_one_and_a_file_that_is_no_table_is_named(page
     expect(page.locator("[data-download]")).to_have_count(0)
 
 
+def test_a_list_that_is_dropped_on_the_first_tab_can_take_the_advised_punch(page):
+    page.goto("/")
+    settled(page)
+    drop(page, "jobs.csv", b"material,thickness,hole,shear\nSPCC,1.2,3,450 MPa\nSS400,6,1,\n")
+    page.locator("#row2").get_by_role("button", name="Order the advised punch").click()
+    expect(page.locator("#row2 .part")).to_contain_text("P3.00")
+    expect(page.locator("#row2 .finding")).to_have_count(0)
+    downloaded(page, "Order for upload")
+    expect(page.get_by_role("alert")).to_contain_text("not on the order: 1")
+
+
+def test_the_example_is_a_list_that_can_be_undone(page):
+    page.goto("/file?units=inch")
+    page.get_by_role("button", name="Show an example").click()
+    expect(page.locator("#row-1")).to_contain_text("P2.80")
+    page.get_by_role("button", name="Undo").click()
+    expect(page.locator("#panel-rows")).to_contain_text("(0)")
+
+
 def test_a_stopped_server_takes_the_verdict_and_the_downloads_away(page):
     choose_file(page, "jobs.csv", SHEET)
     page.route("**/view/**", lambda route: route.abort())

@@ -2,15 +2,14 @@
 
 import { copy, download } from "./actions.js";
 import { moveAmongCells } from "./cells.js";
-import { takeFiles } from "./drop.js";
+import { handedOver, handOver, isOfDie, takeFiles } from "./drop.js";
 import { markFields, valueOf } from "./form.js";
 import { display, keepInAddress, onSwitch, say, showFault } from "./frame.js";
 import { suggestMaterials } from "./materials.js";
 import { morph } from "./morph.js";
-import { keep, kept } from "./store.js";
 import { Work } from "./work.js";
 
-const TYPING_PAUSE = 350; // ms
+const TYPING_PAUSE = 200; // ms
 const byId = (id) => document.getElementById(id);
 const [main, bench] = [byId("result"), byId("bench")];
 const { route } = main.dataset;
@@ -29,7 +28,7 @@ const work = new Work(route, {
     markFields();
     say(byId("summary")?.textContent ?? "");
     // The control has gone, as a remedy does once it is applied.
-    if (hadFocus && !bench.contains(document.activeElement)) (byId(near)?.querySelector("button, input") ?? main).focus();
+    if (hadFocus && !bench.contains(document.activeElement)) (byId(near)?.querySelector("button, input") ?? main).focus({ preventScroll: true });
     bench.dispatchEvent(new Event("drawn"));
   },
   refuse(error, { isStale }) {
@@ -83,7 +82,7 @@ async function press(button) {
   const data = button.dataset;
   const settled = flush();
   if (data.act) work.act(JSON.parse(data.act));
-  if (data.view) work.look(JSON.parse(data.view));
+  if (data.view) work.look(JSON.parse(data.view)).then(() => byId(data.focus)?.focus());
   if (data.copy) copy(button);
   if ("print" in data) print();
   if (data.download) {
@@ -130,11 +129,9 @@ addEventListener("paste", (event) => {
 });
 
 async function open(file, picker) {
+  if (!file) return;
   if (file.error) return showFault(file.error);
-  if (route !== "die" && /\.(dxf|dwg|json)$/i.test(file.name)) {
-    await keep("handed over", file);
-    return location.assign(`/die?${display()}#handed-over`);
-  }
+  if (route !== "die" && isOfDie(file)) return handOver(file);
   flush();
   await work.act({ do: picker?.dataset.opens ?? "open", name: file.name }, { file: file.body });
   bench.querySelector(".field.blank:has(.error:not([hidden])) [name]")?.focus();
@@ -147,12 +144,16 @@ onSwitch(flush);
 takeFiles(open);
 suggestMaterials(send);
 moveAmongCells(bench);
-if (route === "die") (await import("./plan.js")).zoomAndPan(bench);
+if (route === "die") {
+  const { lightHoles, zoomAndPan } = await import("./plan.js");
+  zoomAndPan(bench);
+  lightHoles(bench);
+}
 
 // An address may fill in the form. It does so once, and the work holds the values from then on.
 const given = [...new URLSearchParams(location.search)].filter(([name]) => !["units", "lang", "was"].includes(name));
-const isHandedOver = location.hash === "#handed-over";
+const waiting = handedOver();
 keepInAddress(display());
 work.restore();
 for (const [name, value] of given) work.act({ do: "set", name, value });
-if (isHandedOver) open(await kept("handed over"));
+if (waiting) open(await waiting);

@@ -1,6 +1,18 @@
 // A file that is dropped anywhere on the page, or chosen.
 
-import { readFile } from "./frame.js";
+import { display, readFile, showFault } from "./frame.js";
+import { keep, kept } from "./store.js";
+
+export const isOfDie = ({ name }) => /\.(dxf|dwg|json)$/i.test(name);
+
+// Opens the tab that can read this file, which finds it with `handedOver`.
+export async function handOver(file) {
+  if (file.error) return showFault(file.error);
+  await keep("handed over", file);
+  location.assign(`${isOfDie(file) ? "/die" : "/file"}?${display()}#handed-over`);
+}
+
+export const handedOver = () => location.hash === "#handed-over" && kept("handed over");
 
 // Calls `taken` with {name, body} or {name, error}, and with the control that chose it, if any.
 export function takeFiles(taken) {

@@ -1,7 +1,7 @@
 // Asks the server whenever the form changes. Every word shown comes from the server's labels.
 
 import { copy, download } from "./actions.js";
-import { takeFiles } from "./drop.js";
+import { handOver, takeFiles } from "./drop.js";
 import { fill, form, isBlank, markFields, query } from "./form.js";
 import { keepInAddress, onSwitch, refusalIn, showFault } from "./frame.js";
 import { Latest } from "./latest.js";
@@ -91,5 +91,5 @@ if (takesFile) {
     ask();
   });
   useFile(await kept(tab));
-}
+} else takeFiles(handOver);
 ask();

@@ -83,3 +83,13 @@ export function zoomAndPan(bench) {
     if (next && shown) pan(centreOf(next), centreOf(plan()));
   });
 }
+
+// A line of the order, or a decision, shows its holes while it is pointed at or has the focus.
+export function lightHoles(bench) {
+  for (const type of ["pointerover", "focusin"]) {
+    bench.addEventListener(type, ({ target }) => {
+      const named = JSON.parse(target.closest("[data-holes]")?.dataset.holes ?? "[]");
+      for (const hole of bench.querySelectorAll(".hole")) hole.classList.toggle("lit", named.includes(JSON.parse(hole.dataset.view).hole));
+    });
+  }
+}

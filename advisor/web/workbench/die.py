@@ -89,7 +89,7 @@ def _hole_form(work: DieWork, query: Query) -> Form:
 def _take(step: Step[DieWork], data: bytes, query: Query) -> Response:
     setup, action, voice = query.inputs.setup, step.action, query.voice
     step.work = work = after(action, step.work, step.view, data, setup)
-    if action.do in ("open", "compare"):
+    if action.do in ("open", "compare", "example"):
         step.view = View(panel="revision" if work.against else "")
     elif action.do in ("layer", "usual_layers"):
         step.view.shows_layers, step.view.hole = True, ""  # the holes are numbered anew
@@ -97,10 +97,10 @@ def _take(step: Step[DieWork], data: bytes, query: Query) -> Response:
     if kind := query.choice("format", _DOWNLOADS):
         if kind not in (outcome := screen.outcome).files:
             raise InputError("web.no_route")
-        ending, suffix = _DOWNLOADS[kind]
-        return download(outcome.files[kind](None), outcome.name + ending, suffix)
+        (ending, suffix), warning = _DOWNLOADS[kind], screen.warning if kind == "order_csv" else ""
+        return download(outcome.files[kind](None), outcome.name + ending, suffix, warning)
     form, hole = _die_form(query), screen.hole
-    reading = _reading_form(voice, is_drawing=work.file.lower().endswith((".dxf", ".dwg")))
+    reading = _reading_form(voice, is_drawing=screen.is_drawing)
     hole_form = _hole_form(work, query)
     pin = Control("part_number", voice("bench.pin"), voice("bench.pin_hint"))
     fault = screen.fault

@@ -53,7 +53,8 @@ def _take(step: Step[ListWork], data: bytes, query: Query) -> Response:
             screen.annotated() if kind == "annotated" else screen.outcome(),
             _DOWNLOADS[kind],
         )
-        lost = "\n".join(map(voice.say, outcome.notices)) if kind == "annotated" else ""
+        notices = {"annotated": list(map(voice.say, outcome.notices)), "order_csv": screen.warnings}
+        lost = "\n".join(notices.get(kind, []))
         return download(outcome.files[kind](None), outcome.name + ending, suffix or screen.suffix, lost)
     form = list_form(query, has_file=work.has_source)
     controls = {each.name: job_control(each.name, query) for each in screen.headings if each.name in FIELDS}

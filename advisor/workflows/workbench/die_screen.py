@@ -1,14 +1,14 @@
 """What the page shows of a die: its plan, one hole, its drawing's layers and its results."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from advisor.die.project import HOLE_FIELDS, Project, ProjectHole
-from advisor.export.blocks import Block, Lines
+from advisor.export.blocks import Block, Facts, Lines, Title
 from advisor.export.die.wording import hole_name
 from advisor.export.job.advice import advise
 from advisor.export.job.answer import option_line
@@ -21,7 +21,7 @@ from advisor.workflows import die
 from advisor.workflows.inputs import Inputs
 from advisor.workflows.outcome import Outcome
 from advisor.workflows.setup import Setup
-from advisor.workflows.workbench import die_picture
+from advisor.workflows.workbench import die_order, die_picture, recent_dies
 from advisor.workflows.workbench.actions import View
 from advisor.workflows.workbench.die_work import DieWork, alike, texts_of
 from advisor.workflows.workbench.remedies import Choice, remedy_choices
@@ -35,6 +35,9 @@ class HoleShown:
     alike: int
     is_free_form: bool
     blocks: Sequence[Block] = ()
+    # Why its punch does not pass, or is not the best.
+    finding: str = ""
+    tone: str = "plain"
     remedies: Sequence[Choice] = ()
     # Punches that could be pinned in its place: the number, and why one might.
     others: Sequence[tuple[str, str]] = ()
@@ -53,7 +56,7 @@ class DieScreen:
                 die.project_of(Upload(work.file, data), work.reading(setup))
             elif project := work.current():
                 self.project = project
-                self.result = die.work_out(project, setup, work.earlier())
+                self.result = recent_dies.worked_out(project, setup, work.earlier())
         except InputError as error:
             self.fault = error
 
@@ -64,8 +67,14 @@ class DieScreen:
         return die.outcome_of(self.result, Inputs(self.setup, self.work.given))
 
     @property
-    def files(self) -> list[str]:
-        return list(die.outcome_of(self.result, Inputs(self.setup)).files) if self.result else []
+    def warning(self) -> str:
+        """To go with an order that is downloaded: its file has no place to say what it lacks."""
+        faults = [self.voice(f"die.fault_{each}") for each in (self.result.die.faults if self.result else [])]
+        return self.voice("bench.saved_not_ready", faults=" ".join(faults)) if faults else ""
+
+    @property
+    def is_drawing(self) -> bool:
+        return self.work.file.lower().endswith((".dxf", ".dwg"))
 
     @property
     def name(self) -> str:
@@ -108,7 +117,14 @@ class DieScreen:
     @cached_property
     def picture(self) -> die_picture.Picture | None:
         if self.result and not self.layers:
-            return die_picture.of_plan(self.result.plan)
+            plan, worked = self.result.plan, self.result.die
+            marginal = set(worked.job.jobs.id[worked.results.ratings.marginal[worked.row]])
+            picture = die_picture.of_plan(plan)
+            spots = [
+                spot._replace(state="marginal") if spot.state == "ok" and spot.id in marginal else spot
+                for spot in picture.spots
+            ]
+            return replace(picture, spots=spots)
         if not (self.project or self.layers):
             return None
         states = {
@@ -141,13 +157,39 @@ class DieScreen:
         ]
 
     @cached_property
+    def decisions(self) -> list[die_order.Decision]:
+        return die_order.decisions(self.result) if self.result else []
+
+    @cached_property
+    def cautions(self) -> list[die_order.Decision]:
+        return die_order.cautions(self.result) if self.result else []
+
+    @property
+    def order(self) -> Mapping[str, list[die_order.Line]]:
+        return die_order.order_lines(self.result) if self.result else {}
+
+    @property
+    def total(self) -> str:
+        return die_order.order_total(self.result) if self.result else ""
+
+    @property
+    def specials(self) -> list[Block]:
+        return [each for each in self.panel("order") if isinstance(each, Facts)]
+
+    def panel(self, name: str) -> list[Block]:
+        pieces, names = self.result.pieces if self.result else {}, {"forces": ["forces", "figures"]}
+        return [block for each in names.get(name, [name]) for block in pieces.get(each, [])]
+
+    @cached_property
     def hole(self) -> HoleShown | None:
         holes = self.project.holes if self.project else []
         by_id = {hole.id: hole for hole in holes}
         if not (hole := by_id.get(self.view.hole)):
             return None
         values = texts_of({**hole.job, "part_number": hole.pin, "left_out": hole.left_out or None})
-        blocks = self.result.hole_blocks(hole.id)[1:] if self.result else []
+        title, *blocks = self.result.hole_blocks(hole.id) if self.result else [Title("")]
+        assert isinstance(title, Title)
+        row = self.result.row_of(hole.id) if self.result else None
         return HoleShown(
             hole.id,
             self.hole_names[hole.id],
@@ -155,6 +197,8 @@ class DieScreen:
             len(alike(hole, holes)),
             bool(hole.contour),
             blocks,
+            self.result.report.finding(row) if self.result and row is not None else " ".join(title.below),
+            title.tone,
             *self._choices(hole),
         )
 

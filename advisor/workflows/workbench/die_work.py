@@ -17,6 +17,7 @@ from advisor.model.units import UnitSystem
 from advisor.workflows import die
 from advisor.workflows.inputs import Inputs
 from advisor.workflows.setup import Setup
+from advisor.workflows.workbench import example
 from advisor.workflows.workbench.actions import Action, Held, View, changed, in_units
 from advisor.workflows.workbench.units import as_typed
 
@@ -99,6 +100,10 @@ def after(action: Action, work: DieWork, view: View, data: bytes, setup: Setup) 
     match action.do:
         case "open":
             return _opened(work, Upload(action.name or "upload", data), setup)
+        case "example":
+            # The browser does not hold this drawing, so the die goes on as a project.
+            work.given |= example.SHEET
+            return _opened(work, example.drawing(), setup).model_copy(update={"file": ""})
         case "compare":
             return _compared(work, Upload(action.name or "upload", data), setup)
         case "stop_comparing":

@@ -18,6 +18,7 @@ from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
 from advisor.language.voice import Voice
 from advisor.model.fields import FIELDS
+from advisor.selection.results import Status
 from advisor.workflows import batch
 from advisor.workflows.outcome import Outcome
 from advisor.workflows.setup import Setup
@@ -60,6 +61,7 @@ class Row:
     errors: dict[str, str] = field(default_factory=dict)
     finding: str = ""
     remedies: Sequence[Choice] = ()
+    offers_advised: bool = False
     in_full: Sequence[Block] = ()
 
 
@@ -107,6 +109,12 @@ class ListScreen:
         return replace(
             outcome, notices=[each for each in outcome.notices if self.voice.say(each) not in said]
         )
+
+    @property
+    def warnings(self) -> list[str]:
+        """To go with an order that is downloaded: its file has no place to say what it lacks."""
+        count = np.count_nonzero(self.report.results.status != Status.OK) if self.report else 0
+        return [self.voice("bench.saved_without_rows", count=count)] if count else []
 
     @property
     def suffix(self) -> str:
@@ -214,6 +222,8 @@ class ListScreen:
             if at in needy:
                 row.finding = " ".join(row.errors.values()) or report.finding(at)
                 row.remedies = remedy_choices(advice, self.setup)
+                if results.advises_another[at] and not (results.named or results.jobs.prefers_advised[at]):
+                    row.offers_advised = True
             if row.key == self.view.row and not row.errors:
                 row.in_full = answer_blocks(advice, voice)
 

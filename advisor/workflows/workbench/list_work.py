@@ -23,6 +23,7 @@ from advisor.workflows import batch, order
 from advisor.workflows.inputs import Inputs
 from advisor.workflows.outcome import Outcome
 from advisor.workflows.setup import Setup
+from advisor.workflows.workbench import example
 from advisor.workflows.workbench.actions import Action, Held, changed, in_units
 
 MOST_ADDED_ROWS = 5000
@@ -140,6 +141,10 @@ def after(action: Action, work: ListWork, data: bytes, setup: Setup) -> ListWork
     match action.do:
         case "open":
             return _opened(work, data, setup, file=action.name or "upload")
+        case "example" if not work.has_source:
+            work.kind, work.edits, work.removed = "batch", {}, set()
+            for number, job in enumerate(example.JOBS, 1):
+                _edit(work, -number, job)
         case "paste":
             return _pasted(work, action, data, setup)
         case "set":
