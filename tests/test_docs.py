@@ -8,6 +8,8 @@ from pathlib import Path
 
 import pytest
 
+import advisor
+
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -60,3 +62,13 @@ def test_links_and_named_files_exist(page):
         r"`((?:advisor|data|catalog|examples|tests|benchmarks|reports|docs)/[\w./-]*)`", text
     ):
         assert (ROOT / path).exists(), path
+
+
+def test_the_table_of_smallest_holes_is_what_the_product_answers():
+    text = (ROOT / "docs/trust.md").read_text(encoding="utf-8")
+    rows = re.findall(r"^\| (\w+) \| (SK\w+) \| ([\d.]+) \| ([\d.]+) \| ([\d.]+) \|", text, re.MULTILINE)
+    assert len(rows) == 4
+    for sheet, steel, *shown in rows:
+        for shots, ratio in zip((10_000, 100_000, 1_000_000), shown, strict=True):
+            smallest = advisor.limits(material=sheet, thickness=1, steel=steel, shots=shots).min_tip_mm
+            assert smallest == pytest.approx(float(ratio), abs=0.05)
