@@ -14,8 +14,8 @@ SHEET = "material=SPCC&thickness=1.2"
 SIDE_BY_SIDE = """() => {
     const row = document.createElement("div");
     row.id = "lettered";
-    Object.assign(row.style, {display: "grid", grid: "auto / 500px 420px", width: "920px", background: "white"});
-    row.style.alignItems = "center";
+    Object.assign(row.style, {display: "grid", grid: "auto / 500px 420px", alignItems: "center"});
+    Object.assign(row.style, {width: "952px", padding: "16px", background: "white"});
     row.append(...[...document.querySelectorAll(".drawing")].reverse());
     document.querySelector("#result").replaceChildren(row);
 }"""
