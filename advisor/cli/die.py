@@ -88,7 +88,7 @@ def die(
 ) -> int:
     """Choose the set of punches for a whole die.
 
-    All have one length and no heads collide. Also gives the press size and the centre of pressure.
+    Gives the order, the stations, the press size and a plan for the toolroom.
 
     Example: punch die part.dxf --material SPCC --thickness 1.2 -o die.xlsx
     """
@@ -122,5 +122,8 @@ def _will_write_wire_files(call: Call, folder: Path, kinds: Iterable[str], sourc
         folder.mkdir(exist_ok=True)
     except (OSError, ValueError):
         raise InputError("die.no_wire_folder").at(str(folder)) from None
+    names = {kind.removeprefix(WIRE) for kind in wire}
+    if stale := sorted({each.name for each in folder.glob("P[0-9]*.dxf")} - names):
+        call.tell(Message("die.stale_wire_files", folder=str(folder), files=stale))
     for kind in wire:
         call.will_write(folder / kind.removeprefix(WIRE), [".dxf"], *sources, kind=kind)

@@ -18,7 +18,7 @@ from advisor.die.punch_set import Feed, choose_set
 from advisor.die.results import die_results
 from advisor.die.spacing import SURE_TO_MM, Neighbours, Places, Room
 from advisor.die.specials import head_room, no_punches, special_punches, still_passing
-from advisor.die.stations import Stations, Strip, least_gap_in_strip, wall_between_openings
+from advisor.die.stations import Stations, Strip, Tools, least_gap_in_strip, wall_between_openings
 from advisor.language.errors import InputError
 from advisor.model.arrays import HAIR, Array, Mask
 from advisor.model.jobs import Jobs
@@ -41,7 +41,7 @@ def design_die(job: DieJob, shop: Shop) -> Die:
     kind = kinds_of(jobs, *([named.get(name) for name in jobs.id] for named in (job.pinned, job.kept)))
     different = jobs.take(first_of(kind))
     kinds = Kinds(different, _numbered(different, job.pinned, shop)[0], _kept(different, job.kept, shop))
-    chosen = choose_set(places, kind, kinds, shop, _feed(job, places, pitch, rules) if pitch else None)
+    chosen = choose_set(places, kind, kinds, shop, _feed(job, places, pitch, shop) if pitch else None)
     openings = fitted_openings(places, jobs, chosen.punches, None if pitch else chosen.station, rules)
 
     cuts, punches = jobs.but(button_type=openings.button_type), chosen.punches
@@ -104,15 +104,21 @@ def _blank_punches(job: DieJob, length: float, shop: Shop) -> Punches:
     return special_punches(blanks, shop).put(kept.present, kept.take(kept.present))
 
 
-def _feed(job: DieJob, places: Places, pitch: float, rules: Rules) -> Feed:
-    outlines = spacing.polygons(job.part.outlines if job.blanks else ())
-    wall = wall_between_openings(float(job.jobs.thickness[0]), rules)
-    strip = Strip(pitch, Room(outlines, np.zeros(len(outlines))), wall, rules)
+def _feed(job: DieJob, places: Places, pitch: float, shop: Shop) -> Feed:
+    wall, outlines = wall_between_openings(float(job.jobs.thickness[0]), shop.rules), Places.of(job.blanked)
+    strip = Strip(pitch, wall, [job.kept_stations.get(name, 0) for name in job.jobs.id], shop.rules)
 
-    def stations_for(punches: Punches, deadline: float) -> Stations:
+    def stations_for(punches: Punches, length: float, deadline: float) -> Stations:
         buttons = button_room(places, job.jobs, punches, buttons_for(job.jobs, punches, punches.present))
-        openings = places.cut_outs(clearance_round(job.jobs, punches))
-        return strip.fewest_stations(places.room(head_room(punches)), buttons, openings, deadline)
+        blank_heads = head_room(_blank_punches(job, length, shop)) if job.blanks else np.zeros(0)
+        tools = Tools(
+            heads=places.room(head_room(punches)),
+            buttons=buttons,
+            openings=places.cut_outs(clearance_round(job.jobs, punches)),
+            blank_heads=outlines.room(blank_heads),
+            blanks=outlines.cut_outs(),
+        )
+        return strip.fewest_stations(tools, deadline)
 
     return Feed(pitch, stations_for)
 

@@ -11,12 +11,12 @@ from advisor.die.job import DieJob, first_of, kinds_of
 from advisor.die.loads import Loads
 from advisor.die.openings import Openings
 from advisor.die.punch_set import PunchSet
-from advisor.die.spacing import Neighbours
+from advisor.die.spacing import Neighbours, axes
 from advisor.die.specials import Special, head_room, special_punches, tip_line
 from advisor.language.doubts import LostHole
 from advisor.model.arrays import Array, Index
 from advisor.model.jobs import Jobs
-from advisor.model.part import Hole, free_form_hole
+from advisor.model.part import Hole
 from advisor.model.punches import MADE_TO_ORDER, Punches
 from advisor.selection.results import Results, Status
 from advisor.shop.rules import Rules
@@ -63,8 +63,29 @@ class Die:
         return (self.chosen.station - 1) * (self.job.options.pitch or 0.0)
 
     @property
+    def axes(self) -> Array:
+        """Where each hole's punch stands in the die, after the feed."""
+        return np.asarray(axes(self.job.part.holes) + self.fed[:, None] * [1, 0])
+
+    @property
+    def blank_station(self) -> int:
+        return self.chosen.stations.count if self.job.options.pitch else 1
+
+    @property
     def blank_fed(self) -> float:
-        return (self.chosen.stations.count - 1) * (self.job.options.pitch or 0.0)
+        return (self.blank_station - 1) * (self.job.options.pitch or 0.0)
+
+    @property
+    def blank_axes(self) -> Array:
+        """As `axes`, for each outline that is blanked."""
+        return np.asarray(axes(self.job.blanked) + np.array([self.blank_fed, 0]))
+
+    @cached_property
+    def result_of(self) -> dict[str, str]:
+        """The id of each cut's result. Outlines come last, where their punches are on the order."""
+        outlines = self.job.blanks.id[: len(self.blank_row)].tolist() if self.job.blanks else []
+        results = self.results.jobs.id[np.append(self.row, self.blank_row)]
+        return dict(zip([*self.tags, *outlines], results.tolist(), strict=True))
 
     @property
     def stagger_step(self) -> float:
@@ -116,7 +137,7 @@ class Die:
             kind = self.blank_row if len(self.blank_row) else kinds_of(blanks)
             for at in first_of(kind).tolist():
                 job = results.jobs.take([kind[at]]) if len(self.blank_row) else blanks.take([at])
-                outline, ids = free_form_hole(self.job.part.outlines[at].contour), blanks.id[kind == kind[at]]
+                outline, ids = self.job.blanked[at], blanks.id[kind == kind[at]]
                 found.append(
                     self._special(job, self.blank_punches.take([at]), list(ids), outline, blanks=True)
                 )

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
@@ -11,7 +12,7 @@ from advisor.die.project import SpecialPunch
 from advisor.language.doubts import Doubt
 from advisor.model.arrays import Index
 from advisor.model.jobs import Jobs
-from advisor.model.part import Hole, Part
+from advisor.model.part import Hole, Part, free_form_hole
 
 NamedPunch: TypeAlias = PunchSpec | SpecialPunch
 
@@ -48,7 +49,13 @@ class DieJob:
     # By a cut's id. A pinned punch is never swapped; a kept one is where it no longer passes.
     pinned: Mapping[str, PunchSpec] = field(default_factory=dict)
     kept: Mapping[str, NamedPunch] = field(default_factory=dict)
+    kept_stations: Mapping[str, int] = field(default_factory=dict)
     left_out: Mapping[str, Hole] = field(default_factory=dict)
+
+    @cached_property
+    def blanked(self) -> list[Hole]:
+        """The outlines that this die cuts."""
+        return [free_form_hole(each.contour) for each in self.part.outlines] if self.blanks else []
 
 
 def kinds_of(jobs: Jobs, *more: Sequence[Hashable]) -> Index:

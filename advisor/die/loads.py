@@ -80,7 +80,7 @@ def springs_for(options: DieOptions, stripping: float, needed: float, rules: Rul
     if options.springs is None:
         return None
     travel = options.spring_travel or needed + rules["stripper_lead_mm"]
-    deflection = options.spring_deflection or travel / rules["spring_travel_share"]
+    deflection = options.spring_deflection or float(np.ceil(travel / rules["spring_travel_share"] - HAIR))
     if deflection < travel + HAIR:
         raise InputError("die.no_preload", travel=travel, deflection=deflection).at(None, "spring_deflection")
     return Springs(options.springs, stripping, travel, deflection)

@@ -20,6 +20,8 @@ from advisor.model.units import UnitSystem
 
 KIND = "punch-advisor die"
 FORMAT = 1
+# The id of a blanked outline. Several are numbered from 1.
+OUTLINE = "outline"
 # What one hole may have of its own. The sheet, the stack and the length belong to the whole die.
 HOLE_FIELDS = (
     *("shots", "guided", "ejector", "steel", "style", "shank", "max_shank", "tip_length", "clearance"),
@@ -29,6 +31,7 @@ DIE_OPTIONS = ("blank", "press", "pitch", "springs", "spring_travel", "spring_de
 
 _Position = Annotated[float, Field(ge=-1e7, le=1e7)]
 _Size = Annotated[float, Field(gt=0, le=1e5)]
+_Station = Annotated[int, Field(ge=1, le=10_000)]
 _Text = Annotated[str, Field(max_length=1000)]
 # Values as they are typed in a cell.
 Typed: TypeAlias = dict[str, _Text | bool | int | float | None]
@@ -60,7 +63,9 @@ class Tooling(_Record):
 
     punch: _Text | SpecialPunch | None = None
     button: _Text | None = None
-    station: Annotated[int, Field(ge=1)] = 1
+    station: _Station = 1
+    # Per side, where the die opening is cut in a plate and so has no part number that tells it.
+    clearance: Annotated[float, Field(ge=0, le=1e5)] | None = None
 
 
 class ProjectHole(_Record):
@@ -83,6 +88,8 @@ class ProjectHole(_Record):
     left_out: bool = False
     # A punch of an earlier revision. It is used again as long as it passes.
     keep: _Text | SpecialPunch | None = None
+    # Its station in that revision. It stays there unless that takes more stations.
+    keep_station: _Station | None = None
     # As last worked out, and so as ordered. Only a comparison with a later revision reads it.
     chosen: Tooling | None = None
 
@@ -121,7 +128,7 @@ class Project(_Record):
     @property
     def named_outlines(self) -> dict[str, ProjectOutline]:
         several = len(self.outlines) > 1
-        return {f"outline{at if several else ''}": each for at, each in enumerate(self.outlines, 1)}
+        return {f"{OUTLINE}{at if several else ''}": each for at, each in enumerate(self.outlines, 1)}
 
     def to_json(self) -> str:
         """One line for each hole, so that two files are easy to compare."""

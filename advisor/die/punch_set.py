@@ -36,8 +36,8 @@ class PunchSet:
 @dataclass(frozen=True)
 class Feed:
     pitch: float
-    # The fewest stations for these punches, one for each hole, by a deadline.
-    stations_for: Callable[[Punches, float], Stations]
+    # The fewest stations for these punches, one for each hole, at this length, by a deadline.
+    stations_for: Callable[[Punches, float, float], Stations]
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,7 @@ class _Search:
 
         def stations_for(choice: Index) -> Stations:
             if (key := choices.head[choice].tobytes() + punches.tip[choice].tobytes()) not in self._stations:
-                self._stations[key] = feed.stations_for(punches.take(choice), self.half_time)
+                self._stations[key] = feed.stations_for(punches.take(choice), length, self.half_time)
             return self._stations[key]
 
         start, stop = choices.span(self.kind)

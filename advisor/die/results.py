@@ -14,7 +14,7 @@ from advisor.die.specials import as_saved, special_punches
 from advisor.language.errors import InputError
 from advisor.language.lists import some_of
 from advisor.language.voice import Message
-from advisor.model.arrays import Index, Mask, Objects, objects
+from advisor.model.arrays import HAIR, Index, Mask, Objects, objects
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches
 from advisor.purchasing.check_number import check_punches
@@ -97,6 +97,8 @@ def _with_pins(results: Results, pinned: Mapping[int, PunchSpec]) -> Results:
     status[rows] = checked.status
     for at, row in enumerate(pinned):
         problems[row] = checked.problems.get(at, [])
+        if abs(checked.punches.length[at] - jobs.length[row]) > HAIR:
+            problems[row] = [Message("die.pin_length", length=jobs.length[row]), *problems[row]]
         readings[row] = (*(readings[row] or ()), *checked.named.remarks[at]) or None
         if status[row] == Status.OK and not checked.ratings.passes[at]:
             status[row], problems[row] = Status.UNRATED, [Message("die.pin_unrated")]

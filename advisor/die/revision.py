@@ -1,8 +1,9 @@
 """What changes between two revisions of a die, and what must be ordered for the new one."""
 
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import count
 from typing import TypeVar
 
@@ -22,16 +23,6 @@ CutT = TypeVar("CutT", ProjectHole, ProjectOutline)
 
 
 @dataclass(frozen=True)
-class Needed:
-    """A punch or a button that the old set cannot supply."""
-
-    part_number: str | None  # None for a made-to-order punch
-    is_button: bool
-    # The cuts that need it. One piece is ordered for each.
-    ids: list[str]
-
-
-@dataclass(frozen=True)
 class Revision:
     old_name: str
     added: list[ProjectHole]
@@ -42,7 +33,9 @@ class Revision:
     outline_changed: bool
     # The names of job fields and die options.
     settings_changed: list[str]
-    to_order: list[Needed]
+    # The cuts whose punch, and those whose button die, the old set cannot supply.
+    new_punches: set[str]
+    new_buttons: set[str]
 
     @property
     def decisions_lost(self) -> list[ProjectHole]:
@@ -56,15 +49,15 @@ def with_tooling(project: Project, die: Die) -> Project:
     def punch(row: int) -> str | SpecialPunch | None:
         return as_saved(results.punches, row, results.shop) if results.status[row] == Status.OK else None
 
-    chosen: dict[str, Tooling] = {}
-    for name, row, button, station in zip(
-        die.tags, die.row.tolist(), die.openings.buttons.part_number, die.chosen.station.tolist(), strict=True
-    ):
-        made = punch(row)
-        chosen[name] = Tooling(punch=made, button=button if made else None, station=station)
-    if die.job.blanks:
-        for name, row in zip(die.job.blanks.id, die.blank_row.tolist(), strict=False):
-            chosen[name] = Tooling(punch=punch(row), station=die.chosen.stations.count)
+    def tooling(row: int, station: int, button: str | None = None) -> Tooling:
+        if not (made := punch(row)):
+            return Tooling(station=station)
+        clearance = None if button else round(float(results.jobs.clearance[row]), 4)
+        return Tooling(punch=made, button=button, station=station, clearance=clearance)
+
+    holes = map(tooling, die.row.tolist(), die.chosen.station.tolist(), die.openings.buttons.part_number)
+    blanks = (tooling(row, die.blank_station) for row in die.blank_row.tolist())
+    chosen = dict(zip(die.result_of, [*holes, *blanks], strict=True))
 
     def recorded(name: str, cut: Cut) -> Cut:
         own = chosen.get(name)
@@ -156,9 +149,9 @@ def with_decisions_of(old: Project, new: Project) -> Project:
     holes = _numbered_as(old.holes, new.holes, matched)
     for at, was in matched.items():
         before, hole = old.holes[was], holes[at]
-        decided = {"job": before.job | hole.job, "left_out": before.left_out, "keep": before.keep}
+        decided = {"job": before.job | hole.job, "left_out": before.left_out}
         # A pin is never dropped, so on a hole that has changed it fails and is seen.
-        holes[at] = hole.but(**decided, pin=before.pin)
+        holes[at] = hole.but(**decided, pin=before.pin, keep=before.keep, keep_station=before.keep_station)
     return new.but(holes=holes)
 
 
@@ -166,7 +159,12 @@ def keeping(old: Project, new: Project) -> Project:
     """The new project with each old punch given to its own hole, or else to another of that size."""
     tips, matched = _Tips(), _matched(old.holes, new.holes)
     free = {at: hole for at, hole in enumerate(old.holes) if hole.chosen and hole.chosen.punch}
-    holes = [hole.but(keep=None) for hole in new.holes]
+    stations = {at: had.station for at, was in matched.items() if (had := old.holes[was].chosen)}
+    laid_out = bool(old.die.get("pitch"))
+    holes = [
+        hole.but(keep=None, keep_station=stations.get(at) if laid_out else None)
+        for at, hole in enumerate(new.holes)
+    ]
     wanting = [at for at, hole in enumerate(holes) if not hole.left_out]
     shelf: dict[Hashable, list[Cut]] = {}
     for at in list(wanting):
@@ -189,36 +187,29 @@ def _with_punch_of(cut: CutT, old: Cut) -> CutT:
     return cut.but(keep=old.chosen and old.chosen.punch)
 
 
-def _to_order(old: Project, new: Project) -> list[Needed]:
-    tips = _Tips()
+def _not_supplied(old: Project, new: Project, tool_of: Callable[[Cut, Tooling], Hashable]) -> set[str]:
+    """The new cuts for which no old tool is left. `tool_of` names a cut's tool, or gives None."""
 
-    def tools(project: Project) -> list[tuple[tuple[Hashable, bool], str]]:
+    def tools(project: Project) -> dict[str, Hashable]:
         cuts: dict[str, Cut] = {hole.id: hole for hole in project.holes} | project.named_outlines
-        found: list[tuple[tuple[Hashable, bool], str]] = []
-        for name, cut in cuts.items():
-            if cut.chosen and (punch := cut.chosen.punch):
-                found.append(((punch if isinstance(punch, str) else (punch, tips(cut)), False), name))
-            if cut.chosen and cut.chosen.button:
-                found.append(((cut.chosen.button, True), name))
-        return found
+        return {name: tool for name, cut in cuts.items() if cut.chosen and (tool := tool_of(cut, cut.chosen))}
 
+    had, wanted = tools(old), tools(new)
     in_place = {new.holes[at].id: old.holes[was].id for at, was in _matched(old.holes, new.holes).items()}
-    had = tools(old)
-    shelf, lacking, stays = (
-        Counter(tool for tool, _ in had),
-        dict[tuple[Hashable, bool], list[str]](),
-        set(had),
-    )
+    shelf, lacking = Counter(had.values()), set()
     # A tool that stays where it is comes first, so that what is ordered is named for the hole that is new.
-    for tool, name in sorted(tools(new), key=lambda each: (each[0], in_place.get(each[1])) not in stays):
-        shelf[tool] -= 1
-        if shelf[tool] < 0:
-            lacking.setdefault(tool, []).append(name)
-    needed = [
-        Needed(name if isinstance(name, str) else None, button, ids)
-        for (name, button), ids in lacking.items()
-    ]
-    return sorted(needed, key=lambda each: each.is_button)
+    for name in sorted(wanted, key=lambda name: wanted[name] != had.get(in_place.get(name, ""))):
+        shelf[wanted[name]] -= 1
+        if shelf[wanted[name]] < 0:
+            lacking.add(name)
+    return lacking
+
+
+def _punch_of(tips: _Tips, cut: Cut, chosen: Tooling) -> Hashable:
+    if not isinstance(chosen.punch, SpecialPunch):
+        return chosen.punch
+    # A blanking punch is smaller than its outline by the clearance.
+    return chosen.punch, tips(cut), isinstance(cut, ProjectOutline) and chosen.clearance
 
 
 def compare(old: Project, new: Project) -> Revision:
@@ -236,5 +227,6 @@ def compare(old: Project, new: Project) -> Revision:
         outline_changed=len(old.outlines) != len(new.outlines)
         or not all(any(_same_line(was, each) for was in old.outlines) for each in new.outlines),
         settings_changed=[name for name in was | now if str(was.get(name) or "") != str(now.get(name) or "")],
-        to_order=_to_order(old, new),
+        new_punches=_not_supplied(old, new, partial(_punch_of, _Tips())),
+        new_buttons=_not_supplied(old, new, lambda _, chosen: chosen.button),
     )

@@ -95,7 +95,7 @@ def polygons(cuts: Sequence[Hole | Outline]) -> Objects:
 
 
 def axes(holes: Sequence[Hole]) -> Array:
-    return np.array([hole.axis for hole in holes], float)
+    return np.array([hole.axis for hole in holes], float).reshape(-1, 2)
 
 
 def near_edges(part: Part, places: Places, least: float) -> dict[int, float]:

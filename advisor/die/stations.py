@@ -9,7 +9,7 @@ import shapely
 from advisor.die.milp import Programme
 from advisor.die.spacing import SURE_TO_MM, Neighbours, Room
 from advisor.language.errors import InputError
-from advisor.model.arrays import HAIR, Array, Index, Mask, Objects
+from advisor.model.arrays import HAIR, Index, Mask, Objects
 from advisor.shop.rules import Rules
 
 # For each hole, the (other hole, d) that it clashes with when the other is d stations later.
@@ -59,37 +59,54 @@ def least_gap_in_strip(shapes: Objects, pitch: float, within: float, rules: Rule
 
 
 @dataclass(frozen=True)
+class Tools:
+    """The room that is taken at each hole, and at each outline that the last station blanks."""
+
+    heads: Room
+    buttons: Room
+    openings: Room
+    blank_heads: Room
+    blanks: Room
+
+
+@dataclass(frozen=True)
 class Strip:
-    """A progressive die's fixed facts. `blanks` are cut at the last station."""
+    """A progressive die's fixed facts."""
 
     pitch: float
-    blanks: Room
     wall: float
+    # Each hole's station in a die that is already built, or 0. To move it means new plates.
+    kept: list[int]
     rules: Rules
 
-    def fewest_stations(self, heads: Room, buttons: Room, openings: Room, deadline: float) -> Stations:
+    def fewest_stations(self, tools: Tools, deadline: float) -> Stations:
         """That keep the heads, the button dies and the die openings apart."""
-        rivals, barred = self._rivals(heads, buttons, openings)
+        rivals, barred = self._rivals(tools)
         proved = True
         for count in range(1, int(self.rules["most_stations"]) + 1):
             allowed = [[k for k in range(1, count + 1) if count - k not in own] for own in barred]
             if not all(allowed):
                 continue
-            found, sure = _assigned(rivals, allowed, deadline)
+            found, sure = _assigned(rivals, allowed, self.kept, deadline)
             if found is not None:
                 return Stations(found, count, proved)
             proved &= sure
         raise InputError("die.too_many_stations", limit=self.rules["most_stations"])
 
-    def _rivals(self, heads: Room, buttons: Room, openings: Room) -> tuple[Rivals, list[set[int]]]:
+    def _rivals(self, tools: Tools) -> tuple[Rivals, list[set[int]]]:
         """And for each hole, the numbers of stations before the blank's at which it cannot stand."""
+        heads, buttons = tools.heads, tools.buttons
         rivals: Rivals = [set() for _ in range(len(heads))]
         barred: list[set[int]] = [set() for _ in range(len(heads))]
         gap, wall = self.rules["head_gap_mm"], self.wall - SURE_TO_MM
         has_button = shapely.get_type_id(buttons.body) == shapely.GeometryType.POINT
-        for room, least in ((heads, gap), (buttons, wall), (openings, wall)):
-            bodies = np.concatenate([room.body, self.blanks.body])
-            feeds = _feeds_within(bodies, room.extra.max() + least, self.pitch)
+        for room, blanks, least in (
+            (heads, tools.blank_heads, gap),
+            (buttons, tools.blanks, wall),
+            (tools.openings, tools.blanks, wall),
+        ):
+            both_rooms = Room.join([room, blanks])
+            feeds = _feeds_within(both_rooms.body, both_rooms.extra.max() + least, self.pitch)
             for later in range(min(feeds, int(self.rules["most_stations"])) + 1):
                 near = room.near(least, self.rules, room.fed(later * self.pitch) if later else None)
                 if room is buttons:  # two buttons carry their own walls
@@ -99,24 +116,28 @@ class Strip:
                     if first != second:
                         rivals[first].add((second, later))
                         rivals[second].add((first, -later))
-                for hole in room.near(least, self.rules, self.blanks.fed(later * self.pitch)).first.tolist():
+                for hole in room.near(least, self.rules, blanks.fed(later * self.pitch)).first.tolist():
                     barred[hole].add(later)
         return rivals, barred
 
 
-def _first_fit(rivals: Rivals, allowed: list[list[int]]) -> Index | None:
+def _first_fit(rivals: Rivals, allowed: list[list[int]], kept: list[int]) -> Index | None:
+    """None if a hole finds no station, or has to leave the one that it had."""
     station = [0] * len(rivals)
-    for hole, own in enumerate(rivals):
-        taken = {station[other] - later for other, later in own if station[other]}
-        station[hole] = next((k for k in allowed[hole] if k not in taken), 0)
+    for hole in sorted(range(len(rivals)), key=lambda hole: not kept[hole]):
+        taken = {station[other] - later for other, later in rivals[hole] if station[other]}
+        wanted = [kept[hole]] if kept[hole] in allowed[hole] else allowed[hole]
+        station[hole] = next((k for k in wanted if k not in taken), 0)
         if not station[hole]:
             return None
     return np.array(station, np.intp)
 
 
-def _assigned(rivals: Rivals, allowed: list[list[int]], deadline: float) -> tuple[Index | None, bool]:
+def _assigned(
+    rivals: Rivals, allowed: list[list[int]], kept: list[int], deadline: float
+) -> tuple[Index | None, bool]:
     """A station for each hole, or None and whether it is sure that there is no way."""
-    if (simple := _first_fit(rivals, allowed)) is not None:
+    if (simple := _first_fit(rivals, allowed, kept)) is not None:
         return simple, True
     places = [(hole, k) for hole, own in enumerate(allowed) for k in own]
     variable = {place: at for at, place in enumerate(places)}
@@ -127,6 +148,12 @@ def _assigned(rivals: Rivals, allowed: list[list[int]], deadline: float) -> tupl
         for other, later in rivals[hole]:
             if other > hole and (other, k + later) in variable:
                 programme.require({at: 1, variable[other, k + later]: 1}, 1)
-    station: Array = np.array([k for _, k in places], float)
-    found, sure = programme.least(station, deadline, within_share=0.2)
-    return None if found is None else station[found].astype(np.intp), sure
+    station = np.array([k for _, k in places], np.intp)
+    if any(kept):
+        moves = np.array([kept[hole] not in (0, k) for hole, k in places], float)
+        found, sure = programme.least(moves, deadline)
+    else:  # early stations are only tidier, so a rough optimum will do
+        found, sure = programme.least(station.astype(float), deadline, within_share=0.2)
+    if found is not None:
+        return station[found], True
+    return _first_fit(rivals, allowed, [0] * len(kept)), sure

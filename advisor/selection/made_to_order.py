@@ -58,14 +58,19 @@ def punch_name(punches: Punches, row: int, shop: Shop) -> str | Message | None:
     if p.part_number[row] or np.isnan(p.tip[row]):
         number: str | None = p.part_number[row]
         return number
+    steel, tip = shop.steels.name[p.steel[row]], outline_size(*(side[row] for side in p.outline))
+    if p.contour[row] is not None:
+        tip = Message("die.cut_name", shape=Message("die.special_hole"), size=tip)
+    if p.style[row] == Style.STRAIGHT and p.shape[row] != Shape.ROUND:
+        return Message("die.block_punch", steel=steel, tip=tip, length=p.length[row])
     return Message(
         "answer.specification",
-        steel=shop.steels.name[p.steel[row]],
+        steel=steel,
         style=Message(f"words.{Style(p.style[row]).word}_punch"),
         shank=p.shank[row],
         length=p.length[row],
         tip_length=p.tip_length[row],
-        tip=outline_size(*(side[row] for side in p.outline)),
+        tip=tip,
     )
 
 

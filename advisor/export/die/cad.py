@@ -15,7 +15,7 @@ from advisor.die.contours import offset
 from advisor.die.die import Die
 from advisor.die.specials import Special, head_room, tip_line
 from advisor.export.die.plan import cross, label_points, links, short_tag, text_height
-from advisor.export.die.wording import specification
+from advisor.export.die.wording import cuts_named, specification
 from advisor.language.voice import Voice
 from advisor.model.arcs import with_arcs
 from advisor.model.arrays import Array
@@ -118,18 +118,26 @@ def _draw_hole(drawing: _Drawing, die: Die, at: int) -> None:
         drawing.ring(offset(line, die.job.jobs.clearance[at]), "DIE_OPENING", station)
 
 
+def _draw_blank(drawing: _Drawing, die: Die, at: int) -> None:
+    assert die.job.blanks
+    line, station = die.job.blanked[at].contour + np.array([die.blank_fed, 0]), die.blank_station
+    drawing.ring(line, "BLANK_DIE", station)
+    drawing.ring(offset(line, -die.job.blanks.clearance[at]), "BLANK_PUNCH", station)
+    if head := head_room(die.blank_punches)[at]:
+        axis = tuple(die.blank_axes[at].tolist())
+        drawing.circle(axis, die.blank_punches.shank[at], "PUNCH_SHANK", station)
+        drawing.circle(axis, head, "PUNCH_HEAD", station)
+
+
 def layout_dxf(die: Die) -> bytes:
     """Each tool stands where it cuts, after the feed."""
     drawing, part, height = _Drawing(), die.job.part, text_height(die)
     for outline in part.outlines:
-        drawing.ring(outline.contour, "OUTLINE")
-        if die.job.blanks:
-            line, last = (
-                outline.contour + np.array([die.blank_fed, 0]),
-                die.chosen.stations.count if die.blank_fed else 1,
-            )
-            drawing.ring(line, "BLANK_DIE", last)
-            drawing.ring(offset(line, -die.job.blanks.clearance[0]), "BLANK_PUNCH", last)
+        for station in range(1, max(die.blank_station + (not die.job.blanks), 2)):
+            fed = (station - 1) * (die.job.options.pitch or 0.0)
+            drawing.ring(outline.contour + np.array([fed, 0]), "OUTLINE", station)
+    for at in range(len(die.job.blanked)):
+        _draw_blank(drawing, die, at)
     for at, (tag, point) in enumerate(zip(die.tags, label_points(die).tolist(), strict=True)):
         _draw_hole(drawing, die, at)
         drawing.text(short_tag(tag), point, height, "HOLE_NUMBER")
@@ -141,7 +149,7 @@ def layout_dxf(die: Die) -> bytes:
     return drawing.saved(low - margin, high + margin + [die.blank_fed, 0], in_inches=part.unit_mm == INCH)
 
 
-def wire_dxf(die: Die, special: Special) -> bytes:
+def wire_dxf(die: Die, special: Special, part_name: str) -> bytes:
     """The punch and its die opening, seen as the part is drawn, with the punch's axis at the origin.
 
     Its notes are in English and ASCII, which every wire cutter's CAM can show.
@@ -155,9 +163,10 @@ def wire_dxf(die: Die, special: Special) -> bytes:
         drawing.circle((0, 0), special.punch.shank[0], "PUNCH_SHANK")
         reach = max(reach, head / 2)
     notes = [
-        voice("die.wire_title", name=special.name, count=len(special.ids)),
+        voice("die.wire_title", name=special.name, count=len(special.ids), file=part_name),
         voice.say(specification(special, die.results.shop)),
         voice("die.wire_blank" if special.blanks else "die.wire_hole", gap=special.job.clearance[0]),
+        voice("die.wire_place", holes=cuts_named(special.ids)),
         voice("die.wire_view"),
     ]
     height = reach / 12
@@ -165,7 +174,7 @@ def wire_dxf(die: Die, special: Special) -> bytes:
         plain = text.replace("Ø", "dia ").replace("×", "x").encode("ascii", "replace").decode()
         drawing.text(plain, (-reach, -reach - 2 * height * line), height, "NOTES")
     corner = np.array([reach, reach])
-    return drawing.saved(-corner * [1.2, 2], corner * [6, 1.2], in_inches=in_inches)
+    return drawing.saved(-corner * [1.2, 2.2], corner * [6, 1.2], in_inches=in_inches)
 
 
 def zipped(files: Mapping[str, bytes]) -> bytes:

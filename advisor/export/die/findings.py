@@ -6,9 +6,11 @@ from advisor.die.die import Die
 from advisor.die.loads import least_travel
 from advisor.die.spacing import Neighbours
 from advisor.die.stations import wall_between_openings
+from advisor.export.die.wording import cuts_named
 from advisor.language.lists import some_of
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Array, Mask
+from advisor.model.shapes import Shape
 from advisor.shop.defaults import stack_of
 
 _MOST_PAIRS = 8
@@ -19,7 +21,7 @@ def _pairs(die: Die, near: Neighbours, gap: Array) -> Message:
     tags = die.tags
     named = [
         Message(
-            "die.pair_overlap" if gap[at] < 0 else "die.pair",
+            "die.pair_touch" if abs(gap[at]) < 5e-4 else "die.pair_overlap" if gap[at] < 0 else "die.pair",
             first=tags[near.first[at]],
             second=tags[near.second[at]],
             gap=abs(gap[at]),
@@ -30,7 +32,7 @@ def _pairs(die: Die, near: Neighbours, gap: Array) -> Message:
 
 
 def _holes(die: Die, rows: Mask) -> Message:
-    return some_of(die.job.jobs.id[rows].tolist())
+    return cuts_named(die.job.jobs.id[rows].tolist())
 
 
 def _moves(die: Die) -> list[Message]:
@@ -51,10 +53,10 @@ def findings(die: Die) -> list[Message]:
         found.append(Message(f"die.press_{loads.press_verdict}", used=loads.on_press / (loads.press or 1)))
     if len(chosen.clashes):
         pairs = _pairs(die, chosen.clashes, chosen.clashes.gap(die.heads))
-        found += [Message("die.heads_clash", pairs=pairs), *_moves(die)]
+        found += [Message("die.heads_clash", pairs=pairs, least=rules["head_gap_mm"]), *_moves(die)]
         found.append(Message("die.stations", count=chosen.stations.count))
     if proposed := [name for each in die.specials if not (each.accepted or each.blanks) for name in each.ids]:
-        found.append(Message("die.specials_not_ordered", holes=some_of(proposed)))
+        found.append(Message("die.specials_not_ordered", holes=cuts_named(proposed)))
     if len(near := die.openings.clashes):
         pairs, holes = _pairs(die, near, near.distance), _holes(die, die.openings.in_insert)
         found.append(Message("die.buttons_clash", pairs=pairs, holes=holes))
@@ -108,13 +110,15 @@ def instructions(die: Die) -> list[Message]:
     if die.job.options.pitch:
         found += _moves(die)
         if die.job.blanks:
-            found.append(Message("die.blank_station", station=die.chosen.stations.count))
+            found.append(Message("die.blank_station", station=die.blank_station))
     elif die.job.blanks:
         found.append(Message("die.compound"))
     if openings.straightened.any():
         found.append(Message("die.straight_buttons", holes=_holes(die, openings.straightened)))
     if (cut := die.chosen.punches.present & ~openings.has_button & ~openings.in_insert).any():
         found.append(Message("die.cut_openings", holes=_holes(die, cut)))
+    if (keyed := (die.heads > 0) & (die.chosen.punches.shape > Shape.ROUND)).any():
+        found.append(Message("die.key_shaped", holes=_holes(die, keyed)))
     if die.loads.ground.any():
         step, entry, holes = die.stagger_step, die.job.jobs.die_entry[0], _holes(die, die.loads.ground)
         found.append(Message("die.grind_small", holes=holes, step=step, entry=entry, deeper=entry + step))

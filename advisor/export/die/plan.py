@@ -9,11 +9,11 @@ import shapely
 
 from advisor.die.die import Die
 from advisor.die.job import first_of, numbered
-from advisor.die.spacing import Neighbours, axes
+from advisor.die.spacing import Neighbours
+from advisor.die.specials import head_room
 from advisor.export.die.findings import instructions
-from advisor.export.die.wording import button_of, hole_name, punch_of, specification
+from advisor.export.die.wording import button_of, cuts_named, hole_name, punch_of, specification
 from advisor.export.job.answer import sheet_of_row
-from advisor.language.lists import some_of
 from advisor.language.voice import Voice, printable
 from advisor.model.arrays import Array, Mask
 from advisor.model.part import Point
@@ -22,8 +22,6 @@ from advisor.selection.results import Status
 _LONGEST_TAG = 16
 _MOST_GHOSTS = 1000
 _MOST_KEY_ROWS = 40
-# A curve may be drawn this share of the plan's size from its place: under a pixel.
-_COARSENESS = 1 / 3000
 
 
 @dataclass(frozen=True)
@@ -69,6 +67,11 @@ def _extent(die: Die) -> float:
     return max(width + die.blank_fed, height)
 
 
+def _sag(die: Die) -> float:
+    """How far a curve may be drawn from its place: under a pixel, and less where there are few to draw."""
+    return _extent(die) / (3000 if len(die.row) > _MOST_KEY_ROWS else 20_000)
+
+
 def _rooms(die: Die) -> Array:
     """The largest circle that is drawn round each hole."""
     return np.fmax(die.heads, die.openings.buttons.head)
@@ -80,25 +83,21 @@ def text_height(die: Die) -> float:
     return float(min(max(_extent(die), room.max()) / 45, np.median(room) / 3))
 
 
-def _in_die(die: Die) -> Array:
-    return np.asarray(axes(die.job.part.holes) + die.fed[:, None] * [1, 0])
-
-
 def label_points(die: Die) -> Array:
     """Above and right of each tool. A hole with no head has its label inside, if there is room."""
     holes, rooms = die.job.part.holes, _rooms(die)
     corner = np.array([hole.contour[np.argmax(hole.contour.sum(axis=1))] - hole.axis for hole in holes])
     roomy = np.array([hole.width for hole in holes]) > 4 * text_height(die)
-    return _in_die(die) + np.where((roomy | (rooms > 0))[:, None], rooms[:, None] / 8**0.5, corner)
+    return die.axes + np.where((roomy | (rooms > 0))[:, None], rooms[:, None] / 8**0.5, corner)
 
 
 def links(die: Die, near: Neighbours) -> list[Array]:
-    centre = _in_die(die)
+    centre = die.axes
     return list(np.stack([centre[near.first], centre[near.second]], axis=1))
 
 
-def _circle(centre: Point, diameter: float, extent: float) -> Array:
-    sides = max(12, math.ceil(math.pi / 2 * math.sqrt(diameter / (extent * _COARSENESS))))
+def _circle(centre: Point, diameter: float, sag: float) -> Array:
+    sides = max(12, math.ceil(math.pi / 2 * math.sqrt(diameter / sag)))
     angle = np.linspace(0, 2 * math.pi, sides + 1)
     return np.asarray(np.column_stack([np.cos(angle), np.sin(angle)]) * diameter / 2 + centre)
 
@@ -107,8 +106,8 @@ def cross(centre: Point, arm: float) -> list[Array]:
     return [np.array([[-arm, 0], [arm, 0]]) + centre, np.array([[0, -arm], [0, arm]]) + centre]
 
 
-def _rings(contours: list[Array], extent: float) -> list[Array]:
-    rings = shapely.simplify([shapely.LinearRing(each) for each in contours], extent * _COARSENESS / 2)
+def _rings(contours: list[Array], sag: float) -> list[Array]:
+    rings = shapely.simplify([shapely.LinearRing(each) for each in contours], sag / 2)
     return [shapely.get_coordinates(ring) for ring in rings]
 
 
@@ -121,9 +120,9 @@ def _origin(die: Die, arm: float) -> list[Array]:
 
 def _layers(die: Die, drawn: list[Array], left_out: list[Array], voice: Voice) -> list[Layer]:
     """`drawn` are the holes where the part has them."""
-    p, station, centre, extent = die.chosen.punches, die.chosen.station, _in_die(die), _extent(die)
-    pitch, count = die.job.options.pitch or 0.0, die.chosen.stations.count if die.job.options.pitch else 1
-    outlines = _rings([each.contour for each in die.job.part.outlines], extent)
+    p, station, centre, sag = die.chosen.punches, die.chosen.station, die.axes, _sag(die)
+    pitch, count = die.job.options.pitch or 0.0, die.blank_station
+    outlines = _rings([each.contour for each in die.job.part.outlines], sag)
 
     def fed(paths: list[Array], to_station: int) -> list[Array]:
         return [path + np.array([(to_station - 1) * pitch, 0]) for path in paths]
@@ -132,7 +131,7 @@ def _layers(die: Die, drawn: list[Array], left_out: list[Array], voice: Voice) -
         return [fed([drawn[at]], station[at])[0] for at in np.flatnonzero(rows)]
 
     def circles(diameter: Array, rows: Mask | bool = True) -> list[Array]:
-        return [_circle(centre[at], diameter[at], extent) for at in np.flatnonzero(rows & (diameter > 0))]
+        return [_circle(centre[at], diameter[at], sag) for at in np.flatnonzero(rows & (diameter > 0))]
 
     stations = range(1, count + 1)
     earlier = [each for k in stations for at in np.flatnonzero(station < k) for each in fed([drawn[at]], k)]
@@ -141,8 +140,9 @@ def _layers(die: Die, drawn: list[Array], left_out: list[Array], voice: Voice) -
     listed, insert, arm = (
         p.part_number.astype(bool),
         die.openings.in_insert,
-        min(extent / 40, max(die.job.part.size) / 25),
+        min(_extent(die) / 40, max(die.job.part.size) / 25),
     )
+    blank_heads = zip(die.blank_axes.tolist(), head_room(die.blank_punches).tolist(), strict=True)
     layers = {
         "outline": ("#8A949E" if die.job.blanks else "#55606B", strip),
         "blank": ("#111111", fed(outlines, count) if die.job.blanks else []),
@@ -151,13 +151,16 @@ def _layers(die: Die, drawn: list[Array], left_out: list[Array], voice: Voice) -
         "holes": ("#1F4E79", holes(sound & listed)),
         "specials": ("#00796B", holes(sound & ~listed)),
         "unmade": ("#B26A00", holes(~sound)),
-        "heads": ("#6F93B8", circles(die.heads, ~moved)),
+        "heads": (
+            "#6F93B8",
+            circles(die.heads, ~moved) + [_circle(at, head, sag) for at, head in blank_heads if head],
+        ),
         "moved": ("#C62828", circles(die.heads, moved)),
         "buttons": ("#9C7A3C", circles(np.nan_to_num(die.openings.buttons.head))),
         "button_clashes": ("#7B3FA0", links(die, die.openings.clashes) if insert.any() else []),
         "clashes": ("#C62828", links(die, die.chosen.clashes)),
-        "origin": ("#000000", _origin(die, 2 * arm)),
-        "centre": ("#1E6B34", [*cross(die.loads.centre, arm), _circle(die.loads.centre, arm, extent)]),
+        "origin": ("#C2185B", _origin(die, 2 * arm)),
+        "centre": ("#1E6B34", [*cross(die.loads.centre, arm), _circle(die.loads.centre, arm, sag)]),
     }
     return [
         Layer(voice(f"die.plan_{name}"), colour, paths, dashed=name in ("left_out", "moved", "buttons"))
@@ -174,35 +177,33 @@ def _key(die: Die, voice: Voice) -> list[list[str]]:
     group = np.arange(len(ids)) if one_each else numbered(alike)
     if group.max() >= _MOST_KEY_ROWS:
         return []
+
+    def position(place: list[float]) -> dict[str, str]:
+        x, y = (voice.show(each, "length") if one_each else "" for each in place)
+        return {"die.x": x, "die.y": y}
+
     rows = [
         {
-            "die.holes": voice.say(some_of(list(map(short_tag, ids[group == group[at]])), most=6)),
+            "die.holes": voice.say(cuts_named(list(map(short_tag, ids[group == group[at]])), most=6)),
             "die.station": str(station[at]),
-            **{
-                f"die.{axis}": voice.show(value, "length")
-                for axis, value in zip("xy", place, strict=True)
-                if one_each
-            },
+            **position(place),
             "field.id": die.results.jobs.id[die.row[at]],
             "die.cut_out": hole_name(die.job.part.holes[at], voice),
             "die.punch": punch_of(die, at, voice),
             "die.button_number": button_of(die, at, voice),
             "die.grind": voice.show(die.stagger_step, "length") if ground[at] else "",
         }
-        for at, place in zip(first_of(group).tolist(), _in_die(die)[first_of(group)].tolist(), strict=True)
+        for at, place in zip(first_of(group).tolist(), die.axes[first_of(group)].tolist(), strict=True)
     ]
     rows.sort(key=lambda row: int(row["die.station"]))
-    last = str(die.chosen.stations.count if die.job.options.pitch else 1)
     blank = {
-        "die.station": last,
+        "die.station": str(die.blank_station),
         "die.cut_out": voice("die.plan_outline"),
         "die.punch": voice("die.to_be_made"),
+        "die.button_number": voice("die.in_plate"),
     }
-    rows += [
-        blank | {"field.id": each.name, "die.button_number": voice("die.in_plate")}
-        for each in die.specials
-        if each.blanks
-    ]
+    for name, place in zip(die.job.blanks.id if die.job.blanks else (), die.blank_axes.tolist(), strict=True):
+        rows.append(blank | position(place) | {"field.id": die.result_of.get(name, "")})
     columns = [key for key in rows[0] if any(row.get(key) for row in rows)]
     return [list(map(voice, columns)), *([row.get(key, "") for key in columns] for row in rows)]
 
@@ -220,6 +221,8 @@ def _remarks(die: Die, voice: Voice) -> list[str]:
     ]
     if pitch:
         said.append(voice("die.plan_feed", pitch=pitch))
+    if die.chosen.punches.present.any():
+        said.append(voice("die.plan_length", length=die.chosen.length))
     said += [voice(f"die.fault_{fault}") for fault in die.faults]
     said += [voice.say(each) for each in instructions(die) if each.code not in ("move", "blank_station")]
     return said + [
@@ -230,8 +233,8 @@ def _remarks(die: Die, voice: Voice) -> list[str]:
 
 def plan_of(die: Die, voice: Voice) -> Plan:
     part, height, extent = die.job.part, text_height(die), _extent(die)
-    drawn = _rings([hole.contour for hole in part.holes], extent)
-    left_out = _rings([hole.contour for hole in die.job.left_out.values()], extent)
+    drawn = _rings([hole.contour for hole in part.holes], _sag(die))
+    left_out = _rings([hole.contour for hole in die.job.left_out.values()], _sag(die))
     layers, sound = _layers(die, drawn, left_out, voice), die.results.status[die.row] == Status.OK
     holes = [
         PlanHole(tag, "ok" if ok else "fault", ring + np.array([fed, 0]))

@@ -6,7 +6,7 @@ from advisor.die.die import Die
 from advisor.die.spacing import Neighbours
 from advisor.die.specials import Special
 from advisor.export.die.findings import die_assumptions, findings, instructions
-from advisor.export.die.wording import specification
+from advisor.export.die.wording import special_notes, specification
 from advisor.export.job.records import check_records, note, number, punch_records
 from advisor.language.voice import Voice
 
@@ -21,7 +21,7 @@ def die_record(die: Die, voice: Voice) -> dict[str, Any]:
         ]
 
     later, openings, springs, fed = loads.later.tolist(), die.openings, loads.springs, die.fed.tolist()
-    station = chosen.station.tolist()
+    station, axes = chosen.station.tolist(), die.axes.tolist()
     return {
         "ok": not die.faults,
         "faults": die.faults,
@@ -58,6 +58,7 @@ def die_record(die: Die, voice: Voice) -> dict[str, Any]:
                 "stagger_level": 1 + later[at],
                 "die_centre_mm": [hole.centre[0] + fed[at], hole.centre[1]],
                 "button_die": openings.buttons.part_number[at],
+                "punch_axis_mm": axes[at],
                 "in_insert": bool(openings.in_insert[at]),
                 "grind_mm": die.stagger_step if loads.ground[at] else 0.0,
                 "pinned": tags[at] in die.job.pinned,
@@ -104,5 +105,5 @@ def _special(special: Special, die: Die, voice: Voice) -> dict[str, Any]:
             "least_inertia_mm4": section.least_moment[0],
             "peak_factor": section.peak_factor[0],
         },
-        "notes": [note(message, voice).model_dump() for message in special.cautions],
+        "notes": [note(message, voice).model_dump() for message in special_notes(special, die)],
     }

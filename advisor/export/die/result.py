@@ -10,9 +10,10 @@ from advisor.die.project import Project
 from advisor.die.revision import Revision
 from advisor.export.blocks import Block, Lines, Progress
 from advisor.export.die import svg
+from advisor.export.die.order import DieOrder
 from advisor.export.die.plan import Plan, plan_of
 from advisor.export.die.record import die_record
-from advisor.export.die.revision import revision_blocks, revision_record
+from advisor.export.die.revision import revision_record
 from advisor.export.die.summary import hole_blocks, summary_pieces
 from advisor.export.job_list.report import Report
 from advisor.language.doubts import Doubt
@@ -39,18 +40,21 @@ class DieResult:
         return int(self.die.row[self.die.tags.index(hole)]) if hole in self.die.tags else None
 
     @cached_property
+    def order(self) -> DieOrder:
+        return DieOrder.of(self.die, self.report.bought, self.revision)
+
+    @cached_property
     def record(self) -> dict[str, Any]:
         return die_record(self.die, self.report.voice)
 
     @cached_property
     def revision_record(self) -> dict[str, Any] | None:
-        return self.revision and revision_record(self.revision, self.die, self.report.voice)
+        return self.revision and revision_record(self.revision, self.order, self.report.voice)
 
     @cached_property
     def pieces(self) -> dict[str, list[Block]]:
         """The summary by its parts, in the order of reading."""
-        compared = revision_blocks(self.revision, self.die, self.report.voice) if self.revision else []
-        return summary_pieces(self.die, self.report, compared)
+        return summary_pieces(self.die, self.report, self.order)
 
     @property
     def summary(self) -> list[Block]:
@@ -78,7 +82,7 @@ class DieResult:
         from advisor.export.die.sheets import die_sheets
         from advisor.export.formats.excel.workbook import workbook_bytes
 
-        sheets = die_sheets(self.die, self.report, self.blocks, self.plan)
+        sheets = die_sheets(self.die, self.report, self.order, self.blocks, self.plan)
         return workbook_bytes([*sheets, *more], self.report.voice.language)
 
     def dxf(self) -> bytes:
@@ -92,6 +96,6 @@ class DieResult:
         def drawing(at: int, _: Progress | None) -> bytes:
             from advisor.export.die.cad import wire_dxf
 
-            return wire_dxf(self.die, self.die.specials[at])
+            return wire_dxf(self.die, self.die.specials[at], self.project.name)
 
         return {f"{each.name}.dxf": partial(drawing, at) for at, each in enumerate(self.die.specials)}

@@ -7,14 +7,15 @@ import numpy as np
 
 from advisor.die.die import Die
 from advisor.die.spacing import Neighbours
-from advisor.export.blocks import Axis, Block, Chart, Column, DataSheet, Facts, Lines, Page, Series
+from advisor.export.blocks import Block, Column, DataSheet, Facts, Lines, Page, Title
 from advisor.export.die.findings import die_assumptions, findings
+from advisor.export.die.order import DieOrder
 from advisor.export.die.plan import Plan
+from advisor.export.die.plan_sheet import write_plan
 from advisor.export.die.wording import hole_name
-from advisor.export.formats.excel.book import Book
-from advisor.export.formats.excel.chart import native_chart
 from advisor.export.formats.excel.workbook import Worksheet
 from advisor.export.job_list.job_columns import listed, with_unit
+from advisor.export.job_list.order_sheet import order_page
 from advisor.export.job_list.report import Report
 from advisor.export.job_list.result_columns import status_column
 from advisor.language.doubts import LostHole
@@ -35,8 +36,6 @@ _SOURCED = (
     "spring_travel_share",
 )
 _UNVERIFIED = "unverified: "
-# The chart and its plot area in pixels. The area is fixed so that both axes have one scale.
-_CHART, _PLOT, _CORNER = (1000, 680), (900, 540), (70, 45)
 
 
 def _holes(die: Die, voice: Voice) -> DataSheet:
@@ -76,52 +75,12 @@ def _holes(die: Die, voice: Voice) -> DataSheet:
         partners("die.button_clashes_with", die.openings.clashes),
         partners("die.thin_web_to", die.thin_webs),
         length("die.edge_gap", np.array([die.near_edges.get(at, np.nan) for at in range(len(holes))])),
-        length("die.die_x", x + die.fed),
+        length("die.die_x", die.axes[:, 0]),
+        length("die.die_y", die.axes[:, 1]),
         Column(voice("die.button_number"), listed(die.openings.buttons.part_number)),
         length("die.grind", np.where(die.loads.ground, die.stagger_step, np.nan)),
     ]
     return DataSheet(voice("die.sheet_holes"), columns)
-
-
-def _chart(plan: Plan, voice: Voice) -> Chart:
-    size = voice.unit("length")[1]
-
-    def broken(paths: list[Array]) -> tuple[list[float], list[float]]:
-        x, y = np.concatenate([each for path in paths for each in (path, [[np.nan] * 2])]).T / size
-        return x.round(4).tolist(), y.round(4).tolist()
-
-    series = [
-        Series(layer.name, *broken(layer.paths), "dashed" if layer.dashed else "line", layer.colour)
-        for layer in plan.layers
-    ]
-    named = [*plan.labels, *plan.stations]
-    labels = [each for tag, _ in named for each in (tag, "")]
-    points = broken([np.array([point]) for _, point in named])
-    series.append(Series(voice("die.hole_number"), *points, labels=labels, in_legend=False))
-
-    # Excel counts its ticks from the low end, which is therefore a round figure.
-    low, high = np.array(plan.low) / size, np.array(plan.high) / size
-    step = 10 ** np.floor(np.log10((high - low).max() / 10))
-    scale = ((high - low + 2 * step) / _PLOT).max()
-    low = np.round(((low + high) / 2 - scale * np.array(_PLOT) / 2) / step) * step
-    x, y = (
-        Axis(with_unit(voice(key), "length", voice), round(float(start), 6), float(start + scale * pixels))
-        for key, start, pixels in zip(("die.x", "die.y"), low, _PLOT, strict=True)
-    )
-    return Chart(voice("die.plan_title"), x, y, series, *_CHART)
-
-
-def _write_plan(plan: Plan, voice: Voice, book: Book) -> None:
-    sheet = book.add_sheet(voice("die.sheet_plan"), landscape=True)
-    sheet.hide_gridlines(2)
-    sheet.fit_to_pages(1, 1)
-    # A chart is sized by the cells under it, and those by the font. Within one column, no font stretches it.
-    sheet.set_column_pixels(0, 0, _CHART[0] * 1.15)
-    sheet.set_default_row(18)
-    chart = native_chart(book, _chart(plan, voice))
-    shares = np.concatenate([np.divide(_CORNER, _CHART), np.divide(_PLOT, _CHART)]).tolist()
-    chart.set_plotarea({"layout": dict(zip(("x", "y", "width", "height"), shares, strict=True))})
-    sheet.insert_chart(0, 0, chart)
 
 
 def _source(source: str, voice: Voice) -> str:
@@ -130,9 +89,15 @@ def _source(source: str, voice: Voice) -> str:
     return voice("die.our_rule") if source == "our rule" else source
 
 
-def die_sheets(die: Die, report: Report, summary: list[Block], plan: Plan) -> list[Worksheet]:
+def die_sheets(
+    die: Die, report: Report, wanted: DieOrder, summary: list[Block], plan: Plan
+) -> list[Worksheet]:
     voice = report.voice
-    table, order, basis = report.detail_sheets()
+    table, _, basis = report.detail_sheets()
+    order = order_page(die.results, wanted, voice)
+    if wanted.revision and isinstance(title := order.blocks[0], Title):
+        below = [*title.below, voice("die.only_new", file=wanted.revision.old_name)]
+        order = replace(order, blocks=[replace(title, below=below), *order.blocks[1:]])
     # Whoever orders from this sheet alone must still learn that parts clash or may be missing.
     clashes = [
         voice.say(each)
@@ -148,7 +113,7 @@ def die_sheets(die: Die, report: Report, summary: list[Block], plan: Plan) -> li
     basis = replace(basis, blocks=[*basis.blocks, assumed, Facts(sources, voice("die.sources"))])
     return [
         Page(voice("report.sheet_summary"), summary, (23, 11, 34, 8, 33, 8, 20, 30), landscape=True),
-        partial(_write_plan, plan, voice),
+        partial(write_plan, plan, voice("die.plan_of", file=report.origin.name), voice),
         _holes(die, voice),
         table,
         order,

@@ -4,21 +4,31 @@ import numpy as np
 
 from advisor.die.die import Die
 from advisor.die.job import first_of
+from advisor.die.specials import is_block
 from advisor.export.blocks import Block, Column, Facts, Grid, Lines, Title, Tone
 from advisor.export.die.findings import findings, instructions
-from advisor.export.die.wording import button_of, hole_name, punch_of, specification
+from advisor.export.die.order import DieOrder, order_blocks
+from advisor.export.die.revision import revision_blocks
+from advisor.export.die.wording import (
+    MOST_ROWS,
+    button_of,
+    cuts_named,
+    hole_name,
+    punch_of,
+    special_notes,
+    specification,
+)
 from advisor.export.job.answer import sheet_of_row
 from advisor.export.job_list.job_columns import listed
 from advisor.export.job_list.report import Report
+from advisor.export.job_list.result_columns import life_extrapolated
 from advisor.language.lists import some_of
 from advisor.language.numbers import significant
 from advisor.language.remark import Remark
 from advisor.language.voice import Message, Voice
-from advisor.model.units import TONNE_FORCE, US_TON_FORCE
-from advisor.purchasing.order_lines import OrderLine
+from advisor.model.units import INCH, TONNE_FORCE, US_TON_FORCE
 from advisor.selection.cautions import cautions, die_hole, die_hole_text
 
-_MOST_ROWS = 200
 # Cautions on single punches that the die's own figures and the footnotes already give.
 _SAID_ELSEWHERE = ("marginal", "backing_plate", "unverified", "extrapolated", "other_station")
 
@@ -36,46 +46,17 @@ def _title(die: Die, report: Report) -> Title:
     )
 
 
-def _order(die: Die, report: Report) -> list[Block]:
-    """In short. The workbook's order sheet is the one to send."""
-    voice, lines = report.voice, report.bought.lines
-    shown, currency = lines[:_MOST_ROWS], die.results.shop.catalog.currency
-
-    def holes(line: OrderLine) -> Message:
-        cuts = [*die.job.jobs.id[np.isin(die.results.jobs.id[die.row], line.ids)].tolist()]
-        return some_of(cuts or [Message("die.plan_outline")])
-
-    columns = [
-        Column(
-            voice("die.item"), [voice("die.button_number" if each.added else "die.punch") for each in shown]
-        ),
-        Column(voice("order.to_order"), [each.to_order for each in shown], "#,##0"),
-        Column(
-            voice("result.part_number"),
-            [each.part_number or voice("die.made_as", name=each.ids) for each in shown],
-        ),
-        Column(voice("die.holes"), [voice.say(holes(each)) for each in shown], prose=True),
-    ]
-    if any(each.price is not None for each in shown):
-        amounts = [None if each.price is None else each.price * each.to_order for each in shown]
-        columns.append(
-            Column(voice("order.amount") + (f" ({currency})" if currency else ""), amounts, "#,##0.00")
-        )
-    more = [voice("report.more_rows", count=len(lines) - len(shown))] if lines[_MOST_ROWS:] else []
-    return [Grid(columns, voice("die.order")), Lines(more)]
-
-
 def _set(die: Die, report: Report) -> Grid:
-    voice, rows = report.voice, np.arange(min(len(die.results), _MOST_ROWS))
+    voice, rows = report.voice, np.arange(min(len(die.results), MOST_ROWS))
     label, status, *_, used, life = report.overview(rows).columns
     cells: list[tuple[str, str, list[str]]] = [("", "", [])] * len(die.results)
-    for row, at in enumerate(first_of(die.row)[:_MOST_ROWS].tolist()):
+    for row, at in enumerate(first_of(die.row)[:MOST_ROWS].tolist()):
         holes = die.job.jobs.id[die.row == row].tolist()
         cells[row] = punch_of(die, at, voice), hole_name(die.job.part.holes[at], voice), holes
     for row in np.unique(die.blank_row).tolist() if die.job.blanks else ():
         names = die.job.blanks.id[die.blank_row == row].tolist()
         cells[row] = voice("die.to_be_made"), voice("die.plan_outline"), names
-    punches, names, cuts = zip(*cells[:_MOST_ROWS], strict=True)
+    punches, names, cuts = zip(*cells[:MOST_ROWS], strict=True)
     return Grid(
         [
             label,
@@ -85,25 +66,43 @@ def _set(die: Die, report: Report) -> Grid:
             Column(voice("field.hole"), names, prose=True),
             used,
             life,
-            Column(voice("die.holes"), [voice.say(some_of(each)) for each in cuts], prose=True),
+            Column(voice("die.holes"), [voice.say(cuts_named(each)) for each in cuts], prose=True),
         ],
         voice("die.set"),
     )
 
 
+def _with_holes(result: str, cuts: list[str], voice: Voice) -> str:
+    """The plan shows the holes' numbers, and not the results'."""
+    if not cuts or result in cuts:
+        return voice.say(cuts_named([result]))
+    return voice("die.result_at", result=result, holes=cuts_named(cuts, most=3))
+
+
+def _punch_findings(die: Die, report: Report) -> Facts:
+    blocks = {each.name for each in die.specials if is_block(each.punch)[0] and not each.accepted}
+    rows = []
+    for row in report.attention()[:MOST_ROWS].tolist():
+        name = die.results.jobs.id[row]
+        cuts = [cut for cut, result in die.result_of.items() if result == name]
+        # The usual remedy is a punch with a shank, which would contradict the block that is proposed.
+        text = report.finding(row) if name in blocks else report.guidance(row)
+        rows.append((_with_holes(name, cuts, report.voice), text))
+    return Facts(rows, report.voice("die.punch_findings"))
+
+
 def _specials(die: Die, voice: Voice) -> Facts:
     rows = []
-    for each in die.specials[:_MOST_ROWS]:
+    for each in die.specials[:MOST_ROWS]:
         said = [
             Message(
                 "die.special_is" if each.accepted else "die.special_proposed",
                 text=specification(each, die.results.shop),
                 used=each.ratings.most_used[0],
             ),
-            *([Message("die.opening_closes")] if each.die_line is None else []),
-            *each.cautions,
+            *special_notes(each, die),
         ]
-        rows.append((each.name, " ".join(map(voice.say, said))))
+        rows.append((_with_holes(each.name, each.ids, voice), " ".join(map(voice.say, said))))
     return Facts(rows, voice("die.specials"))
 
 
@@ -125,11 +124,22 @@ def _forces(die: Die, voice: Voice) -> Facts:
             verdict=verdict,
         )
         rows.append((voice("die.your_press"), text))
-    rows.append((voice("die.energy"), voice("die.energy_is", joules=significant(loads.energy))))
+    energy = {"joules": 1.0, "kgf_m": TONNE_FORCE / 1000, "inch_tons": US_TON_FORCE * INCH / 1000}
+    each_way = {name: significant(loads.energy / size) for name, size in energy.items()}
+    rows.append((voice("die.energy"), voice("die.energy_is", **each_way)))
     if springs := loads.springs:
-        sizes = {"count": springs.count, "preload": springs.preload_each, "set": springs.preload_length}
-        sizes |= {"rate": springs.rate * voice.unit("length")[1], "deflection": springs.deflection}
-        text = voice("die.springs_are", **sizes, travel=springs.travel, per=voice.unit("length")[0])
+        # Springs are listed in N/mm, never in kN/mm.
+        force, size = ("N", 1.0) if voice.units == "si" else voice.unit("force")
+        per, length = voice.unit("length")
+        text = voice(
+            "die.springs_are",
+            count=springs.count,
+            rate=f"{significant(springs.rate / size * length)} {force}/{per}",
+            preload=f"{significant(springs.preload_each / size)} {force}",
+            set=springs.preload_length,
+            travel=springs.travel,
+            deflection=springs.deflection,
+        )
         rows += [
             (voice("die.option_springs"), text),
             (voice("die.springs_bottom"), voice.say(_three_ways(springs.bottom_force))),
@@ -176,11 +186,11 @@ def _for_rows(remarks: list[Remark], report: Report) -> list[str]:
     voice, jobs = report.voice, report.results.jobs
     rows_of: dict[str, list[int]] = {}
     for remark in remarks:
-        for row in np.flatnonzero(remark.rows)[:_MOST_ROWS].tolist():
+        for row in np.flatnonzero(remark.rows)[:MOST_ROWS].tolist():
             rows_of.setdefault(voice.say(remark.at(row)), []).append(row)
     return [
         text
-        if len(rows) >= min(jobs.valid.sum(), _MOST_ROWS)
+        if len(rows) >= min(jobs.valid.sum(), MOST_ROWS)
         else voice("report.for_example", id=some_of(listed(jobs.id[rows])), text=text)
         for text, rows in rows_of.items()
     ]
@@ -198,18 +208,17 @@ def _notes(die: Die, report: Report) -> list[str]:
     return [*readings, *_for_rows(cautioned, report), *report.footnotes(), voice("die.see_assumptions")]
 
 
-def summary_pieces(die: Die, report: Report, revision: list[Block]) -> dict[str, list[Block]]:
-    voice, ids = report.voice, die.results.jobs.id
-    of_punches = [(ids[row], report.guidance(row)) for row in report.attention()[:_MOST_ROWS].tolist()]
-    hidden = len(die.results) - _MOST_ROWS
+def summary_pieces(die: Die, report: Report, order: DieOrder) -> dict[str, list[Block]]:
+    voice = report.voice
+    hidden = len(die.results) - MOST_ROWS
     return {
         "title": [_title(die, report)],
         "attention": [
             Lines([voice.say(each) for each in findings(die)], voice("report.attention")),
-            Facts(of_punches, voice("die.punch_findings")),
+            _punch_findings(die, report),
         ],
-        "revision": revision,
-        "order": [*_order(die, report), _specials(die, voice)],
+        "revision": revision_blocks(order.revision, voice) if order.revision else [],
+        "order": [*order_blocks(order, voice), _specials(die, voice)],
         "set": [
             _set(die, report),
             Lines([voice("report.more_rows", count=hidden)] if hidden > 0 else []),
@@ -233,7 +242,7 @@ def hole_blocks(die: Die, report: Report, name: str) -> list[Block]:
     hole, row = die.job.part.holes[at], int(die.row[at])
     _, status, *_, used, life = report.overview(np.array([row])).columns
     special = next((each for each in die.specials if name in each.ids), None)
-    gap = results.jobs.clearance[row]
+    gap, (x, y) = results.jobs.clearance[row], die.axes[at]
     opening = (
         voice("die.offset_by", gap=gap)
         if hole.shape is None
@@ -250,12 +259,14 @@ def hole_blocks(die: Die, report: Report, name: str) -> list[Block]:
         (voice("die.button_number"), button_of(die, at, voice)),
         (voice("die.opening"), opening),
         (voice("die.station"), str(die.chosen.station[at])),
-        (voice("die.place"), voice("die.centre_at", x=hole.centre[0] + die.fed[at], y=hole.centre[1])),
+        (voice("die.axis"), voice("die.centre_at", x=x, y=y)),
         (voice("result.force"), voice.show(results.force[row], "force")),
         (voice("die.grind"), die.loads.ground[at] and voice.show(die.stagger_step, "length")),
     ]
     said = [each.at(row) for each in cautions(results) if each.rows[row] and each.code not in _SAID_ELSEWHERE]
-    said += [*(results.jobs.readings[row] or ()), *(special.cautions if special else ())]
+    said += [each for each in results.jobs.readings[row] or () if each.code not in _SAID_ELSEWHERE]
+    said += special_notes(special, die) if special else []
+    said += [Message("report.star")] if life.values[0] and life_extrapolated(results)[row] else []
     tone: Tone = "bad" if results.status[row] else "warn" if results.ratings.marginal[row] else "good"
     title = voice("die.hole_title", hole=name, size=hole_name(hole, voice))
     return [

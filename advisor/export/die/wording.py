@@ -1,13 +1,29 @@
 """How a die's holes and tools are named."""
 
+import math
+from collections.abc import Sequence
+
 from advisor.die.die import Die
+from advisor.die.project import OUTLINE
 from advisor.die.specials import Special, is_block
+from advisor.language.lists import some_of
 from advisor.language.sizes import outline_size
 from advisor.language.voice import Message, Voice
 from advisor.model.part import Hole
 from advisor.model.punches import Style
 from advisor.model.shapes import Shape
+from advisor.model.tip import Contour
 from advisor.shop.shop import Shop
+
+# Of a table that is read on the screen.
+MOST_ROWS = 200
+
+
+def cuts_named(ids: Sequence[str], most: int = 12) -> Message:
+    """Numbers in their order, and the outline in the reader's language."""
+    if all(each.isdecimal() for each in ids):
+        ids = sorted(ids, key=lambda each: (len(each), each))
+    return some_of([Message("die.plan_outline") if each == OUTLINE else each for each in ids], most=most)
 
 
 def _outline(shape: int | None, length: float, width: float, radius: float) -> Message:
@@ -25,15 +41,37 @@ def hole_name(hole: Hole, voice: Voice) -> str:
 def specification(special: Special, shop: Shop) -> Message:
     p = special.punch
     shape, *sizes = (column[0] for column in p.outline)
+    if p.contour[0]:
+        is_round = math.isclose(p.section.area[0], math.pi / 4 * p.section.across[0] ** 2, rel_tol=5e-4)
+        shape = Shape.ROUND if is_round else None
     return Message(
         "die.block_punch" if is_block(p)[0] else "die.special_punch",
         steel=shop.steels.name[p.steel[0]],
         style=Message(f"words.{Style(p.style[0]).word}_punch"),
-        tip=_outline(None if p.contour[0] else shape, *sizes),
+        tip=_outline(shape, *sizes),
         shank=p.shank[0],
+        head=p.head[0],
         length=p.length[0],
         tip_length=p.tip_length[0],
     )
+
+
+def _mirror_of(special: Special, die: Die) -> Special | None:
+    """Their specifications read alike, so the maker must be told that they differ."""
+    if not (own := special.punch.contour[0]):
+        return None
+    mirrored = Contour(own.points[::-1] * [-1, 1], own.width)
+    others = (each for each in die.specials if each.punch.contour[0] not in (None, own))
+    return next((each for each in others if mirrored.same_punch_as(each.punch.contour[0])), None)
+
+
+def special_notes(special: Special, die: Die) -> list[Message]:
+    mirror = _mirror_of(special, die)
+    return [
+        *([Message("die.mirror_of", name=mirror.name)] if mirror else []),
+        *([Message("die.opening_closes")] if special.die_line is None else []),
+        *special.cautions,
+    ]
 
 
 def punch_of(die: Die, at: int, voice: Voice) -> str:

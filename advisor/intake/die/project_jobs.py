@@ -142,5 +142,6 @@ def die_job(project: Project, shop: Shop, *, as_flags: bool = False) -> DieJob:
         blanks=_blank_jobs(project, part, shared) if options.blank else None,
         pinned=_pinned(holes, shop),
         kept=_kept(project, shop),
+        kept_stations={hole.id: hole.keep_station for hole in holes if hole.keep_station},
         left_out={hole.id: hole.cut_out() for hole in project.holes if hole.left_out},
     )

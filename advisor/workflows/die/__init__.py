@@ -8,8 +8,6 @@ from advisor.die.project import Project
 from advisor.die.revision import compare, keeping, with_tooling
 from advisor.export.blocks import Lines, Progress
 from advisor.export.die.result import DieResult
-from advisor.export.die.revision import revision_upload
-from advisor.export.formats.csv_file import csv_bytes
 from advisor.export.job_list.report import Origin, Report
 from advisor.intake.die import project_edits
 from advisor.intake.die.project_file import is_project, read_project
@@ -17,6 +15,7 @@ from advisor.intake.die.project_jobs import shared_job
 from advisor.intake.rows import Entries
 from advisor.intake.table import Upload
 from advisor.language.errors import InputError
+from advisor.language.lists import some_of
 from advisor.language.voice import Message
 from advisor.purchasing.order_lines import purchase
 from advisor.workflows.batch import calc_sheet_rows, json_pieces, order_csv, reading_notices
@@ -82,12 +81,24 @@ def open_die(upload: Upload, inputs: Inputs, against: Upload | None = None) -> D
         inputs = replace(inputs, setup=replace(inputs.setup, units=saved.units, voice=voice))
     source = read_source(upload, inputs, old)
     try:
-        return _worked_out(source, inputs.setup, old, as_flags=inputs.as_flags)
+        result = _worked_out(source, inputs.setup, old, as_flags=inputs.as_flags)
     except InputError as error:
         if not source.is_saved or error.place == upload.name:
             raise
         place = Message("die.in_project", file=upload.name, place=error.place) if error.place else upload.name
         raise error.at(place) from None
+    return result if old else _with_drift(result, source.project, upload.name)
+
+
+def _with_drift(result: DieResult, saved: Project, name: str) -> DieResult:
+    """New prices or settings may give a saved die other punches, though the old ones have been bought."""
+    pairs = zip(saved.holes, result.project.holes, strict=True)
+    holes = [now.id for was, now in pairs if was.chosen and now.chosen and was.chosen != now.chosen]
+    if not holes:
+        return result
+    told = Message("die.differs_from_saved", holes=some_of(holes), file=name)
+    origin = replace(result.report.origin, notices=[*result.report.origin.notices, told])
+    return replace(result, report=replace(result.report, origin=origin))
 
 
 def outcome_of(result: DieResult, inputs: Inputs) -> Outcome:
@@ -116,15 +127,12 @@ def outcome_of(result: DieResult, inputs: Inputs) -> Outcome:
         "xlsx": workbook,
         "svg": lambda _: result.plan_svg(with_key=True).encode(),
         "dxf": lambda _: result.dxf(),
-        "order_csv": order_csv(report),
+        "order_csv": order_csv(replace(report, bought=result.order)),
         "project": lambda _: result.project.to_json().encode(),
         **({"wire_zip": wire_zip} if wire else {}),
         **{WIRE + name: file for name, file in wire.items()},
     }
-    beside = {}
-    if revision := result.revision:
-        files["order_csv"] = lambda _: csv_bytes(revision_upload(revision), for_excel=False)
-        beside["revision"] = result.revision_record
+    beside = {"revision": result.revision_record} if result.revision else {}
     return Outcome(
         result.all_ok,
         lambda: result.summary,
