@@ -4,6 +4,7 @@ import doctest
 import re
 import shlex
 import shutil
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -72,3 +73,22 @@ def test_the_table_of_smallest_holes_is_what_the_product_answers():
         for shots, ratio in zip((10_000, 100_000, 1_000_000), shown, strict=True):
             smallest = advisor.limits(material=sheet, thickness=1, steel=steel, shots=shots).min_tip_mm
             assert smallest == pytest.approx(float(ratio), abs=0.05)
+
+
+def texts(table):
+    for value in table.values():
+        yield from texts(value) if isinstance(value, dict) else [value]
+
+
+@pytest.mark.parametrize(
+    ("page", "language"), [("tutorial", "en"), ("quick-start-th", "th"), ("quick-start-ja", "ja")]
+)
+def test_what_the_reader_is_told_to_click_is_a_label(page, language):
+    labels = {
+        re.sub(r"\s*[(（]\{.*", "", text)  # "To decide (3)" is named without its count
+        for file in (ROOT / "reports/labels" / language).glob("*.toml")
+        for text in texts(tomllib.loads(file.read_text(encoding="utf-8")))
+    }
+    named = re.findall(r"\*\*(.+?)\*\*", (ROOT / f"docs/{page}.md").read_text(encoding="utf-8"))
+    assert named
+    assert set(named) - labels == set()
