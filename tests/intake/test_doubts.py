@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from advisor.intake.jobs.doubts import drawing_unit_doubts, list_doubts
 from advisor.intake.jobs.reader import JOBS, read_jobs
 from advisor.intake.rows import Entries, Rows
-from advisor.intake.spreadsheets import read_table
+from advisor.intake.spreadsheets import describe_columns, is_obvious, read_table
 from advisor.intake.table import Upload
 from advisor.language.doubts import Doubt
 from advisor.model.shapes import Shape
@@ -37,6 +37,12 @@ def read(text, **entries):
         ("16 ga", ".5", "hole_maybe_inches"),
         (".048", "1.25", "sizes_maybe_inches"),
         ("0.25", "0.75", "sizes_maybe_inches"),
+        ("0.12", "0.75", "sizes_maybe_inches"),
+        ("0.125", "1", "sizes_maybe_inches"),
+        ("0.06", "4", "thickness_maybe_inches"),
+        ("0.134", "6.5", "thickness_maybe_inches"),
+        ("0.5", "0.8", None),
+        ("0.15", "1", None),
         ("0.25 mm", "0.25 in", None),
         ("1.2", "1/4", None),
         ("0.3", "0.8", None),
@@ -58,8 +64,9 @@ def test_no_inch_sheet_is_read_as_mm_without_a_doubt(thou, sixty_fourths, form):
 
 def test_a_unit_in_one_header_only_or_in_a_drawing():
     assert read("material,hole (in)\n304,0.25", values={"thickness": "0.25"})[1] == ["thickness_maybe_inches"]
-    cases = [("0.06", "inch"), ("0.06 in", "inch"), ("1.5", "inch"), ("0.06", "mm")]
-    assert [len(drawing_unit_doubts(Entries({"thickness": t}), unit)) for t, unit in cases] == [1, 0, 0, 0]
+    cases = [("0.06", "inch"), ("0.06 in", "inch"), ("1.5", "inch"), ("0.25", "mm"), ("0.06", "mm")]
+    found = [len(drawing_unit_doubts(Entries({"thickness": t}), unit)) for t, unit in cases]
+    assert found == [1, 0, 0, 0, 1]
 
 
 @pytest.mark.parametrize(
@@ -70,13 +77,29 @@ def test_a_unit_in_one_header_only_or_in_a_drawing():
         ("硬さ", "HV370", "strength_not_read"),
         ("Remarks", "full hard", "strength_not_read"),
         ("", "980 MPa", "strength_not_read"),
-        ("Spec", "SUS304", "passed_over"),
+        ("Spec", "SUS304", "other_grade"),
         ("Grade", "DP980", "passed_over"),
         ("Remarks", "square hole for the bolt", "shape_not_read"),
         ("Type", "hex", "shape_not_read"),
         ("W", "3", "second_size"),
         ("Status", "Cancelled 3 May", "said_cancelled"),
         ("Qty", "50000", "maybe_lot_size"),
+        ("Qty", "500", "maybe_lot_size"),
+        ("Rp0.2", "900", "strength_not_read"),
+        ("Rockwell", "C45", "strength_not_read"),
+        ("備考", "ハイテン980", "strength_not_read"),
+        ("Remarks", "high tensile", "strength_not_read"),
+        ("Notes", "changed to SUS304", "other_grade"),
+        ("備考", "SUS304に変更", "other_grade"),
+        ("Max thickness", "2.3", "passed_over"),
+        ("実測板厚", "2.2", "passed_over"),
+        ("Notes", "SPCC from the old coil", None),
+        ("Min thickness", "1.9", None),
+        ("Plating thickness", "8", None),
+        ("Part name", "Slot cover", None),
+        ("Customer", "Square D", None),
+        ("Drawing", "BRK-304", None),
+        ("Qty", "12", None),
         ("Punch hardness", "60 HRC", None),
         ("Remarks", "replaces the deleted hole", None),
         ("備考", "角度に注意", None),
@@ -169,3 +192,24 @@ def test_a_dies_workbook_is_a_hole_table(punch, display):
     again = punch("die", "die.xlsx", *job)
     assert layout(again) == layout(first) and len(layout(first)) == 2
     assert len(again.json["notices"]) == 1  # The part's size.
+
+
+def test_bare_positions_beside_holes_in_inches(punch):
+    Path("holes.csv").write_text("x,y,hole\n0,0,1/4\n30,0,1/2\n")
+    notices = punch("die", "holes.csv", *SHEET, "--json").json["notices"]
+    assert any("--drawing-units" in each for each in notices)
+
+
+@pytest.mark.parametrize(
+    ("headers", "said"),
+    [
+        ("No.,Material,Thk (mm),Hole dia (mm),Qty,Remarks", []),
+        ("番号,材質,板厚,穴径,数量,備考", []),
+        ("ลำดับ,วัสดุ,ความหนา (มม.),ขนาดรู,จำนวน,หมายเหตุ", []),
+        ("id,Grade,t,Dia,qty,Press", ["Grade", "Dia", ["Press"]]),
+    ],
+)
+def test_only_a_header_that_could_mean_something_else_is_explained(headers, said):
+    table = read_table(Upload("jobs.csv", f"{headers}\n1,SPCC,1.2,6,2,x".encode()), JOBS)
+    shown = [each.fields for each in describe_columns(table) if not is_obvious(each)]
+    assert ([each.get("header") or each["headers"] for each in shown], table.notices) == (said, [])

@@ -99,8 +99,9 @@ def _unit_doubts(table: Table, given: Entries, part: Part) -> list[Message]:
     if (positions or "" not in _cell_units(table, "x")) and (sizes or "" not in _cell_units(table, "hole")):
         return []
     size_mm = bare_length(Notation(given.units, header_unit=sizes))
-    if (size_mm == INCH) != (part.unit == "inch"):
-        return [Doubt("die.mixed_units", positions=part.unit, sizes="inch" if size_mm == INCH else "mm")]
+    size_unit = "inch" if size_mm == INCH or _cell_units(table, "hole") == {"inch"} else "mm"
+    if size_unit != part.unit:
+        return [Doubt("die.mixed_units", positions=part.unit, sizes=size_unit)]
     hole = float(np.median([each.width for each in part.holes]))
     # One hole says nothing of the part's size.
     span = max(part.size) if len(part.holes) > 1 else USUAL_HOLE[1]

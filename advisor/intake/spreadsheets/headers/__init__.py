@@ -13,6 +13,7 @@ A row's `role` says what its words are:
     least           words that make a strength a minimum
     strength        words that show an unread column to be about the sheet's strength or hardness
     group, generic  upper headers, and the lower ones whose meaning depends on them
+    name            headers of a part's or customer's name, in which "Slot cover" says nothing of the hole
     ordinary        words that are never taken for a misspelt header
 
     unit_column, tolerance, hole_tolerance, second_size, hole_kind, hole_count, plain_quantity

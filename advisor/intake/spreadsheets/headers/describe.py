@@ -1,8 +1,7 @@
 """Saying how each column was read."""
 
-from advisor.intake.spreadsheets.headers.vocabulary import fold, split_brackets
-from advisor.intake.table import Table
-from advisor.language.labels import LANGUAGES, area_labels
+from advisor.intake.spreadsheets.headers.vocabulary import names_role, vocabulary_for
+from advisor.intake.table import Layout, Table
 from advisor.language.voice import Message
 from advisor.language.words import plain
 
@@ -23,11 +22,14 @@ def describe_columns(table: Table) -> list[Message]:
 
 
 def is_obvious(reading: Message) -> bool:
-    """Whether a column was read as the field whose own name, in any of our languages, is its header."""
+    """Whether a column's header can mean nothing but what it was read as, or is only a remark's."""
+    if reading.code == "columns_carried":
+        return all(names_role(header, "footer") for header in reading.fields["headers"])
     if reading.code not in ("column_read", "column_read_in"):
         return False
     name, header = reading.fields["field"], reading.fields["header"]
-    names = [name, *(area_labels(language, "field").get(name, name) for language in LANGUAGES)]
+    # With no kind of table, a word has only its general meaning: "Material" is not the steel.
+    match = vocabulary_for(Layout((name,), (name,), kind="")).match(header)
     # A unit that comes from the row beneath, or from the values, is not to be seen in the header.
     shown = reading.fields.get("unit", "") in plain(header)
-    return shown and not set(map(fold, names)).isdisjoint(map(fold, (header, split_brackets(header)[0])))
+    return shown and match is not None and (name == "id" or not match.loose)

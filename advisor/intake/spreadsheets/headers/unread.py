@@ -2,18 +2,21 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from itertools import islice
 
 from advisor.intake.spreadsheets.cells import some
 from advisor.intake.spreadsheets.footers import is_material
+from advisor.intake.spreadsheets.headers.spelling import mentioned_field
 from advisor.intake.spreadsheets.headers.vocabulary import (
     contains,
     fields_of_role,
     groups,
     listed,
     names_role,
+    vocabulary_for,
 )
 from advisor.intake.table import DITTO, Layout, ReadOptions, Table, TableColumn
 from advisor.intake.values.holes import shape_words
@@ -26,9 +29,11 @@ from advisor.resources import word_list
 _STRONG = re.compile(
     r"\d ?(?:mpa|n/mm2|kgf?/mm2|ksi|hrc|hrb|hv)\b|\b(?:hrc|hrb|hv) ?\d"
     r"|(?:full|half|quarter|extra|[13]/[24])[ -]?(?:hard|h\b)|spring temper|hardened|硬質|焼入|ชุบแข็ง"
+    r"|high[ -]?(?:tensile|strength)|\b[au]hss\b|ハイテン|高張力|\d{3}(?:材|級)|แรงดึงสูง"
 )
 _TWO_SIZES = re.compile(r"\d\D{0,4}[x×*]\W*\d|[□■]")
-_GRADE = re.compile(r"[a-z]{2,}[ -]?\d{3}\S*|s[peg][a-z]{2}\S*")
+_GRADE = re.compile(r"(?<![a-z\d-])(?:[a-z]{2,}-?\d{3}|(?:sus|aisi|dp) \d{3}|s[peg][chf][a-z]\b)[a-z\d-]*")
+_THICKNESS = Layout(("thickness",), ("thickness",))
 _SAMPLE = 20_000  # distinct cells of a column that are searched
 _GRADES_TRIED = 10
 
@@ -54,8 +59,10 @@ def with_unread_columns_weighed(table: Table, layout: Layout, options: ReadOptio
             notices += _cancelled(table, column, texts)
         if _is_of_the_tool(column.header):
             continue
-        if about_holes and "shape" not in settled:
+        if about_holes and "shape" not in settled and not names_role(column.header, "name"):
             notices += _unread_shape(column, texts, table.columns["hole"])
+        if "thickness" in table.columns.keys() - options.columns.keys():
+            notices += _unread_thickness(column, table.columns["thickness"])
         if about_sheet and settled.isdisjoint(("tensile", "shear")):
             notices += [
                 each for each in _unread_strength(column, texts) if each.fields["field"] not in settled
@@ -123,10 +130,29 @@ def _unread_strength(column: TableColumn, texts: Texts) -> Iterator[Message]:
 
 
 def _unread_grade(table: Table, column: TableColumn, texts: Texts) -> Iterator[Message]:
-    """As where "Material" says mild steel and "Spec" says JSC980Y."""
-    tried = list(islice(texts, _GRADES_TRIED))
-    if tried and all(_GRADE.fullmatch(texts[cell]) and is_material(cell) for cell in tried):
-        if (used := table.columns.get("material")) is None:
-            yield Doubt("sheets.possible_column", header=column.header, field="material")
-        elif used.cells != column.cells:
-            yield Doubt("sheets.passed_over", header=column.header, field="material", used=used.header)
+    """As where "Material" says mild steel, and "Spec" says JSC980Y or a remark "changed to SUS304"."""
+    named = {cell: grade[0] for cell, text in texts.items() if (grade := _GRADE.search(text))}
+    known = set(filter(is_material, islice(dict.fromkeys(named.values()), _GRADES_TRIED)))
+    if not known:
+        return
+    if (used := table.columns.get("material")) is None:
+        yield Doubt("sheets.possible_column", header=column.header, field="material")
+        return
+    for cell, material in dict.fromkeys(zip(column.cells, used.cells, strict=True)):
+        grade = named.get(str(cell), "")
+        if grade in known and material not in DITTO and name_key(grade) not in name_key(str(material)):
+            yield Doubt("sheets.other_grade", header=column.header, value=cell, used=used.header)
+            return
+
+
+def _unread_thickness(column: TableColumn, used: TableColumn) -> Iterator[Message]:
+    """As "Max thickness" beside "Thickness". A far larger figure is in µm, or is of something else."""
+    if mentioned_field(column.header, vocabulary_for(_THICKNESS), _THICKNESS.fields):
+        for cells in islice(dict.fromkeys(zip(used.cells, column.cells, strict=True)), _SAMPLE):
+            with suppress(ValueError):
+                sheet, other = (float(str(cell).replace(",", ".")) for cell in cells)
+                if sheet < other <= 2 * sheet:
+                    yield Doubt(
+                        "sheets.passed_over", header=column.header, field="thickness", used=used.header
+                    )
+                    return
