@@ -27,11 +27,13 @@ def trimmed(value: float, places: int = 3, *, grouped: bool = False) -> str:
 
 
 def percent(share: float) -> str:
-    """A whole percentage, except that an overload never shows as 100 %.
+    """A whole percentage, except that neither an overload nor a narrow pass shows as 100 %.
 
-    >>> percent(0.724), percent(1.0004)
-    ('72 %', '100.1 %')
+    >>> percent(0.724), percent(1.0004), percent(0.9996)
+    ('72 %', '100.1 %', '99.9 %')
     """
+    if 0.995 <= share < 1 - 1e-9:
+        return f"{math.floor(share * 1000) / 10:g} %"
     if 1 + 1e-9 < share < 1.01:
         return f"{math.ceil(share * 1000) / 10:g} %"
     return f"{share * 100:,.0f} %"

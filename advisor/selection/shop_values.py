@@ -30,7 +30,7 @@ def shop_file_remarks(results: Results) -> list[Remark]:
         if steel.source == file.name:
             rows = np.asarray(results.punches.present & (results.punches.steel == at))
             remarks.append(
-                remark("shop.steel", rows, file=file.name, steel=steel.name, modulus=steel.modulus)
+                remark("shop.own_steel", rows, file=file.name, steel=steel.name, modulus=steel.modulus)
             )
     tables = [path.name for key in ("catalog", "stock", "cost_index") for path in file.paths(key)]
     if named := [name for name in tables if name in {path.name for path in shop.tables_read}]:

@@ -1,6 +1,8 @@
 import pytest
+from hypothesis import Phase, assume, given, settings
 
 import advisor
+from tests.job_strategies import jobs
 
 
 def remedy_of(code, **job):
@@ -75,3 +77,30 @@ def test_a_marginal_larger_hole_is_followed_by_one_with_a_margin():
 def test_a_conflict_with_the_stack_is_named_where_nothing_passes():
     advice = advisor.select(material="SPCC", thickness=1.6, hole=2, stripper_thickness=30, length=50)
     assert "needs 57.6 mm" in advice.notes[0].text  # 20 + 5 + 30 + 1.6 + 1
+
+
+def followed(job, remedy):
+    """The answer to a user who does as the remedy says, and orders the punch that it names."""
+    job = job | remedy.change
+    assert advisor.select(**{k: v for k, v in job.items() if k != "part_number"}).status == "ok", remedy.text
+    job.pop("part_number", None)
+    number = remedy.punch.part_number
+    return advisor.check(number, **job) if number else advisor.select(**job)
+
+
+@settings(max_examples=400, phases=[Phase.generate])
+@given(jobs())
+def test_every_remedy_passes_when_it_is_followed(job):
+    job = job.fields() | {"units": "si"}
+    advice = advisor.select(**job)
+    assume(advice.remedies)
+    for remedy in advice.remedies:
+        answer = followed(job, remedy)
+        assert answer.status == "ok", remedy.text
+        assert answer.punch.steel in remedy.text
+        assert answer.marginal == ("It is marginal" in remedy.text), remedy.text
+        if "shots" in remedy.change:
+            assert not (answer.checks.tip.marginal or answer.checks.shoulder.marginal), remedy.text
+    if advice.nearest:
+        for remedy in advisor.check(advice.nearest.punch.part_number, **job).remedies:
+            assert followed(job, remedy).status == "ok", remedy.text

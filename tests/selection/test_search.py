@@ -50,10 +50,6 @@ def test_every_punch_shown_is_offered_and_does_what_is_claimed(job):
         checked = advisor.check(option.punch.part_number, **job.fields(), units="si")
         assert (checked.status, checked.part_number) == ("ok", option.punch.part_number)
         assert most_used(checked.checks) == pytest.approx(most_used(option.checks))
-    for remedy in advice.remedies:
-        assert most_used(remedy.checks) <= 1 + 1e-9
-        assert advisor.select(**job.fields() | remedy.change, units="si").status == "ok", remedy.text
-        assert remedy.punch.steel in remedy.text
 
 
 @given(jobs())

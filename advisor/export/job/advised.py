@@ -18,7 +18,7 @@ from advisor.shop.shop import Shop
 _LEAST_EXTRA_COST = 0.005  # less would read as 0 %
 EXTRA_COSTS = ("extra_cost", "extra_cost_estimate")
 # The reasons that have a short form for a table, `advised.short_<code>`.
-IN_SHORT = ("margin", "steel", "margin_given_up", "unverified")
+IN_SHORT = ("margin", "steel", "other_shank", "margin_given_up", "unverified")
 
 
 @once_per_results
@@ -53,6 +53,7 @@ def advice_reasons(results: Results, rows: Index) -> list[list[Message]]:
         "passes": other & (results.status[rows] != Status.OK),
         "margin": other & rated_old.marginal & ~rated_new.marginal,
         "steel": other & (classes[old.steel] < np.minimum(needed, classes[new.steel])),
+        "other_shank": other & (new.shank != old.shank) & (results.named is not None),
         "margin_given_up": rated_new.marginal,
         "steel_given_up": lacking & (jobs.steel == ANY),
         "steel_asked": lacking & (jobs.steel != ANY),
@@ -84,6 +85,8 @@ def _fields(
         "used_before": rated_old.most_used.tolist(),
         "steel": shop.steels.name[new.steel].tolist(),
         "steel_before": shop.steels.name[old.steel].tolist(),
+        "shank": new.shank.tolist(),
+        "shank_before": old.shank.tolist(),
         "suited": suited[wear.least_steel(jobs, shop)].tolist(),
         "work": [works[each] for each in work.tolist()],
     }

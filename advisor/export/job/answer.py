@@ -3,12 +3,13 @@
 import math
 
 from advisor.export.blocks import Block, Column, Facts, Grid, Lines, Title, Tone
-from advisor.export.job.note_order import SortedNotes, sorted_notes
+from advisor.export.job.note_order import SortedNotes, by_subject, sorted_notes
 from advisor.export.job.order_set import headlines, order_set
 from advisor.export.job.wording import hole_of, most_used, priced, punch_line, punch_title, sheet_of
 from advisor.export.job.wording import sheet_of_row as sheet_of_row
+from advisor.language.sizes import outline_size
 from advisor.language.voice import Message, Voice
-from advisor.model.advice import Advice, ForceCheck, Limits, Option, StressCheck, Window
+from advisor.model.advice import Advice, ForceCheck, Limits, Note, Option, StressCheck, Window
 from advisor.model.arrays import down_to_step, up_to_step
 
 
@@ -82,21 +83,26 @@ def window_facts(window: Window, shaped: bool, voice: Voice) -> list[tuple[str, 
         if (size := getattr(window, f"{name}_mm")) is not None:
             shown = voice.show(_safe_side(size, name.startswith("min"), voice), "length")
             if name == "min_tip" and shaped and window.min_tip_width_mm:
-                shown += f" × {voice.show(_safe_side(window.min_tip_width_mm, True, voice), 'length')}"
+                sides = (_safe_side(side, True, voice) for side in (size, window.min_tip_width_mm))
+                shown = voice.say(outline_size(True, next(sides), next(sides), 0))
             if name == "max_thickness" and (alone := window.max_thickness_tip_mm or 0) > size * 1.01:
                 shown = voice("answer.tip_alone", limit=shown, alone=_safe_side(alone, False, voice))
             facts.append((voice(f"answer.{name}"), shown))
     return facts
 
 
-def punch_window(advice: Advice, voice: Voice) -> list[tuple[str, str]]:
-    """Of the answer's punch or the nearest. A tip that is longer than the whole punch is no limit on it."""
+def punch_window(advice: Advice, voice: Voice) -> Facts:
+    """Of the answer's punch or the nearest, without the limits that its shape would never let it reach."""
     punch, window = (advice.nearest or advice).punch, advice.window
     if not (punch and window):
-        return []
-    if (window.max_tip_length_mm or 0) > punch.length_mm:
-        window = window.model_copy(update={"max_tip_length_mm": None})
-    return window_facts(window, punch.shape != "round", voice)
+        return Facts([])
+    out_of_reach = {
+        "max_tip_length_mm": (window.max_tip_length_mm or 0) > punch.length_mm - advice.job.plate_mm,
+        "min_shank_mm": (window.min_shank_mm or 0) < punch.tip_mm,
+    }
+    window = window.model_copy(update={name: None for name, beyond in out_of_reach.items() if beyond})
+    heading = voice("answer.window", part=punch_title(punch, voice), steel=punch.steel)
+    return Facts(window_facts(window, punch.shape != "round", voice), heading)
 
 
 def _safe_side(size: float, is_least: bool, voice: Voice) -> float:
@@ -137,14 +143,20 @@ def routine_line(notes: SortedNotes, voice: Voice) -> str:
     return "; ".join(voice(f"tags.{note.code}") for note in notes.routine)
 
 
+def _joined(notes: list[Note]) -> str:
+    return "; ".join(note.text for note in notes)
+
+
+def assumed_facts(assumptions: list[Note], voice: Voice) -> Facts:
+    rows = [(voice(f"answer.about_{subject}"), _joined(notes)) for subject, notes in by_subject(assumptions)]
+    return Facts(rows, voice("answer.assumed"))
+
+
 def background(notes: SortedNotes, voice: Voice) -> Facts:
-    """What is true of most jobs, folded into one entry each."""
-    rows = {
-        "answer.shop_file": "; ".join(note.text for note in notes.from_shop_file),
-        "answer.routine": routine_line(notes, voice),
-        "answer.assumed": "; ".join(note.text for note in notes.assumed),
-    }
-    return Facts([(voice(key), text) for key, text in rows.items() if text])
+    """What was not given, a line for each subject, and what is true of most jobs."""
+    assumed = assumed_facts([*notes.from_shop_file, *notes.assumed], voice)
+    routine = [(voice("answer.routine"), routine_line(notes, voice))] if notes.routine else []
+    return Facts([*assumed.rows, *routine], assumed.heading)
 
 
 def remedy_lines(advice: Advice, voice: Voice) -> Lines:
@@ -169,18 +181,19 @@ def answer_blocks(advice: Advice, voice: Voice) -> list[Block]:
         blocks.append(
             Title(voice("answer.nearest", part=nearest.part_number), below=[punch_line(nearest, voice)])
         )
-    limits: list[tuple[str, str]] = []
+    limits = Facts([])
     if shown.checks and shown.punch and advice.force_n:
         blocks.append(checks_grid(advice, voice))
-        limits = [(voice("answer.breaks_first"), voice(f"words.{advice.weakest}"))]
-        limits += punch_window(advice, voice)
+        window = punch_window(advice, voice)
+        weakest = voice("answer.breaks_first"), voice(f"words.{advice.weakest}")
+        limits = Facts([weakest, *window.rows], window.heading)
     others = [(each.punch.part_number or "", option_line(each, voice)) for each in runners_up(advice)]
     return [
         *blocks,
         caution_lines(notes, voice),
         remedies if passes else order_set(advice, voice),
         Facts(others, voice("answer.also_fits")),
-        Facts(limits, voice("answer.window")),
+        limits,
         background(notes, voice),
     ]
 
@@ -199,5 +212,5 @@ def limits_blocks(limits: Limits, voice: Voice) -> list[Block]:
         ),
         Facts(window_facts(limits, job.hole_width_mm is not None, voice)),
         Lines([voice("answer.limits_meaning"), *(note.text for note in limits.notes)], voice("answer.notes")),
-        Lines(["; ".join(note.text for note in limits.assumptions)], voice("answer.assumed")),
+        assumed_facts(limits.assumptions, voice),
     ]

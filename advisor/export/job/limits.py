@@ -24,14 +24,8 @@ from advisor.shop.shop import Shop
 
 _ABOUT_STRENGTH = ("lower_bound", "material_unverified", "weaker_than_table", "stand_in", "extrapolated")
 _WITHOUT_PUNCH = (
-    "table_shear",
-    "table_tensile",
-    "tensile",
-    "hard",
-    "shots",
-    "allowed_stress",
-    "shop_curve",
-    "handbook_curve",
+    *("file_used", "grade", "own_steel", "table_shear", "table_tensile", "tensile", "hard"),
+    *("shots", "allowed_stress", "shop_curve", "handbook_curve"),
 )
 
 

@@ -36,7 +36,18 @@ _SAID_ELSEWHERE = (
 )
 _SAID_BY_ADVICE = ("marginal", "wear", *STACK_CONFLICTS)
 # The assumptions that come from the shop's own file, which are never folded.
-_FROM_SHOP_FILE = ("file_used", "default", "rule", "grade", "steel", "tables")
+_FROM_SHOP_FILE = ("file_used", "default", "rule", "grade", "own_steel", "tables")
+# Assumptions are shown by subject. One that is not named here is about the method.
+_SUBJECTS = {
+    "shop_file": _FROM_SHOP_FILE,
+    "sheet": ("table_shear", "table_tensile", "tensile", "matching_tensile", "hard"),
+    "punch": ("shots", "no_ejector", "band", "length", "tip_length", "tip_in_tunnel", "steel"),
+    "die": (
+        *("unguided", "plate", "located", "stripper_gap", "die_thickness"),
+        *("clearance", "clearance_by_strength", "finish"),
+    ),
+}
+_SUBJECT_OF = {code: subject for subject, codes in _SUBJECTS.items() for code in codes}
 
 
 def worst_first(notes: Iterable[Message]) -> list[Message]:
@@ -45,6 +56,13 @@ def worst_first(notes: Iterable[Message]) -> list[Message]:
         return not isinstance(note, Doubt), in_background, _RANKS.get(note.code, 0)
 
     return sorted(notes, key=rank)
+
+
+def by_subject(assumptions: list[Note]) -> list[tuple[str, list[Note]]]:
+    groups: dict[str, list[Note]] = {subject: [] for subject in (*_SUBJECTS, "method")}
+    for note in assumptions:
+        groups[_SUBJECT_OF.get(note.code, "method")].append(note)
+    return [(subject, notes) for subject, notes in groups.items() if notes]
 
 
 class SortedNotes(NamedTuple):

@@ -25,6 +25,8 @@ def _verdict(advice: Advice, voice: Voice) -> tuple[str, Tone]:
         weak = advice.checks and any(check.verdict == "fail" for _, check in advice.checks)
         passing = "passes" if advice.checks else "unchecked"
         key = {"ok": passing, "fails": "fails" if advice.offered or weak else "not_offered"}.get(key, key)
+    elif key == "ok" and not advice.part_number:
+        key = "special"
     name = advice.part_number or (advice.punch and punch_title(advice.punch, voice))
     text = voice(f"answer.title_{key}", part=name)
     if key in ("unrated", "unchecked"):
@@ -99,11 +101,12 @@ def _to_order(advice: Advice, notes: dict[str, str], voice: Voice) -> list[tuple
     metric = advice.offered is None and advice.part_number and advice.punch.shank_mm.is_integer()
     if advice.job.quantity > 1:
         punch = voice("answer.so_many", part=punch, count=advice.job.quantity)
+    spares = "answer.spares_without_wear" if "wear_not_counted" in notes else "answer.spares"
     return [
         ("punch", punch),
         ("inch", voice("answer.inch_punches") if metric and voice.units == "inch" else None),
         ("key_flat", notes.get("key_flat")),
-        ("spares", voice("answer.spares", count=ordering.spares) if ordering and ordering.spares else None),
+        ("spares", voice(spares, count=ordering.spares) if ordering and ordering.spares else None),
         ("coating", next(filter(None, map(notes.get, COATINGS)), None)),
         ("button", (ordering and ordering.button_die) or notes.get("no_button")),
     ]
@@ -115,8 +118,11 @@ def _figures(advice: Advice, notes: dict[str, str], voice: Voice) -> list[tuple[
         return []
     radius = (punch.radius_mm if punch else job.radius_mm) or 0
     width = advice.die_hole_width_mm
+    from_shear = any(note.code == "matching_tensile" for note in advice.assumptions)
     strengths = notes.get("tensile_estimated") or voice(
-        "answer.strengths", shear=job.shear_mpa, tensile=job.tensile_mpa
+        "answer.strengths_about" if from_shear else "answer.strengths",
+        shear=job.shear_mpa,
+        tensile=job.tensile_mpa,
     )
     return [
         ("die_hole", voice.say(outline_size(bool(width), opening, width or 0, radius and radius + gap))),

@@ -1,6 +1,7 @@
 """One job's answer as the page shows it."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
 from urllib.parse import urlencode
@@ -42,8 +43,8 @@ def _working(advice: Advice, shop: Shop, voice: Voice) -> dict[str, Any]:
         return working | {"window": Facts([])}
     return working | {
         "checks": answer.checks_grid(advice, voice),
-        "chart": fatigue_chart(advice, shop, voice),
-        "window": Facts(answer.punch_window(advice, voice), voice("answer.window")),
+        "chart": replace(fatigue_chart(advice, shop, voice), heading=voice("answer.curves")),
+        "window": answer.punch_window(advice, voice),
     }
 
 

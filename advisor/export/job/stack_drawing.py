@@ -53,9 +53,12 @@ def stack_drawing(advice: Advice, voice: Voice, lines_of_text: int = 26) -> Punc
             [(shank + _RELIEF, stripper_top, land_top), (bore, land_top, stripper_face)],
         ),
         ("sheet", edge, [(tip, die_top - sheet, die_top)]),
-        ("plate", edge, [(button, die_top, bottom)]),
-        ("button", button, [(hole, die_top, cut_to), (min(hole + _RELIEF, button), cut_to, bottom)]),
     ]
+    bore_of_die = [(hole, die_top, cut_to), (min(hole + _RELIEF, button), cut_to, bottom)]
+    if job.button_type == "none":
+        layers.append(("plate", edge, bore_of_die))
+    else:
+        layers += [("plate", edge, [(button, die_top, bottom)]), ("button", button, bore_of_die)]
     plates = [Plate(kind, half) for kind, outer, steps in layers for half in _halves(outer, steps)]
 
     stripper_key = "section.stripper" if job.stripper_thickness_mm else "section.stripper_room"

@@ -7,7 +7,12 @@ import pandas as pd
 
 from advisor.checks import DECIDING
 from advisor.checks.rating import Verdict
-from advisor.export.job_list.result_columns import caution_cells, life_extrapolated, problem_text, remedy_text
+from advisor.export.job_list.result_columns import (
+    caution_cells,
+    life_extrapolated,
+    problem_text,
+    remedy_texts,
+)
 from advisor.language.voice import Voice
 from advisor.model.arrays import Index, Mask
 from advisor.model.punches import Style
@@ -30,7 +35,7 @@ def results_frame(results: Results, voice: Voice) -> pd.DataFrame:
     for row in np.flatnonzero(results.status != Status.OK).tolist():
         problems[row] = problem_text(results, row, voice)
     for row in results.remedies_by_row:
-        remedies[row] = remedy_text(results, None, row, voice)
+        remedies[row] = " ".join(remedy_texts(results, None, row, voice))
     life = np.floor(np.minimum(r.life * (1 + 1e-9), results.shop.rules["most_shots"]))
     columns = {
         "id": jobs.id,

@@ -146,13 +146,16 @@ class Report:
         return np.argsort(urgency, kind="stable")[: np.count_nonzero(urgency < len(causes))]
 
     def finding(self, row: int) -> str:
+        return " ".join(self._findings(row))
+
+    def _findings(self, row: int) -> list[str]:
         """Why the row is not ok; or that it is marginal, and which punch is advised."""
         results, voice = self.results, self.voice
         serious = [voice.say(each.at(row)) for each in self._serious if each.rows[row]]
         if results.status[row] == Status.NO_FIT:  # the first cause is the one to cure
-            return " ".join([*map(voice.say, results.problems_of(row)[:1]), *serious])
+            return [*map(voice.say, results.problems_of(row)[:1]), *serious]
         if results.status[row] != Status.OK:
-            return " ".join([result_columns.problem_text(results, row, voice), *serious])
+            return [result_columns.problem_text(results, row, voice), *serious]
         found = [voice("report.marginal", used=self.most_used[row])] if results.ratings.marginal[row] else []
         if results.advises_another[row]:
             found.append(
@@ -160,7 +163,7 @@ class Report:
             )
         if found:
             found += map(voice.say, self._reasons.get(row) or advice_reasons(results, np.array([row]))[0])
-        return " ".join([*serious, *found])
+        return [*serious, " ".join(found)] if found else serious
 
     @cached_property
     def _serious(self) -> list[Remark]:
@@ -173,10 +176,14 @@ class Report:
         rows = rows[self.results.status[rows] == Status.OK]
         return dict(zip(rows.tolist(), advice_reasons(self.results, rows), strict=True))
 
-    def guidance(self, row: int, between: str = " ") -> str:
+    def guidance(self, row: int) -> str:
         """The finding, and what to do about it."""
-        remedies = result_columns.remedy_text(self.results, self.bought, row, self.voice, between)
-        return between.join(filter(None, (self.finding(row), remedies)))
+        remedies = result_columns.remedy_texts(self.results, self.bought, row, self.voice)
+        return " ".join([*self._findings(row), *remedies])
+
+    def _guidance_lines(self, row: int) -> list[str]:
+        remedies = result_columns.remedy_texts(self.results, self.bought, row, self.voice)
+        return [*self._findings(row), *(f"→ {remedy}" for remedy in remedies)]
 
     def _leading(self, rows: Index) -> list[Column]:
         voice = self.voice
@@ -275,7 +282,7 @@ class Report:
     def summary(self, most: int = _MOST_SHOWN) -> list[Block]:
         results, voice, attention = self.results, self.voice, self.attention(with_advised=False)
         rows, fine = attention[:most], np.flatnonzero(results.status == Status.OK)
-        findings = [self.guidance(row, "\n") for row in rows.tolist()]
+        findings = ["\n".join(self._guidance_lines(row)) for row in rows.tolist()]
         return [
             self.title(),
             self.doubts(),
@@ -295,7 +302,11 @@ class Report:
         """For the terminal."""
         results, voice, every = self.results, self.voice, np.arange(len(self.results))
         attention = self.attention(with_advised=False)
-        findings = [(results.jobs.id[row], self.guidance(row)) for row in attention[:most].tolist()]
+        findings = [
+            ("" if at else results.jobs.id[row], line)
+            for row in attention[:most].tolist()
+            for at, line in enumerate(self._guidance_lines(row))
+        ]
         return [
             self.title(),
             self.doubts(),

@@ -59,10 +59,10 @@ def problem_text(results: Results, row: int, voice: Voice) -> str:
     return " ".join(map(voice.say, results.problems_of(row)))
 
 
-def remedy_text(results: Results, bought: Purchase | None, row: int, voice: Voice, between: str = " ") -> str:
+def remedy_texts(results: Results, bought: Purchase | None, row: int, voice: Voice) -> list[str]:
     messages = [remedy.message(at) for remedy, at in results.remedies_by_row.get(row, [])]
     messages += [each.message for each in bought.substitutes.get(row, [])] if bought else []
-    return between.join(map(voice.say, messages))
+    return list(map(voice.say, messages))
 
 
 def caution_cells(results: Results, voice: Voice) -> list[Any]:
@@ -161,7 +161,7 @@ def result_columns(results: Results, bought: Purchase, roomier: Punches, voice: 
             _on_rows(
                 count,
                 [*results.remedies_by_row, *bought.substitutes],
-                lambda row: remedy_text(results, bought, row, voice),
+                lambda row: " ".join(remedy_texts(results, bought, row, voice)),
             ),
             prose=True,
         ),

@@ -8,7 +8,7 @@ import numpy as np
 from advisor.checks.job_fit import misfits
 from advisor.export.blocks import Chart
 from advisor.export.formats.excel.book import INK, TONES, Book
-from advisor.export.job.answer import verdict_tones
+from advisor.export.job.answer import assumed_facts, verdict_tones
 from advisor.export.job.calc_sheet import rows
 from advisor.export.job.calc_sheet.figures import quoted
 from advisor.export.job.calc_sheet.layout import (
@@ -170,7 +170,8 @@ class CalculationSheet:
             rows.text_row(" ".join(key), **rows.SMALL, **rows.QUIET),
             rows.heading_row(voice("calcsheet.notes_issued")),
             *(rows.text_row(f"• {note}", **rows.SMALL) for note in notes),
-            rows.fact_row(voice("answer.assumed"), "; ".join(note.text for note in advice.assumptions)),
+            rows.heading_row(voice("answer.assumed")),
+            *(rows.fact_row(*each) for each in assumed_facts(advice.assumptions, voice).rows),
             rows.heading_row(voice("report.sources")),
             *(rows.fact_row(*each) for each in found),
             rows.fact_row(voice("calcsheet.program"), voice("report.version", version=__version__)),
