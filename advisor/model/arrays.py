@@ -25,7 +25,8 @@ class Columns:
         return len(next(iter(vars(self).values())))
 
     def take(self, rows: Index | Mask | slice | list[int]) -> Self:
-        return type(self)(**{name: column[rows] for name, column in vars(self).items()})
+        positions = _positions(rows, len(self))
+        return type(self)(**{name: _taken(column, positions) for name, column in vars(self).items()})
 
     def but(self, **changes: Any) -> Self:
         """A copy with some fields changed; a single value goes to every row."""
@@ -49,6 +50,23 @@ class Columns:
     @classmethod
     def join(cls, parts: Sequence[Self]) -> Self:
         return cls(**{name: np.concatenate([getattr(p, name) for p in parts]) for name in vars(parts[0])})
+
+
+def _positions(rows: Index | Mask | slice | list[int], count: int) -> Index:
+    """A mask is searched once, not once for each column."""
+    if isinstance(rows, slice):
+        return np.arange(*rows.indices(count))
+    rows = np.asarray(rows)
+    return np.flatnonzero(rows) if rows.dtype == bool else rows.astype(np.intp, copy=False)
+
+
+def _is_uniform(column: NDArray[Any]) -> bool:
+    """Whether it holds one value for all its rows, as `np.broadcast_to` makes it. Most job fields do."""
+    return len(column) > 1 and column.strides == (0,)
+
+
+def _taken(column: NDArray[Any], rows: Index) -> NDArray[Any]:
+    return column[: len(rows)] if _is_uniform(column) and len(rows) <= len(column) else column[rows]
 
 
 def spread(column: NDArray[Any], rows: Index | Mask, count: int) -> NDArray[Any]:
