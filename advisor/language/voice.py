@@ -10,7 +10,7 @@ A label names a setting by its flag, and the voice writes that as its surface do
 
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from string import Formatter
 from typing import Any
 
@@ -62,49 +62,57 @@ class Voice:
     surface: Surface = "command"
 
     def __call__(self, key: str, /, **fields: Any) -> str:
-        return "".join(
-            [
-                text if name is None else text + self.show(fields[name], spec)
-                for text, name, spec in _pieces(self.language, self.surface, key)
-            ]
-        )
+        return self._worded(key, fields)
 
     def say(self, message: Message) -> str:
-        return self(message.key, **message.fields)
+        return self._worded(message.key, message.fields)
+
+    def _worded(self, key: str, fields: dict[str, Any]) -> str:
+        said = ""
+        for text, name, spec in _pieces(self.language, self.surface, key):
+            said += text if name is None else text + self.show(fields[name], spec)
+        return said
 
     def unit(self, kind: str) -> tuple[str, float]:
         """The symbol for a `length`, `stress` or `force`, and its size in mm, MPa or N."""
         return DISPLAY_UNITS[self.units][kind]
 
     def show(self, value: Any, spec: str = "") -> str:
+        if isinstance(value, float) and spec != "quote":
+            return _figure(value, spec, self.units)
         if not spec and isinstance(value, str) and value.isprintable():
             return value
         if isinstance(value, Message):
-            return self.say(value)
+            return self._worded(value.key, value.fields)
         if isinstance(value, list | tuple):
             return ", ".join(self.show(item, spec) for item in value)
         match spec:
             case "":
                 return printable(str(value))
-            case "length":
-                return f"{self.show(value, 'size')} {self.unit(spec)[0]}"
-            case "size":
-                symbol, size = self.unit("length")
-                return trimmed(value / size, 4 if symbol == "in" else 3)
-            case "stress" | "force":
-                symbol, size = self.unit(spec)
-                return f"{significant(value / size)} {symbol}"
             case "flag":
                 return flag_name(self.surface, self.language, value)
-            case "mm":
-                return f"{trimmed(value)} mm"
-            case "count":
-                return f"{value:,.0f}"
-            case "percent":
-                return percent(value)
-            case "number":
-                return significant(value, 4)
             case "quote":
                 text = trimmed(value, 10) if isinstance(value, float) and abs(value) < 1e15 else str(value)
                 return f'"{printable(text[:_LONGEST_QUOTE])}{"…" if len(text) > _LONGEST_QUOTE else ""}"'
-        return format(value, spec)
+        return _figure.__wrapped__(value, spec, self.units)
+
+
+@lru_cache(maxsize=8192)  # a long list repeats its sizes
+def _figure(value: Any, spec: str, units: UnitSystem) -> str:
+    match spec:
+        case "length" | "size":
+            symbol, size = DISPLAY_UNITS[units]["length"]
+            text = trimmed(value / size, 4 if symbol == "in" else 3)
+            return text if spec == "size" else f"{text} {symbol}"
+        case "stress" | "force":
+            symbol, size = DISPLAY_UNITS[units][spec]
+            return f"{significant(value / size)} {symbol}"
+        case "mm":
+            return f"{trimmed(value)} mm"
+        case "count":
+            return f"{value:,.0f}"
+        case "percent":
+            return percent(value)
+        case "number":
+            return significant(value, 4)
+    return format(value, spec)

@@ -28,6 +28,11 @@ class Columns:
         positions = _positions(rows, len(self))
         return type(self)(**{name: _taken(column, positions) for name, column in vars(self).items()})
 
+    def compacted(self) -> Self:
+        """The same, with a field that is alike in every row held once. Most fields of a long list are."""
+        alike = {name: column[:1].copy() for name, column in vars(self).items() if _all_alike(column)}
+        return self.but(**alike)
+
     def but(self, **changes: Any) -> Self:
         """A copy with some fields changed; a single value goes to every row."""
         count = len(self)
@@ -60,13 +65,14 @@ def _positions(rows: Index | Mask | slice | list[int], count: int) -> Index:
     return np.flatnonzero(rows) if rows.dtype == bool else rows.astype(np.intp, copy=False)
 
 
-def _is_uniform(column: NDArray[Any]) -> bool:
-    """Whether it holds one value for all its rows, as `np.broadcast_to` makes it. Most job fields do."""
-    return len(column) > 1 and column.strides == (0,)
+def _all_alike(column: NDArray[Any]) -> bool:
+    """By their bytes, so that NaN is like NaN."""
+    return column.tobytes() == column[:1].tobytes() * len(column)
 
 
 def _taken(column: NDArray[Any], rows: Index) -> NDArray[Any]:
-    return column[: len(rows)] if _is_uniform(column) and len(rows) <= len(column) else column[rows]
+    held_once = column.strides == (0,) and 1 < len(rows) <= len(column)
+    return column[: len(rows)] if held_once else column[rows]
 
 
 def spread(column: NDArray[Any], rows: Index | Mask, count: int) -> NDArray[Any]:

@@ -20,6 +20,7 @@ from advisor.checks.check import Stage
 from advisor.checks.job_fit import tensile_of
 from advisor.checks.trial import Duty, Trial
 from advisor.model.arrays import HAIR, Array, Columns, Index, Mask, objects, up_to_step
+from advisor.model.distinct import distinct_rows
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches, Style, headless
 from advisor.model.shapes import Shape
@@ -81,8 +82,13 @@ class Candidates:
 
     @cached_property
     def least_rank(self) -> Array:
-        """For each series, a rank that none of its offers is under."""
-        return self.shop.least_rank * np.where(self.series.verified, 1.0, _UNVERIFIED)
+        """For each series, a rank that none of its offers to these jobs is under."""
+        rows, jobs = np.arange(len(self.series)), self.jobs
+        wanted = np.nan_to_num(np.fmax(jobs.length, jobs.min_length)).min(initial=self.catalog.longest.max())
+        listed = self.catalog.next_length(rows, np.minimum(wanted, self.catalog.longest))
+        cut = np.where(self.series.offers_lc, wanted - HAIR, listed)
+        rank = np.minimum(rank_of(*self.shop.costs(rows, listed, 0)), rank_of(*self.shop.costs(rows, cut, 1)))
+        return np.asarray(rank * np.where(self.series.verified, 1.0, _UNVERIFIED))
 
     @cached_property
     def coating(self) -> Index:
@@ -159,9 +165,9 @@ class Candidates:
             in_range &= jobs.radius[job, None] >= catalog.least_radius[rows] - HAIR
         at_job, at_row = np.nonzero(in_range)
         job, row = job[at_job], rows[at_row]
-        allowed = self.allowed(job, row)
-        if not allowed.all():
-            job, row = job[allowed], row[allowed]
+        allowed, narrowed = self.usual[row], np.flatnonzero(self.narrowed[job])
+        allowed[narrowed] = self.allowed(job[narrowed], row[narrowed])
+        job, row = job[allowed], row[allowed]
         return Pairs(job, row, self._shank(job, row))
 
     def trial(self, pairs: Pairs) -> Trial:
@@ -248,10 +254,15 @@ class Candidates:
     def punches(self, offers: Offers) -> Punches:
         jobs, s, job, row = self.jobs, self.series, offers.job, offers.row
         price, cost_index = self.shop.costs(row, offers.length, offers.alterations)
-        specs = self._specs(offers)
+        examples, which = distinct_rows(
+            len(offers),
+            *(row, offers.length, offers.lc, offers.tip_length, offers.bc),
+            *(column[job] for column in (jobs.tip, jobs.tip_width, jobs.radius, self.coating)),
+        )
+        specs = self._specs(offers.take(examples))
         return Punches(
-            part_number=objects([spec.maker.write(spec) for spec in specs]),
-            spec=objects(specs),
+            part_number=objects([spec.maker.write(spec) for spec in specs])[which],
+            spec=objects(specs)[which],
             row=row,
             style=s.style[row],
             steel=s.steel[row],

@@ -95,14 +95,30 @@ def cheapest_at_aim(
         while rows.size and (active := active[best[active] >= candidates.least_rank[rows[0]]]).size:
             tried, rows = np.split(rows, [_GRID // active.size])
             pairs = candidates.pairs(active, tried)
-            worth_it = candidates.strong(pairs, share) & (candidates.least_rank[pairs.row] <= best[pairs.job])
-            offers = ranked(candidates, candidates.offers(pairs.take(worth_it)))
+            pairs = pairs.take(candidates.least_rank[pairs.row] <= best[pairs.job])
+            leaders += _leaders(candidates, pairs.take(candidates.strong(pairs, share)), best, share)
+        kept.append(best_offers(candidates, Offers.join(leaders)))
+    return winners(candidates, Offers.join(kept))
+
+
+def _leaders(
+    candidates: Candidates, pairs: Pairs, best: Array, share: float = 1.0, *, by_run: bool = True
+) -> list[Offers]:
+    """The offers that stand, and that match or beat their job's `best` rank, which is lowered to them.
+
+    Each job's most promising series goes first, since it mostly rules out the others.
+    """
+    least, found = candidates.least_rank[pairs.row], []
+    promising = least_of_each(pairs.job, least)
+    for turn in (promising, ~promising):
+        if (tried := turn & (least <= best[pairs.job])).any():
+            offers = candidates.offers(pairs.take(tried))
+            offers = ranked(candidates, offers) if by_run else offers
             offers = offers.take(offers.rank <= best[offers.job])
             offers = offers.take(candidates.stiff(offers, share))
             np.minimum.at(best, offers.job, offers.rank)
-            leaders.append(offers.take(offers.rank == best[offers.job]))
-        kept.append(best_offers(candidates, Offers.join(leaders)))
-    return winners(candidates, Offers.join(kept))
+            found.append(offers.take(offers.rank == best[offers.job]))
+    return found
 
 
 def ranked(candidates: Candidates, offers: Offers) -> Offers:
@@ -150,20 +166,17 @@ def _share_used(check: Check, trial: Trial) -> Array:
 def longest_lasting(jobs: Jobs, shop: Shop) -> Punches:
     """For each job the rated punch with the longest life of those that do not buckle, or a blank."""
     candidates = Candidates(jobs, shop)
-    kept = [candidates.no_offers()]
+    kept, best = [candidates.no_offers()], np.full(len(jobs), np.inf)
     for job, rows in groups(candidates):
         pairs = candidates.pairs(job, rows)
         shortfall = _shortfall(candidates, pairs)
         # The longest-lasting series nearly always stands; the others are tried only where it does not.
         first = least_of_each(pairs.job, shortfall) & np.isfinite(shortfall)
-        offers = candidates.offers(pairs.take(first))
-        kept.append(offers.take(candidates.stiff(offers)))
-        offers = candidates.offers(
-            pairs.take(~first & np.isfinite(shortfall) & ~np.isin(pairs.job, kept[-1].job))
-        )
-        offers = offers.take(candidates.stiff(offers))
-        kept.append(offers.take(least_of_each(offers.job, _shortfall(candidates, offers))))
-        kept[-2:] = [best_offers(candidates, Offers.join(kept[-2:]))]
+        kept += _leaders(candidates, pairs.take(first), best, by_run=False)
+        if (others := ~first & np.isfinite(shortfall) & np.isinf(best[pairs.job])).any():
+            offers = candidates.offers(pairs.take(others))
+            offers = offers.take(candidates.stiff(offers))
+            kept.append(offers.take(least_of_each(offers.job, _shortfall(candidates, offers))))
     return winners(candidates, Offers.join(kept))
 
 

@@ -19,6 +19,7 @@ from advisor.shop.shop import Shop
 
 
 def select_punches(jobs: Jobs, shop: Shop, *, with_remedies: bool = True) -> Results:
+    jobs = jobs.compacted()
     valid = np.flatnonzero(jobs.valid)
     passing = cheapest(jobs.take(valid), shop).spread(valid, len(jobs))
     if (accepting := np.flatnonzero(jobs.valid & ~passing.present & jobs.made_to_order)).size:

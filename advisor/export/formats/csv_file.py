@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from advisor.export.blocks import Column
-from advisor.export.formats.distinct import each_distinct
+from advisor.model.distinct import each_distinct
 
 _FORMULA_OPENING = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff]")

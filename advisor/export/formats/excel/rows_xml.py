@@ -17,8 +17,8 @@ from typing import Any
 from xlsxwriter.utility import xl_col_to_name
 
 from advisor.export.blocks import Progress
-from advisor.export.formats.distinct import each_distinct
 from advisor.export.formats.excel.limits import fitted
+from advisor.model.distinct import each_distinct
 
 _CHUNK = 10_000
 _ZIP64_CELLS = 20_000_000  # about 1 GB of XML
