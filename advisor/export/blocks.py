@@ -36,6 +36,15 @@ class Lines:
 
 
 @dataclass(frozen=True)
+class Caveat:
+    """A cell that holds `value` is shown as `shown`, in the warning tone, where its row has `word`."""
+
+    value: str
+    word: str
+    shown: str
+
+
+@dataclass(frozen=True)
 class Column:
     """Values are text, numbers, dates or None."""
 
@@ -51,6 +60,8 @@ class Column:
     total: bool = False
     choices: Sequence[str] = ()
     hint: str = ""
+    # In a data sheet. It changes the look alone, so users' formulas and filters still find the value.
+    caveat: Caveat | None = None
     least_width: float = 6  # characters, for a column that the user will type in
 
 

@@ -55,6 +55,7 @@ def _holes(die: Die, voice: Voice) -> DataSheet:
         return Column(voice(key), [voice.say(some_of(each)) or None for each in others])
 
     status, (x, y) = status_column(die.results, voice), np.array([hole.centre for hole in holes]).T
+    marginal = (die.results.has_punch & die.results.ratings.marginal)[die.row]
     force = listed(np.round(die.loads.holes / voice.unit("force")[1], 2))
     columns = [
         Column(voice("die.hole_number"), tags),
@@ -79,6 +80,7 @@ def _holes(die: Die, voice: Voice) -> DataSheet:
         length("die.die_y", die.axes[:, 1]),
         Column(voice("die.button_number"), listed(die.openings.buttons.part_number)),
         length("die.grind", np.where(die.loads.ground, die.stagger_step, np.nan)),
+        Column(voice("die.margin"), listed(np.full(len(holes), voice("words.marginal"), object), marginal)),
     ]
     return DataSheet(voice("die.sheet_holes"), columns)
 

@@ -76,7 +76,7 @@ def _with_holes(result: str, cuts: list[str], voice: Voice) -> str:
     """The plan shows the holes' numbers, and not the results'."""
     if not cuts or result in cuts:
         return voice.say(cuts_named([result]))
-    return voice("die.result_at", result=result, holes=cuts_named(cuts, most=3))
+    return voice("die.result_at", result=result, holes=cuts_named(cuts, most=6))
 
 
 def _punch_findings(die: Die, report: Report) -> Facts:

@@ -189,13 +189,10 @@ class Report:
         voice = self.voice
         whole = (
             Column(voice("field.id"), listed(self.results.jobs.id)),
-            result_columns.status_column(self.results, voice),
+            result_columns.status_to_read(self.results, voice),
             self.part_numbers(),
         )
         columns = [replace(column, values=[column.values[row] for row in rows]) for column in whole]
-        marginal = (self.results.status[rows] == Status.OK) & self.results.ratings.marginal[rows]
-        words = np.where(marginal, voice("words.status_marginal"), np.array(columns[1].values, object))
-        columns[1] = replace(columns[1], values=words.tolist())
         return [
             *columns,
             Column(voice("report.job_header"), [self.job_text(row) for row in rows], prose=True),

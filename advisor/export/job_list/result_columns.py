@@ -1,13 +1,14 @@
 """Our columns of a results table, one row a job."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from advisor.checks import DECIDING
 from advisor.checks.rating import Verdict
-from advisor.export.blocks import Column
+from advisor.export.blocks import Caveat, Column
 from advisor.export.job.advised import advised_to_order
 from advisor.export.job.answer import status_tones, verdict_tones
 from advisor.export.job.note_order import COATINGS
@@ -35,9 +36,17 @@ def _on_rows(count: int, rows: Mask | Sequence[int], text: Callable[[int], str])
 
 def status_column(results: Results, voice: Voice, *, as_codes: bool = False) -> Column:
     words = [status.word if as_codes else voice(f"words.status_{status.word}") for status in Status]
-    return Column(
-        voice("result.status"), listed(np.array(words, object)[results.status]), tones=status_tones(voice)
-    )
+    caveat = Caveat(words[Status.OK], voice("words.marginal"), voice("words.status_marginal"))
+    values = listed(np.array(words, object)[results.status])
+    return Column(voice("result.status"), values, tones=status_tones(voice), caveat=caveat)
+
+
+def status_to_read(results: Results, voice: Voice) -> Column:
+    """For people, not for formulas: a marginal pass has a status of its own."""
+    column = status_column(results, voice)
+    words = np.array(column.values, object)
+    words[(results.status == Status.OK) & results.ratings.marginal] = voice("words.status_marginal")
+    return replace(column, values=words.tolist(), caveat=None)
 
 
 def life_cells(results: Results, voice: Voice) -> list[Any]:

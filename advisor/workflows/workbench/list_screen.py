@@ -12,7 +12,7 @@ from advisor.export.job.advice import advise
 from advisor.export.job.answer import answer_blocks
 from advisor.export.job_list.order_sheet import order_page
 from advisor.export.job_list.report import Report
-from advisor.export.job_list.result_columns import status_column
+from advisor.export.job_list.result_columns import status_to_read
 from advisor.intake.table import Table, TableColumn
 from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
@@ -210,7 +210,7 @@ class ListScreen:
 
     def _answer(self, rows: dict[int, Row], report: Report) -> None:
         results, voice, needy = report.results, self.voice, set(self.attention)
-        status = status_column(results, voice)
+        status = status_to_read(results, voice)
         advised = advise(results, voice, np.array(list(rows)), report.bought)
         for (at, row), advice in zip(rows.items(), advised, strict=True):
             row.status, row.part_number = status.values[at], advice.part_number or ""

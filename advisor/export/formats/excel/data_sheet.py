@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from xlsxwriter.utility import xl_rowcol_to_cell
+
 from advisor.export.blocks import Column, DataSheet, Progress, as_text, text_width
 from advisor.export.formats.excel.book import HEADER_FILL, RULE, TONES, Book
 from advisor.export.formats.excel.page import row_height
@@ -61,6 +63,11 @@ def write_data_sheet(book: Book, data: DataSheet, progress: Progress | None = No
 
 
 def _rules(book: Book, sheet: Any, at: int, column: Column, count: int) -> None:
+    if caveat := column.caveat:
+        both = f'=AND({xl_rowcol_to_cell(1, at)}="{caveat.value}",COUNTIF(2:2,"{caveat.word}")>0)'
+        look = book.workbook.add_format(TONES["warn"] | {"num_format": f';;;"{caveat.shown}"'})
+        first = {"type": "formula", "criteria": both, "format": look, "stop_if_true": True}
+        sheet.conditional_format(1, at, max(count, 1), at, first)
     for text, tone in column.tones.items():
         rule = {
             "type": "cell",
