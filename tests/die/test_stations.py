@@ -21,19 +21,19 @@ def test_a_moved_hole_and_the_blank_count_where_they_are_cut(die):
 
 @pytest.mark.parametrize("seed", range(8))
 def test_no_fewer_stations_keep_the_buttons_apart(die, seed):
-    """Against every assignment. Each Ø3 hole takes a headed Ø6 button, whose head is Ø9."""
+    """Against every assignment. Each Ø3 hole takes a headed Ø8 button, whose head is Ø11."""
     rng, pitch = random.Random(seed), 26
     places = rng.sample([(3 + 6 * i, 3 + 6 * j) for i in range(4) for j in range(3)], 6)
     outline = [(0, 0), (24, 0), (24, 18), (0, 18)]
     ran = die("--pitch", pitch, circles=[(x, y, 3) for x, y in places], outline=outline)
     layout = ran.json["die"]["layout"]
-    assert {hole["button_die"][:5] for hole in layout} == {"MHD6-"}
+    assert {hole["button_die"][:5] for hole in layout} == {"MHD8-"}
 
     def apart(own):
         cut = [
             (h["centre_mm"][0] + (k - 1) * pitch, h["centre_mm"][1]) for h, k in zip(layout, own, strict=True)
         ]
-        return all(math.dist(*pair) >= 9.5 for pair in itertools.combinations(cut, 2))
+        return all(math.dist(*pair) >= 11.5 for pair in itertools.combinations(cut, 2))
 
     count = ran.json["die"]["stations"]
     assert apart(stations(ran))
