@@ -11,6 +11,7 @@ from advisor.export.blocks import Block, Column, Grid, Lines
 from advisor.export.job_list.job_columns import listed, with_unit
 from advisor.language.numbers import trimmed
 from advisor.language.voice import Voice
+from advisor.model.arrays import Mask
 from advisor.model.jobs import SheetGrade
 from advisor.model.punches import Style, headless
 from advisor.model.shapes import Shape
@@ -131,6 +132,11 @@ def catalog_blocks(s: Series, shop: Shop, voice: Voice) -> list[Block]:
     def first(name: str) -> list[Any]:
         return [cells[name][rows[0]] for rows in groups.values()]
 
+    def basis(verified: Mask) -> str:
+        if not verified.any():
+            return voice("listing.unverified")
+        return voice("listing.printed" if verified.all() else "listing.partly_printed")
+
     shortest, longest = (np.array([lengths[at] for lengths in s.lengths]) for at in (0, -1))
     columns = [
         Column(voice("listing.code"), first("code")),
@@ -141,12 +147,9 @@ def catalog_blocks(s: Series, shop: Shop, voice: Voice) -> list[Block]:
         Column("B", ranges(s.tip_length, s.tip_length)),
         Column(voice("listing.alterations"), first("alterations")),
         *([] if np.isnan(s.price).all() else [Column(voice("order.price"), ranges(s.price, s.price))]),
-        Column(
-            voice("listing.basis"),
-            ["" if s.verified[rows].all() else voice("listing.unverified") for rows in groups.values()],
-        ),
+        Column(voice("listing.basis"), [basis(s.verified[rows]) for rows in groups.values()]),
     ]
     return [
         Grid(columns),
-        Lines([voice("listing.catalog_key"), *([] if s.verified.all() else [voice("notes.unverified")])]),
+        Lines([voice("listing.catalog_key"), *([] if s.verified.all() else [voice("listing.unverified_sizes")])]),
     ]
