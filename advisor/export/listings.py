@@ -151,5 +151,7 @@ def catalog_blocks(s: Series, shop: Shop, voice: Voice) -> list[Block]:
     ]
     return [
         Grid(columns),
-        Lines([voice("listing.catalog_key"), *([] if s.verified.all() else [voice("listing.unverified_sizes")])]),
+        Lines(
+            [voice("listing.catalog_key"), *([] if s.verified.all() else [voice("listing.unverified_sizes")])]
+        ),
     ]

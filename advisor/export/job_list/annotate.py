@@ -9,7 +9,6 @@ from itertools import count
 from xml.etree.ElementTree import ParseError
 
 from advisor.export.blocks import Column, as_text, text_width
-from advisor.export.formats.distinct import each_distinct
 from advisor.export.formats.excel.editing.markup import attribute, with_attributes
 from advisor.export.formats.excel.editing.parts import Parts
 from advisor.export.formats.excel.editing.sheet import Cells, Sheet, cell_xml, is_filled, is_formula
@@ -25,6 +24,7 @@ from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
 from advisor.language.labels import LANGUAGES, area_labels
 from advisor.language.voice import Message, printable
+from advisor.model.distinct import each_distinct
 from advisor.model.list_sheet import ListSheet
 
 # The fill of our headers is in none of Excel's palettes, and so marks them as ours wherever they are moved.
