@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from advisor.language.voice import Message
 from advisor.model.arcs import with_arcs
@@ -40,10 +41,10 @@ def sharp_corners(contour: Array, least_radius: float) -> int:
     return int(kinks.sum() + (tight & (np.abs(sweep) > _CORNER)).sum())
 
 
-def _narrower_than(polygon: shapely.Polygon, width: float) -> list[tuple[float, float]]:
+def _narrower_than(polygon: BaseGeometry, width: float) -> list[tuple[float, float]]:
     """The (length, width) of each finger of the shape, and each gap in it, that is narrower than `width`."""
 
-    def grown(shape: shapely.Geometry, by: float) -> shapely.Geometry:
+    def grown(shape: BaseGeometry, by: float) -> BaseGeometry:
         return shapely.buffer(shape, by, join_style="mitre", mitre_limit=20)
 
     half, hair = width / 2, 2 * _SURE_TO_MM
@@ -71,7 +72,7 @@ def weak_places(contour: Array, thickness: float, rules: Rules) -> list[Message]
     if narrow := _narrower_than(polygon, least - _SURE_TO_MM):
         found.append(Message("die.narrow_tab", width=round(min(each[1] for each in narrow), 1), least=least))
     width = least
-    while width < 2 * polygon.length / (2 * most_widths):
+    while width < polygon.length / most_widths:
         pieces = _narrower_than(polygon, width)
         if slender := [each for each in pieces if each[0] > most_widths * each[1] + _SURE_TO_MM]:
             long, short = (round(side, 1) for side in max(slender))

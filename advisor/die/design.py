@@ -18,7 +18,7 @@ from advisor.die.punch_set import Feed, choose_set
 from advisor.die.results import die_results
 from advisor.die.spacing import SURE_TO_MM, Neighbours, Places, Room
 from advisor.die.specials import head_room, no_punches, special_punches, still_passing
-from advisor.die.stations import Stations, Strip, Tools, least_gap_in_strip, wall_between_openings
+from advisor.die.stations import Stations, Strip, Tools, fed_to, least_gap_in_strip, wall_between_openings
 from advisor.language.errors import InputError
 from advisor.model.arrays import HAIR, Array, Mask
 from advisor.model.jobs import Jobs
@@ -53,7 +53,7 @@ def design_die(job: DieJob, shop: Shop) -> Die:
     row, blank_row = np.split(row, [len(jobs)])
 
     def side_by_side(room: Room, least: float) -> Neighbours:
-        near = room.fed((chosen.station - 1) * (pitch or 0.0)).near(least - SURE_TO_MM, rules)
+        near = room.fed(fed_to(chosen.station, pitch)).near(least - SURE_TO_MM, rules)
         near = near.but(distance=near.gap(room.extra))
         return near if pitch else near.take(chosen.station[near.first] == chosen.station[near.second])
 
@@ -148,9 +148,9 @@ def _loads(job: DieJob, piercing: Array, stations: Stations, ground: Mask, rules
     jobs, outlines = job.jobs, job.part.outlines if job.blanks else ()
     thickness = float(jobs.thickness[0])
     blanking = piercing_force(np.array([each.perimeter for each in outlines]), thickness, jobs.shear[0])
-    centroids = np.array([each.centroid for each in (*job.part.holes, *outlines)])
+    centroids = np.array([hole.centroid for hole in job.part.holes] + [each.centroid for each in outlines])
     station = np.append(stations.of_hole, [stations.count] * len(outlines))
-    centroids[:, 0] += (station - 1) * (job.options.pitch or 0.0)
+    centroids[:, 0] += fed_to(station, job.options.pitch)
     centre = centre_of_pressure(np.concatenate([piercing, blanking]), centroids)
     loads = Loads(piercing, blanking, centre, job.options.press, thickness, ground, rules)
     return replace(

@@ -13,6 +13,7 @@ from advisor.die.openings import Openings
 from advisor.die.punch_set import PunchSet
 from advisor.die.spacing import Neighbours, axes
 from advisor.die.specials import Special, head_room, special_punches, tip_line
+from advisor.die.stations import fed_to
 from advisor.language.doubts import LostHole
 from advisor.model.arrays import Array, Index
 from advisor.model.jobs import Jobs
@@ -60,7 +61,7 @@ class Die:
     @property
     def fed(self) -> Array:
         """How far along x from its place in the part each hole is pierced."""
-        return (self.chosen.station - 1) * (self.job.options.pitch or 0.0)
+        return fed_to(self.chosen.station, self.job.options.pitch)
 
     @property
     def axes(self) -> Array:

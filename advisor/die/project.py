@@ -107,6 +107,9 @@ class ProjectOutline(_Record):
     chosen: Tooling | None = None
 
 
+ProjectCut: TypeAlias = ProjectHole | ProjectOutline
+
+
 class SavedDoubt(_Record):
     """About how the drawing was read. It is kept as text, since a later version may have other messages."""
 

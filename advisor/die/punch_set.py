@@ -9,7 +9,7 @@ import numpy as np
 from advisor.die.choices import Choices, Kinds, choices_at, lengths_to_try
 from advisor.die.milp import Pick, cheapest_choice, cheapest_set, fewest_moved, total_costs
 from advisor.die.spacing import Neighbours, Places
-from advisor.die.stations import Stations, without_pitch
+from advisor.die.stations import Stations, fed_to, without_pitch
 from advisor.model.arrays import Array, Index, Mask
 from advisor.model.punches import Punches
 from advisor.shop.rules import Rules
@@ -89,7 +89,7 @@ class _Search:
         start, stop = choices.span(self.kind)
         fewest, roomy = stations_for(start), stations_for(cheapest_choice(choices)[self.kind])
         stations = roomy if roomy.count <= fewest.count else fewest
-        near = self._near(choices.head[stop - 1], (stations.of_hole - 1) * feed.pitch)
+        near = self._near(choices.head[stop - 1], fed_to(stations.of_hole, feed.pitch))
         nobody = np.zeros(len(self.kind), bool)
         return _Trial(length, choices, punches, near, nobody, fewest.proved and stations is roomy, stations)
 

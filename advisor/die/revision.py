@@ -11,14 +11,22 @@ import numpy as np
 import shapely
 
 from advisor.die.die import Die
-from advisor.die.project import Project, ProjectHole, ProjectOutline, SpecialPunch, Tooling, contour_from
+from advisor.die.project import (
+    Project,
+    ProjectCut,
+    ProjectHole,
+    ProjectOutline,
+    SpecialPunch,
+    Tooling,
+    contour_from,
+)
 from advisor.die.specials import as_saved
 from advisor.model.tip import Contour
 from advisor.selection.results import Status
 
 _SAME_PLACE_MM = 0.05
 _SAME_LINE_MM = 0.005
-Cut = ProjectHole | ProjectOutline
+Cut = ProjectCut
 CutT = TypeVar("CutT", ProjectHole, ProjectOutline)
 
 
@@ -171,7 +179,8 @@ def keeping(old: Project, new: Project) -> Project:
         if (was := matched.get(at)) in free and tips(old.holes[was]) == tips(holes[at]):
             holes[at] = _with_punch_of(holes[at], free.pop(was))
             wanting.remove(at)
-    for cut in (*free.values(), *(each for each in old.outlines if each.chosen)):
+    spare: list[ProjectCut] = [*free.values(), *(each for each in old.outlines if each.chosen)]
+    for cut in spare:
         shelf.setdefault(tips(cut), []).append(cut)
     for at in wanting:
         if alike := shelf.get(tips(holes[at])):

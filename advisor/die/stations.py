@@ -9,7 +9,7 @@ import shapely
 from advisor.die.milp import Programme
 from advisor.die.spacing import SURE_TO_MM, Neighbours, Room
 from advisor.language.errors import InputError
-from advisor.model.arrays import HAIR, Index, Mask, Objects
+from advisor.model.arrays import HAIR, Array, Index, Mask, Objects
 from advisor.shop.rules import Rules
 
 # For each hole, the (other hole, d) that it clashes with when the other is d stations later.
@@ -22,6 +22,11 @@ class Stations:
     # With the one that blanks.
     count: int
     proved: bool = True
+
+
+def fed_to(station: Index, pitch: float | None) -> Array:
+    """How far the strip has moved along x since the first station."""
+    return np.asarray((station - 1) * (pitch or 0.0), float)
 
 
 def wall_between_openings(thickness: float, rules: Rules) -> float:

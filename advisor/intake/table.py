@@ -113,7 +113,9 @@ class Table:
         for column in self.carried:
             if column.letter == self.extras.get(name):
                 live = (None if _is_struck(cell) else cell for cell in column.cells)
-                filled = accumulate(live, lambda above, cell: above if cell in DITTO else cell)
+                filled: Iterable[Cell] = accumulate(
+                    live, lambda above, cell: above if cell in DITTO else cell
+                )
                 return replace(column, cells=list(filled))
         return None
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from advisor.model.arrays import Array, Values, chunks
+from advisor.model.arrays import Array, Index, Values, chunks
 
 _TOLERANCE = 1e-11  # as a share of the root
 _MOST_STEPS = 200
@@ -28,7 +28,8 @@ def _roots(margin: Callable[..., Array], a: Array, b: Array, *args: NDArray[Any]
     """Chandrupatla's method (1997), as in SciPy's `find_root`, which takes longer to import than a whole
     answer. `a` is the newest point, `b` the bracket's other end, and `c` the point dropped last.
     """
-    roots, rows = np.full(len(a), np.nan), np.arange(len(a))
+    roots = np.full(len(a), np.nan)
+    rows: Index = np.arange(len(a))
     fa, fb = margin(a, *args), margin(b, *args)
     c, fc = np.full((2, len(a)), np.nan)
     for _ in range(_MOST_STEPS):
@@ -40,7 +41,8 @@ def _roots(margin: Callable[..., Array], a: Array, b: Array, *args: NDArray[Any]
             break
         least = 0.5 * tolerance[left] / width[left]
         if left.size < rows.size:
-            rows, a, b, c, fa, fb, fc = (each[left] for each in (rows, a, b, c, fa, fb, fc))
+            rows = rows[left]
+            a, b, c, fa, fb, fc = (each[left] for each in (a, b, c, fa, fb, fc))
             args = tuple(each[left] for each in args)
         x = a + np.clip(_step(a, b, c, fa, fb, fc), least, 1 - least) * (b - a)
         fx = margin(x, *args)

@@ -44,7 +44,7 @@ def test_a_number_with_no_steel_does_not_pass_on_a_shops_curve(punch):
     Path("curves.csv").write_text("steel,shots,stress (MPa)\nA2,10000,1500\nA2,1000000,1200\n")
     named, unnamed = (
         punch("check", number, *JOB, "--curves", "curves.csv", "--json").json["checks"]["tip"]["verdict"]
-        for number in ("APX 13-1380 A2 P10", "APX 13-1380 P10")
+        for number in ("GPSR 13-13-80-A2 P10", "GPSR 13-13-80 P10")
     )
     assert (named, unnamed) == ("pass", "unrated")
 

@@ -29,7 +29,7 @@ def test_the_written_curve_drives_a_check(punch, flags, score, file):
     answer = punch("check", "SPAS6-50-P2", *JOB, "--shots", life, "--curves", file, "--json")
     assert answer.json["checks"]["tip"]["allowed_mpa"] == pytest.approx(1000, rel=1e-3)
     assert f"in {file}" in answer.out
-    assert "beyond its curve's data" in punch("check", "SPAS6-50-P2", *JOB, "--curves", file).out
+    assert "fatigue limit extrapolated" in punch("check", "SPAS6-50-P2", *JOB, "--curves", file).out
 
 
 def test_carbide_becomes_rated(punch):

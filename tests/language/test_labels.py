@@ -74,7 +74,7 @@ def test_every_key_in_the_source_has_a_label_whose_fields_it_fills():
 
 def test_a_message_is_said_in_the_users_units():
     message = Message("notes.backing_plate", demand=196.133, capacity=157)
-    assert "20 kgf/mm², over 16 kgf/mm²" in Voice(units="kgf").say(message)
+    assert "20 kgf/mm², which is over 16 kgf/mm²" in Voice(units="kgf").say(message)
 
 
 @pytest.mark.parametrize("language", ["en", "th", "ja"])

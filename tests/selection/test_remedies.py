@@ -81,7 +81,7 @@ def test_a_conflict_with_the_stack_is_named_where_nothing_passes():
 
 def followed(job, remedy):
     """The answer to a user who does as the remedy says, and orders the punch that it names."""
-    job = job | remedy.change
+    job = job | remedy.change | ({} if remedy.punch.part_number else {"made_to_order": True})
     assert advisor.select(**{k: v for k, v in job.items() if k != "part_number"}).status == "ok", remedy.text
     job.pop("part_number", None)
     number = remedy.punch.part_number

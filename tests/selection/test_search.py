@@ -125,7 +125,7 @@ def test_no_fit_names_the_limit_the_nearest_and_remedies():
         ({"hole": 0.3, "thickness": 0.1}, "too_small"),
         ({"hole": 60}, "too_large"),
         ({"hole": "24x1", "shape": "oblong", "thickness": 0.2}, "between_sizes"),
-        ({"hole": 5, "length": 150}, "no_length"),
+        ({"hole": 5, "length": 200}, "no_length"),
         ({"hole": 5, "steel": "SKD11", "style": "heavy"}, "no_series"),
         ({"hole": 1, "thickness": 1.2, "material": "A1100"}, "all_buckle_unguided"),
     ],

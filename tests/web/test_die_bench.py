@@ -77,11 +77,11 @@ def test_a_hole_is_changed_pinned_left_out_and_all_of_it_undone(die):
     hole(die, 3).click()
     field(die, "hole-steel").select_option("SKH51")
     expect(die.locator("#hole-answer")).to_contain_text(re.compile(r"SHA\w+-\d+-P8.00"))
-    field(die, "hole-part_number").fill("SPAS13-50-P8.00")
-    expect(die.locator("#order")).to_contain_text("SPAS13-50-P8.00")
+    field(die, "hole-part_number").fill("SHAS13-50-P8.00")
+    expect(die.locator("#order")).to_contain_text("SHAS13-50-P8.00")
     field(die, "hole-left_out").check()
     expect(figures(die)).to_contain_text(force(5, 5))
-    expect(die.locator("#order")).not_to_contain_text("SPAS13")
+    expect(die.locator("#order")).not_to_contain_text("SHAS13")
     for _ in range(3):
         die.get_by_role("button", name="Undo").click()
     expect(figures(die)).to_contain_text(force(5, 5, 8))
@@ -116,6 +116,7 @@ def test_layers_are_ticked_against_the_picture_and_decisions_stay(die):
     choose_file(die, "plate.dxf", plate(*HOLES, (30, 8, 4, "Marks"), (60, 8, 6, "Construction")))
     die.get_by_role("button", name="One hole").click()
     die.locator("#which-hole").select_option(label="3: round Ø8 mm")
+    settled(die)
     field(die, "hole-left_out").check()
     die.get_by_role("button", name="Layers", exact=True).click()
     expect(die.get_by_role("checkbox", name="Construction")).not_to_be_checked()
@@ -156,7 +157,7 @@ def test_a_project_is_saved_opened_and_compared_with_a_revised_drawing(die):
     drop(die, "plate.die.json", saved.path().read_bytes())
     expect(figures(die)).to_contain_text(force(5, 5, 8))
     choose_file(die, "plate-b.dxf", plate(*HOLES[:2], (75, 20, 9, "0")), "#compare")
-    expect(die.locator("#revision")).to_contain_text("P9.00")
+    expect(die.locator("#revision")).to_contain_text("Ø8 mm → round Ø9 mm")
     new_parts = downloaded(die, "New parts only").path().read_text()
     assert "P9.00" in new_parts
     assert "P5.00" not in new_parts

@@ -29,7 +29,7 @@ def test_a_job_by_keyboard_alone_then_sent_to_a_colleague(page):
     # 4 × 1.2 mm × 344 MPa / 2.8 mm = 590 MPa, of 814 MPa
     expect(page.locator(".margin").first).to_contain_text("72 %")
     expect(page.locator(".bar")).to_have_count(4)
-    expect(page.locator("#answer").get_by_role("img")).to_have_count(2)
+    expect(page.locator("#answer").get_by_role("img")).to_have_count(3)  # die, punch and curve
     page.get_by_role("button", name="Copy part number").press("Enter")
     expect(page.get_by_role("button", name="Copied")).to_be_visible()
     assert page.evaluate("navigator.clipboard.readText()") == PART
@@ -124,7 +124,7 @@ def test_a_runner_up_opens_in_the_check_tab_with_the_job(page):
     link = page.locator("#runners-up a").first
     part = link.inner_text()
     link.click()
-    expect(title(page)).to_have_text(f"{part} passes")
+    expect(title(page)).to_contain_text(f"{part} passes")
     page.get_by_role("link", name="Choose a punch").click()
     expect(title(page)).to_have_text(f"Order {PART}")
 

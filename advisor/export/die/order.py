@@ -27,7 +27,9 @@ class DieOrder(Purchase):
 
     def cuts(self, line: OrderLine) -> list[str]:
         """The holes and outlines that the line is ordered for."""
-        wanted = self.revision and (self.revision.new_buttons if line.added else self.revision.new_punches)
+        wanted = None
+        if self.revision:
+            wanted = self.revision.new_buttons if line.added else self.revision.new_punches
         return [
             cut
             for cut, row in self.result_of.items()

@@ -49,7 +49,7 @@ class DieResult:
 
     @cached_property
     def revision_record(self) -> dict[str, Any] | None:
-        return self.revision and revision_record(self.revision, self.order, self.report.voice)
+        return revision_record(self.revision, self.order, self.report.voice) if self.revision else None
 
     @cached_property
     def pieces(self) -> dict[str, list[Block]]:

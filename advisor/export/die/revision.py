@@ -16,8 +16,9 @@ def _tool(hole: ProjectHole, voice: Voice) -> str:
         return voice("die.no_punch")
     opening = hole.chosen.button or voice("die.with_clearance", gap=hole.chosen.clearance or 0)
     tools = [punch if isinstance(punch, str) else voice("die.to_be_made"), opening]
-    station = hole.chosen.station
-    return ", ".join(filter(None, [*tools, station > 1 and voice("die.at_station", station=station)]))
+    if hole.chosen.station > 1:
+        tools.append(voice("die.at_station", station=hole.chosen.station))
+    return ", ".join(filter(None, tools))
 
 
 def revision_blocks(revision: Revision, voice: Voice) -> list[Block]:

@@ -53,9 +53,10 @@ def _set(die: Die, report: Report) -> Grid:
     for row, at in enumerate(first_of(die.row)[:MOST_ROWS].tolist()):
         holes = die.job.jobs.id[die.row == row].tolist()
         cells[row] = punch_of(die, at, voice), hole_name(die.job.part.holes[at], voice), holes
-    for row in np.unique(die.blank_row).tolist() if die.job.blanks else ():
-        names = die.job.blanks.id[die.blank_row == row].tolist()
-        cells[row] = voice("die.to_be_made"), voice("die.plan_outline"), names
+    if blanks := die.job.blanks:
+        for row in np.unique(die.blank_row).tolist():
+            names = blanks.id[die.blank_row == row].tolist()
+            cells[row] = voice("die.to_be_made"), voice("die.plan_outline"), names
     punches, names, cuts = zip(*cells[:MOST_ROWS], strict=True)
     return Grid(
         [
@@ -271,6 +272,6 @@ def hole_blocks(die: Die, report: Report, name: str) -> list[Block]:
     title = voice("die.hole_title", hole=name, size=hole_name(hole, voice))
     return [
         Title(title, tone, list(filter(None, [report.guidance(row)]))),
-        Facts([(label, text) for label, text in facts if text]),
+        Facts([(label, voice.show(text)) for label, text in facts if text]),
         Lines(list(map(voice.say, said)), voice("answer.notes")),
     ]

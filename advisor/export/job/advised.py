@@ -97,7 +97,9 @@ def advised_records(results: Results, rows: Index, voice: Voice) -> list[Advised
     checks = check_records(punches, rate(results.jobs.take(rows), punches, shop), shop, voice)
     each = zip(punch_records(punches, shop), checks, advice_reasons(results, rows), strict=True)
     return [
-        punch and Advised(punch=punch, checks=checked, reasons=[note(reason, voice) for reason in reasons])
+        Advised(punch=punch, checks=checked, reasons=[note(reason, voice) for reason in reasons])
+        if punch
+        else None
         for punch, checked, reasons in each
     ]
 
@@ -113,5 +115,5 @@ def cheapest_records(results: Results, rows: Index, voice: Voice) -> list[Option
             punches, rate(results.jobs.take(rows[passed_over]), punches, shop), shop, voice
         )
         for at, punch, checked in zip(passed_over, punch_records(punches, shop), checks, strict=True):
-            found[at] = punch and Option(punch=punch, checks=checked, code="cheapest", text=text)
+            found[at] = Option(punch=punch, checks=checked, code="cheapest", text=text) if punch else None
     return found

@@ -22,8 +22,9 @@ def punch_svg(punch: Punch, weakest: str | None, voice: Voice) -> Markup:
 
 
 def stack_svg(advice: Advice, voice: Voice) -> Markup | None:
-    drawing = stack_drawing(advice, voice)
-    return drawing and _svg(drawing, voice("section.title", unit=voice.unit("length")[0]), None, voice)
+    if not (drawing := stack_drawing(advice, voice)):
+        return None
+    return _svg(drawing, voice("section.title", unit=voice.unit("length")[0]), None, voice)
 
 
 def _svg(drawing: PunchDrawing, title: str, weakest: str | None, voice: Voice) -> Markup:

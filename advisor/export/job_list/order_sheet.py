@@ -102,8 +102,8 @@ def _openings(bought: Purchase, voice: Voice) -> list[str]:
     ids: dict[tuple[str, str], list[str]] = defaultdict(list)
     for row in np.flatnonzero(missing.astype(bool) & ~np.isnan(jobs.clearance)).tolist():
         gap, shape = jobs.clearance[row], Shape(p.shape[row])
-        sides = (round(float(die_opening(side[row], gap)), 2) for side in (p.tip, p.tip_width))
-        sizes = outline_sizes(shape, *sides, round(p.radius[row] + gap, 2))
+        length, width = (round(float(die_opening(side[row], gap)), 2) for side in (p.tip, p.tip_width))
+        sizes = outline_sizes(shape, length, width, round(p.radius[row] + gap, 2))
         opening = voice("order.opening", shape=Message(f"words.{shape.word}"), sizes=sizes)
         if p.contour[row] is None:
             ids[opening, voice.say(missing[row])].append(jobs.id[row])

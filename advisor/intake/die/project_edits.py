@@ -103,7 +103,7 @@ def with_settings(project: Project, given: Entries) -> Project:
 
 def with_shop_values(project: Project, shared: Jobs, shop: Shop) -> Project:
     """With what the shop file gave, so that the project needs no other file."""
-    job = {name: value for name, value in project.job.items() if value not in (None, "")}
+    job: Typed = {name: value for name, value in project.job.items() if value not in (None, "")}
     if shop.file:
         taken = [name for name in DIE_FIELDS if shared.shop_gave(name)[0]]
         job |= _typed(Entries(shop.file.defaults, shop.file.units), taken, project)

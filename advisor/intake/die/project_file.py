@@ -3,14 +3,23 @@
 import json
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import shapely
 from pydantic import ValidationError
 
-from advisor.die.project import DIE_OPTIONS, FORMAT, HOLE_FIELDS, KIND, Project, ProjectHole, contour_from
+from advisor.die.project import (
+    DIE_OPTIONS,
+    FORMAT,
+    HOLE_FIELDS,
+    KIND,
+    Project,
+    ProjectCut,
+    ProjectHole,
+    contour_from,
+)
 from advisor.intake.table import Upload
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
@@ -78,14 +87,14 @@ def _key(path: Iterable[str | int], value: Any) -> str:
 
 
 def _checked(project: Project) -> Project:
-    cuts = [*project.holes, *project.outlines]
-    if sum(len(cut.contour or ()) for cut in cuts) > _MOST_VERTICES:
+    cuts: dict[str, Sequence[ProjectCut]] = {"holes": project.holes, "outlines": project.outlines}
+    if sum(len(cut.contour or ()) for own in cuts.values() for cut in own) > _MOST_VERTICES:
         raise InputError("die.project_too_large")
     faults = [*_unknown("job", project.job, DIE_FIELDS), *_unknown("die", project.die, DIE_OPTIONS)]
     for at, hole in enumerate(project.holes, 1):
         faults += _unknown(f"holes[{at}].job", hole.job, HOLE_FIELDS)
         faults += [Message("die.project_value", key=f"holes[{at}].{key}") for key in _wrong_sizes(hole)]
-    for name, own in (("holes", project.holes), ("outlines", project.outlines)):
+    for name, own in cuts.items():
         faults += [
             Message("die.project_value", key=f"{name}[{at}].contour")
             for at, cut in enumerate(own, 1)

@@ -26,7 +26,7 @@ from advisor.model.tip import Contour
 from advisor.shop.shop import Shop
 
 # Stands for a free-form hole while the rest of its job is read.
-_ANY_HOLE = {"hole": "1 mm", "shape": "round", "quantity": 1}
+_ANY_HOLE: dict[str, Cell] = {"hole": "1 mm", "shape": "round", "quantity": 1}
 
 
 def _as_text(hole: ProjectHole) -> str:

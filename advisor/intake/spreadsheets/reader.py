@@ -136,7 +136,8 @@ def _choose(candidates: list[_Candidate], layout: Layout) -> _Candidate:
         key=lambda c: (
             c.has_rows,
             c.sheet.visible,
-            # Of a die's workbook, a hole table is the sheet with the positions.
+            # Of a die's workbook, a hole table is Holes. The Plan's positions are the die's, after the feed.
+            not (layout.kind == "holes" and _is_named(c.sheet, "die", "sheet_plan")),
             layout.kind == "holes" and c.header.fields.issuperset(layout.key_fields),
             is_report(c.header.texts),
             len(c.header.fields.intersection(layout.key_fields)),
@@ -157,6 +158,10 @@ def _rivals(other: _Candidate, chosen: _Candidate) -> bool:
     if not _is_ours(chosen.sheet) or (len(other.header.fields) > 1 and not _is_ours(other.sheet)):
         return True
     return len(other.header.fields & {"material", "thickness", "hole"}) > 1
+
+
+def _is_named(sheet: Sheet, area: str, key: str) -> bool:
+    return any(area_labels(language, area)[key] == sheet.name for language in LANGUAGES)
 
 
 def _is_ours(sheet: Sheet) -> bool:

@@ -5,6 +5,7 @@ import re
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future
+from typing import Any
 
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
@@ -59,7 +60,8 @@ async def _unless_abandoned(request: Request, reply: Future[Response]) -> Respon
     """With its body read, all that a request can still receive is the news that its sender has gone."""
     answered, gone = asyncio.wrap_future(reply), asyncio.ensure_future(request.receive())
     try:
-        await asyncio.wait([answered, gone], return_when=asyncio.FIRST_COMPLETED)
+        either: list[asyncio.Future[Any]] = [answered, gone]
+        await asyncio.wait(either, return_when=asyncio.FIRST_COMPLETED)
         if not answered.done():
             raise ClientDisconnect
         return answered.result()

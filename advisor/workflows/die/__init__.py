@@ -63,7 +63,7 @@ def _worked_out(source: Source, setup: Setup, old: Project | None, *, as_flags: 
     project = with_tooling(project, die)
     origin = replace(origin, notices=[*setup.notices, *origin.notices])
     report = Report(die.results, purchase(die.results, die_name=project.name), setup.voice, origin)
-    return DieResult(die, report, project, old and compare(old, project))
+    return DieResult(die, report, project, compare(old, project) if old else None)
 
 
 def work_out(project: Project, setup: Setup, against: Project | None = None) -> DieResult:
@@ -74,7 +74,7 @@ def work_out(project: Project, setup: Setup, against: Project | None = None) -> 
 
 def open_die(upload: Upload, inputs: Inputs, against: Upload | None = None) -> DieResult:
     """A drawing or a table takes from the project `against` whatever is not given anew."""
-    old = against and read_project(against)
+    old = read_project(against) if against else None
     saved = read_project(upload) if is_project(upload) else old
     if saved and saved.units and not inputs.setup.units:  # a project is answered in its own units
         voice = replace(inputs.setup.voice, units=saved.units)

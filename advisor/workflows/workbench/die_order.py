@@ -33,7 +33,7 @@ class Decision(NamedTuple):
 
 
 class Line(NamedTuple):
-    count: int
+    quantity: int
     name: str
     remark: str
     amount: str

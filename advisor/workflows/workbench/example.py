@@ -24,9 +24,10 @@ _CIRCLES = [
 
 def drawing() -> Upload:
     """A 120 × 70 mm cover with round holes and a slot."""
-    import ezdxf
+    from ezdxf import units
+    from ezdxf.filemanagement import new
 
-    document, text = ezdxf.new(units=ezdxf.units.MM), io.StringIO()
+    document, text = new(units=units.MM), io.StringIO()
     space = document.modelspace()
     space.add_lwpolyline([(0, 0), (120, 0), (120, 70), (0, 70)], close=True)
     space.add_lwpolyline([(64, 11, 1), (64, 17, 0), (56, 17, 1), (56, 11, 0)], "xyb", close=True)

@@ -129,7 +129,7 @@ def corrected(work: ListWork, table: Table, setup: Setup) -> tuple[Table, list[i
 
 
 def results_of(work: ListWork, table: Table, inputs: Inputs) -> Results:
-    return (order if work.kind == "order" else batch).results_of(table, inputs)
+    return (order.results_of if work.kind == "order" else batch.results_of)(table, inputs)
 
 
 def outcome_of(work: ListWork, upload: Upload, table: Table, results: Results, inputs: Inputs) -> Outcome:

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from advisor.workflows.die import DieResult, Project, work_out
+from advisor.die.project import Project
+from advisor.workflows.die import DieResult, work_out
 from advisor.workflows.setup import Setup
 
 

@@ -102,8 +102,8 @@ def after(action: Action, draft: Draft, file: ShopFile, units: UnitSystem | None
         case "add_entry" if name in LISTS:
             draft.entries[name] = [*entries_of(name, draft, file), {}]
         case "remove_entry" if name in LISTS:
-            entries = enumerate(entries_of(name, draft, file), 1)
-            draft.entries[name] = [entry for number, entry in entries if number != action.row]
+            numbered = enumerate(entries_of(name, draft, file), 1)
+            draft.entries[name] = [entry for number, entry in numbered if number != action.row]
         case "remove_table" if name in FILE_KEYS:
             draft.tables[name] = [each for each in tables_of(name, draft, file) if each != action.value]
         case "add_bundled":

@@ -19,7 +19,7 @@ def has_panel_shape(shape: Polygon, part: Polygon) -> bool:
 
 
 def _has_few_sides(shape: Polygon) -> bool:
-    return len(shape.simplify(GAP).exterior.coords) <= _MOST_SIDES + 1
+    return len(as_stroke(shape.simplify(GAP))) <= _MOST_SIDES + 1
 
 
 class Panels:
@@ -57,6 +57,6 @@ def _spans_notches(shape: Polygon, part: Polygon) -> bool:
     ring = as_stroke(shape.simplify(GAP))
     corners, middles = as_points(ring[1:].tolist()), as_points(((ring[1:] + ring[:-1]) / 2).tolist())
     gaps, flange = shapely.distance(part.exterior, corners), shapely.distance(part.exterior, middles).max()
-    notched = shapely.distance(part.convex_hull.exterior, corners) > 2 * gaps + GAP
+    notched = shapely.distance(part.convex_hull.boundary, corners) > 2 * gaps + GAP
     at_notch = notched & (gaps <= min(_RELIEF, flange / 2))
     return bool(at_notch.sum() >= 2 and (at_notch | (gaps <= GAP)).sum() >= 3)

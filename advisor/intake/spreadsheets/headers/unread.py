@@ -131,7 +131,7 @@ def _unread_strength(column: TableColumn, texts: Texts) -> Iterator[Message]:
 
 def _unread_grade(table: Table, column: TableColumn, texts: Texts) -> Iterator[Message]:
     """As where "Material" says mild steel, and "Spec" says JSC980Y or a remark "changed to SUS304"."""
-    named = {cell: grade[0] for cell, text in texts.items() if (grade := _GRADE.search(text))}
+    named = {cell: found[0] for cell, text in texts.items() if (found := _GRADE.search(text))}
     known = set(filter(is_material, islice(dict.fromkeys(named.values()), _GRADES_TRIED)))
     if not known:
         return
