@@ -182,7 +182,8 @@ def test_the_job_moves_on_the_charts(issued, recalculated):
     assert force == same_force == pytest.approx(3.14159265 * 2.8 * 1.2 * 40)
     charts = openpyxl.load_workbook(io.BytesIO(issued["handbook"])).active._charts
     assert len(charts) == 6  # the punch, its die, and four of strength
-    assert all(chart.series[-1].yVal.numRef.f.startswith("Calculation!") for chart in charts)
+    live = [chart.series[-1].yVal.numRef.f.startswith("Calculation!") for chart in charts]
+    assert live.count(True) == 5  # The die is drawn as issued.
 
 
 @pytest.mark.parametrize("name", BAD_INPUTS)

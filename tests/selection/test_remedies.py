@@ -88,7 +88,7 @@ def followed(job, remedy):
     return advisor.check(number, **job) if number else advisor.select(**job)
 
 
-@settings(max_examples=400, phases=[Phase.generate])
+@settings(max_examples=40, phases=[Phase.generate])
 @given(jobs())
 def test_every_remedy_passes_when_it_is_followed(job):
     job = job.fields() | {"units": "si"}

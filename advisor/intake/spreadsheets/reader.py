@@ -104,6 +104,9 @@ def _from_workbook(upload: Upload, layout: Layout, options: ReadOptions) -> Tabl
             raise InputError("sheets.no_header_in_any", sheets=names, fields=layout.key_fields)
         raise headless[0] if headless else InputError("sheets.empty")
 
+    # In a die's workbook the Plan repeats the Holes, but at the die's positions, after the feed.
+    if any(_is_named(c.sheet, "die", "sheet_holes") for c in candidates):
+        candidates = [c for c in candidates if not _is_named(c.sheet, "die", "sheet_plan")]
     chosen = _choose(candidates, layout)
     try:
         table = assemble(upload.name, chosen.sheet.name, chosen.grid, chosen.header, layout, options)
@@ -136,8 +139,6 @@ def _choose(candidates: list[_Candidate], layout: Layout) -> _Candidate:
         key=lambda c: (
             c.has_rows,
             c.sheet.visible,
-            # Of a die's workbook, a hole table is Holes. The Plan's positions are the die's, after the feed.
-            not (layout.kind == "holes" and _is_named(c.sheet, "die", "sheet_plan")),
             layout.kind == "holes" and c.header.fields.issuperset(layout.key_fields),
             is_report(c.header.texts),
             len(c.header.fields.intersection(layout.key_fields)),
