@@ -25,8 +25,9 @@ def end_factor(guided: Mask, tip_width: Array, thickness: Array, rules: Rules) -
 
 def fatigue_limits(jobs: Jobs, shop: Shop) -> Array:
     """The stress allowed, one row a job and one column a steel; NaN where a steel is unrated."""
-    own = jobs.allowed_stress[:, None]
-    return np.where(np.isnan(own), shop.curves.strengths(jobs.shots), own)
+    limits, has_own = shop.curves.strengths(jobs.shots), ~np.isnan(jobs.allowed_stress)
+    limits[has_own] = jobs.allowed_stress[has_own, None]
+    return limits
 
 
 def load_factor(jobs: Jobs) -> Array:

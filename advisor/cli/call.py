@@ -91,8 +91,7 @@ class Call:
         for path, kind in self._targets.values():
             if kind in outcome.files:  # else a notice has said why there is nothing to write
                 with self.progress("output.writing") as progress:
-                    data = outcome.files[kind](progress)
-                write_whole(path, data)
+                    write_whole(path, outcome.files[kind](progress))
                 self.tell(Message("output.written", file=str(path)))
         if not self["json"]:
             outcome.show()

@@ -8,7 +8,8 @@ import numpy as np
 from advisor.catalog.makers.misumi import MISUMI
 from advisor.catalog.series import ALTERATIONS, CATALOG_COLUMNS, Series
 from advisor.export.blocks import Block, Column, Grid, Lines
-from advisor.export.job_list.job_columns import listed, with_unit
+from advisor.export.cells import listed
+from advisor.export.job_list.job_columns import with_unit
 from advisor.language.numbers import trimmed
 from advisor.language.voice import Voice
 from advisor.model.arrays import Mask

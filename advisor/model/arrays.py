@@ -26,6 +26,8 @@ class Columns:
 
     def take(self, rows: Index | Mask | slice | list[int]) -> Self:
         positions = _positions(rows, len(self))
+        if _is_every_row(positions, len(self)):
+            return self
         return type(self)(**{name: _taken(column, positions) for name, column in vars(self).items()})
 
     def compacted(self) -> Self:
@@ -50,6 +52,8 @@ class Columns:
         return type(self)(**columns)
 
     def spread(self, rows: Index | Mask, count: int) -> Self:
+        if _is_every_row(_positions(rows, count), count):
+            return self
         return type(self)(**{name: spread(column, rows, count) for name, column in vars(self).items()})
 
     @classmethod
@@ -63,6 +67,11 @@ def _positions(rows: Index | Mask | slice | list[int], count: int) -> Index:
         return np.arange(*rows.indices(count))
     rows = np.asarray(rows)
     return np.flatnonzero(rows) if rows.dtype == bool else rows.astype(np.intp, copy=False)
+
+
+def _is_every_row(positions: Index, count: int) -> bool:
+    """Then no copy is needed, since a record's arrays are never changed."""
+    return len(positions) == count and np.array_equal(positions, np.arange(count))
 
 
 def _all_alike(column: NDArray[Any]) -> bool:

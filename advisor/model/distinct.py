@@ -11,26 +11,17 @@ from advisor.model.arrays import Index
 T = TypeVar("T")
 
 
-class _Converted(dict[Any, T]):
-    def __init__(self, convert: Callable[[Any], T], blank: T) -> None:
-        self.convert, self[None] = convert, blank
-
-    def __missing__(self, value: Any) -> T:
-        self[value] = converted = self.convert(value)
-        return converted
-
-
 def each_distinct(values: Sequence[Any], convert: Callable[[Any], T], blank: T) -> list[T]:
     """`convert` of every value, called once for each distinct one; None gives `blank`.
 
     >>> each_distinct([1, None, True, 1], str, "")
     ['1', '', 'True', '1']
     """
-    known = _Converted(convert, blank)
-    converted = list(map(known.__getitem__, values))
-    if (0 in known or 1 in known) and bool in set(map(type, values)):  # True and 1 were taken for one value
+    distinct = dict.fromkeys(values)
+    if (0 in distinct or 1 in distinct) and bool in set(map(type, values)):  # True and 1 are one key
         return [blank if value is None else convert(value) for value in values]
-    return converted
+    known = {value: blank if value is None else convert(value) for value in distinct}
+    return list(map(known.__getitem__, values))
 
 
 def distinct_rows(count: int, *columns: NDArray[Any]) -> tuple[Index, Index]:
@@ -44,7 +35,7 @@ def distinct_rows(count: int, *columns: NDArray[Any]) -> tuple[Index, Index]:
     which = np.zeros(count, np.intp)
     for column in columns:
         if column.dtype == object:  # by identity, which is quick and holds for any object
-            column = np.fromiter(map(id, column), np.uintp, count)
+            column = np.frombuffer(column.tobytes(), np.uintp)
         codes, values = factorize(column, use_na_sentinel=False)
         if len(values) > 1:
             which = factorize(which * len(values) + codes)[0]

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from advisor.model.arrays import Array, Columns, Index, Mask, Objects, objects
+from advisor.model.distinct import distinct_rows
 from advisor.model.fields import JOB_FIELDS
 from advisor.model.tip import TipSection, tip_section
 
@@ -137,6 +138,5 @@ class Jobs(Columns):
 
     def of_sheet(self, pick: Callable[[SheetGrade], Any], blank: Any = None) -> Objects:
         """Something of each row's sheet grade, asked once a grade; `blank` where the row has none."""
-        identities = np.fromiter(map(id, self.sheet), np.uintp, len(self))
-        _, first, grade = np.unique(identities, return_index=True, return_inverse=True)
+        first, grade = distinct_rows(len(self), self.sheet)
         return objects([blank if sheet is None else pick(sheet) for sheet in self.sheet[first]])[grade]

@@ -1,5 +1,7 @@
 """What an order line is, in words that a supplier can quote on."""
 
+from functools import cache
+
 import numpy as np
 
 from advisor.language.voice import Message
@@ -15,16 +17,21 @@ def description(results: Results, row: int) -> Message | str:
     p = results.punches
     if np.isnan(p.tip[row]):
         return "" if p.spec[row].kind == "other" else Message(f"order.kind_{p.spec[row].kind}")
-    style, shape = Message(f"words.{Style(p.style[row]).word}_punch"), Shape(p.shape[row])
+    described = _described(p.style.item(row), p.shape.item(row))
     if p.part_number[row]:
-        return Message("order.described", style=style, shape=Message(f"words.{shape.word}"))
+        return described
     if p.contour[row] is not None:
         whole = Message("order.free_form", id=results.jobs.id[row], sizes=_punch_sizes(p, row))
     else:
-        sizes = _punch_sizes(p, row)
-        whole = Message("order.with_sizes", style=style, shape=Message(f"words.{shape.word}"), sizes=sizes)
+        whole = Message("order.with_sizes", **described.fields, sizes=_punch_sizes(p, row))
     coating = results.jobs.punch_coating[row]
     return Message("order.coated", punch=whole, coating=coating) if coating else whole
+
+
+@cache
+def _described(style: int, shape: int) -> Message:
+    words = {"style": f"words.{Style(style).word}_punch", "shape": f"words.{Shape(shape).word}"}
+    return Message("order.described", **{name: Message(key) for name, key in words.items()})
 
 
 def outline_sizes(shape: int, length: float, width: float, radius: float) -> list[Message]:

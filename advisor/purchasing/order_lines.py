@@ -1,7 +1,7 @@
 """From answers to an order: spares, the shelf, like numbers merged, and button dies."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import Any
 
@@ -38,7 +38,7 @@ class ListedLines(Columns):
         return cls(text, text, text, text, text, np.full(count, np.nan), no, no)
 
 
-@dataclass
+@dataclass(slots=True)
 class OrderLine:
     part_number: str | None  # None for an item that is ordered by its description
     kind: Kind = "punch"
@@ -64,7 +64,8 @@ class OrderLine:
 
     def record(self, voice: Voice) -> dict[str, Any]:
         said = {"description": voice.show(self.description), "to_order": self.to_order}
-        return {"part_number": self.part_number, "is_button": self.kind == "button_die", **vars(self), **said}
+        own = {each.name: getattr(self, each.name) for each in fields(self)}
+        return {"part_number": self.part_number, "is_button": self.kind == "button_die", **own, **said}
 
 
 @dataclass(frozen=True)
@@ -179,12 +180,13 @@ class Purchase:
         rows = np.flatnonzero(buttons.part_number.astype(bool))
         columns = (buttons.part_number, buttons.steel, jobs.id, jobs.quantity.astype(np.intp))
         lines: dict[str, OrderLine] = {}
+        described = Message("order.kind_button_die")
         for number, steel, label, needed in zip(*(column[rows].tolist() for column in columns), strict=True):
             if (line := lines.get(number)) is None:
                 line = lines[number] = OrderLine(
                     number, "button_die", verified=True, maker=MISUMI.name, steel=steel, added=True
                 )
-                line.description = Message("order.kind_button_die")
+                line.description = described
             line.ids.append(label)
             line.needed += needed
         for number, line in lines.items():

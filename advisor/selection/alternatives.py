@@ -5,7 +5,7 @@ import numpy as np
 from advisor.checks.job_fit import same_duty
 from advisor.checks.rating import Ratings
 from advisor.checks.wear import steel_classes, wears_first
-from advisor.model.arrays import Array, Index, Mask, chunks
+from advisor.model.arrays import Array, Index, Mask, Objects, chunks, spread
 from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches, Style
 from advisor.selection.candidates import Candidates, Offers
@@ -84,8 +84,8 @@ def _same_build(candidates: Candidates, offers: Offers, steel: Index, style: Ind
     )
 
 
-def roomier_punches(results: Results) -> Punches:
-    """For each marginal pass, the cheapest punch with the same tip that is not marginal; else a blank."""
+def roomier_numbers(results: Results) -> Objects:
+    """For each marginal pass, the cheapest punch with the same tip that is not marginal; else None."""
     shop = results.shop
     rows = (results.status == Status.OK) & results.ratings.marginal & ~results.punches.contour.astype(bool)
     jobs, chosen = results.jobs.take(rows), results.punches.take(rows)
@@ -94,4 +94,4 @@ def roomier_punches(results: Results) -> Punches:
         if results.named
         else jobs.but(tip=chosen.tip, tip_width=chosen.tip_width)
     )
-    return cheapest_at_aim(jobs, results.shop, shop.rules["marginal_share"]).spread(rows, len(results))
+    return spread(cheapest_at_aim(jobs, shop, shop.rules["marginal_share"]).part_number, rows, len(results))

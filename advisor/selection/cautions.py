@@ -196,8 +196,9 @@ def _sheet_cautions(results: Results, has_job: Mask) -> list[Remark]:
     meets_rule = (jobs.tip_width >= thicknesses * jobs.thickness - HAIR) & np.isnan(jobs.allowed_stress)
 
     def life_in(steel: str) -> Callable[[int], Message]:
-        which, curves = np.array([shop.steels.find(steel)]), shop.curves
-        return lambda row: curves.life_message(curves.shown_life(curves.life(which, at_rule[[row]]))[0])
+        curves = shop.curves
+        lives = curves.shown_life(curves.life(np.full(len(jobs), shop.steels.find(steel)), at_rule))
+        return lambda row: curves.life_message(lives[row])
 
     return [
         remark(

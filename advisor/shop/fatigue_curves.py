@@ -9,6 +9,7 @@ import numpy as np
 from advisor.bundled_tables import in_mpa, load_table, require
 from advisor.language.voice import Message
 from advisor.model.arrays import Array, Index, Mask, Values
+from advisor.model.distinct import distinct_rows
 from advisor.shop.punch_steels import Steels
 from advisor.shop.rules import Rules, threshold
 from advisor.strength.fatigue import breakage_life, fatigue_strength
@@ -89,8 +90,9 @@ class Curves:
 
     def strengths(self, shots: Array) -> Array:
         """One row for each of `shots`, one column for each steel."""
-        held = self.held(shots)
-        table = np.full((len(shots), len(self.steels)), np.nan)
+        examples, which = distinct_rows(len(shots), shots)
+        held = self.held(shots[examples])
+        table = np.full((len(held), len(self.steels)), np.nan)
         by_lender: dict[str, Array] = {}  # stand-ins share a curve, which is worked out once
         for steel, curve in self.by_steel.items():
             if curve.steel not in by_lender:
@@ -100,12 +102,13 @@ class Curves:
                 handbook = self.handbook(steel)
                 most = np.maximum(curve.reach, handbook.strength(held) if handbook else 0.0)
                 table[:, steel] = np.minimum(table[:, steel], most)
-        return table
+        return table.take(which, axis=0)
 
     def life(self, steel: Index, stress: Array) -> Array:
         life = np.full(len(stress), np.nan)
         for index, curve in self.by_steel.items():
-            own = steel == index
+            if not (own := steel == index).any():
+                continue
             life[own] = curve.life(stress[own])
             if (above := own & (stress > curve.reach)).any():
                 handbook = self.handbook(index)

@@ -48,7 +48,17 @@ def stability(load: Values, *column: Array) -> Array:
 
 def carries(load: Values, column: SteppedColumn) -> Mask:
     """Whether P₁ is at least `load`, without finding P₁."""
-    return stability(load, *column) >= 0
+    load, *sizes = np.broadcast_arrays(load, *column)
+    stands = np.asarray(load < 0.99 * _uniform_load(column, np.minimum))  # which settles most, and quickly
+    close = np.flatnonzero(~stands)
+    stands[close] = stability(*(each[close] for each in (load, *sizes))) >= 0
+    return stands
+
+
+def _uniform_load(column: SteppedColumn, choose: np.ufunc) -> Array:
+    """Of a plain bar with one of the two sections. P₁ lies between the weaker's and the stiffer's."""
+    length = column.shank_length + column.tip_length
+    return euler_load(column.modulus, choose(column.shank_moment, column.tip_moment), length)
 
 
 def stepped_column_load(column: SteppedColumn) -> Array:
@@ -58,9 +68,6 @@ def stepped_column_load(column: SteppedColumn) -> Array:
     >>> round(float(stepped_column_load(uniform)[0]), 1)
     607.1
     """
-    # P₁ lies between the loads of uniform bars with the weaker and the stiffer section.
-    length = column.shank_length + column.tip_length
-    weaker = euler_load(column.modulus, np.minimum(column.shank_moment, column.tip_moment), length)
-    stiffer = euler_load(column.modulus, np.maximum(column.shank_moment, column.tip_moment), length)
+    weaker, stiffer = _uniform_load(column, np.minimum), _uniform_load(column, np.maximum)
     tip_alone = euler_load(column.modulus, column.tip_moment, column.tip_length)
     return bracketed_root(stability, 0.99 * weaker, 1.01 * np.minimum(stiffer, tip_alone), *column)

@@ -72,7 +72,7 @@ async def use_curves(request: Request) -> Response:
         if "curves.csv" not in fit.files:
             raise InputError("calibration.nothing_written")
         with query.shop.lock:
-            query.shop.use(adopt_curves(query.shop.setup(), fit.files["curves.csv"](None), path))
+            query.shop.use(adopt_curves(query.shop.setup(), fit.file("curves.csv"), path))
         return done([Message("calibration.adopted")], query)
 
     return await queue.answer(request, work)

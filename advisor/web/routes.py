@@ -32,9 +32,7 @@ def _reply(
         if kind not in outcome.files:
             raise InputError("calibration.nothing_written")
         stem, _, suffix = kind.rpartition(".")
-        return download(
-            outcome.files[kind](None), stem or outcome.name + (ending if of_upload else ""), suffix
-        )
+        return download(outcome.file(kind), stem or outcome.name + (ending if of_upload else ""), suffix)
     # Scripts rely on a route's JSON being its command's, word for word.
     voice = replace(inputs.setup.voice, surface="command")
     record = run(replace(inputs, setup=replace(inputs.setup, voice=voice))).record()

@@ -4,12 +4,13 @@ import json
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain, islice
 from pathlib import PurePosixPath
 
 import numpy as np
 
 from advisor.export.blocks import Column, Lines, Progress
-from advisor.export.formats.csv_file import csv_bytes
+from advisor.export.formats.csv_file import csv_bytes, csv_pieces
 from advisor.export.job_list.order_sheet import order_page, upload_columns
 from advisor.export.job_list.report import Origin, Report
 from advisor.intake.jobs.doubts import list_doubts
@@ -70,16 +71,24 @@ def json_pieces(report: Report, **beside: object) -> Iterator[str]:
     """`{"results": [...]}`, a few rows at a time so that a long list is never held whole."""
     from advisor.export.job.advice import advise
 
-    yield '{"results": ['
-    for at, rows in enumerate(chunks(np.arange(len(report.results)), 2000)):
-        advice = advise(report.results, report.voice, rows, report.bought)
-        yield ("," if at else "") + ",".join("\n" + json.dumps(each.model_dump()) for each in advice)
-    order = [line.record(report.voice) for line in report.bought.lines]
-    said = {
-        name: [report.voice.say(each) for each in getattr(report.origin, name)]
-        for name in ("notices", "columns_read")
-    }
-    yield "\n], " + json.dumps({"order": order, **said, **beside})[1:]
+    results, voice, bought = report.results, report.voice, report.bought
+    advice = (advise(results, voice, rows, bought) for rows in chunks(np.arange(len(results)), 1000))
+    yield '{"results": '
+    yield from _json_list(each.model_dump_json(ensure_ascii=True) for each in chain.from_iterable(advice))
+    yield ', "order": '
+    yield from _json_list(json.dumps(line.record(voice)) for line in bought.lines)
+    said = {name: list(map(voice.say, getattr(report.origin, name))) for name in ("notices", "columns_read")}
+    yield ", " + json.dumps(said | beside)[1:]
+
+
+def _json_list(items: Iterator[str]) -> Iterator[str]:
+    """An item a line."""
+    yield "["
+    separator = "\n"
+    while some := list(islice(items, 1000)):
+        yield separator + ",\n".join(some)
+        separator = ",\n"
+    yield "\n]"
 
 
 def origin_of(table: Table, setup: Setup) -> Origin:
@@ -146,7 +155,7 @@ def list_outcome(
 
     files: dict[str, File] = {
         "xlsx": workbook,
-        "csv": lambda _: csv_bytes(report.table(status_codes=True)),
+        "csv": lambda _: csv_pieces(report.table(status_codes=True)),
         "order_csv": order_csv(report),
     }
     # The report itself leads with the doubts.

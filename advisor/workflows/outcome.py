@@ -13,7 +13,8 @@ from advisor.language.voice import Message, Voice
 if TYPE_CHECKING:
     from advisor.export.job_list.report import Report
 
-File = Callable[[Progress | None], bytes]
+# A file's bytes, in pieces where it may be too long to hold whole.
+File = Callable[[Progress | None], bytes | Iterator[bytes]]
 _DOWNLOADS = {"xlsx": "web.download_workbook", "csv": "web.download_csv", "dxf": "web.download_dxf"}
 
 
@@ -36,6 +37,10 @@ class Outcome:
     # A list's rows, for a page that shows them one by one.
     report: "Report | None" = None
 
+    def file(self, kind: str) -> bytes:
+        data = self.files[kind](None)
+        return data if isinstance(data, bytes) else b"".join(data)
+
     def show(self) -> None:
         from advisor.export.formats.terminal import show
 
@@ -57,7 +62,9 @@ def results_html(blocks: Sequence[Block], files: Mapping[str, File], voice: Voic
     return render("results.html", blocks=blocks, downloads=downloads, voice=voice, **more)
 
 
-def table_files(sheets: Callable[[], Sequence[Page | DataSheet]], voice: Voice) -> dict[str, File]:
+def table_files(
+    sheets: Callable[[], Sequence[Page | DataSheet]], voice: Voice
+) -> dict[str, Callable[[Progress | None], bytes]]:
     """A workbook, and a CSV of its table alone."""
 
     def workbook(progress: Progress | None) -> bytes:

@@ -12,7 +12,8 @@ from advisor.calibration.fitting import Fitted, SteelResult, handbook_slope
 from advisor.calibration.likelihood import Interval
 from advisor.export.blocks import Block, Column, DataSheet, Facts, Grid, Lines, Page, Title
 from advisor.export.calibration.chart import life_chart
-from advisor.export.job_list.job_columns import field_header, listed, with_unit
+from advisor.export.cells import listed
+from advisor.export.job_list.job_columns import field_header, with_unit
 from advisor.export.job_list.report import Origin
 from advisor.language.lists import some_of
 from advisor.language.voice import Message, Voice

@@ -8,13 +8,14 @@ import numpy as np
 from advisor.die.die import Die
 from advisor.die.spacing import Neighbours
 from advisor.export.blocks import Block, Column, DataSheet, Facts, Lines, Page, Title
+from advisor.export.cells import listed
 from advisor.export.die.findings import die_assumptions, findings
 from advisor.export.die.order import DieOrder
 from advisor.export.die.plan import Plan
 from advisor.export.die.plan_sheet import write_plan
 from advisor.export.die.wording import hole_name
 from advisor.export.formats.excel.workbook import Worksheet
-from advisor.export.job_list.job_columns import listed, with_unit
+from advisor.export.job_list.job_columns import with_unit
 from advisor.export.job_list.order_sheet import order_page
 from advisor.export.job_list.report import Report
 from advisor.export.job_list.result_columns import status_column

@@ -6,6 +6,7 @@ from advisor.die.die import Die
 from advisor.die.job import first_of
 from advisor.die.specials import is_block
 from advisor.export.blocks import Block, Column, Facts, Grid, Lines, Title, Tone
+from advisor.export.cells import listed
 from advisor.export.die.findings import findings, instructions
 from advisor.export.die.order import DieOrder, order_blocks
 from advisor.export.die.revision import revision_blocks
@@ -19,7 +20,6 @@ from advisor.export.die.wording import (
     specification,
 )
 from advisor.export.job.answer import sheet_of_row
-from advisor.export.job_list.job_columns import listed
 from advisor.export.job_list.report import Report
 from advisor.export.job_list.result_columns import life_extrapolated
 from advisor.language.lists import some_of

@@ -31,14 +31,14 @@ def check_target(path: Path, suffixes: Sequence[str], inputs: Iterable[Path] = (
         raise _explained(error, path) from None
 
 
-def write_whole(path: Path, data: bytes) -> None:
+def write_whole(path: Path, data: bytes | Iterable[bytes]) -> None:
     """Through a temporary file, so that a crash, a full disk or Ctrl-C leaves the old file as it was."""
     target = path.resolve()
     temporary = target.with_name(f".punch-{secrets.token_hex(4)}.tmp")
     try:
         try:
             with temporary.open("xb") as file:
-                file.write(data)
+                file.writelines([data] if isinstance(data, bytes) else data)
                 file.flush()
                 os.fsync(file.fileno())
             temporary.replace(target)

@@ -1,6 +1,7 @@
 """Answers in full, one `Advice` a row, with the runners-up, windows and text that a table leaves out."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -16,13 +17,14 @@ from advisor.export.job.records import (
     number,
     punch_records,
     rating_records,
+    remark_notes,
     rows_of,
     section_records,
     stack_records,
 )
-from advisor.language.voice import Voice
+from advisor.language.voice import Message, Voice
 from advisor.model import advice as record
-from advisor.model.advice import Advice, Option, Remedy
+from advisor.model.advice import Advice, Note, Option, Remedy
 from advisor.model.arrays import Index
 from advisor.model.shapes import Shape
 from advisor.purchasing.order_lines import Purchase
@@ -42,7 +44,8 @@ def advise(
     shop, named = results.shop, results.named
     windows = window_records(size_limits(jobs, punches, ratings, shop))
     alternatives, remedies = _alternatives(results, rows, voice), _remedies(results, rows, voice)
-    remarks, assumed = cautions(results) + figures(results), assumptions(results)
+    remarks = remark_notes(cautions(results) + figures(results), rows, voice)
+    assumed = remark_notes(assumptions(results), rows, voice)
     opening, stripping = die_hole(results), stripping_force(results)
     marginal, weakest = ratings.marginal, ratings.weakest
     advisory = rating_records(ADVISORY, punches, ratings, shop, voice)
@@ -82,13 +85,8 @@ def advise(
                 if is_nearest and punch
                 else None,
                 remedies=remedies[row],
-                notes=[
-                    note(m, voice)
-                    for m in worst_first(
-                        (*own_notes(results, row), *(r.at(row) for r in remarks if r.rows[row]))
-                    )
-                ],
-                assumptions=[note(remark.at(row), voice) for remark in assumed if remark.rows[row]],
+                notes=_notes(own_notes(results, row), remarks[at], voice),
+                assumptions=assumed[at],
                 die_hole_mm=number(opening[0][row]),
                 die_hole_width_mm=None if job.shape == Shape.ROUND.word else number(opening[1][row]),
                 stripping_force_n=number(stripping[row]),
@@ -101,6 +99,11 @@ def advise(
             )
         )
     return advice
+
+
+def _notes(own: Sequence[Message], remarks: list[Note], voice: Voice) -> list[Note]:
+    every: list[Message | Note] = [*own, *remarks]
+    return [note(each, voice) if isinstance(each, Message) else each for each in worst_first(every)]
 
 
 def window_records(windows: SizeLimits) -> list[record.Window]:

@@ -1,11 +1,13 @@
 """Which notes lead an answer, and which are folded away. A note that is not named here is a caution."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from advisor.language.doubts import Doubt
 from advisor.language.voice import Message
 from advisor.model.advice import Note
+
+Coded = TypeVar("Coded", bound=Message | Note)
 
 # These put a row of a list among those that need attention, though it passes.
 STACK_CONFLICTS = ("short_for_stack", "little_stand_out", "tip_short_for_stack")
@@ -50,8 +52,8 @@ _SUBJECTS = {
 _SUBJECT_OF = {code: subject for subject, codes in _SUBJECTS.items() for code in codes}
 
 
-def worst_first(notes: Iterable[Message]) -> list[Message]:
-    def rank(note: Message) -> tuple[bool, bool, int]:
+def worst_first(notes: Iterable[Coded]) -> list[Coded]:
+    def rank(note: Coded) -> tuple[bool, bool, int]:
         in_background = note.code in _ROUTINE or note.code in _SAID_ELSEWHERE
         return not isinstance(note, Doubt), in_background, _RANKS.get(note.code, 0)
 

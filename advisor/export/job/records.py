@@ -1,7 +1,8 @@
 """Rows of the arrays as the records in `model.advice`."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -9,9 +10,11 @@ import numpy as np
 from advisor.checks import DECIDING
 from advisor.checks.check import Check
 from advisor.checks.rating import Rating, Ratings, Verdict
+from advisor.language.remark import Remark
 from advisor.language.voice import Message, Voice
 from advisor.model.advice import Checks, JobAsRead, Note, Punch, Section, Stack
-from advisor.model.arrays import Columns, Objects
+from advisor.model.arrays import Columns, Index, Objects, objects
+from advisor.model.distinct import distinct_rows, each_distinct
 from advisor.model.fields import FIELDS
 from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches, Style, headless
@@ -30,13 +33,35 @@ def _plain(column: Objects) -> list[Any]:
     return list((np.where(np.isnan(column), np.array(None), column) if is_figure else column).tolist())
 
 
+def _rows(columns: Mapping[str, list[Any]]) -> list[dict[str, Any]]:
+    return list(map(dict, map(zip, repeat(tuple(columns)), zip(*columns.values(), strict=True))))
+
+
 def rows_of(columns: Columns) -> list[dict[str, Any]]:
-    lists = map(_plain, vars(columns).values())
-    return [dict(zip(vars(columns), row, strict=True)) for row in zip(*lists, strict=True)]
+    return _rows({name: _plain(column) for name, column in vars(columns).items()})
 
 
 def note(message: Message, voice: Voice) -> Note:
     return Note(code=message.code, text=voice.say(message))
+
+
+def remark_notes(remarks: Sequence[Remark], rows: Index, voice: Voice) -> list[list[Note]]:
+    """For each of `rows`, the remarks that apply to it. Rows that read alike share one note."""
+    notes: list[list[Note]] = [[] for _ in rows]
+    for remark in remarks:
+        if not (places := np.flatnonzero(remark.rows[rows])).size:
+            continue
+        own = rows[places]
+        varying = [
+            own if callable(value) else value[own]
+            for value in remark.fields.values()
+            if callable(value) or isinstance(value, np.ndarray)
+        ]
+        examples, which = distinct_rows(len(own), *varying)
+        said = objects([note(remark.at(row), voice) for row in own[examples].tolist()])
+        for place, each in zip(places.tolist(), said[which].tolist(), strict=True):
+            notes[place].append(each)
+    return notes
 
 
 def job_records(jobs: Jobs, shop: Shop) -> list[JobAsRead]:
@@ -104,37 +129,36 @@ def _job(j: dict[str, Any]) -> JobAsRead:
 
 
 def punch_records(punches: Punches, shop: Shop) -> list[Punch | None]:
-    each = zip(rows_of(punches), shop.catalog.confirms(punches).tolist(), strict=True)
-    return [None if p["tip"] is None else _punch(p, verified, shop) for p, verified in each]
-
-
-def _punch(p: dict[str, Any], verified: bool, shop: Shop) -> Punch:
-    headed = not headless(p["style"])
-    return Punch(
-        part_number=p["part_number"],
-        style=Style(p["style"]).word,
-        steel=shop.steels.name[p["steel"]],
-        shape="free_form" if p["contour"] else Shape(p["shape"]).word,
-        tip_mm=p["tip"],
-        tip_width_mm=None if p["shape"] == Shape.ROUND else p["tip_width"],
-        radius_mm=p["radius"] or None,
-        tip_length_mm=p["tip_length"],
-        shank_mm=p["shank"],
-        length_mm=p["length"],
-        head_mm=p["head"] if headed else None,
-        head_thickness_mm=p["head_thickness"] if headed else None,
-        pin_hole_mm=p["pin_hole"],
-        screw_mm=p["screw"],
-        price=p["price"],
-        currency=p["price"] and shop.catalog.currency,
-        cost_index=p["cost_index"],
-        verified=verified,
-    )
+    p, headed = punches, ~headless(punches.style)
+    columns = {
+        "part_number": p.part_number,
+        "style": objects([style.word for style in Style])[p.style],
+        "steel": shop.steels.name[p.steel],
+        "shape": np.where(
+            p.contour.astype(bool), "free_form", objects([each.word for each in Shape])[p.shape]
+        ),
+        "tip_mm": p.tip,
+        "tip_width_mm": np.where(p.shape == Shape.ROUND, np.nan, p.tip_width),
+        "radius_mm": np.where(p.radius == 0, np.nan, p.radius),
+        "tip_length_mm": p.tip_length,
+        "shank_mm": p.shank,
+        "length_mm": p.length,
+        "head_mm": np.where(headed, p.head, np.nan),
+        "head_thickness_mm": np.where(headed, p.head_thickness, np.nan),
+        "pin_hole_mm": p.pin_hole,
+        "screw_mm": p.screw,
+        "price": p.price,
+        "currency": np.where(np.isnan(p.price), np.array(None), np.array(shop.catalog.currency, object)),
+        "cost_index": p.cost_index,
+        "verified": shop.catalog.confirms(p),
+    }
+    rows = _rows({name: _plain(column) for name, column in columns.items()})
+    return [None if row["tip_mm"] is None else Punch.model_validate(row) for row in rows]
 
 
 def check_records(punches: Punches, ratings: Ratings, shop: Shop, voice: Voice) -> list[Checks | None]:
     rows = rating_records(DECIDING, punches, ratings, shop, voice)
-    return [Checks(**row) if row else None for row in rows]
+    return [Checks.model_validate(row) if row else None for row in rows]
 
 
 def rating_records(
@@ -142,12 +166,8 @@ def rating_records(
 ) -> list[dict[str, Any]]:
     """For each row, the fields of each check's record by the check's name; empty where nothing is rated."""
     by_check = {check.name: _fields(check, ratings[check.name], punches, shop, voice) for check in checks}
-    return [
-        {name: {key: column[row] for key, column in fields.items()} for name, fields in by_check.items()}
-        if rated
-        else {}
-        for row, rated in enumerate(ratings.rated.tolist())
-    ]
+    rows = _rows({name: _rows(fields) for name, fields in by_check.items()})
+    return [row if rated else {} for row, rated in zip(rows, ratings.rated.tolist(), strict=True)]
 
 
 def _fields(check: Check, rating: Rating, punches: Punches, shop: Shop, voice: Voice) -> dict[str, list[Any]]:
@@ -159,10 +179,9 @@ def _fields(check: Check, rating: Rating, punches: Punches, shop: Shop, voice: V
     if check.fatigue:
         curves, life = shop.curves, rating.life
         fields["life_shots"] = _plain(np.floor(np.minimum(life * (1 + 1e-9), curves.most_shots)))
-        fields["life_text"] = [
-            None if shown is None else voice.say(curves.life_message(shown))
-            for shown in _plain(curves.shown_life(life))
-        ]
+        fields["life_text"] = each_distinct(
+            _plain(curves.shown_life(life)), lambda shown: voice.say(curves.life_message(shown)), None
+        )
         fields["extrapolated"] = (
             ~np.isnan(life) & curves.extrapolated(punches.steel, rating.demand)
         ).tolist()

@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 
 import numpy as np
+from pandas import factorize
 
 from advisor.checks import ADVISORY
 from advisor.export.blocks import Block, Column, Grid, Lines, Page, Title
 from advisor.language.lists import some_of
 from advisor.language.remark import Remark
 from advisor.language.voice import Voice
+from advisor.model.distinct import distinct_rows
 from advisor.model.jobs import Basis
 from advisor.resources import __version__
 from advisor.selection.assumptions import assumptions
@@ -29,11 +31,9 @@ def _rows_text(results: Results, rows: Sequence[int], voice: Voice) -> str:
 def _variants(remark: Remark) -> list[list[int]]:
     """The remark's rows, grouped by what it says about them."""
     rows = np.flatnonzero(remark.rows)
-    fields = [value[rows].tolist() for value in remark.fields.values() if isinstance(value, np.ndarray)]
-    groups: dict[tuple[object, ...], list[int]] = {}
-    for row, *values in zip(rows.tolist(), *fields, strict=True):
-        groups.setdefault(tuple(values), []).append(row)
-    return list(groups.values())
+    fields = [factorize(value[rows])[0] for value in remark.fields.values() if isinstance(value, np.ndarray)]
+    examples, which = distinct_rows(len(rows), *fields)
+    return [rows[which == variant].tolist() for variant in range(min(len(examples), _MOST_VARIANTS))]
 
 
 def sources(results: Results, voice: Voice) -> list[tuple[str, str]]:
@@ -67,7 +67,7 @@ def basis_page(results: Results, reading: Sequence[str], voice: Voice) -> Page:
     assumed = [
         (_rows_text(results, rows, voice), voice.say(remark.at(rows[0])))
         for remark in assumptions(results)
-        for rows in _variants(remark)[:_MOST_VARIANTS]
+        for rows in _variants(remark)
     ]
     meanings = []
     for remark in cautions(results):

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from advisor.export.blocks import Column
+from advisor.export.cells import listed
 from advisor.language.voice import Voice
-from advisor.model.arrays import Array, Mask, Objects
+from advisor.model.arrays import Array
 from advisor.model.fields import FIELDS, JOB_FIELDS, LIST_FIELDS
 from advisor.model.jobs import Jobs
 from advisor.model.shapes import Shape
@@ -15,16 +16,6 @@ from advisor.shop.shop import Shop
 
 _ALWAYS = ("material", "thickness", "hole", "shots", "guided", "quantity")
 _OUTLINE = {"hole", "shape", "radius"}
-
-
-def listed(values: Objects, shown: Mask | None = None) -> list[Any]:
-    """Python values, with None where a value is NaN or not shown."""
-    if values.dtype.kind == "f":
-        shown = np.isfinite(values) if shown is None else shown & np.isfinite(values)
-    cells = values.astype(object)
-    if shown is not None:
-        cells[~shown] = None
-    return list(cells.tolist())
 
 
 def with_unit(label: str, kind: str, voice: Voice) -> str:

@@ -10,6 +10,7 @@ from advisor.export.blocks import Block, Column, Grid, Lines, Page, Title
 from advisor.language.doubts import Doubt
 from advisor.language.lists import some_of
 from advisor.language.voice import Message, Voice
+from advisor.model.distinct import each_distinct
 from advisor.model.shapes import Shape
 from advisor.purchasing.descriptions import outline_sizes
 from advisor.purchasing.findings import pair_findings
@@ -55,7 +56,11 @@ def _grid(
         )
     columns += [
         Column(voice("order.used_by"), [_rows_text(line, voice) for line in lines], prose=True),
-        Column(voice("order.description"), [voice.show(line.description) for line in lines], prose=True),
+        Column(
+            voice("order.description"),
+            each_distinct([line.description for line in lines], voice.show, ""),
+            prose=True,
+        ),
         Column(voice("order.steel"), [line.steel for line in lines]),
         Column(voice("order.remarks"), [_remarks(line, voice) for line in lines], prose=True),
     ]

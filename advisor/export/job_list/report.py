@@ -8,12 +8,13 @@ from typing import Any
 import numpy as np
 
 from advisor.export.blocks import Block, Column, DataSheet, Facts, Grid, Lines, Page, Title, as_text
+from advisor.export.cells import listed
 from advisor.export.job.advised import EXTRA_COSTS, IN_SHORT, advice_reasons, advised_to_order
 from advisor.export.job.note_order import NEED_ATTENTION
 from advisor.export.job.wording import sheet_of_row
 from advisor.export.job_list import result_columns
 from advisor.export.job_list.assumptions import basis_page
-from advisor.export.job_list.job_columns import job_columns, listed
+from advisor.export.job_list.job_columns import job_columns
 from advisor.export.job_list.order_sheet import order_page
 from advisor.language.doubts import Doubt
 from advisor.language.labels import LANGUAGES, area_labels
@@ -21,11 +22,10 @@ from advisor.language.lists import some_of
 from advisor.language.remark import Remark
 from advisor.language.sizes import outline_size
 from advisor.language.voice import Message, Voice
-from advisor.model.arrays import Array, Index
+from advisor.model.arrays import Array, Index, Objects
 from advisor.model.fields import EXACT_HEADERS
-from advisor.model.punches import Punches
 from advisor.purchasing.order_lines import Purchase
-from advisor.selection.alternatives import roomier_punches
+from advisor.selection.alternatives import roomier_numbers
 from advisor.selection.cautions import cautions, figures
 from advisor.selection.made_to_order import punch_name
 from advisor.selection.results import Results, Status
@@ -52,8 +52,8 @@ class Report:
     origin: Origin = field(default_factory=Origin)
 
     @cached_property
-    def roomier(self) -> Punches:
-        return roomier_punches(self.results)
+    def roomier(self) -> Objects:
+        return roomier_numbers(self.results)
 
     @cached_property
     def most_used(self) -> Array:
@@ -133,12 +133,11 @@ class Report:
         Without `with_advised`, a row is left out if the table of advised punches says all about it.
         """
         results = self.results
-        offers = np.isin(np.arange(len(results)), [*results.remedies_by_row, *self.bought.substitutes])
         doubtful = np.any([np.zeros(len(results), bool), *(each.rows for each in self._serious)], axis=0)
         causes = [
             results.status != Status.OK,
             doubtful,
-            offers,
+            result_columns.has_remedy(results, self.bought),
             results.ratings.marginal & (with_advised | ~results.advises_another),
             results.advises_another & with_advised,
         ]

@@ -9,13 +9,14 @@ import numpy as np
 from advisor.checks import DECIDING
 from advisor.checks.rating import Verdict
 from advisor.export.blocks import Caveat, Column
+from advisor.export.cells import Cells, listed
 from advisor.export.job.advised import advised_to_order
 from advisor.export.job.answer import status_tones, verdict_tones
 from advisor.export.job.note_order import COATINGS
-from advisor.export.job_list.job_columns import listed, with_unit
+from advisor.export.job_list.job_columns import with_unit
 from advisor.language.voice import Voice
-from advisor.model.arrays import Array, Index, Mask
-from advisor.model.punches import Punches, Style
+from advisor.model.arrays import Array, Index, Mask, Objects
+from advisor.model.punches import Style
 from advisor.model.shapes import Shape
 from advisor.purchasing.order_lines import Purchase
 from advisor.selection.cautions import cautions, die_hole, figures, own_notes, stripping_force
@@ -23,15 +24,25 @@ from advisor.selection.made_to_order import punch_name
 from advisor.selection.results import Results, Status
 
 
-def _words(words: Sequence[str], codes: Index, shown: Mask) -> list[Any]:
-    return listed(np.array(words, object)[codes], shown)
+def _words(words: Sequence[str], codes: Index, shown: Mask) -> Cells:
+    choices = np.array(words, object)
+    return Cells(len(codes), lambda rows: listed(choices[codes[rows]], shown[rows]))
 
 
-def _on_rows(count: int, rows: Mask | Sequence[int], text: Callable[[int], str]) -> list[Any]:
-    cells: list[Any] = [None] * count
-    for row in np.flatnonzero(rows).tolist() if isinstance(rows, np.ndarray) else rows:
-        cells[row] = text(row) or None
-    return cells
+def _figures(values: Array, places: int, size: float = 1.0, shown: Mask | None = None) -> Cells:
+    """In a unit of this `size`."""
+    return Cells(
+        len(values),
+        lambda rows: listed(np.round(values[rows] / size, places), None if shown is None else shown[rows]),
+    )
+
+
+def _texts(wanted: Mask, text: Callable[[int], str]) -> Cells:
+    def make(rows: slice) -> list[Any]:
+        each = zip(range(len(wanted))[rows], wanted[rows].tolist(), strict=True)
+        return [text(row) or None if is_wanted else None for row, is_wanted in each]
+
+    return Cells(len(wanted), make)
 
 
 def status_column(results: Results, voice: Voice, *, as_codes: bool = False) -> Column:
@@ -66,6 +77,10 @@ def life_extrapolated(results: Results) -> Mask:
 
 def problem_text(results: Results, row: int, voice: Voice) -> str:
     return " ".join(map(voice.say, results.problems_of(row)))
+
+
+def has_remedy(results: Results, bought: Purchase) -> Mask:
+    return np.isin(np.arange(len(results)), [*results.remedies_by_row, *bought.substitutes])
 
 
 def remedy_texts(results: Results, bought: Purchase | None, row: int, voice: Voice) -> list[str]:
@@ -114,15 +129,15 @@ def advice_columns(results: Results, voice: Voice) -> list[Column]:
     ]
 
 
-def result_columns(results: Results, bought: Purchase, roomier: Punches, voice: Voice) -> list[Column]:
+def result_columns(results: Results, bought: Purchase, roomier: Objects, voice: Voice) -> list[Column]:
     """All but the status and the part number, which lead the table.
 
     With no fit, the checks are the nearest punch's.
     """
-    jobs, p, r, count = results.jobs, results.punches, results.ratings, len(results)
-    rated = r.rated
+    jobs, p, r = results.jobs, results.punches, results.ratings
+    rated, valid = r.rated, jobs.valid
 
-    def column(name: str, values: list[Any], number_format: str | None = None, **more: Any) -> Column:
+    def column(name: str, values: Sequence[Any], number_format: str | None = None, **more: Any) -> Column:
         return Column(voice(f"result.{name}"), values, number_format, **more)
 
     def measure(name: str, values: Array, kind: str) -> Column:
@@ -131,7 +146,7 @@ def result_columns(results: Results, bought: Purchase, roomier: Punches, voice: 
             if voice.units == "si"
             else {"length": 4, "stress": 1, "force": 0}[kind]
         )
-        cells = listed(np.round(values / voice.unit(kind)[1], places), jobs.valid)
+        cells = _figures(values, places, voice.unit(kind)[1], valid)
         return Column(
             with_unit(voice(f"result.{name}"), kind, voice), cells, "#,##0" + f".{'0' * places}".rstrip(".")
         )
@@ -143,7 +158,7 @@ def result_columns(results: Results, bought: Purchase, roomier: Punches, voice: 
         checks.append(
             column(f"{name}_verdict", _words(verdict_words, codes, rated), tones=verdict_tones(voice))
         )
-        checks.append(column(f"{name}_used", listed(np.round(used, 5)), "0%"))
+        checks.append(column(f"{name}_used", _figures(used, 5), "0%"))
     opening, width = die_hole(results)
     columns = [
         column("life", life_cells(results, voice), "#,##0"),
@@ -162,14 +177,13 @@ def result_columns(results: Results, bought: Purchase, roomier: Punches, voice: 
         *checks,
         column(
             "problem",
-            _on_rows(count, results.status != Status.OK, lambda row: problem_text(results, row, voice)),
+            _texts(results.status != Status.OK, lambda row: problem_text(results, row, voice)),
             prose=True,
         ),
         column(
             "remedies",
-            _on_rows(
-                count,
-                [*results.remedies_by_row, *bought.substitutes],
+            _texts(
+                has_remedy(results, bought),
                 lambda row: " ".join(remedy_texts(results, bought, row, voice)),
             ),
             prose=True,
@@ -182,7 +196,7 @@ def result_columns(results: Results, bought: Purchase, roomier: Punches, voice: 
         )
         if results.named
         else column("nearest", listed(p.part_number, results.status == Status.NO_FIT)),
-        column("roomier", listed(roomier.part_number)),
+        column("roomier", listed(roomier)),
         column("notes", caution_cells(results, voice), prose=True),
         column("steel", _words(list(results.shop.steels.name), p.steel, p.present)),
         column("style", _words([voice(f"words.{style.word}_punch") for style in Style], p.style, p.present)),

@@ -34,7 +34,8 @@ def _named_shape(cell: Cell, _: Notation) -> _NamedShape:
 
 
 def _hole(cell: Cell, notation: Notation) -> Hole:
-    return read_hole(cell, notation)._replace(written_in=written_in(cell, notation))
+    hole, unit = read_hole(cell, notation), written_in(cell, notation)
+    return hole._replace(written_in=unit) if unit else hole
 
 
 def hole_fields(rows: Rows, given: dict[str, Mask], shop: Shop, *, punch_named: bool) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """From a table, or from given values alone, to `Jobs` with every default filled in."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any, Literal
 
@@ -59,7 +60,9 @@ def _parser(field: Field, shop: Shop) -> Parser:
 
 
 def _with_default(field: Field, parsed: Parsed[Any], shop: Shop) -> Any:
-    """The field as `Jobs` holds it."""
+    """The field as `Jobs` holds it. Most fields of a long list are alike in every row, and are held once."""
+    if len(parsed.distinct) == 1 and (count := len(parsed.which)) > 1:
+        return np.broadcast_to(_with_default(field, replace(parsed, which=parsed.which[:1]), shop), count)
     if field.kind == "text":
         return parsed.each()
     if field.kind == "yes_no":
@@ -98,8 +101,8 @@ def read_jobs(rows: Rows, shop: Shop, purpose: Purpose = "select") -> Jobs:
     jobs = Jobs(
         id=_ids(rows),
         error=rows.error_column(),
-        given=np.sum(
-            [mask.astype(np.int64) << JOB_FIELDS.index(name) for name, mask in given.items()], axis=0
+        given=np.asarray(
+            sum(mask.astype(np.int64) << JOB_FIELDS.index(name) for name, mask in given.items())
         ),
         from_shop_file=rows.filled_bits(),
         readings=rows.reading_column(),

@@ -36,13 +36,14 @@ _POINT = re.compile(_DECIMAL.format(mark=r"\.", other=","))
 
 def tidy(cells: Sequence[Any], *, mapped: bool) -> list[Cell]:
     """Text stripped and blanks as None. In a mapped column, errors and overlong text are `Unreadable`."""
-    changed: dict[Any, Cell] = {
+    tidied: dict[Any, Cell] = {  # which also holds equal texts once
         text: _tidy_text(text, mapped)
+        if not text or text[0] in "#'=" or text != text.strip(_SPACE) or len(text) > MAX_CELL_CHARACTERS
+        else text
         for text in set(cells)
         if isinstance(text, str)
-        and (not text or text[0] in "#'=" or text != text.strip(_SPACE) or len(text) > MAX_CELL_CHARACTERS)
     }
-    return list(map(changed.get, cells, cells)) if changed else list(cells)
+    return list(map(tidied.get, cells, cells))
 
 
 def _tidy_text(text: str, mapped: bool) -> Cell:

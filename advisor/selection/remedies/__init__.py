@@ -11,7 +11,7 @@ from advisor.checks.rating import rate
 from advisor.checks.trial import Duty, load_factor
 from advisor.language.sizes import outline_size
 from advisor.language.voice import Message
-from advisor.model.arrays import Array, Index, Mask, objects, up_to_step
+from advisor.model.arrays import Array, Index, Mask, Objects, objects, up_to_step
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches, Style
 from advisor.selection.advised import differs, preferred
@@ -44,7 +44,7 @@ class Remedies:
         """For remedies found on `jobs.take(rows)`: the same, counted in the whole batch."""
         return replace(self, rows=rows[self.rows])
 
-    @property
+    @cached_property
     def _steps(self) -> list[str]:
         """The changes to the job; none for a remedy that only names another punch."""
         return [step for step in self.code.split(_AND) if step in CHANGES or step in _LARGER_HOLES]
@@ -66,7 +66,7 @@ class Remedies:
         return change | ({"part_number": number} if named and number else {})
 
     @cached_property
-    def _fields(self) -> dict[str, list[Any]]:
+    def _fields(self) -> dict[str, Objects]:
         p, styles = self.punches, objects([Message(f"words.{style.word}_punch") for style in Style])
         columns = {"part": p.part_number, "steel": self.shop.steels.name[p.steel], "style": styles[p.style]}
         columns |= {
@@ -77,10 +77,7 @@ class Remedies:
         }
         if "shorter_tip" in self._steps:
             columns["land"], columns["regrind"] = stack_of(self.jobs, self.shop.rules).left_by(p.tip_length)
-        fields = {name: column.tolist() for name, column in columns.items()}
-        if self.code in _LARGER_HOLES:
-            fields["hole"] = list(map(outline_size, *(column.tolist() for column in p.outline)))
-        return fields
+        return columns
 
     @cached_property
     def marginal_use(self) -> Array:
@@ -89,7 +86,10 @@ class Remedies:
         return np.where(ratings.marginal, ratings.most_used, 0.0)
 
     def message(self, at: int) -> Message:
-        fields = {name: column[at] for name, column in self._fields.items()}
+        fields = {name: column.item(at) for name, column in self._fields.items()}
+        if self.code in _LARGER_HOLES:
+            outline: list[Any] = [column.item(at) for column in self.punches.outline]
+            fields["hole"] = outline_size(*outline)
         if self.code == "made_to_order":
             said = Message("remedies.made_to_order", punch=punch_name(self.punches, at, self.shop))
         elif self.code == "larger_hole_with_margin":

@@ -98,7 +98,7 @@ def _take(step: Step[DieWork], data: bytes, query: Query) -> Response:
         if kind not in (outcome := screen.outcome).files:
             raise InputError("web.no_route")
         (ending, suffix), warning = _DOWNLOADS[kind], screen.warning if kind == "order_csv" else ""
-        return download(outcome.files[kind](None), outcome.name + ending, suffix, warning)
+        return download(outcome.file(kind), outcome.name + ending, suffix, warning)
     form, hole = _die_form(query), screen.hole
     reading = _reading_form(voice, is_drawing=screen.is_drawing)
     hole_form = _hole_form(work, query)

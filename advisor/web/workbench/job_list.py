@@ -36,7 +36,7 @@ def list_page(request: Request) -> Response:
 def template(request: Request) -> Response:
     query = Query(request)
     query.allow()
-    return download(listings.template(query.inputs).files["xlsx"](None), "jobs", "xlsx")
+    return download(listings.template(query.inputs).file("xlsx"), "jobs", "xlsx")
 
 
 def _take(step: Step[ListWork], data: bytes, query: Query) -> Response:
@@ -55,7 +55,7 @@ def _take(step: Step[ListWork], data: bytes, query: Query) -> Response:
         )
         notices = {"annotated": list(map(voice.say, outcome.notices)), "order_csv": screen.warnings}
         lost = "\n".join(notices.get(kind, []))
-        return download(outcome.files[kind](None), outcome.name + ending, suffix or screen.suffix, lost)
+        return download(outcome.file(kind), outcome.name + ending, suffix or screen.suffix, lost)
     form = list_form(query, has_file=work.has_source)
     controls = {each.name: job_control(each.name, query) for each in screen.headings if each.name in FIELDS}
     return drawn(

@@ -11,7 +11,7 @@ from xlsxwriter.utility import xl_range_abs
 
 from advisor.export.blocks import Progress, Tone
 from advisor.export.formats.excel.limits import LONGEST_TEXT, fitted
-from advisor.export.formats.excel.rows_xml import Body, with_bodies
+from advisor.export.formats.excel.rows_xml import Body, BodyColumn, with_bodies
 from advisor.language.labels import Language
 
 INK, RULE, HEADER_FILL = "#1F4E79", "#BFC7D0", "#E8EDF2"
@@ -42,7 +42,7 @@ class Book:
         self.workbook = xlsxwriter.Workbook(self._buffer, options)
         self._formats: dict[tuple[tuple[str, Any], ...], Any] = {}
         self._hidden: list[Any] = []
-        self._bodies: dict[int, Body] = {}
+        self._bodies: dict[int, list[Body]] = {}
 
     def format(self, **properties: Any) -> Any:
         """The font is set here, not as the workbook's default, because column widths are measured in that."""
@@ -52,6 +52,10 @@ class Book:
                 {"font_name": self.font, "font_size": 10} | dict(key)
             )
         return self._formats[key]
+
+    def style(self, **properties: Any) -> int:
+        """A format's number. XlsxWriter has no public way to ask for it."""
+        return int(self.format(**properties)._get_xf_index())
 
     def add_sheet(self, name: str, *, landscape: bool = False) -> Any:
         """A4, one page wide."""
@@ -78,16 +82,15 @@ class Book:
     def fill(
         self,
         sheet: Any,
-        columns: Sequence[Sequence[Any]],
-        formats: Sequence[Any],
+        top: int,
+        columns: Sequence[BodyColumn],
         heights: Sequence[float],
-        progress: Progress | None,
+        progress: Progress | None = None,
     ) -> None:
-        """Everything under a sheet's first row, by column. It is written when the workbook is finished."""
-        # XlsxWriter has no public way to ask for a format's number.
-        styles = [each._get_xf_index() for each in formats]
-        dates = {kind: self.format(num_format=text)._get_xf_index() for kind, text in _DATE_FORMATS.items()}
-        self._bodies[sheet.index] = Body(columns, styles, dates, heights, progress)
+        """The rows of a table, from row `top`. They are written when the workbook is finished."""
+        dates = {kind: self.style(num_format=text) for kind, text in _DATE_FORMATS.items()}
+        if len(body := Body(top, columns, dates, heights, progress)):
+            self._bodies.setdefault(sheet.index, []).append(body)
 
     def hidden_range(self, values: Sequence[Any]) -> str:
         """A reference to these values on a hidden sheet, for a drop-down or a chart."""

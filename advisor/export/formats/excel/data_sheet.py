@@ -7,6 +7,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from advisor.export.blocks import Column, DataSheet, Progress, as_text, text_width
 from advisor.export.formats.excel.book import HEADER_FILL, RULE, TONES, Book
 from advisor.export.formats.excel.page import row_height
+from advisor.export.formats.excel.rows_xml import BodyColumn
 
 _SAMPLE = 300  # rows looked at for a column's width
 _PROSE_WIDTH = 60
@@ -30,18 +31,18 @@ def write_data_sheet(book: Book, data: DataSheet, progress: Progress | None = No
         bold=True, bg_color=HEADER_FILL, bottom=1, bottom_color=RULE, text_wrap=True, valign="top"
     )
     sheet.set_row(0, max(row_height(c.header, w - 2) for c, w in zip(data.columns, widths, strict=True)) + 4)
-    looks = []
+    body = []
     for at, (column, width) in enumerate(zip(data.columns, widths, strict=True)):
         figures = column.format not in (None, "@")
-        look = book.format(
-            num_format=column.format,
-            valign="top",
-            text_wrap=wraps and column.prose,
-            align="right" if figures else "left",
-            indent=1,
-        )
-        looks.append(look)
-        sheet.set_column(at, at, width, look)
+        look = {
+            "num_format": column.format,
+            "valign": "top",
+            "text_wrap": wraps and column.prose,
+            "align": "right" if figures else "left",
+            "indent": 1,
+        }
+        body.append(BodyColumn(column.values, book.style(**look)))
+        sheet.set_column(at, at, width, book.format(**look))
         book.put(sheet, 0, at, column.header, header)
         _rules(book, sheet, at, column, count)
     sheet.freeze_panes(1, data.frozen_columns)
@@ -59,7 +60,7 @@ def write_data_sheet(book: Book, data: DataSheet, progress: Progress | None = No
     heights = [
         max(row_height(values[row] or "", width) for values, width in prose) for row in range(count) if prose
     ]
-    book.fill(sheet, [column.values for column in data.columns], looks, heights, progress)
+    book.fill(sheet, 1, body, heights, progress)
 
 
 def _rules(book: Book, sheet: Any, at: int, column: Column, count: int) -> None:

@@ -1,6 +1,8 @@
 """A worksheet of blocks, read from top to bottom."""
 
 import math
+from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from xlsxwriter.utility import xl_range
@@ -9,6 +11,8 @@ from advisor.export.blocks import Block, Chart, Column, Facts, Grid, Lines, Page
 from advisor.export.formats.excel.book import HEADER_FILL, INK, RULE, TONES, Book
 from advisor.export.formats.excel.chart import native_chart
 from advisor.export.formats.excel.limits import TALLEST_ROW
+from advisor.export.formats.excel.rows_xml import BodyColumn
+from advisor.model.distinct import each_distinct
 
 LINE = 14.5  # points
 _ROW_PIXELS = 20
@@ -26,6 +30,10 @@ def row_height(text: str, width: float, line: float = LINE) -> float:
     """Excel does not size a row to merged or streamed text, so the lines are counted here."""
     lines = sum(max(1, math.ceil(text_width(part) * 1.04 / max(width, 1))) for part in text.split("\n"))
     return min(lines * line + 1, TALLEST_ROW - _MOST_PADDING)
+
+
+def _cell_height(value: Any, width: float) -> float:
+    return row_height(value, width) if isinstance(value, str) else LINE
 
 
 class _Writer:
@@ -92,31 +100,13 @@ class _Writer:
 
     def grid(self, grid: Grid) -> None:
         """The last column takes whatever width is left."""
-        book, last = self.book, len(grid.columns) - 1
-        spans = grid.columns[last].prose and last < len(self.widths) - 1
-        widths = [*self.widths[:last], sum(self.widths[last:]) if spans else self.widths[last]]
+        last = len(grid.columns) - 1
+        spare = len(self.widths) - 1 - last if grid.columns[last].prose else 0
+        widths = [*self.widths[:last], sum(self.widths[last : last + spare + 1])]
         looks = [self.look(column) for column in grid.columns]
-        plain = [book.format(**look) for look in looks]
-        headers = [
-            book.format(**look | {"bold": True, "bg_color": HEADER_FILL, "text_wrap": True}) for look in looks
-        ]
-        self.cells([column.header for column in grid.columns], headers, widths, spans)
+        self.header(grid, looks, widths, spare)
         first = self.row
-        for at in range(len(grid)):
-            values = [column.values[at] for column in grid.columns]
-            formats = [
-                book.format(**look | TONES[column.tones[value]])
-                if column.tones and value in column.tones
-                else cell
-                for column, look, cell, value in zip(grid.columns, looks, plain, values, strict=True)
-            ]
-            row = self.row
-            self.cells(values, formats, widths, spans)
-            for place, column in enumerate(grid.columns):
-                if column.formula and values[place] is not None:
-                    self.sheet.write_formula(
-                        row, place, column.formula.format(row=row + 1), formats[place], values[place]
-                    )
+        self.rows(grid.columns, looks, widths, spare)
         if any(column.total for column in grid.columns):
             self.totals(grid, first, looks)
 
@@ -132,14 +122,46 @@ class _Writer:
             "bottom_color": RULE,
         }
 
-    def cells(self, values: list[Any], formats: list[Any], widths: list[float], spans: bool) -> None:
-        heights = [row_height(v, w - 2) for v, w in zip(values, widths, strict=True) if isinstance(v, str)]
-        self.set_height(max(heights, default=LINE) + 2)
-        if spans:
-            self.sheet.merge_range(self.row, len(values) - 1, self.row, len(self.widths) - 1, "", formats[-1])
-        for at, (value, cell) in enumerate(zip(values, formats, strict=True)):
-            self.book.put(self.sheet, self.row, at, value, cell)
+    def header(self, grid: Grid, looks: list[dict[str, Any]], widths: list[float], spare: int) -> None:
+        texts = [column.header for column in grid.columns]
+        self.set_height(
+            max(row_height(text, width - 2) for text, width in zip(texts, widths, strict=True)) + 2
+        )
+        for at, (text, look) in enumerate(zip(texts, looks, strict=True)):
+            cell = self.book.format(**look | {"bold": True, "bg_color": HEADER_FILL, "text_wrap": True})
+            if spare and at == len(texts) - 1:
+                self.sheet.merge_range(self.row, at, self.row, at + spare, "", cell)
+            self.book.put(self.sheet, self.row, at, text, cell)
         self.row += 1
+
+    def rows(
+        self, columns: Sequence[Column], looks: list[dict[str, Any]], widths: list[float], spare: int
+    ) -> None:
+        """The last column is merged with the `spare` ones to its right."""
+        book, last = self.book, len(columns) - 1
+        rows = range(self.row, self.row + len(columns[0].values))
+        body = [
+            BodyColumn(
+                column.values,
+                book.style(**look),
+                {value: book.style(**look | TONES[tone]) for value, tone in column.tones.items()},
+                column.formula,
+                ruled=True,
+            )
+            for column, look in zip(columns, looks, strict=True)
+        ]
+        if spare:
+            body += [BodyColumn([None] * len(rows), body[last].style, ruled=True)] * spare
+            # `merge_range` would write the row a second time.
+            self.sheet.merge += [[row, last, row, last + spare] for row in rows]
+        needed = [
+            each_distinct(column.values, partial(_cell_height, width=width - 2), LINE)
+            for column, width in zip(columns, widths, strict=True)
+        ]
+        heights = [max(each) + 2 for each in zip(*needed, strict=True)]
+        self.heights.update(zip(rows, heights, strict=True))
+        book.fill(self.sheet, self.row, body, heights)
+        self.row = rows.stop
 
     def totals(self, grid: Grid, first: int, looks: list[dict[str, Any]]) -> None:
         for at, (column, look) in enumerate(zip(grid.columns, looks, strict=True)):

@@ -10,17 +10,20 @@ import math
 import re
 import zipfile
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, field
 from typing import Any
+from xml.sax.saxutils import escape
 
 from xlsxwriter.utility import xl_col_to_name
 
 from advisor.export.blocks import Progress
+from advisor.export.cells import pieces
 from advisor.export.formats.excel.limits import fitted
 from advisor.model.distinct import each_distinct
 
-_CHUNK = 10_000
+_ROW = "\0"  # stands for the row's number, and cannot be in any XML
+_ROW_START = re.compile(rb'<row r="(\d+)"')
+_EXTENT = re.compile(rb'(<dimension ref="A1)(:[A-Z]+|)(\d*)')
 _ZIP64_CELLS = 20_000_000  # about 1 GB of XML
 # Excel's days count from here, once past the 29 February 1900 that it believes in.
 _EPOCH, _FIRST_DAY = datetime.datetime(1899, 12, 30), 61
@@ -30,17 +33,28 @@ _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
 
 
 @dataclass(frozen=True)
-class Body:
-    """What goes under a sheet's header row. Styles are the workbook's own numbers for them."""
+class BodyColumn:
+    """Styles are the workbook's own numbers for them."""
 
-    columns: Sequence[Sequence[Any]]
-    styles: Sequence[int]
+    values: Sequence[Any]
+    style: int
+    styles_by_value: Mapping[str, int] = field(default_factory=dict)
+    formula: str | None = None  # as in `Column`
+    ruled: bool = False  # so a blank cell is written too, for its border
+
+
+@dataclass(frozen=True)
+class Body:
+    """The rows under a table's header. `top` counts from 0."""
+
+    top: int
+    columns: Sequence[BodyColumn]
     date_styles: Mapping[type, int]
     heights: Sequence[float] = ()
     progress: Progress | None = None
 
     def __len__(self) -> int:
-        return len(self.columns[0])
+        return len(self.columns[0].values)
 
 
 def _escaped(found: re.Match[str]) -> str:
@@ -66,7 +80,7 @@ def cell_end(value: Any, style: int, date_styles: Mapping[type, int]) -> str:
     """A cell's XML from just after its address. Text is always text."""
     if isinstance(value, bool):
         return f'" s="{style}" t="b"><v>{int(value)}</v></c>'
-    if isinstance(value, int | float) and math.isfinite(value):
+    if isinstance(value, (int, float)) and math.isfinite(value):
         return f'" s="{style}"><v>{value:.16g}</v></c>'
     if not isinstance(value, str) and (days := _days(value)) is not None:
         style = next(index for kind, index in date_styles.items() if isinstance(value, kind))
@@ -75,47 +89,68 @@ def cell_end(value: Any, style: int, date_styles: Mapping[type, int]) -> str:
     return f'" s="{style}" t="inlineStr"><is><t xml:space="preserve">{text}</t></is></c>'
 
 
+def _cells(column: BodyColumn, letter: str, rows: slice, date_styles: Mapping[type, int]) -> list[bytes]:
+    opening, formula = f'<c r="{letter}{_ROW}', column.formula
+    formula = formula and "<f>" + escape(formula.removeprefix("=")).format(row=_ROW) + "</f><v>"
+    blank = f'{opening}" s="{column.style}"/>'.encode() if column.ruled else b""
+
+    def cell(value: Any) -> bytes:
+        if value == "":
+            return blank
+        end = cell_end(value, column.styles_by_value.get(value, column.style), date_styles)
+        return (opening + (end.replace("<v>", formula) if formula else end)).encode()
+
+    return each_distinct(column.values[rows], cell, blank)
+
+
 def _rows(body: Body) -> Iterator[bytes]:
-    ends = [
-        each_distinct(values, partial(cell_end, style=style, date_styles=body.date_styles), blank="")
-        for values, style in zip(body.columns, body.styles, strict=True)
-    ]
-    for start in range(0, len(body), _CHUNK):
-        rows = range(start, min(start + _CHUNK, len(body)))
-        numbers = [str(row + 2) for row in rows]
-        heights = [f' ht="{body.heights[row]}" customHeight="1"' if body.heights else "" for row in rows]
-        pieces = [[f'<row r="{number}"{height}>' for number, height in zip(numbers, heights, strict=True)]]
-        for at, column in enumerate(ends):
-            opening, own = f'<c r="{xl_col_to_name(at)}', column[start : rows.stop]
-            pieces.append(
-                [end and f"{opening}{number}{end}" for number, end in zip(numbers, own, strict=True)]
-            )
-        pieces.append(["</row>"] * len(rows))
-        yield "".join(map("".join, zip(*pieces, strict=True))).encode()
+    mark = _ROW.encode()
+    for rows in pieces(len(body)):
+        numbers = range(body.top + rows.start + 1, body.top + rows.stop + 1)
+        heights = [f' ht="{height}" customHeight="1"' for height in body.heights[rows]] or [""] * len(numbers)
+        openings = [f'<row r="{_ROW}"{height}>'.encode() for height in heights]
+        cells = [
+            _cells(column, xl_col_to_name(at), rows, body.date_styles)
+            for at, column in enumerate(body.columns)
+        ]
+        lines = map(b"".join, zip(openings, *cells, [b"</row>"] * len(numbers), strict=True))
+        yield from (line.replace(mark, b"%d" % row) for row, line in zip(numbers, lines, strict=True))
         if body.progress:
             body.progress(rows.stop, len(body))
 
 
-def with_bodies(workbook: bytes, bodies: Mapping[int, Body]) -> bytes:
-    """`bodies` are by the sheet's position, from 0."""
-    by_part = {
-        f"xl/worksheets/sheet{position + 1}.xml": body for position, body in bodies.items() if len(body)
-    }
-    if not by_part:
-        return workbook
+def _spliced(sheet: bytes, bodies: Sequence[Body]) -> Iterator[bytes]:
+    """Each body goes before the first row that lies below it."""
+    last_row = bodies[-1].top + len(bodies[-1])
+    sheet = _EXTENT.sub(
+        lambda found: b"%b%b%d" % (found[1], found[2] or b":A", max(int(found[3] or 1), last_row)),
+        sheet,
+        count=1,
+    )
+    written = 0
+    for body in bodies:
+        below = (row for row in _ROW_START.finditer(sheet, written) if int(row[1]) > body.top)
+        place = next((row.start() for row in below), None) or sheet.index(b"</sheetData>")
+        yield sheet[written:place]
+        yield from _rows(body)
+        written = place
+    yield sheet[written:]
+
+
+def with_bodies(workbook: bytes, bodies: Mapping[int, Sequence[Body]]) -> bytes:
+    """`bodies` are by the sheet's position, from 0, and each sheet's are in order from the top."""
+    by_part = {f"xl/worksheets/sheet{position + 1}.xml": own for position, own in bodies.items()}
     whole = io.BytesIO()
     with (
         zipfile.ZipFile(io.BytesIO(workbook)) as source,
-        zipfile.ZipFile(whole, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as target,
+        zipfile.ZipFile(whole, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as target,
     ):
         for name in source.namelist():
-            if (body := by_part.get(name)) is None:
+            if (own := by_part.get(name)) is None:
                 target.writestr(name, source.read(name))
                 continue
-            head, closing, tail = source.read(name).partition(b"</sheetData>")
-            extent = f'<dimension ref="A1:{xl_col_to_name(len(body.columns) - 1)}{len(body) + 1}"/>'
-            with target.open(name, "w", force_zip64=len(body) * len(body.columns) > _ZIP64_CELLS) as part:
-                part.write(re.sub(rb"<dimension [^>]*>", extent.encode(), head, count=1))
-                part.writelines(_rows(body))
-                part.write(closing + tail)
+            cell_count = sum(len(body) * len(body.columns) for body in own)
+            part: Any = target.open(name, "w", force_zip64=cell_count > _ZIP64_CELLS)
+            with io.BufferedWriter(part, 1 << 18) as buffered:
+                buffered.writelines(_spliced(source.read(name), own))
     return whole.getvalue()

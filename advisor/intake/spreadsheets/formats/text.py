@@ -38,11 +38,12 @@ def read_text(data: bytes, layout: Layout, options: ReadOptions) -> tuple[Grid, 
     separator = max(fits, key=fits.__getitem__)
 
     rows: list[list[str]] = []
+    seen: dict[str, str] = {}  # so that equal cells are held once
     width = 0
     records = _records(text, separator)
     try:
         while chunk := list(islice(records, _CHUNK_ROWS)):
-            rows += chunk
+            rows += [list(map(seen.setdefault, row, row)) for row in chunk]
             width = max(width, *map(len, chunk))
             check_extent(len(rows), width)
     except csv.Error:
