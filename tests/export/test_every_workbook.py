@@ -1,5 +1,7 @@
+import zipfile
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 from tests.workbook_rules import assert_sound
@@ -35,3 +37,25 @@ def test_the_longest_texts_fit_their_cells_and_rows(punch):
     Path("jobs.csv").write_text(text, encoding="utf-8")
     assert punch("batch", "jobs.csv", "-o", "out.xlsx").status == 1
     assert_sound(Path("out.xlsx").read_bytes())
+
+
+@pytest.mark.parametrize("suffix", ["csv", "xlsx"])
+def test_a_list_written_in_pieces_is_the_list_written_whole(punch, monkeypatch, suffix):
+    def written():
+        punch("batch", EXAMPLES / "hard-jobs.xlsx", "-o", path := Path(f"out.{suffix}"))
+        if suffix == "csv":
+            return path.read_bytes()
+        with zipfile.ZipFile(path) as book:
+            return [book.read(name) for name in book.namelist() if name.startswith("xl/")]
+
+    whole = written()
+    monkeypatch.setattr("advisor.export.cells._PIECE", 3)
+    assert written() == whole
+
+
+def test_a_sheet_says_how_far_its_rows_go(punch):
+    """A program that streams a sheet stops at the extent that the sheet declares."""
+    punch("batch", EXAMPLES / "hard-jobs.xlsx", "-o", "out.xlsx")
+    whole, streamed = (openpyxl.load_workbook("out.xlsx", read_only=each) for each in (False, True))
+    assert [list(sheet.values) for sheet in streamed] == [list(sheet.values) for sheet in whole]
+    streamed.close()
