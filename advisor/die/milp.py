@@ -4,16 +4,14 @@ import time
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import Bounds, LinearConstraint, milp
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
+from highspy import Highs, HighsModelStatus, HighsVarType
 
 from advisor.die.choices import Choices
 from advisor.die.spacing import Neighbours, too_near
 from advisor.model.arrays import Array, Index, Mask, first_of_each
 from advisor.shop.rules import Rules
 
-_OPTIMAL, _INFEASIBLE = 0, 2
+_PROVED = (HighsModelStatus.kOptimal, HighsModelStatus.kInfeasible)
 
 
 @dataclass(frozen=True)
@@ -47,17 +45,21 @@ class Programme:
         """The best solution found in time, if any, and whether it was proved that none is better."""
         if (seconds := deadline - time.monotonic()) <= 0:
             return None, False
-        # Older HiGHS wrappers take 32-bit indices only.
-        rows = np.array(self.weights, float), np.array(self.columns, np.int32), np.array(self.ends, np.int32)
-        matrix = csr_array(rows, shape=(len(self.low), self.size))
-        found = milp(
-            aim,
-            integrality=np.ones(self.size, np.intp),
-            bounds=Bounds(0, 1),
-            constraints=LinearConstraint(matrix, self.low, self.high),
-            options={"time_limit": seconds, "mip_rel_gap": within_share},
-        )
-        return None if found.x is None else np.asarray(found.x > 0.5), found.status in (_OPTIMAL, _INFEASIBLE)
+        solver = Highs()  # type: ignore[no-untyped-call, unused-ignore]
+        every = np.arange(self.size, dtype=np.int32)
+        for option, value in (("output_flag", False), ("time_limit", seconds), ("mip_rel_gap", within_share)):
+            solver.setOptionValue(option, value)
+        solver.addVars(self.size, np.zeros(self.size), np.ones(self.size))
+        solver.changeColsIntegrality(self.size, every, np.full(self.size, HighsVarType.kInteger))
+        solver.changeColsCost(self.size, every, aim)
+        low, high, weights = (np.array(each, float) for each in (self.low, self.high, self.weights))
+        starts, columns = np.array(self.ends[:-1], np.int32), np.array(self.columns, np.int32)
+        solver.addRows(len(low), low, high, len(weights), starts, columns, weights)
+        solver.run()
+        found = solver.getSolution()
+        return np.array(
+            found.col_value
+        ) > 0.5 if found.value_valid else None, solver.getModelStatus() in _PROVED
 
 
 def fewest_moved(count: int, clashing: Neighbours, deadline: float) -> tuple[Mask, bool]:
@@ -144,9 +146,18 @@ def cheapest_set(
 
 def _open_to_choice(count: int, near: Neighbours, smallest: Array, rules: Rules) -> Neighbours:
     """Without the clusters that clash alike whichever punches they get: the cover has settled those."""
-    graph = csr_array((np.ones(len(near)), (near.first, near.second)), shape=(count, count))
-    cluster = connected_components(graph, directed=False)[1][near.first]
+    cluster = _clusters(count, near)[near.first]
     return near.take(np.isin(cluster, cluster[~near.clash(smallest, rules)]))
+
+
+def _clusters(count: int, near: Neighbours) -> Index:
+    """For each hole, the first hole that a chain of neighbours joins it to."""
+    first = np.arange(count)
+    while (first[near.first] != first[near.second]).any():
+        np.minimum.at(first, near.first, first[near.second])
+        np.minimum.at(first, near.second, first[near.first])
+        first = first[first]
+    return first
 
 
 def _in_turn(programme: Programme, aims: Array, deadline: float) -> tuple[Mask | None, bool]:

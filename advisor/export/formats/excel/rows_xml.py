@@ -12,7 +12,6 @@ import zipfile
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
-from xml.sax.saxutils import escape
 
 from xlsxwriter.utility import xl_col_to_name
 
@@ -91,7 +90,9 @@ def cell_end(value: Any, style: int, date_styles: Mapping[type, int]) -> str:
 
 def _cells(column: BodyColumn, letter: str, rows: slice, date_styles: Mapping[type, int]) -> list[bytes]:
     opening, formula = f'<c r="{letter}{_ROW}', column.formula
-    formula = formula and "<f>" + escape(formula.removeprefix("=")).format(row=_ROW) + "</f><v>"
+    formula = (
+        formula and "<f>" + _SPECIAL.sub(_escaped, formula.removeprefix("=")).format(row=_ROW) + "</f><v>"
+    )
     blank = f'{opening}" s="{column.style}"/>'.encode() if column.ruled else b""
 
     def cell(value: Any) -> bytes:
