@@ -34,7 +34,7 @@ class Result(NamedTuple):
 
     def __str__(self) -> str:
         figures = f"{self.measured:,.2f} {self.unit} | {self.baseline:,.2f} {self.unit}"
-        verdict = "met" if self.met else "MISSED"
+        verdict = "yes" if self.met else "NO"
         return (
             f"| {self.work} | {figures} | {self.measured / self.baseline:.2g} | {self.most:g} | {verdict} |"
         )
@@ -155,7 +155,7 @@ def main(names: list[str]) -> int:
         )
         return 2
     print(f"Python {platform.python_version()}, pandas {pd.__version__}, {platform.machine()}\n")
-    print("| Work | Measured | Baseline | Ratio | At most | Target |\n|---|---|---|---|---|---|")
+    print("| Work | Measured | Baseline | Ratio | At most | Within |\n|---|---|---|---|---|---|")
     results = []
     with tempfile.TemporaryDirectory() as folder:
         for name in names or benchmarks:

@@ -38,7 +38,7 @@ def take_pictures(page: Page) -> None:
     page.locator("#lettered").screenshot(path=IMAGES / "punch.png")
     show(page, "/file", "hard-jobs.xlsx")
     page.screenshot(path=IMAGES / "list.png")
-    show(page, f"/die?{SHEET}", "bracket.dxf")
+    show(page, f"/die?{SHEET}&pitch=64&made_to_order=yes", "switch-plate.dxf")
     page.screenshot(path=IMAGES / "die.png")
 
 

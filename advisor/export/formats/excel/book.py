@@ -101,8 +101,9 @@ class Book:
     def finish(self) -> bytes:
         if self._hidden:
             sheet = self.workbook.add_worksheet(_HIDDEN)
-            for row, value in enumerate(self._hidden):
-                self.put(sheet, row, 0, None if value != value else value)
+            self.fill(
+                sheet, 0, [BodyColumn([None if each != each else each for each in self._hidden], 0)], ()
+            )
             sheet.hide()
         self.workbook.close()
         return with_bodies(self._buffer.getvalue(), self._bodies)

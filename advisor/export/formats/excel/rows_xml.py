@@ -128,7 +128,7 @@ def _spliced(sheet: bytes, bodies: Sequence[Body]) -> Iterator[bytes]:
         sheet,
         count=1,
     )
-    written = 0
+    sheet, written = sheet.replace(b"<sheetData/>", b"<sheetData></sheetData>"), 0
     for body in bodies:
         below = (row for row in _ROW_START.finditer(sheet, written) if int(row[1]) > body.top)
         place = next((row.start() for row in below), None) or sheet.index(b"</sheetData>")
