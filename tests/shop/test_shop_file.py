@@ -228,3 +228,13 @@ def test_saving_starts_a_file_where_there_is_none(tmp_path):
     saved = save_settings(Setup(), changes, tmp_path / "new" / "punch.toml").reloaded()
     assert (saved.units, saved.shop.rules["marginal_share"]) == ("inch", 0.8)
     assert "K340" in saved.shop.steels
+
+
+def test_a_file_of_format_1_opens_whole(punch):
+    stored = Path(__file__).parents[1] / "release" / "files" / "format-1.punch.toml"
+    job = ("--material", "blue coil", "--thickness", "1", "--hole", "5", "--steel", "DRM3")
+    found = punch("select", *job, "--made-to-order", "--shop", stored, "--json").json
+    assert found["job"]["shear_mpa"] == pytest.approx(64 * 9.80665 * 0.75)
+    assert (found["job"]["plate_mm"], found["job"]["shots"]) == (25, 500_000)
+    assert (found["punch"]["steel"], found["punch"]["length_mm"]) == ("DRM3", 70)
+    assert re.search("[ก-๙]", found["notes"][0]["text"])

@@ -38,6 +38,7 @@ class Line(NamedTuple):
     remark: str
     amount: str
     holes: Sequence[str]
+    is_number: bool  # else the name describes a punch that is made to order
 
 
 def _holes_of(result: DieResult, rows: Sequence[int]) -> list[str]:
@@ -91,7 +92,8 @@ def order_lines(result: DieResult) -> Mapping[str, list[Line]]:
         name = line.part_number or voice.show(line.description)
         amount = "" if line.price is None else as_text(line.price * line.to_order, "#,##0.00")
         heading = voice("bench.button_dies" if line.kind == "button_die" else "bench.punches")
-        groups.setdefault(heading, []).append(Line(line.to_order, name, " · ".join(remarks), amount, holes))
+        shown = Line(line.to_order, name, " · ".join(remarks), amount, holes, bool(line.part_number))
+        groups.setdefault(heading, []).append(shown)
     return groups
 
 
