@@ -31,9 +31,6 @@ class Setup:
         """All that was read, and so must not be written over."""
         return [*([self.shop.file.path] if self.shop.file else []), *self.shop.tables_read]
 
-    def reloaded(self) -> "Setup":
-        return load_setup(shop=self.shop.file.path if self.shop.file else None, **self.flags)
-
 
 def shop_path(named: Path) -> Path:
     """A shop file may be named by its folder."""

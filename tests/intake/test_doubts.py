@@ -1,5 +1,6 @@
 from pathlib import Path
 
+import ezdxf
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -213,3 +214,16 @@ def test_only_a_header_that_could_mean_something_else_is_explained(headers, said
     table = read_table(Upload("jobs.csv", f"{headers}\n1,SPCC,1.2,6,2,x".encode()), JOBS)
     shown = [each.fields for each in describe_columns(table) if not is_obvious(each)]
     assert ([each.get("header") or each["headers"] for each in shown], table.notices) == (said, [])
+
+
+@pytest.mark.parametrize(("thickness", "warned"), [("0.25", True), ("0.25 in", False), ("0.25 mm", False)])
+def test_a_bare_thickness_beside_a_drawing_in_inches_is_questioned_first(punch, thickness, warned):
+    drawing = ezdxf.new(units=ezdxf.units.IN)
+    drawing.modelspace().add_lwpolyline([(0, 0), (4, 0), (4, 2), (0, 2)], close=True)
+    drawing.modelspace().add_circle((1, 1), 0.25)
+    drawing.saveas("part.dxf")
+    ran = punch("die", "part.dxf", "--material", "304", "--thickness", thickness, "--save", "part.die.json")
+    assert ("Needs attention\n- The thickness has no unit" in ran.out) == warned
+    for again, expected in (((), warned), (("--thickness", "0.06 in"), False)):
+        notices = punch("die", "part.die.json", *again, "--json").json["notices"]
+        assert any("may be meant as inches" in each for each in notices) == expected

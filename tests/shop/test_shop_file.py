@@ -210,7 +210,7 @@ def test_saving_keeps_comments_and_writes_nothing_that_is_faulty(shop):
     changes = {"lang": "ja", "defaults": {"plate": "25", "safety": "", "shots": "1M"}, "materials": [coil]}
     saved = save_settings(load_setup(shop=path, units="kgf"), changes)
     assert (saved.voice.language, saved.units) == ("ja", "kgf")
-    assert saved.reloaded().shop.file.settings == {
+    assert load_setup(shop=path).shop.file.settings == {
         "lang": "ja",
         "defaults": {"plate": 25, "shots": "1M"},
         "materials": [{"name": "Coil 7", "tensile": "640 MPa"}],
@@ -225,7 +225,8 @@ def test_saving_keeps_comments_and_writes_nothing_that_is_faulty(shop):
 
 def test_saving_starts_a_file_where_there_is_none(tmp_path):
     changes = {"units": "inch", "rules": {"marginal_share": "80%"}, "steels": [{"name": "K340"}]}
-    saved = save_settings(Setup(), changes, tmp_path / "new" / "punch.toml").reloaded()
+    save_settings(Setup(), changes, path := tmp_path / "new" / "punch.toml")
+    saved = load_setup(shop=path)
     assert (saved.units, saved.shop.rules["marginal_share"]) == ("inch", 0.8)
     assert "K340" in saved.shop.steels
 
@@ -238,3 +239,8 @@ def test_a_file_of_format_1_opens_whole(punch):
     assert (found["job"]["plate_mm"], found["job"]["shots"]) == (25, 500_000)
     assert (found["punch"]["steel"], found["punch"]["length_mm"]) == ("DRM3", 70)
     assert re.search("[ก-๙]", found["notes"][0]["text"])
+
+
+def test_spaces_pasted_from_a_web_page_are_spaces(shop):
+    pasted = load_setup(shop=shop(OWN.replace(" ", "\xa0"))).shop.file.settings
+    assert pasted == tomllib.loads(OWN)

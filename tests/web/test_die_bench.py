@@ -234,6 +234,14 @@ def test_a_marginal_hole_is_marked_until_the_advised_punch_is_ordered(web):
     assert "Order the advised punches" not in bench.html
 
 
+def test_a_thickness_that_looks_like_inches_is_questioned_until_it_is_changed(web):
+    bench = opened(web, plate(*HOLES))
+    assert re.search(
+        'id="decisions".*may be meant as inches.*id="order"', bench.set({"thickness": "0.048"}).html, re.S
+    )
+    assert "may be meant as inches" not in bench.set({"thickness": "0.048 in"}).html
+
+
 def test_a_remedy_on_a_hole_makes_it_pass(web):
     bench = opened(web, plate((15, 20, 1.3, "0"), (45, 20, 5, "0")))
     bench.held["view"]["hole"] = "1"

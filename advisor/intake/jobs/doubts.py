@@ -71,12 +71,12 @@ def note_unit_doubts(rows: Rows, hole: Parsed[Hole]) -> None:
     _note(rows, thin & ~small & _is_odd_in_mm(thickness), "values.thickness_maybe_inches")
 
 
-def drawing_unit_doubts(given: Entries, drawing_unit: str) -> list[Message]:
+def drawing_unit_doubts(given: Entries, drawing_unit: str) -> list[Doubt]:
     """The same for a thickness that is typed beside a drawing."""
     rows = Rows(None, given)
     note_inch_tools(rows, np.array([drawing_unit == "inch"]))
     note_unit_doubts(rows, Parsed([None], np.zeros(1, np.intp), np.zeros(1, bool)))
-    return list(rows.readings.get(0, ()))
+    return [each for each in rows.readings.get(0, ()) if isinstance(each, Doubt)]
 
 
 def list_doubts(jobs: Jobs) -> list[Message]:

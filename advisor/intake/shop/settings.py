@@ -56,7 +56,7 @@ def text_of(path: Path) -> str:
 
 def parse_settings(text: str, path: Path) -> ShopFile:
     """With every key known, and every value of the right sort."""
-    text = re.sub(r"\r\n?", "\n", text)
+    text = re.sub(r"\r\n?", "\n", text).replace("\xa0", " ")  # as pasted from a web page
     try:
         file = ShopFile(path, tomllib.loads(text))
     except tomllib.TOMLDecodeError as error:

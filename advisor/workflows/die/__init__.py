@@ -27,6 +27,7 @@ from advisor.workflows.die.source import (
     project_of,
     read_source,
     refuse_too_many,
+    sheet_doubts,
 )
 from advisor.workflows.inputs import Inputs
 from advisor.workflows.outcome import File, Outcome, results_html
@@ -52,7 +53,8 @@ def _worked_out(source: Source, setup: Setup, old: Project | None, *, as_flags: 
     if old and not any(hole.chosen for hole in old.holes):
         old = work_out(old, setup).project
     project, origin = keeping(old, source.project) if old else source.project, source.origin
-    job = job_of(source, project, setup, as_flags)
+    job, doubts = job_of(source, project, setup, as_flags), sheet_doubts(source, project)
+    job = replace(job, doubts=(*doubts, *job.doubts))
     try:
         die = design_die(job, setup.shop)
     except InputError as error:
@@ -61,7 +63,7 @@ def _worked_out(source: Source, setup: Setup, old: Project | None, *, as_flags: 
     if setup.shop.file:
         project = project_edits.with_shop_values(project, shared_job(project, setup.shop), setup.shop)
     project = with_tooling(project, die)
-    origin = replace(origin, notices=[*setup.notices, *origin.notices])
+    origin = replace(origin, notices=[*setup.notices, *origin.notices, *doubts])
     report = Report(die.results, purchase(die.results, die_name=project.name), setup.voice, origin)
     return DieResult(die, report, project, compare(old, project) if old else None)
 

@@ -12,6 +12,7 @@ from advisor.intake.die.dxf.signature import is_dwg
 from advisor.intake.die.options import DrawingOptions, read_drawing_options
 from advisor.intake.die.project_file import is_project, read_project
 from advisor.intake.die.project_jobs import die_job, shared_job
+from advisor.intake.jobs.doubts import drawing_unit_doubts
 from advisor.intake.rows import Entries
 from advisor.intake.table import Upload
 from advisor.language.doubts import Doubt, LostHole
@@ -109,6 +110,12 @@ def _with_settings_of(old: Project, new: Project) -> Project:
 def carry_over(old: Project, new: Project) -> Project:
     """The new holes with the old settings, and the old decisions on holes that stay in place."""
     return with_decisions_of(old, _with_settings_of(old, new))
+
+
+def sheet_doubts(source: Source, project: Project) -> list[Doubt]:
+    """On the thickness as it now stands, so they are not saved. A table's rows have their own."""
+    given = Entries(project.job, project.units)
+    return [] if source.table else drawing_unit_doubts(given, project.drawing_units)
 
 
 def job_of(source: Source, project: Project, setup: Setup, as_flags: bool) -> DieJob:

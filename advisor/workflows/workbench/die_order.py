@@ -7,7 +7,6 @@ import numpy as np
 
 from advisor.export.blocks import as_text
 from advisor.export.die.findings import findings
-from advisor.language.doubts import Doubt
 from advisor.language.lists import some_of
 from advisor.selection.results import Status
 from advisor.workflows.die import DieResult
@@ -64,7 +63,7 @@ def decisions(result: DieResult) -> list[Decision]:
     failing = np.flatnonzero(die.results.status != Status.OK).tolist()
     found = _on_punches(result, [row for row in failing if not proposed & {*_holes_of(result, [row])}])
     for finding in findings(die):
-        if not isinstance(finding, Doubt):
+        if finding.code != "saved_doubt":
             before = f"{found.pop().text} " if finding.code in _SEQUELS and found else ""
             field, value = _SETTLED_BY.get(finding.code, ("", ""))
             found.append(Decision(before + voice.say(finding), field, value))
