@@ -123,6 +123,7 @@ def test_layers_are_ticked_against_the_picture_and_decisions_stay(die):
     die.get_by_role("checkbox", name="Construction").check()
     die.get_by_role("checkbox", name="Marks").uncheck()
     expect(figures(die)).to_contain_text(force(5, 5, 6))
+    settled(die)
     die.reload()
     die.get_by_role("checkbox", name="Construction").uncheck()
     expect(figures(die)).to_contain_text(force(5, 5))
