@@ -161,8 +161,7 @@ def test_a_change_of_units_converts_what_was_typed_and_keeps_the_answer(page):
     for _ in range(2):
         expect(title(page)).to_have_text(f"Order {PART}")
         assert {name: field(page, name).input_value() for name in shown} == shown
-        settled(page)
-    page.reload()
+        page.reload()
     field(page, "hole").fill("0.125")
     expect(title(page)).to_contain_text("P3.1")
     switch(page, "units", "auto")
