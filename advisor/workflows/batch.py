@@ -72,7 +72,7 @@ def json_pieces(report: Report, **beside: object) -> Iterator[str]:
     from advisor.export.job.advice import advise
 
     results, voice, bought = report.results, report.voice, report.bought
-    advice = (advise(results, voice, rows, bought) for rows in chunks(np.arange(len(results)), 500))
+    advice = (advise(results, voice, rows, bought) for rows in chunks(np.arange(len(results)), 750))
     yield '{"results": '
     yield from _json_list(each.model_dump_json(ensure_ascii=True) for each in chain.from_iterable(advice))
     yield ', "order": '
