@@ -14,11 +14,16 @@ from advisor.model.advice import Advice
 from advisor.model.diagnosis import Diagnosis, FailureCause, LastingPunch
 from advisor.shop.shop import Shop
 
+# The job may not be the one that was meant, and then neither is the diagnosis.
+_MISTYPED = (
+    *("thickness_maybe_inches", "thickness_maybe_gauge", "hole_maybe_inches", "sizes_maybe_inches"),
+    *("thin_sheet", "weaker_than_table", "strengths_disagree"),
+)
 # The notes on an answer that bear on its predicted life. The rest are about ordering.
 _ABOUT_LIFE = frozenset(
     (
         *("in_house", "lengths_assumed", "stand_in", "bore_estimated", "sizes_borrowed"),
-        *("lower_bound", "material_unverified", "material_unlisted", "weaker_than_table"),
+        *("lower_bound", "material_unverified", "material_unlisted"),
         *("electrical", "by_yield", "gauge", "gauge_unverified"),
     )
 )
@@ -132,6 +137,7 @@ def diagnosis_blocks(
         notes.append(voice("diagnose.give_clearance"))
     return [
         *_opening(finding, found, advice, shop, voice),
+        Lines([note.text for note in advice.notes if note.code in _MISTYPED], voice("report.check_first")),
         *advised,
         answer.checks_grid(advice, voice),
         Lines([*(problem.text for problem in advice.problems), *notes], voice("answer.notes")),

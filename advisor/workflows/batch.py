@@ -3,9 +3,9 @@
 import json
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import chain, islice
 from pathlib import PurePosixPath
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -23,12 +23,16 @@ from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.arrays import chunks
 from advisor.model.fields import LIST_FIELDS
+from advisor.model.jobs import Jobs
 from advisor.purchasing.order_lines import Purchase, purchase
 from advisor.selection.results import Results
 from advisor.selection.select import select_punches
 from advisor.workflows.inputs import Inputs
 from advisor.workflows.outcome import File, Outcome, results_html
 from advisor.workflows.setup import Setup
+
+if TYPE_CHECKING:
+    from advisor.model.advice import Advice
 
 MOST_CALC_SHEETS = 50
 _MOST_ROWS_ON_PAGE = 200
@@ -74,11 +78,20 @@ def json_pieces(report: Report, **beside: object) -> Iterator[str]:
     results, voice, bought = report.results, report.voice, report.bought
     advice = (advise(results, voice, rows, bought) for rows in chunks(np.arange(len(results)), 750))
     yield '{"results": '
-    yield from _json_list(each.model_dump_json(ensure_ascii=True) for each in chain.from_iterable(advice))
+    yield from _json_list(map(_as_json, chain.from_iterable(advice)))
     yield ', "order": '
     yield from _json_list(json.dumps(line.record(voice)) for line in bought.lines)
     said = {name: list(map(voice.say, getattr(report.origin, name))) for name in ("notices", "columns_read")}
     yield ", " + json.dumps(said | beside)[1:]
+
+
+def _as_json(advice: "Advice") -> str:
+    try:
+        return advice.model_dump_json(ensure_ascii=True)
+    except (
+        ValueError
+    ):  # half of a character, from a damaged cell or flag, which only the slower way can write
+        return json.dumps(advice.model_dump())
 
 
 def _json_list(items: Iterator[str]) -> Iterator[str]:
@@ -91,7 +104,7 @@ def _json_list(items: Iterator[str]) -> Iterator[str]:
     yield "\n]"
 
 
-def origin_of(table: Table, setup: Setup) -> Origin:
+def origin_of(table: Table, jobs: Jobs, setup: Setup) -> Origin:
     return Origin(
         name=table.file,
         typed={name: column.cells for name, column in table.columns.items()},
@@ -99,7 +112,7 @@ def origin_of(table: Table, setup: Setup) -> Origin:
             Column(c.header, [str(cell) if isinstance(cell, Unreadable) else cell for cell in c.cells])
             for c in table.kept_columns
         ],
-        notices=[*setup.notices, *table.notices],
+        notices=[*setup.notices, *list_doubts(jobs), *table.notices],
         columns_read=describe_columns(table),
     )
 
@@ -132,8 +145,7 @@ def list_outcome(
     upload: Upload, table: Table, results: Results, inputs: Inputs, bought: Purchase | None = None
 ) -> Outcome:
     setup, voice = inputs.setup, inputs.setup.voice
-    doubted = replace(table, notices=[*list_doubts(results.jobs), *table.notices])
-    report = Report(results, bought or purchase(results), voice, origin_of(doubted, setup))
+    report = Report(results, bought or purchase(results), voice, origin_of(table, results.jobs, setup))
     rows, lacking = calc_sheet_rows(results, inputs)
 
     def workbook(progress: Progress | None) -> bytes:

@@ -46,9 +46,8 @@ def _calibration(upload: Upload, given: Entries, options: ReadOptions, setup: Se
         for steel, curve in setup.shop.curves.by_steel.items()
         if curve.file and not curve.stand_in and steel not in fitted
     ]
-    return CalibrationReport(
-        evidence, fits, reliability, left_out, carried_over, origin_of(table, setup), setup.voice
-    )
+    origin = origin_of(table, evidence.log.jobs, setup)
+    return CalibrationReport(evidence, fits, reliability, left_out, carried_over, origin, setup.voice)
 
 
 def run(upload: Upload, inputs: Inputs) -> Outcome:

@@ -227,3 +227,32 @@ def test_a_bare_thickness_beside_a_drawing_in_inches_is_questioned_first(punch, 
     for again, expected in (((), warned), (("--thickness", "0.06 in"), False)):
         notices = punch("die", "part.die.json", *again, "--json").json["notices"]
         assert any("may be meant as inches" in each for each in notices) == expected
+
+
+@pytest.mark.parametrize(
+    ("number", "thickness", "warned"),
+    [
+        ("KPX 37-B250 M2 P.250", "0.25", True),
+        ("KPX 37-B250 M2 P.250", "0.25 mm", False),
+        ("SPAS8-50-P6.35", "0.25", False),
+    ],
+)
+def test_a_bare_thickness_beside_a_punch_in_inches_is_questioned(punch, number, thickness, warned):
+    Path("order.csv").write_text(f"part_number,material,thickness\n{number},304,{thickness}\n")
+    sheet = ("--material", "304", "--thickness", thickness)
+    for command in (
+        ("order", "order.csv"),
+        ("check", number, *sheet),
+        ("diagnose", number, *sheet, "--symptom", "tip-broke", "--after", "500"),
+    ):
+        assert ("may be meant as inches" in " ".join(punch(*command).out.split())) == warned, command
+    Path("log.csv").write_text(
+        f"part_number,material,thickness,shots,outcome\n{number},304,{thickness},500,tip\n"
+    )
+    assert ("may be meant as inches" in punch("calibrate", "log.csv").err) == warned
+
+
+def test_half_a_character_spoils_only_its_own_row_of_the_json(punch):
+    Path("jobs.csv").write_text("material,thickness,hole\n,1,4\nSPCC,1,4\n")
+    found = punch("batch", "jobs.csv", "--material", "\udcff", "--json").json["results"]
+    assert [each["status"] for each in found] == ["invalid", "ok"]

@@ -9,6 +9,7 @@ import numpy as np
 
 from advisor.catalog.makers.spelling import tidied
 from advisor.catalog.punch_spec import PunchSpec
+from advisor.intake.jobs.part_numbers import note_inch_numbers
 from advisor.intake.jobs.reader import read_jobs
 from advisor.intake.orders.counts import Count, read_order_count
 from advisor.intake.orders.line_kinds import IN_HOUSE, LineReader
@@ -57,6 +58,7 @@ def read_parts_list(table: Table, given: Entries, shop: Shop) -> PartsList:
     rows = Rows(table, given)
     for (row, name), error in faults.items():
         rows.fault(row, name, error)
+    note_inch_numbers(rows, numbers)
     jobs = _without_idle_faults(read_jobs(rows, shop, "order"), numbers)
     units = [count.unit if count.each == 1 else None for count in counts]
     listed = ListedLines(
