@@ -266,6 +266,13 @@ def test_a_drawing_with_nothing_read_shows_its_layers(web):
     assert "P5.00" in bench.act("layer", name="Construction", value="yes").html
 
 
+def test_a_picture_that_leaves_out_lines_says_so(web, monkeypatch):
+    dense = plate(*((5 + 3 * at, 20, 2, "Construction") for at in range(25)))
+    assert "leaves out its smallest lines" not in opened(web, dense).html
+    monkeypatch.setattr("advisor.intake.die.dxf.picture.MOST_SHOWN", 60)
+    assert "leaves out its smallest lines" in opened(web, dense).html
+
+
 def test_a_faulty_project_is_refused_and_the_die_stays(web):
     bench = opened(web, plate(*HOLES))
     bench.data = b'{"kind": "punch-advisor die", "format": 99}'
