@@ -57,9 +57,8 @@ class Programme:
         solver.addRows(len(low), low, high, len(weights), starts, columns, weights)
         solver.run()
         found = solver.getSolution()
-        return np.array(
-            found.col_value
-        ) > 0.5 if found.value_valid else None, solver.getModelStatus() in _PROVED
+        chosen = np.array(found.col_value) > 0.5 if found.value_valid else None
+        return chosen, solver.getModelStatus() in _PROVED
 
 
 def fewest_moved(count: int, clashing: Neighbours, deadline: float) -> tuple[Mask, bool]:

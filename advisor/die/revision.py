@@ -26,7 +26,6 @@ from advisor.selection.results import Status
 
 _SAME_PLACE_MM = 0.05
 _SAME_LINE_MM = 0.005
-Cut = ProjectCut
 CutT = TypeVar("CutT", ProjectHole, ProjectOutline)
 
 
@@ -67,7 +66,7 @@ def with_tooling(project: Project, die: Die) -> Project:
     blanks = (tooling(row, die.blank_station) for row in die.blank_row.tolist())
     chosen = dict(zip(die.result_of, [*holes, *blanks], strict=True))
 
-    def recorded(name: str, cut: Cut) -> Cut:
+    def recorded(name: str, cut: ProjectCut) -> ProjectCut:
         own = chosen.get(name)
         return cut.but(chosen=own, keep=cut.keep if own is None or own.punch == cut.keep else None)
 
@@ -107,7 +106,7 @@ class _Tips:
     def __init__(self) -> None:
         self.known: list[Contour] = []
 
-    def __call__(self, cut: Cut) -> Hashable:
+    def __call__(self, cut: ProjectCut) -> Hashable:
         if isinstance(cut, ProjectHole) and not cut.contour:
             sizes = (cut.size, cut.width or cut.size, cut.radius, cut.tolerance)
             return cut.shape, *(round(size or 0, 3) for size in sizes)
@@ -119,7 +118,7 @@ class _Tips:
         return type(cut), len(self.known) - 1
 
 
-def _same_line(old: Cut, new: Cut) -> bool:
+def _same_line(old: ProjectCut, new: ProjectCut) -> bool:
     """Two holes are compared about their own centres, which may be a little apart."""
     lines = []
     for cut in (old, new):
@@ -174,7 +173,7 @@ def keeping(old: Project, new: Project) -> Project:
         for at, hole in enumerate(new.holes)
     ]
     wanting = [at for at, hole in enumerate(holes) if not hole.left_out]
-    shelf: dict[Hashable, list[Cut]] = {}
+    shelf: dict[Hashable, list[ProjectCut]] = {}
     for at in list(wanting):
         if (was := matched.get(at)) in free and tips(old.holes[was]) == tips(holes[at]):
             holes[at] = _with_punch_of(holes[at], free.pop(was))
@@ -192,15 +191,15 @@ def keeping(old: Project, new: Project) -> Project:
     return new.but(holes=holes, outlines=outlines)
 
 
-def _with_punch_of(cut: CutT, old: Cut) -> CutT:
+def _with_punch_of(cut: CutT, old: ProjectCut) -> CutT:
     return cut.but(keep=old.chosen and old.chosen.punch)
 
 
-def _not_supplied(old: Project, new: Project, tool_of: Callable[[Cut, Tooling], Hashable]) -> set[str]:
+def _not_supplied(old: Project, new: Project, tool_of: Callable[[ProjectCut, Tooling], Hashable]) -> set[str]:
     """The new cuts for which no old tool is left. `tool_of` names a cut's tool, or gives None."""
 
     def tools(project: Project) -> dict[str, Hashable]:
-        cuts: dict[str, Cut] = {hole.id: hole for hole in project.holes} | project.named_outlines
+        cuts: dict[str, ProjectCut] = {hole.id: hole for hole in project.holes} | project.named_outlines
         return {name: tool for name, cut in cuts.items() if cut.chosen and (tool := tool_of(cut, cut.chosen))}
 
     had, wanted = tools(old), tools(new)
@@ -214,7 +213,7 @@ def _not_supplied(old: Project, new: Project, tool_of: Callable[[Cut, Tooling], 
     return lacking
 
 
-def _punch_of(tips: _Tips, cut: Cut, chosen: Tooling) -> Hashable:
+def _punch_of(tips: _Tips, cut: ProjectCut, chosen: Tooling) -> Hashable:
     if not isinstance(chosen.punch, SpecialPunch):
         return chosen.punch
     # A blanking punch is smaller than its outline by the clearance.

@@ -75,7 +75,7 @@ class Rows:
         """A bad cell faults its row. A bad given value would fault every row, so it is raised."""
         distinct = [self.given.read(name, parse)]
         if self.table is None or name not in self.table.columns:
-            return Parsed(distinct, np.broadcast_to(np.intp(0), self.count), np.zeros(self.count, bool))
+            return Parsed(distinct, np.zeros(self.count, np.intp), np.zeros(self.count, bool))
         column = self.table.columns[name]
         comma = self.table.decimal_comma if column.decimal_comma is None else column.decimal_comma
         notation = Notation(self.given.units, comma, column.unit)

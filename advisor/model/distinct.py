@@ -17,6 +17,7 @@ def each_distinct(values: Sequence[Any], convert: Callable[[Any], T], blank: T) 
     >>> each_distinct([1, None, True, 1], str, "")
     ['1', '', 'True', '1']
     """
+    values = list(values)  # a column may make its values anew each time that it is read
     distinct = dict.fromkeys(values)
     if (0 in distinct or 1 in distinct) and bool in set(map(type, values)):  # True and 1 are one key
         return [blank if value is None else convert(value) for value in values]

@@ -67,10 +67,3 @@ class Shop:
         s = self.catalog.series
         price = np.round(s.price[row] + alterations * np.nan_to_num(s.alteration_price)[row], 6)
         return price, self.cost_index.of_punch(self.series_index[row], length, alterations)
-
-    @cached_property
-    def least_rank(self) -> Array:
-        """For each series, a rank that none of its punches is under."""
-        rows, shortest = np.arange(len(self.catalog.series)), self.catalog.length_table[:, 0]
-        cut_down = np.where(self.catalog.series.offers_lc, 0.0, shortest)
-        return np.minimum(rank_of(*self.costs(rows, shortest, 0)), rank_of(*self.costs(rows, cut_down, 1)))

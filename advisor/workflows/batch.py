@@ -88,14 +88,13 @@ def json_pieces(report: Report, **beside: object) -> Iterator[str]:
 def _as_json(advice: "Advice") -> str:
     try:
         return advice.model_dump_json(ensure_ascii=True)
-    except (
-        ValueError
-    ):  # half of a character, from a damaged cell or flag, which only the slower way can write
+    except ValueError:
+        # Half of a character, from a damaged cell or flag, which only the slower way can write.
         return json.dumps(advice.model_dump())
 
 
 def _json_list(items: Iterator[str]) -> Iterator[str]:
-    """An item a line."""
+    """An item a line, many at a time: the server changes threads for every piece."""
     yield "["
     separator = "\n"
     while some := list(islice(items, 1000)):

@@ -97,6 +97,7 @@ def test_every_remedy_passes_when_it_is_followed(job):
     for remedy in advice.remedies:
         answer = followed(job, remedy)
         assert answer.status == "ok", remedy.text
+        assert all((check.utilisation or 0) <= 1 + 1e-9 for _, check in remedy.checks), remedy.text
         assert answer.punch.steel in remedy.text
         assert answer.marginal == ("It is marginal" in remedy.text), remedy.text
         if "shots" in remedy.change:

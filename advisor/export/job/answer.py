@@ -83,8 +83,8 @@ def window_facts(window: Window, shaped: bool, voice: Voice) -> list[tuple[str, 
         if (size := getattr(window, f"{name}_mm")) is not None:
             shown = voice.show(_safe_side(size, name.startswith("min"), voice), "length")
             if name == "min_tip" and shaped and window.min_tip_width_mm:
-                sides = (_safe_side(side, True, voice) for side in (size, window.min_tip_width_mm))
-                shown = voice.say(outline_size(True, next(sides), next(sides), 0))
+                length, width = (_safe_side(side, True, voice) for side in (size, window.min_tip_width_mm))
+                shown = voice.say(outline_size(True, length, width, 0))
             if name == "max_thickness" and (alone := window.max_thickness_tip_mm or 0) > size * 1.01:
                 shown = voice("answer.tip_alone", limit=shown, alone=_safe_side(alone, False, voice))
             facts.append((voice(f"answer.{name}"), shown))

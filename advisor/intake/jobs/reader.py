@@ -1,7 +1,6 @@
 """From a table, or from given values alone, to `Jobs` with every default filled in."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from typing import Any, Literal
 
@@ -60,9 +59,7 @@ def _parser(field: Field, shop: Shop) -> Parser:
 
 
 def _with_default(field: Field, parsed: Parsed[Any], shop: Shop) -> Any:
-    """The field as `Jobs` holds it. Most fields of a long list are alike in every row, and are held once."""
-    if len(parsed.distinct) == 1 and (count := len(parsed.which)) > 1:
-        return np.broadcast_to(_with_default(field, replace(parsed, which=parsed.which[:1]), shop), count)
+    """The field as `Jobs` holds it."""
     if field.kind == "text":
         return parsed.each()
     if field.kind == "yes_no":

@@ -140,6 +140,8 @@ def _spliced(sheet: bytes, bodies: Sequence[Body]) -> Iterator[bytes]:
 
 def with_bodies(workbook: bytes, bodies: Mapping[int, Sequence[Body]]) -> bytes:
     """`bodies` are by the sheet's position, from 0, and each sheet's are in order from the top."""
+    if not bodies:
+        return workbook
     by_part = {f"xl/worksheets/sheet{position + 1}.xml": own for position, own in bodies.items()}
     whole = io.BytesIO()
     with (
