@@ -5,20 +5,26 @@ from pathlib import Path
 import pytest
 
 HERE = Path(__file__).parent
-RELEASED = tomllib.loads((HERE / "released.toml").read_text(encoding="utf-8"))
+RELEASES = {
+    path.stem.removeprefix("released-"): tomllib.loads(path.read_text(encoding="utf-8"))
+    for path in sorted(HERE.glob("released-*.toml"))
+}
 
 
 def pytest_generate_tests(metafunc):
-    """A test that takes `each_routes` runs once for each (name, entry) of that table of released.toml."""
-    for argument in metafunc.fixturenames:
-        if argument.startswith("each_"):
-            table = RELEASED[argument.removeprefix("each_")]
-            metafunc.parametrize(argument, list(table.items()), ids=list(table))
-
-
-@pytest.fixture(scope="session")
-def released():
-    return RELEASED
+    """A test that takes `released` runs for each release, and with `each_routes` for each of its routes."""
+    each = next((name for name in metafunc.fixturenames if name.startswith("each_")), None)
+    if each:
+        cases = [
+            pytest.param(release, entry, id=f"{version}-{entry[0]}")
+            for version, release in RELEASES.items()
+            for entry in release.get(each.removeprefix("each_"), {}).items()
+        ]
+        if "released" not in metafunc.fixturenames:
+            metafunc.fixturenames.append("released")
+        metafunc.parametrize(("released", each), cases)
+    elif "released" in metafunc.fixturenames:
+        metafunc.parametrize("released", RELEASES.values(), ids=RELEASES)
 
 
 @pytest.fixture(autouse=True)

@@ -134,3 +134,59 @@ def test_a_die_workbook_is_read_back_as_its_punches(punch, command):
     assert "invalid" not in [row["status"] for row in ran.json["results"]]
     assert jobs_of(ran, "id") == [row[header.index("ID")] for row in rows]
     assert jobs_of(ran, "quantity") == [row[header.index("Quantity")] for row in rows]
+
+
+@pytest.mark.parametrize("name", ["report.csv", "report-th.xlsx", "report-ja.xlsx"])
+def test_a_second_release_report_keeps_its_newer_fields_and_the_users_column(punch, name):
+    punch("batch", "stack-jobs.csv", "-o", "direct.csv")
+    punch("batch", f"written-2-{name}", "-o", "again.csv")
+    direct, again = rows_of("direct.csv"), rows_of("again.csv")
+    assert list(again[0]) == list(direct[0])
+    assert [row["Part number"] for row in again] == [row["Part number"] for row in direct]
+    assert [row["Die"] for row in again] == ["Cover"] * 2
+
+
+def test_a_second_release_project_keeps_its_decisions(punch):
+    """It was saved with --blank --pitch 64 --pin 7=SPAS8-50-P4.50 --override 1:steel=SKH51 --leave-out 9."""
+    answer = punch("die", "written-2-plate.die.json", "--json").json
+    results = {row["job"]["id"]: row for row in answer["results"]}
+    punch_of = {hole["id"]: results[hole["result"]] for hole in answer["die"]["layout"]}
+    assert list(punch_of) == list("12345678")
+    assert punch_of["7"]["part_number"] == "SPAS8-50-P4.50"
+    assert punch_of["1"]["punch"]["steel"] == "SKH51"
+    assert answer["die"]["pitch_mm"] == 64
+
+
+def test_a_second_release_project_of_a_hole_table_is_the_same_die(punch):
+    reopened, direct = (
+        punch("die", "written-2-holes.die.json", "--json"),
+        punch("die", "holes.csv", *SHEET, "--json"),
+    )
+    assert reopened.json["die"]["layout"] == direct.json["die"]["layout"]
+
+
+def test_a_second_release_shop_file_sets_its_units(punch):
+    ran = punch(
+        "select",
+        "--material",
+        "SPCC",
+        "--thickness",
+        0.04,
+        "--hole",
+        0.25,
+        "--json",
+        "--shop",
+        "written-2-punch.toml",
+    )
+    assert ran.json["job"]["hole_mm"] == pytest.approx(6.35)
+
+
+def test_a_second_release_order_template_catalog_log_and_die_workbook_are_read(punch):
+    assert jobs_of(punch("order", "written-2-order.xlsx", "--json"), "quantity")[:2] == [2, 2]
+    assert jobs_of(punch("batch", "written-2-template.xlsx", "--json"), "id") == ["A1", "A2", "A3"]
+    chosen = punch("select", *SHEET, "--hole", 2.8, "--catalog", "written-2-catalog.csv", "--json")
+    assert chosen.json["part_number"] == "SPAS5-50-P2.80"
+    assert [each["steel"] for each in punch("calibrate", "written-2-log.xlsx", "--json").json["steels"]] == [
+        "SKD11"
+    ]
+    assert "SPAS8-50-P4.50" in punch("order", "written-2-die.xlsx", "--json").out

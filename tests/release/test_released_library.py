@@ -43,8 +43,8 @@ def test_each_function_takes_every_field_and_option(released):
         "units": "si",
         "lang": "th",
     }
-    assert list(options) == released["library"]["options"]
-    keywords = dict.fromkeys(released["library"]["fields"]["Job"]) | JOB | options
+    library = released["library"]
+    keywords = dict.fromkeys(library["fields"]["Job"] + library["options"]) | JOB | options
     assert advisor.select(**keywords).part_number == "DEMO5-50-P2.80"
     assert advisor.check("DEMO5-50-P2.80", **keywords).status == "ok"
     assert advisor.limits(**keywords).status == "ok"
