@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from advisor.catalog.faults import NO_SUCH_FAMILY
-from advisor.catalog.makers.misumi import MISUMI, known_kept
+from advisor.catalog.makers import known_kept
 from advisor.catalog.makers.spelling import letters_of
 from advisor.catalog.punch_spec import PunchSpec, code_key
 from advisor.catalog.series import Catalog, Series
@@ -57,7 +57,7 @@ def renamed(number: PunchSpec, catalog: Catalog) -> PunchSpec | None:
 
 def _is_another_tip(number: PunchSpec, s: Series, row: int) -> tuple[bool, bool]:
     """Whether the steel, and the tip length, that a callout spells out differ from the row's."""
-    if number.maker is MISUMI:
+    if not number.maker.spells_out_tip:
         return False, False
     steel = number.steel or number.maker.default_steel
     unsaid = number.bc or number.tip_length is None
@@ -91,7 +91,7 @@ def _objections(number: PunchSpec, catalog: Catalog, row: int, alike: list[int])
         yield Message("catalogs.other_tip_length", code=number.code, lengths=listed)
     yield from _tip_objections(number, number.tip, catalog, row)
     yield from _length_objections(number, number.width or number.tip, s, row, alike)
-    for field in number.kept if number.maker is MISUMI else ():
+    for field in number.kept if number.maker.further_codes() else ():
         if field not in known_kept(number):
             yield Message("parts.unknown_field", field=field)
         low, high = {"HC": (s.shank[row], s.head[row]), "TC": (0, s.head_thickness[row])}.get(

@@ -17,6 +17,7 @@ from advisor.model.arrays import (
     Objects,
     Values,
     down_to_step,
+    objects,
     to_nearest_step,
 )
 from advisor.model.fields import FIELDS
@@ -112,10 +113,10 @@ def buttons_for(
     """The button of each wanted row's punch, as long as the die plate is thick."""
     p, gap = punches, jobs.clearance
     is_wanted = wanted & p.present & (jobs.button_type != BUTTON_TYPES.index("none"))
-    dayton = is_wanted & np.array([spec is not None and spec.maker.name == "Dayton" for spec in p.spec], bool)
+    unsuited = is_wanted & np.array([bool(spec and spec.maker.no_button) for spec in p.spec], bool)
     found = button_dies(
         p.shape,
-        np.where(is_wanted & ~dayton, die_opening(p.tip, gap), np.nan),
+        np.where(is_wanted & ~unsuited, die_opening(p.tip, gap), np.nan),
         die_opening(p.tip_width, gap),
         p.radius + gap,
         jobs.die_thickness,
@@ -123,7 +124,7 @@ def buttons_for(
         room,
         numbered=numbered,
     )
-    found.missing[dayton] = Message("catalogs.no_dayton_button")
+    found.missing[unsuited] = objects([Message(spec.maker.no_button) for spec in p.spec[unsuited]])
     return found
 
 

@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 
+from advisor.catalog.makers import USUAL_MAKER
 from advisor.catalog.punch_spec import code_key
 from advisor.catalog.series import Series
 from advisor.language.voice import Message
@@ -63,7 +64,7 @@ def released_mistakes(s: Series, is_powder: Mask) -> dict[str, Mask]:
 
     The rows of each mistake, by the label that says how to mend them.
     """
-    heavy = (s.style == Style.HEAVY) & ((s.brand == "") | (s.brand == "MISUMI"))
+    heavy = (s.style == Style.HEAVY) & ((s.brand == "") | (s.brand == USUAL_MAKER.name))
     no_such_code = heavy.copy()
     no_such_code[heavy] = [bool(NO_SUCH_FAMILY.fullmatch(code_key(code))) for code in s.code[heavy]]
     wrong_steel = heavy & (s.family == "AP") & is_powder[s.steel]

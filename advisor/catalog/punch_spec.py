@@ -1,26 +1,25 @@
 """What a part number says, whoever's it is, and what we need to know of a maker."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 from advisor.catalog.sizing import Sizing
 from advisor.language.words import plain
 from advisor.model.punches import Style
 from advisor.model.shapes import Shape
 
-if TYPE_CHECKING:
-    from advisor.catalog.series import Catalog
-
 Kind = Literal["punch", "button_die", "pilot", "other"]
+# A catalog's codes, by `code_key`.
+Codes: TypeAlias = Mapping[str, "ListedCode"]
 
 
 @dataclass(frozen=True, eq=False)
 class Maker:
     name: str
     # None for a number that is not this maker's. One that is, but is faulty, raises InputError.
-    read: Callable[[str, "Catalog"], "PunchSpec | None"]
+    read: Callable[[str, Codes], "PunchSpec | None"]
     write: Callable[["PunchSpec"], str]
     sizing: Callable[[], Sizing]
     # Of a number's further codes, those that decide whether the punch goes into the plate.
@@ -28,6 +27,20 @@ class Maker:
     # What the maker supplies when a number names no steel.
     default_steel: str | None = None
     is_inch: Callable[[str], bool] = lambda code: False
+    # The tip length and the steel are fields of the number, and no part of the code.
+    spells_out_tip: bool = True
+    # All the further codes that a number may end in → whether they change the head. Empty if unknown.
+    further_codes: Callable[[], Mapping[str, bool]] = dict
+    dowel_hole: str = ""  # what a code ends in when the head has one
+    no_button: str = ""  # the label that says why, where our button dies do not suit its punches
+    other_names: tuple[str, ...] = ()
+
+
+class ListedCode(NamedTuple):
+    spelling: str
+    maker: Maker
+    straight: bool
+    shanks: list[float]
 
 
 class CodeMeaning(NamedTuple):

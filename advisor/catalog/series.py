@@ -11,11 +11,9 @@ from advisor.bundled_tables import load_table, style_figures
 from advisor.catalog.button_dies import LEAST_RADIUS_MM
 from advisor.catalog.coatings import Listing, coating_of_prefix, listings
 from advisor.catalog.makers import MAKERS
-from advisor.catalog.makers.misumi import MISUMI
-from advisor.catalog.punch_spec import Maker, code_key
+from advisor.catalog.punch_spec import Codes, ListedCode, Maker, code_key
 from advisor.catalog.size_tables import bundled_punches
 from advisor.catalog.sizing import Sizing
-from advisor.language.words import name_key, plain
 from advisor.model.arrays import HAIR, Array, Columns, Index, Mask, Objects, Values, objects
 from advisor.model.punches import Punches, Style
 from advisor.model.shapes import Shape
@@ -28,7 +26,6 @@ CATALOG_COLUMNS = (
     *("currency", "stock", "lead_time", "verified", "bore_verified"),
 )
 ALTERATIONS = ("PC", "BC", "LC")
-_MAKER_NAMES = {"ミスミ": "misumi", "มิซูมิ": "misumi", "米思米": "misumi", "デイトン": "dayton"}
 _CALLOUT_STEELS = {"SKH51": "M2", "SKD11": "D2", "PM-M4": "M4"}
 # A largest shaped tip this near the shank is the tables' K max, which is measured across the corners.
 _WIDEST_LAND_MM = 0.1
@@ -70,15 +67,7 @@ class Series(Columns):
 
     @property
     def spells_out_tip(self) -> Mask:
-        """The tip length and the steel are fields of the number, and no part of the code."""
-        return np.asarray(self.maker != MAKERS.index(MISUMI))
-
-
-def maker_name(typed: str) -> str:
-    """A maker whose numbers we know gets its usual name: "Dayton Progress" is Dayton."""
-    key = name_key(typed)
-    key = next((usual for other, usual in _MAKER_NAMES.items() if key.startswith(other)), key)
-    return next((each.name for each in MAKERS if key.startswith(name_key(each.name))), plain(typed))
+        return np.array([each.spells_out_tip for each in MAKERS])[self.maker]
 
 
 def series_from(table: Mapping[str, Any], steel_names: Sequence[str]) -> Series:
@@ -231,6 +220,14 @@ class Catalog:
         for row, code in enumerate(self.listed.code):
             rows.setdefault(code_key(code), []).append(row)
         return rows
+
+    @cached_property
+    def codes(self) -> Codes:
+        s, straight = self.series, self.series.style == Style.STRAIGHT
+        return {
+            key: ListedCode(s.code[rows[0]], self.maker_of(rows[0]), straight[rows[0]], list(s.shank[rows]))
+            for key, rows in self.rows_by_code.items()
+        }
 
 
 @cache

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from advisor.catalog.makers.misumi import MISUMI
+from advisor.catalog.makers import USUAL_MAKER
 from advisor.catalog.series import ALTERATIONS, CATALOG_COLUMNS, Series
 from advisor.export.blocks import Block, Column, Grid, Lines
 from advisor.export.cells import listed
@@ -94,7 +94,7 @@ def catalog_columns(s: Series, shop: Shop) -> list[Column]:
         "maker": listed(s.brand),
     }
     # Only a catalog that names other makers needs the column.
-    names_makers = not np.isin(s.brand, ["", MISUMI.name]).all()
+    names_makers = not np.isin(s.brand, ["", USUAL_MAKER.name]).all()
     return [
         Column(
             name,

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from advisor.catalog.makers.misumi import MISUMI, known_kept
+from advisor.catalog.makers import known_kept
 from advisor.catalog.punch_spec import PunchSpec
 from advisor.checks.job_fit import differences
 from advisor.language.voice import Message
@@ -61,7 +61,7 @@ def with_typed_codes(old: Punches, new: Punches, shop: Shop) -> Punches:
     """`new` with the coating and the key flat of `old`'s number, where its series takes alterations."""
     specs, s = new.spec.copy(), shop.catalog.series
     for at, (was, spec, row) in enumerate(zip(old.spec, new.spec, new.row.tolist(), strict=True)):
-        same_grammar = was and spec and was.maker is spec.maker is MISUMI
+        same_grammar = was and spec and was.maker is spec.maker and was.maker.further_codes()
         if same_grammar and (s.offers_lc[row] or s.offers_pc[row] or spec.code == was.code):
             specs[at] = spec._replace(prefix=was.prefix or spec.prefix, kept=known_kept(was))
     return new.but(spec=specs, part_number=objects([spec and str(spec) for spec in specs]))

@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 
 from advisor.catalog.availability import best_row, misses_a_size, renamed
-from advisor.catalog.makers.misumi import DOWEL_HOLE, kept_codes
-from advisor.catalog.makers.spelling import letters_of
+from advisor.catalog.makers import changes_head
 from advisor.catalog.punch_spec import CodeMeaning, PunchSpec, code_key
 from advisor.catalog.series import Catalog
 from advisor.language.voice import Message
@@ -56,7 +55,7 @@ def _find(number: PunchSpec, shop: Shop) -> Found:
         return _in_catalog(number, catalog, shop)
     if number.meaning:
         return unlisted(number, number.meaning, shop)
-    if _lists(catalog, solid := number._replace(code=number.code.removesuffix(DOWEL_HOLE))):
+    if _lists(catalog, solid := number._replace(code=number.code.removesuffix(number.maker.dowel_hole))):
         return _with_dowel_hole(number, _in_catalog(solid, catalog, shop))
     if right := renamed(number, catalog):
         return _not_offered(_in_catalog(right, catalog, shop), best_row(number, catalog)[1])
@@ -108,7 +107,7 @@ def _in_catalog(number: PunchSpec, catalog: Catalog, shop: Shop) -> Found:
         "screw": s.screw[row],
         "alterations": number.alterations,
     }
-    remarks = kept_remarks(number, [f for f in number.kept if kept_codes("suffix").get(letters_of(f))])
+    remarks = kept_remarks(number, list(filter(changes_head, number.kept)))
     # An ejector punch takes PC, WC and BC too, within limits that we do not know.
     unknown_limits = [
         each

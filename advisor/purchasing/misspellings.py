@@ -3,8 +3,8 @@
 import re
 from functools import lru_cache
 
+from advisor.catalog.makers import USUAL_MAKER
 from advisor.catalog.makers.known_series import families_of
-from advisor.catalog.makers.misumi import MISUMI
 from advisor.catalog.punch_spec import code_key
 from advisor.catalog.series import Catalog
 
@@ -41,7 +41,7 @@ def meant_codes(code: str, catalog: Catalog) -> list[str]:
     are corrected, or two letters that changed places. Where that leaves the steel open, none is suggested.
     """
     typed = code_key(code)
-    if typed in families_of(MISUMI.name):  # a known family that lacks its letters
+    if typed in families_of(USUAL_MAKER.name):  # a known family that lacks its letters
         return []
     near = near_codes(typed, tuple(catalog.rows_by_code))
     meant = [key for key in near if _swapped(typed, key)]

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from advisor.catalog.button_dies import Buttons, buttons_for
-from advisor.catalog.makers.misumi import MISUMI
+from advisor.catalog.makers import USUAL_MAKER
 from advisor.catalog.punch_spec import Kind
 from advisor.language.voice import Message, Voice
 from advisor.model.arrays import Array, Columns, Index, Mask, Objects
@@ -184,7 +184,7 @@ class Purchase:
         for number, steel, label, needed in zip(*(column[rows].tolist() for column in columns), strict=True):
             if (line := lines.get(number)) is None:
                 line = lines[number] = OrderLine(
-                    number, "button_die", verified=True, maker=MISUMI.name, steel=steel, added=True
+                    number, "button_die", verified=True, maker=USUAL_MAKER.name, steel=steel, added=True
                 )
                 line.description = described
             line.ids.append(label)

@@ -5,7 +5,7 @@ from itertools import compress
 
 import numpy as np
 
-from advisor.catalog.makers.misumi import MISUMI
+from advisor.catalog.makers import USUAL_MAKER
 from advisor.catalog.punch_spec import code_key
 from advisor.checks.job_fit import same_duty
 from advisor.language.voice import Message
@@ -99,7 +99,9 @@ def _variants(jobs: Jobs, old: Punches, shop: Shop) -> Jobs:
     below = np.searchsorted(standard, old.length - HAIR) - 1
     shorter = [np.maximum(standard[np.maximum(below - step, 0)], least_length) for step in range(4)]
     same_length = np.where(np.isnan(jobs.length), jobs.min_length, jobs.length)
-    least_tip = np.where(rated | jobs.demands_tip_length, jobs.tip_length, MISUMI.sizing().least_cut_tip_mm)
+    least_tip = np.where(
+        rated | jobs.demands_tip_length, jobs.tip_length, USUAL_MAKER.sizing().least_cut_tip_mm
+    )
     return Jobs.join(
         [
             base.but(

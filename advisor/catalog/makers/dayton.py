@@ -128,5 +128,13 @@ def sizing() -> Sizing:
 
 
 DAYTON = Maker(
-    "Dayton", read, write, sizing, seating_codes=("XT", "XH", "XD"), default_steel="A2", is_inch=is_inch
+    "Dayton",
+    read,
+    write,
+    sizing,
+    seating_codes=("XT", "XH", "XD"),
+    default_steel="A2",
+    is_inch=is_inch,
+    no_button="catalogs.no_dayton_button",
+    other_names=("デイトン",),
 )

@@ -1,26 +1,22 @@
 """MISUMI's numbers: `[prefix-]<code><D>-<L>-P<tip>[-W<width>][-R<radius>][-alterations]`."""
 
 import re
-from functools import cache
-from typing import TYPE_CHECKING
+from functools import cache, partial
 
 from advisor.bundled_tables import load_table, rule_table
 from advisor.catalog.button_dies import button_series
 from advisor.catalog.makers.known_series import families_of
-from advisor.catalog.makers.spelling import LEAST_SIZE, NUMBER, hundredths, letters_of, read_fields, tidied
-from advisor.catalog.punch_spec import CodeMeaning, Maker, PunchSpec, code_key
+from advisor.catalog.makers.spelling import LEAST_SIZE, NUMBER, hundredths, read_fields, tidied
+from advisor.catalog.punch_spec import CodeMeaning, Codes, Maker, PunchSpec, code_key
 from advisor.catalog.sizing import Sizing
 from advisor.language.errors import InputError
 from advisor.model.shapes import Shape
-
-if TYPE_CHECKING:
-    from advisor.catalog.series import Catalog
 
 _SIZES = re.compile(rf"-?({NUMBER})(?:-?(LCT|LMT|LC)|-?L|-)({NUMBER})(.*)")
 _SHAPES = {"A": Shape.ROUND, "D": Shape.RECTANGLE, "R": Shape.ROUNDED, "E": Shape.OBLONG, "G": Shape.FLATTED}
 # Family, shape and tip length.
 _CODE = re.compile(rf"([A-Z]+)([{''.join(_SHAPES)}])[SLX]?")
-DOWEL_HOLE = "-C"
+_DOWEL_HOLE = "-C"
 
 
 @cache
@@ -34,15 +30,11 @@ def sizing() -> Sizing:
 
 
 @cache
-def kept_codes(place: str) -> dict[str, bool]:
+def _kept_codes(place: str) -> dict[str, bool]:
     """The codes that may stand at a `prefix` or `suffix` → whether they change the head."""
     table = load_table("catalog/misumi_codes.csv", key=["code", "place"])
     rows = table[["code", "place", "changes_head"]].to_numpy()
     return {code: changes == "yes" for code, where, changes in rows if where == place}
-
-
-def known_kept(spec: PunchSpec) -> tuple[str, ...]:
-    return tuple(field for field in spec.kept if letters_of(field) in kept_codes("suffix"))
 
 
 def write(spec: PunchSpec) -> str:
@@ -62,7 +54,7 @@ def write(spec: PunchSpec) -> str:
     return "-".join(filter(None, (spec.prefix, text, *spec.kept))) if spec.prefix or spec.kept else text
 
 
-def read(typed: str, catalog: "Catalog") -> PunchSpec | None:
+def read(typed: str, codes: Codes) -> PunchSpec | None:
     """Reads the form alone; whether the catalog offers the punch is another question.
 
     The catalog settles where the code ends, since a shop's codes may hold digits and dashes.
@@ -71,18 +63,18 @@ def read(typed: str, catalog: "Catalog") -> PunchSpec | None:
     readings = []
     for cut in range(1, len(text)):
         if (sizes := _SIZES.fullmatch(text, cut)) and min(float(sizes[1]), float(sizes[3])) >= LEAST_SIZE:
-            prefix, code = _prefix_and_code(text[:cut], catalog)
-            rows = catalog.rows_by_code.get(code_key(code), [])
-            if rows or re.fullmatch(r"[A-Z-]*[A-Z]", code):
-                has_shank = float(sizes[1]) in catalog.series.shank[rows]
-                spelling = catalog.series.code[rows[0]] if rows else code
-                readings.append(((has_shank, bool(rows), -cut), prefix, spelling, sizes))
+            prefix, code = _prefix_and_code(text[:cut], codes)
+            if listed := codes.get(code_key(code)):
+                has_shank = float(sizes[1]) in listed.shanks
+                readings.append(((has_shank, True, -cut), prefix, listed.spelling, sizes))
+            elif re.fullmatch(r"[A-Z-]*[A-Z]", code):
+                readings.append(((False, False, -cut), prefix, code, sizes))
     if not readings:
         return None
     _, prefix, code, sizes = max(readings, key=lambda reading: reading[0])
     if re.search(r"[\d.]O(?![A-Z]{2})|-O\d", sizes[0]):
         raise InputError("parts.letter_o", value=typed)
-    meaning = None if code_key(code) in catalog.rows_by_code else _meaning(code)
+    meaning = None if code_key(code) in codes else _meaning(code)
     is_pilot = meaning is not None and meaning.kind == "pilot"
     fields = read_fields(re.sub(r"^-(?=[\d.])", "-P", sizes[4]), typed, any_radius=is_pilot)
     pc, wc = "PC" in fields, "WC" in fields
@@ -115,17 +107,26 @@ def _meaning(code: str) -> CodeMeaning | None:
     families = families_of(MISUMI.name)
     if code in families and families[code].always_round:
         return families[code]._replace(shape=Shape.ROUND)
-    found = _CODE.fullmatch(code.removesuffix(DOWEL_HOLE))
+    found = _CODE.fullmatch(code.removesuffix(_DOWEL_HOLE))
     family = found and families.get(found[1])
     return family._replace(shape=_SHAPES[found[2]]) if found and family else None
 
 
-def _prefix_and_code(head: str, catalog: "Catalog") -> tuple[str, str]:
+def _prefix_and_code(head: str, codes: Codes) -> tuple[str, str]:
     prefix, _, rest = head.partition("-")
-    known = catalog.rows_by_code
-    if rest and prefix in kept_codes("prefix") and (code_key(rest) in known or code_key(head) not in known):
+    if rest and prefix in _kept_codes("prefix") and (code_key(rest) in codes or code_key(head) not in codes):
         return prefix, rest
     return "", head
 
 
-MISUMI = Maker("MISUMI", read, write, sizing, seating_codes=("KC", "WKC", "KFC", "HC", "TC"))
+MISUMI = Maker(
+    "MISUMI",
+    read,
+    write,
+    sizing,
+    seating_codes=("KC", "WKC", "KFC", "HC", "TC"),
+    spells_out_tip=False,
+    further_codes=partial(_kept_codes, "suffix"),
+    dowel_hole=_DOWEL_HOLE,
+    other_names=("ミスミ", "มิซูมิ", "米思米"),
+)

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from advisor.catalog.series import maker_name
+from advisor.catalog.makers import maker_name
 from advisor.intake.table import Cell
 from advisor.intake.values.numbers import Notation
 from advisor.intake.values.scalars import read_text

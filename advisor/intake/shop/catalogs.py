@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from advisor.catalog.faults import faults, overlaps, released_mistakes
-from advisor.catalog.makers.misumi import MISUMI
+from advisor.catalog.makers import USUAL_MAKER, maker_name
 from advisor.catalog.punch_spec import code_key
 from advisor.catalog.series import (
     ALTERATIONS,
@@ -17,7 +17,6 @@ from advisor.catalog.series import (
     SIZE_COLUMNS,
     Catalog,
     Series,
-    maker_name,
     series_from,
 )
 from advisor.intake.rows import Rows
@@ -117,12 +116,13 @@ def _read_series(rows: Rows, steels: Steels) -> Series:
 
 
 def _with_bundled_families(own: Series) -> Series:
-    """A row under one of the bundled codes is MISUMI's, unless it names another maker."""
+    """A row under one of the bundled codes is the usual maker's, unless it names another maker."""
     bundled = bundled_catalog()
     rows = np.array([bundled.rows_by_code.get(code_key(code), [-1])[0] for code in own.code], np.intp)
-    known = (rows >= 0) & np.isin(own.brand, ["", MISUMI.name])
+    known = (rows >= 0) & np.isin(own.brand, ["", USUAL_MAKER.name])
     return own.but(
-        family=np.where(known, bundled.series.family[rows], ""), brand=np.where(known, MISUMI.name, own.brand)
+        family=np.where(known, bundled.series.family[rows], ""),
+        brand=np.where(known, USUAL_MAKER.name, own.brand),
     )
 
 
