@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from advisor.calculators.mechanics.units import WORKING_UNITS, bare_unit
-from advisor.calculators.mechanics.working import QUANTITIES, Kind, Working, named
+from advisor.calculators.mechanics.working import QUANTITIES, QuantityKind, Working, named
 from advisor.intake.rows import Entries
 from advisor.intake.table import Cell
 from advisor.intake.values import loads
@@ -15,7 +15,7 @@ from advisor.intake.values.scalars import STRESS_UNITS, ksi_or_psi, read_count
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 
-_UNITS: dict[Kind, tuple[Mapping[str, float], str]] = {
+_UNITS: dict[QuantityKind, tuple[Mapping[str, float], str]] = {
     "length": (LENGTH_UNITS | {"ft": loads.FOOT}, "20 mm, 2.5 m, 0.75 in"),
     "stress": (
         STRESS_UNITS | {"pa": 1e-6, "n/m2": 1e-6, "kpa": 1e-3, "gn/m2": 1e3},

@@ -11,17 +11,17 @@ from advisor.strength import buckling
 
 
 def measure(trial: Trial) -> Measure:
-    column, n = trial.column, trial.duty.end_factor[trial.job]
+    column, n = trial.column, trial.load_case.end_factor[trial.job]
     tip_load = n * buckling.euler_load(column.modulus, column.tip_moment, column.tip_length)
     whole_load = n * buckling.stepped_column_load(column)
-    allowed = np.minimum(tip_load, whole_load) / trial.duty.load_factor[trial.job]
+    allowed = np.minimum(tip_load, whole_load) / trial.load_case.load_factor[trial.job]
     return Measure(
         trial.force, allowed, {"tip_load_n": tip_load, "whole_load_n": whole_load, "end_factor": n}
     )
 
 
 def stands(trial: Trial, share: float) -> Mask:
-    return buckling.carries(trial.duty.load_to_carry[trial.job] / share, trial.column)
+    return buckling.carries(trial.load_case.load_to_carry[trial.job] / share, trial.column)
 
 
 def lines(trial: Trial, shape: Shape, found: Measure) -> list[Line]:
@@ -38,7 +38,7 @@ def lines(trial: Trial, shape: Shape, found: Measure) -> list[Line]:
         Line("tip_load", "Pt", "force", tip_load, "end_factor*PI()^2*modulus*moment/tip_length^2"),
         Line("stepped", "P₁", "force", whole_load / n, rule={}),
         Line("whole_load", "Pw", "force", whole_load, "end_factor*stepped"),
-        Line("load_factor", "k", "factor", trial.duty.load_factor[0], factor, rule={}),
+        Line("load_factor", "k", "factor", trial.load_case.load_factor[0], factor, rule={}),
         Line("allowed_load", "Pa", "force", found.capacity[0], "MIN(tip_load,whole_load)/load_factor"),
     ]
 

@@ -11,7 +11,9 @@ from advisor.checks.trial import Trial
 from advisor.model.arrays import Array, Mask, Values
 from advisor.model.shapes import Shape
 
-Kind: TypeAlias = Literal["length", "area", "moment", "stress", "force", "number", "factor", "count", "share"]
+FigureKind: TypeAlias = Literal[
+    "length", "area", "moment", "stress", "force", "number", "factor", "count", "share"
+]
 
 # A stress exactly at its limit passes, whatever the last bit says.
 _AT_LIMIT = 1 + 1e-12
@@ -45,7 +47,7 @@ class Line:
 
     name: str
     symbol: str
-    kind: Kind
+    kind: FigureKind
     value: float
     formula: str = ""
     # Where set, the label `calcsheet.<name>_rule` with these fields explains the line, not its formula.

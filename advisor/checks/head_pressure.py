@@ -12,7 +12,7 @@ from advisor.strength import stresses
 
 def _back_face(trial: Trial) -> Array:
     """A diameter. A straight punch bears on its own section, whatever its shape."""
-    of_equal_area = np.sqrt(4 / np.pi * trial.duty.tip.area[trial.job])
+    of_equal_area = np.sqrt(4 / np.pi * trial.load_case.tip.area[trial.job])
     return np.where(trial.style == Style.STRAIGHT, of_equal_area, trial.build.head[trial.row])
 
 

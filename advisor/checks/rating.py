@@ -134,8 +134,8 @@ def _rating(check: Check, trial: Trial) -> Rating:
     near_limit = ~within(demand / capacity, trial.rules["marginal_share"])
     life = np.full(len(demand), np.nan)
     if check.fatigue:  # an allowed stress replaces the curve, so no life is claimed
-        by_curve = np.isnan(trial.duty.jobs.allowed_stress)
-        life = np.where(by_curve, trial.duty.shop.curves.life(trial.steel, demand), life)
+        by_curve = np.isnan(trial.load_case.jobs.allowed_stress)
+        life = np.where(by_curve, trial.load_case.shop.curves.life(trial.steel, demand), life)
     return Rating(
         demand, capacity, verdict, (verdict == Verdict.PASS) & near_limit & (not check.caution), life, details
     )

@@ -13,7 +13,7 @@ def measure(trial: Trial) -> Measure:
     concentration = style_figures("concentration")[trial.style]
     stress = stresses.shoulder_stress(trial.force, trial.shank, trial.screw, concentration)
     limit = trial.fatigue_limit
-    limit = np.where(trial.duty.jobs.tip_first[trial.job], np.minimum(limit, trial.tip_stress), limit)
+    limit = np.where(trial.load_case.jobs.tip_first[trial.job], np.minimum(limit, trial.tip_stress), limit)
     headless = concentration == 0
     return Measure(np.where(headless, np.nan, stress), np.where(headless, np.nan, limit))
 

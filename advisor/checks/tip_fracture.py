@@ -11,7 +11,7 @@ def measure(trial: Trial) -> Measure:
 
 
 def lines(trial: Trial, shape: Shape, found: Measure) -> list[Line]:
-    area = (trial.duty.tip.area - circle_area(trial.pin_hole))[0]
+    area = (trial.load_case.tip.area - circle_area(trial.pin_hole))[0]
     bore = "-PI()*pin_hole^2/4" if trial.pin_hole[0] else ""
     return [
         Line("area", "A", "area", area, SECTION_FORMULAS[shape].area + bore),

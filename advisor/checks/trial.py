@@ -34,7 +34,7 @@ def load_factor(jobs: Jobs) -> Array:
     return buckling.load_factor(jobs.safety, jobs.safety_on_length)
 
 
-class Duty:
+class LoadCase:
     """What each job asks of any punch with this tip, by default the job's own."""
 
     def __init__(self, jobs: Jobs, shop: Shop, tip: TipSection | None = None) -> None:
@@ -67,9 +67,9 @@ class Duty:
 
 @dataclass(frozen=True)
 class Trial:
-    """For each punch, its `job` in the duty and its `row` in the build. Figures are made on demand."""
+    """For each punch, its `job` in the load case and its `row` in the build. Figures are made on demand."""
 
-    duty: Duty
+    load_case: LoadCase
     job: Index
     build: Series | Punches
     row: Index
@@ -81,15 +81,15 @@ class Trial:
     def of(cls, jobs: Jobs, punches: Punches, shop: Shop) -> "Trial":
         """Each punch on the job in its own row."""
         each, lengths = np.arange(len(jobs)), (punches.length, punches.tip_length)
-        return cls(Duty(jobs, shop, punches.section), each, punches, each, punches.shank, lengths)
+        return cls(LoadCase(jobs, shop, punches.section), each, punches, each, punches.shank, lengths)
 
     @property
     def rules(self) -> Rules:
-        return self.duty.shop.rules
+        return self.load_case.shop.rules
 
     @cached_property
     def force(self) -> Array:
-        return self.duty.force[self.job]
+        return self.load_case.force[self.job]
 
     @cached_property
     def steel(self) -> Index:
@@ -109,11 +109,11 @@ class Trial:
 
     @cached_property
     def fatigue_limit(self) -> Array:
-        return self.duty.limits[self.job, self.steel]
+        return self.load_case.limits[self.job, self.steel]
 
     @cached_property
     def tip_stress(self) -> Array:
-        tip = self.duty.tip
+        tip = self.load_case.tip
         return tip.peak_factor[self.job] * stresses.tip_stress(self.force, tip.area[self.job], self.pin_hole)
 
     @cached_property
@@ -121,9 +121,11 @@ class Trial:
         assert self.lengths, "a check that reads the lengths has the stage Stage.LENGTH"
         length, tip_length = self.lengths
         return buckling.SteppedColumn(
-            modulus=self.duty.shop.steels.modulus[self.steel],
+            modulus=self.load_case.shop.steels.modulus[self.steel],
             shank_moment=circle_second_moment(self.shank) - circle_second_moment(self.screw),
-            shank_length=np.maximum(self.duty.stack.take(self.job).free_length(length) - tip_length, 0.0),
-            tip_moment=self.duty.tip.least_moment[self.job] - circle_second_moment(self.pin_hole),
+            shank_length=np.maximum(
+                self.load_case.stack.take(self.job).free_length(length) - tip_length, 0.0
+            ),
+            tip_moment=self.load_case.tip.least_moment[self.job] - circle_second_moment(self.pin_hole),
             tip_length=tip_length,
         )

@@ -8,7 +8,7 @@ import numpy as np
 from advisor.catalog.punch_spec import PunchSpec
 from advisor.checks.failures import failed_checks
 from advisor.checks.rating import rate
-from advisor.checks.trial import Duty
+from advisor.checks.trial import LoadCase
 from advisor.die.job import DieJob, first_of, kinds_of
 from advisor.die.specials import as_saved, special_punches
 from advisor.language.errors import InputError
@@ -68,8 +68,8 @@ def free_form_cause(job: Jobs, shop: Shop) -> Message:
     """Why a free-form cut has no punch on the order."""
     if special_punches(job, shop).present[0]:
         return Message("die.special", perimeter=job.section.perimeter[0])
-    duty = Duty(job, shop)
-    stress, limits = duty.solid_stress[0], duty.limits[0]
+    load_case = LoadCase(job, shop)
+    stress, limits = load_case.solid_stress[0], load_case.limits[0]
     limit = np.nanmax(limits) if job.steel[0] == ANY else limits[job.steel[0]]
     if stress > limit:
         return Message("die.special_breaks", stress=stress, limit=limit, shots=job.shots[0])

@@ -7,14 +7,14 @@ also has a line in `Job` and in `Jobs`, and the labels `field.<name>` and `hints
 from typing import Literal, NamedTuple
 
 # A gap is a length or a share of the sheet.
-Kind = Literal["text", "length", "gap", "stress", "count", "number", "yes_no", "choice"]
+FieldKind = Literal["text", "length", "gap", "stress", "count", "number", "yes_no", "choice"]
 # "main" leads the help and the form. The form folds each other group under `web.group_<group>`.
 Group = Literal["main", "sheet", "punch", "method", "order"]
 
 
 class Field(NamedTuple):
     name: str
-    kind: Kind
+    kind: FieldKind
     group: Group
     # For `--help`. It may name any rule in braces, and so may the field's hint.
     help: str
@@ -134,5 +134,5 @@ DIE_FIELDS = tuple(field.name for field in _TABLE if not field.per_hole)
 EXACT_HEADERS = frozenset(JOB_FIELDS[JOB_FIELDS.index("wear_life") + 1 :])
 
 
-def of_kind(*kinds: Kind) -> frozenset[str]:
+def of_kind(*kinds: FieldKind) -> frozenset[str]:
     return frozenset(field.name for field in _TABLE if field.kind in kinds)

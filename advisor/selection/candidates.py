@@ -18,7 +18,7 @@ from advisor.catalog.punch_spec import PunchSpec
 from advisor.checks import DECIDING
 from advisor.checks.check import Stage
 from advisor.checks.job_fit import tensile_of
-from advisor.checks.trial import Duty, Trial
+from advisor.checks.trial import LoadCase, Trial
 from advisor.model.arrays import HAIR, Array, Columns, Index, Mask, objects, up_to_step
 from advisor.model.distinct import distinct_rows
 from advisor.model.jobs import ANY, Jobs
@@ -68,7 +68,7 @@ class Candidates:
 
     def __init__(self, jobs: Jobs, shop: Shop) -> None:
         self.jobs, self.shop, self.catalog, self.series = jobs, shop, shop.catalog, shop.catalog.series
-        self.duty = Duty(jobs, shop)
+        self.load_case = LoadCase(jobs, shop)
         self.narrowed = (
             jobs.ejector
             | (jobs.steel != ANY)
@@ -160,7 +160,7 @@ class Candidates:
         tip, width = jobs.tip[job, None], jobs.tip_width[job, None]
         in_range = (tip >= catalog.least_tip[rows] - HAIR) & (tip <= s.tip_max[rows] + HAIR)
         in_range &= width >= np.maximum(catalog.least_width[rows] - HAIR, s.pin_hole[rows] + HAIR)
-        in_range &= self.duty.tip.across[job, None] <= catalog.most_across[rows] + HAIR
+        in_range &= self.load_case.tip.across[job, None] <= catalog.most_across[rows] + HAIR
         if catalog.least_radius[rows].any():
             in_range &= jobs.radius[job, None] >= catalog.least_radius[rows] - HAIR
         at_job, at_row = np.nonzero(in_range)
@@ -172,7 +172,7 @@ class Candidates:
 
     def trial(self, pairs: Pairs) -> Trial:
         lengths = (pairs.length, pairs.tip_length) if isinstance(pairs, Lengths) else None
-        return Trial(self.duty, pairs.job, self.series, pairs.row, pairs.shank, lengths)
+        return Trial(self.load_case, pairs.job, self.series, pairs.row, pairs.shank, lengths)
 
     def _hold(self, stage: Stage, pairs: Pairs, share: float) -> Mask:
         trial, hold = self.trial(pairs), np.ones(len(pairs), bool)
@@ -203,7 +203,7 @@ class Candidates:
             np.logical_or(*self.under_range(sized.job, sized.row)).astype(np.intp) + sized.bc + sized.lc
         )
         if (straight := self.series.style[sized.row] == Style.STRAIGHT).any():
-            free = self.duty.stack.take(sized.job).free_length(sized.length)
+            free = self.load_case.stack.take(sized.job).free_length(sized.length)
             sized = sized.but(tip_length=np.where(straight, free, sized.tip_length))
         rank = rank_of(*self.shop.costs(sized.row, sized.length, alterations))
         return Offers(**vars(sized), alterations=alterations, rank=rank * self.handicap(sized.job, sized.row))
@@ -225,7 +225,7 @@ class Candidates:
         job, row, catalog, no = tips.job, tips.row, self.catalog, np.zeros(len(tips), bool)
         exact = self.jobs.length[job]  # NaN where any length will do
         least = np.fmax(exact, self.jobs.min_length[job])
-        least = np.fmax(least, self.duty.stack.take(job).least_length(tips.tip_length))
+        least = np.fmax(least, self.load_case.stack.take(job).least_length(tips.tip_length))
         least_altered = np.maximum(least, tips.tip_length + catalog.least_body[row])
         listed = catalog.next_length(row, np.where(tips.bc, least_altered, least))
         standard = Lengths(**vars(tips), length=listed, lc=no)

@@ -84,8 +84,8 @@ def cheapest_at_aim(
     its best.
     """
     candidates = Candidates(jobs, shop)
-    duty = candidates.duty
-    hopeful = np.flatnonzero(within(duty.solid_stress, np.fmax.reduce(duty.limits, axis=1) * share))
+    load_case = candidates.load_case
+    hopeful = np.flatnonzero(within(load_case.solid_stress, np.fmax.reduce(load_case.limits, axis=1) * share))
     best = np.full(len(jobs), np.inf)
     kept = [candidates.no_offers()]
     for active, rows in groups(candidates, hopeful, _GRID // _FEWEST_ROWS):

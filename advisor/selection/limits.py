@@ -6,7 +6,7 @@ import numpy as np
 
 from advisor.bundled_tables import style_figures
 from advisor.checks.rating import Ratings
-from advisor.checks.trial import Duty, Trial, end_factor
+from advisor.checks.trial import LoadCase, Trial, end_factor
 from advisor.model import shapes
 from advisor.model.arrays import HAIR, Array, Columns, Mask
 from advisor.model.jobs import Jobs
@@ -29,13 +29,13 @@ class SizeLimits(Columns):
     max_length: Array
 
 
-def smallest_tip(duty: Duty, pin_hole: Array, limit: Array) -> Array:
+def smallest_tip(load_case: LoadCase, pin_hole: Array, limit: Array) -> Array:
     """The scale at which a tip of these proportions reaches `limit`: fracture alone."""
 
     def margin(scale: Array, force: Array, area: Array, pin_hole: Array, limit: Array) -> Array:
         return limit / stresses.tip_stress(force * scale, area * scale**2, pin_hole) - 1
 
-    force, area = duty.force * duty.tip.peak_factor, duty.tip.area
+    force, area = load_case.force * load_case.tip.peak_factor, load_case.tip.area
     solid = stresses.tip_stress(force, area, 0.0) / limit
     bore = np.sqrt(shapes.circle_area(pin_hole) / area)
     return bracketed_root(
@@ -128,8 +128,8 @@ def size_limits(jobs: Jobs, punches: Punches, ratings: Ratings, shop: Shop) -> S
             rows, len(jobs)
         )
     trial = Trial.of(jobs, punches, shop)
-    scale = smallest_tip(trial.duty, punches.pin_hole, ratings.fatigue_limit)
-    load = trial.duty.load_to_carry
+    scale = smallest_tip(trial.load_case, punches.pin_hole, ratings.fatigue_limit)
+    load = trial.load_case.load_to_carry
     column, straight = trial.column, punches.style == Style.STRAIGHT
     return SizeLimits(
         min_tip=scale * punches.tip,
@@ -138,5 +138,5 @@ def size_limits(jobs: Jobs, punches: Punches, ratings: Ratings, shop: Shop) -> S
         max_thickness_tip=jobs.thickness / ratings["tip"].used,
         min_shank=smallest_shank(punches, ratings, load, column),
         max_tip_length=longest_tip(load, column),
-        max_length=trial.duty.stack.least_length(longest_free_length(load, column, straight)),
+        max_length=trial.load_case.stack.least_length(longest_free_length(load, column, straight)),
     )

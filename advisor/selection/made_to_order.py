@@ -7,7 +7,7 @@ from advisor.catalog.series import standard_shanks
 from advisor.checks import DECIDING
 from advisor.checks.check import within
 from advisor.checks.shoulder_crack import SHOULDER
-from advisor.checks.trial import Duty, Trial
+from advisor.checks.trial import LoadCase, Trial
 from advisor.checks.wear import SteelClass, steel_classes
 from advisor.language.sizes import outline_size
 from advisor.language.voice import Message
@@ -87,9 +87,9 @@ def made_to_order(jobs: Jobs, shop: Shop, share: float = 1.0, least_steel: int =
 
     Ejector punches are left out: their bores are the maker's choice.
     """
-    duty = Duty(jobs, shop)
+    load_case = LoadCase(jobs, shop)
     styles = np.array([Style.SHOULDER, Style.HEAVY, Style.TAPERED, Style.STRAIGHT])
-    steel_suits = within(duty.solid_stress[:, None], duty.limits * share) & ~jobs.ejector[:, None]
+    steel_suits = within(load_case.solid_stress[:, None], load_case.limits * share) & ~jobs.ejector[:, None]
     steel_suits &= steel_classes(shop) >= least_steel
     steel_suits &= np.where(
         jobs.steel[:, None] == ANY, shop.steels.usual, jobs.steel[:, None] == np.arange(len(shop.steels))
@@ -104,14 +104,14 @@ def made_to_order(jobs: Jobs, shop: Shop, share: float = 1.0, least_steel: int =
     def tried(shank: Array) -> tuple[Punches, Trial]:
         punches = specified(trials, steel, style, shank, shop)
         return punches, Trial(
-            duty, job, punches, np.arange(len(job)), shank, (punches.length, punches.tip_length)
+            load_case, job, punches, np.arange(len(job)), shank, (punches.length, punches.tip_length)
         )
 
     # The shoulder's stress falls with the square of the shank, so a unit shank tells the least.
     on_unit_shank = SHOULDER.measure(tried(np.ones(len(job)))[1])
     land = np.where(trials.shape == Shape.ROUND, shop.rules["tip_step_mm"], shop.rules["shaped_land_mm"])
     least = np.fmax(
-        np.sqrt(on_unit_shank.demand / (on_unit_shank.capacity * share)), duty.tip.across[job] + land
+        np.sqrt(on_unit_shank.demand / (on_unit_shank.capacity * share)), load_case.tip.across[job] + land
     )
     free_choice = ~straight & np.isnan(trials.shank)
     shank = np.select([straight, free_choice], [trials.tip, next_shank(least, shop)], trials.shank)
@@ -123,7 +123,7 @@ def made_to_order(jobs: Jobs, shop: Shop, share: float = 1.0, least_steel: int =
         shank = np.where(grow, next_shank(shank + 0.5, shop), shank)
     good &= np.where(straight, trials.shape == Shape.ROUND, punches.shank >= least - HAIR)
     good &= ~(punches.shank > trials.max_shank + HAIR) & ~(np.abs(punches.shank - trials.shank) > HAIR)
-    good &= punches.length >= duty.stack.take(job).least_length(punches.tip_length) - HAIR
+    good &= punches.length >= load_case.stack.take(job).least_length(punches.tip_length) - HAIR
     sound = np.flatnonzero(good)
     best = sound[first_of_each(job[sound], punches.cost_index[sound])]
     return punches.take(best).spread(job[best], len(jobs))

@@ -60,7 +60,7 @@ def nothing_stands(jobs: Jobs, shop: Shop) -> list[Message]:
 
 
 def _cause(candidates: Candidates, row: int, step: int, low: float, high: float) -> Message:
-    jobs, duty = candidates.jobs, candidates.duty
+    jobs, load_case = candidates.jobs, candidates.load_case
     match step:
         case Reached.NOTHING:
             return Message("causes.no_series", shape=Message(f"words.{Shape(jobs.shape[row]).word}"))
@@ -80,6 +80,6 @@ def _cause(candidates: Candidates, row: int, step: int, low: float, high: float)
             return Message(key, length=length, tip_length=jobs.tip_length[row], plate=jobs.plate[row])
         case Reached.LENGTH:
             return Message("causes.none_rated")
-    free_end = duty.end_factor[row] == candidates.shop.rules["end_factor_free"]
+    free_end = load_case.end_factor[row] == candidates.shop.rules["end_factor_free"]
     key = "causes.all_buckle_unguided" if free_end else "causes.all_buckle"
-    return Message(key, force=duty.force[row], tip_length=jobs.tip_length[row])
+    return Message(key, force=load_case.force[row], tip_length=jobs.tip_length[row])

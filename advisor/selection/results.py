@@ -10,7 +10,7 @@ import numpy as np
 
 from advisor.checks.job_fit import same_duty
 from advisor.checks.rating import Ratings
-from advisor.checks.trial import Duty
+from advisor.checks.trial import LoadCase
 from advisor.language.voice import Message
 from advisor.model.arrays import Array, Columns, Index, Mask, Objects
 from advisor.model.jobs import Jobs, SheetGrade
@@ -73,7 +73,7 @@ class Results:
     def force(self) -> Array:
         valid = self.jobs.valid
         force = np.full(len(self), np.nan)
-        force[valid] = Duty(self.jobs.take(valid), self.shop).force
+        force[valid] = LoadCase(self.jobs.take(valid), self.shop).force
         return np.where(np.isnan(self.ratings.force), force, self.ratings.force)
 
     @cached_property

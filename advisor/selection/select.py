@@ -4,7 +4,7 @@ import numpy as np
 
 from advisor.checks.failures import Problems, failed_checks
 from advisor.checks.rating import Ratings, rate
-from advisor.checks.trial import Duty, fatigue_limits
+from advisor.checks.trial import LoadCase, fatigue_limits
 from advisor.language.voice import Message
 from advisor.model.arrays import Index
 from advisor.model.jobs import ANY, Jobs
@@ -71,7 +71,7 @@ def _too_weak(jobs: Jobs, shop: Shop) -> Problems:
     # Past the catalog, a plain bar of the best steel shows what the tip alone would bear.
     steel = np.where(
         jobs.steel == ANY,
-        np.nan_to_num(Duty(jobs, shop).limits * shop.steels.usual).argmax(axis=1),
+        np.nan_to_num(LoadCase(jobs, shop).limits * shop.steels.usual).argmax(axis=1),
         jobs.steel,
     )
     bar = specified(jobs, steel, np.full(len(jobs), Style.STRAIGHT), jobs.section.across, shop)

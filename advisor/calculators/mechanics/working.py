@@ -6,15 +6,17 @@ from typing import Any, Literal, NamedTuple
 from advisor.language.voice import Message
 from advisor.model.arrays import Values
 
-Kind = Literal["length", "stress", "force", "torque", "power", "speed", "angle", "polar", "share", "number"]
+QuantityKind = Literal[
+    "length", "stress", "force", "torque", "power", "speed", "angle", "polar", "share", "number"
+]
 
 
 class Quantity(NamedTuple):
     symbol: str
-    kind: Kind
+    kind: QuantityKind
 
 
-_SYMBOLS: dict[Kind, dict[str, str]] = {
+_SYMBOLS: dict[QuantityKind, dict[str, str]] = {
     "length": {
         "diameter": "d", "thickness": "t", "pitch": "p", "width": "w", "edge": "a", "bore": "di",
         "length": "L", "best_pitch": "p*", "edge_steel": "a1", "edge_other": "a2",

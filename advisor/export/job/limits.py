@@ -3,7 +3,7 @@
 import numpy as np
 
 from advisor.checks.rating import rate
-from advisor.checks.trial import Duty
+from advisor.checks.trial import LoadCase
 from advisor.export.job.advice import window_records
 from advisor.export.job.note_order import worst_first
 from advisor.export.job.records import job_records, note, number, punch_records
@@ -49,7 +49,7 @@ def job_limits(job: Jobs, shop: Shop, voice: Voice) -> Limits:
     if whole:
         found = window_records(size_limits(job, punch, ratings, shop))[0]
     elif has_sheet:
-        scale = smallest_tip(Duty(trial, shop, punch.section), punch.pin_hole, ratings.fatigue_limit)[0]
+        scale = smallest_tip(LoadCase(trial, shop, punch.section), punch.pin_hole, ratings.fatigue_limit)[0]
         found = record.Window(
             min_tip_mm=number(scale * punch.tip[0]), min_tip_width_mm=number(scale * punch.tip_width[0])
         )
@@ -121,14 +121,14 @@ def _bare_tip(job: Jobs, shop: Shop, remarks: list[Message]) -> Punches:
 
 def _pin_hole(job: Jobs, steel: int, shop: Shop) -> float | None:
     """That of the smallest ejector series that can have the job's tip, or else of the largest."""
-    s, duty = shop.catalog.series, Duty(job, shop)
+    s, load_case = shop.catalog.series, LoadCase(job, shop)
     ejectors = s.style == Style.EJECTOR
     sizes = sorted(set(zip(s.tip_max[ejectors].tolist(), s.pin_hole[ejectors].tolist(), strict=True)))
     for largest_tip, pin_hole in sizes:
         tip = (
             job.tip
             if job.gave("hole")[0]
-            else smallest_tip(duty, np.array([pin_hole]), duty.limits[:, steel])
+            else smallest_tip(load_case, np.array([pin_hole]), load_case.limits[:, steel])
         )
         if tip[0] <= largest_tip:
             return float(pin_hole)

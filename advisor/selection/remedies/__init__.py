@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from advisor.checks.rating import rate
-from advisor.checks.trial import Duty, load_factor
+from advisor.checks.trial import LoadCase, load_factor
 from advisor.language.sizes import outline_size
 from advisor.language.voice import Message
 from advisor.model.arrays import Array, Index, Mask, Objects, objects, up_to_step
@@ -183,13 +183,13 @@ def _larger_holes(code: str, jobs: Jobs, shop: Shop, share: float) -> list[Remed
     """
     if not len(jobs):
         return []
-    duty = Duty(jobs, shop)
-    limits = duty.limits * share
+    load_case = LoadCase(jobs, shop)
+    limits = load_case.limits * share
     limit = np.where(
         jobs.steel == ANY, np.fmax.reduce(limits, axis=1), limits[np.arange(len(jobs)), jobs.steel]
     )
     # A solid tip's stress falls in proportion to its size.
-    least_scale = np.fmax(duty.solid_stress / limit, 1 + 1e-3)
+    least_scale = np.fmax(load_case.solid_stress / limit, 1 + 1e-3)
     rows = np.flatnonzero(~np.isnan(limit))
     found = []
     for growth in _HOLE_GROWTH:

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from advisor.checks.rating import rate
-from advisor.checks.trial import Duty
+from advisor.checks.trial import LoadCase
 from advisor.language.numbers import hole_text
 from advisor.model.arrays import HAIR, Mask, up_to_step
 from advisor.model.jobs import ANY, Jobs
@@ -73,7 +73,7 @@ def fewer_shots(jobs: Jobs, shop: Shop, nearest: Punches | None = None) -> Chang
     """The shots at which the longest-lasting punch is not marginal. `nearest` is that punch, if known."""
     share, least_shots = shop.rules["marginal_share"], shop.rules["least_shots"]
     greatest_strength = np.fmax.reduce(shop.curves.strengths(np.array([least_shots])), axis=None)
-    hopeful = np.isnan(jobs.allowed_stress) & (Duty(jobs, shop).solid_stress <= share * greatest_strength)
+    hopeful = np.isnan(jobs.allowed_stress) & (LoadCase(jobs, shop).solid_stress <= share * greatest_strength)
     trial = jobs.take(hopeful)
     best = longest_lasting(trial, shop) if nearest is None else nearest.take(hopeful)
     # Where every punch buckles, a second change may cure that.

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from decimal import ROUND_HALF_UP, Decimal
 
-from advisor.checks.check import Kind
+from advisor.checks.check import FigureKind
 from advisor.language.numbers import significant
 from advisor.language.voice import Voice
 from advisor.model.units import UnitSystem
@@ -28,7 +28,7 @@ class Figure:
     # In the sheet's units. With a formula, it is the engine's value, stored beside it.
     value: float | str | None
     formula: str = ""
-    kind: Kind = "number"
+    kind: FigureKind = "number"
     label: str = ""
     symbol: str = ""
     is_input: bool = False
@@ -91,7 +91,7 @@ class Figures:
         self.voice = voice
         self.by_name: dict[str, Figure] = {}
         (length, mm), (stress, mpa) = voice.unit("length"), voice.unit("stress")
-        self._units: dict[Kind, tuple[str, float]] = {
+        self._units: dict[FigureKind, tuple[str, float]] = {
             "length": (length, mm),
             "area": (f"{length}²", mm**2),
             "moment": (f"{length}⁴", mm**4),
@@ -100,7 +100,7 @@ class Figures:
             "count": (voice("calcsheet.shots"), 1.0),
         }
 
-    def unit(self, kind: Kind) -> tuple[str, float]:
+    def unit(self, kind: FigureKind) -> tuple[str, float]:
         return self._units.get(kind, ("", 1.0))
 
     def word(self, key: str) -> str:

@@ -3,7 +3,7 @@
 import math
 
 from advisor.bundled_tables import style_figures
-from advisor.checks.check import Kind
+from advisor.checks.check import FigureKind
 from advisor.checks.trial import Trial
 from advisor.export.job.calc_sheet.figures import Figure, Figures, quoted
 from advisor.model.jobs import Basis, Jobs
@@ -15,7 +15,7 @@ def job_inputs(figures: Figures, job: Jobs) -> list[Figure]:
     """`job` is a batch of one, as is `punch` below."""
     voice = figures.voice
 
-    def number(name: str, key: str, symbol: str, kind: Kind, value: float, least: float = 0) -> Figure:
+    def number(name: str, key: str, symbol: str, kind: FigureKind, value: float, least: float = 0) -> Figure:
         given, label = None if math.isnan(value) else value, voice(f"calcsheet.{key}")
         return figures.add(Figure(name, given, "", kind, label, symbol, is_input=True, least=least))
 
@@ -40,7 +40,7 @@ def job_inputs(figures: Figures, job: Jobs) -> list[Figure]:
 def punch_constants(figures: Figures, trial: Trial, punch: Punches) -> list[Figure]:
     """Those that this punch's working uses."""
     column, stepped = trial.column, punch.style[0] != Style.STRAIGHT
-    sizes: list[tuple[str, str, Kind, float]] = [
+    sizes: list[tuple[str, str, FigureKind, float]] = [
         ("tip", "d", "length", punch.tip[0]),
         ("width", "W", "length", punch.tip_width[0] * (punch.shape[0] != Shape.ROUND)),
         ("radius", "R", "length", punch.radius[0] * (punch.shape[0] == Shape.ROUNDED)),
@@ -48,7 +48,7 @@ def punch_constants(figures: Figures, trial: Trial, punch: Punches) -> list[Figu
         ("tip_length", "B", "length", punch.tip_length[0]),
         ("shank", "D", "length", punch.shank[0] * stepped),
         ("screw", "M", "length", punch.screw[0]),
-        ("held", "", "length", trial.duty.stack.held_length[0]),
+        ("held", "", "length", trial.load_case.stack.held_length[0]),
         ("free_shank", "l₁", "length", column.shank_length[0]),
         ("concentration", "α", "factor", style_figures("concentration")[punch.style[0]]),
         ("modulus", "E", "stress", column.modulus[0]),

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from advisor.checks import CHECKS, DECIDING
-from advisor.checks.check import Check, Kind, Measure
+from advisor.checks.check import Check, FigureKind, Measure
 from advisor.checks.rating import Ratings, Verdict
 from advisor.checks.section_formulas import SECTION_FORMULAS
 from advisor.checks.trial import Trial
@@ -46,10 +46,12 @@ class Working:
     def applies(self, name: str) -> bool:
         return bool(self.rated[name].verdict[0] != Verdict.NOT_APPLICABLE)
 
-    def _figure(self, name: str, symbol: str, kind: Kind, value: float, formula: str = "") -> Figure:
+    def _figure(self, name: str, symbol: str, kind: FigureKind, value: float, formula: str = "") -> Figure:
         return Figure(name, value, formula, kind, self.voice(f"calcsheet.{name}"), symbol)
 
-    def _line(self, name: str, symbol: str, kind: Kind, value: float, formula: str, shown: str = "") -> Step:
+    def _line(
+        self, name: str, symbol: str, kind: FigureKind, value: float, formula: str, shown: str = ""
+    ) -> Step:
         return self.figures.step(self._figure(name, symbol, kind, value, formula), shown)
 
     def _force(self) -> list[Step]:
@@ -63,7 +65,7 @@ class Working:
         if self.shape == Shape.FLATTED:
             angle = math.asin(min(punch.tip_width[0] / punch.tip[0], 1))
             steps.append(self._line("angle", "θ", "number", angle, "ASIN(width/tip)"))
-        cut, force = self.trial.duty.tip.perimeter[0], "perimeter*thickness*shear"
+        cut, force = self.trial.load_case.tip.perimeter[0], "perimeter*thickness*shear"
         limit = "IF(ISNUMBER(own_limit),own_limit,IF(ISNUMBER(strength),strength," + quoted(BLANK) + "))"
         return [
             *steps,
