@@ -13,7 +13,7 @@ from advisor.model.units import UnitSystem
 from advisor.resources import __version__
 
 if TYPE_CHECKING:
-    from advisor.workflows.workbench.live_shop import LiveShop
+    from advisor.workbench.live_shop import LiveShop
 
 
 @takes(
@@ -84,8 +84,8 @@ def _identity(call: Call) -> str:
 
 def _live_shop(call: Call) -> "LiveShop":
     """A faulty shop file does not stop the page, which shows the fault and is the place to mend it."""
+    from advisor.workbench.live_shop import LiveShop
     from advisor.workflows.setup import load_setup
-    from advisor.workflows.workbench.live_shop import LiveShop
 
     path = _shop_path(call)
     try:

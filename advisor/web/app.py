@@ -13,8 +13,8 @@ from advisor.web.serving.guards import Guards
 from advisor.web.serving.server import IDENTITY_PATH
 from advisor.web.serving.uploads import Uploads
 from advisor.web.tabs import TABS
+from advisor.workbench.live_shop import LiveShop
 from advisor.workflows.setup import Setup
-from advisor.workflows.workbench.live_shop import LiveShop
 
 
 def create_app(

@@ -11,8 +11,8 @@ from advisor.web.forms import Control, Form
 from advisor.web.query import Query
 from advisor.web.replies import page
 from advisor.web.routes import add_routes
+from advisor.workbench.units import calculator_value
 from advisor.workflows import calc
-from advisor.workflows.workbench.units import calculator_value
 
 router = APIRouter()
 _EXAMPLES = {

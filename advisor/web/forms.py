@@ -7,8 +7,8 @@ from typing import Any, get_args
 from advisor.language.voice import Voice
 from advisor.model.fields import FIELDS, JOB_FIELDS, LIST_FIELDS, Group
 from advisor.web.query import Query
+from advisor.workbench.units import Reader, as_shown, as_typed, job_value, with_unit
 from advisor.workflows.listings import field_hint
-from advisor.workflows.workbench.units import Reader, as_shown, as_typed, job_value, with_unit
 
 
 @dataclass(frozen=True)

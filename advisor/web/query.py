@@ -14,10 +14,10 @@ from advisor.language.errors import InputError
 from advisor.language.labels import LANGUAGES, Language
 from advisor.language.voice import Voice
 from advisor.model.units import DISPLAY_UNITS, UnitSystem
+from advisor.workbench.live_shop import LiveShop
+from advisor.workbench.units import Reader, Typed, as_shown, with_unit
 from advisor.workflows.inputs import Inputs
 from advisor.workflows.setup import Setup
-from advisor.workflows.workbench.live_shop import LiveShop
-from advisor.workflows.workbench.units import Reader, Typed, as_shown, with_unit
 
 Word = TypeVar("Word", bound=str)
 

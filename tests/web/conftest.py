@@ -9,8 +9,8 @@ from playwright.sync_api import expect, sync_playwright
 
 from advisor.web.app import create_app
 from advisor.web.serving.server import address_of, listen, server_for
+from advisor.workbench.live_shop import LiveShop
 from advisor.workflows.setup import Setup
-from advisor.workflows.workbench.live_shop import LiveShop
 
 expect.set_options(timeout=20_000)
 

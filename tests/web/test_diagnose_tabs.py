@@ -8,8 +8,8 @@ import pytest
 from playwright.sync_api import expect
 
 from advisor.web.app import create_app
+from advisor.workbench.live_shop import LiveShop
 from advisor.workflows.setup import Setup
-from advisor.workflows.workbench.live_shop import LiveShop
 from tests.web.driving import downloaded, drop, field
 
 PUNCH = {"part_number": "SPAS6-50-P2.8", "material": "SUS304", "thickness": "1.2"}

@@ -6,8 +6,8 @@ import pytest
 from playwright.sync_api import expect
 
 from advisor.web.app import create_app
+from advisor.workbench.live_shop import LiveShop
 from advisor.workflows.setup import Setup
-from advisor.workflows.workbench.live_shop import LiveShop
 from tests.web.driving import Bench, choose_file, field, settled, switch
 
 JOB = {"material": "SPCC", "thickness": "1.2 mm", "hole": "2.8 mm"}

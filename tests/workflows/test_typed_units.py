@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from advisor.language.voice import Voice
-from advisor.workflows.workbench.units import as_shown, calculator_value, job_value, with_unit
+from advisor.workbench.units import as_shown, calculator_value, job_value, with_unit
 
 
 @pytest.mark.parametrize(

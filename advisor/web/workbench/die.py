@@ -20,9 +20,9 @@ from advisor.web.forms import (
 from advisor.web.query import Query
 from advisor.web.replies import download, page
 from advisor.web.workbench.steps import add_step_route, beside_its_field, drawn, typed_values
-from advisor.workflows.workbench.actions import Step, View
-from advisor.workflows.workbench.die_screen import DieScreen
-from advisor.workflows.workbench.die_work import DRAWING_UNITS, HOLE_FIELDS, DieWork, after
+from advisor.workbench.actions import Step, View
+from advisor.workbench.die_screen import DieScreen
+from advisor.workbench.die_work import DRAWING_UNITS, HOLE_FIELDS, DieWork, after
 
 router = APIRouter()
 # For each file, the end of its name and its suffix.

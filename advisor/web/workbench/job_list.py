@@ -9,10 +9,10 @@ from advisor.web.forms import Form, job_control, list_form
 from advisor.web.query import UNITS, Query
 from advisor.web.replies import download, page
 from advisor.web.workbench.steps import add_step_route, beside_its_field, drawn, typed_values
+from advisor.workbench.actions import Step, View
+from advisor.workbench.list_screen import ListScreen
+from advisor.workbench.list_work import ListWork, after
 from advisor.workflows import listings
-from advisor.workflows.workbench.actions import Step, View
-from advisor.workflows.workbench.list_screen import ListScreen
-from advisor.workflows.workbench.list_work import ListWork, after
 
 router = APIRouter()
 # For each file, the end of its name and its suffix.

@@ -14,12 +14,12 @@ from advisor.web.query import Query
 from advisor.web.replies import page
 from advisor.web.serving.guards import is_local, require_local
 from advisor.web.workbench.steps import add_step_route, beside_its_field, drawn
+from advisor.workbench import settings
+from advisor.workbench.actions import Step
+from advisor.workbench.settings import Draft
+from advisor.workbench.units import as_shown
 from advisor.workflows.inputs import Upload
 from advisor.workflows.shop_file import CHOICES, FILE_KEYS, LISTS, entry_choices
-from advisor.workflows.workbench import settings
-from advisor.workflows.workbench.actions import Step
-from advisor.workflows.workbench.settings import Draft
-from advisor.workflows.workbench.units import as_shown
 
 router = APIRouter()
 _CHOICE_LABELS = {"lang": "web.language_{}", "units": "web.units_{}", "rank": "bench.rank_{}"}

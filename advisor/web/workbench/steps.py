@@ -11,10 +11,10 @@ from advisor.language.errors import InputError
 from advisor.web.forms import Form
 from advisor.web.query import Query
 from advisor.web.serving.uploads import Uploads
+from advisor.workbench.actions import Step, Work, read_step
+from advisor.workbench.units import Typed, as_shown
 from advisor.workflows.inputs import Upload
 from advisor.workflows.outcome import render
-from advisor.workflows.workbench.actions import Step, Work, read_step
-from advisor.workflows.workbench.units import Typed, as_shown
 
 
 def add_step_route(

@@ -19,12 +19,12 @@ from advisor.language.voice import Message
 from advisor.model.fields import JOB_FIELDS, LIST_FIELDS
 from advisor.model.units import UnitSystem
 from advisor.selection.results import Results
+from advisor.workbench import example
+from advisor.workbench.actions import Action, Held, changed, in_units
 from advisor.workflows import batch, order
 from advisor.workflows.inputs import Inputs
 from advisor.workflows.outcome import Outcome
 from advisor.workflows.setup import Setup
-from advisor.workflows.workbench import example
-from advisor.workflows.workbench.actions import Action, Held, changed, in_units
 
 MOST_ADDED_ROWS = 5000
 _READING = ("sheet", "encoding", "column")

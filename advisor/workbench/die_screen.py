@@ -17,14 +17,14 @@ from advisor.intake.table import Upload
 from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
 from advisor.model.fields import DIE_FIELDS
+from advisor.workbench import die_order, die_picture, recent_dies
+from advisor.workbench.actions import View
+from advisor.workbench.die_work import DieWork, alike, texts_of
+from advisor.workbench.remedies import Choice, remedy_choices
 from advisor.workflows import die
 from advisor.workflows.inputs import Inputs
 from advisor.workflows.outcome import Outcome
 from advisor.workflows.setup import Setup
-from advisor.workflows.workbench import die_order, die_picture, recent_dies
-from advisor.workflows.workbench.actions import View
-from advisor.workflows.workbench.die_work import DieWork, alike, texts_of
-from advisor.workflows.workbench.remedies import Choice, remedy_choices
 
 
 @dataclass(frozen=True)

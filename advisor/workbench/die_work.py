@@ -14,12 +14,12 @@ from advisor.intake.table import Upload
 from advisor.language.errors import InputError
 from advisor.model.fields import DIE_FIELDS
 from advisor.model.units import UnitSystem
+from advisor.workbench import example
+from advisor.workbench.actions import Action, Held, View, changed, in_units
+from advisor.workbench.units import as_typed
 from advisor.workflows import die
 from advisor.workflows.inputs import Inputs
 from advisor.workflows.setup import Setup
-from advisor.workflows.workbench import example
-from advisor.workflows.workbench.actions import Action, Held, View, changed, in_units
-from advisor.workflows.workbench.units import as_typed
 
 _READING = ("drawing_units", "drawing_scale", "sheet", "encoding", "column")
 _SETTINGS = (DIE_FIELDS, DIE_OPTIONS)

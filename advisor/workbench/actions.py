@@ -7,7 +7,7 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 
 from advisor.language.errors import InputError
 from advisor.model.units import UnitSystem
-from advisor.workflows.workbench.units import with_unit
+from advisor.workbench.units import with_unit
 
 
 class Held(BaseModel):

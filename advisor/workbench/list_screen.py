@@ -19,11 +19,8 @@ from advisor.language.errors import InputError
 from advisor.language.voice import Voice
 from advisor.model.fields import FIELDS
 from advisor.selection.results import Status
-from advisor.workflows import batch
-from advisor.workflows.outcome import Outcome
-from advisor.workflows.setup import Setup
-from advisor.workflows.workbench.actions import View
-from advisor.workflows.workbench.list_work import (
+from advisor.workbench.actions import View
+from advisor.workbench.list_work import (
     ListWork,
     as_read,
     corrected,
@@ -31,8 +28,11 @@ from advisor.workflows.workbench.list_work import (
     results_of,
     row_number,
 )
-from advisor.workflows.workbench.remedies import Choice, remedy_choices
-from advisor.workflows.workbench.units import Typed, as_shown
+from advisor.workbench.remedies import Choice, remedy_choices
+from advisor.workbench.units import Typed, as_shown
+from advisor.workflows import batch
+from advisor.workflows.outcome import Outcome
+from advisor.workflows.setup import Setup
 
 ROWS_ON_A_PAGE = 50
 _MOST_ORDER_LINES = 500

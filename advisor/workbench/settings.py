@@ -16,12 +16,12 @@ from advisor.model.units import UnitSystem
 from advisor.resources import bundled_root, word_list
 from advisor.shop.rules import bundled_rules
 from advisor.shop.shop_file import ShopFile
+from advisor.workbench.actions import Action, Held
+from advisor.workbench.live_shop import LiveShop
+from advisor.workbench.units import as_typed, with_unit
 from advisor.workflows.inputs import Upload
 from advisor.workflows.outcome import write_whole
 from advisor.workflows.shop_file import CHOICES, FILE_KEYS, LISTS, save_settings
-from advisor.workflows.workbench.actions import Action, Held
-from advisor.workflows.workbench.live_shop import LiveShop
-from advisor.workflows.workbench.units import as_typed, with_unit
 
 BUNDLED = "bundled"
 _TABLE_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".csv", ".tsv", ".txt")
