@@ -17,7 +17,7 @@ from advisor.shop.shop import Shop, rank_of
 
 
 @dataclass(frozen=True)
-class Kinds:
+class HoleGroups:
     """The different holes. `pinned` and `kept` have a row for each, which is blank where it has none."""
 
     jobs: Jobs
@@ -70,35 +70,35 @@ def _offers(jobs: Jobs, shop: Shop) -> tuple[Candidates, Offers]:
     return passing_offers(jobs, shop)
 
 
-def lengths_to_try(kinds: Kinds, shop: Shop) -> list[float]:
+def lengths_to_try(groups: HoleGroups, shop: Shop) -> list[float]:
     """A longer punch costs more and is weaker, so the best length is standard or some punch's shortest."""
-    jobs = kinds.jobs
+    jobs = groups.jobs
     if not np.isnan(jobs.length[0]):
         return [float(jobs.length[0])]
-    if kinds.pinned.present.any():
-        lengths, counts = np.unique(kinds.pinned.length[kinds.pinned.present], return_counts=True)
+    if groups.pinned.present.any():
+        lengths, counts = np.unique(groups.pinned.length[groups.pinned.present], return_counts=True)
         return [float(lengths[counts.argmax()])]
-    offers = _offers(jobs.take(kinds.searched), shop)[1]
-    unlisted = np.setdiff1d(np.flatnonzero(jobs.made_to_order), kinds.searched[offers.job])
+    offers = _offers(jobs.take(groups.searched), shop)[1]
+    unlisted = np.setdiff1d(np.flatnonzero(jobs.made_to_order), groups.searched[offers.job])
     shortest = np.append(offers.length, special_punches(jobs.take(unlisted), shop).length)
     standard = shop.catalog.length_table[np.unique(offers.row)]
     longer = standard[standard > np.nanmin(shortest, initial=np.inf)]
-    lengths = np.unique(np.concatenate([shortest, longer, kinds.kept.length]))
+    lengths = np.unique(np.concatenate([shortest, longer, groups.kept.length]))
     return [float(length) for length in lengths[np.isfinite(lengths)]]
 
 
-def choices_at(kinds: Kinds, length: float, shop: Shop) -> tuple[Choices, Punches]:
+def choices_at(groups: HoleGroups, length: float, shop: Shop) -> tuple[Choices, Punches]:
     """The punches line up with the choices."""
-    jobs = kinds.jobs.but(length=length)
-    pinned = np.flatnonzero(kinds.pinned.present)
-    kept = np.flatnonzero(np.abs(kinds.kept.length - length) < HAIR)
+    jobs = groups.jobs.but(length=length)
+    pinned = np.flatnonzero(groups.pinned.present)
+    kept = np.flatnonzero(np.abs(groups.kept.length - length) < HAIR)
     found = [
-        _from_catalog(jobs, kinds.searched, shop),
-        _at_no_cost(pinned, kinds.pinned.take(pinned)),
-        _at_no_cost(kept, kinds.kept.take(kept)),
+        _from_catalog(jobs, groups.searched, shop),
+        _at_no_cost(pinned, groups.pinned.take(pinned)),
+        _at_no_cost(kept, groups.kept.take(kept)),
     ]
     left = np.setdiff1d(np.arange(len(jobs)), np.concatenate([choices.kind for choices, _ in found]))
-    accepted = jobs.made_to_order[left] & np.equal(kinds.pinned.spec[left], np.array(None))
+    accepted = jobs.made_to_order[left] & np.equal(groups.pinned.spec[left], np.array(None))
     specials = special_punches(jobs.take(left[accepted]), shop).spread(accepted, len(left))
     choices, specials = _at_no_cost(left, specials)
     found.append((choices.but(special=specials.present), specials))
@@ -132,7 +132,7 @@ def _from_catalog(jobs: Jobs, kind: Index, shop: Shop) -> tuple[Choices, Punches
 
 
 def _worth_having(candidates: Candidates, offers: Offers) -> Offers:
-    """A larger head must be cheaper. Kinds with the same tip keep all, as a dearer punch could serve both."""
+    """A larger head must be cheaper. Groups with one tip keep all, as a dearer punch could serve both."""
     tip = numbered(np.column_stack(candidates.jobs.outline).tolist())
     shares = (np.bincount(tip)[tip] > 1)[offers.job]
     kept, offers = [offers.take(shares)], offers.take(~shares)

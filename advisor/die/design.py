@@ -8,7 +8,7 @@ import numpy as np
 from advisor.catalog.button_dies import buttons_for
 from advisor.catalog.punch_spec import PunchSpec
 from advisor.die import spacing
-from advisor.die.choices import Kinds
+from advisor.die.choices import HoleGroups
 from advisor.die.die import Die
 from advisor.die.job import DieJob, NamedPunch, first_of, kinds_of
 from advisor.die.loads import Loads, centre_of_pressure, least_travel, springs_for
@@ -16,7 +16,7 @@ from advisor.die.openings import button_room, clearance_round, fitted_openings
 from advisor.die.project import SpecialPunch
 from advisor.die.punch_set import Feed, choose_set
 from advisor.die.results import die_results
-from advisor.die.spacing import SURE_TO_MM, Neighbours, Places, Room
+from advisor.die.spacing import SURE_TO_MM, Footprints, HoleLayout, Neighbours
 from advisor.die.specials import head_room, no_punches, special_punches, still_passing
 from advisor.die.stations import Stations, Strip, Tools, fed_to, least_gap_in_strip, wall_between_openings
 from advisor.language.errors import InputError
@@ -33,15 +33,17 @@ from advisor.strength.stresses import piercing_force
 def design_die(job: DieJob, shop: Shop) -> Die:
     """The part has at least one hole, and all of them are in one sheet."""
     jobs, rules, pitch = job.jobs, shop.rules, job.options.pitch
-    places, thickness = Places.of(job.part.holes), float(jobs.thickness[0])
+    places, thickness = HoleLayout.of(job.part.holes), float(jobs.thickness[0])
     bridge = _bridge(job, places, pitch, rules) if pitch else None
     if job.pinned:  # a pinned punch sets the length, even one that is under the usual least
         jobs = jobs.but(min_length=np.where(jobs.demands_length, jobs.min_length, 0.0))
 
     kind = kinds_of(jobs, *([named.get(name) for name in jobs.id] for named in (job.pinned, job.kept)))
     different = jobs.take(first_of(kind))
-    kinds = Kinds(different, _numbered(different, job.pinned, shop)[0], _kept(different, job.kept, shop))
-    chosen = choose_set(places, kind, kinds, shop, _feed(job, places, pitch, shop) if pitch else None)
+    groups = HoleGroups(
+        different, _numbered(different, job.pinned, shop)[0], _kept(different, job.kept, shop)
+    )
+    chosen = choose_set(places, kind, groups, shop, _feed(job, places, pitch, shop) if pitch else None)
     openings = fitted_openings(places, jobs, chosen.punches, None if pitch else chosen.station, rules)
 
     cuts, punches = jobs.but(button_type=openings.button_type), chosen.punches
@@ -52,7 +54,7 @@ def design_die(job: DieJob, shop: Shop) -> Die:
     results, row = die_results(job, cuts, punches, chosen.length, remarks, shop)
     row, blank_row = np.split(row, [len(jobs)])
 
-    def side_by_side(room: Room, least: float) -> Neighbours:
+    def side_by_side(room: Footprints, least: float) -> Neighbours:
         near = room.fed(fed_to(chosen.station, pitch)).near(least - SURE_TO_MM, rules)
         near = near.but(distance=near.gap(room.extra))
         return near if pitch else near.take(chosen.station[near.first] == chosen.station[near.second])
@@ -104,8 +106,11 @@ def _blank_punches(job: DieJob, length: float, shop: Shop) -> Punches:
     return special_punches(blanks, shop).put(kept.present, kept.take(kept.present))
 
 
-def _feed(job: DieJob, places: Places, pitch: float, shop: Shop) -> Feed:
-    wall, outlines = wall_between_openings(float(job.jobs.thickness[0]), shop.rules), Places.of(job.blanked)
+def _feed(job: DieJob, places: HoleLayout, pitch: float, shop: Shop) -> Feed:
+    wall, outlines = (
+        wall_between_openings(float(job.jobs.thickness[0]), shop.rules),
+        HoleLayout.of(job.blanked),
+    )
     strip = Strip(pitch, wall, [job.kept_stations.get(name, 0) for name in job.jobs.id], shop.rules)
 
     def stations_for(punches: Punches, length: float, deadline: float) -> Stations:
@@ -123,7 +128,7 @@ def _feed(job: DieJob, places: Places, pitch: float, shop: Shop) -> Feed:
     return Feed(pitch, stations_for)
 
 
-def _bridge(job: DieJob, places: Places, pitch: float, rules: Rules) -> float | None:
+def _bridge(job: DieJob, places: HoleLayout, pitch: float, rules: Rules) -> float | None:
     """A pitch is refused if one stroke would cut into what another has cut."""
     least = rules["edge_thicknesses"] * float(job.jobs.thickness[0])
     if pitch * rules["most_neighbours"] < job.part.size[0] * len(places):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from advisor.catalog.button_dies import Buttons, buttons_for
-from advisor.die.spacing import Neighbours, Places, Room
+from advisor.die.spacing import Footprints, HoleLayout, Neighbours
 from advisor.model.arrays import Array, Index, Mask
 from advisor.model.fields import FIELDS
 from advisor.model.jobs import Jobs
@@ -38,12 +38,12 @@ def clearance_round(jobs: Jobs, punches: Punches) -> Array:
     return jobs.clearance + np.fmax(punches.tip - jobs.hole, 0) / 2
 
 
-def button_room(places: Places, jobs: Jobs, punches: Punches, buttons: Buttons) -> Room:
+def button_room(places: HoleLayout, jobs: Jobs, punches: Punches, buttons: Buttons) -> Footprints:
     return places.room(np.nan_to_num(buttons.head), clearance_round(jobs, punches))
 
 
 def fitted_openings(
-    places: Places, jobs: Jobs, punches: Punches, station: Index | None, rules: Rules
+    places: HoleLayout, jobs: Jobs, punches: Punches, station: Index | None, rules: Rules
 ) -> Openings:
     """Buttons that clash within a `station` become straight ones, and then give way to an insert.
 

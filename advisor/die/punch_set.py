@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from advisor.die.choices import Choices, Kinds, choices_at, lengths_to_try
+from advisor.die.choices import Choices, HoleGroups, choices_at, lengths_to_try
 from advisor.die.milp import Pick, cheapest_choice, cheapest_set, fewest_moved, total_costs
-from advisor.die.spacing import Neighbours, Places
+from advisor.die.spacing import HoleLayout, Neighbours
 from advisor.die.stations import Stations, fed_to, without_pitch
 from advisor.model.arrays import Array, Index, Mask
 from advisor.model.punches import Punches
@@ -57,7 +57,7 @@ class _Trial:
 
 
 class _Search:
-    def __init__(self, places: Places, kind: Index, rules: Rules, feed: Feed | None) -> None:
+    def __init__(self, places: HoleLayout, kind: Index, rules: Rules, feed: Feed | None) -> None:
         self.places, self.kind, self.rules, self.feed = places, kind, rules, feed
         self.deadline = time.monotonic() + rules["solver_seconds"]
         self.half_time = self.deadline - rules["solver_seconds"] / 2
@@ -113,10 +113,12 @@ def _lacking(choices: Choices) -> tuple[int, int, int]:
     return int((~each.made).sum()), int(each.special.sum()), int(each.shortcoming.sum())
 
 
-def choose_set(places: Places, kind: Index, kinds: Kinds, shop: Shop, feed: Feed | None = None) -> PunchSet:
-    """`kind` says which of the `kinds` each hole is."""
+def choose_set(
+    places: HoleLayout, kind: Index, groups: HoleGroups, shop: Shop, feed: Feed | None = None
+) -> PunchSet:
+    """`kind` says which of the `groups` each hole is."""
     offered = [
-        (length, *choices_at(kinds, length, shop)) for length in lengths_to_try(kinds, shop) or [np.nan]
+        (length, *choices_at(groups, length, shop)) for length in lengths_to_try(groups, shop) or [np.nan]
     ]
     least = min(_lacking(choices) for _, choices, _ in offered)
     search = _Search(places, kind, shop.rules, feed)

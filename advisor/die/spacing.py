@@ -36,20 +36,20 @@ def too_near(gap: Array, rules: Rules) -> Mask:
 
 
 @dataclass(frozen=True)
-class Room(Columns):
+class Footprints(Columns):
     """What each part of the tool takes up: a point or a polygon, grown by half of `extra` all round."""
 
     body: Objects
     extra: Array
 
-    def fed(self, distance: Values) -> "Room":
+    def fed(self, distance: Values) -> "Footprints":
         """Moved along x."""
         if not np.any(distance):
             return self
         along = np.repeat(np.broadcast_to(distance, len(self)), shapely.get_num_coordinates(self.body))
-        return Room(shapely.transform(self.body, lambda xy: xy + along[:, None] * [1, 0]), self.extra)
+        return Footprints(shapely.transform(self.body, lambda xy: xy + along[:, None] * [1, 0]), self.extra)
 
-    def near(self, least: float, rules: Rules, other: "Room | None" = None) -> Neighbours:
+    def near(self, least: float, rules: Rules, other: "Footprints | None" = None) -> Neighbours:
         """The pairs that leave under `least` between them. `second` counts in `other`, if that is given."""
         theirs = self if other is None else other
         tree, found, count = shapely.STRtree(theirs.body), [], 0
@@ -71,22 +71,24 @@ class Room(Columns):
 
 
 @dataclass(frozen=True)
-class Places(Columns):
+class HoleLayout(Columns):
     """Each cut as its punch's axis and as its own shape."""
 
     axis: Objects
     shape: Objects
 
     @classmethod
-    def of(cls, holes: Sequence[Hole]) -> "Places":
+    def of(cls, holes: Sequence[Hole]) -> "HoleLayout":
         return cls(np.asarray(shapely.points(axes(holes)), object), polygons(holes))
 
-    def room(self, diameter: Array, clearance: Values = 0.0) -> Room:
+    def room(self, diameter: Array, clearance: Values = 0.0) -> Footprints:
         """Circles. Where the diameter is 0, the cut's own shape with the clearance round it."""
         is_round = diameter > 0
-        return Room(np.where(is_round, self.axis, self.shape), np.where(is_round, diameter, 2 * clearance))
+        return Footprints(
+            np.where(is_round, self.axis, self.shape), np.where(is_round, diameter, 2 * clearance)
+        )
 
-    def cut_outs(self, clearance: Values = 0.0) -> Room:
+    def cut_outs(self, clearance: Values = 0.0) -> Footprints:
         return self.room(np.zeros(len(self)), clearance)
 
 
@@ -98,7 +100,7 @@ def axes(holes: Sequence[Hole]) -> Array:
     return np.array([hole.axis for hole in holes], float).reshape(-1, 2)
 
 
-def near_edges(part: Part, places: Places, least: float) -> dict[int, float]:
+def near_edges(part: Part, places: HoleLayout, least: float) -> dict[int, float]:
     """Hole → its distance from the part's edge, where that is under `least`."""
     edges = objects([shapely.LinearRing(outline.contour) for outline in part.outlines])
     hole, edge = shapely.STRtree(edges).query(places.shape, "dwithin", max(least - SURE_TO_MM, 0))

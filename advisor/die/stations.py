@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from advisor.die.milp import Programme
-from advisor.die.spacing import SURE_TO_MM, Neighbours, Room
+from advisor.die.spacing import SURE_TO_MM, Footprints, Neighbours
 from advisor.language.errors import InputError
 from advisor.model.arrays import HAIR, Array, Index, Mask, Objects
 from advisor.shop.rules import Rules
@@ -54,7 +54,7 @@ def _feeds_within(bodies: Objects, reach: float, pitch: float) -> int:
 
 def least_gap_in_strip(shapes: Objects, pitch: float, within: float, rules: Rules) -> float:
     """Between the cuts of different strokes: negative where they overlap, and infinite over `within`."""
-    cores = Room(shapely.buffer(shapes, -SURE_TO_MM), np.full(len(shapes), 2 * SURE_TO_MM))
+    cores = Footprints(shapely.buffer(shapes, -SURE_TO_MM), np.full(len(shapes), 2 * SURE_TO_MM))
     least = math.inf
     for feeds in range(1, _feeds_within(shapes, within, pitch) + 1):
         near = cores.near(within - SURE_TO_MM, rules, cores.fed(feeds * pitch))
@@ -67,11 +67,11 @@ def least_gap_in_strip(shapes: Objects, pitch: float, within: float, rules: Rule
 class Tools:
     """The room that is taken at each hole, and at each outline that the last station blanks."""
 
-    heads: Room
-    buttons: Room
-    openings: Room
-    blank_heads: Room
-    blanks: Room
+    heads: Footprints
+    buttons: Footprints
+    openings: Footprints
+    blank_heads: Footprints
+    blanks: Footprints
 
 
 @dataclass(frozen=True)
@@ -110,7 +110,7 @@ class Strip:
             (buttons, tools.blanks, wall),
             (tools.openings, tools.blanks, wall),
         ):
-            both_rooms = Room.join([room, blanks])
+            both_rooms = Footprints.join([room, blanks])
             feeds = _feeds_within(both_rooms.body, both_rooms.extra.max() + least, self.pitch)
             for later in range(min(feeds, int(self.rules["most_stations"])) + 1):
                 near = room.near(least, self.rules, room.fed(later * self.pitch) if later else None)
