@@ -1,58 +1,85 @@
-"""A job as a program or a form states it."""
+"""A job as a program states it: as keywords, or as a `Job` that holds the same fields."""
 
-from pydantic import BaseModel, ConfigDict
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, TypedDict, Unpack, get_type_hints
+
+from pydantic import BaseModel, ConfigDict, create_model
+
+from advisor.model.fields import JOB_FIELDS
 
 Typed = float | str | None
 
 
-class Job(BaseModel):
-    """Each field takes a number, or text as a designer would type it: `"16 ga"`, `"2.8 +0.1/0"`, `"80
-    kgf/mm2"`.
+class SheetFields(TypedDict, total=False):
+    material: Typed
+    temper: str | None
+    shear: Typed
+    tensile: Typed
+    thickness: Typed
+
+
+class DieFields(SheetFields, total=False):
+    """What every hole of a die may share."""
+
+    shots: Typed
+    guided: bool | str | None
+    ejector: bool | str | None
+    steel: Typed
+    style: str | None
+    shank: Typed
+    max_shank: Typed
+    length: Typed
+    min_length: Typed
+    tip_length: Typed
+    plate: Typed
+    located_by: str | None
+    safety: Typed
+    safety_on: str | None
+    tip_first: bool | str | None
+    allowed_stress: Typed
+    clearance: Typed
+    production: Typed
+    wear_life: Typed
+    stripper_thickness: Typed
+    stripper_gap: Typed
+    stripper_land: Typed
+    tunnel_height: Typed
+    die_entry: Typed
+    regrind_stock: Typed
+    die_thickness: Typed
+    prefer: str | None
+    punch_coating: str | None
+    punch_maker: str | None
+    button_type: str | None
+    made_to_order: bool | str | None
+
+
+class ListFields(DieFields, total=False):
+    hole: Typed
+    shape: str | None
+    radius: Typed
+    quantity: Typed
+
+
+class JobFields(ListFields, total=False):
+    id: str | int | None
+
+
+def model_of(keywords: type, order: Iterable[str] = ()) -> type[BaseModel]:
+    """Holds a TypedDict's keys to their types, and refuses any other key."""
+    types = get_type_hints(keywords)
+    fields: dict[str, Any] = {name: (types[name], None) for name in order or types}
+    config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+    return create_model(keywords.__name__, __config__=config, **fields)
+
+
+class Job(model_of(JobFields, JOB_FIELDS)):  # type: ignore[misc]
+    """Each field takes a number, or text as a designer would type it: `"16 ga"` or `"2.8 +0.1/0"`.
 
     A bare length is mm and a bare strength of 200 to 2,500 is MPa, unless `units` is passed with the job.
     A field left as None takes its default, which the answer lists.
     """
 
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+    if TYPE_CHECKING:
 
-    id: str | int | None = None
-    material: Typed = None
-    temper: str | None = None
-    shear: Typed = None
-    tensile: Typed = None
-    thickness: Typed = None
-    hole: Typed = None
-    shape: str | None = None
-    radius: Typed = None
-    shots: Typed = None
-    guided: bool | str | None = None
-    ejector: bool | str | None = None
-    steel: Typed = None
-    style: str | None = None
-    shank: Typed = None
-    max_shank: Typed = None
-    length: Typed = None
-    min_length: Typed = None
-    tip_length: Typed = None
-    plate: Typed = None
-    located_by: str | None = None
-    safety: Typed = None
-    safety_on: str | None = None
-    tip_first: bool | str | None = None
-    allowed_stress: Typed = None
-    clearance: Typed = None
-    quantity: Typed = None
-    production: Typed = None
-    wear_life: Typed = None
-    stripper_thickness: Typed = None
-    stripper_gap: Typed = None
-    stripper_land: Typed = None
-    tunnel_height: Typed = None
-    die_entry: Typed = None
-    regrind_stock: Typed = None
-    die_thickness: Typed = None
-    prefer: str | None = None
-    punch_coating: str | None = None
-    punch_maker: str | None = None
-    button_type: str | None = None
-    made_to_order: bool | str | None = None
+        def __init__(self, **fields: Unpack[JobFields]) -> None: ...

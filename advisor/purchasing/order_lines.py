@@ -1,7 +1,7 @@
 """From answers to an order: spares, the shelf, like numbers merged, and button dies."""
 
 from collections import Counter
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -12,6 +12,7 @@ from advisor.catalog.makers import USUAL_MAKER
 from advisor.catalog.punch_spec import Kind
 from advisor.language.voice import Message, Voice
 from advisor.model.arrays import Array, Columns, Index, Mask, Objects
+from advisor.model.lists import OrderItem
 from advisor.purchasing.button_pairs import ButtonPairs, pair_buttons
 from advisor.purchasing.descriptions import description, steel_of
 from advisor.purchasing.stock import ShelfPunch, find_substitutes, shelf_of, take
@@ -62,10 +63,10 @@ class OrderLine:
     def to_order(self) -> int:
         return self.needed + self.spares - self.from_stock
 
-    def record(self, voice: Voice) -> dict[str, Any]:
-        said = {"description": voice.show(self.description), "to_order": self.to_order}
-        own = {each.name: getattr(self, each.name) for each in fields(self)}
-        return {"part_number": self.part_number, "is_button": self.kind == "button_die", **own, **said}
+    def record(self, voice: Voice) -> OrderItem:
+        said = {"is_button": self.kind == "button_die", "description": voice.show(self.description)}
+        own = {name: getattr(self, name) for name in OrderItem.model_fields.keys() - said}
+        return OrderItem.model_validate(own | said)
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from itertools import chain, islice
 from pathlib import PurePosixPath
-from typing import TYPE_CHECKING
+from typing import Any
 
 import numpy as np
 
@@ -21,18 +21,17 @@ from advisor.intake.table import Table, Unreadable, Upload
 from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
+from advisor.model.advice import Record
 from advisor.model.arrays import chunks
 from advisor.model.fields import LIST_FIELDS
 from advisor.model.jobs import Jobs
+from advisor.model.lists import ListAdvice
 from advisor.purchasing.order_lines import Purchase, purchase
 from advisor.selection.results import Results
 from advisor.selection.select import select_punches
 from advisor.workflows.inputs import Inputs
 from advisor.workflows.outcome import File, Outcome, results_html
 from advisor.workflows.setup import Setup
-
-if TYPE_CHECKING:
-    from advisor.model.advice import Advice
 
 MOST_CALC_SHEETS = 50
 _MOST_ROWS_ON_PAGE = 200
@@ -71,26 +70,36 @@ def _rows_named(ids: list[str], text: str) -> list[int]:
     return list(dict.fromkeys(rows))
 
 
-def json_pieces(report: Report, **beside: object) -> Iterator[str]:
-    """`{"results": [...]}`, a few rows at a time so that a long list is never held whole."""
+def list_parts(report: Report) -> dict[str, Any]:
+    """The fields of a `ListAdvice`. The two that may be long are made as they are read."""
     from advisor.export.job.advice import advise
 
     results, voice, bought = report.results, report.voice, report.bought
     advice = (advise(results, voice, rows, bought) for rows in chunks(np.arange(len(results)), 750))
-    yield '{"results": '
-    yield from _json_list(map(_as_json, chain.from_iterable(advice)))
-    yield ', "order": '
-    yield from _json_list(json.dumps(line.record(voice)) for line in bought.lines)
     said = {name: list(map(voice.say, getattr(report.origin, name))) for name in ("notices", "columns_read")}
-    yield ", " + json.dumps(said | beside)[1:]
+    return {
+        "results": chain.from_iterable(advice),
+        "order": (line.record(voice) for line in bought.lines),
+        **said,
+    }
 
 
-def _as_json(advice: "Advice") -> str:
+def json_pieces(parts: dict[str, Any], kind: type[ListAdvice] = ListAdvice) -> Iterator[str]:
+    """The JSON of `kind(**parts)`, a few rows at a time so that a long list is never held whole."""
+    yield '{"results": '
+    yield from _json_list(map(_as_json, parts["results"]))
+    yield ', "order": '
+    yield from _json_list(map(_as_json, parts["order"]))
+    rest = kind(**parts | {"results": [], "order": []}).model_dump(exclude={"results", "order"})
+    yield ", " + json.dumps(rest)[1:]
+
+
+def _as_json(record: Record) -> str:
     try:
-        return advice.model_dump_json(ensure_ascii=True)
+        return record.model_dump_json(ensure_ascii=True)
     except ValueError:
         # Half of a character, from a damaged cell or flag, which only the slower way can write.
-        return json.dumps(advice.model_dump())
+        return json.dumps(record.model_dump())
 
 
 def _json_list(items: Iterator[str]) -> Iterator[str]:
@@ -179,7 +188,14 @@ def list_outcome(
         notices += lost
     name = PurePosixPath(upload.name).stem
     return Outcome(
-        results.all_ok, report.brief, lambda: json_pieces(report), files, notices, name, html, report=report
+        results.all_ok,
+        report.brief,
+        lambda: json_pieces(list_parts(report)),
+        files,
+        notices,
+        name,
+        html,
+        report=report,
     )
 
 

@@ -68,7 +68,9 @@ def run(upload: Upload, inputs: Inputs) -> Outcome:
         read = Lines([setup.voice.say(each) for each in reading], setup.voice("report.reading"))
         return render("calibration_fits.html", blocks=[*report.with_charts(), read])
 
-    return Outcome(report.all_ok, report.brief, report.record, files, notices, "calibration", html)
+    return Outcome(
+        report.all_ok, report.brief, lambda: report.record().model_dump(), files, notices, "calibration", html
+    )
 
 
 def run_own_log(inputs: Inputs) -> Outcome:

@@ -1,9 +1,11 @@
-"""The functions that `advisor` exports."""
+"""The functions that `advisor` exports. docs/library.md gives each keyword's unit."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import cache
+from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal, TypedDict, Unpack
 
 import pandas as pd
 from pydantic import ValidationError
@@ -11,58 +13,146 @@ from pydantic import ValidationError
 from advisor.export.job_list.dataframe import results_frame
 from advisor.intake.jobs.reader import JOBS, read_jobs
 from advisor.intake.rows import Entries, Rows
-from advisor.intake.spreadsheets import table_from_frame
-from advisor.intake.table import ReadOptions
+from advisor.intake.spreadsheets import load, table_from_frame
+from advisor.intake.table import ReadOptions, Upload
 from advisor.language.errors import InputError
-from advisor.language.labels import LANGUAGES
+from advisor.language.labels import LANGUAGES, Language
 from advisor.model.advice import Advice, Limits
+from advisor.model.calibration import Calibration
 from advisor.model.diagnosis import DiagnosedAdvice
-from advisor.model.job import Job
-from advisor.model.units import DISPLAY_UNITS
+from advisor.model.die import DieAdvice
+from advisor.model.job import DieFields, Job, JobFields, ListFields, SheetFields, Typed, model_of
+from advisor.model.lists import ListAdvice
+from advisor.model.units import DISPLAY_UNITS, UnitSystem
 from advisor.selection.select import select_punches
+from advisor.workflows import calibrate as calibration
+from advisor.workflows import die, order
+from advisor.workflows.batch import list_parts
 from advisor.workflows.check import check_one
+from advisor.workflows.diagnose import diagnose_one
+from advisor.workflows.inputs import Inputs
+from advisor.workflows.outcome import Outcome, check_target, write_whole
 from advisor.workflows.select import limits_of, select_one
 from advisor.workflows.setup import Setup, load_setup
 
-_OPTIONS = ("shop", "catalog", "stock", "curves", "cost_index", "rank", "units", "lang")
+File = str | PathLike[str]
+# What a flag that may be repeated takes.
+Several = str | int | Iterable[str | int] | None
 
 
-def _split(job: Job | None, keywords: dict[str, Any], **more: Any) -> tuple[Entries, Setup]:
-    options = {name: value for name in _OPTIONS if (value := keywords.pop(name, None)) is not None}
-    if isinstance(options.get("catalog"), str | Path):
-        options["catalog"] = [options["catalog"]]
-    allowed: dict[str, Sequence[str]] = {"units": list(DISPLAY_UNITS), "lang": LANGUAGES}
-    for name, choices in allowed.items():
-        if options.get(name, choices[0]) not in choices:
-            raise InputError("values.unknown_word", value=options[name], choices=list(choices)).at(name)
+class ShopKeywords(TypedDict, total=False):
+    shop: File | None
+    catalog: File | Iterable[File] | None
+    stock: File | None
+    curves: File | None
+    cost_index: File | None
+    rank: Literal["price", "run"] | None
+    units: UnitSystem | None
+    lang: Language | None
+
+
+class FileKeywords(ShopKeywords, total=False):
+    sheet: str | None
+    encoding: str | None
+    columns: Mapping[str, str] | None
+    output: File | None
+
+
+class JobKeywords(JobFields, ShopKeywords): ...
+
+
+class OrderKeywords(ListFields, FileKeywords): ...
+
+
+class DieKeywords(DieFields, FileKeywords, total=False):
+    blank: bool | str | None
+    press: Typed
+    pitch: Typed
+    springs: Typed
+    spring_travel: Typed
+    spring_deflection: Typed
+    pin: Several
+    override: Several
+    leave_out: Several
+    put_back: Several
+    layer: Several
+    drawing_units: str | None
+    drawing_scale: Typed
+    against: File | None
+    save: File | None
+
+
+class LogKeywords(SheetFields, FileKeywords, total=False):
+    steel: Typed
+    reliability: Typed
+
+
+_REPEATED = ("catalog", "pin", "override", "leave_out", "put_back", "layer")
+_CHOICES = {"units": list(DISPLAY_UNITS), "lang": list(LANGUAGES), "rank": ["price", "run"]}
+_model_of = cache(model_of)
+
+
+def _inputs(keywords: type, given: Mapping[str, Any]) -> Inputs:
+    model, given = _model_of(keywords), dict(given)
+    for name in _REPEATED:
+        if (value := given.get(name)) is not None:
+            several = isinstance(value, Iterable) and not isinstance(value, str)
+            given[name] = list(map(str, value if several else [value]))
     try:
-        fields = Job(**((job.model_dump() if job else {}) | keywords)).model_dump()
+        values = dict(model(**given))
     except ValidationError as error:
         name = str(error.errors()[0]["loc"][0])
-        raise InputError("values.not_a_field", value=keywords.get(name), fields=list(Job.model_fields)).at(
-            name
-        ) from None
-    setup = load_setup(**options)
-    setup = replace(setup, voice=replace(setup.voice, surface="library"))
-    return Entries(fields | more, setup.units), setup
+        if name not in model.model_fields:
+            fault = InputError("values.not_a_keyword", keywords=sorted(model.model_fields))
+        elif name in _CHOICES:
+            fault = InputError("values.unknown_word", value=given[name], choices=_CHOICES[name])
+        else:
+            fault = InputError(
+                "values.wrong_type", value=given[name], takes=model.model_fields[name].annotation
+            )
+        raise fault.at(name, name) from None
+    values |= {name: given[name] for name in _REPEATED if name in given}  # pydantic's copy is read only once
+    values["column"] = [f"{name}={header}" for name, header in (values.get("columns") or {}).items()]
+    setup = load_setup(**{name: values.pop(name) for name in ShopKeywords.__annotations__})
+    return Inputs(replace(setup, voice=replace(setup.voice, surface="library")), values)
 
 
-def select(job: Job | None = None, /, **fields: Any) -> Advice:
-    """The cheapest punch that passes.
+def _one_job(job: Job | None, fields: Mapping[str, Any], **more: Any) -> tuple[Entries, Setup]:
+    inputs = _inputs(JobKeywords, {**dict(job or {}), **fields})
+    return Entries({**inputs.entries(Job.model_fields).values, **more}, inputs.setup.units), inputs.setup
 
-    `fields` are a Job's, and any of `shop`, `catalog`, `stock`, `curves`, `cost_index`, `rank`, `units` and
-    `lang`, which mean what the flags do. No shop file is read unless `shop` names it.
-    Bad input raises InputError.
+
+def _upload(file: File | pd.DataFrame) -> Upload:
+    if isinstance(file, pd.DataFrame):
+        return Upload("DataFrame", b"", file)
+    if not isinstance(file, str | PathLike):
+        raise InputError("values.wrong_type", value=file, takes="str | Path | DataFrame").at("file", "file")
+    return load(Path(file))
+
+
+def _write(outcome: Outcome, inputs: Inputs, file: object, **kinds: Mapping[str, str]) -> None:
+    """For each keyword that names a path, `kinds` gives the outcome's file for each suffix."""
+    read = [Path(each) for each in (file, inputs["against"]) if isinstance(each, str | PathLike)]
+    paths = {keyword: Path(inputs[keyword]) for keyword in kinds if inputs[keyword]}
+    for keyword, path in paths.items():
+        check_target(path, list(kinds[keyword]), [*read, *inputs.setup.files])
+    for keyword, path in paths.items():
+        if make := outcome.files.get(kinds[keyword][path.suffix.lower()]):
+            write_whole(path, make(None))
+
+
+def select(job: Job | None = None, /, **fields: Unpack[JobKeywords]) -> Advice:
+    """The cheapest punch that passes. No shop file is read unless `shop` names it.
 
     >>> select(material="SPCC", thickness=1.2, hole=2.8).part_number
     'SPAS5-50-P2.80'
     """
-    return select_one(*_split(job, fields)).advice
+    return select_one(*_one_job(job, fields)).advice
 
 
-def check(part_number: str, job: Job | None = None, /, **fields: Any) -> Advice:
+def check(part_number: str, job: Job | None = None, /, **fields: Unpack[JobKeywords]) -> Advice:
     """Whether this punch is offered and will last. The hole may be left out."""
-    return check_one(*_split(job, fields, part_number=part_number)).advice
+    return check_one(*_one_job(job, fields, part_number=part_number)).advice
 
 
 def diagnose(
@@ -71,29 +161,32 @@ def diagnose(
     /,
     *,
     symptom: str,
-    after: float | str | None = None,
-    **fields: Any,
+    after: Typed = None,
+    **fields: Unpack[JobKeywords],
 ) -> DiagnosedAdvice:
     """Why this punch failed after so many shots. With no number, the fields give its sizes and steel."""
-    from advisor.workflows.diagnose import diagnose_one
-
-    return diagnose_one(*_split(job, fields, part_number=part_number, symptom=symptom, after=after)).advice
+    return diagnose_one(*_one_job(job, fields, part_number=part_number, symptom=symptom, after=after)).advice
 
 
-def limits(job: Job | None = None, /, **fields: Any) -> Limits:
+def limits(job: Job | None = None, /, **fields: Unpack[JobKeywords]) -> Limits:
     """The smallest tip; with a hole also the thickest sheet, smallest shank, and longest tip and punch."""
-    return limits_of(*_split(job, fields))
+    return limits_of(*_one_job(job, fields))
 
 
 def select_many(
-    jobs: pd.DataFrame, /, *, columns: Mapping[str, str] | None = None, remedies: bool = False, **fields: Any
+    jobs: pd.DataFrame,
+    /,
+    *,
+    columns: Mapping[str, str] | None = None,
+    remedies: bool = False,
+    **fields: Unpack[JobKeywords],
 ) -> pd.DataFrame:
     """One row of results for each row of jobs, with the same index.
 
     Headers are read as in a spreadsheet; `columns` maps the rest (field → header). `fields` fill blank cells.
     A bad row has the status "invalid" and an `error`. Columns that are not job fields are carried along.
     """
-    given, setup = _split(None, fields)
+    given, setup = _one_job(None, fields)
     table = table_from_frame(jobs, JOBS, ReadOptions(columns=dict(columns or {})))
     frame = results_frame(
         select_punches(read_jobs(Rows(table, given), setup.shop), setup.shop, with_remedies=remedies),
@@ -103,3 +196,29 @@ def select_many(
         frame[f"{column.header}_input" if column.header in frame else column.header] = pd.Series(column.cells)
     frame.attrs["notices"] = [setup.voice.say(notice) for notice in (*setup.notices, *table.notices)]
     return frame.set_axis(jobs.index)
+
+
+def check_order(file: File | pd.DataFrame, **fields: Unpack[OrderKeywords]) -> ListAdvice:
+    """Whether each line's part is offered and will last, and how many to order. `fields` fill blank cells."""
+    inputs = _inputs(OrderKeywords, fields)
+    outcome = order.run(_upload(file), inputs)
+    _write(outcome, inputs, file, output={".xlsx": "xlsx", ".csv": "csv"})
+    assert outcome.report
+    return ListAdvice(**list_parts(outcome.report))
+
+
+def design_die(file: File | pd.DataFrame, **fields: Unpack[DieKeywords]) -> DieAdvice:
+    """The punches, stations and loads of a whole die, from a drawing, a hole table or a saved project."""
+    inputs = _inputs(DieKeywords, fields)
+    result = die.open_die(_upload(file), inputs, _upload(inputs["against"]) if inputs["against"] else None)
+    outcome = die.outcome_of(result, inputs)
+    _write(outcome, inputs, file, output={".xlsx": "xlsx", ".svg": "svg"}, save={".json": "project"})
+    return DieAdvice(**die.die_parts(result))
+
+
+def calibrate(file: File | pd.DataFrame, **fields: Unpack[LogKeywords]) -> Calibration:
+    """Fatigue curves fitted to a breakage log. `output` writes them, if there are any, for `curves`."""
+    inputs = _inputs(LogKeywords, fields)
+    outcome = calibration.run(_upload(file), inputs)
+    _write(outcome, inputs, file, output={".csv": "curves.csv", ".xlsx": "curves.xlsx"})
+    return Calibration.model_validate(outcome.record())

@@ -1,9 +1,7 @@
 """What a calibration shows: in the terminal, as a workbook and as JSON."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
@@ -13,11 +11,13 @@ from advisor.calibration.likelihood import Interval
 from advisor.export.blocks import Block, Column, DataSheet, Facts, Grid, Lines, Page, Title
 from advisor.export.calibration.chart import life_chart
 from advisor.export.cells import listed
+from advisor.export.job.records import note, number
 from advisor.export.job_list.job_columns import field_header, with_unit
 from advisor.export.job_list.report import Origin
 from advisor.language.lists import some_of
 from advisor.language.voice import Message, Voice
 from advisor.model.arrays import Array
+from advisor.model.calibration import Calibration, CurveFit, CurvePoint, FittedLife, RowLeftOut, SteelFit
 from advisor.resources import __version__
 from advisor.selection.cautions import cautions
 from advisor.shop.fatigue_curves import Curve
@@ -208,47 +208,43 @@ class CalibrationReport:
             DataSheet(voice("calibration.sheet_log"), self._rows(), frozen_columns=2),
         ]
 
-    def _coded(self, messages: Sequence[Message]) -> list[dict[str, str]]:
-        return [{"code": message.code, "text": self.voice.say(message)} for message in messages]
+    def _steel_record(self, result: SteelResult) -> SteelFit:
+        notes = self._steel_notes(result.fitted) if result.fitted else []
+        return SteelFit(
+            steel=result.name,
+            punches=result.punches,
+            breakages=result.breakages,
+            refusal=result.refusal and note(result.refusal, self.voice),
+            fit=result.fitted and _fit_record(result.fitted, result.handbook),
+            notes=[note(each, self.voice) for each in notes],
+        )
 
-    def _fit_record(self, result: SteelResult, fitted: Fitted) -> dict[str, Any]:
-        slopes, curve = fitted.slope_interval, fitted.curve
-        keys = ("stress_mpa", "median_shots", "shots", "low_shots", "high_shots")
-        return {
-            "slope": fitted.line.slope,
-            "slope_interval": slopes and [end if math.isfinite(end) else None for end in slopes],
-            "handbook_slope": handbook_slope(result.handbook),
-            "scatter": fitted.line.scatter,
-            "scatter_interval": list(fitted.scatter_interval),
-            "lives": [dict(zip(keys, row, strict=True)) for row in np.array(fitted.band).T.tolist()],
-            "covered_mpa": list(curve.covered),
-            "points": [
-                {"shots": int(shots), "stress_mpa": float(stress)}
-                for shots, stress in zip(curve.shots, curve.stress, strict=True)
+    def record(self) -> Calibration:
+        return Calibration(
+            status="ok" if self.all_ok else "partial" if self.curves() else "no_fit",
+            reliability=self.reliability,
+            confidence=threshold("confidence"),
+            steels=list(map(self._steel_record, self.fits)),
+            left_out=[
+                RowLeftOut(id=self.evidence.log.jobs.id[row], error=" ".join(map(self.voice.say, faults)))
+                for row, faults in sorted(self.left_out.items())
             ],
-        }
+            notes=[note(each, self.voice) for each in self._notes()],
+        )
 
-    def record(self) -> dict[str, Any]:
-        ids = self.evidence.log.jobs.id
-        return {
-            "status": "ok" if self.all_ok else "partial" if self.curves() else "no_fit",
-            "error": None,
-            "reliability": self.reliability,
-            "confidence": threshold("confidence"),
-            "steels": [
-                {
-                    "steel": r.name,
-                    "punches": r.punches,
-                    "breakages": r.breakages,
-                    "refusal": r.refusal and self._coded([r.refusal])[0],
-                    "fit": r.fitted and self._fit_record(r, r.fitted),
-                    "notes": self._coded(self._steel_notes(r.fitted) if r.fitted else []),
-                }
-                for r in self.fits
-            ],
-            "left_out": [
-                {"id": ids[row], "error": " ".join(map(self.voice.say, self.left_out[row]))}
-                for row in sorted(self.left_out)
-            ],
-            "notes": self._coded(self._notes()),
-        }
+
+def _fit_record(fitted: Fitted, handbook: Curve | None) -> CurveFit:
+    curve, points = fitted.curve, zip(fitted.curve.shots, fitted.curve.stress, strict=True)
+    return CurveFit(
+        slope=fitted.line.slope,
+        slope_interval=list(map(number, fitted.slope_interval)) if fitted.slope_interval else None,
+        handbook_slope=handbook_slope(handbook),
+        scatter=fitted.line.scatter,
+        scatter_interval=list(fitted.scatter_interval),
+        lives=[
+            FittedLife(stress_mpa=stress, median_shots=median, shots=life, low_shots=low, high_shots=high)
+            for stress, median, life, low, high in zip(*fitted.band, strict=True)
+        ],
+        covered_mpa=list(curve.covered),
+        points=[CurvePoint(shots=int(shots), stress_mpa=stress) for shots, stress in points],
+    )

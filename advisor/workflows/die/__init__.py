@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from pathlib import PurePosixPath
+from typing import Any
 
 from advisor.die.design import design_die
 from advisor.die.project import Project
@@ -17,8 +18,9 @@ from advisor.intake.table import Upload
 from advisor.language.errors import InputError
 from advisor.language.lists import some_of
 from advisor.language.voice import Message
+from advisor.model.die import DieAdvice
 from advisor.purchasing.order_lines import purchase
-from advisor.workflows.batch import calc_sheet_rows, json_pieces, order_csv, reading_notices
+from advisor.workflows.batch import calc_sheet_rows, json_pieces, list_parts, order_csv, reading_notices
 from advisor.workflows.die.source import (
     FIELDS,
     Source,
@@ -103,6 +105,11 @@ def _with_drift(result: DieResult, saved: Project, name: str) -> DieResult:
     return replace(result, report=replace(result.report, origin=origin))
 
 
+def die_parts(result: DieResult) -> dict[str, Any]:
+    """The fields of a `DieAdvice`."""
+    return list_parts(result.report) | {"die": result.record, "revision": result.revision_record}
+
+
 def outcome_of(result: DieResult, inputs: Inputs) -> Outcome:
     report, voice = result.report, result.report.voice
     rows, lacking = calc_sheet_rows(report.results, inputs)
@@ -134,11 +141,10 @@ def outcome_of(result: DieResult, inputs: Inputs) -> Outcome:
         **({"wire_zip": wire_zip} if wire else {}),
         **{WIRE + name: file for name, file in wire.items()},
     }
-    beside = {"revision": result.revision_record} if result.revision else {}
     return Outcome(
         result.all_ok,
         lambda: result.summary,
-        lambda: json_pieces(report, die=result.record, **beside),
+        lambda: json_pieces(die_parts(result), DieAdvice),
         files,
         [*reading_notices(report.origin, inputs.setup), *lacking],
         PurePosixPath(report.origin.name).stem.removesuffix(".die"),
