@@ -1,4 +1,4 @@
-"""The command for a sheet of jobs."""
+"""The commands for a sheet of jobs and for an order list."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -28,10 +28,10 @@ if TYPE_CHECKING:
 _ANNOTATE = switch(
     "annotate", "Write a copy of your own workbook with our columns added, in place of the report."
 )
-LIST_FLAGS = (OUTPUT, CALC_SHEETS, _ANNOTATE, ORDER_CSV, *JOB, *DISPLAY, *READING, *SHOP, *JOB_DETAIL[:-1])
+_LIST_FLAGS = (OUTPUT, CALC_SHEETS, _ANNOTATE, ORDER_CSV, *JOB, *DISPLAY, *READING, *SHOP, *JOB_DETAIL[:-1])
 
 
-def answer_list(call: Call, source: Path, run: Callable[["Upload", "Inputs"], "Outcome"]) -> int:
+def _answer_list(call: Call, source: Path, run: Callable[["Upload", "Inputs"], "Outcome"]) -> int:
     from advisor.workflows.inputs import load_file
 
     upload = load_file(source)
@@ -51,7 +51,7 @@ def answer_list(call: Call, source: Path, run: Callable[["Upload", "Inputs"], "O
     return call.answer(outcome)
 
 
-@takes(*LIST_FLAGS)
+@takes(*_LIST_FLAGS)
 def batch(
     call: Call, jobs: Annotated[Path, typer.Argument(metavar="FILE", help="A sheet of jobs: Excel or CSV.")]
 ) -> int:
@@ -63,4 +63,22 @@ def batch(
     """
     from advisor.workflows.batch import run
 
-    return answer_list(call, jobs, run)
+    return _answer_list(call, jobs, run)
+
+
+@takes(*_LIST_FLAGS)
+def order(
+    call: Call,
+    orders: Annotated[
+        Path, typer.Argument(metavar="FILE", help="Part numbers and quantities: Excel or CSV.")
+    ],
+) -> int:
+    """Check an order list, and write the order sheet.
+
+    Rows that also have job columns are checked for strength.
+
+    Example: punch order orders.xlsx --stock shelf.csv -o order.xlsx
+    """
+    from advisor.workflows.order import run
+
+    return _answer_list(call, orders, run)

@@ -8,6 +8,7 @@ import typer
 from advisor.cli.call import Call
 from advisor.cli.options import DISPLAY, SHOP, file, switch, takes
 from advisor.language.errors import InputError
+from advisor.language.voice import Message
 
 
 @takes(*DISPLAY, *SHOP)
@@ -56,3 +57,25 @@ def template(
     if target.exists():  # most likely a sheet that has since been filled in
         raise InputError("output.exists").at(str(target))
     return call.answer(listings.template(call.inputs(file=str(target))))
+
+
+@takes(*DISPLAY, shop_file=False)
+def init(
+    call: Call,
+    folder: Annotated[
+        Path, typer.Argument(metavar="[FOLDER]", help="Default: this folder.", show_default=False)
+    ] = Path(),
+) -> int:
+    """Write a shop file, punch.toml, for your own settings.
+
+    It holds your language, units, plates, catalogs, rules, sheet grades and punch steels.
+
+    Example: punch init --lang th --units kgf
+    """
+    from advisor.workflows.shop_file import start_shop_file
+
+    path = start_shop_file(folder, call["lang"], call["units"])
+    call.tell(Message("output.written", file=str(path)), Message("shop.started"))
+    if call["json"]:
+        call.show_json({"file": str(path)})
+    return 0

@@ -11,7 +11,7 @@ from typing import Annotated, Any
 
 import typer
 
-from advisor.cli import batch, calc, calibrate, check, diagnose, die, init, listings, order, select, serve
+from advisor.cli import batch, calc, calibrate, die, listings, one_punch, serve
 from advisor.cli.call import Call
 from advisor.cli.options import Command, signature_of
 from advisor.cli.streams import fit_streams_to, make_streams_safe
@@ -22,15 +22,15 @@ from advisor.resources import __version__
 
 # In the order of the help. A name with a space is a subcommand.
 COMMANDS: dict[str, Command] = {
-    "select": select.select,
-    "check": check.check,
-    "diagnose": diagnose.diagnose,
+    "select": one_punch.select,
+    "check": one_punch.check,
+    "diagnose": one_punch.diagnose,
     "batch": batch.batch,
-    "order": order.order,
+    "order": batch.order,
     "die": die.die,
     "serve": serve.serve,
-    "init": init.init,
-    "limits": select.limits,
+    "init": listings.init,
+    "limits": one_punch.limits,
     "template": listings.template,
     "materials": listings.materials,
     "catalog": listings.catalog,

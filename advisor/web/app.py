@@ -1,5 +1,7 @@
 """The application: routes behind the guards."""
 
+from pathlib import Path
+
 from fastapi import FastAPI
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect, Request
@@ -8,13 +10,25 @@ from starlette.responses import PlainTextResponse, Response
 from advisor.language.errors import InputError
 from advisor.language.labels import Language
 from advisor.web.replies import refusal
-from advisor.web.serving import static
 from advisor.web.serving.guards import Guards
 from advisor.web.serving.server import IDENTITY_PATH
 from advisor.web.serving.uploads import Uploads
-from advisor.web.tabs import TABS
+from advisor.web.tabs import ROUTERS, TABS
 from advisor.workbench.live_shop import LiveShop
 from advisor.workflows.setup import Setup
+
+# Not from Windows' registry, which may call a script text/plain. A browser then refuses to run it.
+_MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
+_FILES = {
+    path.name: path for path in (Path(__file__).parent / "static").iterdir() if path.suffix in _MEDIA_TYPES
+}
+
+
+async def _static_file(name: str) -> Response:
+    """A name is looked up and never made into a path, which Windows may refuse."""
+    if name not in _FILES:
+        raise HTTPException(404)
+    return Response(_FILES[name].read_bytes(), media_type=_MEDIA_TYPES[_FILES[name].suffix])
 
 
 def create_app(
@@ -24,10 +38,9 @@ def create_app(
     app = FastAPI(openapi_url=None, docs_url=None, redoc_url=None)
     app.state.shop = shop if isinstance(shop, LiveShop) else LiveShop(shop)
     app.state.host, app.state.language, app.state.uploads, app.state.tabs = host, language, Uploads(), TABS
-    for tab in TABS:
-        for router in tab.routers:
-            app.include_router(router)
-    app.include_router(static.router)
+    for router in ROUTERS:
+        app.include_router(router)
+    app.get("/static/{name}")(_static_file)
     app.get(IDENTITY_PATH)(lambda: PlainTextResponse(identity))
     app.add_middleware(Guards, listening_on=host)
     for kind in (InputError, HTTPException, ClientDisconnect, MemoryError, Exception):

@@ -1,12 +1,15 @@
-"""The page's tabs, in their order."""
+"""The page's tabs in their order, and the routes behind them."""
 
 from typing import NamedTuple
 
 from fastapi import APIRouter
 
-from advisor.web import batch, calc, calibrate, check, diagnose, die, listings, order, select
+from advisor.model.fields import LIST_FIELDS
+from advisor.web import calc, calibrate, diagnose, one_punch
+from advisor.web.routes import add_upload_routes
 from advisor.web.workbench import die as die_bench
 from advisor.web.workbench import job_list, settings
+from advisor.workflows import batch, die, order
 
 
 class Tab(NamedTuple):
@@ -14,17 +17,25 @@ class Tab(NamedTuple):
 
     name: str
     path: str
-    routers: list[APIRouter]
     takes_job: bool = False  # a job that is typed in one such tab follows the user to the others
 
 
 TABS = (
-    Tab("select", "/", [select.router, listings.router], takes_job=True),
-    Tab("check", "/check", [check.router], takes_job=True),
-    Tab("die", "/die", [die_bench.router, die.router]),
-    Tab("file", "/file", [job_list.router, batch.router, order.router]),
-    Tab("diagnose", "/diagnose", [diagnose.router], takes_job=True),
-    Tab("calibrate", "/calibrate", [calibrate.router]),
-    Tab("calc", "/calc/rivet", [calc.router]),
-    Tab("settings", "/settings", [settings.router]),
+    Tab("select", "/", takes_job=True),
+    Tab("check", "/check", takes_job=True),
+    Tab("die", "/die"),
+    Tab("file", "/file"),
+    Tab("diagnose", "/diagnose", takes_job=True),
+    Tab("calibrate", "/calibrate"),
+    Tab("calc", "/calc/rivet"),
+    Tab("settings", "/settings"),
 )
+
+# These answer a whole file at once. Their tabs are the workbenches.
+_files = APIRouter()
+add_upload_routes(_files, "die", die.run, die.FIELDS, "xlsx", "dxf")
+add_upload_routes(_files, "batch", batch.run, LIST_FIELDS, "xlsx", "csv")
+add_upload_routes(_files, "order", order.run, LIST_FIELDS, "xlsx", "csv")
+
+_MODULES = (one_punch, die_bench, job_list, diagnose, calibrate, calc, settings)
+ROUTERS: list[APIRouter] = [*(module.router for module in _MODULES), _files]

@@ -7,7 +7,7 @@ import pytest
 
 from advisor.web.app import create_app
 from advisor.web.serving import uploads
-from advisor.web.tabs import TABS
+from advisor.web.tabs import ROUTERS
 from advisor.workflows.setup import Setup
 
 SHEET = b"material,thickness,hole\nSPCC,1.2,2.8\n"
@@ -83,13 +83,7 @@ def test_only_so_many_files_are_held_and_a_refused_one_frees_its_place(web, monk
 
 def test_the_guards_cover_every_route(web, monkeypatch):
     monkeypatch.setattr(uploads, "MAX_UPLOAD_BYTES", 10)
-    routes = [
-        (method, route.path)
-        for tab in TABS
-        for each in tab.routers
-        for route in each.routes
-        for method in route.methods
-    ]
+    routes = [(method, route.path) for each in ROUTERS for route in each.routes for method in route.methods]
     assert {("POST", f"/view/bench/{name}") for name in ("die", "list", "settings")} <= set(routes)
     for method, path in routes:
         for headers in ({"Host": "other.example"}, {"Origin": "http://other.example"}):

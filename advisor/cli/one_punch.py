@@ -1,4 +1,4 @@
-"""The command for a punch that has failed."""
+"""The commands for one punch: choose it, check it, find its limits, or ask why it failed."""
 
 from typing import Annotated
 
@@ -7,6 +7,45 @@ import typer
 from advisor.cli.call import Call
 from advisor.cli.options import DISPLAY, JOB, JOB_DETAIL, REPORT, SHOP, file, takes, value
 from advisor.language.errors import InputError
+
+
+@takes(*JOB, REPORT, *DISPLAY, *JOB_DETAIL, *SHOP)
+def select(call: Call) -> int:
+    """Choose the punch for one hole.
+
+    Example: punch select --material SPCC --thickness 1.2 --hole 2.8
+    """
+    from advisor.workflows.select import run
+
+    call.will_write(call["report"], [".xlsx"])
+    return call.answer(run(call.inputs()))
+
+
+@takes(*JOB, *DISPLAY, *JOB_DETAIL, *SHOP)
+def limits(call: Call) -> int:
+    """Find the smallest tip, thickest sheet and longest punch.
+
+    Without --hole, only the smallest tip.
+
+    Example: punch limits --material SPCC --thickness 2 --steel SKH51
+    """
+    from advisor.workflows.select import run_limits
+
+    return call.answer(run_limits(call.inputs()))
+
+
+@takes(*JOB, REPORT, *DISPLAY, *JOB_DETAIL, *SHOP)
+def check(
+    call: Call, part: Annotated[list[str], typer.Argument(metavar="PART", help="The part number.")]
+) -> int:
+    """Will this punch last? If not, what would?
+
+    Example: punch check SPAS6-50-P2.8 --tensile 80kgf/mm2 --thickness 1.2
+    """
+    from advisor.workflows.check import run
+
+    call.will_write(call["report"], [".xlsx"])
+    return call.answer(run(call.inputs(part_number=" ".join(part))))
 
 
 @takes(

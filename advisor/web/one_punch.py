@@ -1,4 +1,4 @@
-"""The tab that chooses a punch."""
+"""The tabs that choose a punch and check a part number."""
 
 from fastapi import APIRouter
 from starlette.requests import Request
@@ -9,14 +9,24 @@ from advisor.web.forms import job_form
 from advisor.web.query import Query
 from advisor.web.replies import page
 from advisor.web.routes import add_routes
-from advisor.workflows import select
+from advisor.workflows import check, listings, select
 
 router = APIRouter()
 add_routes(router, "select", select.run, JOB_FIELDS, "xlsx")
 add_routes(router, "limits", select.run_limits, JOB_FIELDS)
+add_routes(router, "check", check.run, check.FIELDS, "xlsx")
+# A form suggests these while a material is typed.
+add_routes(router, "materials", listings.materials, ["text"])
 
 
 @router.get("/")
 def select_page(request: Request) -> Response:
     query, example = Query(request), {"material": "SPCC", "thickness": "1.2 mm", "hole": "2.8 mm"}
     return page(query, "select", "select", job_form(query), example=example)
+
+
+@router.get("/check")
+def check_page(request: Request) -> Response:
+    query = Query(request)
+    example = {"part_number": "SPAS6-50-P2.80", "material": "SUS304", "thickness": "1.5 mm"}
+    return page(query, "check", "check", job_form(query, "part_number"), example=example)
