@@ -77,6 +77,26 @@ def circumscribed_diameter(shape: Values, length: Values, width: Values, radius:
     return np.where(shape == Shape.FLATTED, length, np.hypot(length - 2 * r, width - 2 * r) + 2 * r)
 
 
+def _reach(shape: Array, length: Array, width: Array, radius: Array) -> Array:
+    """How far each outline reaches from its centre in each degree of a quarter turn: its support function."""
+    angle = np.radians(np.arange(91))[:, None]
+    cos, sin, r = np.cos(angle), np.sin(angle), np.minimum(corner_radius(shape, width, radius), width / 2)
+    flatted = length / 2 * np.cos(np.maximum(angle - _flat_angle(length, width), 0))
+    return np.where(shape == Shape.FLATTED, flatted, (length / 2 - r) * cos + (width / 2 - r) * sin + r)
+
+
+def gaps_round(tip: Array, opening: Array) -> tuple[Array, Array]:
+    """The least and the most gap between a tip and a die opening; negative where the tip would hit the die.
+
+    Each has the rows shape, length, width and radius. All five shapes are convex, so their reaches decide it.
+
+    >>> gaps_round(np.c_[[Shape.ROUNDED, 8, 5, 0.3]], np.c_[[Shape.ROUNDED, 8.18, 5.18, 2]])[0].round(2)
+    array([-0.58])
+    """
+    gaps = _reach(*opening) - _reach(*tip)
+    return gaps.min(axis=0), gaps.max(axis=0)
+
+
 def circle_area(diameter: Values) -> Array:
     return np.asarray(np.pi / 4 * diameter**2)
 

@@ -51,10 +51,14 @@ def check_punches(
         row: [*named.objections[row], *unsuited.get(row, []), *weak.get(row, [])]
         for row in np.flatnonzero(jobs.valid & (status != Status.OK)).tolist()
     }
-    for row, remarks in pair_buttons(jobs, punches).remarks.items():
-        named.remarks[row] = (*remarks, *named.remarks[row])
     results = Results(jobs, shop, status, punches, ratings, problems, named=named)
     results.remedies.extend(replacements(results, named, equivalents=not savings))
+    pairs = pair_buttons(jobs, punches)  # after the replacements, since another punch is no cure for a button
+    for row, remarks in pairs.remarks.items():
+        if row not in pairs.collisions:
+            named.remarks[row] = (*remarks, *named.remarks[row])
+        elif jobs.valid[row]:
+            status[row], problems[row] = Status.FAILS, [pairs.collisions[row], *problems.get(row, [])]
     if savings:
         results.remedies.extend(cheaper_punches(results))
     return results

@@ -183,7 +183,7 @@ def test_the_title_blocks_sheet_is_suggested_and_not_assumed(order, title, flags
 
 @pytest.mark.parametrize(
     ("opening", "code"),
-    [("5.30", "pair_clearance"), ("5.06", "pair_far"), ("5.80", "pair_far"), ("5.00", "pair_no_gap")],
+    [("5.30", "pair_clearance"), ("5.06", "pair_far"), ("5.80", "pair_far")],
 )
 def test_a_punch_with_its_own_button_gets_no_second(order, opening, code):
     reply = order(one_a_line("SHAS10-50-P5.00", f"MSD13-25-P{opening}", "SHAS13-50-P9.00"), *SHEET)
