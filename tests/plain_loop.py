@@ -112,9 +112,9 @@ def stepped_load(modulus, shank_moment, shank_length, tip_moment, tip_length):
     return low
 
 
-def shares_used(job, row, tip_length, length):
-    """(tip, shoulder, buckling)"""
-    perimeter, area, moment, _ = section(job.shape, job.tip, job.width, job.radius)
+def shares_used(job, row, tip_length, length, free_form=None):
+    """(tip, shoulder, buckling). A `free_form` tip gives its own perimeter, area and least second moment."""
+    perimeter, area, moment = free_form or section(job.shape, job.tip, job.width, job.radius)[:3]
     force = perimeter * job.thickness * job.shear
     shank = job.tip if row["style"] == "straight" else row["shank"]
     limit = job.allowed_stress or strength(row["steel"], job.shots)

@@ -1,0 +1,260 @@
+"""What must hold in a die that is called ready. Each rule yields a sentence for each fault."""
+
+import math
+import re
+from collections import Counter
+from itertools import combinations, product
+
+import shapely
+
+from tests.judge.dies import fed
+from tests.judge.shapes import STANDARD, disc, gap, grown, line_of, polygon_of, section_of
+from tests.plain_loop import PlainJob, shares_used
+
+HEAD_GAP = 0.5
+ROUNDING = 0.0051  # sizes are ordered in steps of 0.01
+CHORDS = 0.01  # what two drawings of one arc may differ by
+
+
+def every_hole_is_pierced(built):
+    layout = built.answer.json["die"]["layout"]
+    for cut in set(built.drawn) - {tool.cut for tool in built.holes}:
+        yield f"the layout lacks {cut}"
+    if len(layout) != len(built.drawn):
+        yield f"{len(built.drawn)} holes were drawn and {len(layout)} are pierced"
+    for tool in built.tools:
+        if not tool.punch:
+            yield f"{tool} has no punch"
+        if built.die.pitch and built.blank and not tool.blanks and tool.station >= built.blank.station:
+            yield f"{tool} is not pierced before the part is blanked"
+
+
+def _punched(built):
+    return [tool for tool in built.tools if tool.punch]
+
+
+def _near(sizes, wanted, within=ROUNDING):
+    return all(abs(size - other) <= within for size, other in zip(sizes, wanted, strict=True))
+
+
+def punches_have_the_size(built):
+    forms = {}
+    for tool in _punched(built):
+        punch, cut, less = tool.punch, tool.cut, built.die.clearance * tool.blanks
+        if punch.row["shape"] == "free_form":
+            area = built.results[tool.result]["section"]["area_mm2"]
+            right = abs(area - tool.tip.area) <= CHORDS * tool.tip.length
+        else:
+            wanted = (cut.p - 2 * less, cut.w - 2 * less, max(cut.r - less, 0))
+            right = punch.row["shape"] == cut.shape and _near((punch.p, punch.w, punch.r), wanted)
+        if not right:
+            yield f"{tool} gets a {punch.row['shape']} punch of {punch.p:g} x {punch.w:g}"
+        if forms.setdefault(tool.result, cut.form) != cut.form:
+            yield f"{tool} shares the punch of another form"
+        if tool.head and not disc(tool.axis, punch.row["shank"] + 2 * CHORDS).contains(tool.tip):
+            yield f"the tip of {tool} stands out of its shank"
+
+
+def punches_pass(built):
+    die = built.die
+    for tool in _punched(built):
+        punch = tool.punch
+        job = PlainJob(
+            die.thickness, die.shear, punch.p, punch.w, punch.row["shape"], punch.r, die.shots, die.guided
+        )
+        section, bending = (None, 1) if job.shape in STANDARD else section_of(tool.tip)
+        tip, shoulder, buckling = shares_used(job, punch.row, punch.tip_length, punch.length, section)
+        if max(tip * bending, shoulder, buckling) > (1.002 if section else 1 + 1e-9):
+            yield f"{tool} uses {tip * bending:.3f}, {shoulder:.3f} and {buckling:.3f} of its limits"
+        # The stripper's land, the sheet and the entry into the die.
+        if punch.tip_length < (5 if die.guided else 2) + die.thickness + 1 - ROUNDING:
+            yield f"the tip of {tool} does not reach the die"
+
+
+def punches_have_one_length(built):
+    lengths = {tool.punch.length for tool in _punched(built)} | {built.answer.json["die"]["length_mm"]}
+    if len(lengths) > 1:
+        yield f"the lengths are {lengths}"
+
+
+def punches_are_as_asked(built):
+    for tool in _punched(built):
+        number, pinned = tool.punch.number, built.die.pins.get(tool.name)
+        if pinned and pinned != number:
+            yield f"{tool} was pinned to {pinned} and gets {number}"
+        if number and built.die.coating and not tool.punch.coated:
+            yield f"{tool} gets {number}, which has no coating"
+
+
+def buttons_fit_their_punches(built):
+    clearance = built.die.clearance
+    for tool in _punched(built):
+        if not (button := tool.button):
+            continue
+        punch, opening = tool.punch, polygon_of(line_of(*button.form))
+        tip = polygon_of(line_of(*tool.cut.form))
+        fits = (
+            _near(button.form[1:3], (punch.p + 2 * clearance, punch.w + 2 * clearance))
+            and opening.contains(grown(tip, clearance - CHORDS))
+            and grown(tip, clearance * math.sqrt(2) + CHORDS).contains(opening)
+            and disc((0, 0), button.diameter).contains(opening)
+        )
+        if not fits:
+            yield f"{button.number} does not fit {tool}"
+
+
+def _figures(text):
+    return [float(each) for each in re.findall(r"\d+(?:\.\d+)?", text)]
+
+
+def _states(text, *sizes):
+    return all(any(abs(figure - size) <= ROUNDING for figure in _figures(text)) for size in sizes)
+
+
+def _numbers(built):
+    """How many of each part number stand in the die."""
+    parts = [part for tool in built.tools for part in (tool.punch, tool.button) if part]
+    return Counter(part.number for part in parts if part.number)
+
+
+def tools_are_on_the_order(built):
+    lines, ordered = built.answer.json["order"], Counter()
+    for line in lines:
+        ordered[line["part_number"]] += line["needed"]
+    del ordered[None]
+    if ordered != _numbers(built):
+        yield f"the die holds {dict(_numbers(built))} and the order {dict(ordered)}"
+    made = [tool for tool in _punched(built) if not tool.punch.number]
+    for tool in made:
+        line = next((line for line in lines if line["kind"] == "punch" and tool.result in line["ids"]), None)
+        if not line or line["needed"] != sum(other.result in line["ids"] for other in made):
+            yield f"the punch of {tool} is not on the order, or not often enough"
+        elif not _states(line["description"], tool.punch.p, tool.punch.w, tool.punch.length):
+            yield f"the order gives the punch of {tool} as {line['description']!r}"
+    bought = built.answer.json["revision"]["to_order"] if built.earlier else lines
+    for line in bought:
+        if not _on_sheet(built, line["part_number"] or line["description"]):
+            yield f"the Order sheet lacks {line['part_number'] or line['description']}"
+
+
+def _on_sheet(built, text):
+    return any(text in row for row in built.answer.order_sheet)
+
+
+def _is_cut_already(tool, built):
+    """An earlier revision has this opening at this place, in the same plate."""
+    return bool(built.earlier) and any(
+        not old.button
+        and (old.cut, old.station, old.die.clearance) == (tool.cut, tool.station, tool.die.clearance)
+        for old in built.earlier.tools
+    )
+
+
+def openings_are_on_the_order(built):
+    openings = built.answer.json["die"].get("openings", [])
+    for tool in built.tools:
+        own = [opening for opening in openings if tool.name in opening["holes"]]
+        if tool.button:
+            if own:
+                yield f"{tool} has both a button die and an opening"
+            continue
+        more = 0 if tool.blanks else 2 * built.die.clearance
+        if not own:
+            if not _is_cut_already(tool, built):
+                yield f"{tool} has neither a button die nor an opening"
+        elif tool.cut.shape in STANDARD and not _states(own[0]["text"], tool.cut.p + more, tool.cut.w + more):
+            yield f"the opening of {tool} is given as {own[0]['text']!r}"
+        elif not built.earlier and not _on_sheet(built, own[0]["text"]):
+            yield f"the Order sheet lacks the opening of {tool}"
+
+
+def holes_are_apart(built):
+    """Also from the holes that other strokes leave in the strip."""
+    cuts = built.drawn
+    for one, other in combinations(cuts, 2):
+        if one.polygon.intersection(other.polygon).area > CHORDS:
+            yield f"{one} and {other} overlap"
+    if not built.die.pitch:
+        return
+    cuts = [built.die.outline] if built.die.outline else cuts
+    left, _, right, _ = shapely.total_bounds([cut.polygon for cut in cuts])
+    for station in range(2, 2 + int((right - left) / built.die.pitch)):
+        for one, other in product(cuts, cuts):
+            if one.polygon.intersection(fed(other.polygon, built.die, station)).area > CHORDS:
+                yield f"{one} meets {other} of another stroke"
+
+
+def _too_near(shapes, least):
+    """`shapes` pairs each tool with the room that it takes."""
+    for (one, room), (other, other_room) in combinations(shapes, 2):
+        if gap(room, other_room) < least(one, other) - CHORDS:
+            yield one, other
+
+
+def heads_are_apart(built):
+    rooms = [(tool, tool.in_punch_plate) for tool in built.side_by_side]
+    for one, other in _too_near(rooms, lambda one, other: HEAD_GAP * bool(one.head or other.head)):
+        yield f"in the punch plate, {one} meets {other}"
+
+
+def buttons_and_openings_are_apart(built):
+    rooms = [(tool, tool.in_die_plate) for tool in built.side_by_side]
+    for one, other in _too_near(rooms, lambda one, other: HEAD_GAP * bool(one.button and other.button)):
+        yield f"in the die plate, {one} meets {other}"
+
+
+def compound_die_has_walls(built):
+    """Its blanking punch is the holes' die."""
+    if not built.die.compound:
+        return
+    wall, edge = max(1.5 * built.die.thickness, 0.7), built.blank.tip.exterior
+    for tool in built.holes:
+        if tool.button:
+            yield f"{tool.button.number} would stand inside the blanking punch"
+    rooms = [(built.blank, edge), *((tool, tool.opening) for tool in built.holes)]
+    for one, other in _too_near(rooms, lambda *_: wall):
+        yield f"the wall between {one} and {other} is under {wall:g}"
+
+
+def _made(tool):
+    """Equal for made-to-order punches that can stand in for each other."""
+    punch = tool.punch
+    body = (punch.row["steel"], punch.row["style"], punch.row["shank"], punch.length, punch.tip_length)
+    return tool.cut.form, tool.blanks and tool.die.clearance, tool.die.coating, body
+
+
+def revision_orders_what_is_new(built):
+    if not built.earlier:
+        return
+    lines, bought = built.answer.json["revision"]["to_order"], Counter()
+    for line in lines:
+        bought[line["part_number"]] += line["quantity"]
+    now, before = (
+        Counter(_made(tool) for tool in _punched(each) if not tool.punch.number)
+        for each in (built, built.earlier)
+    )
+    lacking = _numbers(built) - _numbers(built.earlier) + Counter({None: (now - before).total()})
+    if bought != lacking:
+        yield f"the old die lacks {dict(lacking)}, and the revision orders {dict(bought)}"
+
+
+RULES = [
+    every_hole_is_pierced,
+    punches_have_the_size,
+    punches_pass,
+    punches_have_one_length,
+    punches_are_as_asked,
+    buttons_fit_their_punches,
+    tools_are_on_the_order,
+    openings_are_on_the_order,
+    holes_are_apart,
+    heads_are_apart,
+    buttons_and_openings_are_apart,
+    compound_die_has_walls,
+    revision_orders_what_is_new,
+]
+
+
+def faults_in(built):
+    """(the rule's name, what is wrong)"""
+    return [(rule.__name__, fault) for rule in RULES for fault in rule(built)]
