@@ -7,9 +7,8 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from advisor.language.voice import Message
-from advisor.model.arcs import with_arcs
+from advisor.model.arcs import ARC_STEP, with_arcs
 from advisor.model.arrays import Array
-from advisor.model.part import ARC_STEP
 from advisor.shop.rules import Rules
 
 # A smaller change of direction is no corner.
@@ -24,7 +23,12 @@ def offset(contour: Array, distance: float) -> Array | None:
     if not isinstance(moved, shapely.Polygon) or moved.is_empty or moved.interiors:
         return None
     ring = shapely.remove_repeated_points(shapely.orient_polygons(moved).exterior, 1e-7)
-    return np.asarray(shapely.get_coordinates(ring)[:-1] + contour[0])
+    points = shapely.get_coordinates(ring)[:-1] + contour[0]
+    # Each vertex of an arc has become two. They are joined again, so that the line is still known as an arc.
+    following = np.roll(points, -1, axis=0)
+    short = np.hypot(*(following - points).T) < 1.25 * ARC_STEP * abs(distance)
+    split = short & ~np.roll(short, 1) & ~np.roll(short, -1)
+    return np.asarray(np.where(split[:, None], (points + following) / 2, points)[~np.roll(split, 1)])
 
 
 def sharp_corners(contour: Array, least_radius: float) -> int:

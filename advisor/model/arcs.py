@@ -10,9 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from advisor.model.arrays import Array
-from advisor.model.part import ARC_STEP
 
+# Arcs are held as chords of at most this angle, which are 0.005 % shorter than the arc.
+ARC_STEP = math.radians(2)
 _TRUE_TO_MM = 2e-4
+_ROUND_TO_MM = 1e-3
 _FEWEST_CHORDS = 4
 
 
@@ -48,6 +50,31 @@ def with_arcs(contour: Array) -> Array:
         vertices.append((ring[start].real, ring[start].imag, math.tan(sweep / 4)))
         start += count
     return np.array(vertices)
+
+
+def round_diameter(contour: Array) -> float | None:
+    """Of the circle that the chords stand for; None for any other shape."""
+    left, right, bottom, top = (reach(contour, direction) for direction in (-1, 1, -1j, 1j))
+    spokes = contour[:, 0] + 1j * contour[:, 1] - complex(right - left, top - bottom) / 2
+    even = np.abs(np.angle(spokes / np.roll(spokes, 1))).max() <= 1.25 * ARC_STEP
+    return round(left + right, 4) if even and np.ptp(np.abs(spokes)) < _ROUND_TO_MM else None
+
+
+def reach(contour: Array, direction: complex) -> float:
+    """How far the true line goes along a unit vector. An arc bulges past the ends of its chords.
+
+    >>> round(reach(as_chords(np.array([[45.0, 0, 1], [-45, 0, 1]])), cmath.exp(1j * math.radians(1))), 6)
+    45.0
+    """
+    ring = (contour[:, 0] + 1j * contour[:, 1]) / direction
+    farthest = int(ring.real.argmax())
+    for first in range(farthest - _FEWEST_CHORDS, farthest + 1):
+        run = ring.take(range(first, first + _FEWEST_CHORDS + 1), mode="wrap")
+        if len(ring) > _FEWEST_CHORDS and (sweep := _sweep(run)):
+            spoke = (run[-1] - run[0]) / (cmath.exp(1j * sweep) - 1)
+            if 0 <= -cmath.phase(spoke) / sweep <= 1:
+                return float((run[0] - spoke).real + abs(spoke))
+    return float(ring[farthest].real)
 
 
 def _longest_arc(points: NDArray[np.complex128]) -> tuple[int, float]:

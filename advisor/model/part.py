@@ -8,13 +8,12 @@ from typing import TypeAlias
 
 import numpy as np
 
+from advisor.model.arcs import ARC_STEP, reach
 from advisor.model.arrays import HAIR, Array
 from advisor.model.shapes import Shape, corner_radius, perimeter
 
 Point: TypeAlias = tuple[float, float]
 
-# Arcs are held as chords of at most this angle, which are 0.005 % shorter than the arc.
-ARC_STEP = math.radians(2)
 # Holes whose centres differ by less than this in y, mm, stand in one row.
 _ROW = 0.05
 
@@ -68,10 +67,14 @@ class Part:
     unit: str = "mm"
     unit_mm: float = 1.0
 
-    @property
+    @cached_property
     def bounds(self) -> tuple[Point, Point]:
         """The lower left and upper right corners of everything that is cut."""
-        contours = [hole.contour for hole in self.holes] + [outline.contour for outline in self.outlines]
+        contours = [hole.contour for hole in self.holes]
+        for line in (outline.contour for outline in self.outlines):
+            contours.append(
+                np.array([[-reach(line, -1), -reach(line, -1j)], [reach(line, 1), reach(line, 1j)]])
+            )
         points = np.concatenate(contours or [np.zeros((1, 2))])
         x, y = points[:, 0], points[:, 1]
         return (float(x.min()), float(y.min())), (float(x.max()), float(y.max()))
@@ -154,13 +157,13 @@ def free_form_hole(contour: Array) -> Hole:
     # Moved to the origin, since GEOS loses digits on a small contour far from it.
     polygon = shapely.Polygon(contour - contour[0])
     sides = np.diff(shapely.get_coordinates(shapely.oriented_envelope(polygon))[:3] @ [1, 1j])
-    short, long = sorted(sides.tolist(), key=abs)
+    long = max(sides.tolist(), key=abs)
+    ways = long / abs(long), 1j * long / abs(long)
+    width, length = sorted(round(reach(contour, way) + reach(contour, -way), 4) for way in ways)
     x, y = (contour[0] + polygon.centroid.coords[0]).tolist()
     cut_length, centroid = cut_line(contour)
     angle = axis_angle(math.degrees(math.atan2(long.imag, long.real)))
-    return Hole(
-        (x, y), centroid, None, round(abs(long), 4), round(abs(short), 4), 0.0, angle, cut_length, contour
-    )
+    return Hole((x, y), centroid, None, length, width, 0.0, angle, cut_length, contour)
 
 
 def in_reading_order(holes: Iterable[Hole]) -> tuple[Hole, ...]:

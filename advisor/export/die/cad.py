@@ -17,9 +17,9 @@ from advisor.die.specials import Special, head_room, tip_line
 from advisor.export.die.plan import cross, label_points, links, short_tag, text_height
 from advisor.export.die.wording import cuts_named, specification
 from advisor.language.voice import Voice
-from advisor.model.arcs import with_arcs
+from advisor.model.arcs import reach, round_diameter, with_arcs
 from advisor.model.arrays import Array
-from advisor.model.part import ARC_STEP, Point
+from advisor.model.part import Point
 from advisor.model.units import INCH
 
 # Layer → AutoCAD colour number.
@@ -41,7 +41,6 @@ LAYERS = {
     "PUNCH": 5,
     "NOTES": 7,
 }
-_ROUND_TO_MM = 5e-4
 _AS_TEXT = {"%": "%%%", "^": "^ ", "\\": "\\U+005C"}
 
 
@@ -71,10 +70,10 @@ class _Drawing:
         """As lines and true arcs."""
         if contour is None:
             return
-        centre = contour.mean(axis=0)
-        radii = np.hypot(*(contour - centre).T)
-        if len(contour) >= 2 * np.pi / ARC_STEP - 1 and np.ptp(radii) < _ROUND_TO_MM:
-            self.circle(tuple(centre.tolist()), 2 * round(radii.max(), 4), name, station)
+        if diameter := round_diameter(contour):
+            self.circle(
+                (reach(contour, 1) - diameter / 2, reach(contour, 1j) - diameter / 2), diameter, name, station
+            )
         else:
             self.space.add_lwpolyline(
                 with_arcs(contour).tolist(), "xyb", close=True, dxfattribs=self.on(name, station)
@@ -158,10 +157,10 @@ def wire_dxf(die: Die, special: Special, part_name: str) -> bytes:
     voice = Voice("en", "inch" if in_inches else "si")
     drawing.ring(special.punch_line, "PUNCH")
     drawing.ring(special.die_line, "DIE_OPENING")
-    reach = float(np.abs(special.punch_line).max())
+    half = float(np.abs(special.punch_line).max())
     if head := head_room(special.punch)[0]:
         drawing.circle((0, 0), special.punch.shank[0], "PUNCH_SHANK")
-        reach = max(reach, head / 2)
+        half = max(half, head / 2)
     notes = [
         voice("die.wire_title", name=special.name, count=len(special.ids), file=part_name),
         voice.say(specification(special, die.results.shop)),
@@ -169,11 +168,11 @@ def wire_dxf(die: Die, special: Special, part_name: str) -> bytes:
         voice("die.wire_place", holes=cuts_named(special.ids)),
         voice("die.wire_view"),
     ]
-    height = reach / 12
+    height = half / 12
     for line, text in enumerate(notes, 2):
         plain = text.replace("Ø", "dia ").replace("×", "x").encode("ascii", "replace").decode()
-        drawing.text(plain, (-reach, -reach - 2 * height * line), height, "NOTES")
-    corner = np.array([reach, reach])
+        drawing.text(plain, (-half, -half - 2 * height * line), height, "NOTES")
+    corner = np.array([half, half])
     return drawing.saved(-corner * [1.2, 2.2], corner * [6, 1.2], in_inches=in_inches)
 
 

@@ -1,29 +1,33 @@
-"""What to order for a die: everything, or for a revision only what the old set cannot supply."""
+"""What to order and to cut for a die: everything, or for a revision only what the old set cannot supply.
+
+The terminal, the workbook, the JSON and the page all print this one order.
+"""
 
 import math
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
+from advisor.die.cut_openings import CutOpening, openings_to_cut
 from advisor.die.die import Die
 from advisor.die.revision import Revision
 from advisor.export.blocks import Block, Column, Grid, Lines
-from advisor.export.die.wording import MOST_ROWS, cuts_named
-from advisor.language.voice import Voice
+from advisor.export.die.wording import MOST_ROWS, cut_name, cuts_named
+from advisor.language.numbers import money
+from advisor.language.voice import Message, Voice
 from advisor.purchasing.order_lines import OrderLine, Purchase
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class DieOrder(Purchase):
     """Its lines are cut down to the tools that are wanted."""
 
-    # Each cut's row of the results, by their ids.
-    result_of: dict[str, str] = field(default_factory=dict)
-    revision: Revision | None = None
-
-    @classmethod
-    def of(cls, die: Die, whole: Purchase, revision: Revision | None) -> "DieOrder":
-        shared = {name: getattr(whole, name) for name in Purchase.__dataclass_fields__}
-        return cls(**shared, result_of=die.result_of, revision=revision)
+    die: Die
+    voice: Voice
+    revision: Revision | None
+    # Whether the wire-cut drawings are written with it. Only then does it name their files.
+    has_drawings: bool
 
     def cuts(self, line: OrderLine) -> list[str]:
         """The holes and outlines that the line is ordered for."""
@@ -32,7 +36,7 @@ class DieOrder(Purchase):
             wanted = self.revision.new_buttons if line.added else self.revision.new_punches
         return [
             cut
-            for cut, row in self.result_of.items()
+            for cut, row in self.die.result_of.items()
             if row in line.ids and (wanted is None or cut in wanted)
         ]
 
@@ -42,14 +46,66 @@ class DieOrder(Purchase):
 
     def _only_for(self, line: OrderLine, cuts: list[str]) -> OrderLine:
         """The old punches have their spares already."""
-        spares, rows = math.ceil(line.spares * len(cuts) / line.needed), {self.result_of[cut] for cut in cuts}
+        spares = math.ceil(line.spares * len(cuts) / line.needed)
+        rows = {self.die.result_of[cut] for cut in cuts}
         ids, stocked = [row for row in line.ids if row in rows], min(line.from_stock, len(cuts) + spares)
-        return replace(line, ids=ids, needed=len(cuts), spares=spares, from_stock=stocked)
+        drawn = [each for each in self.die.specials if each.name in ids and not line.added]
+        remarks = self._on_drawings([each.name for each in drawn], any(e.punch.contour[0] for e in drawn))
+        return replace(line, ids=ids, needed=len(cuts), spares=spares, from_stock=stocked, remarks=remarks)
+
+    def _on_drawings(self, names: Sequence[str], is_needed: bool) -> list[str]:
+        if names and self.has_drawings:
+            return [self.voice("die.see_drawing", files=list(map(drawing_file, names)))]
+        return [self.voice("die.needs_drawing")] if names and is_needed else []
+
+    @cached_property
+    def openings(self) -> list[dict[str, Any]]:
+        """As the JSON has them."""
+        found = openings_to_cut(self.die)
+        return [
+            {
+                "holes": cuts,
+                "text": self._opening_text(each, cuts),
+                "drawing": drawing_file(each.drawn_with) if each.drawn_with and self.has_drawings else None,
+            }
+            for each, cuts in found.items()
+        ]
+
+    def _opening_text(self, opening: CutOpening, cuts: list[str]) -> str:
+        voice, is_free_form, gap = self.voice, opening.shape is None, opening.clearance
+        size = cut_name(opening.shape, opening.length, opening.width, opening.radius)
+        place = Message(f"die.{opening.place}")
+        key = "die.opening_to_size" if gap is None else "die.opening_for"
+        said = [voice(key, holes=cuts_named(cuts), count=len(cuts), size=size, place=place)]
+        if is_free_form and gap is not None:
+            said.append(voice("die.opening_follows" if opening.drawn_with else "die.opening_closes", gap=gap))
+        said += self._on_drawings([opening.drawn_with] if opening.drawn_with else [], is_free_form)
+        return " ".join([*said, *([voice.say(opening.no_button)] if opening.no_button else [])])
+
+    @property
+    def heading(self) -> str:
+        return self.voice("die.revision_order" if self.revision else "die.order")
+
+    def used_for(self, line: OrderLine) -> str:
+        return self.voice.say(cuts_named(self.cuts(line)))
+
+    @property
+    def total(self) -> str:
+        """Blank if nothing has a price."""
+        amounts = [line.price * line.to_order for line in self.lines if line.price is not None]
+        key = "bench.total" if len(amounts) == len(self.lines) else "bench.total_of_priced"
+        return (
+            self.voice(key, total=money(sum(amounts), self.results.shop.catalog.currency)) if amounts else ""
+        )
 
 
-def order_blocks(order: DieOrder, voice: Voice) -> list[Block]:
+def drawing_file(punch: str) -> str:
+    return f"{punch}.dxf"
+
+
+def order_blocks(order: DieOrder) -> list[Block]:
     """In short. The workbook's order sheet is the one to send."""
-    shown, currency = order.lines[:MOST_ROWS], order.results.shop.catalog.currency
+    voice, shown, currency = order.voice, order.lines[:MOST_ROWS], order.results.shop.catalog.currency
     columns = [
         Column(
             voice("die.item"), [voice("die.button_number" if each.added else "die.punch") for each in shown]
@@ -68,7 +124,7 @@ def order_blocks(order: DieOrder, voice: Voice) -> list[Block]:
         columns.append(
             Column(voice("order.amount") + (f" ({currency})" if currency else ""), amounts, "#,##0.00")
         )
-    holes = [voice.say(cuts_named(order.cuts(each))) for each in shown]
-    columns.append(Column(voice("die.holes"), holes, prose=True))
+    columns.append(Column(voice("die.holes"), list(map(order.used_for, shown)), prose=True))
     more = [voice("report.more_rows", count=hidden)] if (hidden := len(order.lines) - len(shown)) else []
-    return [Grid(columns, voice("die.revision_order" if order.revision else "die.order")), Lines(more)]
+    openings = Lines([each["text"] for each in order.openings], voice("order.openings"))
+    return [Grid(columns, order.heading), Lines(more), openings]

@@ -1,7 +1,7 @@
 """A die that has been worked out, in each form that it can be shown or saved."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
@@ -10,13 +10,14 @@ from advisor.die.project import Project
 from advisor.die.revision import Revision
 from advisor.export.blocks import Block, Lines, Progress
 from advisor.export.die import svg
-from advisor.export.die.order import DieOrder
+from advisor.export.die.order import DieOrder, drawing_file
 from advisor.export.die.plan import Plan, plan_of
 from advisor.export.die.record import die_record
 from advisor.export.die.revision import revision_record
 from advisor.export.die.summary import hole_blocks, summary_pieces
 from advisor.export.job_list.report import Report
 from advisor.language.doubts import Doubt
+from advisor.purchasing.order_lines import Purchase
 
 if TYPE_CHECKING:
     from advisor.export.formats.excel.workbook import Worksheet
@@ -29,6 +30,8 @@ class DieResult:
     # With what was chosen. This is the one to save.
     project: Project
     revision: Revision | None = None
+    # Whether the wire-cut drawings are written too.
+    has_drawings: bool = False
 
     @property
     def all_ok(self) -> bool:
@@ -41,11 +44,20 @@ class DieResult:
 
     @cached_property
     def order(self) -> DieOrder:
-        return DieOrder.of(self.die, self.report.bought, self.revision)
+        whole = {name: getattr(self.report.bought, name) for name in Purchase.__dataclass_fields__}
+        return DieOrder(
+            **whole,
+            die=self.die,
+            voice=self.report.voice,
+            revision=self.revision,
+            has_drawings=self.has_drawings,
+        )
 
     @cached_property
     def record(self) -> dict[str, Any]:
-        return die_record(self.die, self.report.voice)
+        return die_record(self.die, self.report.voice) | {
+            "openings": replace(self.order, revision=None).openings
+        }
 
     @cached_property
     def revision_record(self) -> dict[str, Any] | None:
@@ -98,4 +110,4 @@ class DieResult:
 
             return wire_dxf(self.die, self.die.specials[at], self.project.name)
 
-        return {f"{each.name}.dxf": partial(drawing, at) for at, each in enumerate(self.die.specials)}
+        return {drawing_file(each.name): partial(drawing, at) for at, each in enumerate(self.die.specials)}

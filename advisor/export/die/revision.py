@@ -96,4 +96,5 @@ def revision_record(revision: Revision, order: DieOrder, voice: Voice) -> dict[s
         "retooled": [hole(new) | {"was": hole(old)} for old, new in revision.retooled],
         "outline_changed": revision.outline_changed,
         "settings_changed": revision.settings_changed,
+        "openings": order.openings,
     }

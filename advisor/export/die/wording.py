@@ -1,6 +1,5 @@
 """How a die's holes and tools are named."""
 
-import math
 from collections.abc import Sequence
 
 from advisor.die.die import Die
@@ -9,6 +8,7 @@ from advisor.die.specials import Special, is_block
 from advisor.language.lists import some_of
 from advisor.language.sizes import outline_size
 from advisor.language.voice import Message, Voice
+from advisor.model.arcs import round_diameter
 from advisor.model.part import Hole
 from advisor.model.punches import Style
 from advisor.model.shapes import Shape
@@ -26,29 +26,25 @@ def cuts_named(ids: Sequence[str], most: int = 12) -> Message:
     return some_of([Message("die.plan_outline") if each == OUTLINE else each for each in ids], most=most)
 
 
-def _outline(shape: int | None, length: float, width: float, radius: float) -> Message:
+def cut_name(shape: int | None, length: float, width: float, radius: float) -> Message:
     word = Message("die.special_hole" if shape is None else f"words.{Shape(shape).word}")
-    size = outline_size(
-        shape != Shape.ROUND, *(round(each, 2 if shape is None else 4) for each in (length, width, radius))
-    )
-    return Message("die.cut_name", shape=word, size=size)
+    return Message("die.cut_name", shape=word, size=outline_size(shape != Shape.ROUND, length, width, radius))
 
 
 def hole_name(hole: Hole, voice: Voice) -> str:
-    return voice.say(_outline(hole.shape, hole.length, hole.width, hole.radius))
+    return voice.say(cut_name(hole.shape, hole.length, hole.width, hole.radius))
 
 
 def specification(special: Special, shop: Shop) -> Message:
     p = special.punch
     shape, *sizes = (column[0] for column in p.outline)
     if p.contour[0]:
-        is_round = math.isclose(p.section.area[0], math.pi / 4 * p.section.across[0] ** 2, rel_tol=5e-4)
-        shape = Shape.ROUND if is_round else None
+        shape = Shape.ROUND if round_diameter(p.contour[0].points) else None
     return Message(
         "die.block_punch" if is_block(p)[0] else "die.special_punch",
         steel=shop.steels.name[p.steel[0]],
         style=Message(f"words.{Style(p.style[0]).word}_punch"),
-        tip=_outline(shape, *sizes),
+        tip=cut_name(shape, *sizes),
         shank=p.shank[0],
         head=p.head[0],
         length=p.length[0],

@@ -110,8 +110,7 @@ def _openings(bought: Purchase, voice: Voice) -> list[str]:
         length, width = (round(float(die_opening(side[row], gap)), 2) for side in (p.tip, p.tip_width))
         sizes = outline_sizes(shape, length, width, round(p.radius[row] + gap, 2))
         opening = voice("order.opening", shape=Message(f"words.{shape.word}"), sizes=sizes)
-        if p.contour[row] is None:
-            ids[opening, voice.say(missing[row])].append(jobs.id[row])
+        ids[opening, voice.say(missing[row])].append(jobs.id[row])
     return [
         voice("order.cut_opening", ids=some_of(labels), opening=opening, reason=reason)
         for (opening, reason), labels in ids.items()
@@ -146,7 +145,8 @@ def _mistaken_rows(bought: Purchase, voice: Voice) -> list[str]:
     ]
 
 
-def order_page(results: Results, bought: Purchase, voice: Voice) -> Page:
+def order_page(results: Results, bought: Purchase, voice: Voice, openings: list[str] | None = None) -> Page:
+    """A die gives its own `openings` to cut."""
     about = [
         bought.die_name and voice("order.die", name=bought.die_name),
         voice("order.date", date=datetime.date.today().isoformat()),
@@ -164,7 +164,7 @@ def order_page(results: Results, bought: Purchase, voice: Voice) -> Page:
             _grid(lines, heading, currency, voice, priced=priced, summed=at == 0 or len(lines) > 1)
             for at, (heading, lines) in enumerate(groups.items())
         ),
-        Lines(_openings(bought, voice), voice("order.openings")),
+        Lines(_openings(bought, voice) if openings is None else openings, voice("order.openings")),
         Lines(_notes(bought, voice), voice("answer.notes")),
     ]
     longest = max((len(line.part_number or "") for line in bought.lines), default=0)

@@ -70,7 +70,7 @@ def _with_contours(jobs: Jobs, cuts: Sequence[Hole]) -> Jobs:
             known.append((contour, cut))
         like.append(same or (contour, cut))
     free_form = np.array([cut.shape is None for cut in cuts])
-    length, width = np.maximum(np.round([(cut.length, cut.width) for _, cut in like], 2).T, 0.01)
+    length, width = np.maximum([(cut.length, cut.width) for _, cut in like], 0.01).T
     sizes = {"shape": ANY, "hole": length, "tip": length, "hole_width": width, "tip_width": width}
     sizes["button_type"] = NO_BUTTON  # no catalog button has such an opening
     jobs = jobs.but(**{name: np.where(free_form, size, getattr(jobs, name)) for name, size in sizes.items()})

@@ -91,6 +91,7 @@ def open_die(upload: Upload, inputs: Inputs, against: Upload | None = None) -> D
             raise
         place = Message("die.in_project", file=upload.name, place=error.place) if error.place else upload.name
         raise error.at(place) from None
+    result = replace(result, has_drawings=bool(inputs["wire_dxf"]))
     return result if old else _with_drift(result, source.project, upload.name)
 
 
@@ -129,7 +130,7 @@ def outcome_of(result: DieResult, inputs: Inputs) -> Outcome:
     def html() -> str:
         title, *rest = result.blocks
         blocks = [title, Lines(list(map(voice.say, lacking))), *rest]
-        return results_html(blocks, files, voice, plan=result.plan_svg())
+        return results_html(blocks, files, voice)
 
     wire = result.wire_files()
     files: dict[str, File] = {

@@ -19,8 +19,8 @@ from ezdxf.math import Vec3
 
 from advisor.intake.die.dxf.geometry.plane import Stroke, as_rows
 from advisor.language.errors import InputError
+from advisor.model.arcs import ARC_STEP
 from advisor.model.arrays import Array
-from advisor.model.part import ARC_STEP
 
 MOST_POINTS = 4_000_000
 # A curve whose plane leans more than this, in radians, would be seen foreshortened.

@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 
 from advisor.intake.die.dxf.geometry.plane import GAP, Stroke, as_lines, as_points, pairs
-from advisor.model.part import ARC_STEP
+from advisor.model.arcs import ARC_STEP
 
 # Our own judgement. A thread is an arc of about three quarters of a turn, a little larger than its core hole.
 _THREAD_TURNS = (0.6, 0.96)
