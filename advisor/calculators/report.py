@@ -1,12 +1,14 @@
 """A calculator's solution as blocks, as JSON and as a workbook."""
 
+import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from advisor.calculators.mechanics.units import WORKING_UNITS, shown_unit
-from advisor.calculators.mechanics.working import QUANTITIES, Solution, Step, named
-from advisor.calculators.mohr import mohr_chart
-from advisor.export.blocks import Block, Facts, Lines, Page, Title
+from advisor.calculators.mechanics.working import QUANTITIES, Solution, Step, Working, named
+from advisor.export.blocks import Axis, Block, Chart, Facts, Lines, Page, Series, Title
 from advisor.language.numbers import significant
 from advisor.language.voice import Voice
 
@@ -16,6 +18,8 @@ if TYPE_CHECKING:
 _RESULT_DIGITS, _WORKING_DIGITS = 4, 6
 # Shares of a square chart. Left to itself Excel would draw the circle as an ellipse.
 _SQUARE_PLOT = {"x": 0.16, "y": 0.1, "width": 0.72, "height": 0.72}
+_SIDE = 520  # pixels
+_POINT_COLOUR = "#B45309"
 
 
 def _with_unit(value: float, unit: str, digits: int) -> str:
@@ -71,7 +75,7 @@ def calculation_blocks(solution: Solution, voice: Voice) -> list[Block]:
         facts([(step.name, _line(step)) for step in w.steps], voice("calc.working")),
         Lines([voice.say(note) for note in w.notes], voice("answer.notes")),
         Lines([voice.say(note) for note in w.assumed], voice("answer.assumed")),
-        *([mohr_chart(w, voice)] if w.has("s1") else []),
+        *([_mohr_chart(w, voice)] if w.has("s1") else []),
     ]
 
 
@@ -106,3 +110,35 @@ def calculation_workbook(name: str, blocks: Sequence[Block], voice: Voice) -> by
             chart.set_plotarea({"layout": _SQUARE_PLOT})
 
     return workbook_bytes([sheet], voice.language)
+
+
+def _mohr_chart(w: Working, voice: Voice) -> Chart:
+    """Both axes span the same range. Shear is drawn so that the circle turns the way the element does."""
+    unit, size = voice.unit("stress")
+    sx, sy, txy, centre, radius = (w[name] / size for name in ("sx", "sy", "txy", "mean", "max_shear"))
+    reach = radius if radius > 1e-6 * max(abs(centre), 1) else max(abs(centre), 1)
+    decade = 10.0 ** math.floor(math.log10(reach / 2))
+    step = next(step for step in (decade, 2 * decade, 5 * decade, 10 * decade) if 3 * step >= reach)
+    middle, half = round(centre / step) * step, math.ceil(reach / step + 0.8) * step
+    turn = np.linspace(0, math.tau, 121)
+    around = (centre + radius * np.cos(turn)).tolist(), (radius * np.sin(turn)).tolist()
+    faces = [sx, sy], [-txy, txy]
+    return Chart(
+        voice("calc.mohr"),
+        Axis(voice("calc.axis_normal", unit=unit), middle - half, middle + half),
+        Axis(voice("calc.axis_shear", unit=unit), -half, half),
+        [
+            Series(voice("calc.mohr"), *around, in_legend=False),
+            Series(voice("calc.faces"), *faces, "dashed", _POINT_COLOUR, in_legend=False),
+            Series(voice("calc.faces"), *faces, "rings", _POINT_COLOUR, ["x", "y"] if txy else []),
+            Series(
+                voice("calc.extremes"),
+                [centre + radius, centre - radius, centre],
+                [0.0, 0.0, radius],
+                "dots",
+                labels=["σ1", "σ2", "τmax"] if radius else [],
+            ),
+        ],
+        _SIDE,
+        _SIDE,
+    )

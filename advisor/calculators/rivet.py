@@ -1,8 +1,7 @@
 """A riveted joint: every failure mode that the values allow, and the one that governs."""
 
 from advisor.calculators.mechanics import rivets
-from advisor.calculators.mechanics.working import Solution, Working, named
-from advisor.calculators.rules import calculator_rule
+from advisor.calculators.mechanics.working import Solution, Working, calculator_rule, named
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR

@@ -8,8 +8,7 @@ inverted by evaluating it at 1.
 import math
 
 from advisor.calculators.mechanics import shafts
-from advisor.calculators.mechanics.working import Solution, Working, named
-from advisor.calculators.rules import calculator_rule
+from advisor.calculators.mechanics.working import Solution, Working, calculator_rule, named
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 

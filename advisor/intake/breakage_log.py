@@ -7,7 +7,7 @@ import numpy as np
 
 from advisor.calibration.evidence import Log
 from advisor.calibration.used_punches import names_no_steel
-from advisor.intake.jobs.used_punch import read_used_punches
+from advisor.intake.jobs.part_numbers import read_used_punches
 from advisor.intake.rows import Entries, Rows
 from advisor.intake.table import Cell, Layout, Table
 from advisor.intake.values.numbers import Notation, Span, read_measure, typed_text

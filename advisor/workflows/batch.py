@@ -139,7 +139,7 @@ def order_csv(report: Report) -> File:
 def _annotated(upload: Upload, table: Table, report: Report, inputs: Inputs) -> tuple[bytes, list[Message]]:
     """The user's own workbook with our columns added, and what to say about the copy."""
     from advisor.export.job_list.annotate import annotated_copy
-    from advisor.intake.spreadsheets.located import list_sheet
+    from advisor.intake.spreadsheets.formats.workbook import list_sheet
 
     more = inputs["more_columns"] if isinstance(inputs["more_columns"], list) else []
     columns = [*report.own_columns(), *(Column(header, values) for header, values in more)]

@@ -8,8 +8,8 @@ from advisor.diagnosis.finding import Finding, Symptom, diagnose
 from advisor.diagnosis.finding import symptoms as symptoms
 from advisor.export.blocks import Block, Page
 from advisor.export.diagnosis import diagnosis_blocks, diagnosis_record
+from advisor.intake.jobs.part_numbers import read_used_punches
 from advisor.intake.jobs.reader import only_job
-from advisor.intake.jobs.used_punch import read_used_punches
 from advisor.intake.rows import Entries, Rows
 from advisor.intake.table import Cell
 from advisor.intake.values.numbers import Notation, Span, typed_text

@@ -17,8 +17,8 @@ from advisor.intake.rows import Entries, Rows
 from advisor.intake.spreadsheets import load, read_table
 from advisor.intake.spreadsheets.files import is_workbook
 from advisor.intake.spreadsheets.formats.codepages import decode
+from advisor.intake.spreadsheets.formats.workbook import list_sheet
 from advisor.intake.spreadsheets.grid import column_number
-from advisor.intake.spreadsheets.located import list_sheet
 from advisor.intake.table import Table, TableColumn, Upload
 from advisor.language.errors import InputError
 from advisor.language.labels import LANGUAGES, label

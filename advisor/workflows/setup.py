@@ -86,7 +86,7 @@ def _with_tables(shop: Shop, flags: Mapping[str, Any], notices: list[Message]) -
         return shop
     # The file readers are imported only when there is a file to read.
     from advisor.intake.shop import catalogs
-    from advisor.intake.shop.cost_index import read_cost_index
+    from advisor.intake.shop.catalogs import read_cost_index
     from advisor.intake.shop.curve_file import read_curves
     from advisor.intake.shop.stock import read_stock
     from advisor.intake.spreadsheets import load

@@ -11,7 +11,7 @@ from advisor.export.blocks import Column
 from advisor.export.job_list.annotate import annotated_copy
 from advisor.intake.jobs.reader import JOBS
 from advisor.intake.spreadsheets import read_table
-from advisor.intake.spreadsheets.located import list_sheet
+from advisor.intake.spreadsheets.formats.workbook import list_sheet
 from advisor.intake.table import Upload
 from advisor.language.errors import InputError
 from tests.workbook_rules import assert_sound

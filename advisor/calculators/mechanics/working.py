@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
+from advisor.bundled_tables import rule_table
 from advisor.language.voice import Message
 from advisor.model.arrays import Values
 
@@ -109,3 +110,7 @@ class Solution:
 
 def named(name: str) -> Message:
     return Message(f"calc.field_{name}")
+
+
+def calculator_rule(name: str) -> float:
+    return rule_table("data/calculator_rules.csv")[name][0]

@@ -6,8 +6,8 @@ from typing import Any, Literal
 
 import numpy as np
 
+from advisor.catalog.makers import maker_name
 from advisor.intake.jobs.hole import hole_fields
-from advisor.intake.jobs.maker import on_inch_steps, read_maker
 from advisor.intake.jobs.material import sheet_fields
 from advisor.intake.jobs.shop_defaults import ShopRows
 from advisor.intake.rows import Parsed, Rows
@@ -18,10 +18,11 @@ from advisor.intake.values.scalars import read_count, read_strength, read_text, 
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.language.words import meanings, name_key
-from advisor.model.arrays import HAIR, Array, Mask, Objects, objects
+from advisor.model.arrays import HAIR, Array, Mask, Objects, objects, to_nearest_step
 from advisor.model.fields import FIELDS, JOB_FIELDS, LIST_FIELDS, Field
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Style
+from advisor.model.units import INCH
 from advisor.shop.defaults import with_stack_lengths
 from advisor.shop.shop import Shop
 
@@ -48,7 +49,7 @@ def _parser(field: Field, shop: Shop) -> Parser:
     }
     own: dict[str, Parser] = {
         "steel": lambda cell, _: shop.steels.find(read_text(cell)),
-        "punch_maker": partial(read_maker, shop=shop),
+        "punch_maker": partial(_read_maker, shop=shop),
     }
     parse = own.get(field.name) or parsers[field.kind]
     if not field.or_any:
@@ -105,7 +106,7 @@ def read_jobs(rows: Rows, shop: Shop, purpose: Purpose = "select") -> Jobs:
         readings=rows.reading_column(),
         contour=np.full(rows.count, None),
         **sheet,
-        **on_inch_steps(hole, value["punch_maker"], shop),
+        **_on_inch_steps(hole, value["punch_maker"], shop),
         **value,
     )
     return with_stack_lengths(jobs, shop.rules)
@@ -167,3 +168,31 @@ def only_job(jobs: Jobs) -> Jobs:
     if jobs.error[0]:
         raise jobs.error[0][0]
     return jobs
+
+
+def _read_maker(cell: Cell, _: Notation, shop: Shop) -> str | None:
+    """As the catalog spells it."""
+    typed = name_key(maker_name(read_text(cell)))
+    makers = {name_key(brand): brand for brand in dict.fromkeys(shop.catalog.series.brand) if brand}
+    if typed not in meanings("any") and typed not in makers:
+        raise InputError("catalogs.unknown_maker", value=cell, makers=list(makers.values()))
+    return makers.get(typed)
+
+
+def _on_inch_steps(hole: dict[str, Any], makers: Objects, shop: Shop) -> dict[str, Any]:
+    """The hole's columns, where a job that gets an inch punch has its tip in inch steps, not in 0.01 mm."""
+    s = shop.catalog.series
+    inch = np.zeros(len(makers), bool)
+    for maker in set(makers):
+        if shop.catalog.in_inches[s.brand == maker if maker else ~s.on_request].all():
+            inch |= makers == maker
+    if not inch.any():
+        return hole
+    stepped = {"radius": np.minimum(to_nearest_step(hole["radius"], INCH / 1000), hole["tip_width"] / 2)}
+    for tip, low in (("tip", hole["hole"]), ("tip_width", hole["hole_width"])):
+        aim = to_nearest_step(hole[tip], INCH / 1000)
+        in_band = (aim >= low - HAIR) & (aim <= low + hole["band"] + HAIR)
+        stepped[tip] = np.where(
+            in_band, aim, to_nearest_step(np.where(hole["band"] > 0, hole[tip], low), INCH / 10_000)
+        )
+    return hole | {name: np.where(inch, sizes, hole[name]) for name, sizes in stepped.items()}

@@ -1,4 +1,4 @@
-"""A shop's own catalogs."""
+"""A shop's own catalogs, and its factors for the cost of a punch that has no price."""
 
 import re
 from collections import Counter
@@ -25,11 +25,12 @@ from advisor.intake.shop.length_lists import read_lengths
 from advisor.intake.table import Cell, Layout, Upload
 from advisor.intake.values.lengths import read_length
 from advisor.intake.values.money import read_currency, read_price, same_currency
-from advisor.intake.values.numbers import Notation, Span, typed_text
+from advisor.intake.values.numbers import Notation, Span, read_measure, typed_text
 from advisor.intake.values.scalars import read_count, read_text, read_word, read_yes_no
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.language.words import plain
+from advisor.shop.cost_index import CostIndex, bundled_cost_index
 from advisor.shop.punch_steels import Steels
 from advisor.shop.shop import bundled_catalog
 
@@ -37,6 +38,7 @@ BUNDLED = "bundled"
 _REQUIRED = ("code", "style", "steel", "shape", "shank", "lengths", "tip_min", "tip_max")
 _CATALOG = Layout((*CATALOG_COLUMNS, "maker"), key_fields=("code", "tip_min", "lengths"), kind="catalog")
 _COUNT = partial(read_count, span=Span(0, 1e9))
+_COST_INDEX = Layout(("factor", "value"), key_fields=("factor",), kind="catalog")
 
 
 def _code(cell: Cell, _: Notation) -> str:
@@ -160,3 +162,19 @@ def read_catalogs(sources: Sequence[Upload | str], steels: Steels, notices: list
         series = series.take(np.setdiff1d(np.arange(len(series)), [later for later, _ in overlaps(series)]))
     series = Series.join([series, bundled.take(bundled.on_request & ~np.isin(bundled.brand, own.brand))])
     return Catalog(series, tuple(source if isinstance(source, str) else source.name for source in sources))
+
+
+def read_cost_index(upload: Upload, notices: list[Message]) -> CostIndex:
+    """The factors that the file names replace ours."""
+    rows, factors = rows_of(upload, _COST_INDEX, notices), dict(bundled_cost_index().factors)
+    names = rows.parse("factor", lambda cell, _: read_text(cell)).each(blank="")
+    values = rows.parse(
+        "value", partial(read_measure, units={}, bare=1.0, span=Span(0.001, 1e4), like="1.4")
+    ).numbers()
+    rows.fault_where(
+        ~np.isin(names, list(factors)), "factor", "values.unknown_word", value=names, choices=list(factors)
+    )
+    rows.fault_where(np.isnan(values), "value", "tables.needed")
+    rows.fault_where((names == "alteration") & (values < 1), "value", "catalogs.alteration_discount")
+    refuse_faults([rows])
+    return CostIndex(factors | dict(zip(names, values.tolist(), strict=True)))

@@ -1,5 +1,6 @@
 """From a grid and its header row to a table."""
 
+import re
 from dataclasses import replace
 from itertools import zip_longest
 
@@ -11,13 +12,14 @@ from advisor.intake.spreadsheets.headers.header import Header
 from advisor.intake.spreadsheets.headers.mapping import Mapping, doubt_notice, map_columns
 from advisor.intake.spreadsheets.headers.unread import with_unread_columns_weighed
 from advisor.intake.spreadsheets.headers.vocabulary import doubt_about, fold
-from advisor.intake.spreadsheets.ragged import shifted_rows
 from advisor.intake.spreadsheets.rows import rows_to_skip, units_row
 from advisor.intake.spreadsheets.struck import cancelled_rows, unseen_notices
 from advisor.intake.spreadsheets.titles import title_notices, title_rows, title_values
 from advisor.intake.table import Cell, Layout, ReadOptions, Table, TableColumn, Unreadable
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
+
+_SPLIT_NUMBER = re.compile(r"(?:^|,)[^,.]*\d,\d[^,.]*(?:,|$)")
 
 
 def assemble(
@@ -37,7 +39,7 @@ def assemble(
     cells = {i: tidy(transposed[i], mapped=i in mapped) for i in sorted([*mapped, *mapping.carried])}
     del transposed
 
-    shifted = shifted_rows(body, len(letters), grid.separator) if grid.separator else []
+    shifted = _shifted_rows(body, len(letters), grid.separator) if grid.separator else []
     cancelled = cancelled_rows(grid, start, cells, mapping, layout)
     _fill_merges(grid, start, cells, mapping)
     skipped, notices = rows_to_skip(grid, start, header, mapping, cells, layout, options)
@@ -130,3 +132,22 @@ def _fill_merges(grid: Grid, start: int, cells: dict[int, list[Cell]], mapping: 
     for target, source, rows in fills:
         for row in rows:
             target[row] = target[source]
+
+
+def _shifted_rows(rows: list[list[str]], width: int, separator: str) -> list[int]:
+    """Rows of a text file that have more cells than the header, so that values have slid sideways.
+
+    >>> _shifted_rows([["P1", "1", "2", "2.8"], ["P2", "1.5", "3", ""]], 3, ",")
+    [0]
+    """
+    long = [index for index, row in enumerate(rows) if len(row) > width]
+    spilled = {index for index in long if "".join(rows[index][width:]).strip()}
+    if separator != ",":
+        return sorted(spilled)
+    # A blank extra cell is either a trailing comma, or an empty last column pushed out by `1,2`.
+    # It is a trailing comma if every row has it, and one of them has no number that could have been split.
+    doubtful = {index for index in long if _SPLIT_NUMBER.search(",".join(rows[index]))}
+    filled = [index for index, row in enumerate(rows) if any(row)] if doubtful else []
+    habit = {len(rows[index]) for index in filled if index not in doubtful and index not in spilled}
+    shortest = min((len(rows[index]) for index in filled), default=0)
+    return sorted(spilled | {i for i in doubtful if len(rows[i]) > shortest or shortest not in habit})

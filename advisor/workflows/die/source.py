@@ -8,7 +8,7 @@ from advisor.die.revision import with_decisions_of
 from advisor.export.job_list.report import Origin
 from advisor.intake.die import new_project, project_edits
 from advisor.intake.die.dxf import is_dxf, read_drawing
-from advisor.intake.die.dxf.signature import is_dwg
+from advisor.intake.die.dxf.reading import is_dwg
 from advisor.intake.die.options import DrawingOptions, read_drawing_options
 from advisor.intake.die.project_file import is_project, read_project
 from advisor.intake.die.project_jobs import die_job, shared_job

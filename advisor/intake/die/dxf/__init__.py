@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-from advisor.intake.die.dxf.reading import DRAWING_UNITS, DrawnLayer, Reading, read_scale
-from advisor.intake.die.dxf.signature import is_dxf
+from advisor.intake.die.dxf.reading import DRAWING_UNITS, DrawnLayer, Reading, is_dxf, read_scale
 from advisor.intake.table import Upload
 from advisor.language.errors import InputError
 from advisor.language.voice import Message

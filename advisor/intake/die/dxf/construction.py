@@ -3,20 +3,26 @@
 from collections import Counter
 
 import shapely
+from shapely import Polygon
 
 from advisor.intake.die.dxf.geometry.contours import Contours
 from advisor.intake.die.dxf.geometry.nesting import CONCENTRIC, Loop
-from advisor.intake.die.dxf.geometry.plane import pairs
-from advisor.intake.die.dxf.panels import Panels
+from advisor.intake.die.dxf.geometry.plane import GAP, as_lines, as_points, as_stroke, pairs
 from advisor.model.arrays import objects
 from advisor.model.shapes import Shape
+
+# Our own judgement. A panel is at least this share of the part, and its bend lines stop at most so many mm
+# short of the part's edge.
+_PANEL_SHARE = 0.15
+_RELIEF = 6
+_MOST_SIDES = 8
 
 
 def remove_construction(
     outermost: list[Loop], contours: Contours
 ) -> tuple[list[Loop], list[Loop], list[Loop]]:
     """The outermost contours that are left, and the pitch lines and the panels that were taken out."""
-    is_panel = Panels(contours).is_panel
+    is_panel = _Panels(contours).is_panel
     pitch_lines: list[Loop] = []
     all_panels: list[Loop] = []
     top = list(outermost)
@@ -57,3 +63,53 @@ def _mark_crossings(level: list[Loop]) -> None:
     still = {own for own, other in pairs(these, those) if these[own].overlaps(those[other])}
     for index, loop in enumerate(crossing):
         loop.crosses = index in still
+
+
+def has_panel_shape(shape: Polygon, part: Polygon) -> bool:
+    return shape.area >= _PANEL_SHARE * part.area and _has_few_sides(shape)
+
+
+def _has_few_sides(shape: Polygon) -> bool:
+    return len(as_stroke(shape.simplify(GAP))) <= _MOST_SIDES + 1
+
+
+class _Panels:
+    """Tells the solid bend lines round a panel, such as the base of a tray, from a window."""
+
+    def __init__(self, contours: Contours) -> None:
+        self._recovered = set(map(id, contours.recovered))
+        self._trimmed = set(map(id, contours.trimmed))
+        self._loose = shapely.STRtree(as_lines(contours.loose))
+
+    def is_panel(self, loop: Loop, outline: Loop) -> bool:
+        shape, part = loop.polygon, outline.polygon
+        likely = bool(loop.inside) or has_panel_shape(shape, part)
+        trimmed = id(shape) in self._trimmed
+        if likely and id(shape) in self._recovered:
+            return True
+        if not (likely or trimmed) or not _has_few_sides(shape):
+            return False
+        # No window has sides that were drawn on to the edge of the part.
+        if self._sides_running_on(shape, part) >= (1 if likely and trimmed else 2):
+            return True
+        return likely and _spans_notches(shape, part)
+
+    def _sides_running_on(self, shape: Polygon, part: Polygon) -> int:
+        ring = as_stroke(shape.simplify(GAP))
+        sides = ring[1:] - ring[:-1]
+        count = 0
+        for line in self._loose.geometries[self._loose.query(shape.exterior, "dwithin", GAP)]:
+            if line.distance(part.exterior) <= min(_RELIEF, line.length / 2):
+                offsets = ((as_stroke(line)[:, None] - ring[:-1]) * abs(sides) / sides).imag
+                count += bool((abs(offsets).max(axis=0) <= GAP).any())
+        return count
+
+
+def _spans_notches(shape: Polygon, part: Polygon) -> bool:
+    """Whether, were it cut out, the flanges would hang on by little or nothing at its corners."""
+    ring = as_stroke(shape.simplify(GAP))
+    corners, middles = as_points(ring[1:].tolist()), as_points(((ring[1:] + ring[:-1]) / 2).tolist())
+    gaps, flange = shapely.distance(part.exterior, corners), shapely.distance(part.exterior, middles).max()
+    notched = shapely.distance(part.convex_hull.boundary, corners) > 2 * gaps + GAP
+    at_notch = notched & (gaps <= min(_RELIEF, flange / 2))
+    return bool(at_notch.sum() >= 2 and (at_notch | (gaps <= GAP)).sum() >= 3)

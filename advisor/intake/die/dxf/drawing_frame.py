@@ -1,16 +1,18 @@
 """Take away a drawing frame and its title block."""
 
+from functools import cache
+
 import numpy as np
 import shapely
 from shapely import Polygon
 
+from advisor.bundled_tables import load_table
 from advisor.intake.die.dxf.geometry.contours import Contours
 from advisor.intake.die.dxf.geometry.nesting import Loop
 from advisor.intake.die.dxf.geometry.plane import Stroke, as_lines, as_rows, pairs
-from advisor.intake.die.dxf.paper import is_paper
 from advisor.language.doubts import Doubt
 from advisor.language.voice import Message
-from advisor.model.arrays import Objects, objects
+from advisor.model.arrays import Array, Objects, objects
 from advisor.model.shapes import Shape
 
 # Lines this near, mm, touch.
@@ -20,6 +22,11 @@ _TITLE_SHARE = 0.35
 _BORDER_SHARE = 0.75
 # A sheet seen edge on is thinner than this share of its length.
 _EDGE_VIEW = 0.05
+# Our own judgement, mm: the usual margins, the wider one left for filing, and the scales of a frame.
+_MARGINS = (5, 6.35, 10, 12.7, 20)
+_FILING = (20, 25)
+_SCALES = (1, 2, 5, 10)
+_NEAR = 0.6
 
 
 def remove_frames(
@@ -37,7 +44,7 @@ def remove_frames(
         title = _title_block(frame, rules, words) if frame.is_box and len(texts) else None
         drawn = [loop for loop in frame.inside if title is None or not title.covers(loop.polygon)]
         on_paper = frame.is_box and any(
-            is_paper(each.hole.length / enlarged, each.hole.width / enlarged) for each in (outer, frame)
+            _is_paper(each.hole.length / enlarged, each.hole.width / enlarged) for each in (outer, frame)
         )
         left, bottom, right, top = outer.polygon.bounds
         if title is not None and _is_titled_frame(drawn, title.intersection(words), on_paper=on_paper):
@@ -101,3 +108,24 @@ def _title_block(frame: Loop, lines: Objects, words: shapely.Geometry) -> Polygo
             if small and box.intersects(words) and box.dwithin(corners, _TOUCH):
                 return box.buffer(_TOUCH, join_style="mitre")
     return None
+
+
+@cache
+def _paper_sizes() -> Array:
+    table = load_table("data/paper_sizes.csv", numbers=["long_mm", "short_mm"], key=["name"])
+    sheets = np.column_stack([table["long_mm"], table["short_mm"]])
+    less: list[tuple[float, float]] = [(0, 0)]
+    for margin in _MARGINS:
+        both = 2 * margin
+        less.append((both, both))
+        less += [pair for edge in _FILING for pair in ((margin + edge, both), (both, margin + edge))]
+    return np.concatenate([(sheets - each) * scale for each in less for scale in _SCALES])
+
+
+def _is_paper(length: float, width: float) -> bool:
+    """Whether a rectangle has the size of a drawing sheet, or of the border on one.
+
+    >>> _is_paper(297, 210), _is_paper(390, 277), _is_paper(120, 80)
+    (True, True, False)
+    """
+    return bool((np.abs(_paper_sizes() - (length, width)).max(axis=1) <= _NEAR).any())

@@ -9,17 +9,18 @@ from shapely import Polygon
 from advisor.intake.die.dxf.cad_file.document import open_document, refusing_damage
 from advisor.intake.die.dxf.cad_file.linework import Linework
 from advisor.intake.die.dxf.construction import remove_construction
-from advisor.intake.die.dxf.cut_lines import cut_lines
 from advisor.intake.die.dxf.drawing_frame import remove_frames
-from advisor.intake.die.dxf.geometry.abutting import merge_abutting
 from advisor.intake.die.dxf.geometry.alike import made_alike
-from advisor.intake.die.dxf.geometry.contours import Contours
-from advisor.intake.die.dxf.geometry.nesting import nest
-from advisor.intake.die.dxf.geometry.plane import Stroke, as_lines, place
+from advisor.intake.die.dxf.geometry.bridges import bridges
+from advisor.intake.die.dxf.geometry.contours import Contours, join
+from advisor.intake.die.dxf.geometry.marks import arrowheads, thread_arcs
+from advisor.intake.die.dxf.geometry.nesting import merge_abutting, nest
+from advisor.intake.die.dxf.geometry.plane import Stroke, as_lines, as_points, pairs, place
 from advisor.intake.die.dxf.geometry.recognise import contour_of
 from advisor.intake.die.dxf.leftovers import (
     leftover_messages,
     lost_hole_messages,
+    set_aside_messages,
     unclosed_contours,
     without_retraced,
 )
@@ -30,15 +31,15 @@ from advisor.intake.die.dxf.scale import (
     HEADER_UNITS,
     UNIT_MM,
     choose_unit,
+    enlargement,
     extent_of,
     first_scale,
     unit_messages,
 )
-from advisor.intake.die.dxf.set_aside import set_aside_messages
-from advisor.intake.die.dxf.view_scale import enlargement
 from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
+from advisor.model.arrays import objects
 from advisor.model.part import Hole, Outline, Part, cut_line, in_reading_order
 
 
@@ -55,17 +56,17 @@ def read_part(
     # The contours are joined again if their size changes the unit.
     scale = UNIT_MM[unit] * enlarged
     tried = scale if given_unit else first_scale(linework.strokes, scale)
-    lines = cut_lines(linework, tried)
-    if given_unit is None and lines.contours.closed:
-        unit = choose_unit(header, extent_of(lines.contours.closed, tried / enlarged))
+    contours, line_notes = _cut_lines(linework, tried)
+    if given_unit is None and contours.closed:
+        unit = choose_unit(header, extent_of(contours.closed, tried / enlarged))
     if (scale := UNIT_MM[unit] * enlarged) != tried:
-        lines = cut_lines(linework, scale)
+        contours, line_notes = _cut_lines(linework, scale)
     picture = partial(drawn_layers, linework, scale)
-    if not lines.contours.closed:
-        return Reading(Part(()), [], picture, _nothing_closed(lines.contours, linework))
+    if not contours.closed:
+        return Reading(Part(()), [], picture, _nothing_closed(contours, linework))
 
     texts = np.array(linework.texts, dtype=complex) * scale
-    roles, role_notes = _roles(lines.contours, texts, enlarged, layers_chosen=bool(layers))
+    roles, role_notes = _roles(contours, texts, enlarged, layers_chosen=bool(layers))
     drawn = [loop.hole for loop in roles.holes]
     holes = made_alike(drawn)
     outlines = [contour_of(loop.polygon) for loop in roles.outlines]
@@ -79,7 +80,7 @@ def read_part(
         *unit_messages(part, header, extent_of(_cut(roles), part.unit_mm), given=given_unit is not None),
         *scale_notes,
         *role_notes,
-        *lines.notes,
+        *line_notes,
         *_resized(drawn, holes),
         *set_aside_messages(linework, scale, roles),
         *linework.messages(),
@@ -143,3 +144,31 @@ def _nothing_closed(contours: Contours, linework: Linework) -> InputError:
             reason = Message("drawing.sentences", first=reason, second=cause)
         return InputError("drawing.nothing_closed", causes=reason)
     return InputError("drawing.empty")
+
+
+def _cut_lines(linework: Linework, scale: float) -> tuple[Contours, list[Message]]:
+    """Joined, without drafting marks or gaps at bend zones. `scale` is one unit's real size in mm."""
+    strokes = [line.points * scale for line in linework.drawn if not line.ignored]
+    notes: list[Message] = []
+    arrows, marks = arrowheads(strokes)
+    if arrows:
+        notes.append(Doubt("drawing.arrowheads", count=len(arrows), **place(as_points([arrows[0].tip])[0])))
+    if threads := thread_arcs(strokes):
+        notes.append(Message("drawing.thread_arcs", count=len(threads)))
+    marks |= threads
+    strokes = [stroke for index, stroke in enumerate(strokes) if index not in marks]
+
+    contours = join(strokes)
+    ignored = [line.points * scale for line in linework.drawn if line.ignored]
+    if links := bridges(contours.loose, ignored):
+        links = _on_contours(links, join(strokes + links))
+    if links:
+        contours = join(strokes + links)
+        notes.append(Doubt("drawing.bridged", count=len(links), **place(as_lines(links)[0])))
+    return contours, notes
+
+
+def _on_contours(links: list[Stroke], contours: Contours) -> list[Stroke]:
+    middles = objects([line.interpolate(0.5, normalized=True) for line in as_lines(links)])
+    edges = objects([polygon.exterior for polygon in contours.closed])
+    return [links[index] for index in sorted({own for own, _ in pairs(middles, edges, "dwithin")})]

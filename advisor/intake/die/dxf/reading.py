@@ -1,4 +1,4 @@
-"""What a user may say about a drawing, and what reading it gives. Light enough to import without ezdxf."""
+"""What a drawing is, what a user may say of it, and what reading it gives. It needs no ezdxf."""
 
 import re
 import unicodedata
@@ -16,6 +16,12 @@ RATIO = r"(\d{1,3}(?:\.\d+)?)\s*[:/=]\s*(\d{1,3}(?:\.\d+)?)"
 
 # Points in the part's coordinates, mm. A closed line repeats its first point.
 Polyline: TypeAlias = list[Point]
+BINARY_DXF = b"AutoCAD Binary DXF\r\n\x1a\x00"
+# A byte-order mark and comments (group code 999) may come before the first section.
+_MARK = rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*+"
+_START = rb"0+[ \t]*+[\r\n]\s*+SECTION\s"
+_ASCII_DXF = re.compile(_MARK + rb"(?:999[ \t]*[\r\n](?s:.*?)[\r\n][ \t]*+)?" + _START)
+_DWG = re.compile(rb"AC10\d\d\x00")
 
 
 @dataclass(frozen=True)
@@ -55,3 +61,13 @@ def read_scale(typed: object) -> float:
     if not found or not all(map(float, found.groups())):
         raise InputError("drawing.bad_scale", value=typed)
     return float(found[1]) / float(found[2])
+
+
+def is_dxf(data: bytes) -> bool:
+    """Whether this is a DXF file, ASCII or binary, whatever it is called."""
+    # Without its zero bytes, the start of a UTF-16 file reads as ASCII.
+    return data.startswith(BINARY_DXF) or _ASCII_DXF.match(data[:65536].replace(b"\0", b"")) is not None
+
+
+def is_dwg(data: bytes) -> bool:
+    return _DWG.match(data) is not None

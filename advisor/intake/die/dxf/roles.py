@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 import shapely
 from shapely import Polygon
 
+from advisor.intake.die.dxf.construction import has_panel_shape
 from advisor.intake.die.dxf.geometry.nesting import Loop
 from advisor.intake.die.dxf.geometry.plane import GAP, Stroke, as_rows, place
-from advisor.intake.die.dxf.panels import has_panel_shape
 from advisor.intake.die.dxf.scale import USUAL_HOLE
 from advisor.language.doubts import Doubt
 from advisor.language.voice import Message

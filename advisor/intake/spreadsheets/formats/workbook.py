@@ -8,14 +8,17 @@ from typing import Any
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
-from advisor.intake.spreadsheets.files import COMPOUND_MARK
+from advisor.intake.spreadsheets.files import COMPOUND_MARK, ZIP_MARK
 from advisor.intake.spreadsheets.formats.ods import ods_sheets
 from advisor.intake.spreadsheets.formats.package import Package
 from advisor.intake.spreadsheets.formats.xls import scan_xls
 from advisor.intake.spreadsheets.formats.xlsb import Xlsb
-from advisor.intake.spreadsheets.formats.xlsx import Xlsx
+from advisor.intake.spreadsheets.formats.xlsx import Xlsx, regular_xml
 from advisor.intake.spreadsheets.grid import Grid, Marks, Sheet, index_of
+from advisor.intake.spreadsheets.headers.header import text_of
+from advisor.intake.table import Table, Upload
 from advisor.language.errors import InputError
+from advisor.model.list_sheet import ListSheet
 
 
 @contextmanager
@@ -39,7 +42,7 @@ def open_workbook(data: bytes) -> list[Sheet]:
         if package.workbook:
             book = Xlsb(package) if package.workbook.endswith(".bin") else Xlsx(package)
             return [
-                Sheet(name, visible, partial(packaged_grid, book, name, part))
+                Sheet(name, visible, partial(_packaged_grid, book, name, part))
                 for name, visible, part in book.parts
                 if part
             ]
@@ -48,7 +51,7 @@ def open_workbook(data: bytes) -> list[Sheet]:
     raise InputError("sheets.not_a_table")
 
 
-def packaged_grid(book: Xlsx | Xlsb, name: str, part: str) -> Grid:
+def _packaged_grid(book: Xlsx | Xlsb, name: str, part: str) -> Grid:
     with _plain_errors():
         scan = book.scan(part)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(book.package.for_sheet(part, scan.content)))
@@ -94,3 +97,27 @@ def _marked(grid: Grid, marks: Marks) -> Grid:
             grid.rows[row][column] = cell
     grid.marks = marks
     return grid
+
+
+def list_sheet(upload: Upload, table: Table) -> ListSheet:
+    """The parts of an xlsx workbook that hold a table that has been read."""
+    package = Package(upload.data) if upload.data.startswith(ZIP_MARK) else None
+    if package is None or not package.workbook.lower().endswith(".xml"):
+        raise InputError("sheets.annotate_kind")
+    book = Xlsx(package)
+    name, part = next((name, part) for name, _, part in book.parts if name == table.sheet)
+    grid = _packaged_grid(book, name, part)
+    row = grid.rows[index_of(grid.row_numbers, table.header_row) or 0]
+    headers = {n: text for n, cell in zip(grid.column_numbers, row, strict=False) if (text := text_of(cell))}
+    tables = [each.part for each in package.relations(part).values() if each.kind == "table"]
+    return ListSheet(
+        name,
+        table.header_row,
+        table.row_numbers,
+        headers,
+        regular_xml(package.read(part))[0],
+        part,
+        package.workbook,
+        package.shared("styles"),
+        [each for each in tables if each in package],
+    )

@@ -1,12 +1,11 @@
 """What calamine leaves out of an xls workbook ([MS-XLS]): errors, merges, formats, strikes, hidden rows."""
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import accumulate
-from struct import iter_unpack, unpack_from
+from struct import iter_unpack, unpack, unpack_from
 
 from advisor.intake.spreadsheets.formats.binary import Style, Survey, font_is_struck, runs_of
-from advisor.intake.spreadsheets.formats.compound import stream
 from advisor.intake.spreadsheets.formats.number_formats import BUILT_IN, suffix_of
 from advisor.intake.spreadsheets.grid import Marks, Merge, Run, Suffix
 from advisor.language.errors import InputError
@@ -16,13 +15,16 @@ _FORMULA, _BOOL_ERR, _MUL_RK, _MERGE_CELLS = 0x06, 0x205, 0xBD, 0xE5
 _FONT, _STRINGS, _CONTINUE, _ROW, _COLUMNS, _SHARED_TEXT = 0x31, 0xFC, 0x3C, 0x208, 0x7D, 0xFD
 _PLAIN_CELLS = {0x203, 0x204, 0x27E, _SHARED_TEXT, 0xD6}  # Number, Label, RK, LabelSst, RString
 _BIFF8 = b"\x00\x06"
+_LAST_SECTOR = 0xFFFFFFFA
+_MINI_SECTOR, _MINI_CUTOFF = 64, 4096
+_ENTRY = 128
 
 
 def scan_xls(data: bytes) -> list[Marks]:
     """Each sheet's marks, in the workbook's order."""
-    book = stream(data, "Workbook", "Book")
+    book = _stream(data, "Workbook", "Book")
     if book is None:
-        encrypted = stream(data, "EncryptedPackage") is not None
+        encrypted = _stream(data, "EncryptedPackage") is not None
         raise InputError("sheets.password") if encrypted else InputError("sheets.not_a_table")
     formats: dict[int, Suffix | None] = {**BUILT_IN}
     styles: list[Style] = []
@@ -114,3 +116,42 @@ def _sheet(book: bytes, start: int, survey: Survey, rich: dict[int, list[Run]]) 
             for top, bottom, left, _ in iter_unpack("<4H", body[2:]):
                 survey.marks.merges.append(Merge(left + 1, top + 1, bottom + 1))
     return survey.checked()
+
+
+def _numbers(data: bytes) -> tuple[int, ...]:
+    return unpack(f"<{len(data) // 4}I", data)
+
+
+def _chain(body: bytes, size: int, table: Sequence[int], sector: int) -> bytes:
+    parts: list[bytes] = []
+    while sector <= _LAST_SECTOR:
+        if len(parts) * size > len(body):
+            raise ValueError("the sectors form a loop")
+        parts.append(body[sector * size : (sector + 1) * size])
+        sector = table[sector]
+    return b"".join(parts)
+
+
+def _stream(data: bytes, *names: str) -> bytes | None:
+    """The first of the named streams in the compound file ([MS-CFB]) of an xls or an encrypted xlsx."""
+    size = 1 << unpack_from("<H", data, 30)[0]
+    directory_start, _, _, mini_table_start, _, more, more_count = unpack_from("<7I", data, 48)
+    body = data[size:]
+    sectors = list(_numbers(data[76:512]))
+    for _ in range(min(more_count, len(body) // size)):
+        *listed, more = _numbers(body[more * size : (more + 1) * size])
+        sectors += listed
+    table = _numbers(b"".join(body[n * size : (n + 1) * size] for n in sectors if n <= _LAST_SECTOR))
+    directory = _chain(body, size, table, directory_start)
+    entries: dict[str, tuple[int, ...]] = {}
+    for at in range(0, len(directory), _ENTRY):
+        name = directory[at : at + 64].decode("utf-16-le", "replace").partition("\0")[0]
+        entries.setdefault(name.lower(), unpack_from("<2I", directory, at + 116))
+    for start, length in (entries[name.lower()] for name in names if name.lower() in entries):
+        if length >= _MINI_CUTOFF:
+            return _chain(body, size, table, start)[:length]
+        small = _chain(body, size, table, unpack_from("<I", directory, 116)[0])
+        return _chain(small, _MINI_SECTOR, _numbers(_chain(body, size, table, mini_table_start)), start)[
+            :length
+        ]
+    return None

@@ -7,8 +7,16 @@ from itertools import islice
 from typing import Any
 
 from advisor.intake.spreadsheets.grid import Grid, index_of
-from advisor.intake.spreadsheets.headers.groups import grouped
-from advisor.intake.spreadsheets.headers.vocabulary import fold, result_named, split_brackets, vocabulary_for
+from advisor.intake.spreadsheets.headers.vocabulary import (
+    Vocabulary,
+    fold,
+    groups,
+    result_named,
+    split_affix,
+    split_brackets,
+    vocabulary_for,
+    words,
+)
 from advisor.intake.spreadsheets.limits import HEADER_SEARCH_ROWS
 from advisor.intake.table import Layout, ReadOptions
 from advisor.language.numbers import trimmed
@@ -87,13 +95,13 @@ def _with_neighbours(header: Header, grid: Grid, layout: Layout) -> Header:
     match = vocabulary.match
     texts, fields = list(header.texts), set(header.fields)
     above = [text_of(cell) for cell in grid.rows[header.index - 1]] if header.index else []
-    for column, text in grouped(above, header.texts, vocabulary).items():
+    for column, text in _grouped(above, header.texts, vocabulary).items():
         texts[column] = text
     for index in (header.index + 1, header.index - 1):
         row = [text_of(cell) for cell in grid.rows[index]] if 0 <= index < len(grid.rows) else []
         if any(character.isdigit() for text in row for character in split_brackets(text)[0]):
             continue
-        owned = grouped(header.texts, row[: len(texts)], vocabulary) if index > header.index else {}
+        owned = _grouped(header.texts, row[: len(texts)], vocabulary) if index > header.index else {}
         for column, text in enumerate(row[: len(texts)]):
             if column in owned:
                 texts[column] = owned[column]
@@ -117,3 +125,33 @@ def _top_rows(grid: Grid) -> dict[int, list[Any]]:
             for index in rows.keys() & below[:HEADER_SEARCH_ROWS]:
                 rows[index][column] = grid.value_of(merge)
     return rows
+
+
+def _grouped(upper: list[str], lower: list[str], vocabulary: Vocabulary) -> dict[int, str]:
+    """The lower headers that need their group, as "Hole Length", by column. A group runs on to the right."""
+    if any(character.isdigit() for text in upper for character in split_brackets(text)[0]):
+        return {}
+    owners = [groups().get(fold(split_brackets(text)[0])) for text in upper]
+    fields = [match.field if (match := vocabulary.match(text)) else None for text in lower]
+    several = sum(map(bool, owners)) > 1
+    found: dict[int, str] = {}
+    owner, title = None, ""
+    for column, (text, name) in enumerate(zip(lower, fields, strict=True)):
+        if column < len(upper) and upper[column]:
+            owner, title = owners[column], split_brackets(upper[column])[0]
+        if owner is None or not _is_generic(text):
+            continue
+        # A lone "Punch" or "Die" may be a title.
+        sure = several or fields.count(name) > 1
+        if (
+            (name == "length" and (owner == "hole" or (sure and owner != "punch")))
+            or (name == "hole" and owner == "hole")
+            or (sure and name is not None and (owner == "die" or (owner, name) == ("punch", "material")))
+        ):
+            found[column] = f"{title} {text}"
+    return found
+
+
+def _is_generic(text: str) -> bool:
+    name = split_brackets(text)[0]
+    return any(fold(each) in words("generic") for each in (name, *(rest for rest, _ in split_affix(name))))

@@ -13,7 +13,7 @@ from ezdxf.lldxf.tagger import binary_tags_loader
 from ezdxf.tools.codepage import toencoding
 
 from advisor.intake.die.dxf.cad_file.blemishes import mended
-from advisor.intake.die.dxf.signature import BINARY_DXF, is_dwg, is_dxf
+from advisor.intake.die.dxf.reading import BINARY_DXF, is_dwg, is_dxf
 from advisor.intake.spreadsheets.formats.codepages import decode
 from advisor.language.errors import InputError
 from advisor.language.voice import Message

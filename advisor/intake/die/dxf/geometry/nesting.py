@@ -1,4 +1,4 @@
-"""Which closed contour lies inside which."""
+"""Which closed contour lies inside which, and which are one because they share an edge."""
 
 import math
 from dataclasses import dataclass, field
@@ -19,6 +19,8 @@ CONCENTRIC = 0.05
 # a slip of the hand puts it off centre by at most this share of the hole's width.
 _COUNTERBORE = 2.5
 _SLIP = 0.1
+# Contours that share less of an edge than this, mm, only touch.
+_LEAST_SHARED = 2
 
 
 @dataclass(eq=False)
@@ -101,3 +103,34 @@ def nest(polygons: list[Polygon]) -> tuple[list[Loop], int]:
             loops[index] = Loop(polygon, *recognise(polygon), crosses=index in crossing)
             (loops[parents[index]].inside if index in parents else outermost).append(loops[index])
     return outermost, len(doubled)
+
+
+def merge_abutting(outermost: list[Loop]) -> tuple[list[Loop], list[Polygon]]:
+    """The outermost contours once a base and its flanges are one, and those that were made by merging."""
+    kept: list[Polygon] = []
+    merged: list[Polygon] = []
+    waiting = [outermost]
+    for level in waiting:
+        abutting = _abutting(level)
+        kept += [loop.polygon for loop in level if loop not in abutting]
+        waiting += [loop.inside for loop in level if loop.inside]
+        if abutting:
+            grown = [loop.polygon.buffer(GAP, join_style="mitre") for loop in level if loop in abutting]
+            whole = shapely.union_all(grown).buffer(-GAP, join_style="mitre").simplify(1e-6)
+            for piece in shapely.get_parts(whole):
+                merged.append(Polygon(piece.exterior))
+                # Notches that face each other across a fold make a window.
+                kept += map(Polygon, piece.interiors)
+    return (nest(kept + merged)[0] if merged else outermost), merged
+
+
+def _abutting(level: list[Loop]) -> set[Loop]:
+    sided = [loop for loop in level if loop.hole.shape != Shape.ROUND]
+    polygons = objects([loop.polygon for loop in sided])
+    found = set()
+    for own, other in pairs(polygons, polygons, "dwithin"):
+        if own < other:
+            shared = polygons[own].exterior.intersection(polygons[other].exterior.buffer(GAP)).length
+            if shared >= _LEAST_SHARED and polygons[own].intersection(polygons[other]).area < GAP * shared:
+                found |= {sided[own], sided[other]}
+    return found
