@@ -44,7 +44,8 @@ def test_commands_print_what_is_shown(page, punch):
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if ">>>" in "".join(blocks(page, "python"))], ids=lambda page: page.name
 )
-def test_python_examples(page):
+def test_python_examples(page, monkeypatch):
+    monkeypatch.chdir(ROOT)
     examples = doctest.DocTestParser().get_doctest("\n".join(blocks(page, "python")), {}, page.name, None, 0)
     outcome = doctest.DocTestRunner().run(examples)
     assert (outcome.failed, outcome.attempted > 0) == (0, True)
