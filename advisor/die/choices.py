@@ -23,6 +23,12 @@ class HoleGroups:
     jobs: Jobs
     pinned: Punches
     kept: Punches
+    pin_passes: Mask
+
+    def take(self, rows: Index) -> "HoleGroups":
+        return HoleGroups(
+            self.jobs.take(rows), self.pinned.take(rows), self.kept.take(rows), self.pin_passes[rows]
+        )
 
     @property
     def searched(self) -> Index:
@@ -75,8 +81,8 @@ def lengths_to_try(groups: HoleGroups, shop: Shop) -> list[float]:
     jobs = groups.jobs
     if not np.isnan(jobs.length[0]):
         return [float(jobs.length[0])]
-    if groups.pinned.present.any():
-        lengths, counts = np.unique(groups.pinned.length[groups.pinned.present], return_counts=True)
+    if groups.pin_passes.any():
+        lengths, counts = np.unique(groups.pinned.length[groups.pin_passes], return_counts=True)
         return [float(lengths[counts.argmax()])]
     offers = _offers(jobs.take(groups.searched), shop)[1]
     unlisted = np.setdiff1d(np.flatnonzero(jobs.made_to_order), groups.searched[offers.job])

@@ -35,14 +35,13 @@ def design_die(job: DieJob, shop: Shop) -> Die:
     jobs, rules, pitch = job.jobs, shop.rules, job.options.pitch
     places, thickness = HoleLayout.of(job.part.holes), float(jobs.thickness[0])
     bridge = _bridge(job, places, pitch, rules) if pitch else None
-    if job.pinned:  # a pinned punch sets the length, even one that is under the usual least
-        jobs = jobs.but(min_length=np.where(jobs.demands_length, jobs.min_length, 0.0))
-
     kind = kinds_of(jobs, *([named.get(name) for name in jobs.id] for named in (job.pinned, job.kept)))
+    # A pinned punch that passes sets the length, even one that is under the usual least.
+    any_length = jobs.but(min_length=np.where(jobs.demands_length, jobs.min_length, 0.0))
+    pinned, pin_passes = _numbered(any_length.take(first_of(kind)), job.pinned, shop)
+    jobs = any_length if pin_passes.any() else jobs
     different = jobs.take(first_of(kind))
-    groups = HoleGroups(
-        different, _numbered(different, job.pinned, shop)[0], _kept(different, job.kept, shop)
-    )
+    groups = HoleGroups(different, pinned, _kept(different, job.kept, shop), pin_passes)
     chosen = choose_set(places, kind, groups, shop, _feed(job, places, pitch, shop) if pitch else None)
     openings = fitted_openings(places, jobs, chosen.punches, None if pitch else chosen.station, rules)
 
@@ -107,25 +106,22 @@ def _blank_punches(job: DieJob, length: float, shop: Shop) -> Punches:
 
 
 def _feed(job: DieJob, places: HoleLayout, pitch: float, shop: Shop) -> Feed:
-    wall, outlines = (
-        wall_between_openings(float(job.jobs.thickness[0]), shop.rules),
-        HoleLayout.of(job.blanked),
-    )
+    wall = wall_between_openings(float(job.jobs.thickness[0]), shop.rules)
+    outlines = HoleLayout.of(job.blanked)
     strip = Strip(pitch, wall, [job.kept_stations.get(name, 0) for name in job.jobs.id], shop.rules)
 
-    def stations_for(punches: Punches, length: float, deadline: float) -> Stations:
+    def tools_for(punches: Punches, length: float) -> Tools:
         buttons = button_room(places, job.jobs, punches, buttons_for(job.jobs, punches, punches.present))
         blank_heads = head_room(_blank_punches(job, length, shop)) if job.blanks else np.zeros(0)
-        tools = Tools(
+        return Tools(
             heads=places.room(head_room(punches)),
             buttons=buttons,
             openings=places.cut_outs(clearance_round(job.jobs, punches)),
             blank_heads=outlines.room(blank_heads),
             blanks=outlines.cut_outs(),
         )
-        return strip.fewest_stations(tools, deadline)
 
-    return Feed(pitch, stations_for)
+    return Feed(strip, tools_for)
 
 
 def _bridge(job: DieJob, places: HoleLayout, pitch: float, rules: Rules) -> float | None:

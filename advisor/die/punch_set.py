@@ -1,19 +1,22 @@
 """The set of punches for a die: one length, the most holes made, the fewest moved, then the least cost."""
 
-import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import TypeAlias
 
 import numpy as np
 
 from advisor.die.choices import Choices, HoleGroups, choices_at, lengths_to_try
-from advisor.die.milp import Pick, cheapest_choice, cheapest_set, fewest_moved, total_costs
-from advisor.die.spacing import HoleLayout, Neighbours
-from advisor.die.stations import Stations, fed_to, without_pitch
-from advisor.model.arrays import Array, Index, Mask
+from advisor.die.job import first_of, numbered
+from advisor.die.milp import Pick, Solver, cheapest_choice, cheapest_set, fewest_moved, total_costs
+from advisor.die.spacing import Footprints, HoleLayout, Neighbours
+from advisor.die.stations import Stations, Strip, Tools, fed_to, without_pitch
+from advisor.language.errors import InputError
+from advisor.model.arrays import HAIR, Array, Index, Mask
 from advisor.model.punches import Punches
-from advisor.shop.rules import Rules
 from advisor.shop.shop import Shop
+
+_Offered: TypeAlias = tuple[float, Choices, Punches]  # at one length
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,8 @@ class PunchSet:
     # Holes whose punch costs more than their cheapest at this length, for the sake of the set.
     dearer: Mask
     proved: bool
+    # The clock stopped the search, so another run may find another set.
+    timed_out: bool
 
     @property
     def station(self) -> Index:
@@ -35,9 +40,9 @@ class PunchSet:
 
 @dataclass(frozen=True)
 class Feed:
-    pitch: float
-    # The fewest stations for these punches, one for each hole, at this length, by a deadline.
-    stations_for: Callable[[Punches, float, float], Stations]
+    strip: Strip
+    # The room that these punches take, one for each hole, at this length.
+    tools_for: Callable[[Punches, float], Tools]
 
 
 @dataclass(frozen=True)
@@ -45,6 +50,8 @@ class _Trial:
     length: float
     choices: Choices
     punches: Punches
+    # Where each hole's choices end. A head that would reach a blanking punch is past that.
+    stop: Index
     # The pairs that clash with the largest heads, and the holes that leave so that the smallest do not.
     near: Neighbours
     cover: Mask
@@ -57,41 +64,61 @@ class _Trial:
 
 
 class _Search:
-    def __init__(self, places: HoleLayout, kind: Index, rules: Rules, feed: Feed | None) -> None:
-        self.places, self.kind, self.rules, self.feed = places, kind, rules, feed
-        self.deadline = time.monotonic() + rules["solver_seconds"]
-        self.half_time = self.deadline - rules["solver_seconds"] / 2
-        # Most lengths have the same heads.
-        self._covers: dict[bytes, tuple[Mask, bool]] = {}
-        self._stations: dict[bytes, Stations] = {}
+    """It takes the holes in `order`, so that no tie depends on how the part was drawn."""
+
+    def __init__(self, places: HoleLayout, kind: Index, order: Index, solver: Solver) -> None:
+        self.places, self.kind, self.order = places.take(order), kind, order
+        self.solver, self.rules = solver, solver.rules
 
     def _near(self, head: Array, along: Array | float = 0.0) -> Neighbours:
         return self.places.room(head).fed(along).near(self.rules["head_gap_mm"], self.rules)
 
-    def trial(self, length: float, choices: Choices, punches: Punches) -> _Trial:
-        start, stop = choices.span(self.kind)
-        if self.feed:
-            return self._with_pitch(self.feed, length, choices, punches)
-        near = self._near(choices.head[stop - 1])
-        forced = near.take(near.clash(choices.head[start], self.rules))
-        if (key := forced.first.tobytes() + forced.second.tobytes()) not in self._covers:
-            self._covers[key] = fewest_moved(len(self.kind), forced, self.half_time)
-        return _Trial(length, choices, punches, near, *self._covers[key])
+    def in_one_station(self, offered: list[_Offered]) -> list[_Trial]:
+        trials, covers = [], {}  # most lengths have the same heads
+        for length, choices, punches in offered:
+            start, stop = choices.span(self.kind)
+            near = self._near(choices.head[stop - 1])
+            forced = near.take(near.clash(choices.head[start], self.rules))
+            if (key := forced.first.tobytes() + forced.second.tobytes()) not in covers:
+                covers[key] = fewest_moved(len(self.kind), forced, self.solver)
+            trials.append(_Trial(length, choices, punches, stop, near, *covers[key]))
+        return trials
 
-    def _with_pitch(self, feed: Feed, length: float, choices: Choices, punches: Punches) -> _Trial:
+    def with_pitch(self, offered: list[_Offered], feed: Feed) -> list[_Trial]:
         """The smallest heads need the fewest stations. Where the cheapest need no more, they are laid out."""
+        strip, back = (
+            replace(feed.strip, kept=[feed.strip.kept[at] for at in self.order]),
+            self.order.argsort(),
+        )
+        tools = [
+            feed.tools_for(punches.take(choice[back]), length).take(self.order)
+            for length, choices, punches in offered
+            for choice in (choices.span(self.kind)[0], cheapest_choice(choices)[self.kind])
+        ]
+        layouts, trials, nobody = strip.layouts(tools, self.solver), [], np.zeros(len(self.kind), bool)
+        for at, (length, choices, punches) in enumerate(offered):
+            fewest, roomy = layouts[2 * at : 2 * at + 2]
+            if fewest:
+                layout = roomy if roomy and roomy.count <= fewest.count else fewest
+                fed, layout = fed_to(layout.of_hole, strip.pitch), replace(layout, proved=fewest.proved)
+                blank_heads = tools[2 * at].blank_heads.fed((layout.count - 1) * strip.pitch)
+                stop = self._clear_of(blank_heads, choices, fed)
+                near = self._near(choices.head[stop - 1], fed)
+                # Another layout with as few stations might leave room for cheaper punches.
+                proved = fewest.proved and roomy is not None and roomy.count <= fewest.count
+                trials.append(_Trial(length, choices, punches, stop, near, nobody, proved, layout))
+        if not trials:
+            raise InputError("die.too_many_stations", limit=self.rules["most_stations"])
+        return trials
 
-        def stations_for(choice: Index) -> Stations:
-            if (key := choices.head[choice].tobytes() + punches.tip[choice].tobytes()) not in self._stations:
-                self._stations[key] = feed.stations_for(punches.take(choice), length, self.half_time)
-            return self._stations[key]
-
-        start, stop = choices.span(self.kind)
-        fewest, roomy = stations_for(start), stations_for(cheapest_choice(choices)[self.kind])
-        stations = roomy if roomy.count <= fewest.count else fewest
-        near = self._near(choices.head[stop - 1], fed_to(stations.of_hole, feed.pitch))
-        nobody = np.zeros(len(self.kind), bool)
-        return _Trial(length, choices, punches, near, nobody, fewest.proved and stations is roomy, stations)
+    def _clear_of(self, blank_heads: Footprints, choices: Choices, fed: Array) -> Index:
+        """Where each hole's choices end, if its head must keep clear of the blanking punches."""
+        (start, stop), gap = choices.span(self.kind), self.rules["head_gap_mm"]
+        near = self.places.room(choices.head[stop - 1]).fed(fed).near(gap, self.rules, blank_heads)
+        largest = 2 * (near.distance - gap + HAIR) - blank_heads.extra[near.second]
+        for hole, head in zip(near.first.tolist(), largest.tolist(), strict=True):
+            stop[hole] = start[hole] + max((choices.head[start[hole] : stop[hole]] <= head).sum(), 1)
+        return stop
 
     def best(self, trials: list[_Trial]) -> tuple[_Trial, Pick, bool]:
         def bound(trial: _Trial) -> tuple[float, ...]:
@@ -101,7 +128,7 @@ class _Search:
         for trial in sorted(trials, key=bound):
             if solved and bound(trial) > min(score for score, _, _ in solved):
                 break
-            pick = cheapest_set(self.kind, trial.choices, trial.near, trial.cover, self.rules, self.deadline)
+            pick = cheapest_set(self.kind, trial.choices, trial.stop, trial.near, trial.cover, self.solver)
             solved.append((trial.score(total_costs(trial.choices, pick.choice, self.rules)), trial, pick))
         _, trial, pick = min(solved, key=lambda each: each[0])
         return trial, pick, all(each.proved for each in trials) and all(each.proved for *_, each in solved)
@@ -117,21 +144,28 @@ def choose_set(
     places: HoleLayout, kind: Index, groups: HoleGroups, shop: Shop, feed: Feed | None = None
 ) -> PunchSet:
     """`kind` says which of the `groups` each hole is."""
-    offered = [
-        (length, *choices_at(groups, length, shop)) for length in lengths_to_try(groups, shop) or [np.nan]
-    ]
+    order, solver = places.search_order(groups.jobs.section.perimeter[kind]), Solver(shop.rules)
+    back, in_order = order.argsort(), numbered(kind[order, None].tolist())
+    groups, kind = groups.take(kind[order][first_of(in_order)]), in_order
+    offered = [(each, *choices_at(groups, each, shop)) for each in lengths_to_try(groups, shop) or [np.nan]]
     least = min(_lacking(choices) for _, choices, _ in offered)
-    search = _Search(places, kind, shop.rules, feed)
-    trial, pick, proved = search.best([search.trial(*each) for each in offered if _lacking(each[1]) == least])
+    offered = [each for each in offered if _lacking(each[1]) == least]
+    search = _Search(places, kind, order, solver)
+    trials = search.with_pitch(offered, feed) if feed else search.in_one_station(offered)
+    trial, pick, proved = search.best(trials)
 
-    choices = trial.choices
+    choices, choice = trial.choices, pick.choice[back]
     clashing = trial.near.take(trial.near.clash(choices.head[pick.choice], shop.rules))
-    alone = choices.costs[:, cheapest_choice(choices)[kind]]
+    stations = trial.stations or without_pitch(len(kind), clashing, pick.moved)
+    first, second = np.sort([order[clashing.first], order[clashing.second]], axis=0)
     return PunchSet(
         length=trial.length if choices.made.any() else np.nan,
-        punches=trial.punches.take(pick.choice),
-        stations=trial.stations or without_pitch(len(kind), clashing, pick.moved),
-        clashes=clashing,
-        dearer=(choices.costs[:, pick.choice] != alone).any(axis=0),
+        punches=trial.punches.take(choice),
+        stations=replace(stations, of_hole=stations.of_hole[back]),
+        clashes=Neighbours(first, second, clashing.distance).take(np.lexsort((second, first))),
+        dearer=(choices.costs[:, choice] != choices.costs[:, cheapest_choice(choices)[kind[back]]]).any(
+            axis=0
+        ),
         proved=proved,
+        timed_out=solver.timed_out,
     )

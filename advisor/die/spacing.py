@@ -5,6 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+from scipy.spatial import KDTree
 
 from advisor.language.errors import InputError
 from advisor.model.arrays import HAIR, Array, Columns, Index, Mask, Objects, Values, chunks, objects
@@ -13,6 +16,7 @@ from advisor.shop.rules import Rules
 
 # Arcs are held as chords, so a web that is exactly at its limit may measure this much under.
 SURE_TO_MM = 0.005
+_MOST_VIEWS = 100  # more holes than this are farthest from the middle only in a ring
 
 
 @dataclass(frozen=True)
@@ -29,6 +33,11 @@ class Neighbours(Columns):
 
     def clash(self, diameter: Array, rules: Rules) -> Mask:
         return too_near(self.gap(diameter), rules)
+
+    def clusters(self, count: int) -> Index:
+        """A number for each of `count` holes, equal where a chain of these pairs joins them."""
+        links = coo_array((np.ones(len(self)), (self.first, self.second)), shape=(count, count))
+        return connected_components(links, directed=False)[1].astype(np.intp)
 
 
 def too_near(gap: Array, rules: Rules) -> Mask:
@@ -90,6 +99,22 @@ class HoleLayout(Columns):
 
     def cut_outs(self, clearance: Values = 0.0) -> Footprints:
         return self.room(np.zeros(len(self)), clearance)
+
+    def search_order(self, size: Array) -> Index:
+        """The holes, least crowded first, in one order however the part is moved, turned, mirrored or listed.
+
+        Of the views that put a farthest hole due left of the middle, the one that sorts first is taken.
+        """
+        xy = shapely.get_coordinates(self.axis)
+        second_nearest, z = np.ravel(KDTree(xy).query(xy, [3])[0]), (xy - xy.mean(axis=0)) @ [1, 1j]
+        farthest = z[abs(z) >= abs(z).max() - HAIR][:_MOST_VIEWS]
+        views = []
+        for turned in z * np.exp(-1j * np.angle(-farthest))[:, None]:
+            for y in (turned.imag, -turned.imag):
+                # Rounded twice, so that the last bit cannot tip a figure that ends in 5.
+                keys = np.array([size, y, turned.real, -second_nearest]).round(6).round(3)
+                views.append((keys[:, order := np.lexsort(keys)].tolist(), order))
+        return min(views, key=lambda view: view[0])[1]
 
 
 def polygons(cuts: Sequence[Hole | Outline]) -> Objects:

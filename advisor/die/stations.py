@@ -1,14 +1,15 @@
 """Which station pierces each hole. Stations count from 1, and the strip is fed along x."""
 
+import heapq
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 
-from advisor.die.milp import Programme
+from advisor.die.milp import MOST_PAIRS, Programme, Solver
 from advisor.die.spacing import SURE_TO_MM, Footprints, Neighbours
-from advisor.language.errors import InputError
 from advisor.model.arrays import HAIR, Array, Index, Mask, Objects
 from advisor.shop.rules import Rules
 
@@ -73,6 +74,37 @@ class Tools:
     blank_heads: Footprints
     blanks: Footprints
 
+    def take(self, holes: Index) -> "Tools":
+        heads, buttons, openings = (each.take(holes) for each in (self.heads, self.buttons, self.openings))
+        return replace(self, heads=heads, buttons=buttons, openings=openings)
+
+
+@dataclass(frozen=True)
+class Conflicts:
+    """All that a layout must keep to."""
+
+    rivals: Rivals
+    # For each hole, the numbers of stations before the last at which it cannot stand.
+    barred: list[set[int]]
+
+    def allow(self, layout: Stations) -> bool:
+        at = layout.of_hole.tolist()
+        return not any(
+            layout.count - k in barred or any(at[other] == k + later for other, later in rivals)
+            for k, rivals, barred in zip(at, self.rivals, self.barred, strict=True)
+        )
+
+    def least_stations(self) -> int:
+        """No layout has fewer: this many holes all clash with each other, and none may share the last."""
+        beside, least = [{other for other, later in own if not later} for own in self.rivals], 1
+        for hole, common in enumerate(beside):
+            clique = [hole]
+            while common and len(clique) + len(common) >= least:
+                clique.append(max(sorted(common), key=lambda other: len(beside[other] & common)))
+                common = common & beside[clique[-1]]
+            least = max(least, len(clique) + all(0 in self.barred[each] for each in clique))
+        return least
+
 
 @dataclass(frozen=True)
 class Strip:
@@ -84,81 +116,104 @@ class Strip:
     kept: list[int]
     rules: Rules
 
-    def fewest_stations(self, tools: Tools, deadline: float) -> Stations:
-        """That keep the heads, the button dies and the die openings apart."""
-        rivals, barred = self._rivals(tools)
-        proved = True
-        for count in range(1, int(self.rules["most_stations"]) + 1):
-            allowed = [[k for k in range(1, count + 1) if count - k not in own] for own in barred]
-            if not all(allowed):
-                continue
-            found, sure = _assigned(rivals, allowed, self.kept, deadline)
-            if found is not None:
-                return Stations(found, count, proved)
-            proved &= sure
-        raise InputError("die.too_many_stations", limit=self.rules["most_stations"])
+    def layouts(self, tool_sets: Sequence[Tools], solver: Solver) -> list[Stations | None]:
+        """For each set the fewest stations that keep heads, button dies and openings apart, if any do."""
+        known: dict[tuple[bytes, ...], tuple[Neighbours, ...]] = {}
+        conflicts = [self._conflicts(tools, known) for tools in tool_sets]
+        different = [each for at, each in enumerate(conflicts) if conflicts.index(each) == at]
+        found = [self._fewest_stations(each, solver) for each in different]
+        # A search that is cut short may miss a layout that it found for larger heads.
+        by_count = sorted(filter(None, found), key=lambda layout: layout.count)
+        for at, (own, each) in enumerate(zip(found, different, strict=True)):
+            if fewer := [it for it in by_count if (not own or it.count < own.count) and each.allow(it)]:
+                found[at] = replace(fewer[0], proved=False)
+        return [found[different.index(each)] for each in conflicts]
 
-    def _rivals(self, tools: Tools) -> tuple[Rivals, list[set[int]]]:
-        """And for each hole, the numbers of stations before the blank's at which it cannot stand."""
-        heads, buttons = tools.heads, tools.buttons
-        rivals: Rivals = [set() for _ in range(len(heads))]
-        barred: list[set[int]] = [set() for _ in range(len(heads))]
-        gap, wall = self.rules["head_gap_mm"], self.wall - SURE_TO_MM
-        has_button = shapely.get_type_id(buttons.body) == shapely.GeometryType.POINT
+    def _fewest_stations(self, conflicts: Conflicts, solver: Solver) -> Stations | None:
+        proved = True
+        for count in range(conflicts.least_stations(), int(self.rules["most_stations"]) + 1):
+            allowed = [[k for k in range(1, count + 1) if count - k not in own] for own in conflicts.barred]
+            if all(allowed):
+                found, sure = _assigned(conflicts.rivals, allowed, self.kept, solver)
+                if found is not None:
+                    return Stations(found, count, proved)
+                proved &= sure
+        return None
+
+    def _conflicts(self, tools: Tools, known: dict[tuple[bytes, ...], tuple[Neighbours, ...]]) -> Conflicts:
+        """`known` holds what was measured for other sets, which mostly differ only in their heads."""
+        count, gap, wall = len(tools.heads), self.rules["head_gap_mm"], self.wall - SURE_TO_MM
+        found = Conflicts([set() for _ in range(count)], [set() for _ in range(count)])
+        has_button = shapely.get_type_id(tools.buttons.body) == shapely.GeometryType.POINT
         for room, blanks, least in (
-            (heads, tools.blank_heads, gap),
-            (buttons, tools.blanks, wall),
+            (tools.heads, tools.blank_heads, gap),
+            (tools.buttons, tools.blanks, wall),
             (tools.openings, tools.blanks, wall),
         ):
-            both_rooms = Footprints.join([room, blanks])
-            feeds = _feeds_within(both_rooms.body, both_rooms.extra.max() + least, self.pitch)
+            both = Footprints.join([room, blanks])
+            feeds = _feeds_within(both.body, both.extra.max() + least, self.pitch)
             for later in range(min(feeds, int(self.rules["most_stations"])) + 1):
-                near = room.near(least, self.rules, room.fed(later * self.pitch) if later else None)
-                if room is buttons:  # two buttons carry their own walls
-                    both = has_button[near.first] & has_button[near.second]
-                    near = near.take(~both | (near.gap(room.extra) < gap - HAIR))
+                key = (both.body.tobytes(), both.extra.tobytes(), np.array([least, later]).tobytes())
+                if key not in known:
+                    near = room.near(least, self.rules, room.fed(later * self.pitch) if later else None)
+                    known[key] = near, room.near(least, self.rules, blanks.fed(later * self.pitch))
+                near, near_blank = known[key]
+                if room is tools.buttons:  # two buttons carry their own walls
+                    two = has_button[near.first] & has_button[near.second]
+                    near = near.take(~two | (near.gap(room.extra) < gap - HAIR))
                 for first, second in zip(near.first.tolist(), near.second.tolist(), strict=True):
                     if first != second:
-                        rivals[first].add((second, later))
-                        rivals[second].add((first, -later))
-                for hole in room.near(least, self.rules, blanks.fed(later * self.pitch)).first.tolist():
-                    barred[hole].add(later)
-        return rivals, barred
+                        found.rivals[first].add((second, later))
+                        found.rivals[second].add((first, -later))
+                for hole in near_blank.first.tolist():
+                    found.barred[hole].add(later)
+        return found
 
 
-def _first_fit(rivals: Rivals, allowed: list[list[int]], kept: list[int]) -> Index | None:
-    """None if a hole finds no station, or has to leave the one that it had."""
-    station = [0] * len(rivals)
-    for hole in sorted(range(len(rivals)), key=lambda hole: not kept[hole]):
-        taken = {station[other] - later for other, later in rivals[hole] if station[other]}
-        wanted = [kept[hole]] if kept[hole] in allowed[hole] else allowed[hole]
-        station[hole] = next((k for k in wanted if k not in taken), 0)
-        if not station[hole]:
-            return None
-    return np.array(station, np.intp)
+def _first_fit(rivals: Rivals, allowed: list[list[int]], kept: list[int]) -> Index:
+    """Kept holes first, then always the hole with the fewest stations left. 0 where it finds none."""
+    left = [{k} if k in own else set(own) for k, own in zip(kept, allowed, strict=True)]
+    queue = sorted((0 if kept[hole] else len(own), hole) for hole, own in enumerate(left))
+    station = np.full(len(rivals), -1)
+    while queue:
+        if station[hole := heapq.heappop(queue)[1]] < 0:
+            station[hole] = k = min(left[hole], default=0)
+            for other, later in rivals[hole] if k else ():
+                if k + later in left[other]:
+                    left[other].remove(k + later)
+                    heapq.heappush(queue, (len(left[other]) or 1, other))
+    return station
 
 
 def _assigned(
-    rivals: Rivals, allowed: list[list[int]], kept: list[int], deadline: float
+    rivals: Rivals, allowed: list[list[int]], kept: list[int], solver: Solver
 ) -> tuple[Index | None, bool]:
-    """A station for each hole, or None and whether it is sure that there is no way."""
-    if (simple := _first_fit(rivals, allowed, kept)) is not None:
-        return simple, True
-    places = [(hole, k) for hole, own in enumerate(allowed) for k in own]
-    variable = {place: at for at, place in enumerate(places)}
-    programme = Programme(len(places))
-    for hole, own in enumerate(allowed):
-        programme.require({variable[hole, k]: 1 for k in own}, 1, 1)
-    for (hole, k), at in variable.items():
-        for other, later in rivals[hole]:
-            if other > hole and (other, k + later) in variable:
-                programme.require({at: 1, variable[other, k + later]: 1}, 1)
-    station = np.array([k for _, k in places], np.intp)
-    if any(kept):
-        moves = np.array([kept[hole] not in (0, k) for hole, k in places], float)
-        found, sure = programme.least(moves, deadline)
-    else:  # early stations are only tidier, so a rough optimum will do
-        found, sure = programme.least(station.astype(float), deadline, within_share=0.2)
-    if found is not None:
-        return station[found], True
-    return _first_fit(rivals, allowed, [0] * len(kept)), sure
+    """A station for each hole, or None and whether it is sure that there is no way.
+
+    Only the clusters that a first fit leaves unfinished go to the solver, and only if they are small enough.
+    """
+    if (station := _first_fit(rivals, allowed, kept)).all():
+        return station, True
+    pairs = np.array([(hole, other) for hole, own in enumerate(rivals) for other, _ in own if other > hole])
+    cluster = Neighbours(pairs[:, 0], pairs[:, 1], np.zeros(len(pairs))).clusters(len(rivals))
+    stuck, sure = np.isin(cluster, cluster[station == 0]), False
+    if stuck[pairs[:, 0]].sum() <= MOST_PAIRS:
+        places = [(hole, k) for hole in np.flatnonzero(stuck).tolist() for k in allowed[hole]]
+        variable, programme = {place: at for at, place in enumerate(places)}, Programme(len(places))
+        for hole in np.flatnonzero(stuck).tolist():
+            programme.require({variable[hole, k]: 1 for k in allowed[hole]}, 1, 1)
+        for (hole, k), at in variable.items():
+            for other, later in sorted(rivals[hole]):
+                if other > hole and (other, k + later) in variable:
+                    programme.require({at: 1, variable[other, k + later]: 1}, 1)
+        found, sure = solver.least(
+            programme, np.array([kept[hole] not in (0, k) for hole, k in places], float)
+        )
+        if found is not None:
+            station[stuck] = np.array(places)[found, 1]
+            return station, True
+    # Kept holes give way only where they must: those that found no station, and at last their clusters.
+    for freed in (station == 0, stuck) if any(kept) else ():
+        if (again := _first_fit(rivals, allowed, np.where(freed, 0, kept).tolist())).all():
+            return again, True
+    return None, sure

@@ -146,8 +146,9 @@ def test_out_of_time_the_set_is_sound_and_not_called_the_best():
     die = design(
         [(0, 0, 3), (7.5, 0, 3), (12, 0, 3)], [(4, [50], 130), (6, [50], 100)], {"solver_seconds": 0}
     )
-    assert not die.chosen.proved
-    assert (die.chosen.punches.shank.tolist(), die.chosen.station.tolist()) == ([4, 4, 4], [1, 1, 2])
+    assert (die.chosen.proved, die.chosen.timed_out) == (False, True)
+    # The middle hole leaves, and the outer two have room for the cheaper Ø9 heads.
+    assert (die.chosen.punches.shank.tolist(), die.chosen.station.tolist()) == ([6, 6, 6], [1, 2, 1])
 
 
 @given(st.lists(st.floats(1, 1e5), min_size=2, max_size=12))
