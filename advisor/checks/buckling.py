@@ -52,4 +52,5 @@ BUCKLING = Check(
     compares=("force", "allowed_load"),
     source="MISUMI, Calculation of Punch Strength (2010), section 4; the stepped column is ours",
     quick_test=stands,
+    quick_margin=lambda trial: buckling.stability(trial.load_case.load_to_carry[trial.job], *trial.column),
 )

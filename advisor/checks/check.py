@@ -76,6 +76,8 @@ class Check:
     caution: str | None = None
     # Whether at most a share of the capacity is used, where that is quicker to tell than the capacity.
     quick_test: Callable[[Trial, float], Mask] | None = field(default=None, repr=False)
+    # The same for `margin`: any figure with its sign.
+    quick_margin: Callable[[Trial], Array] | None = field(default=None, repr=False)
 
     def holds(self, trial: Trial, share: float = 1.0) -> Mask:
         """A check that cannot be rated does not hold; one that does not apply does."""
@@ -83,3 +85,10 @@ class Check:
             return self.quick_test(trial, share)
         demand, capacity, _ = self.measure(trial)
         return within(demand, capacity * share) | np.isnan(demand)
+
+    def margin(self, trial: Trial) -> Array:
+        """Zero at the limit, positive where it holds, and NaN where it cannot be rated."""
+        if self.quick_margin:
+            return self.quick_margin(trial)
+        demand, capacity, _ = self.measure(trial)
+        return np.where(np.isnan(demand), np.inf, np.log(capacity / demand))

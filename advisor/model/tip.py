@@ -25,6 +25,10 @@ class TipSection(Columns):
     across: Array  # the smallest circle round the tip, which the shank must contain
     peak_factor: Array  # the peak stress over P / A; 1 where the load acts at the area's centroid
 
+    def scaled(self, by: Array) -> "TipSection":
+        sizes = {name: getattr(self, name) * by for name in ("perimeter", "width", "across")}
+        return self.but(**sizes, area=self.area * by**2, least_moment=self.least_moment * by**4)
+
 
 @dataclass(frozen=True, eq=False)
 class Contour:

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from advisor.catalog.makers import known_kept
 from advisor.catalog.punch_spec import PunchSpec
 from advisor.checks.job_fit import differences
 from advisor.language.voice import Message
-from advisor.model.arrays import HAIR, Index, Mask, objects
+from advisor.model.arrays import HAIR, Index, Mask
 from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches, headless
+from advisor.selection.advised import with_typed_codes
 from advisor.selection.remedies import Remedies
 from advisor.shop.shop import Shop
 
@@ -55,13 +55,3 @@ def proposal(code: str, rows: Index, jobs: Jobs, old: Punches, new: Punches, sho
     new = with_typed_codes(old, new.take(found), shop)
     details = [{"differences": changes_between(old, new, at, shop)} for at in range(len(old))]
     return Remedies(code, rows[found], jobs.take(found), new, shop, details)
-
-
-def with_typed_codes(old: Punches, new: Punches, shop: Shop) -> Punches:
-    """`new` with the coating and the key flat of `old`'s number, where its series takes alterations."""
-    specs, s = new.spec.copy(), shop.catalog.series
-    for at, (was, spec, row) in enumerate(zip(old.spec, new.spec, new.row.tolist(), strict=True)):
-        same_grammar = was and spec and was.maker is spec.maker and was.maker.further_codes()
-        if same_grammar and (s.offers_lc[row] or s.offers_pc[row] or spec.code == was.code):
-            specs[at] = spec._replace(prefix=was.prefix or spec.prefix, kept=known_kept(was))
-    return new.but(spec=specs, part_number=objects([spec and str(spec) for spec in specs]))

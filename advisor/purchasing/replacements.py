@@ -13,7 +13,6 @@ from advisor.model.arrays import HAIR, Array, Index, chunks, first_of_each, leas
 from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches, Style
 from advisor.purchasing.changes import proposal
-from advisor.purchasing.changes import with_typed_codes as with_typed_codes
 from advisor.purchasing.look_up import look_up
 from advisor.purchasing.misspellings import meant_codes
 from advisor.selection.candidates import Candidates, Offers

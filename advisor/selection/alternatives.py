@@ -1,34 +1,41 @@
 """Other punches that pass and really differ from the one chosen."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from advisor.checks.job_fit import same_duty
 from advisor.checks.rating import Ratings
 from advisor.checks.wear import steel_classes, wears_first
-from advisor.model.arrays import Array, Index, Mask, Objects, chunks, spread
+from advisor.model.arrays import Array, Index, Mask, Objects, chunks
 from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches, Style
 from advisor.selection.candidates import Candidates, Offers
-from advisor.selection.cheapest import best_offers, cheapest_at_aim, passing_offers
-from advisor.selection.results import Results, Status
+from advisor.selection.cheapest import best_offers, passing_offers
 from advisor.shop.shop import Shop
 
-REASONS = ("roomier", "high_speed", "other_steel", "other_style", "other_shank")
+CALLED_FOR = ("roomier", "high_speed")
+REASONS = (*CALLED_FOR, "other_steel", "other_style", "other_shank")
 _MOST = 3
 
 
-def runners_up(jobs: Jobs, chosen: Punches, ratings: Ratings, shop: Shop) -> tuple[Index, Index, Punches]:
+class RunnersUp(NamedTuple):
+    rows: Index
+    reasons: Objects
+    punches: Punches
+    ratings: Ratings
+
+
+def runners_up(jobs: Jobs, chosen: Punches, ratings: Ratings, shop: Shop) -> tuple[Index, Objects, Punches]:
     """(job, reason, punch) for up to three punches a job, each the cheapest that has its reason."""
-    at_tip = jobs.but(tip=chosen.tip, tip_width=chosen.tip_width)
     parts = []
     for rows in chunks(np.arange(len(jobs)), 500):
-        job, reason, punches = _of_chunk(at_tip.take(rows), chosen.take(rows), ratings.take(rows), shop)
+        job, reason, punches = _of_chunk(jobs.take(rows), chosen.take(rows), ratings.take(rows), shop)
         parts.append((rows[job], reason, punches))
     jobs_of, reasons, found = zip(*parts, strict=True)
     return np.concatenate(jobs_of), np.concatenate(reasons), Punches.join(found)
 
 
-def _of_chunk(jobs: Jobs, chosen: Punches, ratings: Ratings, shop: Shop) -> tuple[Index, Index, Punches]:
+def _of_chunk(jobs: Jobs, chosen: Punches, ratings: Ratings, shop: Shop) -> tuple[Index, Objects, Punches]:
     candidates, offers = passing_offers(jobs, shop)
     job, share = offers.job, shop.rules["marginal_share"]
     steel, style = candidates.series.steel[offers.row], candidates.series.style[offers.row]
@@ -63,7 +70,7 @@ def _of_chunk(jobs: Jobs, chosen: Punches, ratings: Ratings, shop: Shop) -> tupl
             candidates.series.style[spread.row],
             spread.shank,
         )
-    reasons = np.repeat(np.arange(len(picks)), [len(pick) for pick in picks])
+    reasons = np.repeat(np.array(REASONS, object), [len(pick) for pick in picks])
     joined = Offers.join(picks)
     return joined.job, reasons, candidates.punches(joined)
 
@@ -82,16 +89,3 @@ def _same_build(candidates: Candidates, offers: Offers, steel: Index, style: Ind
         & (s.style[offers.row] == style[job])
         & (offers.shank == shank[job])
     )
-
-
-def roomier_numbers(results: Results) -> Objects:
-    """For each marginal pass, the cheapest punch with the same tip that is not marginal; else None."""
-    shop = results.shop
-    rows = (results.status == Status.OK) & results.ratings.marginal & ~results.punches.contour.astype(bool)
-    jobs, chosen = results.jobs.take(rows), results.punches.take(rows)
-    jobs = (
-        same_duty(jobs, chosen, shop)
-        if results.named
-        else jobs.but(tip=chosen.tip, tip_width=chosen.tip_width)
-    )
-    return spread(cheapest_at_aim(jobs, shop, shop.rules["marginal_share"]).part_number, rows, len(results))

@@ -1,21 +1,23 @@
 """Every default and table value that shaped an answer."""
 
 from operator import attrgetter
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from advisor.language.remark import Remark, remark
 from advisor.model.arrays import Mask
 from advisor.model.jobs import Basis
-from advisor.selection.results import Results, once_per_results
 from advisor.selection.shop_values import shop_file_remarks
 from advisor.selection.table_values import table_remarks
 from advisor.shop.defaults import stack_of
 from advisor.shop.grade_names import names_temper
 
+if TYPE_CHECKING:
+    from advisor.selection.results import Results
 
-@once_per_results
-def assumptions(results: Results) -> list[Remark]:
+
+def assumptions(results: "Results") -> list[Remark]:
     jobs, p, shop = results.jobs, results.punches, results.shop
     has_job = jobs.valid & ~np.isnan(jobs.thickness)
     searched, by_curve = has_job & (results.named is None), has_job & np.isnan(jobs.allowed_stress)
@@ -114,7 +116,7 @@ def assumptions(results: Results) -> list[Remark]:
     return [each for each in found if each.rows.any()]
 
 
-def _bare_grade(results: Results) -> Mask:
+def _bare_grade(results: "Results") -> Mask:
     """Rows whose material names no temper of its own."""
     typed = {name: names_temper(results.shop.grades, name) for name in set(results.jobs.material) if name}
     return np.array([name is not None and not typed[name] for name in results.jobs.material], bool)

@@ -289,18 +289,19 @@ class Candidates:
         pc, wc = self.under_range(job, row)
         coating = self.coating[job]
         coated = self.catalog.coating_listings[coating, row] != Listing.UNKNOWN
-        fields = (
-            *(objects(MAKERS)[s.maker[row]], s.code[row], s.shank[row], offers.length, jobs.tip[job]),
-            _or_none(jobs.tip_width[job], shaped),
-            _or_none(jobs.radius[job], jobs.shape[job] == Shape.ROUNDED),
-            offers.tip_length,
-            *(offers.lc, pc, wc & shaped, offers.bc),
-            np.where(coated, np.array([*(each.prefix for each in coatings()), "", ""], object)[coating], ""),
-            objects([()] * len(row)),
-            np.where(s.spells_out_tip[row], s.steel_code[row], np.array(None)),
-        )
-        return [PunchSpec(*each) for each in zip(*(field.tolist() for field in fields), strict=True)]
-
-
-def _or_none(values: Array, present: Mask) -> Array:
-    return np.where(present, values, np.array(None))
+        prefixes = np.array([*(each.prefix for each in coatings()), "", ""], object)
+        fields = {
+            "maker": objects(MAKERS)[s.maker[row]],
+            "code": s.code[row],
+            "shank": s.shank[row],
+            "length": offers.length,
+            "tip": jobs.tip[job],
+            "width": np.where(shaped, jobs.tip_width[job], np.array(None)),
+            "radius": np.where(jobs.shape[job] == Shape.ROUNDED, jobs.radius[job], np.array(None)),
+            "tip_length": offers.tip_length,
+            **{"lc": offers.lc, "pc": pc, "wc": wc & shaped, "bc": offers.bc},
+            "prefix": np.where(coated, prefixes[coating], ""),
+            "steel": np.where(s.spells_out_tip[row], s.steel_code[row], np.array(None)),
+        }
+        rows = zip(*(column.tolist() for column in fields.values()), strict=True)
+        return [PunchSpec(**dict(zip(fields, each, strict=True))) for each in rows]

@@ -1,5 +1,7 @@
 """What a designer should hear about the catalog's side of an answer."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from advisor.catalog.button_dies import buttons_for
@@ -10,11 +12,13 @@ from advisor.language.sizes import outline_size
 from advisor.language.voice import Message
 from advisor.model.punches import Style, headless
 from advisor.model.shapes import Shape
-from advisor.selection.results import Results
 from advisor.strength.stresses import die_opening
 
+if TYPE_CHECKING:
+    from advisor.selection.results import Results
 
-def catalog_cautions(results: Results) -> list[Remark]:
+
+def catalog_cautions(results: "Results") -> list[Remark]:
     jobs, p, shop = results.jobs, results.punches, results.shop
     s, listed = shop.catalog.series, results.has_punch & (p.row >= 0)
     chosen = results.has_punch & (results.named is None)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from operator import attrgetter
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -17,33 +18,33 @@ from advisor.model.jobs import Basis, Jobs
 from advisor.model.punches import Style
 from advisor.selection.catalog_notes import catalog_cautions
 from advisor.selection.punch_use import spares_needed
-from advisor.selection.results import Results, Status, once_per_results
 from advisor.shop.defaults import least_length, stack_of
 from advisor.shop.sheet_grades import families
 from advisor.strength import stresses
 
+if TYPE_CHECKING:
+    from advisor.selection.results import Results
 
-@once_per_results
-def die_hole(results: Results) -> tuple[Array, Array]:
+
+def die_hole(results: "Results") -> tuple[Array, Array]:
     """Length and width of the die's opening."""
     jobs, p = results.jobs, results.punches
     tip, width = np.where(p.present, p.tip, jobs.tip), np.where(p.present, p.tip_width, jobs.tip_width)
     return stresses.die_opening(tip, jobs.clearance), stresses.die_opening(width, jobs.clearance)
 
 
-def die_hole_text(results: Results, row: int, opening: tuple[Array, Array]) -> Message:
+def die_hole_text(results: "Results", row: int, opening: tuple[Array, Array]) -> Message:
     jobs = results.jobs
     source = jobs if np.isnan(results.punches.tip[row]) else results.punches
     radius = source.radius[row] and source.radius[row] + jobs.clearance[row]
     return outline_size(source.shape[row], opening[0][row], opening[1][row], radius)
 
 
-def stripping_force(results: Results) -> Array:
+def stripping_force(results: "Results") -> Array:
     return results.shop.rules["stripping_share"] * results.force
 
 
-@once_per_results
-def cautions(results: Results) -> list[Remark]:
+def cautions(results: "Results") -> list[Remark]:
     """Each of these also has a short form, `tags.<code>`, for a spreadsheet's column."""
     jobs, p, r, shop = results.jobs, results.punches, results.ratings, results.shop
     s, rated, listed = shop.catalog.series, r.rated, p.present & (p.row >= 0)
@@ -60,7 +61,7 @@ def cautions(results: Results) -> list[Remark]:
     rounded = np.zeros(len(jobs), bool)
     for size, low in ((p.tip, jobs.hole), (p.tip_width, jobs.hole_width)):
         rounded |= (size < low - HAIR) | (size > low + jobs.band + HAIR)
-    ordered = results.status == Status.OK
+    ordered = results.ok
     spares = spares_needed(jobs, r.life, shop)
     priced = ~np.isnan(s.price)
 
@@ -134,13 +135,13 @@ def cautions(results: Results) -> list[Remark]:
     return [each for each in found if each.rows.any()]
 
 
-def _stack_cautions(results: Results) -> list[Remark]:
+def _stack_cautions(results: "Results") -> list[Remark]:
     """A length that the job gives wins over its stack, so a conflict is only named."""
     jobs, p, rules, sway = results.jobs, results.punches, results.shop.rules, results.ratings["buckling"]
     stack, rated = stack_of(jobs, rules), results.ratings.rated & results.has_punch
     least, has_stripper = least_length(stack, rules), ~np.isnan(stack.stripper)
     # Where nothing passes, a remedy's punch would still have the length that the job asks for.
-    length = np.where(rated, p.length, np.where(results.status == Status.NO_FIT, jobs.length, np.nan))
+    length = np.where(rated, p.length, np.where(results.no_fit, jobs.length, np.nan))
     # A named punch that is short of what the job demands fails, and that is said as its problem.
     short = (length < least - HAIR) & ~(jobs.demands_length & (length < jobs.min_length - HAIR))
     short_tip = rated & (p.tip_length < stack.least_tip_length - HAIR)
@@ -178,7 +179,7 @@ def _stack_cautions(results: Results) -> list[Remark]:
     ]
 
 
-def _sheet_cautions(results: Results, has_job: Mask) -> list[Remark]:
+def _sheet_cautions(results: "Results", has_job: Mask) -> list[Remark]:
     jobs, shop, rules = results.jobs, results.shop, results.shop.rules
     ratio, share = jobs.shear / jobs.tensile, jobs.clearance / jobs.thickness * 100
     disagree = (ratio < rules["least_shear_ratio"] - HAIR) | (ratio > rules["most_shear_ratio"] + HAIR)
@@ -236,12 +237,11 @@ def _usual_clearance(jobs: Jobs) -> tuple[Array, Array]:
     )
 
 
-@once_per_results
-def figures(results: Results) -> list[Remark]:
+def figures(results: "Results") -> list[Remark]:
     """Notes that a spreadsheet shows as columns of their own, or once."""
     jobs, r, shop = results.jobs, results.ratings, results.shop
     from_handbook = [steel for steel, curve in results.shop.curves.by_steel.items() if curve.file is None]
-    forced, opening = ~np.isnan(results.force), die_hole(results)
+    forced, opening = ~np.isnan(results.force), results.die_hole
     spares = spares_needed(jobs, r.life, shop)
     galls, abrasive = wear.galls(jobs) & forced, wear.abrasive(jobs, shop) & forced
     stack = stack_of(jobs, shop.rules)
@@ -276,7 +276,7 @@ def figures(results: Results) -> list[Remark]:
         ),
         remark(
             "notes.spares",
-            (results.status == Status.OK) & (spares >= 0),
+            results.ok & (spares >= 0),
             spares=spares,
             production=jobs.production,
         ),
@@ -285,6 +285,6 @@ def figures(results: Results) -> list[Remark]:
     ]
 
 
-def own_notes(results: Results, row: int) -> tuple[Message, ...]:
+def own_notes(results: "Results", row: int) -> tuple[Message, ...]:
     """How this row's values and part number were read."""
     return (*(results.jobs.readings[row] or ()), *(results.named.remarks[row] if results.named else ()))

@@ -1,19 +1,24 @@
 """The smallest and largest sizes that still pass, unrounded. Each varies one thing on a given punch."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy.optimize.elementwise import find_root
 
-from advisor.bundled_tables import style_figures
+from advisor.checks import DECIDING
+from advisor.checks.check import Check, Stage
 from advisor.checks.rating import Ratings
-from advisor.checks.trial import LoadCase, Trial, end_factor
-from advisor.model import shapes
-from advisor.model.arrays import HAIR, Array, Columns, Mask
+from advisor.checks.trial import LoadCase, Trial
+from advisor.model.arrays import HAIR, Array, Columns, Index, Values
 from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches, Style, headless
+from advisor.model.shapes import circle_area
 from advisor.shop.shop import Shop
-from advisor.strength import buckling, stresses
-from advisor.strength.roots import bracketed_root
+
+_FAR = 1e5  # in mm, or as a scale: no limit lies beyond it
+_OF_LENGTH = [check for check in DECIDING if check.stage == Stage.LENGTH]
+_OF_SECTION = [check for check in DECIDING if check.stage == Stage.SERIES]
 
 
 @dataclass(frozen=True)
@@ -29,114 +34,86 @@ class SizeLimits(Columns):
     max_length: Array
 
 
-def smallest_tip(load_case: LoadCase, pin_hole: Array, limit: Array) -> Array:
-    """The scale at which a tip of these proportions reaches `limit`: fracture alone."""
+def _edge(
+    checks: Sequence[Check], tried: Callable[[Array, Index], Trial], easy: Values, hard: Values, count: int
+) -> Array:
+    """The last size on the way from `easy` to `hard` at which `tried(size, rows)` still passes.
 
-    def margin(scale: Array, force: Array, area: Array, pin_hole: Array, limit: Array) -> Array:
-        return limit / stresses.tip_stress(force * scale, area * scale**2, pin_hole) - 1
-
-    force, area = load_case.force * load_case.tip.peak_factor, load_case.tip.area
-    solid = stresses.tip_stress(force, area, 0.0) / limit
-    bore = np.sqrt(shapes.circle_area(pin_hole) / area)
-    return bracketed_root(
-        margin,
-        np.maximum(0.99 * solid, bore * (1 + 1e-9)),
-        1.01 * (solid + 2 * bore),
-        force,
-        area,
-        pin_hole,
-        limit,
-    )
-
-
-def thickest_sheet(jobs: Jobs, punches: Punches, ratings: Ratings, shop: Shop) -> Array:
-    """All three checks.
-
-    Stresses grow in step with the sheet; buckling also loses its end support at t = W.
+    A check counts only where the easy end eases it: a tip that breaks sets no limit on the shank.
     """
 
-    def margin(thickness: Array, stress_share: Array, sway_share: Array, guided: Mask, width: Array) -> Array:
-        return 1 - thickness * np.maximum(
-            stress_share, sway_share / end_factor(guided, width, thickness, shop.rules)
+    def margins(log_size: Array, rows: Index) -> Array:
+        trial = tried(np.exp(log_size), rows)
+        return np.array([check.margin(trial) for check in checks])
+
+    def least_margin(log_size: Array, rows: Index) -> Array:
+        return np.asarray(np.where(ignored[:, rows], np.inf, margins(log_size, rows)).min(axis=0))
+
+    rows = np.arange(count)
+    ends = [np.log(np.broadcast_to(end, count)) for end in (easy, hard)]
+    ignored = margins(ends[0], rows) <= margins(ends[1], rows)
+    with np.errstate(invalid="ignore"):
+        found = find_root(
+            least_margin, (np.minimum(*ends), np.maximum(*ends)), args=(rows,), tolerances={"xatol": 1e-12}
         )
-
-    stress_share = ratings.peak_stress / ratings.fatigue_limit / jobs.thickness
-    sway_share = ratings["buckling"].used * ratings["buckling"].details["end_factor"] / jobs.thickness
-    highest = 1.01 / stress_share
-    return bracketed_root(
-        margin, highest * 1e-9, highest, stress_share, sway_share, jobs.guided, punches.tip_width
-    )
+    # A margin may jump, as buckling's does where the sheet stops holding the tip: keep to the passing side.
+    passing = np.where(found.f_x >= 0, found.x, np.where(found.f_bracket[0] >= 0, *found.bracket))
+    return np.exp(np.where(found.success, passing, np.nan))
 
 
-def smallest_shank(punches: Punches, ratings: Ratings, load: Array, column: buckling.SteppedColumn) -> Array:
-    """Shoulder and buckling. The shank must also contain the tip, which is geometry and not counted here."""
+def smallest_tip(jobs: Jobs, punches: Punches, shop: Shop) -> Array:
+    """The least scale of a tip of these proportions. Buckling is not counted."""
+    section = punches.section
 
-    def at_shoulder(shank: Array, force: Array, screw: Array, concentration: Array, limit: Array) -> Array:
-        return limit / stresses.shoulder_stress(force, shank, screw, concentration) - 1
+    def tried(scale: Array, rows: Index) -> Trial:
+        own = jobs.take(rows).but(tip=punches.tip[rows] * scale, tip_width=punches.tip_width[rows] * scale)
+        load_case = LoadCase(own, shop, section.take(rows).scaled(scale))
+        return Trial(load_case, np.arange(len(rows)), punches, rows, punches.shank[rows])
 
-    def in_sway(shank: Array, load: Array, screw: Array, *column: Array) -> Array:
-        moment = shapes.circle_second_moment(shank) - shapes.circle_second_moment(screw)
-        return buckling.stability(load, column[0], moment, *column[2:])
-
-    concentration = np.where(headless(punches.style), np.nan, style_figures("concentration")[punches.style])
-    least = punches.screw + 1e-3
-    roomy = 1.01 * (punches.screw + punches.shank * np.sqrt(ratings["shoulder"].used))
-    for_shoulder = bracketed_root(
-        at_shoulder, least, roomy, ratings.force, punches.screw, concentration, ratings["shoulder"].capacity
-    )
-    for_sway = bracketed_root(in_sway, for_shoulder, 100 * for_shoulder, load, punches.screw, *column)
-    return np.where(in_sway(for_shoulder, load, punches.screw, *column) >= 0, for_shoulder, for_sway)
-
-
-def longest_tip(load: Array, column: buckling.SteppedColumn) -> Array:
-    """At the same overall length; a tip longer than the free length takes the punch's length with it."""
-
-    def margin(
-        tip_length: Array, load: Array, modulus: Array, shank: Array, free: Array, tip: Array
-    ) -> Array:
-        return buckling.stability(load, modulus, shank, np.maximum(free - tip_length, 0), tip, tip_length)
-
-    free = column.shank_length + column.tip_length
-    alone = np.sqrt(buckling.euler_load(column.modulus, column.tip_moment, 1.0) / load)
-    return bracketed_root(
-        margin, HAIR, 1.01 * alone, load, column.modulus, column.shank_moment, free, column.tip_moment
-    )
-
-
-def longest_free_length(load: Array, column: buckling.SteppedColumn, straight: Mask) -> Array:
-    """With the same tip."""
-
-    def margin(
-        free: Array, load: Array, modulus: Array, shank: Array, tip: Array, tip_length: Array
-    ) -> Array:
-        return buckling.stability(load, modulus, shank, free - tip_length, tip, tip_length)
-
-    tip_length = np.where(straight, HAIR, column.tip_length)
-    stiffer = np.maximum(column.shank_moment, column.tip_moment)
-    highest = np.maximum(
-        1.01 * np.sqrt(buckling.euler_load(column.modulus, stiffer, 1.0) / load), 2 * tip_length
-    )
-    return bracketed_root(
-        margin, tip_length, highest, load, column.modulus, column.shank_moment, column.tip_moment, tip_length
-    )
+    all_bore = np.sqrt(circle_area(punches.pin_hole) / section.area)
+    return _edge(_OF_SECTION, tried, _FAR, all_bore + HAIR, len(jobs))
 
 
 def size_limits(jobs: Jobs, punches: Punches, ratings: Ratings, shop: Shop) -> SizeLimits:
-    rows = ratings.rated
-    if not rows.all():
-        return size_limits(jobs.take(rows), punches.take(rows), ratings.take(rows), shop).spread(
-            rows, len(jobs)
+    rated, count = ratings.rated, len(jobs)
+    if not rated.all():
+        return size_limits(jobs.take(rated), punches.take(rated), ratings.take(rated), shop).spread(
+            rated, count
         )
-    trial = Trial.of(jobs, punches, shop)
-    scale = smallest_tip(trial.load_case, punches.pin_hole, ratings.fatigue_limit)
-    load = trial.load_case.load_to_carry
-    column, straight = trial.column, punches.style == Style.STRAIGHT
+    load_case, straight = LoadCase(jobs, shop, punches.section), punches.style == Style.STRAIGHT
+    held = load_case.stack.held_length
+
+    def as_built(rows: Index) -> Trial:
+        lengths = punches.length[rows], punches.tip_length[rows]
+        return Trial(load_case, rows, punches, rows, punches.shank[rows], lengths)
+
+    def with_sheet(thickness: Array, rows: Index) -> Trial:
+        # No sheet changes which of tip and shoulder breaks first.
+        own = jobs.take(rows).but(thickness=thickness, tip_first=False)
+        other = LoadCase(own, shop, load_case.tip.take(rows))
+        return replace(as_built(rows), load_case=other, job=np.arange(len(rows)))
+
+    def with_shank(shank: Array, rows: Index) -> Trial:
+        """It must also contain the tip, which is geometry and not counted here."""
+        return replace(as_built(rows), shank=shank)
+
+    def with_tip_length(tip_length: Array, rows: Index) -> Trial:
+        """A tip longer than the free length takes the punch's length with it."""
+        length = np.maximum(punches.length[rows], held[rows] + tip_length)
+        return replace(as_built(rows), lengths=(length, tip_length))
+
+    def with_free_length(free: Array, rows: Index) -> Trial:
+        tip_length = np.where(straight[rows], free, punches.tip_length[rows])
+        return replace(as_built(rows), lengths=(held[rows] + free, tip_length))
+
+    scale, all_tip = smallest_tip(jobs, punches, shop), np.where(straight, HAIR, punches.tip_length)
+    shank = _edge(DECIDING, with_shank, 100 * punches.shank, punches.screw + 1e-3, count)
     return SizeLimits(
         min_tip=scale * punches.tip,
         min_tip_width=scale * punches.tip_width,
-        max_thickness=thickest_sheet(jobs, punches, ratings, shop),
+        max_thickness=_edge(DECIDING, with_sheet, HAIR, _FAR, count),
         max_thickness_tip=jobs.thickness / ratings["tip"].used,
-        min_shank=smallest_shank(punches, ratings, load, column),
-        max_tip_length=longest_tip(load, column),
-        max_length=trial.load_case.stack.least_length(longest_free_length(load, column, straight)),
+        min_shank=np.where(headless(punches.style), np.nan, shank),
+        max_tip_length=_edge(_OF_LENGTH, with_tip_length, HAIR, _FAR, count),
+        max_length=held + _edge(_OF_LENGTH, with_free_length, all_tip, _FAR, count),
     )

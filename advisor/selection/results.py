@@ -3,19 +3,25 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import IntEnum
-from functools import cached_property, wraps
-from typing import Any, TypeVar
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from advisor.checks.job_fit import same_duty
-from advisor.checks.rating import Ratings
+from advisor.checks.rating import Ratings, rate
 from advisor.checks.trial import LoadCase
+from advisor.language.remark import Remark
 from advisor.language.voice import Message
-from advisor.model.arrays import Array, Columns, Index, Mask, Objects
+from advisor.model.arrays import Array, Columns, Index, Mask, Objects, spread
 from advisor.model.jobs import Jobs, SheetGrade
 from advisor.model.punches import Punches
-from advisor.selection.advised import advised_punches, differs
+from advisor.selection.advised import advised_punches, differs, with_typed_codes
+from advisor.selection.alternatives import CALLED_FOR, RunnersUp, runners_up
+from advisor.selection.assumptions import assumptions
+from advisor.selection.cautions import cautions, die_hole, figures
+from advisor.selection.cheapest import cheapest_at_aim
+from advisor.selection.limits import SizeLimits, size_limits
 from advisor.selection.remedies import Remedies
 from advisor.shop.shop import Shop
 
@@ -43,6 +49,8 @@ class Status(IntEnum):
 
 @dataclass(frozen=True)
 class Results:
+    """What is costly to work out waits until it is asked for, and is then kept."""
+
     jobs: Jobs
     shop: Shop
     status: Index
@@ -62,12 +70,20 @@ class Results:
 
     @property
     def all_ok(self) -> bool:
-        return bool((self.status == Status.OK).all())
+        return bool(self.ok.all())
+
+    @property
+    def ok(self) -> Mask:
+        return np.asarray(self.status == Status.OK)
+
+    @property
+    def no_fit(self) -> Mask:
+        return np.asarray(self.status == Status.NO_FIT)
 
     @cached_property
     def has_punch(self) -> Mask:
         """Rows whose punch is the answer, not merely the nearest."""
-        return np.asarray(self.punches.present & (self.status != Status.NO_FIT))
+        return np.asarray(self.punches.present & ~self.no_fit)
 
     @cached_property
     def force(self) -> Array:
@@ -79,22 +95,74 @@ class Results:
     @cached_property
     def advised(self) -> Punches:
         """A blank where no punch passes. In place of a named punch it keeps what the die was built around."""
-        ok = (self.status == Status.OK) & self.ratings.rated
+        ok = self.ok & self.ratings.rated
         rows = self.ratings.rated & self.jobs.valid if self.named else ok
         jobs, known = self.jobs.take(rows), self.punches.take(rows)
         jobs = same_duty(jobs, known, self.shop) if self.named else jobs
         found = advised_punches(jobs, self.shop, known, ok[rows], self.ratings.marginal[rows])
+        if self.named:
+            other = differs(found, known)
+            found = found.put(other, with_typed_codes(known.take(other), found.take(other), self.shop))
         return found.spread(rows, len(self))
 
     @cached_property
     def advises_another(self) -> Mask:
         """Rows that are ok, but whose punch is not the advised one."""
-        return np.asarray((self.status == Status.OK) & differs(self.punches, self.advised))
+        return np.asarray(self.ok & differs(self.punches, self.advised))
 
     @cached_property
     def advised_in_place(self) -> Mask:
         """Rows on which `prefer` put the advised punch in place of the cheapest."""
         return np.zeros(len(self), bool) if self.cheapest is None else differs(self.punches, self.cheapest)
+
+    def weighed_against(self, rows: Index) -> Punches:
+        """What the advised punch is compared with: the cheapest, or the one that the user named."""
+        own = self.punches.take(rows)
+        cheapest = own if self.cheapest is None else self.cheapest.take(rows)
+        return own.put(cheapest.present, cheapest.take(cheapest.present))
+
+    def _open_to_others(self, rows: Index) -> tuple[Index, Jobs, Punches]:
+        """Those of `rows` for which the catalog may have another punch, and what that must do."""
+        rows = rows[self.ok[rows] & self.ratings.rated[rows] & ~self.punches.contour[rows].astype(bool)]
+        jobs, chosen = self.jobs.take(rows), self.punches.take(rows)
+        jobs = same_duty(jobs, chosen, self.shop) if self.named else jobs
+        return rows, jobs.but(tip=chosen.tip, tip_width=chosen.tip_width), chosen
+
+    def runners_up(self, rows: Index) -> RunnersUp:
+        """To a named punch, only a roomier or harder-wearing one, where that is called for."""
+        rows, jobs, chosen = self._open_to_others(rows)
+        at, reason, punches = runners_up(jobs, chosen, self.ratings.take(rows), self.shop)
+        shown = np.flatnonzero(np.isin(reason, CALLED_FOR) | (self.named is None))
+        punches = punches.take(shown)
+        return RunnersUp(
+            rows[at[shown]], reason[shown], punches, rate(jobs.take(at[shown]), punches, self.shop)
+        )
+
+    @cached_property
+    def roomier(self) -> Objects:
+        """For each marginal pass, the cheapest number with the same tip that is not marginal; else None."""
+        rows, jobs, _ = self._open_to_others(np.flatnonzero(self.ratings.marginal))
+        found = cheapest_at_aim(jobs, self.shop, self.shop.rules["marginal_share"])
+        return spread(found.part_number, rows, len(self))
+
+    def size_limits(self, rows: Index) -> SizeLimits:
+        return size_limits(self.jobs.take(rows), self.punches.take(rows), self.ratings.take(rows), self.shop)
+
+    @cached_property
+    def die_hole(self) -> tuple[Array, Array]:
+        return die_hole(self)
+
+    @cached_property
+    def cautions(self) -> list[Remark]:
+        return cautions(self)
+
+    @cached_property
+    def figures(self) -> list[Remark]:
+        return figures(self)
+
+    @cached_property
+    def assumptions(self) -> list[Remark]:
+        return assumptions(self)
 
     def of_sheet(self, pick: Callable[[SheetGrade], Any]) -> Objects:
         return self.jobs.of_sheet(pick)
@@ -113,17 +181,10 @@ class Results:
         return by_row
 
 
-Found = TypeVar("Found")
-
-
-def once_per_results(find: Callable[[Results], Found]) -> Callable[[Results], Found]:
-    """As `cached_property` does, for a function: a long list is written in pieces that each ask."""
-
-    @wraps(find)
-    def cached(results: Results) -> Found:
-        kept: dict[str, Found] = vars(results)
-        if find.__name__ not in kept:
-            kept[find.__name__] = find(results)
-        return kept[find.__name__]
-
-    return cached
+class JobLimits(NamedTuple):
+    job: Jobs
+    sizes: SizeLimits
+    rated: Results  # the job on the punch whose sizes were varied
+    whole_punch: bool  # else only a tip was rated
+    notes: list[Message]
+    assumptions: list[Message]

@@ -1,17 +1,21 @@
 """The "assumed" lines that say which values came from the shop file."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from advisor.language.remark import Remark, remark
 from advisor.language.voice import Message
 from advisor.model.fields import FIELDS
 from advisor.model.jobs import Basis
-from advisor.selection.results import Results
 from advisor.shop.rules import bundled_rules
 from advisor.shop.shop_file import ShopFile
 
+if TYPE_CHECKING:
+    from advisor.selection.results import Results
 
-def shop_file_remarks(results: Results) -> list[Remark]:
+
+def shop_file_remarks(results: "Results") -> list[Remark]:
     jobs, shop = results.jobs, results.shop
     if (file := shop.file) is None:
         return []

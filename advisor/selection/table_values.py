@@ -1,17 +1,21 @@
 """The "assumed" lines on how the sheet's and the steel's tables were read."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from advisor.language.remark import Remark, remark
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Mask
 from advisor.model.jobs import Basis, Jobs
-from advisor.selection.results import Results
 from advisor.shop.clearances import finish_rows
 from advisor.shop.sheet_grades import clearance_share
 
+if TYPE_CHECKING:
+    from advisor.selection.results import Results
 
-def table_remarks(results: Results, has_job: Mask) -> list[Remark]:
+
+def table_remarks(results: "Results", has_job: Mask) -> list[Remark]:
     jobs, steels, ratio = results.jobs, results.shop.steels, results.shop.rules["shear_ratio"]
     shear_listed = ~results.of_sheet(lambda sheet: sheet.from_tensile).astype(bool)
     share, steel = (jobs.clearance / jobs.thickness).round(6), results.punches.steel

@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 import numpy as np
+from scipy.optimize.elementwise import find_root
 
 from advisor.model.arrays import Array, Mask, Values
-from advisor.strength.roots import bracketed_root
 
 
 class SteppedColumn(NamedTuple):
@@ -70,4 +70,5 @@ def stepped_column_load(column: SteppedColumn) -> Array:
     """
     weaker, stiffer = _uniform_load(column, np.minimum), _uniform_load(column, np.maximum)
     tip_alone = euler_load(column.modulus, column.tip_moment, column.tip_length)
-    return bracketed_root(stability, 0.99 * weaker, 1.01 * np.minimum(stiffer, tip_alone), *column)
+    bracket = 0.99 * weaker, 1.01 * np.minimum(stiffer, tip_alone)
+    return np.asarray(find_root(stability, bracket, args=column, tolerances={"xrtol": 1e-11}).x)

@@ -215,7 +215,7 @@ class ListScreen:
         for (at, row), advice in zip(rows.items(), advised, strict=True):
             row.status, row.part_number = status.values[at], advice.part_number or ""
             row.tone = status.tones.get(row.status, "plain")
-            row.used = voice.show(report.most_used[at], "percent") if advice.checks else ""
+            row.used = voice.show(results.ratings.most_used[at], "percent") if advice.checks else ""
             row.errors = {
                 each.field or "": each.at(None).text(voice) for each in results.jobs.error[at] or ()
             }

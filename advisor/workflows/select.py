@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from advisor.export.blocks import Block, Page
-from advisor.export.job.advice import advise
-from advisor.export.job.limits import job_limits
+from advisor.export.job.advice import advise, limits_record
 from advisor.intake.jobs.reader import only_job, read_jobs
 from advisor.intake.rows import Entries, Rows
 from advisor.model.advice import Advice, Limits
 from advisor.model.fields import JOB_FIELDS
 from advisor.purchasing.order_lines import Purchase, purchase
+from advisor.selection.job_limits import job_limits
 from advisor.selection.results import Results
 from advisor.selection.select import select_punches
 from advisor.workflows.inputs import Inputs
@@ -75,7 +75,8 @@ def run(inputs: Inputs) -> Outcome:
 
 
 def limits_of(given: Entries, setup: Setup) -> Limits:
-    return job_limits(only_job(read_jobs(Rows(None, given), setup.shop, "limits")), setup.shop, setup.voice)
+    job = only_job(read_jobs(Rows(None, given), setup.shop, "limits"))
+    return limits_record(job_limits(job, setup.shop), setup.voice)
 
 
 def run_limits(inputs: Inputs) -> Outcome:

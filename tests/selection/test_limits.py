@@ -72,3 +72,13 @@ def test_an_ejector_tip_must_be_larger():
 def test_an_unrated_steel_has_no_smallest_tip():
     found = advisor.limits(material="SPCC", thickness=2, steel="V30")
     assert (found.status, found.min_tip_mm) == ("unrated", None)
+
+
+def test_the_longest_flat_bar_buckles_about_its_weak_axis():
+    found = advisor.limits(
+        shear=320, thickness=30, hole="12x3", shape="rectangle", allowed_stress=1500, safety=3, plate=20
+    )
+    modulus, moment, force, free_end = 21000 * 9.80665, 12 * 3**3 / 12, 30 * 30 * 320, 0.25
+    assert found.max_length_mm == pytest.approx(
+        20 + math.pi * math.sqrt(free_end * modulus * moment / (3 * force))
+    )

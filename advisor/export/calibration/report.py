@@ -15,16 +15,14 @@ from advisor.export.job.records import note, number
 from advisor.export.job_list.job_columns import field_header, with_unit
 from advisor.export.job_list.report import Origin
 from advisor.language.lists import some_of
+from advisor.language.note_table import marked
 from advisor.language.voice import Message, Voice
 from advisor.model.arrays import Array
 from advisor.model.calibration import Calibration, CurveFit, CurvePoint, FittedLife, RowLeftOut, SteelFit
 from advisor.resources import __version__
-from advisor.selection.cautions import cautions
 from advisor.shop.fatigue_curves import Curve
 from advisor.shop.rules import threshold
 
-# The notes on an answer that bear on a stress. The rest are about choosing a punch.
-_ABOUT_STRESS = ("weaker_than_table", "lower_bound", "material_unverified", "bore_estimated")
 _MOST_LISTED = 20
 
 
@@ -73,8 +71,8 @@ class CalibrationReport:
             found.append(Message("calibration.unused", ids=self._ids(log.unused)))
         if len(several := np.flatnonzero(used & (log.jobs.quantity > 1))):
             found.append(Message("calibration.counted_once", ids=self._ids(several.tolist())))
-        for remark in cautions(results):
-            if remark.code in _ABOUT_STRESS and len(rows := np.flatnonzero(remark.rows & used)):
+        for remark in marked(results.cautions, "stress"):
+            if len(rows := np.flatnonzero(remark.rows & used)):
                 text = remark.at(int(rows[0]))
                 found.append(Message("report.for_example", id=log.jobs.id[rows[0]], text=text))
         if self.curves():

@@ -23,14 +23,12 @@ from advisor.export.job.answer import sheet_of_row
 from advisor.export.job_list.report import Report
 from advisor.export.job_list.result_columns import life_extrapolated
 from advisor.language.lists import some_of
+from advisor.language.note_table import unmarked
 from advisor.language.numbers import significant
 from advisor.language.remark import Remark
 from advisor.language.voice import Message, Voice
 from advisor.model.units import INCH, TONNE_FORCE, US_TON_FORCE
-from advisor.selection.cautions import cautions, die_hole, die_hole_text
-
-# Cautions on single punches that the die's own figures and the footnotes already give.
-_SAID_ELSEWHERE = ("marginal", "backing_plate", "unverified", "extrapolated", "other_station")
+from advisor.selection.cautions import die_hole_text
 
 
 def _title(die: Die, report: Report) -> Title:
@@ -199,12 +197,9 @@ def _for_rows(remarks: list[Remark], report: Report) -> list[str]:
 
 def _notes(die: Die, report: Report) -> list[str]:
     voice, results = report.voice, die.results
-    cautioned = [remark for remark in cautions(results) if remark.code not in _SAID_ELSEWHERE]
+    cautioned = unmarked(results.cautions, "in_die")
     readings = dict.fromkeys(
-        voice.say(each)
-        for own in results.jobs.readings
-        for each in own or ()
-        if each.code not in _SAID_ELSEWHERE
+        voice.say(each) for own in results.jobs.readings for each in unmarked(own or (), "in_die")
     )
     return [*readings, *_for_rows(cautioned, report), *report.footnotes(), voice("die.see_assumptions")]
 
@@ -247,7 +242,7 @@ def hole_blocks(die: Die, report: Report, name: str) -> list[Block]:
     opening = (
         voice("die.offset_by", gap=gap)
         if hole.shape is None
-        else die_hole_text(results, row, die_hole(results))
+        else die_hole_text(results, row, results.die_hole)
     )
     facts = [
         (status.header, status.values[0]),
@@ -264,8 +259,8 @@ def hole_blocks(die: Die, report: Report, name: str) -> list[Block]:
         (voice("result.force"), voice.show(results.force[row], "force")),
         (voice("die.grind"), die.loads.ground[at] and voice.show(die.stagger_step, "length")),
     ]
-    said = [each.at(row) for each in cautions(results) if each.rows[row] and each.code not in _SAID_ELSEWHERE]
-    said += [each for each in results.jobs.readings[row] or () if each.code not in _SAID_ELSEWHERE]
+    said = [each.at(row) for each in unmarked(results.cautions, "in_die") if each.rows[row]]
+    said += unmarked(results.jobs.readings[row] or (), "in_die")
     said += special_notes(special, die) if special else []
     said += [Message("report.star")] if life.values[0] and life_extrapolated(results)[row] else []
     tone: Tone = "bad" if results.status[row] else "warn" if results.ratings.marginal[row] else "good"

@@ -1,15 +1,13 @@
 """Answers in full, one `Advice` a row, with the runners-up, windows and text that a table leaves out."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from advisor.checks import ADVISORY
-from advisor.checks.job_fit import in_place, same_duty
-from advisor.checks.rating import rate
-from advisor.export.job.advised import advised_records, cheapest_records
-from advisor.export.job.note_order import worst_first
+from advisor.checks.job_fit import in_place
+from advisor.checks.rating import Ratings, rate
 from advisor.export.job.records import (
     check_records,
     job_records,
@@ -22,17 +20,18 @@ from advisor.export.job.records import (
     section_records,
     stack_records,
 )
+from advisor.language.note_table import worst_first
 from advisor.language.voice import Message, Voice
 from advisor.model import advice as record
 from advisor.model.advice import Advice, Note, Option, Remedy
-from advisor.model.arrays import Index
+from advisor.model.arrays import Columns, Index
+from advisor.model.punches import Punches
 from advisor.model.shapes import Shape
 from advisor.purchasing.order_lines import Purchase
-from advisor.selection.alternatives import REASONS, runners_up
-from advisor.selection.assumptions import assumptions
-from advisor.selection.cautions import cautions, die_hole, figures, own_notes, stripping_force
-from advisor.selection.limits import SizeLimits, size_limits
-from advisor.selection.results import Results, Status
+from advisor.selection.advice_reasons import advice_reasons
+from advisor.selection.cautions import own_notes, stripping_force
+from advisor.selection.results import JobLimits, Results, Status
+from advisor.shop.shop import Shop
 
 
 def advise(
@@ -42,14 +41,14 @@ def advise(
     rows = np.arange(len(results)) if rows is None else rows
     jobs, punches, ratings = results.jobs.take(rows), results.punches.take(rows), results.ratings.take(rows)
     shop, named = results.shop, results.named
-    windows = window_records(size_limits(jobs, punches, ratings, shop))
+    windows = _windows(results.size_limits(rows))
     alternatives, remedies = _alternatives(results, rows, voice), _remedies(results, rows, voice)
-    remarks = remark_notes(cautions(results) + figures(results), rows, voice)
-    assumed = remark_notes(assumptions(results), rows, voice)
-    opening, stripping = die_hole(results), stripping_force(results)
+    remarks = remark_notes(results.cautions + results.figures, rows, voice)
+    assumed = remark_notes(results.assumptions, rows, voice)
+    opening, stripping = results.die_hole, stripping_force(results)
     marginal, weakest = ratings.marginal, ratings.weakest
     advisory = rating_records(ADVISORY, punches, ratings, shop, voice)
-    advised, cheapest = advised_records(results, rows, voice), cheapest_records(results, rows, voice)
+    advised, cheapest = _advised(results, rows, voice), _cheapest(results, rows, voice)
     stacks, sections = stack_records(jobs, punches, shop), section_records(jobs, punches)
     each = zip(
         rows.tolist(),
@@ -91,8 +90,8 @@ def advise(
                 die_hole_width_mm=None if job.shape == Shape.ROUND.word else number(opening[1][row]),
                 stripping_force_n=number(stripping[row]),
                 ordering=bought and _ordering(bought, row, voice),
-                advised=advised[at],
-                cheapest=cheapest[at],
+                advised=advised.get(row),
+                cheapest=cheapest.get(row),
                 stack=stacks[at],
                 section=sections[at],
                 kind=punches.spec[at].kind if punches.spec[at] else "punch",
@@ -106,28 +105,59 @@ def _notes(own: Sequence[Message], remarks: list[Note], voice: Voice) -> list[No
     return [note(each, voice) if isinstance(each, Message) else each for each in worst_first(every)]
 
 
-def window_records(windows: SizeLimits) -> list[record.Window]:
+def _windows(windows: Columns) -> list[record.Window]:
     return [record.Window(**{f"{name}_mm": value for name, value in row.items()}) for row in rows_of(windows)]
 
 
+def limits_record(found: JobLimits, voice: Voice) -> record.Limits:
+    results, shop = found.rated, found.rated.shop
+    return record.Limits(
+        **vars(_windows(found.sizes)[0]),
+        status=Status(results.status[0]).word,
+        job=job_records(found.job, shop)[0],
+        steel=shop.steels.name[results.punches.steel[0]],
+        allowed_mpa=number(results.ratings.fatigue_limit[0]),
+        punch=punch_records(results.punches, shop)[0] if found.whole_punch else None,
+        notes=[note(message, voice) for message in found.notes],
+        assumptions=[note(message, voice) for message in found.assumptions],
+    )
+
+
+def _checked(
+    punches: Punches, ratings: Ratings, shop: Shop, voice: Voice
+) -> Iterator[tuple[int, record.Punch, record.Checks | None]]:
+    """The place, record and checks of each punch that is present."""
+    each = zip(punch_records(punches, shop), check_records(punches, ratings, shop, voice), strict=True)
+    return ((at, punch, checks) for at, (punch, checks) in enumerate(each) if punch)
+
+
+def _advised(results: Results, rows: Index, voice: Voice) -> dict[int, record.Advised]:
+    shop, punches, reasons = results.shop, results.advised.take(rows), advice_reasons(results, rows)
+    return {
+        int(rows[at]): record.Advised(
+            punch=punch, checks=checks, reasons=[note(r, voice) for r in reasons[at]]
+        )
+        for at, punch, checks in _checked(punches, rate(results.jobs.take(rows), punches, shop), shop, voice)
+    }
+
+
+def _cheapest(results: Results, rows: Index, voice: Voice) -> dict[int, Option]:
+    """For the rows on which `prefer` put another punch in its place."""
+    if not (rows := rows[results.advised_in_place[rows]]).size:
+        return {}
+    shop, punches = results.shop, results.weighed_against(rows)
+    return {
+        int(rows[at]): Option(punch=punch, checks=checks, code="cheapest", text=voice("advised.cheapest"))
+        for at, punch, checks in _checked(punches, rate(results.jobs.take(rows), punches, shop), shop, voice)
+    }
+
+
 def _alternatives(results: Results, rows: Index, voice: Voice) -> dict[int, list[Option]]:
-    """Runners-up to a chosen punch; for a named one, only a roomier or harder-wearing one, where that is
-    called for.
-    """
     found: dict[int, list[Option]] = defaultdict(list)
-    standard_tip = ~results.punches.contour[rows].astype(bool)
-    rows = rows[(results.status[rows] == Status.OK) & results.ratings.rated[rows] & standard_tip]
-    if not rows.size:
-        return found
-    jobs, chosen, shop = results.jobs.take(rows), results.punches.take(rows), results.shop
-    if results.named:
-        jobs = same_duty(jobs, chosen, shop)
-    job, reason, punches = runners_up(jobs, chosen, results.ratings.take(rows), shop)
-    checks = check_records(punches, rate(jobs.take(job), punches, shop), shop, voice)
-    for at, why, punch, checked in zip(job, reason, punch_records(punches, shop), checks, strict=True):
-        if punch and not (results.named and REASONS[why].startswith("other")):
-            text = voice(f"words.{REASONS[why]}")
-            found[int(rows[at])].append(Option(punch=punch, checks=checked, code=REASONS[why], text=text))
+    rows, reasons, punches, ratings = results.runners_up(rows)
+    for at, punch, checks in _checked(punches, ratings, results.shop, voice):
+        text = voice(f"words.{reasons[at]}")
+        found[int(rows[at])].append(Option(punch=punch, checks=checks, code=reasons[at], text=text))
     return found
 
 
@@ -139,21 +169,20 @@ def _remedies(results: Results, rows: Index, voice: Voice) -> dict[int, list[Rem
             continue
         jobs = remedy.jobs.take(shown)
         punches = in_place(jobs, remedy.punches.take(shown), shop)
-        checks = check_records(punches, rate(jobs, punches, shop), shop, voice)
-        for at, punch, checked in zip(shown.tolist(), punch_records(punches, shop), checks, strict=True):
+        for place, punch, checks in _checked(punches, rate(jobs, punches, shop), shop, voice):
+            at = int(shown[place])
             details = remedy.details[at] if remedy.details else {}
-            if punch:
-                found[int(remedy.rows[at])].append(
-                    Remedy(
-                        punch=punch,
-                        checks=checked,
-                        code=remedy.code,
-                        text=voice.say(remedy.message(at)),
-                        change=remedy.change(at, named=results.named is not None),
-                        saving_share=details.get("saving_share"),
-                        saving_each=details.get("saving_each"),
-                    )
+            found[int(remedy.rows[at])].append(
+                Remedy(
+                    punch=punch,
+                    checks=checks,
+                    code=remedy.code,
+                    text=voice.say(remedy.message(at)),
+                    change=remedy.change(at, named=results.named is not None),
+                    saving_share=details.get("saving_share"),
+                    saving_each=details.get("saving_each"),
                 )
+            )
     return found
 
 

@@ -1,12 +1,13 @@
 """One job's answer as blocks: what to order, then why, then what was assumed."""
 
 import math
+from typing import NamedTuple
 
 from advisor.export.blocks import Block, Column, Facts, Grid, Lines, Title, Tone
-from advisor.export.job.note_order import SortedNotes, by_subject, sorted_notes
 from advisor.export.job.order_set import headlines, order_set
 from advisor.export.job.wording import hole_of, most_used, priced, punch_line, punch_title, sheet_of
 from advisor.export.job.wording import sheet_of_row as sheet_of_row
+from advisor.language.note_table import marked, note_table, row_of, unmarked
 from advisor.language.sizes import outline_size
 from advisor.language.voice import Message, Voice
 from advisor.model.advice import Advice, ForceCheck, Limits, Note, Option, StressCheck, Window
@@ -129,10 +130,22 @@ def runners_up(advice: Advice) -> list[Option]:
     return [each for each in advice.alternatives if each.punch not in shown]
 
 
+class SortedNotes(NamedTuple):
+    cautions: list[Note]
+    routine: list[Note]
+    from_shop_file: list[Note]  # assumptions that are never folded away
+    assumed: list[Note]
+
+
 def notes_of(advice: Advice) -> SortedNotes:
-    return sorted_notes(
-        advice.notes, advice.assumptions, advised=advice.status == "ok" and bool(advice.advised)
-    )
+    notes, codes = unmarked(advice.notes, "in_set"), {note.code for note in advice.notes}
+    if advice.status == "ok" and advice.advised:
+        notes = unmarked(notes, "in_headline")
+    folded = sorted(marked(notes, "routine"), key=lambda note: list(note_table()).index(note.code))
+    folded += [note for note in reversed(notes) if row_of(note).covered_by in codes]
+    own = [note for note in advice.assumptions if row_of(note).subject == "shop_file"]
+    cautions = [note for note in notes if note not in folded]
+    return SortedNotes(cautions, folded, own, [note for note in advice.assumptions if note not in own])
 
 
 def caution_lines(notes: SortedNotes, voice: Voice) -> Lines:
@@ -143,12 +156,11 @@ def routine_line(notes: SortedNotes, voice: Voice) -> str:
     return "; ".join(voice(f"tags.{note.code}") for note in notes.routine)
 
 
-def _joined(notes: list[Note]) -> str:
-    return "; ".join(note.text for note in notes)
-
-
 def assumed_facts(assumptions: list[Note], voice: Voice) -> Facts:
-    rows = [(voice(f"answer.about_{subject}"), _joined(notes)) for subject, notes in by_subject(assumptions)]
+    said: dict[str, list[str]] = {each: [] for each in ("shop_file", "sheet", "punch", "die", "method")}
+    for note in assumptions:
+        said[row_of(note).subject or "method"].append(note.text)
+    rows = [(voice(f"answer.about_{subject}"), "; ".join(texts)) for subject, texts in said.items() if texts]
     return Facts(rows, voice("answer.assumed"))
 
 

@@ -1,8 +1,8 @@
 """The head of an answer: the verdict, the advised punch beside the cheapest, and the set to order."""
 
 from advisor.export.blocks import Facts, Title, Tone
-from advisor.export.job.note_order import COATINGS, STACK_CONFLICTS
 from advisor.export.job.wording import job_line, most_used, punch_line, punch_title
+from advisor.language.note_table import marked
 from advisor.language.sizes import outline_size
 from advisor.language.voice import Voice
 from advisor.model.advice import Advice, Checks, Punch
@@ -37,7 +37,7 @@ def _verdict(advice: Advice, voice: Voice) -> tuple[str, Tone]:
 def headlines(advice: Advice, voice: Voice) -> list[Title]:
     """A punch that is strong enough, but too short for its die, does not look like a plain pass."""
     first, *others = _titles(advice, voice)
-    conflicts = [note.text for note in advice.notes if note.code in STACK_CONFLICTS]
+    conflicts = [note.text for note in marked(advice.notes, "stack_conflict")]
     if conflicts and advice.status == "ok" and advice.advised:
         first = Title(first.text, "warn", [*conflicts, *first.below])
     return [first, *others]
@@ -107,7 +107,7 @@ def _to_order(advice: Advice, notes: dict[str, str], voice: Voice) -> list[tuple
         ("inch", voice("answer.inch_punches") if metric and voice.units == "inch" else None),
         ("key_flat", notes.get("key_flat")),
         ("spares", voice(spares, count=ordering.spares) if ordering and ordering.spares else None),
-        ("coating", next(filter(None, map(notes.get, COATINGS)), None)),
+        ("coating", next((note.text for note in marked(advice.notes, "coating")), None)),
         ("button", (ordering and ordering.button_die) or notes.get("no_button")),
     ]
 

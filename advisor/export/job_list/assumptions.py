@@ -13,8 +13,6 @@ from advisor.language.voice import Voice
 from advisor.model.distinct import distinct_rows
 from advisor.model.jobs import Basis
 from advisor.resources import __version__
-from advisor.selection.assumptions import assumptions
-from advisor.selection.cautions import cautions
 from advisor.selection.results import Results
 from advisor.shop.sheet_grades import families
 
@@ -66,11 +64,11 @@ def basis_page(results: Results, reading: Sequence[str], voice: Voice) -> Page:
     """`reading` says how the user's file was read."""
     assumed = [
         (_rows_text(results, rows, voice), voice.say(remark.at(rows[0])))
-        for remark in assumptions(results)
+        for remark in results.assumptions
         for rows in _variants(remark)
     ]
     meanings = []
-    for remark in cautions(results):
+    for remark in results.cautions:
         if rows := np.flatnonzero(remark.rows).tolist():
             text = voice.say(remark.at(rows[0]))
             if remark.fields and len(rows) > 1:

@@ -9,8 +9,6 @@ import numpy as np
 
 from advisor.export.blocks import Block, Column, DataSheet, Facts, Grid, Lines, Page, Title, as_text
 from advisor.export.cells import listed
-from advisor.export.job.advised import EXTRA_COSTS, IN_SHORT, advice_reasons, advised_to_order
-from advisor.export.job.note_order import NEED_ATTENTION
 from advisor.export.job.wording import sheet_of_row
 from advisor.export.job_list import result_columns
 from advisor.export.job_list.assumptions import basis_page
@@ -19,15 +17,15 @@ from advisor.export.job_list.order_sheet import order_page
 from advisor.language.doubts import Doubt
 from advisor.language.labels import LANGUAGES, area_labels
 from advisor.language.lists import some_of
+from advisor.language.note_table import marked
 from advisor.language.remark import Remark
 from advisor.language.sizes import outline_size
 from advisor.language.voice import Message, Voice
-from advisor.model.arrays import Array, Index, Objects
+from advisor.model.arrays import Index
 from advisor.model.fields import EXACT_HEADERS
 from advisor.purchasing.order_lines import Purchase
-from advisor.selection.alternatives import roomier_numbers
-from advisor.selection.cautions import cautions, figures
-from advisor.selection.made_to_order import punch_name
+from advisor.selection.advice_reasons import EXTRA_COSTS, IN_SHORT, advice_reasons
+from advisor.selection.punch_names import punch_name
 from advisor.selection.results import Results, Status
 
 _MOST_SHOWN = 500
@@ -51,14 +49,6 @@ class Report:
     voice: Voice
     origin: Origin = field(default_factory=Origin)
 
-    @cached_property
-    def roomier(self) -> Objects:
-        return roomier_numbers(self.results)
-
-    @cached_property
-    def most_used(self) -> Array:
-        return self.results.ratings.most_used
-
     def part_numbers(self) -> Column:
         """A part number that could not be read is shown as typed."""
         results = self.results
@@ -77,7 +67,7 @@ class Report:
         return [
             status,
             numbers,
-            *result_columns.result_columns(self.results, self.bought, self.roomier, self.voice),
+            *result_columns.result_columns(self.results, self.bought, self.voice),
             *result_columns.advice_columns(self.results, self.voice),
         ]
 
@@ -89,7 +79,7 @@ class Report:
             result_columns.status_column(results, voice, as_codes=status_codes),
             self.part_numbers(),
             *(column for name, column in of_jobs.items() if name not in EXACT_HEADERS),
-            *result_columns.result_columns(results, self.bought, self.roomier, voice),
+            *result_columns.result_columns(results, self.bought, voice),
         ]
         ours = _result_headers()
         for column in self.origin.carried:
@@ -155,18 +145,20 @@ class Report:
             return [*map(voice.say, results.problems_of(row)[:1]), *serious]
         if results.status[row] != Status.OK:
             return [result_columns.problem_text(results, row, voice), *serious]
-        found = [voice("report.marginal", used=self.most_used[row])] if results.ratings.marginal[row] else []
+        found = (
+            [voice("report.marginal", used=results.ratings.most_used[row])]
+            if results.ratings.marginal[row]
+            else []
+        )
         if results.advises_another[row]:
-            found.append(
-                voice("report.advised", part=punch_name(advised_to_order(results), row, results.shop))
-            )
+            found.append(voice("report.advised", part=punch_name(results.advised, row, results.shop)))
         if found:
             found += map(voice.say, self._reasons.get(row) or advice_reasons(results, np.array([row]))[0])
         return [*serious, " ".join(found)] if found else serious
 
     @cached_property
     def _serious(self) -> list[Remark]:
-        return [each for each in cautions(self.results) if each.code in (*NEED_ATTENTION, "rule_of_thumb")]
+        return marked(self.results.cautions, "attention")
 
     @cached_property
     def _reasons(self) -> dict[int, list[Message]]:
@@ -212,7 +204,7 @@ class Report:
             else ""
             for row in rows
         ]
-        used = Column(voice("answer.used"), listed(self.most_used[rows], ok[rows]), "0%")
+        used = Column(voice("answer.used"), listed(results.ratings.most_used[rows], ok[rows]), "0%")
         return Grid([*self._leading(rows), used, Column(voice("result.life"), life)], heading)
 
     def advised(self, most: int) -> list[Block]:
@@ -221,7 +213,7 @@ class Report:
         every = np.flatnonzero(results.advises_another)
         if not (rows := every[np.argsort(~results.ratings.marginal[every], kind="stable")][:most]).size:
             return []
-        reasons, better = advice_reasons(results, rows), advised_to_order(results)
+        reasons, better = advice_reasons(results, rows), results.advised
         extra = [next((m.fields["extra"] for m in each if m.code in EXTRA_COSTS), None) for each in reasons]
         gains = [
             "; ".join(voice(f"advised.short_{m.code}", **m.fields) for m in each if m.code in IN_SHORT)
@@ -245,11 +237,7 @@ class Report:
             for steel, curve in self.results.shop.curves.by_steel.items()
             if curve.file and steel in in_use
         ]
-        shown = [
-            r
-            for r in cautions(self.results) + figures(self.results)
-            if r.code in ("unverified", "breakage_life", "handbook_cautious", "strength_unchecked")
-        ]
+        shown = marked(self.results.cautions + self.results.figures, "footnote")
         return lines + [self._footnote(r) for r in shown if r.rows.any()]
 
     def _footnote(self, remark: Remark) -> str:

@@ -10,17 +10,16 @@ from advisor.checks import DECIDING
 from advisor.checks.rating import Verdict
 from advisor.export.blocks import Caveat, Column
 from advisor.export.cells import Cells, listed
-from advisor.export.job.advised import advised_to_order
 from advisor.export.job.answer import status_tones, verdict_tones
-from advisor.export.job.note_order import COATINGS
 from advisor.export.job_list.job_columns import with_unit
+from advisor.language.note_table import marked
 from advisor.language.voice import Voice
-from advisor.model.arrays import Array, Index, Mask, Objects
+from advisor.model.arrays import Array, Index, Mask
 from advisor.model.punches import Style
 from advisor.model.shapes import Shape
 from advisor.purchasing.order_lines import Purchase
-from advisor.selection.cautions import cautions, die_hole, figures, own_notes, stripping_force
-from advisor.selection.made_to_order import punch_name
+from advisor.selection.cautions import own_notes, stripping_force
+from advisor.selection.punch_names import punch_name
 from advisor.selection.results import Results, Status
 
 
@@ -91,7 +90,7 @@ def remedy_texts(results: Results, bought: Purchase | None, row: int, voice: Voi
 
 def caution_cells(results: Results, voice: Voice) -> list[Any]:
     """Short forms, put together once for each combination that occurs."""
-    remarks = cautions(results)
+    remarks = results.cautions
     bits = np.zeros(len(results), np.int64)
     for at, remark in enumerate(remarks):
         bits |= remark.rows.astype(np.int64) << at
@@ -111,14 +110,13 @@ def caution_cells(results: Results, voice: Voice) -> list[Any]:
 
 def advice_columns(results: Results, voice: Voice) -> list[Column]:
     """The advised punch, on every row that has one, and the coating that suits the sheet."""
-    advised, count = advised_to_order(results), len(results)
+    advised, count = results.advised, len(results)
     names = listed(advised.part_number)
     for row in np.flatnonzero(advised.present & ~advised.part_number.astype(bool)).tolist():
         names[row] = voice.show(punch_name(advised, row, results.shop))
     coatings = np.full(count, None)
-    for each in figures(results):
-        if each.code in COATINGS:
-            coatings[each.rows] = voice(f"tags.{each.code}")
+    for each in marked(results.figures, "coating"):
+        coatings[each.rows] = voice(f"tags.{each.code}")
     return [
         Column(voice("result.advised"), names),
         Column(
@@ -129,7 +127,7 @@ def advice_columns(results: Results, voice: Voice) -> list[Column]:
     ]
 
 
-def result_columns(results: Results, bought: Purchase, roomier: Objects, voice: Voice) -> list[Column]:
+def result_columns(results: Results, bought: Purchase, voice: Voice) -> list[Column]:
     """All but the status and the part number, which lead the table.
 
     With no fit, the checks are the nearest punch's.
@@ -159,7 +157,7 @@ def result_columns(results: Results, bought: Purchase, roomier: Objects, voice: 
             column(f"{name}_verdict", _words(verdict_words, codes, rated), tones=verdict_tones(voice))
         )
         checks.append(column(f"{name}_used", _figures(used, 5), "0%"))
-    opening, width = die_hole(results)
+    opening, width = results.die_hole
     columns = [
         column("life", life_cells(results, voice), "#,##0"),
         column(
@@ -196,7 +194,7 @@ def result_columns(results: Results, bought: Purchase, roomier: Objects, voice: 
         )
         if results.named
         else column("nearest", listed(p.part_number, results.status == Status.NO_FIT)),
-        column("roomier", listed(roomier)),
+        column("roomier", listed(results.roomier)),
         column("notes", caution_cells(results, voice), prose=True),
         column("steel", _words(list(results.shop.steels.name), p.steel, p.present)),
         column("style", _words([voice(f"words.{style.word}_punch") for style in Style], p.style, p.present)),

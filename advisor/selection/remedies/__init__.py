@@ -16,7 +16,8 @@ from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches, Style
 from advisor.selection.advised import differs, preferred
 from advisor.selection.cheapest import cheapest, cheapest_at_aim, unbending
-from advisor.selection.made_to_order import made_to_order, punch_name
+from advisor.selection.made_to_order import made_to_order
+from advisor.selection.punch_names import punch_name
 from advisor.selection.remedies.changes import CHANGES, MAKING_ORDER, Changed, Search, fewer_shots, new_hole
 from advisor.shop.defaults import stack_of
 from advisor.shop.shop import Shop

@@ -28,6 +28,7 @@ from advisor.export.job.stack_drawing import stack_drawing
 from advisor.export.job.strength_charts import LimitCharts, fatigue_chart, rated_punch
 from advisor.export.job.wording import job_line, punch_line, punch_title
 from advisor.export.job_list.assumptions import sources
+from advisor.language.note_table import unmarked
 from advisor.language.voice import Message, Voice
 from advisor.model.advice import Advice, Checks, Punch
 from advisor.resources import __version__
@@ -37,8 +38,6 @@ _CHART_PIXELS = 300
 _PUNCH_COLUMNS = 14  # the section through the die takes the rest
 _LINES_OF_TEXT = 23
 _MOST_POINTS_LISTED = 12
-# Ordering figures, which are no part of the strength calculation.
-_LEFT_OUT = {"spares", "wear_not_counted", "breakage_not_counted", "unpriced", "surcharge"}
 
 
 @dataclass(frozen=True)
@@ -157,7 +156,7 @@ class CalculationSheet:
         if curve and working.curve.is_shops:
             found.append(("σmax, Nmax", voice("calcsheet.reach", stress=curve.reach)))
         found.append((voice("calcsheet.stepped"), voice("calcsheet.stepped_source")))
-        notes = [note.text for note in (*advice.problems, *advice.notes) if note.code not in _LEFT_OUT]
+        notes = [note.text for note in unmarked([*advice.problems, *advice.notes], "ordering")]
         if advice.advised and other_punch_advised(advice):
             advised = voice("report.advised", part=punch_title(advice.advised.punch, voice, in_full=True))
             notes.insert(0, " ".join([advised, *(reason.text for reason in advice.advised.reasons)]))

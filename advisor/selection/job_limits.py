@@ -1,35 +1,24 @@
-"""The answer to `punch limits`."""
+"""The limits of one job, which may lack its hole or its sheet."""
+
+from dataclasses import fields
 
 import numpy as np
 
 from advisor.checks.rating import rate
-from advisor.checks.trial import LoadCase
-from advisor.export.job.advice import window_records
-from advisor.export.job.note_order import worst_first
-from advisor.export.job.records import job_records, note, number, punch_records
-from advisor.language.voice import Message, Voice
-from advisor.model import advice as record
-from advisor.model.advice import Limits
+from advisor.language.note_table import marked, worst_first
+from advisor.language.voice import Message
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches, Style
 from advisor.model.shapes import Shape
-from advisor.selection.assumptions import assumptions
-from advisor.selection.cautions import cautions
-from advisor.selection.limits import size_limits, smallest_tip
+from advisor.selection.limits import SizeLimits, size_limits, smallest_tip
 from advisor.selection.made_to_order import made_to_order, specified
-from advisor.selection.results import Results, Status
+from advisor.selection.results import JobLimits, Results, Status
 from advisor.selection.select import select_punches
 from advisor.shop.punch_steels import USUAL_STEEL
 from advisor.shop.shop import Shop
 
-_ABOUT_STRENGTH = ("lower_bound", "material_unverified", "weaker_than_table", "stand_in", "extrapolated")
-_WITHOUT_PUNCH = (
-    *("file_used", "grade", "own_steel", "table_shear", "table_tensile", "tensile", "hard"),
-    *("shots", "allowed_stress", "shop_curve", "handbook_curve"),
-)
 
-
-def job_limits(job: Jobs, shop: Shop, voice: Voice) -> Limits:
+def job_limits(job: Jobs, shop: Shop) -> JobLimits:
     """`job` is a batch of one."""
     has_hole, has_sheet = bool(job.gave("hole")[0]), bool(job.gave("thickness")[0])
     remarks: list[Message] = list(job.readings[0] or ())
@@ -46,43 +35,28 @@ def job_limits(job: Jobs, shop: Shop, voice: Voice) -> Limits:
     if punch is None:
         punch = _bare_tip(trial, shop, remarks)
     ratings = rate(trial, punch, shop)
+    sizes = SizeLimits(*np.full((len(fields(SizeLimits)), 1), np.nan))
     if whole:
-        found = window_records(size_limits(job, punch, ratings, shop))[0]
+        sizes = size_limits(job, punch, ratings, shop)
     elif has_sheet:
-        scale = smallest_tip(LoadCase(trial, shop, punch.section), punch.pin_hole, ratings.fatigue_limit)[0]
-        found = record.Window(
-            min_tip_mm=number(scale * punch.tip[0]), min_tip_width_mm=number(scale * punch.tip_width[0])
-        )
+        scale = smallest_tip(trial, punch, shop)
+        sizes = sizes.but(min_tip=scale * punch.tip, min_tip_width=scale * punch.tip_width)
     else:
-        thickest = number(trial.thickness[0] / ratings["tip"].used[0])
-        found = record.Window(max_thickness_mm=thickest, max_thickness_tip_mm=thickest)
+        thickest = trial.thickness / ratings["tip"].used
+        sizes = sizes.but(max_thickness=thickest, max_thickness_tip=thickest)
         remarks.append(Message("notes.tip_alone"))
 
     steel, unrated = shop.steels.name[punch.steel[0]], bool(ratings.unrated[0])
-    status = Status.UNRATED if unrated else Status.OK
-    results = Results(trial, shop, np.array([status]), punch, ratings)
-    cautioned = [
-        each for each in cautions(results) if each.rows[0] and (whole or each.code in _ABOUT_STRENGTH)
-    ]
-    assumed = [
-        each.at(0) for each in assumptions(results) if each.rows[0] and (whole or each.code in _WITHOUT_PUNCH)
-    ]
+    results = Results(trial, shop, np.array([Status.UNRATED if unrated else Status.OK]), punch, ratings)
+    cautioned = [each.at(0) for each in results.cautions]
+    assumed = [each.at(0) for each in results.assumptions]
+    if not whole:
+        cautioned, assumed = marked(cautioned, "bare_tip"), marked(assumed, "bare_tip")
     if unrated:
         remarks.append(Message("causes.unrated", steel=steel))
     if job.steel[0] == ANY and not whole and np.isnan(job.allowed_stress[0]):
         assumed.append(Message("assumed.steel", steel=steel))
-    return Limits(
-        **vars(found),
-        status=status.word,
-        job=job_records(job, shop)[0],
-        steel=steel,
-        allowed_mpa=number(ratings.fatigue_limit[0]),
-        punch=punch_records(punch, shop)[0] if whole else None,
-        notes=[
-            note(message, voice) for message in (*remarks, *worst_first(each.at(0) for each in cautioned))
-        ],
-        assumptions=[note(message, voice) for message in assumed],
-    )
+    return JobLimits(job, sizes, results, whole, [*remarks, *worst_first(cautioned)], assumed)
 
 
 def _reference(job: Jobs, shop: Shop, remarks: list[Message]) -> Punches:
@@ -109,7 +83,7 @@ def _bare_tip(job: Jobs, shop: Shop, remarks: list[Message]) -> Punches:
     steel = np.maximum(job.steel, USUAL_STEEL)
     bar = specified(job, steel, np.array([Style.STRAIGHT]), job.section.across, shop)
     wants_ejector = job.ejector[0] or job.style[0] == Style.EJECTOR
-    if not wants_ejector or (pin_hole := _pin_hole(job, int(steel[0]), shop)) is None:
+    if not wants_ejector or (pin_hole := _pin_hole(job, bar, shop)) is None:
         return bar
     remarks.append(Message("notes.pin_hole_taken", pin_hole=pin_hole))
     # Only the tip's proportions count here, so one too small for the bore is drawn larger.
@@ -119,17 +93,13 @@ def _bare_tip(job: Jobs, shop: Shop, remarks: list[Message]) -> Punches:
     )
 
 
-def _pin_hole(job: Jobs, steel: int, shop: Shop) -> float | None:
+def _pin_hole(job: Jobs, bar: Punches, shop: Shop) -> float | None:
     """That of the smallest ejector series that can have the job's tip, or else of the largest."""
-    s, load_case = shop.catalog.series, LoadCase(job, shop)
+    s = shop.catalog.series
     ejectors = s.style == Style.EJECTOR
     sizes = sorted(set(zip(s.tip_max[ejectors].tolist(), s.pin_hole[ejectors].tolist(), strict=True)))
     for largest_tip, pin_hole in sizes:
-        tip = (
-            job.tip
-            if job.gave("hole")[0]
-            else smallest_tip(load_case, np.array([pin_hole]), load_case.limits[:, steel])
-        )
+        tip = job.tip if job.gave("hole")[0] else smallest_tip(job, bar.but(pin_hole=pin_hole), shop)
         if tip[0] <= largest_tip:
             return float(pin_hole)
     return float(sizes[-1][1]) if sizes else None
