@@ -9,12 +9,13 @@ from advisor.checks.rating import rate
 from advisor.die.contours import offset, weak_places
 from advisor.die.job import DieJob, first_of, kinds_of
 from advisor.die.loads import Loads
-from advisor.die.openings import Openings
+from advisor.die.openings import Openings, clearance_round
 from advisor.die.punch_set import PunchSet
-from advisor.die.spacing import Neighbours, axes
+from advisor.die.rule import Breach, Finding
+from advisor.die.rules import DIE_RULES
+from advisor.die.spacing import HoleLayout, Neighbours, axes
 from advisor.die.specials import Special, head_room, special_punches, tip_line
-from advisor.die.stations import fed_to
-from advisor.language.doubts import LostHole
+from advisor.die.stations import fed_to, wall_between_openings
 from advisor.model.arrays import Array, Index
 from advisor.model.jobs import Jobs
 from advisor.model.part import Hole
@@ -48,6 +49,28 @@ class Die:
     @property
     def tags(self) -> list[str]:
         return list(self.job.jobs.id)
+
+    @cached_property
+    def cut_ids(self) -> list[str]:
+        """The cuts are the holes, and then the outlines that are blanked."""
+        return [*self.tags, *(self.job.blanks.id if self.job.blanks else ())]
+
+    @cached_property
+    def cuts(self) -> HoleLayout:
+        return HoleLayout.of([*self.job.part.holes, *self.job.blanked])
+
+    @property
+    def holes(self) -> HoleLayout:
+        return self.cuts.take(slice(len(self.tags)))
+
+    @property
+    def clearances(self) -> Array:
+        """How far each cut's die opening lies outside it. An outline's die is to size."""
+        return np.pad(clearance_round(self.job.jobs, self.chosen.punches), (0, len(self.job.blanked)))
+
+    @property
+    def wall(self) -> float:
+        return wall_between_openings(self.thickness, self.rules)
 
     @property
     def thickness(self) -> float:
@@ -84,9 +107,8 @@ class Die:
     @cached_property
     def result_of(self) -> dict[str, str]:
         """The id of each cut's result. Outlines come last, where their punches are on the order."""
-        outlines = self.job.blanks.id[: len(self.blank_row)].tolist() if self.job.blanks else []
         results = self.results.jobs.id[np.append(self.row, self.blank_row)]
-        return dict(zip([*self.tags, *outlines], results.tolist(), strict=True))
+        return dict(zip(self.cut_ids, results.tolist(), strict=False))
 
     @property
     def stagger_step(self) -> float:
@@ -107,21 +129,17 @@ class Die:
     def needs_backing_plate(self) -> bool | None:
         return None if self.head_pressure is None else self.head_pressure > self.rules["backing_plate_mpa"]
 
+    @cached_property
+    def findings(self) -> list[Finding]:
+        return [found for rule in DIE_RULES if (found := Finding.of(rule, self))]
+
     @property
     def faults(self) -> list[str]:
-        """Why the die cannot run as it stands. Thin webs and inserts are only cautions."""
-        status = self.results.status
-        pinned = np.isin(self.job.jobs.id, list(self.job.pinned))
-        found = {
-            "unread_rows": len(self.job.unread) > 0,
-            "holes_lost": any(isinstance(doubt, LostHole) for doubt in self.job.doubts),
-            "holes_without_punch": (status[self.row] != Status.OK).any(),
-            "pin_fails": (status[self.row[pinned]] != Status.OK).any(),
-            "blank_without_punch": (status[self.blank_row] != Status.OK).any(),
-            "heads_clash": len(self.chosen.clashes) > 0,
-            "press_too_small": self.loads.press_verdict in ("marginal", "fail"),
-        }
-        return [name for name, present in found.items() if present]
+        """The rules by which the die cannot run as it stands."""
+        return [each.rule.name for each in self.findings if each.is_fault]
+
+    def breaches(self, *rules: str) -> list[Breach]:
+        return [breach for each in self.findings if each.rule.name in rules for breach in each.breaches]
 
     @cached_property
     def specials(self) -> list[Special]:

@@ -52,6 +52,15 @@ class DieJob:
     kept_stations: Mapping[str, int] = field(default_factory=dict)
     left_out: Mapping[str, Hole] = field(default_factory=dict)
 
+    @property
+    def is_compound(self) -> bool:
+        """The holes and the outline are cut at one station, and the blanking punch is the holes' die."""
+        return bool(self.blanks and self.blanks.made_to_order[0] and not self.options.pitch)
+
+    @property
+    def die_type(self) -> str:
+        return "progressive" if self.options.pitch else "compound" if self.is_compound else "single"
+
     @cached_property
     def blanked(self) -> list[Hole]:
         """The outlines that this die cuts."""

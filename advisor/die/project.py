@@ -12,6 +12,8 @@ import numpy as np
 from pydantic import BaseModel, ConfigDict, Field
 
 from advisor.language.labels import Language
+from advisor.language.lists import some_of
+from advisor.language.voice import Message
 from advisor.model.arcs import as_chords, with_arcs
 from advisor.model.arrays import Array
 from advisor.model.part import Hole, free_form_hole, standard_hole
@@ -154,3 +156,10 @@ def contour_from(vertices: Sequence[tuple[float, float, float]]) -> Array:
     points = as_chords(np.array(vertices, float))
     ring = (points - points[0]) @ [1, 1j]
     return points if (ring.conj() * np.roll(ring, -1)).imag.sum() > 0 else points[::-1]
+
+
+def cuts_named(ids: Sequence[str], most: int = 12) -> Message:
+    """Numbers in their order, and the outline in the reader's language."""
+    if all(each.isdecimal() for each in ids):
+        ids = sorted(ids, key=lambda each: (len(each), each))
+    return some_of([Message("die.plan_outline") if each == OUTLINE else each for each in ids], most=most)

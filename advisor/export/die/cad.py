@@ -7,15 +7,17 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
+import shapely
 from ezdxf import units, zoom
 from ezdxf.filemanagement import new
 from ezdxf.math import Matrix44
 
 from advisor.die.contours import offset
 from advisor.die.die import Die
+from advisor.die.project import cuts_named
 from advisor.die.specials import Special, head_room, tip_line
 from advisor.export.die.plan import cross, label_points, links, short_tag, text_height
-from advisor.export.die.wording import cuts_named, specification
+from advisor.export.die.wording import specification
 from advisor.language.voice import Voice
 from advisor.model.arcs import reach, round_diameter, with_arcs
 from advisor.model.arrays import Array
@@ -40,6 +42,7 @@ LAYERS = {
     "BLANK_PUNCH": 5,
     "PUNCH": 5,
     "NOTES": 7,
+    "OPENING_IN_PUNCH": 3,
 }
 _AS_TEXT = {"%": "%%%", "^": "^ ", "\\": "\\U+005C"}
 
@@ -157,6 +160,13 @@ def wire_dxf(die: Die, special: Special, part_name: str) -> bytes:
     voice = Voice("en", "inch" if in_inches else "si")
     drawing.ring(special.punch_line, "PUNCH")
     drawing.ring(special.die_line, "DIE_OPENING")
+    if holds_openings := special.blanks and die.job.is_compound:
+        outline = die.job.blanked[die.cut_ids.index(special.ids[0]) - len(die.tags)]
+        for at in np.flatnonzero(
+            shapely.intersects(shapely.Polygon(outline.contour), die.holes.shape)
+        ).tolist():
+            line = tip_line(die.job.part.holes[at], die.chosen.punches, at) - outline.axis
+            drawing.ring(offset(line, die.job.jobs.clearance[at]), "OPENING_IN_PUNCH")
     half = float(np.abs(special.punch_line).max())
     if head := head_room(special.punch)[0]:
         drawing.circle((0, 0), special.punch.shank[0], "PUNCH_SHANK")
@@ -167,6 +177,7 @@ def wire_dxf(die: Die, special: Special, part_name: str) -> bytes:
         voice("die.wire_blank" if special.blanks else "die.wire_hole", gap=special.job.clearance[0]),
         voice("die.wire_place", holes=cuts_named(special.ids)),
         voice("die.wire_view"),
+        *([voice("die.wire_compound")] if holds_openings else []),
     ]
     height = half / 12
     for line, text in enumerate(notes, 2):

@@ -11,9 +11,10 @@ from typing import Any
 
 from advisor.die.cut_openings import CutOpening, openings_to_cut
 from advisor.die.die import Die
+from advisor.die.project import cuts_named
 from advisor.die.revision import Revision
 from advisor.export.blocks import Block, Column, Grid, Lines
-from advisor.export.die.wording import MOST_ROWS, cut_name, cuts_named
+from advisor.export.die.wording import MOST_ROWS, cut_name
 from advisor.language.numbers import money
 from advisor.language.voice import Message, Voice
 from advisor.purchasing.order_lines import OrderLine, Purchase

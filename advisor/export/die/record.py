@@ -3,7 +3,7 @@
 from typing import Any
 
 from advisor.die.die import Die
-from advisor.die.spacing import Neighbours
+from advisor.die.rule import Finding
 from advisor.die.specials import Special
 from advisor.export.die.findings import die_assumptions, findings, instructions
 from advisor.export.die.wording import special_notes, specification
@@ -14,11 +14,8 @@ from advisor.language.voice import Voice
 def die_record(die: Die, voice: Voice) -> dict[str, Any]:
     loads, chosen, part, tags = die.loads, die.chosen, die.job.part, die.tags
 
-    def pairs(near: Neighbours, gaps: list[float]) -> list[dict[str, Any]]:
-        each = zip(near.first.tolist(), near.second.tolist(), gaps, strict=True)
-        return [
-            {"holes": [tags[first], tags[second]], "gap_mm": round(gap, 3)} for first, second, gap in each
-        ]
+    def gaps(*rules: str) -> list[dict[str, Any]]:
+        return [{"holes": list(holes), "gap_mm": round(gap or 0.0, 3)} for holes, gap in die.breaches(*rules)]
 
     later, openings, springs, fed = loads.later.tolist(), die.openings, loads.springs, die.fed.tolist()
     station, axes = chosen.station.tolist(), die.axes.tolist()
@@ -41,10 +38,10 @@ def die_record(die: Die, voice: Voice) -> dict[str, Any]:
         "backing_plate": die.needs_backing_plate,
         "drawing_units": part.unit,
         "size_mm": list(part.size),
-        "head_clashes": pairs(chosen.clashes, chosen.clashes.gap(die.heads).tolist()),
-        "button_clashes": pairs(openings.clashes, openings.clashes.distance.tolist()),
-        "thin_webs": pairs(die.thin_webs, die.thin_webs.distance.tolist()),
-        "near_edge": [{"holes": [tags[at]], "gap_mm": round(gap, 3)} for at, gap in die.near_edges.items()],
+        "head_clashes": gaps("heads_clash"),
+        "button_clashes": gaps("buttons_overlap", "buttons_clash"),
+        "thin_webs": gaps("thin_webs"),
+        "near_edge": gaps("near_edge"),
         "layout": [
             {
                 "id": tags[at],
@@ -79,9 +76,22 @@ def die_record(die: Die, voice: Voice) -> dict[str, Any]:
             "travel_mm": springs.travel,
             "deflection_mm": springs.deflection,
         },
-        "thin_walls": pairs(die.thin_walls, die.thin_walls.distance.tolist()),
+        "thin_walls": [each for each in gaps("thin_walls", "blank_wall") if len(each["holes"]) == 2],
         "left_out": list(die.job.left_out),
         "made_to_order": [_special(each, die, voice) for each in die.specials],
+        "findings": [_finding(each, voice) for each in die.findings],
+        "type": die.job.die_type,
+    }
+
+
+def _finding(finding: Finding, voice: Voice) -> dict[str, Any]:
+    name, breaches = finding.rule.name, finding.breaches
+    return {
+        "rule": name,
+        "severity": finding.rule.severity,
+        "holes": list(dict.fromkeys(hole for each in breaches for hole in each.holes)),
+        "gap_mm": min((round(each.gap, 3) for each in breaches if each.gap is not None), default=None),
+        "text": " ".join(map(voice.say, finding.messages)) or voice(f"die.fault_{name}"),
     }
 
 

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from advisor.die.project import ProjectHole
+from advisor.die.project import ProjectHole, cuts_named
 from advisor.die.revision import Revision
 from advisor.export.blocks import Block, Column, Grid, Lines
 from advisor.export.die.order import DieOrder
-from advisor.export.die.wording import MOST_ROWS, cuts_named, hole_name
+from advisor.export.die.wording import MOST_ROWS, hole_name
 from advisor.language.voice import Voice
 from advisor.model.fields import FIELDS
 

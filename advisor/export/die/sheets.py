@@ -6,10 +6,10 @@ from functools import partial
 import numpy as np
 
 from advisor.die.die import Die
-from advisor.die.spacing import Neighbours
+from advisor.die.project import cuts_named
 from advisor.export.blocks import Block, Column, DataSheet, Facts, Lines, Page, Title
 from advisor.export.cells import listed
-from advisor.export.die.findings import die_assumptions, findings
+from advisor.export.die.findings import die_assumptions
 from advisor.export.die.order import DieOrder
 from advisor.export.die.plan import Plan
 from advisor.export.die.plan_sheet import write_plan
@@ -19,8 +19,6 @@ from advisor.export.job_list.job_columns import with_unit
 from advisor.export.job_list.order_sheet import order_page
 from advisor.export.job_list.report import Report
 from advisor.export.job_list.result_columns import status_column
-from advisor.language.doubts import LostHole
-from advisor.language.lists import some_of
 from advisor.language.voice import Voice
 from advisor.model.arrays import Array
 
@@ -32,6 +30,7 @@ _SOURCED = (
     "web_thicknesses",
     "edge_thicknesses",
     "die_wall_mm",
+    "blank_wall_mm",
     "corner_thicknesses",
     "energy_share",
     "spring_travel_share",
@@ -48,13 +47,14 @@ def _holes(die: Die, voice: Voice) -> DataSheet:
             with_unit(voice(key), "length", voice), cells, "0.0000" if voice.units == "inch" else "0.000"
         )
 
-    def partners(key: str, near: Neighbours) -> Column:
-        others: list[list[str]] = [[] for _ in holes]
-        for first, second in zip(near.first.tolist(), near.second.tolist(), strict=True):
-            others[first].append(tags[second])
-            others[second].append(tags[first])
-        return Column(voice(key), [voice.say(some_of(each)) or None for each in others])
+    def partners(key: str, *rules: str) -> Column:
+        others: dict[str, list[str]] = {cut: [] for cut in die.cut_ids}
+        for (first, second), _ in die.breaches(*rules):
+            others[first].append(second)
+            others[second].append(first)
+        return Column(voice(key), [voice.say(cuts_named(others[tag])) or None for tag in tags])
 
+    edges = {each.holes[0]: each.gap for each in die.breaches("near_edge")}
     status, (x, y) = status_column(die.results, voice), np.array([hole.centre for hole in holes]).T
     marginal = (die.results.has_punch & die.results.ratings.marginal)[die.row]
     force = listed(np.round(die.loads.holes / voice.unit("force")[1], 2))
@@ -68,15 +68,15 @@ def _holes(die: Die, voice: Voice) -> DataSheet:
         replace(status, values=[status.values[row] for row in die.row]),
         Column(voice("result.part_number"), listed(p.part_number)),
         Column(voice("die.station"), die.chosen.station.tolist(), "0"),
-        partners("die.clashes_with", die.chosen.clashes),
+        partners("die.clashes_with", "heads_clash"),
         length("die.head", np.where(die.heads > 0, die.heads, np.nan)),
         length("die.perimeter", np.array([hole.perimeter for hole in holes])),
         Column(with_unit(voice("result.force"), "force", voice), force, "#,##0.00"),
         Column(voice("die.level"), (1 + die.loads.later[: len(holes)]).tolist(), "0"),
         length("die.button", die.openings.buttons.diameter),
-        partners("die.button_clashes_with", die.openings.clashes),
-        partners("die.thin_web_to", die.thin_webs),
-        length("die.edge_gap", np.array([die.near_edges.get(at, np.nan) for at in range(len(holes))])),
+        partners("die.button_clashes_with", "buttons_overlap", "buttons_clash"),
+        partners("die.thin_web_to", "thin_webs"),
+        length("die.edge_gap", np.array([edges.get(tag, np.nan) for tag in tags])),
         length("die.die_x", die.axes[:, 0]),
         length("die.die_y", die.axes[:, 1]),
         Column(voice("die.button_number"), listed(die.openings.buttons.part_number)),
@@ -103,9 +103,10 @@ def die_sheets(
         order = replace(order, blocks=[replace(title, below=below), *order.blocks[1:]])
     # Whoever orders from this sheet alone must still learn that parts clash or may be missing.
     clashes = [
-        voice.say(each)
-        for each in findings(die)
-        if each.code in ("heads_clash", "buttons_clash") or isinstance(each, LostHole)
+        voice.say(message)
+        for each in die.findings
+        if each.is_fault or each.rule.name in ("buttons_clash", "buttons_in_blank")
+        for message in each.messages
     ]
     order = replace(order, blocks=[*order.blocks, Lines(clashes, voice("report.attention"))])
     sources = [

@@ -1,11 +1,8 @@
 """How a die's holes and tools are named."""
 
-from collections.abc import Sequence
-
 from advisor.die.die import Die
-from advisor.die.project import OUTLINE
+from advisor.die.project import cuts_named as cuts_named
 from advisor.die.specials import Special, is_block
-from advisor.language.lists import some_of
 from advisor.language.sizes import outline_size
 from advisor.language.voice import Message, Voice
 from advisor.model.arcs import round_diameter
@@ -17,13 +14,6 @@ from advisor.shop.shop import Shop
 
 # Of a table that is read on the screen.
 MOST_ROWS = 200
-
-
-def cuts_named(ids: Sequence[str], most: int = 12) -> Message:
-    """Numbers in their order, and the outline in the reader's language."""
-    if all(each.isdecimal() for each in ids):
-        ids = sorted(ids, key=lambda each: (len(each), each))
-    return some_of([Message("die.plan_outline") if each == OUTLINE else each for each in ids], most=most)
 
 
 def cut_name(shape: int | None, length: float, width: float, radius: float) -> Message:
@@ -81,6 +71,7 @@ def punch_of(die: Die, at: int, voice: Voice) -> str:
 def button_of(die: Die, at: int, voice: Voice) -> str:
     if not die.chosen.punches.present[at]:
         return ""
+    place = "die.in_blanking_punch" if die.job.is_compound else "die.in_plate"
     return die.openings.buttons.part_number[at] or voice(
-        "die.in_insert" if die.openings.in_insert[at] else "die.in_plate"
+        "die.in_insert" if die.openings.in_insert[at] else place
     )
