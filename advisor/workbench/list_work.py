@@ -8,11 +8,11 @@ import io
 from dataclasses import replace
 from typing import Annotated, Literal
 
+from openpyxl.utils import get_column_letter
 from pydantic import Field
 
 from advisor.intake.jobs.reader import JOBS
 from advisor.intake.spreadsheets import read_table
-from advisor.intake.spreadsheets.grid import column_letter
 from advisor.intake.table import Cell, Table, TableColumn, Upload
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
@@ -116,7 +116,7 @@ def corrected(work: ListWork, table: Table, setup: Setup) -> tuple[Table, list[i
     columns = dict(table.columns)
     for name in work.fields_shown(table):
         if name not in columns and name in wanted:
-            letter = column_letter(len(columns) + len(table.carried) + 1)
+            letter = get_column_letter(len(columns) + len(table.carried) + 1)
             columns[name] = TableColumn(setup.voice(f"field.{name}"), letter, [])
     touched = len({*work.edits, *work.removed}) if work.has_source else 0
     return replace(

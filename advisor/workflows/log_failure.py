@@ -7,6 +7,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import numpy as np
+from openpyxl.utils import column_index_from_string
 
 from advisor.calibration.evidence import gather
 from advisor.export.calibration.log_rows import NoRoom, extended_text, extended_workbook
@@ -18,7 +19,6 @@ from advisor.intake.spreadsheets import load, read_table
 from advisor.intake.spreadsheets.files import is_workbook
 from advisor.intake.spreadsheets.formats.codepages import decode
 from advisor.intake.spreadsheets.formats.workbook import list_sheet
-from advisor.intake.spreadsheets.grid import column_number
 from advisor.intake.table import Table, TableColumn, Upload
 from advisor.language.errors import InputError
 from advisor.language.labels import LANGUAGES, label
@@ -95,7 +95,7 @@ def empty_log(kind: str, setup: Setup) -> bytes:
 
 
 def _place(column: TableColumn) -> int:
-    return column_number(column.letter.encode())
+    return column_index_from_string(column.letter)
 
 
 def _width(table: Table) -> int:

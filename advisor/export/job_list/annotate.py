@@ -8,6 +8,8 @@ from functools import partial
 from itertools import count
 from xml.etree.ElementTree import ParseError
 
+from openpyxl.xml.constants import MAX_COLUMN, MAX_ROW
+
 from advisor.export.blocks import Column, as_text, text_width
 from advisor.export.formats.excel.editing.markup import attribute, with_attributes
 from advisor.export.formats.excel.editing.parts import Parts
@@ -18,7 +20,6 @@ from advisor.export.formats.excel.editing.tables import (
     with_filter_name_widened,
     with_range_widened,
 )
-from advisor.export.formats.excel.limits import LAST_COLUMN, LAST_ROW
 from advisor.export.formats.excel.rows_xml import cell_end
 from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
@@ -130,7 +131,7 @@ class _Copy:
         start = 1 + (self.table.area.right if self.table else max(self.source.headers))
         while not used.isdisjoint(range(start, start + wanted)):
             start += 1
-        if start + wanted - 1 > LAST_COLUMN:
+        if start + wanted - 1 > MAX_COLUMN:
             raise InputError("sheets.annotate_no_room", columns=wanted, sheet=self.source.name)
         return list(range(start, start + wanted))
 
@@ -171,7 +172,7 @@ class _Copy:
     def _last_result_row(self, earlier: dict[int, str]) -> int:
         """Earlier results run on below a list that has since been shortened."""
         last = self.bottom
-        for row, cells in self.sheet.rows(last + 1, LAST_ROW if earlier else last):
+        for row, cells in self.sheet.rows(last + 1, MAX_ROW if earlier else last):
             if row > last + 1 or not is_filled(cells.get(min(earlier), "")):
                 break
             last = row

@@ -5,9 +5,10 @@ import numbers
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
+from openpyxl.utils import get_column_letter
+
 from advisor.intake.spreadsheets.assemble import table_of
 from advisor.intake.spreadsheets.cells import tidy
-from advisor.intake.spreadsheets.grid import column_letter
 from advisor.intake.spreadsheets.headers.companions import apply_companions
 from advisor.intake.spreadsheets.headers.header import text_of
 from advisor.intake.spreadsheets.headers.mapping import check_options, map_columns
@@ -27,7 +28,7 @@ def table_from_frame(frame: "pd.DataFrame", layout: Layout, options: ReadOptions
     """Every row is kept, so that results line up with the frame."""
     check_options(layout, options)
     texts = [_header(label) for label in frame.columns]
-    letters = [column_letter(index + 1) for index in range(len(texts))]
+    letters = [get_column_letter(index + 1) for index in range(len(texts))]
     try:
         mapping = map_columns(texts, letters, layout, options)
         if mapping.columns.keys().isdisjoint(layout.key_fields):

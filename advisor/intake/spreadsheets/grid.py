@@ -6,10 +6,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from openpyxl.utils import column_index_from_string, get_column_letter
+from openpyxl.xml.constants import MAX_COLUMN
+
 from advisor.intake.table import Unreadable
 from advisor.language.voice import Message
 
-LAST_COLUMN = 16_384
 _ARROW = re.compile(r"^\s*(?:[-=]+>|[→⇒➡])|(?:<[-=]+|←)\s*$")
 
 
@@ -71,7 +73,7 @@ class Marks:
             self.struck[row, column] = _ARROW.sub("", left).strip()
 
     def hide_columns(self, first: int, last: int) -> None:
-        self.hidden_columns.update(range(first, min(last, LAST_COLUMN) + 1))
+        self.hidden_columns.update(range(first, min(last, MAX_COLUMN) + 1))
 
 
 @dataclass
@@ -90,7 +92,7 @@ class Grid:
         return cls(rows, range(1, len(rows) + 1), range(1, width + 1), separator=separator)
 
     def letter(self, index: int) -> str:
-        return column_letter(self.column_numbers[index])
+        return get_column_letter(self.column_numbers[index])
 
     def rows_below(self, merge: Merge) -> range:
         """The indexes of the rows that a merge covers beneath its first."""
@@ -112,23 +114,8 @@ def index_of(numbers: Sequence[int], number: int) -> int | None:
     return index if index < len(numbers) and numbers[index] == number else None
 
 
-def column_letter(number: int) -> str:
-    """
-    >>> column_letter(1), column_letter(27), column_letter(16384)
-    ('A', 'AA', 'XFD')
-    """
-    letters = ""
-    while number:
-        number, place = divmod(number - 1, 26)
-        letters = chr(65 + place) + letters
-    return letters
-
-
 def column_number(letters: bytes) -> int:
-    number = 0
-    for letter in letters:
-        number = number * 26 + letter - 64
-    return number
+    return column_index_from_string(letters.decode())
 
 
 def error_cell(shown: str) -> Unreadable:

@@ -1,7 +1,9 @@
 """What the user has struck through or hidden, and so may not mean."""
 
+from openpyxl.utils import get_column_letter
+
 from advisor.intake.spreadsheets.cells import some
-from advisor.intake.spreadsheets.grid import Grid, column_letter, index_of
+from advisor.intake.spreadsheets.grid import Grid, index_of
 from advisor.intake.spreadsheets.headers.mapping import Mapping
 from advisor.intake.table import DITTO, Cell, Layout, Table, Unreadable
 from advisor.language.doubts import Doubt
@@ -57,9 +59,9 @@ def unseen_notices(grid: Grid, table: Table, cancelled: list[int]) -> list[Messa
     if cancelled:
         notices.append(Doubt("sheets.struck_rows", rows=some(cancelled)))
     corrected = [
-        f"{column_letter(column)}{number}"
+        f"{get_column_letter(column)}{number}"
         for (number, column), left in sorted(marks.struck.items())
-        if left and was_read(number) and column_letter(column) in letters
+        if left and was_read(number) and get_column_letter(column) in letters
     ]
     if corrected:
         notices.append(Message("sheets.struck_text", cells=some(corrected)))
@@ -71,7 +73,7 @@ def unseen_notices(grid: Grid, table: Table, cancelled: list[int]) -> list[Messa
         else []
     ):
         notices.append(Doubt("sheets.hidden_rows", count=len(hidden), rows=some(hidden)))
-    unseen = {column_letter(number) for number in grid.column_numbers if number in marks.hidden_columns}
+    unseen = {get_column_letter(number) for number in grid.column_numbers if number in marks.hidden_columns}
     if headers := [c.header for name, c in table.columns.items() if name != "id" and c.letter in unseen]:
         notices.append(Doubt("sheets.hidden_columns", headers=headers))
     return notices

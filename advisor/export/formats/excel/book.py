@@ -10,8 +10,7 @@ import xlsxwriter
 from xlsxwriter.utility import xl_range_abs
 
 from advisor.export.blocks import Progress, Tone
-from advisor.export.formats.excel.limits import LONGEST_TEXT, fitted
-from advisor.export.formats.excel.rows_xml import Body, BodyColumn, with_bodies
+from advisor.export.formats.excel.rows_xml import LONGEST_TEXT, Body, BodyColumn, fitted, with_bodies
 from advisor.language.labels import Language
 
 INK, RULE, HEADER_FILL = "#1F4E79", "#BFC7D0", "#E8EDF2"

@@ -10,7 +10,6 @@ from xlsxwriter.utility import xl_range
 from advisor.export.blocks import Block, Chart, Column, Facts, Grid, Lines, Page, Title, text_width
 from advisor.export.formats.excel.book import HEADER_FILL, INK, RULE, TONES, Book
 from advisor.export.formats.excel.chart import native_chart
-from advisor.export.formats.excel.limits import TALLEST_ROW
 from advisor.export.formats.excel.rows_xml import BodyColumn
 from advisor.model.distinct import each_distinct
 
@@ -22,14 +21,14 @@ _POINTS_A_CHARACTER = 5.4
 _BLANK_ROW = 15.0
 # Programs differ a little in how much a page holds, so ours ends before theirs would.
 _PAGE_FILLED = 0.94
-_MOST_BREAKS = 1023  # Excel's limit
+_MOST_BREAKS, _TALLEST_ROW = 1023, 409.5  # Excel's limits; the height is in points
 _MOST_PADDING = 8  # points that a caller may add to a height
 
 
 def row_height(text: str, width: float, line: float = LINE) -> float:
     """Excel does not size a row to merged or streamed text, so the lines are counted here."""
     lines = sum(max(1, math.ceil(text_width(part) * 1.04 / max(width, 1))) for part in text.split("\n"))
-    return min(lines * line + 1, TALLEST_ROW - _MOST_PADDING)
+    return min(lines * line + 1, _TALLEST_ROW - _MOST_PADDING)
 
 
 def _cell_height(value: Any, width: float) -> float:
@@ -69,33 +68,33 @@ class _Writer:
         self.book.put(self.sheet, self.row, first, text, cell)
         self.row += 1
 
+    def heading(self, text: str) -> None:
+        if text:
+            self.across(text, size=12, bold=True, font_color=INK)
+
     def block(self, block: Block) -> None:
-        if isinstance(block, Title):
-            self.across(block.text, size=15, bold=True, font_color=TONES[block.tone].get("font_color", INK))
-            for line in block.below:
-                self.across(line)
-        elif isinstance(block, Chart):
-            self.sheet.insert_chart(self.row, 0, native_chart(self.book, block))
-            self.row += math.ceil(block.height / _ROW_PIXELS) + 1
-        elif not (
-            block.rows
-            if isinstance(block, Facts)
-            else block.items
-            if isinstance(block, Lines)
-            else len(block)
-        ):
-            return
-        else:
-            if block.heading:
-                self.across(block.heading, size=12, bold=True, font_color=INK)
-            if isinstance(block, Grid):
+        match block:
+            case Title():
+                colour = TONES[block.tone].get("font_color", INK)
+                self.across(block.text, size=15, bold=True, font_color=colour)
+                for line in block.below:
+                    self.across(line)
+            case Chart():
+                self.sheet.insert_chart(self.row, 0, native_chart(self.book, block))
+                self.row += math.ceil(block.height / _ROW_PIXELS) + 1
+            case Grid() if len(block):
+                self.heading(block.heading)
                 self.grid(block)
-            elif isinstance(block, Facts):
+            case Facts() if block.rows:
+                self.heading(block.heading)
                 for label, value in block.rows:
                     self.across(value, first=1, label=label)
-            else:
+            case Lines() if block.items:
+                self.heading(block.heading)
                 for item in block.items:
                     self.across(f"• {item}")
+            case _:
+                return
         self.row += 1
 
     def grid(self, grid: Grid) -> None:

@@ -13,22 +13,22 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from xlsxwriter.utility import xl_col_to_name
+from openpyxl.utils import get_column_letter
+from openpyxl.utils.datetime import to_excel
 
 from advisor.export.blocks import Progress
 from advisor.export.cells import pieces
-from advisor.export.formats.excel.limits import fitted
 from advisor.model.distinct import each_distinct
 
 _ROW = "\0"  # stands for the row's number, and cannot be in any XML
 _ROW_START = re.compile(rb'<row r="(\d+)"')
 _EXTENT = re.compile(rb'(<dimension ref="A1)(:[A-Z]+|)(\d*)')
 _ZIP64_CELLS = 20_000_000  # about 1 GB of XML
-# Excel's days count from here, once past the 29 February 1900 that it believes in.
-_EPOCH, _FIRST_DAY = datetime.datetime(1899, 12, 30), 61
+_FIRST_DAY = 61  # Excel counts days rightly once past the 29 February 1900 that it believes in
 # What XML cannot hold is written _xHHHH_, so text that looks like that is itself escaped.
 _SPECIAL = re.compile("[&<>\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
+LONGEST_TEXT = 32_767
 
 
 @dataclass(frozen=True)
@@ -62,17 +62,12 @@ def _escaped(found: re.Match[str]) -> str:
 
 
 def _days(value: Any) -> float | None:
-    match value:
-        case datetime.timedelta():
-            return value.total_seconds() / 86400
-        case datetime.time():
-            return _days(datetime.datetime.combine(_EPOCH, value, tzinfo=None) - _EPOCH)
-        case datetime.datetime():
-            days = (value.replace(tzinfo=None) - _EPOCH).total_seconds() / 86400
-            return days if days >= _FIRST_DAY else None
-        case datetime.date():
-            return _days(datetime.datetime.combine(value, datetime.time()))
-    return None
+    if isinstance(value, datetime.time | datetime.timedelta):
+        return float(to_excel(value))
+    if isinstance(value, datetime.datetime):
+        value = value.replace(tzinfo=None)
+    days = to_excel(value) if isinstance(value, datetime.date) else None
+    return days if days and days >= _FIRST_DAY else None
 
 
 def cell_end(value: Any, style: int, date_styles: Mapping[type, int]) -> str:
@@ -111,8 +106,8 @@ def _rows(body: Body) -> Iterator[bytes]:
         heights = [f' ht="{height}" customHeight="1"' for height in body.heights[rows]] or [""] * len(numbers)
         openings = [f'<row r="{_ROW}"{height}>'.encode() for height in heights]
         cells = [
-            _cells(column, xl_col_to_name(at), rows, body.date_styles)
-            for at, column in enumerate(body.columns)
+            _cells(column, get_column_letter(at), rows, body.date_styles)
+            for at, column in enumerate(body.columns, 1)
         ]
         lines = map(b"".join, zip(openings, *cells, [b"</row>"] * len(numbers), strict=True))
         yield from (line.replace(mark, b"%d" % row) for row, line in zip(numbers, lines, strict=True))
@@ -157,3 +152,14 @@ def with_bodies(workbook: bytes, bodies: Mapping[int, Sequence[Body]]) -> bytes:
             with io.BufferedWriter(part, 1 << 18) as buffered:
                 buffered.writelines(_spliced(source.read(name), own))
     return whole.getvalue()
+
+
+def fitted(text: str, most: int = LONGEST_TEXT) -> str:
+    """The text cut to `most` UTF-16 units, in which Excel counts: an emoji or a rare kanji takes two.
+
+    >>> fitted("a𠮷b", 2), fitted("a𠮷b", 3)
+    ('a', 'a𠮷')
+    """
+    if 2 * len(text) <= most:
+        return text
+    return text.encode("utf-16-le", "replace")[: 2 * most].decode("utf-16-le", "ignore")

@@ -4,7 +4,9 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from advisor.intake.spreadsheets.grid import Marks, Run, Suffix, column_letter, error_cell
+from openpyxl.utils import get_column_letter
+
+from advisor.intake.spreadsheets.grid import Marks, Run, Suffix, error_cell
 from advisor.intake.spreadsheets.limits import check_extent, is_sparse
 from advisor.language.errors import InputError
 
@@ -52,6 +54,6 @@ class Survey:
 
     def checked(self) -> Marks:
         if is_sparse(self._rows, self._columns, self._cells):
-            raise InputError("sheets.stray_cell", cell=f"{column_letter(self._columns)}{self._rows}")
+            raise InputError("sheets.stray_cell", cell=f"{get_column_letter(self._columns)}{self._rows}")
         check_extent(self._rows, self._columns)
         return self.marks

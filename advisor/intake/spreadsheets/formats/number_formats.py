@@ -4,16 +4,22 @@ import math
 import re
 import unicodedata
 
+from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
+
 from advisor.intake.spreadsheets.grid import Suffix
 
-PERCENT, FRACTION = Suffix("%", 100), Suffix("", fraction=True)
-BUILT_IN = {9: PERCENT, 10: PERCENT, 12: FRACTION, 13: FRACTION}
+PERCENT, _FRACTION = Suffix("%", 100), Suffix("", fraction=True)
 _TOKEN = re.compile(
     r'"(?P<quoted>[^"]*)"|[\\!](?P<escaped>.)|\[(?P<test>[<>=]+)(?P<bound>-?\d+(?:\.\d+)?)\]'
     r"|\[\$(?P<currency>[^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|(?P<end>;)"
     r"|(?P<digits>(?i:general|g/標準)|\.?[0#?][0-9#?.,/]*(?:[Ee][+-][0#]+)?|[,/][0-9#?,]*(?<!/))|(?P<bare>.)"
 )
 _SHOWN_NUMBER = re.compile(r"(?:\d+ +)?\d+ */ *\d+|[.,]?\d+(?:[.,'\xa0\u202f ]\d+)*(?:E[+-]\d+)?\.?")
+
+
+def built_in_suffixes() -> dict[int, Suffix | None]:
+    """By number, of the formats that a workbook uses without spelling them out."""
+    return {number: suffix_of(code) for number, code in BUILTIN_FORMATS.items() if not is_date_format(code)}
 
 
 def suffix_of(code: str) -> Suffix | None:
@@ -66,7 +72,7 @@ def _section(tokens: list[re.Match[str]]) -> Suffix | None:
 def _around(before: str, after: str, fraction: bool) -> Suffix | None:
     """Currency signs and an accountant's brackets say nothing about a size or a count."""
     if all(unicodedata.category(sign) in ("Sc", "Zs") or sign in "()-.,\\" for sign in before + after):
-        return FRACTION if fraction else None
+        return _FRACTION if fraction else None
     return Suffix(after.strip(), prefix=before.strip(), fraction=fraction)
 
 

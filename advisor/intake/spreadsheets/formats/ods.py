@@ -9,18 +9,11 @@ from functools import partial
 from typing import Any
 from xml.parsers import expat
 
+from openpyxl.xml.constants import MAX_COLUMN
+
 from advisor.intake.spreadsheets.formats.number_formats import PERCENT, suffix_shown
 from advisor.intake.spreadsheets.formats.package import Package
-from advisor.intake.spreadsheets.grid import (
-    LAST_COLUMN,
-    Grid,
-    Marks,
-    Merge,
-    Run,
-    Sheet,
-    error_cell,
-    valueless_cell,
-)
+from advisor.intake.spreadsheets.grid import Grid, Marks, Merge, Run, Sheet, error_cell, valueless_cell
 from advisor.intake.spreadsheets.limits import MAX_CELL_CHARACTERS, check_extent
 from advisor.language.errors import InputError
 
@@ -106,7 +99,7 @@ class _Reader:
             self._repeat = max(int(attributes.get("table:number-rows-repeated", 1)), 1)
         elif tag == "table:table-column":
             first = len(self._column_styles) + 1
-            count = min(int(attributes.get("table:number-columns-repeated", 1)), LAST_COLUMN + 1 - first)
+            count = min(int(attributes.get("table:number-columns-repeated", 1)), MAX_COLUMN + 1 - first)
             self._column_styles += [attributes.get(_DEFAULT_STYLE, "")] * count
             if _is_hidden(attributes):
                 self._marks.hide_columns(first, first + count - 1)

@@ -6,8 +6,8 @@ from itertools import accumulate
 from struct import iter_unpack, unpack, unpack_from
 
 from advisor.intake.spreadsheets.formats.binary import Style, Survey, font_is_struck, runs_of
-from advisor.intake.spreadsheets.formats.number_formats import BUILT_IN, suffix_of
-from advisor.intake.spreadsheets.grid import Marks, Merge, Run, Suffix
+from advisor.intake.spreadsheets.formats.number_formats import built_in_suffixes, suffix_of
+from advisor.intake.spreadsheets.grid import Marks, Merge, Run
 from advisor.language.errors import InputError
 
 _BOF, _EOF, _FILE_PASS, _BOUND_SHEET, _FORMAT, _XF = 0x809, 0x0A, 0x2F, 0x85, 0x41E, 0xE0
@@ -26,7 +26,7 @@ def scan_xls(data: bytes) -> list[Marks]:
     if book is None:
         encrypted = _stream(data, "EncryptedPackage") is not None
         raise InputError("sheets.password") if encrypted else InputError("sheets.not_a_table")
-    formats: dict[int, Suffix | None] = {**BUILT_IN}
+    formats = built_in_suffixes()
     styles: list[Style] = []
     fonts: list[bool] = []
     starts, strings, last = [], [], 0

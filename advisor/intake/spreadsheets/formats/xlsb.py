@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from struct import iter_unpack, unpack_from
 
 from advisor.intake.spreadsheets.formats.binary import Style, Survey, font_is_struck, runs_of
-from advisor.intake.spreadsheets.formats.number_formats import BUILT_IN, suffix_of
+from advisor.intake.spreadsheets.formats.number_formats import built_in_suffixes, suffix_of
 from advisor.intake.spreadsheets.formats.package import Package
 from advisor.intake.spreadsheets.formats.xlsx import Scan
-from advisor.intake.spreadsheets.grid import Merge, Run, Suffix
+from advisor.intake.spreadsheets.grid import Merge, Run
 
 _ROW, _FORMAT, _XF, _SHEET, _MERGE, _BEGIN_CELL_XFS = 0, 44, 47, 156, 176, 617
 _FONT, _STRING, _COLUMNS, _SHARED_TEXT = 43, 19, 60, 7
@@ -23,7 +23,7 @@ class Xlsb:
             if kind == _SHEET and body[8:12] != b"\xff" * 4:
                 relation, end = _string(body, 8)
                 self.parts.append((_string(body, end)[0], body[0] == 0, targets.get(relation, "")))
-        formats: dict[int, Suffix | None] = {**BUILT_IN}
+        formats = built_in_suffixes()
         self._styles: list[Style] = []
         fonts: list[bool] = []
         for kind, body in self._shared("styles"):

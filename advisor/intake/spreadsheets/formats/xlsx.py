@@ -8,18 +8,12 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from advisor.intake.spreadsheets.formats.number_formats import BUILT_IN, suffix_of
+from openpyxl.utils import get_column_letter
+
+from advisor.intake.spreadsheets.formats.number_formats import built_in_suffixes, suffix_of
 from advisor.intake.spreadsheets.formats.package import Package
 from advisor.intake.spreadsheets.formats.xlsx_strikes import Strikes
-from advisor.intake.spreadsheets.grid import (
-    Marks,
-    Merge,
-    Suffix,
-    column_letter,
-    column_number,
-    error_cell,
-    valueless_cell,
-)
+from advisor.intake.spreadsheets.grid import Marks, Merge, column_number, error_cell, valueless_cell
 from advisor.intake.spreadsheets.limits import MAX_CELLS, MAX_COLUMNS, check_extent, is_sparse
 from advisor.language.errors import InputError
 
@@ -55,7 +49,7 @@ class Xlsx:
         self._uncalculated = any(e.get("fullCalcOnLoad") in ("1", "true") for e in book)
         styles = package.elements(package.shared("styles"))
         self._strikes = Strikes(package, styles)
-        formats: dict[int, Suffix | None] = {**BUILT_IN}
+        formats = built_in_suffixes()
         for entry in (child for e in styles if e.tag == "numFmts" for child in e):
             formats[int(entry.attrib["numFmtId"])] = suffix_of(entry.get("formatCode", ""))
         self._suffixes = {
@@ -141,7 +135,7 @@ def regular_xml(xml: bytes) -> tuple[bytes, int]:
             return b'<row r="%d"%b>' % (row, rest)
         column = column_number(given[1].upper()) if given else column + 1
         number: int = int(given[2]) if given else row
-        return b'<c r="%b%d"%b>' % (column_letter(column).encode(), number, rest)
+        return b'<c r="%b%d"%b>' % (get_column_letter(column).encode(), number, rest)
 
     xml = _TAG.sub(placed, xml)
     return xml, xml.count(b'<c r="')
@@ -153,7 +147,7 @@ def _compacted(xml: bytes, marks: Marks) -> Scan:
     rows, columns = sorted({cell[0] for cell in cells}), sorted({cell[1] for cell in cells})
     check_extent(len(rows), len(columns))
     digits = {number: str(index).encode() for index, number in enumerate(rows, 1)}
-    letters = {number: column_letter(index).encode() for index, number in enumerate(columns, 1)}
+    letters = {number: get_column_letter(index).encode() for index, number in enumerate(columns, 1)}
     body = b"".join(
         b'<row r="%b"><c r="%b%b"%b>%b</c></row>' % (digits[r], letters[c], digits[r], attributes, content)
         for r, c, attributes, content in sorted(cells)

@@ -5,8 +5,9 @@ import unicodedata
 from dataclasses import replace
 from functools import cache
 
+from openpyxl.utils import column_index_from_string
+
 from advisor.intake.spreadsheets.cells import GAUGE, LENGTH_FIELDS, number_text, some
-from advisor.intake.spreadsheets.grid import column_number
 from advisor.intake.spreadsheets.headers.vocabulary import fold, names_role, split_brackets
 from advisor.intake.table import DITTO, Cell, Table, TableColumn
 from advisor.intake.values.lengths import LENGTH_UNIT, LENGTH_UNITS
@@ -49,7 +50,7 @@ def _names_unit(column: TableColumn) -> bool:
 
 
 def _follows(column: TableColumn, other: TableColumn) -> bool:
-    return column_number(column.letter.encode()) == column_number(other.letter.encode()) + 1
+    return column_index_from_string(column.letter) == column_index_from_string(other.letter) + 1
 
 
 def _apply_units(table: Table) -> list[Message]:

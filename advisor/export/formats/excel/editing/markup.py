@@ -4,7 +4,8 @@ import html
 import re
 from typing import NamedTuple
 
-from xlsxwriter.utility import xl_cell_to_rowcol, xl_col_to_name
+from openpyxl.utils import get_column_letter, range_boundaries
+from openpyxl.xml.constants import MAX_COLUMN, MAX_ROW
 
 
 class Area(NamedTuple):
@@ -17,12 +18,11 @@ class Area(NamedTuple):
 
     @classmethod
     def of(cls, reference: str) -> "Area":
-        first, _, last = reference.upper().partition(":")
-        (top, left), (bottom, right) = xl_cell_to_rowcol(first), xl_cell_to_rowcol(last or first)
-        return cls(top + 1, left + 1, bottom + 1, right + 1)
+        left, top, right, bottom = range_boundaries(reference)
+        return cls(top or 1, left or 1, bottom or MAX_ROW, right or MAX_COLUMN)
 
     def __str__(self) -> str:
-        return f"{xl_col_to_name(self.left - 1)}{self.top}:{xl_col_to_name(self.right - 1)}{self.bottom}"
+        return f"{get_column_letter(self.left)}{self.top}:{get_column_letter(self.right)}{self.bottom}"
 
     @property
     def columns(self) -> range:

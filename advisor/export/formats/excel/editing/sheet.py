@@ -2,9 +2,8 @@
 
 import re
 from collections.abc import Callable, Iterator
-from functools import cache
 
-from xlsxwriter.utility import xl_cell_to_rowcol, xl_col_to_name
+from openpyxl.utils import column_index_from_string, get_column_letter
 
 from advisor.export.formats.excel.editing.markup import Area, attribute, element, unprefixed, with_attributes
 
@@ -17,13 +16,8 @@ _SPANS = re.compile(r'\sspans="[^"]*"')
 Cells = dict[int, str]
 
 
-@cache
-def _column(letters: str) -> int:
-    return int(xl_cell_to_rowcol(f"{letters}1")[1]) + 1
-
-
 def _cells(row: re.Match[str]) -> Cells:
-    return {_column(cell[1]): cell[0] for cell in _CELL.finditer(row[3] or "")}
+    return {column_index_from_string(cell[1]): cell[0] for cell in _CELL.finditer(row[3] or "")}
 
 
 def is_filled(cell: str) -> bool:
@@ -35,7 +29,7 @@ def is_formula(cell: str) -> bool:
 
 
 def cell_xml(row: int, column: int, ending: str) -> str:
-    return f'<c r="{xl_col_to_name(column - 1)}{row}{ending}'
+    return f'<c r="{get_column_letter(column)}{row}{ending}'
 
 
 class Sheet:

@@ -4,6 +4,8 @@ import html
 import re
 
 from defusedxml.ElementTree import fromstring
+from openpyxl.styles.numbers import BUILTIN_FORMATS_MAX_SIZE
+from openpyxl.xml.constants import SHEET_MAIN_NS
 
 from advisor.export.formats.excel.editing.markup import (
     attribute,
@@ -22,8 +24,7 @@ _SECTIONS = {
     "cellStyleXfs": '<xf numFmtId="0" fontId="0" fillId="0" borderId="0"/>',
     "cellXfs": '<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>',
 }
-_FIRST_OWN_FORMAT = 164
-NO_STYLES = '<styleSheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"></styleSheet>'
+NO_STYLES = f'<styleSheet xmlns="{SHEET_MAIN_NS}"></styleSheet>'
 
 
 class Styles:
@@ -78,7 +79,7 @@ class Styles:
         for tag in element("numFmt").findall(self._section("numFmts")[0]):
             if attribute(tag, "formatCode") == code:
                 return int(attribute(tag, "numFmtId"))
-        number = max([_FIRST_OWN_FORMAT - 1, *used]) + 1
+        number = max([BUILTIN_FORMATS_MAX_SIZE - 1, *used]) + 1
         self._entry("numFmts", f'<numFmt numFmtId="{number}" formatCode="{html.escape(code)}"/>')
         return number
 

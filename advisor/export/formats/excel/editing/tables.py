@@ -3,6 +3,8 @@
 import html
 import re
 
+from openpyxl.utils import absolute_coordinate
+
 from advisor.export.formats.excel.editing.markup import (
     Area,
     attribute,
@@ -26,7 +28,7 @@ def with_range_widened(xml: str, area: Area, right: int) -> str:
 
 def with_filter_name_widened(workbook: str, sheet: str, area: Area, right: int) -> str:
     """Excel keeps a filter's range a second time, as a hidden name."""
-    wider = re.sub(r"([A-Z]+)(\d+)", r"$\1$\2", str(area._replace(right=right)))
+    wider = absolute_coordinate(str(area._replace(right=right)))
 
     def widened(name: re.Match[str]) -> str:
         own = html.unescape(name[2]) in (sheet, "'{}'".format(sheet.replace("'", "''")))
