@@ -1,11 +1,10 @@
-"""What stands beside a die's plan: the decisions that are open, and the order."""
+"""What stands beside a die's plan: the decisions that are open."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from advisor.export.blocks import as_text
 from advisor.export.die.findings import findings
 from advisor.language.lists import some_of
 from advisor.selection.results import Status
@@ -29,15 +28,6 @@ class Decision(NamedTuple):
     field: str = ""
     value: str = ""
     holes: Sequence[str] = ()
-
-
-class Line(NamedTuple):
-    quantity: int
-    name: str
-    remark: str
-    amount: str
-    holes: Sequence[str]
-    is_number: bool  # else the name describes a punch that is made to order
 
 
 def _holes_of(result: DieResult, rows: Sequence[int]) -> list[str]:
@@ -77,29 +67,3 @@ def cautions(result: DieResult) -> list[Decision]:
     """On punches that pass."""
     rows = result.report.attention()
     return _on_punches(result, rows[result.die.results.status[rows] == Status.OK].tolist())
-
-
-def order_lines(result: DieResult) -> Mapping[str, list[Line]]:
-    """By their heading."""
-    voice, ids = result.report.voice, result.die.results.jobs.id
-    groups: dict[str, list[Line]] = {}
-    for line in result.report.bought.lines:
-        holes = _holes_of(result, np.flatnonzero(np.isin(ids, line.ids)).tolist())
-        remarks = [voice("bench.for_holes", holes=some_of(holes)) if holes else voice("die.plan_outline")]
-        remarks += [voice("bench.from_stock", count=line.from_stock)] if line.from_stock else []
-        remarks += [voice("bench.with_spares", count=line.spares)] if line.spares else []
-        name = line.part_number or voice.show(line.description)
-        amount = "" if line.price is None else as_text(line.price * line.to_order, "#,##0.00")
-        heading = voice("bench.button_dies" if line.kind == "button_die" else "bench.punches")
-        shown = Line(line.to_order, name, " · ".join(remarks), amount, holes, bool(line.part_number))
-        groups.setdefault(heading, []).append(shown)
-    return groups
-
-
-def order_total(result: DieResult) -> str:
-    """Blank if nothing has a price."""
-    lines, voice = result.report.bought.lines, result.report.voice
-    if not (amounts := [line.price * line.to_order for line in lines if line.price is not None]):
-        return ""
-    total = f"{as_text(sum(amounts), '#,##0.00')} {result.die.results.shop.catalog.currency or ''}".strip()
-    return voice("bench.total" if len(amounts) == len(lines) else "bench.total_of_priced", total=total)

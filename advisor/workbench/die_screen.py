@@ -1,14 +1,15 @@
 """What the page shows of a die: its plan, one hole, its drawing's layers and its results."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from advisor.die.project import HOLE_FIELDS, Project, ProjectHole
 from advisor.export.blocks import Block, Facts, Lines, Title
+from advisor.export.die.plan import Plan
 from advisor.export.die.wording import hole_name
 from advisor.export.job.advice import advise
 from advisor.export.job.answer import option_line
@@ -115,23 +116,13 @@ class DieScreen:
         return [text.get(self.voice.language) or next(iter(text.values())) for text in texts]
 
     @cached_property
-    def picture(self) -> die_picture.Picture | None:
+    def plan(self) -> Plan | None:
         if self.result and not self.layers:
-            plan, worked = self.result.plan, self.result.die
-            marginal = set(worked.job.jobs.id[worked.results.ratings.marginal[worked.row]])
-            picture = die_picture.of_plan(plan)
-            spots = [
-                spot._replace(state="marginal") if spot.state == "ok" and spot.id in marginal else spot
-                for spot in picture.spots
-            ]
-            return replace(picture, spots=spots)
+            return self.result.plan
         if not (self.project or self.layers):
             return None
-        states = {
-            hole.id: "left_out" for hole in (self.project.holes if self.project else []) if hole.left_out
-        }
-        states |= {hole.id: hole.state for hole in self.result.plan.holes} if self.result else {}
-        return die_picture.of_part(self.project, self.layers, states | {self.faulty_hole or "": "fault"})
+        states = {hole.id: hole.state for hole in self.result.plan.holes} if self.result else {}
+        return die_picture.plan_as_read(self.project, self.layers, states | {self.faulty_hole or "": "fault"})
 
     @cached_property
     def hole_names(self) -> dict[str, str]:
@@ -163,14 +154,6 @@ class DieScreen:
     @cached_property
     def cautions(self) -> list[die_order.Decision]:
         return die_order.cautions(self.result) if self.result else []
-
-    @property
-    def order(self) -> Mapping[str, list[die_order.Line]]:
-        return die_order.order_lines(self.result) if self.result else {}
-
-    @property
-    def total(self) -> str:
-        return die_order.order_total(self.result) if self.result else ""
 
     @property
     def specials(self) -> list[Block]:

@@ -1,8 +1,8 @@
 """The plan of a die, seen as the part is drawn, apart from how it is shown."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Literal
 
 import numpy as np
 import shapely
@@ -22,6 +22,14 @@ from advisor.selection.results import Status
 _LONGEST_TAG = 16
 _MOST_GHOSTS = 1000
 _MOST_KEY_ROWS = 40
+# A hole's fill and edge by its state. A plain one has not been worked out.
+_HOLE_COLOURS = {
+    "ok": ("#CFE0F1", "#1F4E79"),
+    "plain": ("#CFE0F1", "#1F4E79"),
+    "marginal": ("#FFD666", "#8A5A00"),
+    "fault": ("#F4B9B9", "#B3261E"),
+    "left_out": ("#FFFFFF", "#8A949E"),
+}
 
 
 @dataclass(frozen=True)
@@ -37,8 +45,12 @@ class PlanHole:
     """A hole where it is pierced, for a reader to point at."""
 
     id: str
-    state: Literal["ok", "fault", "left_out"]
+    state: str
     contour: Array
+
+    @property
+    def colours(self) -> tuple[str, str]:
+        return _HOLE_COLOURS[self.state]
 
 
 @dataclass(frozen=True)
@@ -52,10 +64,25 @@ class Plan:
     text_height: float
     holes: list[PlanHole]
     # The stations' names, each at the middle of its top edge.
-    stations: list[tuple[str, Point]]
+    stations: Sequence[tuple[str, Point]] = ()
     # A table of the tools, with its header, and lines to go under it.
-    key: list[list[str]]
-    remarks: list[str]
+    key: Sequence[list[str]] = ()
+    remarks: Sequence[str] = ()
+
+    @property
+    def view_box(self) -> str:
+        (left, bottom), (right, top) = self.low, self.high
+        return f"{left:.2f} {-top:.2f} {right - left:.2f} {top - bottom:.2f}"
+
+    @property
+    def largest_first(self) -> list[PlanHole]:
+        """So that none hides a smaller one."""
+        return sorted(self.holes, key=lambda hole: -np.ptp(hole.contour, axis=0).prod())
+
+    @property
+    def marked(self) -> list[PlanHole]:
+        """For the legend: one hole of each state that needs a look."""
+        return list({hole.state: hole for hole in self.holes if hole.state in ("marginal", "fault")}.values())
 
 
 def short_tag(tag: str) -> str:
@@ -235,10 +262,11 @@ def plan_of(die: Die, voice: Voice) -> Plan:
     part, height, extent = die.job.part, text_height(die), _extent(die)
     drawn = _rings([hole.contour for hole in part.holes], _sag(die))
     left_out = _rings([hole.contour for hole in die.job.left_out.values()], _sag(die))
-    layers, sound = _layers(die, drawn, left_out, voice), die.results.status[die.row] == Status.OK
+    layers, results = _layers(die, drawn, left_out, voice), die.results
+    states = np.select([results.status != Status.OK, results.ratings.marginal], ["fault", "marginal"], "ok")
     holes = [
-        PlanHole(tag, "ok" if ok else "fault", ring + np.array([fed, 0]))
-        for tag, ok, ring, fed in zip(die.tags, sound, drawn, die.fed, strict=True)
+        PlanHole(tag, state, ring + np.array([fed, 0]))
+        for tag, state, ring, fed in zip(die.tags, states[die.row].tolist(), drawn, die.fed, strict=True)
     ] + [PlanHole(tag, "left_out", ring) for tag, ring in zip(die.job.left_out, left_out, strict=True)]
     corners = [*label_points(die).tolist(), *(ring.max(axis=0).tolist() for ring in left_out)]
     labels = [(short_tag(hole.id), (x, y)) for hole, (x, y) in zip(holes, corners, strict=True)]

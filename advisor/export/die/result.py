@@ -9,7 +9,6 @@ from advisor.die.die import Die
 from advisor.die.project import Project
 from advisor.die.revision import Revision
 from advisor.export.blocks import Block, Lines, Progress
-from advisor.export.die import svg
 from advisor.export.die.order import DieOrder, drawing_file
 from advisor.export.die.plan import Plan, plan_of
 from advisor.export.die.record import die_record
@@ -86,9 +85,11 @@ class DieResult:
     def plan(self) -> Plan:
         return plan_of(self.die, self.report.voice)
 
-    def plan_svg(self, *, with_key: bool = False) -> str:
-        title = self.report.voice("die.plan_of", file=self.report.origin.name)
-        return svg.plan_svg(self.plan, title, with_key=with_key)
+    def plan_svg(self) -> str:
+        from advisor.export.die.svg import plan_svg
+
+        voice = self.report.voice
+        return plan_svg(self.plan, voice("die.plan_of", file=self.report.origin.name), voice)
 
     def workbook(self, more: Sequence["Worksheet"] = ()) -> bytes:
         from advisor.export.die.sheets import die_sheets

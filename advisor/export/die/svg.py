@@ -1,21 +1,16 @@
-"""The plan as an SVG image that can stand alone or inside a page."""
+"""The plan as an SVG image that can go to the toolroom by itself: the page's drawing, with its key."""
 
+from collections.abc import Sequence
 from html import escape
 from itertools import accumulate
 
 from advisor.export.blocks import text_width
-from advisor.export.die.plan import Layer, Plan
-from advisor.language.voice import printable
-from advisor.model.arrays import Array
+from advisor.export.die.plan import Plan
+from advisor.export.formats.html import render
+from advisor.language.voice import Voice
 
 _WIDTH, _WIDEST, _TALLEST, _LINE, _FONT, _MARGIN = 900, 1400, 700, 22, 13, 10  # pixels
 _LETTER = 0.58 * _FONT
-_FILLS = {"ok": "#DCE8F3", "fault": "#FBE3C2", "left_out": "#FFFFFF"}
-
-
-def _stroke(layer: Layer) -> str:
-    dashes = ' stroke-dasharray="5 3"' if layer.dashed else ""
-    return f'fill="none" stroke="{layer.colour}" stroke-width="1.2" stroke-linejoin="round"{dashes}'
 
 
 def _text(x: float, y: float, text: str, more: str = "", size: float = _FONT) -> str:
@@ -39,16 +34,19 @@ class _Sheet:
     def __init__(self, width: float, down: float) -> None:
         self.width, self.down, self.body = width, down, list[str]()
 
-    def legend(self, layers: list[Layer]) -> None:
+    def legend(self, plan: Plan, voice: Voice) -> None:
+        marks = [(voice(f"bench.hole_{each.state}"), each.colours[0], 8, False) for each in plan.marked]
+        marks += [(layer.name, layer.colour, 1.2, layer.dashed) for layer in plan.layers]
         across, self.down = float(_MARGIN), self.down + _LINE
-        for layer in layers:
-            if across + (width := 46 + text_width(layer.name) * _LETTER) > self.width:
+        for name, colour, thickness, dashed in marks:
+            if across + (width := 46 + text_width(name) * _LETTER) > self.width:
                 across, self.down = _MARGIN, self.down + _LINE
-            self.body.append(f'<path {_stroke(layer)} d="M{across:.0f},{self.down - 4:.0f}h24"/>')
-            self.body.append(_text(across + 30, self.down, layer.name))
+            pen = f'stroke="{colour}" stroke-width="{thickness}"' + ' stroke-dasharray="5 3"' * dashed
+            self.body.append(f'<path {pen} d="M{across:.0f},{self.down - 4:.0f}h24"/>')
+            self.body.append(_text(across + 30, self.down, name))
             across += width
 
-    def table(self, rows: list[list[str]]) -> None:
+    def table(self, rows: Sequence[list[str]]) -> None:
         widths = [18 + _LETTER * max(map(text_width, column)) for column in zip(*rows, strict=True)]
         self.width, self.down = max(self.width, sum(widths) + _MARGIN), self.down + _LINE / 2
         for at, row in enumerate(rows):
@@ -61,7 +59,7 @@ class _Sheet:
                 f'<path stroke="#CCC" d="M{_MARGIN},{self.down + 6:.0f}h{sum(widths) - _MARGIN:.0f}"/>'
             )
 
-    def lines(self, remarks: list[str]) -> None:
+    def lines(self, remarks: Sequence[str]) -> None:
         self.down += _LINE / 2
         for line in (
             each for text in remarks for each in _wrapped(text, (self.width - 2 * _MARGIN) / _LETTER)
@@ -70,36 +68,21 @@ class _Sheet:
             self.body.append(_text(_MARGIN, self.down, line))
 
 
-def plan_svg(plan: Plan, title: str, *, with_key: bool = False) -> str:
-    """No script, style or link, and all text is escaped. With its key it can go to the toolroom by itself."""
+def plan_svg(plan: Plan, title: str, voice: Voice) -> str:
+    """No script, style or link, and all text is escaped."""
     (left, bottom), (right, top) = plan.low, plan.high
     width = _WIDEST if plan.stations[1:] else _WIDTH
-    scale = min(width / (right - left), _TALLEST / (top - bottom))
-    indent, above = (width - (right - left) * scale) / 2, 2 * _LINE if with_key else 0
-
-    def place(x: float, y: float) -> tuple[float, float]:
-        return indent + (x - left) * scale, above + (top - y) * scale
-
-    def path(points: Array) -> str:
-        return "M" + " ".join("{:.1f},{:.1f}".format(*place(x, y)) for x, y in points.tolist())
-
+    pixel = max((right - left) / width, (top - bottom) / _TALLEST)
+    height, letters = round((top - bottom) / pixel), min(plan.text_height, _FONT * pixel)
+    drawing = render("plan_drawing.html", plan=plan, pixel=pixel, text_height=letters)
     body = [
-        f'<g class="hole" data-hole="{escape(printable(hole.id))}" data-state="{hole.state}">'
-        f'<path fill="{_FILLS[hole.state]}" d="{path(hole.contour)}"/></g>'
-        for hole in plan.holes
+        f'<svg y="{2 * _LINE}" width="{width}" height="{height}" viewBox="{plan.view_box}">{drawing}</svg>',
+        _text(_MARGIN, 1.3 * _LINE, title, 'font-weight="bold"', 18),
     ]
-    body += [f'<path {_stroke(layer)} d="{"".join(map(path, layer.paths))}"/>' for layer in plan.layers]
-    size = min(plan.text_height * scale, _FONT)
-    body += [_text(*place(*point), tag, 'dx="1" dy="-1"', size) for tag, point in plan.labels]
-    body += [
-        _text(*place(*at), name, 'text-anchor="middle" font-weight="bold"') for name, at in plan.stations
-    ]
-    sheet = _Sheet(width, place(left, bottom)[1])
-    sheet.legend(plan.layers)
-    if with_key:
-        body.append(_text(_MARGIN, 1.3 * _LINE, title, 'font-weight="bold"', 18))
-        sheet.table(plan.key)
-        sheet.lines(plan.remarks)
+    sheet = _Sheet(width, 2 * _LINE + height)
+    sheet.legend(plan, voice)
+    sheet.table(plan.key)
+    sheet.lines(plan.remarks)
     box = f"{sheet.width:.0f}", f"{sheet.down + _LINE / 2:.0f}"
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {" ".join(box)}" role="img" '

@@ -10,6 +10,7 @@ from markupsafe import Markup
 from advisor.export.blocks import Block, as_text
 from advisor.export.formats.svg.chart import chart_svg
 from advisor.language.voice import printable
+from advisor.model.arrays import Array
 from advisor.resources import bundled_root
 
 
@@ -19,6 +20,11 @@ def _shown(value: object) -> object:
 
 def _cell_lines(value: object, number_format: str | None) -> list[str]:
     return value.split("\n") if isinstance(value, str) else [as_text(value, number_format)]
+
+
+def _svg_path(lines: Iterable[Array]) -> str:
+    """SVG's y runs downwards."""
+    return "".join("M" + " ".join(f"{x:.3f},{-y:.3f}" for x, y in line.tolist()) for line in lines)
 
 
 @cache
@@ -35,6 +41,7 @@ def _templates() -> Environment:
         "blocks": blocks_html,
         "cell_lines": _cell_lines,
         "chart_svg": chart_svg,
+        "svg_path": _svg_path,
         "kind": lambda block: type(block).__name__,
     }
     return templates

@@ -135,7 +135,7 @@ def outcome_of(result: DieResult, inputs: Inputs) -> Outcome:
     wire = result.wire_files()
     files: dict[str, File] = {
         "xlsx": workbook,
-        "svg": lambda _: result.plan_svg(with_key=True).encode(),
+        "svg": lambda _: result.plan_svg().encode(),
         "dxf": lambda _: result.dxf(),
         "order_csv": order_csv(replace(report, bought=result.order)),
         "project": lambda _: result.project.to_json().encode(),

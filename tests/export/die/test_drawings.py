@@ -49,7 +49,7 @@ def test_a_moved_punch_has_layers_of_its_own():
 def test_tags_stay_text():
     tags = ["<b>A&B</b>", "=1+1", "%%d", "穴1"]
     result = die_of(*(f"{tag},{30 * at},0,5," for at, tag in enumerate(tags)))
-    texts = ElementTree.fromstring(result.plan_svg()).findall("{http://www.w3.org/2000/svg}text")
+    texts = ElementTree.fromstring(result.plan_svg()).findall(".//{http://www.w3.org/2000/svg}text")
     assert [text.text for text in texts[:4]] == tags
     cells = openpyxl.load_workbook(io.BytesIO(result.workbook()))["Holes"]["A"][1:]
     assert [(cell.value, cell.data_type) for cell in cells] == [(tag, "s") for tag in tags]
