@@ -2,18 +2,25 @@
 
 import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from advisor.calculators.mechanics.units import WORKING_UNITS, shown_unit
-from advisor.calculators.mechanics.working import QUANTITIES, Solution, Step, Working, named
+from advisor.calculators.mechanics.working import (
+    QUANTITIES,
+    WORKING_UNITS,
+    Solution,
+    Step,
+    Working,
+    named,
+    shown_unit,
+)
 from advisor.export.blocks import Axis, Block, Chart, Facts, Lines, Page, Series, Title
+from advisor.export.formats.excel.book import Book
+from advisor.export.formats.excel.page import write_page
+from advisor.export.formats.excel.workbook import workbook_bytes
 from advisor.language.numbers import significant
 from advisor.language.voice import Voice
-
-if TYPE_CHECKING:
-    from advisor.export.formats.excel.book import Book
 
 _RESULT_DIGITS, _WORKING_DIGITS = 4, 6
 # Shares of a square chart. Left to itself Excel would draw the circle as an ellipse.
@@ -100,10 +107,7 @@ def calculation_record(solution: Solution, voice: Voice) -> dict[str, Any]:
 
 
 def calculation_workbook(name: str, blocks: Sequence[Block], voice: Voice) -> bytes:
-    from advisor.export.formats.excel.page import write_page
-    from advisor.export.formats.excel.workbook import workbook_bytes
-
-    def sheet(book: "Book") -> None:
+    def sheet(book: Book) -> None:
         write_page(book, Page(name, blocks, (32, 84)))
         book.workbook.get_worksheet_by_name(name).fit_to_pages(1, 1)
         for chart in book.workbook.charts:

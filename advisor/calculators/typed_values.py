@@ -4,8 +4,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
-from advisor.calculators.mechanics.units import WORKING_UNITS, bare_unit
-from advisor.calculators.mechanics.working import QUANTITIES, QuantityKind, Working, named
+from advisor.calculators.mechanics.working import (
+    QUANTITIES,
+    WORKING_UNITS,
+    QuantityKind,
+    Working,
+    bare_unit,
+    named,
+)
 from advisor.intake.rows import Entries
 from advisor.intake.table import Cell
 from advisor.intake.values import loads

@@ -1,4 +1,4 @@
-"""The commands for a sheet of jobs and for an order list."""
+"""The commands that read a list: of jobs, of an order, or of breakages."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -16,8 +16,11 @@ from advisor.cli.options import (
     OUTPUT,
     READING,
     SHOP,
+    file,
+    job_flag,
     switch,
     takes,
+    value,
 )
 from advisor.language.errors import InputError
 
@@ -29,6 +32,10 @@ _ANNOTATE = switch(
     "annotate", "Write a copy of your own workbook with our columns added, in place of the report."
 )
 _LIST_FLAGS = (OUTPUT, CALC_SHEETS, _ANNOTATE, ORDER_CSV, *JOB, *DISPLAY, *READING, *SHOP, *JOB_DETAIL[:-1])
+_FILLING = [
+    *(job_flag(name) for name in ("material", "thickness", "tensile", "shear", "temper")),
+    value("steel", "NAME", "The punch steel, where a part number does not tell it."),
+]
 
 
 def _answer_list(call: Call, source: Path, run: Callable[["Upload", "Inputs"], "Outcome"]) -> int:
@@ -82,3 +89,32 @@ def order(
     from advisor.workflows.order import run
 
     return _answer_list(call, orders, run)
+
+
+@takes(
+    file("output", "The curve file to write, for --curves: .csv or .xlsx.", "-o", "--output"),
+    file("report", "Also write an Excel workbook with the plots."),
+    value("reliability", "PERCENT", "Share that should outlive the curve, 50 to 99.9. Default 90."),
+    *_FILLING,
+    *DISPLAY,
+    *READING,
+    *SHOP,
+)
+def calibrate(
+    call: Call, log: Annotated[Path, typer.Argument(metavar="FILE", help="A breakage log: Excel or CSV.")]
+) -> int:
+    """Fit your own life curves to a breakage log.
+
+    One row a punch: part number, material, thickness, shots reached, and outcome (tip, shoulder, running,
+    worn or removed). `punch template --log log.xlsx` writes an empty one. Curves given with --curves are
+    copied to the new file for the steels that the log gives none.
+
+    Example: punch calibrate log.xlsx -o shop-curves.csv --report fit.xlsx
+    """
+    from advisor.workflows.calibrate import run
+    from advisor.workflows.inputs import load_file
+
+    upload = load_file(log)
+    call.will_write(call["output"], [".csv", ".xlsx"], log, kind="curves.{}")
+    call.will_write(call["report"], [".xlsx"], log)
+    return call.answer(run(upload, call.inputs()))

@@ -11,12 +11,13 @@ from typing import Annotated, Any
 
 import typer
 
-from advisor.cli import batch, calc, calibrate, die, listings, one_punch, serve
+from advisor.cli import batch, calc, die, listings, one_punch, serve
 from advisor.cli.call import Call
 from advisor.cli.options import Command, signature_of
 from advisor.cli.streams import fit_streams_to, make_streams_safe
 from advisor.language.errors import InputError
 from advisor.language.voice import printable
+from advisor.language.words import meanings, name_key
 from advisor.model.fields import of_kind
 from advisor.resources import __version__
 
@@ -34,7 +35,7 @@ COMMANDS: dict[str, Command] = {
     "template": listings.template,
     "materials": listings.materials,
     "catalog": listings.catalog,
-    "calibrate": calibrate.calibrate,
+    "calibrate": batch.calibrate,
     "calc rivet": calc.rivet,
     "calc shaft": calc.shaft,
     "calc stress": calc.stress,
@@ -131,12 +132,10 @@ def with_answers_folded(arguments: Sequence[str]) -> list[str]:
     for argument in arguments:
         flag, equals, word = argument.partition("=")
         follows = bool(folded) and folded[-1] in switches and not argument.startswith("-")
-        if follows or (equals and flag in switches):
-            from advisor.language.words import meanings, name_key
-
-            if answer := meanings("yes_no").get(name_key(argument if follows else word)):
-                flag = folded.pop() if follows else flag
-                argument = flag if answer == "yes" else f"--no-{flag[2:]}"
+        answer = meanings("yes_no").get(name_key(argument if follows else word))
+        if answer and (follows or (equals and flag in switches)):
+            flag = folded.pop() if follows else flag
+            argument = flag if answer == "yes" else f"--no-{flag[2:]}"
         folded.append(argument)
     return folded
 

@@ -1,6 +1,9 @@
 """The command that opens the page."""
 
 import sys
+import threading
+import webbrowser
+from hashlib import sha256
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -39,9 +42,6 @@ def serve(call: Call) -> int:
 
     Example: punch serve --catalog ours.xlsx --stock shelf.csv
     """
-    import threading
-    import webbrowser
-
     from advisor.web.serving.server import address_of, listen_or_find, run
 
     identity = _identity(call)
@@ -74,8 +74,6 @@ def _shop_path(call: Call) -> Path:
 
 def _identity(call: Call) -> str:
     """Two starts are the same page only if they would give the same answers."""
-    from hashlib import sha256
-
     flags = {name: value for name, value in call.setup_flags.items() if value}
     names_files = flags.keys() - {"lang", "units", "rank"}
     started = (__version__, call["host"], _shop_path(call), flags, Path.cwd() if names_files else None)

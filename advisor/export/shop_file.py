@@ -4,6 +4,8 @@ import re
 from collections.abc import Mapping, MutableMapping
 from typing import Any
 
+import tomlkit
+
 from advisor.language.voice import Voice
 from advisor.shop.rules import bundled_rules
 from advisor.shop.sheet_grades import families
@@ -61,8 +63,6 @@ prefer = "advised"
 
 def edited(text: str, settings: Mapping[str, Any], changes: Mapping[str, Any]) -> str:
     """`settings` are what the text now says. Comments, and values that do not change, stay as typed."""
-    import tomlkit
-
     document = tomlkit.parse(re.sub(r"\r\n?", "\n", text))
     _change(document, settings, changes)
     whole = tomlkit.dumps(document)

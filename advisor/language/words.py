@@ -28,6 +28,21 @@ def name_key(text: str) -> str:
     return re.sub(r"[\s_()-]", "", plain(text).casefold()).replace(",", ".").replace("⁄", "/")
 
 
+def one_slip_apart(typed: str, word: str) -> bool:
+    """One letter added, dropped or changed, or two swapped.
+
+    >>> one_slip_apart("shoots", "shots"), one_slip_apart("sohts", "shots"), one_slip_apart("sheets", "shots")
+    (True, True, False)
+    """
+    if abs(len(typed) - len(word)) > 1:
+        return False
+    same = next((i for i, (a, b) in enumerate(zip(typed, word, strict=False)) if a != b), None)
+    if same is None:
+        return True
+    a, b = typed[same:], word[same:]
+    return a[1:] in (b, b[1:]) or a == b[1:] or (a[:2] == b[1::-1] and a[2:] == b[2:])
+
+
 def restored_number(key: str) -> str:
     """Excel drops the last zeros of a material number: 1.4310 becomes 1.431."""
     return key.ljust(6, "0") if re.fullmatch(r"\d\.\d{2,3}", key) else key

@@ -5,6 +5,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
+from pandas import factorize
 
 from advisor.model.arrays import Index
 
@@ -31,8 +32,6 @@ def distinct_rows(count: int, *columns: NDArray[Any]) -> tuple[Index, Index]:
     >>> distinct_rows(3, np.array([2.5, 1, 2.5]), np.array(["a", "a", "a"], object))
     (array([2, 1]), array([0, 1, 0]))
     """
-    from pandas import factorize
-
     which = np.zeros(count, np.intp)
     for column in columns:
         if column.dtype == object:  # by identity, which is quick and holds for any object

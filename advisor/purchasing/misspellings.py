@@ -7,6 +7,7 @@ from advisor.catalog.makers import USUAL_MAKER
 from advisor.catalog.makers.known_series import families_of
 from advisor.catalog.punch_spec import code_key
 from advisor.catalog.series import Catalog
+from advisor.language.words import one_slip_apart
 
 # MISUMI's shape and tip length letters. What stands before them is the family, which sets the steel.
 _SHAPE_AND_TIP = re.compile(r"[ADREG][SLX]$")
@@ -19,19 +20,10 @@ def _swapped(typed: str, known: str) -> bool:
     )
 
 
-def _one_letter_off(typed: str, known: str) -> bool:
-    def shortened(code: str) -> list[str]:
-        return [code[:at] + code[at + 1 :] for at in range(len(code))]
-
-    if len(typed) == len(known):
-        return sum(ours != theirs for ours, theirs in zip(typed, known, strict=True)) == 1
-    return known in shortened(typed) or typed in shortened(known)
-
-
 @lru_cache(maxsize=1024)
 def near_codes(typed: str, keys: tuple[str, ...]) -> list[str]:
     """The code keys that are at most one slip of the finger away."""
-    return [key for key in keys if key == typed or _swapped(typed, key) or _one_letter_off(typed, key)]
+    return [key for key in keys if one_slip_apart(typed, key)]
 
 
 def meant_codes(code: str, catalog: Catalog) -> list[str]:

@@ -13,7 +13,6 @@ from advisor.web.forms import Control, Form, job_control, table_controls
 from advisor.web.query import Query
 from advisor.web.replies import download, page
 from advisor.web.routes import add_routes, add_upload_routes
-from advisor.web.serving.uploads import Uploads
 from advisor.workflows import calibrate
 from advisor.workflows.inputs import Upload
 from advisor.workflows.log_failure import LOG_NAME, empty_log
@@ -64,7 +63,6 @@ def empty(request: Request) -> Response:
 @router.post("/view/use-curves")
 async def use_curves(request: Request) -> Response:
     query = Query(request)
-    queue: Uploads = request.app.state.uploads
 
     def work(upload: Upload) -> Response:
         path, inputs = shop_file_to_write(query), query.inputs
@@ -75,4 +73,4 @@ async def use_curves(request: Request) -> Response:
             query.shop.use(adopt_curves(query.shop.setup(), fit.file("curves.csv"), path))
         return done([Message("calibration.adopted")], query)
 
-    return await queue.answer(request, work)
+    return await query.in_turn(work)

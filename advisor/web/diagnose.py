@@ -14,7 +14,6 @@ from advisor.web.query import Query
 from advisor.web.replies import page
 from advisor.web.routes import add_routes
 from advisor.web.serving.guards import is_local, require_local
-from advisor.web.serving.uploads import Uploads
 from advisor.workflows import diagnose
 from advisor.workflows.inputs import Upload
 from advisor.workflows.log_failure import LOG_NAME, log_failure
@@ -74,7 +73,6 @@ def diagnose_page(request: Request) -> Response:
 async def log(request: Request) -> Response:
     query = Query(request)
     query.allow(*diagnose.FIELDS)
-    queue: Uploads = request.app.state.uploads
 
     def work(_: Upload) -> Response:
         path = shop_file_to_write(query).with_name(LOG_NAME)
@@ -82,4 +80,4 @@ async def log(request: Request) -> Response:
         make_folder(path)
         return done(log_failure(diagnosed, path), query)
 
-    return await queue.answer(request, work)
+    return await query.in_turn(work)

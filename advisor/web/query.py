@@ -1,7 +1,7 @@
 """What a request asks for: its language, its units and its fields."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -9,14 +9,16 @@ from typing import TypeVar
 from urllib.parse import urlencode
 
 from starlette.requests import Request
+from starlette.responses import Response
 
 from advisor.language.errors import InputError
 from advisor.language.labels import LANGUAGES, Language
 from advisor.language.voice import Voice
 from advisor.model.units import DISPLAY_UNITS, UnitSystem
+from advisor.web.serving.uploads import Uploads
 from advisor.workbench.live_shop import LiveShop
 from advisor.workbench.units import Reader, Typed, as_shown, with_unit
-from advisor.workflows.inputs import Inputs
+from advisor.workflows.inputs import Inputs, Upload
 from advisor.workflows.setup import Setup
 
 Word = TypeVar("Word", bound=str)
@@ -73,6 +75,11 @@ class Query:
         text = "\n".join(self.each(name)) if name in _REPEATABLE else self[name]
         old = UNITS.get(self["was"], self.units)
         return as_shown(name, with_unit(name, text, old, self.units, read), self.voice)
+
+    async def in_turn(self, work: Callable[[Upload], Response]) -> Response:
+        """Answer with the request's body, once the files that came before it are done."""
+        queue: Uploads = self.request.app.state.uploads
+        return await queue.answer(self.request, work)
 
     @property
     def shop(self) -> LiveShop:

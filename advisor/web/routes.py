@@ -11,7 +11,6 @@ from starlette.responses import HTMLResponse, JSONResponse, Response, StreamingR
 from advisor.language.errors import InputError
 from advisor.web.query import Query
 from advisor.web.replies import download
-from advisor.web.serving.uploads import Uploads
 from advisor.workflows.inputs import Inputs, Upload
 from advisor.workflows.outcome import Outcome
 
@@ -76,16 +75,10 @@ def add_upload_routes(
     @router.post(f"/view/{name}")
     async def view(request: Request) -> Response:
         query = Query(request)
-        queue: Uploads = request.app.state.uploads
-        return await queue.answer(
-            request, lambda upload: HTMLResponse(shown(run(upload, query.inputs), query))
-        )
+        return await query.in_turn(lambda upload: HTMLResponse(shown(run(upload, query.inputs), query)))
 
     @router.post(f"/api/{name}")
     async def api(request: Request) -> Response:
         query = Query(request)
         query.allow(*fields, *_READING, "format")
-        queue: Uploads = request.app.state.uploads
-        return await queue.answer(
-            request, lambda upload: _reply(partial(run, upload), query, kinds, of_upload=True)
-        )
+        return await query.in_turn(lambda upload: _reply(partial(run, upload), query, kinds, of_upload=True))

@@ -11,12 +11,17 @@ import numpy as np
 
 from advisor.export.blocks import Column, Lines, Progress
 from advisor.export.formats.csv_file import csv_bytes, csv_pieces
+from advisor.export.formats.excel.workbook import workbook_bytes
+from advisor.export.job.advice import advise
+from advisor.export.job.calc_sheet import calculation_sheets, left_out
+from advisor.export.job_list.annotate import annotated_copy
 from advisor.export.job_list.order_sheet import order_page, upload_columns
 from advisor.export.job_list.report import Origin, Report
 from advisor.intake.jobs.doubts import list_doubts
 from advisor.intake.jobs.reader import JOBS, read_jobs
 from advisor.intake.rows import Rows
 from advisor.intake.spreadsheets import describe_columns, is_obvious, table_with_rows
+from advisor.intake.spreadsheets.formats.workbook import list_sheet
 from advisor.intake.table import Table, Unreadable, Upload
 from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
@@ -44,8 +49,6 @@ def calc_sheet_rows(results: Results, inputs: Inputs) -> tuple[list[int], list[M
     """
     if (ids_text := inputs["calc_sheets"]) is None:
         return [], []
-    from advisor.export.job.calc_sheet import left_out
-
     try:
         every = ids_text.strip().casefold() == "all"
         rows = list(range(len(results))) if every else _rows_named(results.jobs.id.tolist(), ids_text)
@@ -72,8 +75,6 @@ def _rows_named(ids: list[str], text: str) -> list[int]:
 
 def list_parts(report: Report) -> dict[str, Any]:
     """The fields of a `ListAdvice`. The two that may be long are made as they are read."""
-    from advisor.export.job.advice import advise
-
     results, voice, bought = report.results, report.voice, report.bought
     advice = (advise(results, voice, rows, bought) for rows in chunks(np.arange(len(results)), 750))
     said = {name: list(map(voice.say, getattr(report.origin, name))) for name in ("notices", "columns_read")}
@@ -138,9 +139,6 @@ def order_csv(report: Report) -> File:
 
 def _annotated(upload: Upload, table: Table, report: Report, inputs: Inputs) -> tuple[bytes, list[Message]]:
     """The user's own workbook with our columns added, and what to say about the copy."""
-    from advisor.export.job_list.annotate import annotated_copy
-    from advisor.intake.spreadsheets.formats.workbook import list_sheet
-
     more = inputs["more_columns"] if isinstance(inputs["more_columns"], list) else []
     columns = [*report.own_columns(), *(Column(header, values) for header, values in more)]
     try:
@@ -157,9 +155,6 @@ def list_outcome(
     rows, lacking = calc_sheet_rows(results, inputs)
 
     def workbook(progress: Progress | None) -> bytes:
-        from advisor.export.formats.excel.workbook import workbook_bytes
-        from advisor.export.job.calc_sheet import calculation_sheets
-
         return workbook_bytes(
             [*report.sheets(), *calculation_sheets(results, rows, voice)], voice.language, progress
         )

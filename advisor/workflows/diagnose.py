@@ -8,6 +8,8 @@ from advisor.diagnosis.finding import Finding, Symptom, diagnose
 from advisor.diagnosis.finding import symptoms as symptoms
 from advisor.export.blocks import Block, Page
 from advisor.export.diagnosis import diagnosis_blocks, diagnosis_record
+from advisor.export.formats.excel.workbook import workbook_bytes
+from advisor.export.job.calc_sheet import calculation_sheets
 from advisor.intake.jobs.part_numbers import read_used_punches
 from advisor.intake.jobs.reader import only_job
 from advisor.intake.rows import Entries, Rows
@@ -43,9 +45,6 @@ class Diagnosed:
         return diagnosis_blocks(self.finding, self.advice.diagnosis, self.advice, setup.shop, setup.voice)
 
     def workbook(self) -> bytes:
-        from advisor.export.formats.excel.workbook import workbook_bytes
-        from advisor.export.job.calc_sheet import calculation_sheets
-
         voice = self.checked.setup.voice
         summary = Page(voice("report.sheet_summary"), self.blocks(), (24, 14, 14, 10, 12, 34))
         return workbook_bytes(

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from advisor.intake.rows import Entries
+from advisor.intake.spreadsheets import load
 from advisor.intake.table import ReadOptions
 from advisor.intake.table import Upload as Upload
 from advisor.workflows.setup import Setup
@@ -37,7 +38,4 @@ class Inputs:
         )
 
 
-def load_file(path: Path) -> Upload:
-    from advisor.intake.spreadsheets import load
-
-    return load(path)
+load_file = load  # for the commands, which reach intake only through workflows

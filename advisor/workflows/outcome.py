@@ -2,16 +2,18 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from advisor.export.blocks import Block, DataSheet, Page
 from advisor.export.blocks import Progress as Progress
+from advisor.export.formats.csv_file import csv_bytes
+from advisor.export.formats.excel.workbook import workbook_bytes
 from advisor.export.formats.files import check_target as check_target
 from advisor.export.formats.files import write_whole as write_whole
+from advisor.export.formats.html import render as render
+from advisor.export.formats.terminal import show
+from advisor.export.job_list.report import Report
 from advisor.language.voice import Message, Voice
-
-if TYPE_CHECKING:
-    from advisor.export.job_list.report import Report
 
 # A file's bytes, in pieces where it may be too long to hold whole.
 File = Callable[[Progress | None], bytes | Iterator[bytes]]
@@ -35,26 +37,18 @@ class Outcome:
     # Where the page shows something other than the blocks.
     html: Callable[[], str] | None = None
     # A list's rows, for a page that shows them one by one.
-    report: "Report | None" = None
+    report: Report | None = None
 
     def file(self, kind: str) -> bytes:
         data = self.files[kind](None)
         return data if isinstance(data, bytes) else b"".join(data)
 
     def show(self) -> None:
-        from advisor.export.formats.terminal import show
-
         if blocks := self.blocks():
             show(blocks)
 
     def as_html(self, voice: Voice) -> str:
         return self.html() if self.html else results_html(self.blocks(), self.files, voice)
-
-
-def render(template: str, /, **values: Any) -> str:
-    from advisor.export.formats import html
-
-    return html.render(template, **values)
 
 
 def results_html(blocks: Sequence[Block], files: Mapping[str, File], voice: Voice, **more: Any) -> str:
@@ -68,13 +62,9 @@ def table_files(
     """A workbook, and a CSV of its table alone."""
 
     def workbook(progress: Progress | None) -> bytes:
-        from advisor.export.formats.excel.workbook import workbook_bytes
-
         return workbook_bytes(sheets(), voice.language, progress)
 
     def csv(_: Progress | None) -> bytes:
-        from advisor.export.formats.csv_file import csv_bytes
-
         return csv_bytes(next(sheet for sheet in sheets() if isinstance(sheet, DataSheet)).columns)
 
     return {"xlsx": workbook, "csv": csv}

@@ -1,10 +1,15 @@
 """The punch for one hole, and that choice's limits."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
-from advisor.export.blocks import Block, Page
+from advisor.export.blocks import Page
+from advisor.export.formats.excel.workbook import workbook_bytes
 from advisor.export.job.advice import advise, limits_record
+from advisor.export.job.answer import answer_blocks, limits_blocks
+from advisor.export.job.calc_sheet import calculation_sheets
+from advisor.export.job.page import answer_html
+from advisor.export.job_list.report import Report
 from advisor.intake.jobs.reader import only_job, read_jobs
 from advisor.intake.rows import Entries, Rows
 from advisor.model.advice import Advice, Limits
@@ -35,11 +40,6 @@ class Answer:
 
     def workbook(self) -> bytes:
         """The same workbook as for a list, with the answer in full as its summary, then its working."""
-        from advisor.export.formats.excel.workbook import workbook_bytes
-        from advisor.export.job.answer import answer_blocks
-        from advisor.export.job.calc_sheet import calculation_sheets
-        from advisor.export.job_list.report import Report
-
         voice = self.setup.voice
         others = Report(self.results, self.bought, voice).detail_sheets()
         summary = Page(
@@ -50,17 +50,8 @@ class Answer:
 
     def outcome(self, inputs: Inputs) -> Outcome:
         advice, shop, voice = self.advice, self.setup.shop, self.setup.voice
-
-        def blocks() -> list[Block]:
-            from advisor.export.job.answer import answer_blocks
-
-            return answer_blocks(advice, voice)
-
-        def html() -> str:
-            from advisor.export.job.page import answer_html
-
-            return answer_html(advice, shop, voice, inputs.values)
-
+        blocks = partial(answer_blocks, advice, voice)
+        html = partial(answer_html, advice, shop, voice, inputs.values)
         files = {"xlsx": lambda _: self.workbook()}
         name = advice.part_number or "punch"
         return Outcome(advice.status == "ok", blocks, advice.model_dump, files, name=name, html=html)
@@ -80,7 +71,5 @@ def limits_of(given: Entries, setup: Setup) -> Limits:
 
 
 def run_limits(inputs: Inputs) -> Outcome:
-    from advisor.export.job.answer import limits_blocks
-
     found = limits_of(inputs.entries(JOB_FIELDS), inputs.setup)
     return Outcome(found.status == "ok", lambda: limits_blocks(found, inputs.setup.voice), found.model_dump)

@@ -5,6 +5,12 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+from advisor.intake.shop.catalogs import BUNDLED, read_catalogs, read_cost_index
+from advisor.intake.shop.curve_file import read_curves
+from advisor.intake.shop.own_tables import check_against_tables, own_shop
+from advisor.intake.shop.settings import parse_settings, place_of, text_of
+from advisor.intake.shop.stock import read_stock
+from advisor.intake.spreadsheets import load
 from advisor.language.errors import InputError
 from advisor.language.labels import Language
 from advisor.language.voice import Message, Voice
@@ -41,8 +47,6 @@ def load_setup(*, shop: str | Path | None = None, **flags: Any) -> Setup:
     """`flags` are any of `catalog` (a list), `stock`, `curves`, `cost_index`, `rank`, `units` and `lang`."""
     if not shop:
         return setup_from(None, flags)
-    from advisor.intake.shop.settings import parse_settings, text_of
-
     path = shop_path(Path(shop))
     return setup_from(parse_settings(text_of(path), path), flags)
 
@@ -56,8 +60,6 @@ def setup_from(file: ShopFile | None, flags: Mapping[str, Any]) -> Setup:
     if file is None:
         shop = _with_tables(Shop(rank_by_run=rank == "run"), flags, notices)
     else:
-        from advisor.intake.shop.own_tables import check_against_tables, own_shop
-
         notices.append(Message("shop.in_use", file=str(file.path)))
         shop = _with_tables(replace(own_shop(file), rank_by_run=rank == "run"), flags, notices)
         check_against_tables(shop, file)
@@ -70,8 +72,6 @@ def _paths(key: str, file: ShopFile | None, flags: Mapping[str, Any]) -> list[Pa
         return [Path(each) for each in (flags[key] if key == "catalog" else [flags[key]])]
     if file is None:
         return []
-    from advisor.intake.shop.settings import place_of
-
     for path in (paths := file.paths(key)):
         if not (path.is_file() or (key, str(path)) == ("catalog", "bundled")):
             raise InputError("shop.table_missing", path=str(path)).at(place_of(file, key), key)
@@ -84,22 +84,13 @@ def _with_tables(shop: Shop, flags: Mapping[str, Any], notices: list[Message]) -
     )
     if not (paths := [*catalog, *stock, *curves, *cost_index]):
         return shop
-    # The file readers are imported only when there is a file to read.
-    from advisor.intake.shop import catalogs
-    from advisor.intake.shop.catalogs import read_cost_index
-    from advisor.intake.shop.curve_file import read_curves
-    from advisor.intake.shop.stock import read_stock
-    from advisor.intake.spreadsheets import load
-
-    sources = [
-        catalogs.BUNDLED if str(path) == catalogs.BUNDLED else load(path) for path in dict.fromkeys(catalog)
-    ]
-    own = catalogs.read_catalogs(sources, shop.steels, notices)
+    sources = [BUNDLED if str(path) == BUNDLED else load(path) for path in dict.fromkeys(catalog)]
+    own = read_catalogs(sources, shop.steels, notices)
     return replace(
         shop,
         catalog=own,
         own_curves=read_curves(load(curves[0]), shop, notices) if curves else (),
         cost_index=read_cost_index(load(cost_index[0]), notices) if cost_index else shop.cost_index,
         stock=read_stock(load(stock[0]), own, notices) if stock else {},
-        tables_read=[path for path in paths if str(path) != catalogs.BUNDLED],
+        tables_read=[path for path in paths if str(path) != BUNDLED],
     )

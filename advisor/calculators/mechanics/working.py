@@ -4,12 +4,31 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from advisor.bundled_tables import rule_table
+from advisor.intake.values.loads import HORSEPOWER
 from advisor.language.voice import Message
 from advisor.model.arrays import Values
+from advisor.model.units import DISPLAY_UNITS, INCH, KGF, LBF, UnitSystem
 
 QuantityKind = Literal[
     "length", "stress", "force", "torque", "power", "speed", "angle", "polar", "share", "number"
 ]
+WORKING_UNITS: dict[QuantityKind, str] = {
+    "length": "mm",
+    "stress": "MPa",
+    "force": "N",
+    "torque": "N·mm",
+    "power": "W",
+    "speed": "rpm",
+    "angle": "°",
+    "polar": "mm⁴",
+    "share": "",
+    "number": "",
+}
+_SHOWN: dict[UnitSystem, dict[str, tuple[str, float]]] = {
+    "si": {"torque": ("N·m", 1000.0), "power": ("kW", 1000.0)},
+    "kgf": {"torque": ("kgf·m", 1000 * KGF), "power": ("kW", 1000.0)},
+    "inch": {"torque": ("lbf·in", LBF * INCH), "power": ("hp", HORSEPOWER), "polar": ("in⁴", INCH**4)},
+}
 
 
 class Quantity(NamedTuple):
@@ -114,3 +133,14 @@ def named(name: str) -> Message:
 
 def calculator_rule(name: str) -> float:
     return rule_table("data/calculator_rules.csv")[name][0]
+
+
+def shown_unit(kind: QuantityKind, units: UnitSystem) -> tuple[str, float]:
+    """The symbol, and its size in working units."""
+    shown = {"share": ("%", 0.01)} | DISPLAY_UNITS[units] | _SHOWN[units]
+    return shown.get(kind, (WORKING_UNITS[kind], 1.0))
+
+
+def bare_unit(kind: QuantityKind, units: UnitSystem) -> tuple[str, float]:
+    """As shown, except that a bare force is N beside mm and MPa."""
+    return ("N", 1.0) if (kind, units) == ("force", "si") else shown_unit(kind, units)

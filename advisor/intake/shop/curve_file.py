@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from advisor.intake.rows import Entries, Rows
+from advisor.intake.shop.files import refuse_faults
 from advisor.intake.spreadsheets import read_table
 from advisor.intake.table import Cell, Layout, Table, Upload
 from advisor.intake.values.numbers import Notation, Span, read_measure, split_unit, typed_text
@@ -71,7 +72,7 @@ def read_curves(upload: Upload, shop: Shop, notices: list[Message]) -> list[Curv
     sources = rows.parse("source", lambda cell, _: str(cell)).each(blank="")
     for name in _NEEDED:
         rows.fault_where(np.isnan(values[name]), name, "calibration.point_incomplete")
-    _refuse_faults(rows)
+    refuse_faults([rows], _MOST_FAULTS_SHOWN)
 
     curves = []
     for steel in dict.fromkeys(values["steel"].astype(int).tolist()):
@@ -86,7 +87,7 @@ def read_curves(upload: Upload, shop: Shop, notices: list[Message]) -> list[Curv
             rows.fault(int(own[0]), "covered_from", InputError("calibration.covers_nothing", steel=name))
         source = "; ".join(dict.fromkeys(filter(None, sources[own]))) or table.file
         curves.append(Curve(name, shots, stress, (float(low), float(high)), source, table.file))
-    _refuse_faults(rows)
+    refuse_faults([rows], _MOST_FAULTS_SHOWN)
     return [_with_falling_end(curve, shop, notices) for curve in curves]
 
 
@@ -139,8 +140,3 @@ def _check_points(rows: Rows, own: Index, steel: str, shots: Array, stress: Arra
             rows.fault(
                 int(own[at + 1]), name, InputError(key, steel=steel, shots=shots[at], stress=stress[at])
             )
-
-
-def _refuse_faults(rows: Rows) -> None:
-    if found := [error.message for _, errors in sorted(rows.errors.items()) for error in errors.values()]:
-        raise InputError("catalogs.faulty", count=len(found)).listing(found[:_MOST_FAULTS_SHOWN])

@@ -15,9 +15,9 @@ def rows_of(upload: Upload, layout: Layout, notices: list[Message]) -> Rows:
     return Rows(table, Entries())
 
 
-def refuse_faults(files: Sequence[Rows]) -> None:
+def refuse_faults(files: Sequence[Rows], most_shown: int | None = None) -> None:
     found = [
         error.message for rows in files for row in sorted(rows.errors) for error in rows.errors[row].values()
     ]
     if found:
-        raise InputError("catalogs.faulty", count=len(found)).listing(found)
+        raise InputError("catalogs.faulty", count=len(found)).listing(found[:most_shown])

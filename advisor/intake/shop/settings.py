@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+from advisor.intake.spreadsheets.formats.codepages import decode
 from advisor.language.errors import InputError
 from advisor.language.labels import LANGUAGES
 from advisor.language.voice import Message
@@ -46,8 +47,6 @@ def text_of(path: Path) -> str:
         raise InputError("shop.not_a_shop_file").at(str(path))
     if data.isascii() and b"\0" not in data:
         return data.decode()
-    from advisor.intake.spreadsheets.formats.codepages import decode
-
     try:
         return decode(data, None)[0]
     except InputError:

@@ -3,8 +3,9 @@
 import datetime
 import numbers
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+import pandas as pd
 from openpyxl.utils import get_column_letter
 
 from advisor.intake.spreadsheets.assemble import table_of
@@ -16,15 +17,12 @@ from advisor.intake.spreadsheets.headers.unread import with_unread_columns_weigh
 from advisor.intake.table import Cell, Layout, ReadOptions, Table
 from advisor.language.errors import InputError
 
-if TYPE_CHECKING:
-    import pandas as pd
-
 _DEFAULTS = ReadOptions()
 _NAME = "DataFrame"
 _PLAIN = {str, float, int, bool, type(None)}
 
 
-def table_from_frame(frame: "pd.DataFrame", layout: Layout, options: ReadOptions = _DEFAULTS) -> Table:
+def table_from_frame(frame: pd.DataFrame, layout: Layout, options: ReadOptions = _DEFAULTS) -> Table:
     """Every row is kept, so that results line up with the frame."""
     check_options(layout, options)
     texts = [_header(label) for label in frame.columns]

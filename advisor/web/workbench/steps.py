@@ -10,7 +10,6 @@ from starlette.responses import JSONResponse, Response
 from advisor.language.errors import InputError
 from advisor.web.forms import Form
 from advisor.web.query import Query
-from advisor.web.serving.uploads import Uploads
 from advisor.workbench.actions import Step, Work, read_step
 from advisor.workbench.units import Typed, as_shown
 from advisor.workflows.inputs import Upload
@@ -29,8 +28,7 @@ def add_step_route(
             text, _, data = body.data.partition(b"\n")
             return take(read_step(kind, text), data, query)
 
-        queue: Uploads = request.app.state.uploads
-        return await queue.answer(request, work)
+        return await query.in_turn(work)
 
 
 def typed_values(values: Mapping[str, str], query: Query) -> dict[str, Typed]:

@@ -9,6 +9,7 @@ from advisor.die.project import Project
 from advisor.die.revision import compare, keeping, with_tooling
 from advisor.export.blocks import Lines, Progress
 from advisor.export.die.result import DieResult
+from advisor.export.job.calc_sheet import calculation_sheets
 from advisor.export.job_list.report import Origin, Report
 from advisor.intake.die import project_edits
 from advisor.intake.die.project_file import is_project, read_project
@@ -118,8 +119,6 @@ def outcome_of(result: DieResult, inputs: Inputs) -> Outcome:
     def workbook(_: Progress | None) -> bytes:
         if not rows:
             return result.workbook()
-        from advisor.export.job.calc_sheet import calculation_sheets
-
         return result.workbook(calculation_sheets(report.results, rows, voice))
 
     def wire_zip(_: Progress | None) -> bytes:

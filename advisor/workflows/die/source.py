@@ -9,11 +9,13 @@ from advisor.export.job_list.report import Origin
 from advisor.intake.die import new_project, project_edits
 from advisor.intake.die.dxf import is_dxf, read_drawing
 from advisor.intake.die.dxf.reading import is_dwg
+from advisor.intake.die.hole_table import HOLES, read_hole_table, with_length_as_hole
 from advisor.intake.die.options import DrawingOptions, read_drawing_options
 from advisor.intake.die.project_file import is_project, read_project
 from advisor.intake.die.project_jobs import die_job, shared_job
 from advisor.intake.jobs.doubts import drawing_unit_doubts
 from advisor.intake.rows import Entries
+from advisor.intake.spreadsheets import describe_columns, table_with_rows
 from advisor.intake.table import Upload
 from advisor.language.doubts import Doubt, LostHole
 from advisor.language.errors import InputError
@@ -52,9 +54,6 @@ def _from_drawing(upload: Upload, settings: Project, wanted: DrawingOptions, set
 
 
 def _from_table(upload: Upload, settings: Project, wanted: DrawingOptions, inputs: Inputs) -> Source:
-    from advisor.intake.die.hole_table import HOLES, read_hole_table, with_length_as_hole
-    from advisor.intake.spreadsheets import describe_columns, table_with_rows
-
     shop, flags = inputs.setup.shop, inputs.as_flags
     table = with_length_as_hole(table_with_rows(upload, HOLES, inputs.reading()))
     refuse_too_many(len(table), upload.name, inputs.setup)

@@ -4,6 +4,7 @@ from functools import cache
 
 import numpy as np
 import shapely
+from scipy.cluster.hierarchy import DisjointSet
 from shapely import Polygon
 
 from advisor.bundled_tables import load_table
@@ -90,23 +91,16 @@ def _title_block(frame: Loop, lines: Objects, words: shapely.Geometry) -> Polygo
     """The box round a small cluster of ruled lines that holds text and fills a corner of the frame."""
     boxes = objects([loop.polygon.exterior for loop in frame.inside if loop.is_box])
     ruled = np.concatenate([lines[shapely.covers(frame.polygon.buffer(_TOUCH), lines)], boxes])
-    neighbours: list[set[int]] = [set() for _ in ruled]
+    clusters = DisjointSet(range(len(ruled)))
     for own, other in pairs(ruled, ruled, "dwithin", _TOUCH):
-        neighbours[own].add(other)
+        clusters.merge(own, other)
     corners = shapely.multipoints(shapely.get_coordinates(frame.polygon.envelope))
-    seen: set[int] = set()
-    for first in np.flatnonzero(shapely.dwithin(frame.polygon.exterior, ruled, _TOUCH)).tolist():
-        cluster, waiting = [], [first]
-        while waiting:
-            if (index := waiting.pop()) not in seen:
-                seen.add(index)
-                cluster.append(index)
-                waiting += neighbours[index]
-        if cluster:
-            box = shapely.box(*shapely.total_bounds(ruled[cluster]))
-            small = 0 < box.area < _TITLE_SHARE * frame.polygon.area
-            if small and box.intersects(words) and box.dwithin(corners, _TOUCH):
-                return box.buffer(_TOUCH, join_style="mitre")
+    on_frame = np.flatnonzero(shapely.dwithin(frame.polygon.exterior, ruled, _TOUCH)).tolist()
+    for root in dict.fromkeys(clusters[line] for line in on_frame):
+        box = shapely.box(*shapely.total_bounds(ruled[list(clusters.subset(root))]))
+        small = 0 < box.area < _TITLE_SHARE * frame.polygon.area
+        if small and box.intersects(words) and box.dwithin(corners, _TOUCH):
+            return box.buffer(_TOUCH, join_style="mitre")
     return None
 
 

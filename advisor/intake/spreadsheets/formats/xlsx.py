@@ -7,13 +7,13 @@ import html
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
+from xml.etree.ElementTree import Element
 
 from openpyxl.utils import get_column_letter
 
 from advisor.intake.spreadsheets.formats.number_formats import built_in_suffixes, suffix_of
 from advisor.intake.spreadsheets.formats.package import Package
-from advisor.intake.spreadsheets.formats.xlsx_strikes import Strikes
-from advisor.intake.spreadsheets.grid import Marks, Merge, column_number, error_cell, valueless_cell
+from advisor.intake.spreadsheets.grid import Marks, Merge, Run, column_number, error_cell, valueless_cell
 from advisor.intake.spreadsheets.limits import MAX_CELLS, MAX_COLUMNS, check_extent, is_sparse
 from advisor.language.errors import InputError
 
@@ -26,6 +26,12 @@ _FORMULA = re.compile(rb"<f(?:\s[^>]*)?(?<!/)>([^<]*)")
 _DOUBTFUL = re.compile(rb"(?:</f>|<f\b[^>]*/>)(?!<v>(?:[^<0]|0[^<]))")
 _HIDDEN = rb"""\s(?:hidden=["'](?:1|true)|(?:ht|width)=["']0(?:\.0+)?["'])"""
 _MERGE = re.compile(rb"""<mergeCell\s+ref=["']([A-Z]+)(\d+):[A-Z]+(\d+)""")
+_STRIKE = re.compile(rb"""<strike(?:\s+val=["'](?:1|true)["'])?\s*/?>""")
+_ITEM = re.compile(rb"<si\s*/>|<si[\s>].*?</si>", re.DOTALL)
+_RUN = re.compile(rb"<r[\s>].*?</r>", re.DOTALL)
+_TEXT = re.compile(rb"<t(?:\s[^>]*)?(?<!/)>([^<]*)")
+_STYLE = re.compile(rb"""\ss=["'](\d+)""")
+_SHARED = re.compile(rb"""\st=["']s["']""")
 
 
 class Scan(NamedTuple):
@@ -48,7 +54,7 @@ class Xlsx:
         # Programs that cannot calculate store 0 for each formula, and ask Excel to calculate on opening.
         self._uncalculated = any(e.get("fullCalcOnLoad") in ("1", "true") for e in book)
         styles = package.elements(package.shared("styles"))
-        self._strikes = Strikes(package, styles)
+        self._strikes = _Strikes(package, styles)
         formats = built_in_suffixes()
         for entry in (child for e in styles if e.tag == "numFmts" for child in e):
             formats[int(entry.attrib["numFmtId"])] = suffix_of(entry.get("formatCode", ""))
@@ -153,3 +159,47 @@ def _compacted(xml: bytes, marks: Marks) -> Scan:
         for r, c, attributes, content in sorted(cells)
     )
     return Scan(b"<worksheet><sheetData>%b</sheetData></worksheet>" % body, marks, rows, columns)
+
+
+def _strikes(font: Element) -> bool:
+    return any(e.tag == "strike" and e.get("val", "1") in ("1", "true") for e in font.iter())
+
+
+def _runs(text: bytes) -> list[Run]:
+    """A run with no properties of its own takes the cell's font."""
+    return [
+        Run(_text(b"".join(_TEXT.findall(run))), bool(_STRIKE.search(run)) if b"<rPr" in run else None)
+        for run in _RUN.findall(text)
+    ]
+
+
+class _Strikes:
+    """Struck-through cells and text. A workbook that has none costs two searches."""
+
+    def __init__(self, package: Package, styles: list[Element]) -> None:
+        def each(tag: str) -> list[tuple[int, Element]]:
+            return list(enumerate(child for e in styles if e.tag == tag for child in e))
+
+        fonts = {str(index) for index, font in each("fonts") if _strikes(font)}
+        self._styles = {b"%d" % index for index, xf in each("cellXfs") if xf.get("fontId", "0") in fonts}
+        self._rules = {b"%d" % index for index, rule in each("dxfs") if _strikes(rule)}
+        strings = package.read(part) if (part := package.shared("sharedStrings")) else b""
+        self._rich: dict[bytes, list[Run]] = {}
+        if self._styles or b"strike" in strings:
+            items = enumerate(_ITEM.findall(re.sub(rb"(</?)\w+:", rb"\1", strings)))
+            self._rich = {b"%d" % index: runs for index, item in items if (runs := _runs(item))}
+
+    def mark(self, xml: bytes, marks: Marks) -> None:
+        if self._rules:
+            marks.strikes_by_rule = not self._rules.isdisjoint(
+                re.findall(rb'<cfRule [^>]*dxfId="(\d+)"', xml)
+            )
+        if not (self._styles or self._rich or b"<strike" in xml):
+            return
+        for letters, row, attributes, content in (cell.groups() for cell in _CELL.finditer(xml)):
+            whole = (style[1] if (style := _STYLE.search(attributes)) else b"0") in self._styles
+            runs = _runs(content) if b"</r>" in content else []
+            if self._rich and _SHARED.search(attributes):
+                runs = self._rich.get(re.sub(rb"<[^>]*>|\s", b"", content), [])
+            if whole or runs:
+                marks.strike(int(row), column_number(letters), whole, runs)

@@ -11,21 +11,7 @@ from advisor.intake.spreadsheets.headers.vocabulary import (
     split_brackets,
     words,
 )
-
-
-def one_slip_apart(typed: str, word: str) -> bool:
-    """One letter added, dropped or changed, or two swapped.
-
-    >>> one_slip_apart("shoots", "shots"), one_slip_apart("sohts", "shots"), one_slip_apart("sheets", "shots")
-    (True, True, False)
-    """
-    if abs(len(typed) - len(word)) > 1:
-        return False
-    same = next((i for i, (a, b) in enumerate(zip(typed, word, strict=False)) if a != b), None)
-    if same is None:
-        return True
-    a, b = typed[same:], word[same:]
-    return a[1:] in (b, b[1:]) or a == b[1:] or (a[:2] == b[1::-1] and a[2:] == b[2:])
+from advisor.language.words import one_slip_apart
 
 
 def misspelt_field(header: str, vocabulary: Vocabulary, absent: Collection[str]) -> str | None:
