@@ -1,0 +1,28 @@
+"""Made-to-order punches in a die: what limits them, and when one from an earlier revision may stay."""
+
+import pytest
+
+import advisor
+
+TRIANGLE = [(40, 20), (52, 20), (46, 30)]
+
+
+def special(ran):
+    return ran.json["results"][0]
+
+
+@pytest.mark.parametrize(("shear", "stays"), [(320, True), (2400, False)])
+def test_a_kept_made_to_order_punch_is_rated_again(die, shear, stays):
+    """The 35.3 mm line takes 85 kN at 2,400 MPa. On the 60 mm² tip that is 1,400 MPa, too much for SKD11."""
+    first = die("--made-to-order", "--save", "a.die.json", polygons=[TRIANGLE])
+    assert (first.status, special(first)["punch"]["steel"]) == (0, "SKD11")
+    again = die("--against", "a.die.json", "--shear", f"{shear}MPa", polygons=[TRIANGLE])
+    punch = special(again)["punch"]
+    assert (punch is not None and punch["steel"] == "SKD11") == stays
+
+
+@pytest.mark.parametrize(("max_shank", "status"), [(70, "ok"), (60, "no_fit")])
+def test_a_made_to_order_punch_keeps_to_the_largest_shank(max_shank, status):
+    """No catalog punch has a Ø62 tip, and its shank must be larger than that."""
+    job = {"material": "SPCC", "thickness": 1, "hole": 62, "made_to_order": True, "max_shank": max_shank}
+    assert advisor.select(**job).status == status
