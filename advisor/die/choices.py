@@ -12,8 +12,8 @@ from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches, Style
 from advisor.selection.advised import shortcoming
 from advisor.selection.candidates import Candidates, Offers
-from advisor.selection.cheapest import best_offers, cheapest, passing_offers
-from advisor.shop.shop import Shop, rank_of
+from advisor.selection.cheapest import best_offers, cheapest, passing_offers, punches_bought
+from advisor.shop.shop import Shop
 
 
 @dataclass(frozen=True)
@@ -45,9 +45,10 @@ class Choices(Columns):
     special: Mask  # made to order, and not yet in the die
     shortcoming: Index  # how far it falls short of the advised punch, where that is preferred
     head: Array
-    second_best: Array  # 0 unless the catalog has a surer number: one that is verified, or has the coating
-    cost: Array  # a price, or where `unpriced` a cost index
+    uncoated: Mask
     unpriced: Mask
+    unverified: Mask
+    cost: Array  # a price, or where `unpriced` a cost index
     number: Index  # equal for equal part numbers
 
     def span(self, kind: Index) -> tuple[Index, Index]:
@@ -56,9 +57,9 @@ class Choices(Columns):
 
     @property
     def costs(self) -> Array:
-        """A row for each aim, in order: sure numbers, few without a price, least price, least cost index."""
+        """A row for each aim, in the order that `select` has them: the last two are price and index."""
         priced, indexed = self.cost * ~self.unpriced, self.cost * self.unpriced
-        return np.array([self.second_best, self.unpriced, priced, indexed], float)
+        return np.array([self.uncoated, self.unpriced, self.unverified, priced, indexed], float)
 
 
 def _offers(jobs: Jobs, shop: Shop) -> tuple[Candidates, Offers]:
@@ -119,7 +120,7 @@ def choices_at(groups: HoleGroups, length: float, shop: Shop) -> tuple[Choices, 
 def _at_no_cost(kind: Index, punches: Punches) -> tuple[Choices, Punches]:
     """Punches that the die has already, or that have no rival."""
     nothing, zero, no = (np.zeros(len(kind), each) for each in (float, np.intp, bool))
-    return Choices(kind, punches.present, no, zero, head_room(punches), nothing, nothing, no, zero), punches
+    return Choices(kind, punches.present, no, zero, head_room(punches), no, no, no, nothing, zero), punches
 
 
 def _from_catalog(jobs: Jobs, kind: Index, shop: Shop) -> tuple[Choices, Punches]:
@@ -128,12 +129,13 @@ def _from_catalog(jobs: Jobs, kind: Index, shop: Shop) -> tuple[Choices, Punches
     offers = offers.take(least_of_each(offers.job, shortcoming(candidates, offers).astype(float)))
     offers = _worth_having(candidates, offers)
     choices, punches = _at_no_cost(kind[offers.job], candidates.punches(offers))
-    unpriced, handicap = np.isnan(punches.price), candidates.handicap(offers.job, offers.row)
+    unpriced, bought = np.isnan(punches.price), punches_bought(candidates, offers) if shop.rank_by_run else 1
     return choices.but(
         shortcoming=shortcoming(candidates, offers),
-        second_best=np.log2(handicap),
-        cost=offers.rank / handicap / np.where(unpriced, rank_of(np.array(np.nan), np.array(1.0)), 1.0),
+        uncoated=candidates.uncoated(offers),
         unpriced=unpriced,
+        unverified=candidates.unverified(offers),
+        cost=np.where(unpriced, punches.cost_index, punches.price) * bought,
     ), punches
 
 

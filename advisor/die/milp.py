@@ -15,7 +15,7 @@ from advisor.shop.rules import Rules
 # The solver's work: the clashing pairs that it may untangle at once, and the branches that it may try.
 MOST_PAIRS, _MOST_NODES = 200, 200
 _OPTIMAL, _INFEASIBLE = 0, 2
-_IS_MONEY = np.array([False, False, True, True])  # of the rows of `Choices.costs`
+_IS_MONEY = np.array([False, False, False, True, True])  # of the rows of `Choices.costs`
 
 
 @dataclass(frozen=True)

@@ -94,15 +94,13 @@ def _preferred(jobs: Jobs, shop: Shop) -> Punches:
 
 
 def _block_punches(jobs: Jobs, shop: Shop) -> Punches:
-    """Found as straight round punches are, with the tip's own section in place of the circle's."""
+    """Straight punches that are wire-cut to the tip's contour."""
     contours = [
         contour or Contour(standard_contour(Shape(shape), length, width, radius), width)
         for contour, shape, length, width, radius in zip(jobs.contour, *jobs.outline, strict=True)
     ]
-    straight = jobs.but(
-        shape=Shape.ROUND, style=Style.STRAIGHT, contour=objects(contours), shank=np.nan, max_shank=np.nan
-    )
-    return _preferred(straight, shop).but(shape=jobs.shape, contour=jobs.contour)
+    blocks = jobs.but(style=Style.STRAIGHT, contour=objects(contours), shank=np.nan, max_shank=np.nan)
+    return _preferred(blocks, shop).but(contour=jobs.contour)
 
 
 def as_saved(punches: Punches, row: int, shop: Shop) -> str | SpecialPunch | None:

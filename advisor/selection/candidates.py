@@ -107,12 +107,15 @@ class Candidates:
     def suits_ball_lock(self) -> Mask:
         return ball_lock.in_range(self.jobs.thickness, tensile_of(self.jobs, self.shop))
 
-    def handicap(self, job: Index, row: Index) -> Array:
-        """The factor in an offer's rank that is not cost."""
-        listing = self.catalog.coating_listings[self.coating[job], row]
-        verified = self.series.verified[row] & (listing != Listing.CODE_ONLY)
-        coated = listing != Listing.UNKNOWN
-        return np.where(verified, 1.0, _UNVERIFIED) * np.where(coated, 1.0, _WITHOUT_ITS_COATING)
+    def uncoated(self, pairs: Pairs) -> Mask:
+        """The series is not listed with the coating that the job asks for."""
+        return np.asarray(
+            self.catalog.coating_listings[self.coating[pairs.job], pairs.row] == Listing.UNKNOWN
+        )
+
+    def unverified(self, pairs: Pairs) -> Mask:
+        listing = self.catalog.coating_listings[self.coating[pairs.job], pairs.row]
+        return np.asarray(~self.series.verified[pairs.row] | (listing == Listing.CODE_ONLY))
 
     @cached_property
     def cut_tips(self) -> Array:
@@ -206,7 +209,8 @@ class Candidates:
             free = self.load_case.stack.take(sized.job).free_length(sized.length)
             sized = sized.but(tip_length=np.where(straight, free, sized.tip_length))
         rank = rank_of(*self.shop.costs(sized.row, sized.length, alterations))
-        return Offers(**vars(sized), alterations=alterations, rank=rank * self.handicap(sized.job, sized.row))
+        rank *= _UNVERIFIED ** self.unverified(sized) * _WITHOUT_ITS_COATING ** self.uncoated(sized)
+        return Offers(**vars(sized), alterations=alterations, rank=rank)
 
     def _tips(self, pairs: Pairs) -> Tips:
         s, wanted, no = self.series, self.jobs.tip_length[pairs.job], np.zeros(len(pairs), bool)
@@ -288,7 +292,7 @@ class Candidates:
         shaped = jobs.shape[job] != Shape.ROUND
         pc, wc = self.under_range(job, row)
         coating = self.coating[job]
-        coated = self.catalog.coating_listings[coating, row] != Listing.UNKNOWN
+        coated = ~self.uncoated(offers)
         prefixes = np.array([*(each.prefix for each in coatings()), "", ""], object)
         fields = {
             "maker": objects(MAKERS)[s.maker[row]],

@@ -123,12 +123,15 @@ def _leaders(
 
 def ranked(candidates: Candidates, offers: Offers) -> Offers:
     """With the rank multiplied by the punches that the run will use up, where the shop asks for that."""
-    if not candidates.shop.rank_by_run:
-        return offers
+    by_run = candidates.shop.rank_by_run
+    return offers.but(rank=offers.rank * punches_bought(candidates, offers)) if by_run else offers
+
+
+def punches_bought(candidates: Candidates, offers: Offers) -> Array:
     jobs = candidates.jobs
     life = np.where(np.isnan(jobs.allowed_stress[offers.job]), _life(candidates, offers), np.nan)
     used = punches_used(jobs.production[offers.job], life, jobs.wear_life[offers.job], candidates.shop)
-    return offers.but(rank=offers.rank * np.fmax(used, 1))
+    return np.fmax(used, 1)
 
 
 def _life(candidates: Candidates, pairs: Pairs) -> Array:

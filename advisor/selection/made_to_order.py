@@ -97,7 +97,8 @@ def made_to_order(jobs: Jobs, shop: Shop, share: float = 1.0, least_steel: int =
         if not (grow := free_choice & ~good).any():
             break
         shank = np.where(grow, next_shank(shank + 0.5, shop), shank)
-    good &= np.where(straight, trials.shape == Shape.ROUND, punches.shank >= least - HAIR)
+    is_bar = (trials.shape == Shape.ROUND) | trials.contour.astype(bool)  # turned, or wire-cut to a contour
+    good &= np.where(straight, is_bar, punches.shank >= least - HAIR)
     good &= ~(punches.shank > trials.max_shank + HAIR) & ~(np.abs(punches.shank - trials.shank) > HAIR)
     good &= punches.length >= load_case.stack.take(job).least_length(punches.tip_length) - HAIR
     sound = np.flatnonzero(good)

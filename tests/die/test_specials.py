@@ -11,14 +11,13 @@ def special(ran):
     return ran.json["results"][0]
 
 
-@pytest.mark.parametrize(("shear", "stays"), [(320, True), (2400, False)])
+@pytest.mark.parametrize(("shear", "stays"), [(320, True), (1400, False)])
 def test_a_kept_made_to_order_punch_is_rated_again(die, shear, stays):
-    """The 35.3 mm line takes 85 kN at 2,400 MPa. On the 60 mm² tip that is 1,400 MPa, too much for SKD11."""
+    """The 35.3 mm line takes 49 kN at 1,400 MPa: 824 MPa on the 60 mm² tip, and SKD11 bears 814."""
     first = die("--made-to-order", "--save", "a.die.json", polygons=[TRIANGLE])
     assert (first.status, special(first)["punch"]["steel"]) == (0, "SKD11")
     again = die("--against", "a.die.json", "--shear", f"{shear}MPa", polygons=[TRIANGLE])
-    punch = special(again)["punch"]
-    assert (punch is not None and punch["steel"] == "SKD11") == stays
+    assert (again.status, special(again)["punch"]["steel"] == "SKD11") == (0, stays)
 
 
 @pytest.mark.parametrize(("max_shank", "status"), [(70, "ok"), (60, "no_fit")])
