@@ -14,7 +14,7 @@ from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches, Style
 from advisor.purchasing.check_number import check_punches
 from advisor.selection.made_to_order import specified
-from advisor.selection.results import NamedPunches, Results, Status
+from advisor.selection.results import NamedPunches, Results, status_of
 from advisor.shop.shop import Shop, bundled_catalog
 
 
@@ -53,8 +53,7 @@ def _by_sizes(jobs: Jobs, shop: Shop) -> Results:
     punches = in_place(jobs, _with_bores(specified(jobs, jobs.steel, style, shank, shop)), shop)
     ratings = rate(jobs, punches, shop)
     unsuited, weak = misfits(jobs, punches, shop), failed_checks(jobs, punches, ratings, shop)
-    fails = ratings.fails | np.isin(np.arange(len(jobs)), list(unsuited))
-    status = np.select([fails, ratings.unrated], [Status.FAILS, Status.UNRATED], Status.OK)
+    status = status_of(jobs, ratings, unsuited)
     problems = {row: [*unsuited.get(row, []), *weak.get(row, [])] for row in np.flatnonzero(status).tolist()}
     remarks = [_remarks(jobs, punches, row) for row in range(len(jobs))]
     named = NamedPunches(np.zeros(len(jobs), bool), objects([()] * len(jobs)), objects(remarks))

@@ -12,11 +12,11 @@ from advisor.die.choices import HoleGroups
 from advisor.die.die import Die
 from advisor.die.job import DieJob, NamedPunch, first_of, kinds_of
 from advisor.die.loads import Loads, centre_of_pressure, least_travel, springs_for
-from advisor.die.openings import button_room, clearance_round, fitted_openings
+from advisor.die.openings import NO_BUTTON, button_room, clearance_round, fitted_openings
 from advisor.die.project import SpecialPunch
 from advisor.die.punch_set import Feed, choose_set
 from advisor.die.results import die_results
-from advisor.die.spacing import SURE_TO_MM, Footprints, HoleLayout, Neighbours
+from advisor.die.spacing import SURE_TO_MM, HoleLayout, Neighbours
 from advisor.die.specials import head_room, no_punches, special_punches, still_passing
 from advisor.die.stations import Stations, Strip, Tools, fed_to, least_gap_in_strip, wall_between_openings
 from advisor.language.errors import InputError
@@ -35,6 +35,9 @@ def design_die(job: DieJob, shop: Shop) -> Die:
     jobs, rules, pitch = job.jobs, shop.rules, job.options.pitch
     places, thickness = HoleLayout.of(job.part.holes), float(jobs.thickness[0])
     bridge = _bridge(job, places, pitch, rules) if pitch else None
+    if job.is_compound:
+        jobs = jobs.but(button_type=NO_BUTTON)
+
     kind = kinds_of(jobs, *([named.get(name) for name in jobs.id] for named in (job.pinned, job.kept)))
     # A pinned punch that passes sets the length, even one that is under the usual least.
     any_length = jobs.but(min_length=np.where(jobs.demands_length, jobs.min_length, 0.0))
@@ -53,14 +56,10 @@ def design_die(job: DieJob, shop: Shop) -> Die:
     results, row = die_results(job, cuts, punches, chosen.length, remarks, shop)
     row, blank_row = np.split(row, [len(jobs)])
 
-    def side_by_side(room: Footprints, least: float) -> Neighbours:
-        near = room.fed(fed_to(chosen.station, pitch)).near(least - SURE_TO_MM, rules)
-        near = near.but(distance=near.gap(room.extra))
-        return near if pitch else near.take(chosen.station[near.first] == chosen.station[near.second])
-
-    beside = side_by_side(places.cut_outs(), rules["stagger_reach_thicknesses"] * thickness)
-    die_openings = places.cut_outs(clearance_round(jobs, chosen.punches))
-    return Die(
+    beside = places.cut_outs().fed(fed_to(chosen.station, pitch))
+    near = beside.near(rules["stagger_reach_thicknesses"] * thickness - SURE_TO_MM, rules)
+    near = near if pitch else near.take(chosen.station[near.first] == chosen.station[near.second])
+    die = Die(
         job=job,
         chosen=chosen,
         openings=openings,
@@ -68,12 +67,11 @@ def design_die(job: DieJob, shop: Shop) -> Die:
         results=results,
         row=row,
         blank_row=blank_row,
-        loads=_loads(job, results.force[row], chosen.stations, _small(beside, jobs.tip_width, rules), rules),
-        thin_webs=places.cut_outs().near(rules["web_thicknesses"] * thickness - SURE_TO_MM, rules),
-        thin_walls=side_by_side(die_openings, wall_between_openings(thickness, rules)),
-        near_edges=spacing.near_edges(job.part, places, rules["edge_thicknesses"] * thickness),
+        loads=_loads(job, results.force[row], chosen.stations, _small(near, jobs.tip_width, rules), rules),
         bridge=bridge,
     )
+    _ = die.findings  # a rule may refuse a die that is too crowded to measure
+    return die
 
 
 def _numbered(jobs: Jobs, named: Mapping[str, NamedPunch], shop: Shop) -> tuple[Punches, Mask]:

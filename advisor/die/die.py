@@ -13,7 +13,7 @@ from advisor.die.openings import Openings, clearance_round
 from advisor.die.punch_set import PunchSet
 from advisor.die.rule import Breach, Finding
 from advisor.die.rules import DIE_RULES
-from advisor.die.spacing import HoleLayout, Neighbours, axes
+from advisor.die.spacing import HoleLayout, axes
 from advisor.die.specials import Special, head_room, special_punches, tip_line
 from advisor.die.stations import fed_to, wall_between_openings
 from advisor.model.arrays import Array, Index
@@ -36,9 +36,6 @@ class Die:
     row: Index
     blank_row: Index
     loads: Loads
-    thin_webs: Neighbours
-    thin_walls: Neighbours
-    near_edges: dict[int, float]
     # Between one part and the next in the strip, where that is too little.
     bridge: float | None
 

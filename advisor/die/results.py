@@ -7,11 +7,11 @@ import numpy as np
 
 from advisor.catalog.punch_spec import PunchSpec
 from advisor.checks.failures import failed_checks
+from advisor.checks.job_fit import misfits
 from advisor.checks.rating import rate
 from advisor.checks.trial import LoadCase
 from advisor.die.job import DieJob, first_of, kinds_of
 from advisor.die.specials import as_saved, special_punches
-from advisor.language.errors import InputError
 from advisor.language.lists import some_of
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Index, Mask, Objects, objects
@@ -19,7 +19,7 @@ from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches
 from advisor.purchasing.check_number import check_punches
 from advisor.selection.cheapest import cheapest
-from advisor.selection.results import Results, Status
+from advisor.selection.results import Results, Status, status_of
 from advisor.selection.select import select_punches
 from advisor.shop.shop import Shop
 
@@ -32,7 +32,9 @@ def die_results(
     `remarks` are the labels of notes, and the cuts that each is about.
     """
     pins = [job.pinned.get(name) for name in cuts.id]
-    row = kinds_of(cuts, pins, [as_saved(punches, at, shop) for at in range(len(cuts))])
+    # A compound die's blanking punches hold the openings of their own holes, so no two are alike.
+    own = [at if job.is_compound and at >= len(job.jobs) else None for at in range(len(cuts))]
+    row = kinds_of(cuts, pins, own, [as_saved(punches, at, shop) for at in range(len(cuts))])
     first = first_of(row)
     asked = cuts.take(first).but(quantity=np.bincount(row), readings=_readings(cuts, row, remarks))
     jobs = Jobs.join([asked if np.isnan(length) else asked.but(length=length), job.unread])
@@ -48,20 +50,20 @@ def _rated(jobs: Jobs, chosen: Punches, pinned: Sequence[int], shop: Shop) -> Re
     """Only standard holes with no punch are searched again, for the cause and the remedies."""
     unmade = jobs.valid & ~chosen.present & ~np.isin(np.arange(len(jobs)), pinned)
     searched = unmade & (jobs.shape != ANY)
-    # The rest are kept out of the search as faulty rows would be.
-    skipped = objects([None if wanted else (InputError("die.special_hole"),) for wanted in searched])
-    alone = select_punches(jobs.but(error=skipped, made_to_order=False), shop)
-    punches = chosen.put(searched, alone.punches.take(searched))
+    rows, punches, causes, remedies = np.flatnonzero(searched), chosen, {}, []
+    if rows.size:
+        alone = select_punches(jobs.take(rows).but(made_to_order=False), shop)
+        punches, remedies = chosen.put(rows, alone.punches), [each.of_rows(rows) for each in alone.remedies]
+        causes = {int(rows[at]): found for at, found in alone.problems.items()}
     ratings = rate(jobs, punches, shop)
-    status = np.select(
-        [~jobs.valid, unmade, ratings.unrated], [Status.INVALID, Status.NO_FIT, Status.UNRATED], Status.OK
-    )
-    problems = dict(failed_checks(jobs, punches, ratings, shop)) | alone.problems
+    # A free-form cut has no standard shape for its punch to match.
+    unsuited = misfits(jobs.but(shape=np.where(jobs.shape == ANY, chosen.shape, jobs.shape)), chosen, shop)
+    status = status_of(jobs, ratings, unsuited, no_fit=unmade)
+    weak = failed_checks(jobs, punches, ratings, shop)
+    problems = {row: [*unsuited.get(row, []), *weak.get(row, [])] for row in {*unsuited, *weak}} | causes
     for at in np.flatnonzero(unmade & ~searched).tolist():
         problems[at] = [free_form_cause(jobs.take([at]), shop)]
-    return replace(
-        alone, jobs=jobs, status=status, punches=punches, ratings=ratings, problems=problems, cheapest=None
-    )
+    return Results(jobs, shop, status, punches, ratings, problems, remedies)
 
 
 def free_form_cause(job: Jobs, shop: Shop) -> Message:

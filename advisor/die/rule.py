@@ -11,6 +11,7 @@ from advisor.language.voice import Message
 if TYPE_CHECKING:
     from advisor.die.die import Die
 
+Severity = Literal["fault", "caution"]
 MOST_NAMED = 8
 
 
@@ -27,9 +28,11 @@ class DieRule:
 
     name: str
     # A die with a fault is not ready.
-    severity: Literal["fault", "caution"]
+    severity: Severity
     find: Callable[["Die"], list[Breach]]
-    # In place of `die.<name>`, which gets only `{holes}`. It is given the same list of the breaches.
+    # The least gap that the rule allows.
+    least: Callable[["Die"], float] | None = None
+    # In place of `die.<name>`, which gets `{holes}` and `{least}`. It is given that list of the holes.
     say: Callable[["Die", Message], list[Message]] | None = None
     marked: bool = True
 
@@ -46,9 +49,9 @@ class Finding:
     def of(cls, rule: DieRule, die: "Die") -> "Finding | None":
         if not (breaches := rule.find(die)):
             return None
-        holes = _named(breaches)
-        said = rule.say(die, holes) if rule.say else [Message(f"die.{rule.name}", holes=holes)]
-        return cls(rule, breaches, said)
+        holes, least = _named(breaches), rule.least and rule.least(die)
+        plain = [Message(f"die.{rule.name}", holes=holes, least=least)]
+        return cls(rule, breaches, rule.say(die, holes) if rule.say else plain)
 
     @property
     def is_fault(self) -> bool:

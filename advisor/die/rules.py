@@ -8,7 +8,7 @@ import shapely
 
 from advisor.die.loads import least_travel
 from advisor.die.project import cuts_named
-from advisor.die.rule import MOST_NAMED, Breach, DieRule
+from advisor.die.rule import MOST_NAMED, Breach, DieRule, Severity
 from advisor.die.spacing import SURE_TO_MM, Footprints, Neighbours, near_edges
 from advisor.die.specials import head_room
 from advisor.language.doubts import LostHole
@@ -28,11 +28,6 @@ def _at(die: "Die", cuts: Mask) -> list[Breach]:
 def _between(die: "Die", near: Neighbours, gap: Array) -> list[Breach]:
     each = zip(near.first.tolist(), near.second.tolist(), gap.tolist(), strict=True)
     return [Breach((die.cut_ids[first], die.cut_ids[second]), gap) for first, second, gap in each]
-
-
-def _whole(name: str, applies: Callable[["Die"], object], say: Callable[["Die"], Message]) -> DieRule:
-    """A caution that is about no hole."""
-    return DieRule(name, "caution", lambda die: [Breach()] * bool(applies(die)), lambda die, _: [say(die)])
 
 
 def _too_near(die: "Die", tools: Footprints, least: float, *, by_station: bool = True) -> list[Breach]:
@@ -117,6 +112,14 @@ def _weak_blank_walls(die: "Die") -> list[Breach]:
     return [each for each in _blank_walls(die, die.wall) if each not in faults]
 
 
+def _say_weak_blank(die: "Die", holes: Message) -> list[Message]:
+    return [Message("die.blank_wall_weak", least=die.wall, holes=holes)]
+
+
+def _in_inserts(die: "Die") -> list[Breach]:
+    return _between(die, die.openings.clashes, die.openings.clashes.distance)
+
+
 def _buttons_in_blank(die: "Die") -> list[Breach]:
     return _at(die, die.openings.has_button) if die.job.blanks and not die.job.options.pitch else []
 
@@ -143,18 +146,13 @@ def _say_stagger(die: "Die", holes: Message) -> list[Message]:
     return [Message("die.too_short_to_stagger", holes=holes, entry=entry)]
 
 
-def _travel(die: "Die") -> float:
-    return least_travel(die.job.jobs, die.loads.ground, die.rules)
+def _web(die: "Die") -> float:
+    return die.rules["web_thicknesses"] * die.thickness
 
 
 def _thin_webs(die: "Die") -> list[Breach]:
-    near = die.holes.cut_outs().near(die.rules["web_thicknesses"] * die.thickness - SURE_TO_MM, die.rules)
+    near = die.holes.cut_outs().near(_web(die) - SURE_TO_MM, die.rules)
     return _between(die, near, near.distance)
-
-
-def _say_webs(die: "Die", pairs: Message) -> list[Message]:
-    times = die.rules["web_thicknesses"]
-    return [Message("die.thin_webs", least=times * die.thickness, times=times, pairs=pairs)]
 
 
 def _edge(die: "Die") -> float:
@@ -167,115 +165,91 @@ def _near_edge(die: "Die") -> list[Breach]:
     ]
 
 
-def _doubts(die: "Die", *, lost: bool) -> list[Message]:
-    return [each for each in die.job.doubts if isinstance(each, LostHole) == lost]
+def _unread(die: "Die") -> list[Message]:
+    return [Message("die.unread_rows", count=count)] if (count := len(die.job.unread)) else []
 
 
-def _say_press(die: "Die", _: Message) -> list[Message]:
-    return [Message(f"die.press_{die.loads.press_verdict}", used=die.loads.on_press / (die.loads.press or 1))]
+def _press(die: "Die") -> list[Message]:
+    verdict, used = die.loads.press_verdict, die.loads.on_press / (die.loads.press or 1)
+    return [Message(f"die.press_{verdict}", used=used)] if verdict in ("marginal", "fail") else []
+
+
+def _blank_not_ordered(die: "Die") -> list[Message]:
+    key = "die.blank_not_ordered" if die.blank_punches.present.all() else "die.blank_has_none"
+    return [Message(key)] if die.job.blanks and not die.job.blanks.made_to_order[0] else []
+
+
+def _springs_on_fixed(die: "Die") -> list[Message]:
+    return (
+        [Message("die.springs_on_fixed")]
+        if die.loads.springs and die.job.jobs.gave("tunnel_height")[0]
+        else []
+    )
+
+
+def _short_travel(die: "Die") -> list[Message]:
+    travel, least = die.job.options.spring_travel, least_travel(die.job.jobs, die.loads.ground, die.rules)
+    return (
+        [Message("die.short_travel", travel=travel, least=least)] if travel and travel < least - HAIR else []
+    )
+
+
+def _thin_bridge(die: "Die") -> list[Message]:
+    return (
+        [] if die.bridge is None else [Message("die.thin_bridge", gap=round(die.bridge, 2), least=_edge(die))]
+    )
+
+
+def _not_proved(die: "Die") -> list[Message]:
+    key = "die.not_proved" if die.chosen.stations.proved else "die.stations_not_proved"
+    return [] if die.chosen.proved else [Message(key)]
+
+
+def _timed_out(die: "Die") -> list[Message]:
+    return [Message("die.search_timed_out", seconds=die.rules["solver_seconds"])] * die.chosen.timed_out
+
+
+def _of_the_die(name: str, severity: Severity, said: Callable[["Die"], list[Message]]) -> DieRule:
+    """A rule about no hole, which is broken where there is something to say."""
+    return DieRule(name, severity, lambda die: [Breach() for _ in said(die)], say=lambda die, _: said(die))
 
 
 def _of_punches(name: str, find: Callable[["Die"], list[Breach]]) -> DieRule:
     """Each punch's own result gives the cause, and colours its holes on the plan."""
-    return DieRule(name, "fault", find, lambda *_: [], marked=False)
+    return DieRule(name, "fault", find, say=lambda *_: [], marked=False)
+
+
+def _doubts(name: str, severity: Severity, *, lost: bool) -> DieRule:
+    return _of_the_die(
+        name, severity, lambda die: [each for each in die.job.doubts if isinstance(each, LostHole) == lost]
+    )
 
 
 # In the order of reading: what was read, why the die cannot run, and then what to think over.
 DIE_RULES = [
-    DieRule(
-        "doubtful_reading",
-        "caution",
-        lambda die: [Breach() for _ in _doubts(die, lost=False)],
-        lambda die, _: _doubts(die, lost=False),
-    ),
-    DieRule(
-        "unread_rows",
-        "fault",
-        lambda die: [Breach()] * len(die.job.unread),
-        lambda die, _: [Message("die.unread_rows", count=len(die.job.unread))],
-    ),
-    DieRule(
-        "holes_lost",
-        "fault",
-        lambda die: [Breach() for _ in _doubts(die, lost=True)],
-        lambda die, _: _doubts(die, lost=True),
-    ),
+    _doubts("doubtful_reading", "caution", lost=False),
+    _of_the_die("unread_rows", "fault", _unread),
+    _doubts("holes_lost", "fault", lost=True),
     DieRule("holes_overlap", "fault", _overlapping_holes),
     _of_punches("holes_without_punch", lambda die: _at(die, _failing(die))),
     _of_punches("pin_fails", lambda die: _at(die, _failing(die) & np.isin(die.tags, list(die.job.pinned)))),
     _of_punches("blank_without_punch", _blanks_without_punch),
-    DieRule("heads_clash", "fault", _clashing_heads, _say_heads),
+    DieRule("heads_clash", "fault", _clashing_heads, say=_say_heads),
     DieRule("buttons_overlap", "fault", _clashing_buttons),
-    DieRule(
-        "blank_wall",
-        "fault",
-        lambda die: _blank_walls(die, _least_blank_wall(die)),
-        lambda die, holes: [Message("die.blank_wall", least=_least_blank_wall(die), holes=holes)],
-    ),
-    DieRule(
-        "press_too_small",
-        "fault",
-        lambda die: [Breach()] * (die.loads.press_verdict in ("marginal", "fail")),
-        _say_press,
-    ),
+    DieRule("blank_wall", "fault", lambda die: _blank_walls(die, _least_blank_wall(die)), _least_blank_wall),
+    _of_the_die("press_too_small", "fault", _press),
     DieRule("specials_not_ordered", "caution", _proposed, marked=False),
-    DieRule(
-        "buttons_clash",
-        "caution",
-        lambda die: _between(die, die.openings.clashes, die.openings.clashes.distance),
-        _say_insert,
-    ),
-    DieRule(
-        "thin_walls",
-        "caution",
-        _thin_walls,
-        lambda die, pairs: [Message("die.thin_walls", least=die.wall, pairs=pairs)],
-    ),
-    DieRule(
-        "blank_wall",
-        "caution",
-        _weak_blank_walls,
-        lambda die, holes: [Message("die.blank_wall_weak", least=die.wall, holes=holes)],
-    ),
-    _whole(
-        "blank_not_ordered",
-        lambda die: die.job.blanks and not die.job.blanks.made_to_order[0],
-        lambda die: Message(
-            "die.blank_not_ordered" if die.blank_punches.present.all() else "die.blank_has_none"
-        ),
-    ),
+    DieRule("buttons_clash", "caution", _in_inserts, say=_say_insert),
+    DieRule("thin_walls", "caution", _thin_walls, lambda die: die.wall),
+    DieRule("blank_wall", "caution", _weak_blank_walls, say=_say_weak_blank),
+    _of_the_die("blank_not_ordered", "caution", _blank_not_ordered),
     DieRule("buttons_in_blank", "caution", _buttons_in_blank, marked=False),
-    DieRule("too_short_to_stagger", "caution", _too_short_to_stagger, _say_stagger, marked=False),
-    _whole(
-        "springs_on_fixed",
-        lambda die: die.loads.springs and die.job.jobs.gave("tunnel_height")[0],
-        lambda _: Message("die.springs_on_fixed"),
-    ),
-    _whole(
-        "short_travel",
-        lambda die: die.loads.springs and die.loads.springs.travel < _travel(die) - HAIR,
-        lambda die: Message("die.short_travel", travel=die.job.options.spring_travel, least=_travel(die)),
-    ),
-    DieRule("thin_webs", "caution", _thin_webs, _say_webs),
-    DieRule(
-        "near_edge",
-        "caution",
-        _near_edge,
-        lambda die, holes: [Message("die.near_edge", least=_edge(die), holes=holes)],
-    ),
-    _whole(
-        "thin_bridge",
-        lambda die: die.bridge is not None,
-        lambda die: Message("die.thin_bridge", gap=round(die.bridge or 0.0, 2), least=_edge(die)),
-    ),
-    _whole(
-        "stations_not_proved",
-        lambda die: not die.chosen.stations.proved,
-        lambda die: Message("die.stations_not_proved", seconds=die.rules["solver_seconds"]),
-    ),
-    _whole(
-        "not_proved",
-        lambda die: die.chosen.stations.proved and not die.chosen.proved,
-        lambda _: Message("die.not_proved"),
-    ),
+    DieRule("too_short_to_stagger", "caution", _too_short_to_stagger, say=_say_stagger, marked=False),
+    _of_the_die("springs_on_fixed", "caution", _springs_on_fixed),
+    _of_the_die("short_travel", "caution", _short_travel),
+    DieRule("thin_webs", "caution", _thin_webs, _web),
+    DieRule("near_edge", "caution", _near_edge, _edge),
+    _of_the_die("thin_bridge", "caution", _thin_bridge),
+    _of_the_die("not_proved", "caution", _not_proved),
+    _of_the_die("search_timed_out", "caution", _timed_out),
 ]

@@ -1,6 +1,6 @@
 """What was found for a batch of jobs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import cached_property
@@ -45,6 +45,18 @@ class Status(IntEnum):
     @property
     def word(self) -> str:
         return self.name.lower()
+
+
+def status_of(
+    jobs: Jobs, ratings: Ratings, unsuited: Iterable[int] = (), no_fit: Mask | bool = False
+) -> Index:
+    """`unsuited` are the rows whose punch fails whatever its strength. For `no_fit` none was found."""
+    fails = ratings.fails | np.isin(np.arange(len(jobs)), list(unsuited))
+    return np.select(
+        [~jobs.valid, no_fit, fails, ratings.unrated],
+        [Status.INVALID, Status.NO_FIT, Status.FAILS, Status.UNRATED],
+        Status.OK,
+    )
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from advisor.selection.cheapest import cheapest, cheapest_unrated, longest_lasti
 from advisor.selection.made_to_order import made_to_order, specified
 from advisor.selection.no_fit import nothing_stands
 from advisor.selection.remedies import remedies
-from advisor.selection.results import Results, Status
+from advisor.selection.results import Results, Status, status_of
 from advisor.shop.shop import Shop
 
 
@@ -33,9 +33,7 @@ def select_punches(jobs: Jobs, shop: Shop, *, with_remedies: bool = True) -> Res
     if (left := missing[~unrated[missing]]).size:
         punches = punches.put(left, longest_lasting(jobs.take(left), shop))
     ratings = rate(jobs, punches, shop)
-    status = np.select(
-        [~jobs.valid, ratings.passes, unrated], [Status.INVALID, Status.OK, Status.UNRATED], Status.NO_FIT
-    )
+    status = status_of(jobs, ratings, no_fit=~ratings.passes & ~unrated)
     problems, found = {}, []
     if (unmet := np.flatnonzero(jobs.valid & ~ratings.passes)).size:
         problems = _causes(jobs, punches, ratings, np.flatnonzero(status == Status.NO_FIT), shop)

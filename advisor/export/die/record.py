@@ -80,6 +80,7 @@ def die_record(die: Die, voice: Voice) -> dict[str, Any]:
         "left_out": list(die.job.left_out),
         "made_to_order": [_special(each, die, voice) for each in die.specials],
         "findings": [_finding(each, voice) for each in die.findings],
+        "search_timed_out": chosen.timed_out,
         "type": die.job.die_type,
     }
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from advisor.die.die import Die
 from advisor.die.job import first_of
+from advisor.die.project import cuts_named
 from advisor.die.specials import is_block
 from advisor.export.blocks import Block, Column, Facts, Grid, Lines, Title, Tone
 from advisor.export.cells import listed
@@ -13,7 +14,6 @@ from advisor.export.die.revision import revision_blocks
 from advisor.export.die.wording import (
     MOST_ROWS,
     button_of,
-    cuts_named,
     hole_name,
     punch_of,
     special_notes,
@@ -34,9 +34,15 @@ from advisor.selection.cautions import die_hole_text
 def _title(die: Die, report: Report) -> Title:
     voice, jobs = report.voice, die.job.jobs
     sheet = sheet_of_row(jobs, 0, voice)
-    tone: Tone = "bad" if die.faults else "warn" if findings(die) else "good"
+    tone: Tone = "bad" if die.faults else "warn" if die.findings else "good"
     verdict = [voice(f"die.fault_{fault}") for fault in die.faults] or [voice(f"die.verdict_{tone}")]
-    counts = voice("die.counts", holes=len(jobs), sheet=sheet, numbers=die.part_numbers)
+    counts = voice(
+        "die.counts",
+        die=voice(f"die.type_{die.job.die_type}"),
+        holes=len(jobs),
+        sheet=sheet,
+        numbers=die.part_numbers,
+    )
     return Title(
         voice("die.title_bad" if die.faults else "die.title", file=report.origin.name),
         tone,
