@@ -45,8 +45,9 @@ def punches_have_the_size(built):
             area = built.results[tool.result]["section"]["area_mm2"]
             right = abs(area - tool.tip.area) <= CHORDS * tool.tip.length
         else:
-            wanted = (cut.p - 2 * less, cut.w - 2 * less, max(cut.r - less, 0))
-            right = punch.row["shape"] == cut.shape and _near((punch.p, punch.w, punch.r), wanted)
+            right = punch.row["shape"] == cut.shape and _near([punch.r], [max(cut.r - less, 0)])
+        if cut.shape in STANDARD:
+            right &= _near((punch.p, punch.w), (cut.p - 2 * less, cut.w - 2 * less))
         if not right:
             yield f"{tool} gets a {punch.row['shape']} punch of {punch.p:g} x {punch.w:g}"
         if forms.setdefault(tool.result, cut.form) != cut.form:
