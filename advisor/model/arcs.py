@@ -53,10 +53,13 @@ def with_arcs(contour: Array) -> Array:
 
 
 def round_diameter(contour: Array) -> float | None:
-    """Of the circle that the chords stand for; None for any other shape."""
+    """Of the circle that the chords stand for; None for any other shape.
+
+    >>> round_diameter(np.array([[-2.0, -1], [2, -1], [2, 0], [0, 0], [0, 1], [-2, 1]]))  # an L
+    """
     left, right, bottom, top = (reach(contour, direction) for direction in (-1, 1, -1j, 1j))
     spokes = contour[:, 0] + 1j * contour[:, 1] - complex(right - left, top - bottom) / 2
-    even = np.abs(np.angle(spokes / np.roll(spokes, 1))).max() <= 1.25 * ARC_STEP
+    even = np.abs(np.angle(spokes * np.roll(spokes, 1).conj())).max() <= 1.25 * ARC_STEP
     return round(left + right, 4) if even and np.ptp(np.abs(spokes)) < _ROUND_TO_MM else None
 
 
