@@ -127,7 +127,7 @@ def draw(seed):
         guided=dice.random() < 0.3,
         blank=is_drawing and dice.random() < 0.65,
         made_to_order=dice.random() < (0.75 if is_drawing else 0.3),
-        button_type=dice.choice(("headed", "headed", "headed", "straight", "dowel", "none")),
+        button_type=dice.choice(("headed", "headed", "headed", "straight", "dowel", "none", "none")),
         coating="TiCN" if dice.random() < 0.05 else None,
     )
     for _ in range(dice.randint(1, 9)):
@@ -177,7 +177,7 @@ def _with_another_hole(die, dice):
     part = (die.outline or Cut("rectangle", 80, 50)).polygon
     left, bottom, right, top = part.bounds
     beside = dice.choice(die.holes) if die.holes and dice.random() < 0.4 else None
-    at_edge, may_overlap = not beside and dice.random() < 0.25, beside and dice.random() < 0.08
+    at_edge, may_overlap = not beside and dice.random() < 0.35, beside and dice.random() < 0.08
     web = dice.choice((0.3, 1.5, 3, 5, 8, 8))
     for _ in range(30):
         x, y = dice.uniform(left, right), dice.uniform(bottom, top)
@@ -186,7 +186,7 @@ def _with_another_hole(die, dice):
             towards = dice.uniform(0, math.tau)
             x, y = beside.x + reach * math.cos(towards), beside.y + reach * math.sin(towards)
         elif at_edge:
-            x = dice.choice((-1, 1)) * (right - form.p / 2 - dice.uniform(0.5, 4))
+            x = dice.choice((-1, 1, 1)) * (right - form.p / 2 - dice.uniform(0.5, 4))
         hole = replace(form, x=round(x, 2), y=round(y, 2), angle=0 if form.shape == "round" else angle)
         others = [other for other in die.holes if not (may_overlap and other is beside)]
         inside = part.contains(hole.polygon) and gap(part.exterior, hole.polygon) > 0.3

@@ -3,6 +3,7 @@
 import io
 import json
 import os
+import warnings
 from contextlib import redirect_stderr, redirect_stdout, suppress
 from dataclasses import dataclass
 from unittest import mock
@@ -31,6 +32,7 @@ def ask(die, stem, *flags):
     command = ["die", *map(str, (die.write(stem), *die.flags, *flags, "--json", "-o", workbook))]
     with (
         mock.patch.dict(os.environ, PUNCH_DEBUG="1"),
+        warnings.catch_warnings(action="error", category=RuntimeWarning),
         redirect_stdout(printed),
         redirect_stderr(io.StringIO()),
         suppress(SystemExit),

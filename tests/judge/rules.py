@@ -83,7 +83,7 @@ def punches_are_as_asked(built):
         number, pinned = tool.punch.number, built.die.pins.get(tool.name)
         if pinned and pinned != number:
             yield f"{tool} was pinned to {pinned} and gets {number}"
-        if number and built.die.coating and not tool.punch.coated:
+        if number and built.die.coating and not tool.punch.coated and not tool.pinned:
             yield f"{tool} gets {number}, which has no coating"
 
 
@@ -142,31 +142,37 @@ def _on_sheet(built, text):
     return any(text in row for row in built.answer.order_sheet)
 
 
+def _opening_of(tool, record):
+    return next((each["text"] for each in record.get("openings", []) if tool.name in each["holes"]), None)
+
+
 def _is_cut_already(tool, built):
-    """An earlier revision has this opening at this place, in the same plate."""
-    return bool(built.earlier) and any(
-        not old.button
-        and (old.cut, old.station, old.die.clearance) == (tool.cut, tool.station, tool.die.clearance)
-        for old in built.earlier.tools
-    )
+    """The die that is revised has this opening at this place."""
+
+    def opening(tool):
+        return not tool.button and (tool.cut, tool.station, tool.blanks or tool.die.clearance)
+
+    return bool(built.earlier) and opening(tool) in map(opening, built.earlier.tools)
 
 
 def openings_are_on_the_order(built):
-    openings = built.answer.json["die"].get("openings", [])
     for tool in built.tools:
-        own = [opening for opening in openings if tool.name in opening["holes"]]
-        if tool.button:
-            if own:
-                yield f"{tool} has both a button die and an opening"
-            continue
-        more = 0 if tool.blanks else 2 * built.die.clearance
-        if not own:
-            if not _is_cut_already(tool, built):
-                yield f"{tool} has neither a button die nor an opening"
-        elif tool.cut.shape in STANDARD and not _states(own[0]["text"], tool.cut.p + more, tool.cut.w + more):
-            yield f"the opening of {tool} is given as {own[0]['text']!r}"
-        elif not built.earlier and not _on_sheet(built, own[0]["text"]):
-            yield f"the Order sheet lacks the opening of {tool}"
+        text, more = _opening_of(tool, built.answer.json["die"]), 2 * built.die.clearance * (not tool.blanks)
+        if bool(tool.button) == bool(text):
+            yield (
+                f"{tool} has "
+                + ("both a button die and" if text else "neither a button die nor")
+                + " an opening"
+            )
+        elif text and tool.cut.shape in STANDARD and not _states(text, tool.cut.p + more, tool.cut.w + more):
+            yield f"the opening of {tool} is given as {text!r}"
+        elif text:
+            to_cut = _opening_of(tool, built.answer.json["revision"]) if built.earlier else text
+            if _is_cut_already(tool, built):
+                if to_cut:
+                    yield f"the opening of {tool} is ordered again"
+            elif not to_cut or not _on_sheet(built, to_cut):
+                yield f"the Order sheet lacks the opening of {tool}"
 
 
 def holes_are_apart(built):

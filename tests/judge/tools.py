@@ -79,6 +79,7 @@ class Tool:
     axis: tuple[float, float]
     punch: Punch | None
     button: Button | None = None
+    pinned: bool = False
     blanks: bool = False
 
     @cached_property
@@ -146,7 +147,9 @@ class Built:
         x, y = entry["punch_axis_mm"]
         axis = (x - (station - 1) * (self.die.pitch or 0), y)
         button = button and Button.numbered(button)
-        return Tool(self.die, cut, entry["id"], entry["result"], station, axis, punch, button)
+        return Tool(
+            self.die, cut, entry["id"], entry["result"], station, axis, punch, button, entry["pinned"]
+        )
 
     @cached_property
     def blank(self):
