@@ -1,9 +1,10 @@
 """The die openings that the toolroom cuts itself, because no button die on the order has them."""
 
 from collections.abc import Collection, Iterator
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from advisor.die.die import Die
 from advisor.language.voice import Message
@@ -14,7 +15,7 @@ from advisor.strength.stresses import die_opening
 
 
 class CutOpening(NamedTuple):
-    place: Literal["in_plate", "in_insert", "in_blanking_punch"]
+    place: str  # in_plate, in_insert or in_blanking_punch
     # None for a free form, whose sizes are those of the least rectangle round it.
     shape: Shape | None
     length: float
@@ -28,17 +29,28 @@ class CutOpening(NamedTuple):
     no_button: Message | None = None
 
 
+def holes_in_blanking_punches(die: Die) -> dict[str, list[int]]:
+    """By the outline's id. Only a compound die has any."""
+    outlines = zip(die.cut_ids[len(die.tags) :], die.job.blanked, strict=True) if die.job.is_compound else ()
+    return {
+        name: np.flatnonzero(shapely.intersects(shapely.Polygon(outline.contour), die.holes.shape)).tolist()
+        for name, outline in outlines
+    }
+
+
 def _each_opening(die: Die) -> Iterator[tuple[str, CutOpening]]:
     p, tags, openings = die.results.punches, die.tags, die.openings
     drawn = {name: each.name for each in die.specials if each.die_line is not None for name in each.ids}
-    is_compound = len(die.blank_row) and not die.job.options.pitch
+    usual = "in_blanking_punch" if die.job.is_compound else "in_plate"
+    for outline, inside in holes_in_blanking_punches(die).items():
+        drawn |= {tags[at]: drawn[outline] for at in inside if outline in drawn and tags[at] not in drawn}
     reasons: dict[str, Message] = {}
     for at in np.flatnonzero((die.results.status[die.row] == Status.OK) & ~openings.has_button).tolist():
         row, gap, why = die.row[at], float(die.job.jobs.clearance[at]), openings.buttons.missing[at]
         yield (
             tags[at],
             CutOpening(
-                "in_blanking_punch" if is_compound else "in_insert" if openings.in_insert[at] else "in_plate",
+                "in_insert" if openings.in_insert[at] else usual,
                 None if p.contour[row] else Shape(p.shape[row]),
                 length=float(die_opening(p.tip[row], gap)),
                 width=float(die_opening(p.tip_width[row], gap)),

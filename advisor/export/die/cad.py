@@ -7,12 +7,12 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
-import shapely
 from ezdxf import units, zoom
 from ezdxf.filemanagement import new
 from ezdxf.math import Matrix44
 
 from advisor.die.contours import offset
+from advisor.die.cut_openings import holes_in_blanking_punches
 from advisor.die.die import Die
 from advisor.die.project import cuts_named
 from advisor.die.specials import Special, head_room, tip_line
@@ -160,13 +160,10 @@ def wire_dxf(die: Die, special: Special, part_name: str) -> bytes:
     voice = Voice("en", "inch" if in_inches else "si")
     drawing.ring(special.punch_line, "PUNCH")
     drawing.ring(special.die_line, "DIE_OPENING")
-    if holds_openings := special.blanks and die.job.is_compound:
-        outline = die.job.blanked[die.cut_ids.index(special.ids[0]) - len(die.tags)]
-        for at in np.flatnonzero(
-            shapely.intersects(shapely.Polygon(outline.contour), die.holes.shape)
-        ).tolist():
-            line = tip_line(die.job.part.holes[at], die.chosen.punches, at) - outline.axis
-            drawing.ring(offset(line, die.job.jobs.clearance[at]), "OPENING_IN_PUNCH")
+    for at in (inside := holes_in_blanking_punches(die).get(special.ids[0], [])):
+        axis = die.job.blanked[die.cut_ids.index(special.ids[0]) - len(die.tags)].axis
+        line = tip_line(die.job.part.holes[at], die.chosen.punches, at) - axis
+        drawing.ring(offset(line, die.job.jobs.clearance[at]), "OPENING_IN_PUNCH")
     half = float(np.abs(special.punch_line).max())
     if head := head_room(special.punch)[0]:
         drawing.circle((0, 0), special.punch.shank[0], "PUNCH_SHANK")
@@ -177,7 +174,7 @@ def wire_dxf(die: Die, special: Special, part_name: str) -> bytes:
         voice("die.wire_blank" if special.blanks else "die.wire_hole", gap=special.job.clearance[0]),
         voice("die.wire_place", holes=cuts_named(special.ids)),
         voice("die.wire_view"),
-        *([voice("die.wire_compound")] if holds_openings else []),
+        *([voice("die.wire_compound")] if inside else []),
     ]
     height = half / 12
     for line, text in enumerate(notes, 2):
