@@ -16,6 +16,7 @@ from advisor.language.lists import some_of
 from advisor.language.voice import Message
 from advisor.model.arcs import as_chords, with_arcs
 from advisor.model.arrays import Array
+from advisor.model.fields import NEWER_HOLE_FIELDS
 from advisor.model.part import Hole, free_form_hole, standard_hole
 from advisor.model.shapes import Shape
 from advisor.model.units import UnitSystem
@@ -28,6 +29,7 @@ OUTLINE = "outline"
 HOLE_FIELDS = (
     *("shots", "guided", "ejector", "steel", "style", "shank", "max_shank", "tip_length", "clearance"),
     *("prefer", "punch_coating", "button_type", "made_to_order", "tip_first", "allowed_stress", "wear_life"),
+    *NEWER_HOLE_FIELDS,
 )
 DIE_OPTIONS = ("blank", "press", "pitch", "springs", "spring_travel", "spring_deflection")
 

@@ -1,7 +1,6 @@
 """The one table of job fields.
 
-A row gives the flag, the parser, the column, the template and the form control. A field
-also has a line in `Job` and in `Jobs`, and the labels `field.<name>` and `hints.<name>`.
+A row gives the flag, the parser, the column, the template and the form control. CONTRIBUTING.md has the rest.
 """
 
 from typing import Literal, NamedTuple
@@ -29,6 +28,7 @@ class Field(NamedTuple):
     per_hole: bool = False  # a die's file gives it, hole by hole
     held_as: str = ""  # the mask in `Jobs` that stands for the second of two choices
     metavar: str = ""
+    whole_die: bool = False  # of a new field: no hole of a die may have a value of its own
 
     @property
     def attribute(self) -> str:
@@ -39,6 +39,11 @@ class Field(NamedTuple):
     def measure(self) -> str | None:
         """The kind of unit that its column is written in."""
         return {"length": "length", "gap": "length", "stress": "stress"}.get(self.kind)
+
+    @property
+    def json_key(self) -> str:
+        """Its name in `JobAsRead`."""
+        return self.name + {"length": "_mm", "stress": "_mpa"}.get(self.measure or "", "")
 
     def label_of(self, choice: str) -> str:
         return (self.choice_label or f"web.{self.name}_{{}}").format(choice)
@@ -132,6 +137,10 @@ DIE_FIELDS = tuple(field.name for field in _TABLE if not field.per_hole)
 # Users' sheets had columns of their own before these fields existed. So a header must name one exactly,
 # and one that only resembles it is carried.
 EXACT_HEADERS = frozenset(JOB_FIELDS[JOB_FIELDS.index("wear_life") + 1 :])
+# The fields since 0.2.0 that one hole may have of its own: in a hole table, an override or a project.
+NEWER_HOLE_FIELDS = tuple(
+    name for name in JOB_FIELDS[JOB_FIELDS.index("made_to_order") + 1 :] if not FIELDS[name].whole_die
+)
 
 
 def of_kind(*kinds: FieldKind) -> frozenset[str]:

@@ -6,6 +6,9 @@ import numpy as np
 
 from advisor.catalog import ball_lock
 from advisor.catalog.button_dies import LEAST_RADIUS_MM
+from advisor.checks import NEWER_CHECKS
+from advisor.checks.buckling import BUCKLING
+from advisor.checks.check import Stage
 from advisor.checks.job_fit import tensile_of
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Index
@@ -25,6 +28,7 @@ class Reached(IntEnum):
     TIP = 2
     LENGTH = 3
     RATED = 4
+    STANDING = 5
 
 
 def nothing_stands(jobs: Jobs, shop: Shop) -> list[Message]:
@@ -39,11 +43,14 @@ def nothing_stands(jobs: Jobs, shop: Shop) -> list[Message]:
         high[job] = np.where(allowed, s.tip_max[rows], 0).max(axis=1, initial=0)
         pairs = candidates.pairs(job, rows)
         offers = candidates.offers(pairs)
+        trial = candidates.trial(offers)
+        rated = trial.fatigue_limit > 0
         survivors: dict[Reached, Index] = {
             Reached.SERIES: job[allowed.any(axis=1)],
             Reached.TIP: pairs.job,
             Reached.LENGTH: offers.job,
-            Reached.RATED: offers.job[candidates.trial(offers).fatigue_limit > 0],
+            Reached.RATED: offers.job[rated],
+            Reached.STANDING: offers.job[rated & BUCKLING.holds(trial)],
         }
         for step, left in survivors.items():
             reached[left] = step
@@ -80,6 +87,9 @@ def _cause(candidates: Candidates, row: int, step: int, low: float, high: float)
             return Message(key, length=length, tip_length=jobs.tip_length[row], plate=jobs.plate[row])
         case Reached.LENGTH:
             return Message("causes.none_rated")
+        case Reached.STANDING:
+            others = [each for each in NEWER_CHECKS if each.stage == Stage.LENGTH]
+            return Message("causes.all_fail", checks=[Message(f"words.{each.name}") for each in others])
     free_end = load_case.end_factor[row] == candidates.shop.rules["end_factor_free"]
     key = "causes.all_buckle_unguided" if free_end else "causes.all_buckle"
     return Message(key, force=load_case.force[row], tip_length=jobs.tip_length[row])

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from itertools import repeat
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,7 @@ from advisor.language.voice import Message, Voice
 from advisor.model.advice import Checks, JobAsRead, Note, Punch, Section, Stack
 from advisor.model.arrays import Columns, Index, Objects, objects
 from advisor.model.distinct import distinct_rows, each_distinct
-from advisor.model.fields import FIELDS
+from advisor.model.fields import FIELDS, Field
 from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches, Style, headless
 from advisor.model.shapes import Shape
@@ -65,7 +66,26 @@ def remark_notes(remarks: Sequence[Remark], rows: Index, voice: Voice) -> list[l
 
 
 def job_records(jobs: Jobs, shop: Shop) -> list[JobAsRead]:
-    return [_job(job) for job in rows_of(jobs.but(stripper_land=stack_of(jobs, shop.rules).land))]
+    jobs = jobs.but(stripper_land=stack_of(jobs, shop.rules).land)
+    banded, grade = (jobs.band > 0) & ~np.isnan(jobs.hole), jobs.of_sheet(attrgetter("name"))
+    width = np.where(banded, jobs.tip_width, jobs.hole_width)
+    columns = {
+        **{f.json_key: _as_read(jobs, f) for f in FIELDS.values() if f.json_key in JobAsRead.model_fields},
+        "material": np.where(grade.astype(bool), grade, jobs.material),
+        "hole_mm": np.where(banded, jobs.tip, jobs.hole),
+        "hole_width_mm": np.where(jobs.shape == Shape.ROUND, np.nan, width),
+        "hole_min_mm": jobs.hole,
+        "hole_max_mm": np.round(jobs.hole + jobs.band, 6),
+        "radius_mm": np.where(jobs.radius == 0, np.nan, jobs.radius),
+        "clearance_per_side_mm": jobs.clearance,
+    }
+    return list(map(JobAsRead.model_validate, _rows({key: _plain(each) for key, each in columns.items()})))
+
+
+def _as_read(jobs: Jobs, field: Field) -> Objects:
+    values: Objects = getattr(jobs, field.attribute)
+    # A choice that was left open, ANY, is the last.
+    return objects([*field.choices, None])[values.astype(np.intp)] if field.kind == "choice" else values
 
 
 def stack_records(jobs: Jobs, punches: Punches, shop: Shop) -> list[Stack | None]:
@@ -87,45 +107,6 @@ def section_records(jobs: Jobs, punches: Punches) -> list[Section | None]:
         Section(perimeter_mm=cut, area_mm2=area, least_inertia_mm4=moment, peak_factor=peak) if area else None
         for cut, area, moment, peak in zip(*columns, strict=True)
     ]
-
-
-def _job(j: dict[str, Any]) -> JobAsRead:
-    banded, shaped = j["band"] > 0 and j["hole"] is not None, j["shape"] != Shape.ROUND
-    return JobAsRead(
-        id=j["id"],
-        material=j["sheet"].name if j["sheet"] else j["material"],
-        thickness_mm=j["thickness"],
-        shear_mpa=j["shear"],
-        tensile_mpa=j["tensile"],
-        shots=j["shots"],
-        shape=Shape(j["shape"]).word if j["shape"] >= 0 else None,
-        hole_mm=j["tip"] if banded else j["hole"],
-        hole_width_mm=(j["tip_width"] if banded else j["hole_width"]) if shaped else None,
-        hole_min_mm=j["hole"],
-        hole_max_mm=j["hole"] and round(j["hole"] + j["band"], 6),
-        radius_mm=j["radius"] or None,
-        quantity=j["quantity"],
-        guided=j["guided"],
-        ejector=j["ejector"],
-        tip_length_mm=j["tip_length"],
-        plate_mm=j["plate"],
-        located_by="stripper" if j["by_stripper"] else "plate",
-        safety=j["safety"],
-        safety_on="length" if j["safety_on_length"] else "load",
-        tip_first=j["tip_first"],
-        allowed_stress_mpa=j["allowed_stress"],
-        clearance_per_side_mm=j["clearance"],
-        stripper_thickness_mm=j["stripper_thickness"],
-        stripper_gap_mm=j["stripper_gap"],
-        stripper_land_mm=j["stripper_land"],
-        tunnel_height_mm=j["tunnel_height"],
-        die_entry_mm=j["die_entry"],
-        regrind_stock_mm=j["regrind_stock"],
-        die_thickness_mm=j["die_thickness"],
-        prefer="advised" if j["prefers_advised"] else "cheapest",
-        button_type=FIELDS["button_type"].choices[j["button_type"]],
-        made_to_order=j["made_to_order"],
-    )
 
 
 def punch_records(punches: Punches, shop: Shop) -> list[Punch | None]:

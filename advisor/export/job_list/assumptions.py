@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from pandas import factorize
 
-from advisor.checks import ADVISORY
+from advisor.checks import ADVISORY, NEWER_CHECKS
 from advisor.export.blocks import Block, Column, Grid, Lines, Page, Title
 from advisor.language.lists import some_of
 from advisor.language.remark import Remark
@@ -55,7 +55,7 @@ def sources(results: Results, voice: Voice) -> list[tuple[str, str]]:
                 source if verified else voice("report.unverified", source=source),
             )
         )
-    found += [(voice(f"words.{check.name}"), check.source) for check in ADVISORY]
+    found += [(voice(f"words.{check.name}"), check.source) for check in (*ADVISORY, *NEWER_CHECKS)]
     found.append((voice("result.stripping"), shop.rules.source("stripping_share")))
     return found
 

@@ -1,11 +1,13 @@
 """Answers as a DataFrame for programs: fixed column names, and always mm, N and MPa."""
 
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from advisor.checks import DECIDING
+from advisor.checks import FIRST_CHECKS, NEWER_CHECKS
+from advisor.checks.check import Check
 from advisor.checks.rating import Verdict
 from advisor.export.job_list.result_columns import (
     caution_cells,
@@ -23,7 +25,6 @@ from advisor.selection.results import Results, Status
 def results_frame(results: Results, voice: Voice) -> pd.DataFrame:
     """The punch and its checks are blank where nothing fits; `nearest` names the closest."""
     jobs, p, r, has = results.jobs, results.punches, results.ratings, results.has_punch
-    no_fit = results.status == Status.NO_FIT
 
     def words(choices: list[str], codes: Index, shown: Mask) -> Any:
         return np.where(shown, np.array(choices, object)[codes], np.array(None))
@@ -31,8 +32,13 @@ def results_frame(results: Results, voice: Voice) -> pd.DataFrame:
     def own(values: Any) -> Any:
         return np.where(has, values, np.nan)
 
+    def verdicts(checks: Sequence[Check]) -> Iterator[tuple[str, Any]]:
+        for name in (check.name for check in checks):
+            yield f"{name}_verdict", words([each.word for each in Verdict], r[name].verdict, has)
+            yield f"{name}_utilisation", own(r[name].used)
+
     problems, remedies = np.full((2, len(results)), None)
-    for row in np.flatnonzero(results.status != Status.OK).tolist():
+    for row in np.flatnonzero(~results.ok).tolist():
         problems[row] = problem_text(results, row, voice)
     for row in results.remedies_by_row:
         remedies[row] = " ".join(remedy_texts(results, None, row, voice))
@@ -56,13 +62,9 @@ def results_frame(results: Results, voice: Voice) -> pd.DataFrame:
         "life_shots": own(life),
         "life_extrapolated": has & life_extrapolated(results),
         "weakest": np.where(has, r.weakest, np.array(None)),
-    }
-    for name in (check.name for check in DECIDING):
-        columns[f"{name}_verdict"] = words([each.word for each in Verdict], r[name].verdict, has)
-        columns[f"{name}_utilisation"] = own(r[name].used)
-    columns |= {
-        "nearest": np.where(no_fit, p.part_number, np.array(None)),
-        "nearest_life_shots": np.where(no_fit, life, np.nan),
+        **dict(verdicts(FIRST_CHECKS)),
+        "nearest": np.where(results.no_fit, p.part_number, np.array(None)),
+        "nearest_life_shots": np.where(results.no_fit, life, np.nan),
         "error": np.where(jobs.valid, np.array(None), problems),
         "problem": problems,
         "remedies": remedies,
@@ -73,5 +75,6 @@ def results_frame(results: Results, voice: Voice) -> pd.DataFrame:
             list(results.shop.steels.name), results.advised.steel, results.advised.present
         ),
         "advised_cost_index": results.advised.cost_index,
+        **dict(verdicts(NEWER_CHECKS)),
     }
     return pd.DataFrame(columns)

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from advisor.checks import NEWER_CHECKS
 from advisor.export.blocks import Block, Column, DataSheet, Facts, Grid, Lines, Page, Title, as_text
 from advisor.export.cells import listed
 from advisor.export.job.wording import sheet_of_row
@@ -69,6 +70,7 @@ class Report:
             numbers,
             *result_columns.result_columns(self.results, self.bought, self.voice),
             *result_columns.advice_columns(self.results, self.voice),
+            *result_columns.check_columns(self.results, NEWER_CHECKS, self.voice),
         ]
 
     def table(self, *, status_codes: bool = False) -> list[Column]:
@@ -89,6 +91,7 @@ class Report:
             )
         # Users' formulas count on the positions above, so every newer column goes after them.
         newer = [column for name, column in of_jobs.items() if name in EXACT_HEADERS]
+        newer += result_columns.check_columns(results, NEWER_CHECKS, voice)
         return [*columns, *result_columns.advice_columns(results, voice), *newer]
 
     def job_text(self, row: int) -> str:

@@ -1,12 +1,13 @@
 """Our columns of a results table, one row a job."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from advisor.checks import DECIDING
+from advisor.checks import DECIDING, FIRST_CHECKS
+from advisor.checks.check import Check
 from advisor.checks.rating import Verdict
 from advisor.export.blocks import Caveat, Column
 from advisor.export.cells import Cells, listed
@@ -127,6 +128,17 @@ def advice_columns(results: Results, voice: Voice) -> list[Column]:
     ]
 
 
+def check_columns(results: Results, checks: Sequence[Check], voice: Voice) -> Iterator[Column]:
+    words = [*(voice(f"words.{verdict.word}") for verdict in Verdict), voice("words.marginal")]
+    for check in checks:
+        rating = results.ratings[check.name]
+        verdicts = _words(
+            words, np.where(rating.marginal, len(Verdict), rating.verdict), results.ratings.rated
+        )
+        yield Column(voice(f"result.{check.name}_verdict"), verdicts, tones=verdict_tones(voice))
+        yield Column(voice(f"result.{check.name}_used"), _figures(rating.used, 5), "0%")
+
+
 def result_columns(results: Results, bought: Purchase, voice: Voice) -> list[Column]:
     """All but the status and the part number, which lead the table.
 
@@ -149,14 +161,6 @@ def result_columns(results: Results, bought: Purchase, voice: Voice) -> list[Col
             with_unit(voice(f"result.{name}"), kind, voice), cells, "#,##0" + f".{'0' * places}".rstrip(".")
         )
 
-    checks = []
-    verdict_words = [*(voice(f"words.{verdict.word}") for verdict in Verdict), voice("words.marginal")]
-    for name in (check.name for check in DECIDING):
-        codes, used = np.where(r[name].marginal, len(Verdict), r[name].verdict), r[name].used
-        checks.append(
-            column(f"{name}_verdict", _words(verdict_words, codes, rated), tones=verdict_tones(voice))
-        )
-        checks.append(column(f"{name}_used", _figures(used, 5), "0%"))
     opening, width = results.die_hole
     columns = [
         column("life", life_cells(results, voice), "#,##0"),
@@ -172,7 +176,7 @@ def result_columns(results: Results, bought: Purchase, voice: Voice) -> list[Col
             "weakest",
             _words([voice(f"words.{check.name}") for check in DECIDING], r.breaking_order[:, 0], rated),
         ),
-        *checks,
+        *check_columns(results, FIRST_CHECKS, voice),
         column(
             "problem",
             _texts(results.status != Status.OK, lambda row: problem_text(results, row, voice)),

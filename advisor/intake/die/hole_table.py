@@ -22,6 +22,7 @@ from advisor.language.errors import InputError
 from advisor.language.lists import some_of
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Array, Index, Mask
+from advisor.model.fields import NEWER_HOLE_FIELDS
 from advisor.model.jobs import Jobs
 from advisor.model.part import Part, standard_hole
 from advisor.model.shapes import Shape
@@ -30,7 +31,17 @@ from advisor.shop.shop import Shop
 
 # The punch's length and the plate belong to the whole die, so a column "Length" is a slot's.
 _SHEET = ("material", "temper", "shear", "tensile", "thickness")
-_PUNCH = ("shots", "guided", "ejector", "steel", "style", "shank", "max_shank", "tip_length")
+_PUNCH = (
+    "shots",
+    "guided",
+    "ejector",
+    "steel",
+    "style",
+    "shank",
+    "max_shank",
+    "tip_length",
+    *NEWER_HOLE_FIELDS,
+)
 _NEEDED = ("x", "y", "hole")
 _SIZES = ("hole", "width", "radius")
 HOLES = Layout(

@@ -77,7 +77,7 @@ class LiveCharts:
             text = {"series_name": True, "position": _LABEL_SIDES[label.anchor], "font": font}
             native.add_series(options | {"line": {"none": True}, "data_labels": text})
 
-        if weakest:
+        if weakest and weakest in drawing.marks:
             native.add_series(self._ring(drawing, weakest))
 
         left, bottom, right, top = drawing.bounds
