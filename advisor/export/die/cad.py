@@ -16,7 +16,7 @@ from advisor.die.cut_openings import holes_in_blanking_punches
 from advisor.die.die import Die
 from advisor.die.project import cuts_named
 from advisor.die.specials import Special, head_room, tip_line
-from advisor.export.die.plan import cross, label_points, links, short_tag, text_height
+from advisor.export.die.plan import cross, label_points, marks, short_tag, text_height
 from advisor.export.die.wording import specification
 from advisor.language.voice import Voice
 from advisor.model.arcs import reach, round_diameter, with_arcs
@@ -43,7 +43,9 @@ LAYERS = {
     "PUNCH": 5,
     "NOTES": 7,
     "OPENING_IN_PUNCH": 3,
+    "FAULT": 1,
 }
+_CLASH_LAYERS = {"heads_clash": "HEAD_CLASH", "buttons_clash": "BUTTON_CLASH"}
 _AS_TEXT = {"%": "%%%", "^": "^ ", "\\": "\\U+005C"}
 
 
@@ -143,8 +145,9 @@ def layout_dxf(die: Die) -> bytes:
     for at, (tag, point) in enumerate(zip(die.tags, label_points(die).tolist(), strict=True)):
         _draw_hole(drawing, die, at)
         drawing.text(short_tag(tag), point, height, "HOLE_NUMBER")
-    drawing.lines(links(die, die.chosen.clashes), "HEAD_CLASH")
-    drawing.lines(links(die, die.openings.clashes), "BUTTON_CLASH")
+    for each in die.findings:
+        if each.is_fault or each.rule.name in _CLASH_LAYERS:
+            drawing.lines(marks(die, each), _CLASH_LAYERS.get(each.rule.name, "FAULT"))
     drawing.lines(cross(die.loads.centre, 2 * height), "CENTRE_OF_PRESSURE")
     drawing.circle(die.loads.centre, 2 * height, "CENTRE_OF_PRESSURE")
     (low, high), margin = np.array(part.bounds), die.heads.max() + 4 * height

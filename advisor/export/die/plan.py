@@ -9,10 +9,11 @@ import shapely
 
 from advisor.die.die import Die
 from advisor.die.job import first_of, numbered
-from advisor.die.spacing import Neighbours
+from advisor.die.project import cuts_named
+from advisor.die.rule import Finding
 from advisor.die.specials import head_room
 from advisor.export.die.findings import instructions
-from advisor.export.die.wording import button_of, cuts_named, hole_name, punch_of, specification
+from advisor.export.die.wording import button_of, hole_name, punch_of, specification
 from advisor.export.job.answer import sheet_of_row
 from advisor.language.voice import Voice, printable
 from advisor.model.arrays import Array, Mask
@@ -118,9 +119,14 @@ def label_points(die: Die) -> Array:
     return die.axes + np.where((roomy | (rooms > 0))[:, None], rooms[:, None] / 8**0.5, corner)
 
 
-def links(die: Die, near: Neighbours) -> list[Array]:
-    centre = die.axes
-    return list(np.stack([centre[near.first], centre[near.second]], axis=1))
+def marks(die: Die, finding: Finding) -> list[Array]:
+    """A line joins the cuts of a pair, and a cross marks one alone."""
+    centre, found = dict(zip(die.cut_ids, [*die.axes, *die.blank_axes], strict=True)), []
+    slanted = np.array([[[-1, -1], [1, 1]], [[-1, 1], [1, -1]]]) * _extent(die) / 100
+    for each in finding.breaches:
+        if finding.rule.marked and len(points := np.array([centre[hole] for hole in each.holes])):
+            found += [points] if np.ptp(points, axis=0).any() else list(slanted + points[0])
+    return found
 
 
 def _circle(centre: Point, diameter: float, sag: float) -> Array:
@@ -164,11 +170,7 @@ def _layers(die: Die, drawn: list[Array], left_out: list[Array], voice: Voice) -
     earlier = [each for k in stations for at in np.flatnonzero(station < k) for each in fed([drawn[at]], k)]
     strip = [each for k in stations[: -1 if die.job.blanks else None] for each in fed(outlines, k)]
     sound, moved = die.results.status[die.row] == Status.OK, (station > 1) & (not pitch)
-    listed, insert, arm = (
-        p.part_number.astype(bool),
-        die.openings.in_insert,
-        min(_extent(die) / 40, max(die.job.part.size) / 25),
-    )
+    listed, arm = p.part_number.astype(bool), min(_extent(die) / 40, max(die.job.part.size) / 25)
     blank_heads = zip(die.blank_axes.tolist(), head_room(die.blank_punches).tolist(), strict=True)
     layers = {
         "outline": ("#8A949E" if die.job.blanks else "#55606B", strip),
@@ -184,8 +186,8 @@ def _layers(die: Die, drawn: list[Array], left_out: list[Array], voice: Voice) -
         ),
         "moved": ("#C62828", circles(die.heads, moved)),
         "buttons": ("#9C7A3C", circles(np.nan_to_num(die.openings.buttons.head))),
-        "button_clashes": ("#7B3FA0", links(die, die.openings.clashes) if insert.any() else []),
-        "clashes": ("#C62828", links(die, die.chosen.clashes)),
+        **{each.rule.name: ("#7B3FA0", marks(die, each)) for each in die.findings if not each.is_fault},
+        **{each.rule.name: ("#C62828", marks(die, each)) for each in die.findings if each.is_fault},
         "origin": ("#C2185B", _origin(die, 2 * arm)),
         "centre": ("#1E6B34", [*cross(die.loads.centre, arm), _circle(die.loads.centre, arm, sag)]),
     }

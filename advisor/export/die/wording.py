@@ -1,7 +1,6 @@
 """How a die's holes and tools are named."""
 
 from advisor.die.die import Die
-from advisor.die.project import cuts_named as cuts_named
 from advisor.die.specials import Special, is_block
 from advisor.language.sizes import outline_size
 from advisor.language.voice import Message, Voice
