@@ -25,8 +25,6 @@ class PunchSet:
     # One for each hole; a blank where none passes.
     punches: Punches
     stations: Stations
-    # Pairs that cannot share a station. With a pitch there are none.
-    clashes: Neighbours
     # Holes whose punch costs more than their cheapest at this length, for the sake of the set.
     dearer: Mask
     proved: bool
@@ -157,12 +155,10 @@ def choose_set(
     choices, choice = trial.choices, pick.choice[back]
     clashing = trial.near.take(trial.near.clash(choices.head[pick.choice], shop.rules))
     stations = trial.stations or without_pitch(len(kind), clashing, pick.moved)
-    first, second = np.sort([order[clashing.first], order[clashing.second]], axis=0)
     return PunchSet(
         length=trial.length if choices.made.any() else np.nan,
         punches=trial.punches.take(choice),
         stations=replace(stations, of_hole=stations.of_hole[back]),
-        clashes=Neighbours(first, second, clashing.distance).take(np.lexsort((second, first))),
         dearer=(choices.costs[:, choice] != choices.costs[:, cheapest_choice(choices)[kind[back]]]).any(
             axis=0
         ),
