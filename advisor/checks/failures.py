@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Iterator
 from typing import TypeAlias
 
 import numpy as np
@@ -17,9 +18,8 @@ from advisor.shop.shop import Shop
 Problems: TypeAlias = dict[int, list[Message]]
 
 
-def failed_checks(jobs: Jobs, punches: Punches, ratings: Ratings, shop: Shop) -> Problems:
-    """Row → each check that fails or cannot be rated, the one that breaks first leading."""
-    problems: Problems = defaultdict(list)
+def failures(jobs: Jobs, ratings: Ratings, shop: Shop) -> Iterator[tuple[int, Check, Message]]:
+    """Each row's failed checks, the one that breaks first leading."""
     for turn in ratings.breaking_order.T:
         for position, check in enumerate(DECIDING):
             rating = ratings[check.name]
@@ -27,7 +27,14 @@ def failed_checks(jobs: Jobs, punches: Punches, ratings: Ratings, shop: Shop) ->
             life = shop.curves.shown_life(rating.life)
             figures = (rating.demand, rating.capacity, ratings.fatigue_limit, life, jobs.shots)
             for row, *own in zip(rows.tolist(), *(column[rows].tolist() for column in figures), strict=True):
-                problems[row].append(_failure(check, shop, *own))
+                yield row, check, _failure(check, shop, *own)
+
+
+def failed_checks(jobs: Jobs, punches: Punches, ratings: Ratings, shop: Shop) -> Problems:
+    """Row → each check that fails or cannot be rated."""
+    problems: Problems = defaultdict(list)
+    for row, _, failure in failures(jobs, ratings, shop):
+        problems[row].append(failure)
     for row in np.flatnonzero(ratings.unrated).tolist():
         problems[row].append(Message("causes.unrated", steel=shop.steels.name[punches.steel[row]]))
     return problems

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from advisor.checks.failures import Problems, failed_checks
+from advisor.checks.failures import Problems, failed_checks, failures
 from advisor.checks.rating import Ratings, rate
 from advisor.checks.trial import LoadCase, fatigue_limits
 from advisor.language.voice import Message
@@ -75,14 +75,9 @@ def _too_weak(jobs: Jobs, shop: Shop) -> Problems:
     bar = specified(jobs, steel, np.full(len(jobs), Style.STRAIGHT), jobs.section.across, shop)
     best = best.put(~best.present, bar.take(~best.present))
     ratings = rate(jobs, best, shop)
-    failures = failed_checks(jobs, best, ratings, shop)
+    named = shop.steels.name[best.steel]
     return {
-        row: [
-            Message(
-                "causes.tip_too_weak" if ratings.weakest[row] == "tip" else "causes.shoulder_too_weak",
-                cause=failures[row][0],
-                steel=shop.steels.name[best.steel[row]],
-            )
-        ]
-        for row in np.flatnonzero(ratings.fails).tolist()
+        row: [Message(f"causes.{check.name}_too_weak", cause=failure, steel=named[row])]
+        for row, check, failure in reversed(list(failures(jobs, ratings, shop)))  # the first one stays
+        if check.fatigue
     }

@@ -10,6 +10,7 @@ from advisor.export.blocks import Block, Page
 from advisor.export.diagnosis import diagnosis_blocks, diagnosis_record
 from advisor.export.formats.excel.workbook import workbook_bytes
 from advisor.export.job.calc_sheet import calculation_sheets
+from advisor.export.job_list.report import Report
 from advisor.intake.jobs.part_numbers import read_used_punches
 from advisor.intake.jobs.reader import only_job
 from advisor.intake.rows import Entries, Rows
@@ -23,7 +24,7 @@ from advisor.model.fields import JOB_FIELDS
 from advisor.model.punches import headless
 from advisor.workflows.inputs import Inputs
 from advisor.workflows.outcome import File, Outcome
-from advisor.workflows.select import Answer
+from advisor.workflows.select import report_of
 from advisor.workflows.setup import Setup
 
 FIELDS = ("part_number", "symptom", "after", *JOB_FIELDS)
@@ -31,21 +32,22 @@ FIELDS = ("part_number", "symptom", "after", *JOB_FIELDS)
 
 @dataclass(frozen=True)
 class Diagnosed:
-    checked: Answer
+    checked: Report
     finding: Finding
+    setup: Setup
 
     @cached_property
     def advice(self) -> DiagnosedAdvice:
-        setup = self.checked.setup
+        setup = self.setup
         found = diagnosis_record(self.finding, setup.shop, setup.voice)
         return DiagnosedAdvice(**dict(self.checked.advice), diagnosis=found)
 
     def blocks(self) -> list[Block]:
-        setup = self.checked.setup
+        setup = self.setup
         return diagnosis_blocks(self.finding, self.advice.diagnosis, self.advice, setup.shop, setup.voice)
 
     def workbook(self) -> bytes:
-        voice = self.checked.setup.voice
+        voice = self.setup.voice
         summary = Page(voice("report.sheet_summary"), self.blocks(), (24, 14, 14, 10, 12, 34))
         return workbook_bytes(
             [summary, *calculation_sheets(self.checked.results, [0], voice)], voice.language
@@ -82,7 +84,7 @@ def diagnose_one(given: Entries, setup: Setup) -> Diagnosed:
         raise refusal(InputError("diagnose.needs_after"), "after")
     if symptom.check == "shoulder" and headless(results.punches.style)[0]:
         raise refusal(InputError("diagnose.no_head"), "symptom")
-    return Diagnosed(Answer(results, setup), diagnose(results, symptom, after))
+    return Diagnosed(report_of(results, setup), diagnose(results, symptom, after), setup)
 
 
 def run(inputs: Inputs) -> Diagnosed:

@@ -40,7 +40,7 @@ _EXTRAS = ("date", "symptom")
 
 def log_failure(diagnosed: Diagnosed, path: Path) -> list[Message]:
     """What to tell the user. The log is replaced only once the new row has been read back from it."""
-    setup, finding = diagnosed.checked.setup, diagnosed.finding
+    setup, finding = diagnosed.setup, diagnosed.finding
     if finding.after is None:
         raise InputError("diagnose.needs_after").at("--after" if setup.voice.surface == "command" else None)
     check_target(path, [".csv", ".xlsx", ".xlsm"] if path.exists() else [".csv", ".xlsx"], setup.files)

@@ -1,20 +1,19 @@
 """The punch for one hole, and that choice's limits."""
 
-from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 
 from advisor.export.blocks import Page
 from advisor.export.formats.excel.workbook import workbook_bytes
-from advisor.export.job.advice import advise, limits_record
+from advisor.export.job.advice import limits_record
 from advisor.export.job.answer import answer_blocks, limits_blocks
 from advisor.export.job.calc_sheet import calculation_sheets
 from advisor.export.job.page import answer_html
 from advisor.export.job_list.report import Report
 from advisor.intake.jobs.reader import only_job, read_jobs
 from advisor.intake.rows import Entries, Rows
-from advisor.model.advice import Advice, Limits
+from advisor.model.advice import Limits
 from advisor.model.fields import JOB_FIELDS
-from advisor.purchasing.order_lines import Purchase, purchase
+from advisor.purchasing.order_lines import purchase
 from advisor.selection.job_limits import job_limits
 from advisor.selection.results import Results
 from advisor.selection.select import select_punches
@@ -23,46 +22,32 @@ from advisor.workflows.outcome import Outcome
 from advisor.workflows.setup import Setup
 
 
-@dataclass(frozen=True)
-class Answer:
-    """The result of one job."""
-
-    results: Results
-    setup: Setup
-
-    @cached_property
-    def bought(self) -> Purchase:
-        return purchase(self.results)
-
-    @cached_property
-    def advice(self) -> Advice:
-        return advise(self.results, self.setup.voice, bought=self.bought)[0]
-
-    def workbook(self) -> bytes:
-        """The same workbook as for a list, with the answer in full as its summary, then its working."""
-        voice = self.setup.voice
-        others = Report(self.results, self.bought, voice).detail_sheets()
-        summary = Page(
-            voice("report.sheet_summary"), answer_blocks(self.advice, voice), (32, 14, 14, 10, 12, 34)
-        )
-        working = calculation_sheets(self.results, [0], voice)
-        return workbook_bytes([summary, *working, *others], voice.language)
-
-    def outcome(self, inputs: Inputs) -> Outcome:
-        advice, shop, voice = self.advice, self.setup.shop, self.setup.voice
-        blocks = partial(answer_blocks, advice, voice)
-        html = partial(answer_html, advice, shop, voice, inputs.values)
-        files = {"xlsx": lambda _: self.workbook()}
-        name = advice.part_number or "punch"
-        return Outcome(advice.status == "ok", blocks, advice.model_dump, files, name=name, html=html)
+def report_of(results: Results, setup: Setup) -> Report:
+    return Report(results, purchase(results), setup.voice)
 
 
-def select_one(given: Entries, setup: Setup) -> Answer:
-    return Answer(select_punches(only_job(read_jobs(Rows(None, given), setup.shop)), setup.shop), setup)
+def job_workbook(report: Report) -> bytes:
+    """The same workbook as for a list, with the answer in full as its summary, then its working."""
+    voice, widths = report.voice, (32, 14, 14, 10, 12, 34)
+    summary = Page(voice("report.sheet_summary"), answer_blocks(report.advice, voice), widths)
+    working = calculation_sheets(report.results, [0], voice)
+    return workbook_bytes([summary, *working, *report.detail_sheets()], voice.language)
+
+
+def job_outcome(report: Report, inputs: Inputs) -> Outcome:
+    advice, voice = report.advice, report.voice
+    blocks = partial(answer_blocks, advice, voice)
+    html = partial(answer_html, advice, report.results.shop, voice, inputs.values)
+    files, name = {"xlsx": lambda _: job_workbook(report)}, advice.part_number or "punch"
+    return Outcome(advice.status == "ok", blocks, advice.model_dump, files, name=name, html=html)
+
+
+def select_one(given: Entries, setup: Setup) -> Report:
+    return report_of(select_punches(only_job(read_jobs(Rows(None, given), setup.shop)), setup.shop), setup)
 
 
 def run(inputs: Inputs) -> Outcome:
-    return select_one(inputs.entries(JOB_FIELDS), inputs.setup).outcome(inputs)
+    return job_outcome(select_one(inputs.entries(JOB_FIELDS), inputs.setup), inputs)
 
 
 def limits_of(given: Entries, setup: Setup) -> Limits:

@@ -16,7 +16,7 @@ from advisor.export.job.calc_sheet import calculation_sheets
 from advisor.intake.rows import Entries
 from advisor.shop.fatigue_curves import Curve
 from advisor.workflows.check import check_one
-from advisor.workflows.select import select_one
+from advisor.workflows.select import job_workbook, select_one
 from advisor.workflows.setup import load_setup
 
 SHEET_XML = "xl/worksheets/sheet1.xml"
@@ -85,7 +85,7 @@ def close(value):
 
 
 def alone(single):
-    voice = single.setup.voice
+    voice = single.voice
     return workbook_bytes(calculation_sheets(single.results, [0], voice), voice.language)
 
 
@@ -219,7 +219,7 @@ def test_with_no_fit_the_sheet_says_that_it_is_for_the_nearest(issued):
 
 @pytest.mark.parametrize(("hole", "second"), [("3", "Calculation"), ("300", "Results")])
 def test_a_report_has_the_sheet_after_its_summary_if_there_is_a_punch(hole, second):
-    data = answer(STEEL | {"hole": hole}).workbook()
+    data = job_workbook(answer(STEEL | {"hole": hole}))
     assert openpyxl.load_workbook(io.BytesIO(data), read_only=True).sheetnames[:2] == ["Summary", second]
 
 

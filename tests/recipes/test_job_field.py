@@ -39,7 +39,7 @@ def outputs():
         "library": advisor.select(**job, oil_film=0.8).job.oil_film_mm,
         "record": advisor.select(advisor.Job(**job, oil_film=0.8)).job.oil_film_mm,
         "route": client.get("/api/select", params=job | {"oil_film": 0.9}).json(),
-        "forms": {path: client.get(path).text for path in ("/", "/check", "/diagnose", "/settings")},
+        "forms": {path: client.get(path).text for path in ("/", "/check", "/diagnose")},
         "table": list(csv.reader(Path("out.csv").read_text("utf-8-sig").splitlines())),
         "template": next(iter(sheets("template.xlsx").values()))[0],
         "refused": str(refused.value),

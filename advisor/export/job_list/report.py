@@ -1,4 +1,4 @@
-"""The report on a list of jobs or an order: summary, results, order sheet, and assumptions."""
+"""The report on a job, a list or an order: summary, results, order sheet, and assumptions."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -10,6 +10,7 @@ import numpy as np
 from advisor.checks import NEWER_CHECKS
 from advisor.export.blocks import Block, Column, DataSheet, Facts, Grid, Lines, Page, Title, as_text
 from advisor.export.cells import listed
+from advisor.export.job.advice import advise
 from advisor.export.job.wording import sheet_of_row
 from advisor.export.job_list import result_columns
 from advisor.export.job_list.assumptions import basis_page
@@ -22,6 +23,7 @@ from advisor.language.note_table import marked
 from advisor.language.remark import Remark
 from advisor.language.sizes import outline_size
 from advisor.language.voice import Message, Voice
+from advisor.model.advice import Advice
 from advisor.model.arrays import Index
 from advisor.model.fields import EXACT_HEADERS
 from advisor.purchasing.order_lines import Purchase
@@ -49,6 +51,11 @@ class Report:
     bought: Purchase
     voice: Voice
     origin: Origin = field(default_factory=Origin)
+
+    @cached_property
+    def advice(self) -> Advice:
+        """Of a report on one job."""
+        return advise(self.results, self.voice, bought=self.bought)[0]
 
     def part_numbers(self) -> Column:
         """A part number that could not be read is shown as typed."""
