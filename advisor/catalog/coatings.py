@@ -44,7 +44,7 @@ def coatings() -> tuple[Coating, ...]:
 
 
 @lru_cache(maxsize=256)
-def _coating_named(typed: str) -> int:
+def coating_named(typed: str) -> int:
     """Its place in `coatings()`, else UNCOATED or NO_KNOWN_CODE."""
     if name_key(typed) in _UNCOATED_WORDS:
         return UNCOATED
@@ -54,14 +54,20 @@ def _coating_named(typed: str) -> int:
 
 def coatings_named(typed: Objects) -> Index:
     coating, given = np.full(len(typed), UNCOATED), typed.astype(bool)
-    coating[given] = [_coating_named(each) for each in typed[given]]
+    coating[given] = [coating_named(each) for each in typed[given]]
     return coating
+
+
+def split_prefix(prefix: str) -> tuple[str, str]:
+    """A leading A or G is the shank's tolerance or key flat, and the rest is the coating."""
+    letters = prefix.removeprefix("G").removeprefix("A")
+    return prefix.removesuffix(letters), letters
 
 
 @lru_cache(maxsize=256)
 def coating_of_prefix(prefix: str) -> int:
-    """The same, from a number. A leading A or G is the shank's tolerance or key flat."""
-    letters = prefix.removeprefix("G").removeprefix("A")
+    """As `coating_named`, from a number."""
+    letters = split_prefix(prefix)[1]
     if letters in _PLAIN_PREFIXES:
         return UNCOATED
     return next((at for at, each in enumerate(coatings()) if letters == each.prefix), NO_KNOWN_CODE)

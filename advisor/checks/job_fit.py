@@ -1,14 +1,15 @@
-"""Whether a given punch suits its job, strength apart, and how two punches differ."""
+"""Whether a given punch suits its job, strength apart."""
 
 from collections import defaultdict
 
 import numpy as np
 
 from advisor.catalog import ball_lock
+from advisor.catalog.coatings import UNCOATED, coating_of_prefix, coatings, coatings_named
 from advisor.checks.failures import Problems
 from advisor.language.sizes import outline_size
 from advisor.language.voice import Message
-from advisor.model.arrays import HAIR, Array, Mask, to_nearest_step
+from advisor.model.arrays import HAIR, Array, Mask, objects, to_nearest_step
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches, Style, headless
 from advisor.model.shapes import Shape
@@ -33,6 +34,15 @@ def makes_hole(jobs: Jobs, punches: Punches, shop: Shop) -> Mask:
     for low, size in ((jobs.hole, punches.tip), (jobs.hole_width, punches.tip_width)):
         same &= (size >= low - slack) & (size <= low + jobs.band + slack)
     return np.asarray(same)
+
+
+def lacks_coating(jobs: Jobs, punches: Punches) -> Mask:
+    """The job asks for a coating that the part number does not show."""
+    wanted = coatings_named(jobs.punch_coating)
+    lacks = (wanted != UNCOATED) & punches.part_number.astype(bool)
+    coded = lacks & (wanted >= 0)
+    lacks[coded] = wanted[coded] != [coating_of_prefix(spec.prefix) for spec in punches.spec[coded]]
+    return np.asarray(lacks)
 
 
 def misfits(jobs: Jobs, punches: Punches, shop: Shop) -> Problems:
@@ -87,9 +97,16 @@ def misfits(jobs: Jobs, punches: Punches, shop: Shop) -> Problems:
     return problems
 
 
-def same_duty(jobs: Jobs, old: Punches, shop: Shop) -> Jobs:
-    """The jobs, held to what the die was built around: the old punch's tip, length, ejector and lack of a
-    head.
+def least_tip_length(jobs: Jobs, old: Punches) -> Array:
+    """With no word on the stripper, only a tip as long as the old one is known to pass through it."""
+    return np.where(
+        jobs.demands_tip_length | (old.tip_length < jobs.thickness), jobs.tip_length, old.tip_length
+    )
+
+
+def same_duty(jobs: Jobs, old: Punches, shop: Shop, *, shorter_tip: bool = False) -> Jobs:
+    """The jobs, held to what the die was built around: the old punch's tip, length, coating, ejector and
+    lack of a head. With `shorter_tip`, the tip need only be as long as this job's usual one.
     """
     keep_tip = makes_hole(jobs, old, shop)
     tip, width = (
@@ -98,15 +115,16 @@ def same_duty(jobs: Jobs, old: Punches, shop: Shop) -> Jobs:
     )
     stated = ~np.isnan(jobs.length) | (jobs.demands_length & (old.length < jobs.min_length))
     unasked = (jobs.style == ANY) & ~jobs.gave("ejector")
-    usual_tip = np.where(
-        old.tip_length < jobs.thickness, jobs.tip_length, np.fmin(jobs.tip_length, old.tip_length)
-    )
+    least_tip = least_tip_length(jobs, old)
+    names = objects([*(each.name for each in coatings()), None, None])
+    coating = names[[coating_of_prefix(spec.prefix if spec else "") for spec in old.spec]]
     return jobs.but(
+        punch_coating=np.where(jobs.punch_coating.astype(bool), jobs.punch_coating, coating),
         tip=tip,
         tip_width=width,
         length=np.where(stated, jobs.length, old.length),
         min_length=np.where(stated, jobs.min_length, 0.0),
-        tip_length=np.where(jobs.demands_tip_length, jobs.tip_length, usual_tip),
+        tip_length=np.fmin(least_tip, jobs.tip_length) if shorter_tip else least_tip,
         ejector=jobs.ejector | (unasked & (old.style == Style.EJECTOR)),
         style=np.where(unasked & headless(old.style), old.style, jobs.style),
     )
@@ -122,25 +140,3 @@ def _outline_text(shape: int, length: float, width: float, radius: float) -> Mes
 
 def _job_hole(jobs: Jobs, row: int) -> Message:
     return _outline_text(jobs.shape[row], jobs.hole[row], jobs.hole_width[row], jobs.radius[row])
-
-
-def differences(old: Punches, new: Punches, row: int, shop: Shop) -> list[Message]:
-    found = [
-        Message(f"words.{name}_change", old=getattr(old, name)[row], new=getattr(new, name)[row])
-        for name in ("tip", "tip_width", "shank", "length", "tip_length")
-        if abs(getattr(old, name)[row] - getattr(new, name)[row]) > HAIR
-        and not (name == "tip_width" and new.shape[row] == Shape.ROUND)
-    ]
-    if old.shape[row] != new.shape[row]:
-        shapes = [Message(f"words.{Shape(each.shape[row]).word}") for each in (old, new)]
-        found.append(Message("words.change", old=shapes[0], new=shapes[1]))
-    if old.steel[row] != new.steel[row]:
-        found.append(
-            Message(
-                "words.change", old=shop.steels.name[old.steel[row]], new=shop.steels.name[new.steel[row]]
-            )
-        )
-    if old.style[row] != new.style[row]:
-        styles = [Message(f"words.{Style(each.style[row]).word}_punch") for each in (old, new)]
-        found.append(Message("words.change", old=styles[0], new=styles[1]))
-    return found or [Message("words.same_sizes")]

@@ -7,7 +7,7 @@ import numpy as np
 
 from advisor.checks.rating import Verdict
 from advisor.diagnosis.causes import Cause, die_causes
-from advisor.diagnosis.lasting import Lasting, lasting_punches, longest_in_same_shank
+from advisor.diagnosis.replacements import Replacement, longest_in_same_shank, replacements
 from advisor.resources import word_list
 from advisor.selection.results import Results
 
@@ -39,8 +39,9 @@ class Finding:
     verdict: str
     causes: list[Cause]
     wanted: float  # the life that `lasting` were chosen for
-    lasting: list[Lasting]
-    second_best: Lasting | None  # where none would last
+    shortfall: float  # how many times its real life the failed punch was predicted to last; at least 1
+    lasting: list[Replacement]
+    second_best: Replacement | None  # where none would last
 
     @property
     def explained(self) -> bool:
@@ -72,6 +73,7 @@ def diagnose(results: Results, symptom: Symptom, after: float | None) -> Finding
         # A punch that reached the wanted life is asked about because more is wanted of it.
         wanted, shortfall = (wanted if wanted > after else 2 * after), max(life / after, 1.0)
     too_weak = bool(figures or ratings.fails[0])
-    lasting = lasting_punches(results, wanted, shortfall) if too_weak else []
+    lasting = replacements(results, wanted, shortfall) if too_weak else []
     second_best = longest_in_same_shank(results) if too_weak and not lasting else None
-    return Finding(symptom, after, predicted, verdict, [*figures, *in_die], wanted, lasting, second_best)
+    causes = [*figures, *in_die]
+    return Finding(symptom, after, predicted, verdict, causes, wanted, shortfall, lasting, second_best)

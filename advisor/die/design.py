@@ -7,6 +7,7 @@ import numpy as np
 
 from advisor.catalog.button_dies import buttons_for
 from advisor.catalog.punch_spec import PunchSpec
+from advisor.checks.interchange import interchange
 from advisor.die import spacing
 from advisor.die.choices import HoleGroups
 from advisor.die.die import Die
@@ -88,12 +89,12 @@ def _numbered(jobs: Jobs, named: Mapping[str, NamedPunch], shop: Shop) -> tuple[
 def _kept(jobs: Jobs, kept: Mapping[str, NamedPunch], shop: Shop) -> Punches:
     """Those of an earlier revision's punches that still pass, and are still long enough."""
     p, good = _numbered(jobs, kept, shop)
-    good &= (p.tip_length >= jobs.tip_length - HAIR) & (p.length >= jobs.min_length - HAIR)
-    punches = p.take(good).spread(good, len(jobs))
     made = {at: each for at, name in enumerate(jobs.id) if isinstance(each := kept.get(name), SpecialPunch)}
     if rows := [at for at in made if jobs.made_to_order[at]]:
-        return punches.put(np.array(rows), still_passing(jobs.take(rows), [made[at] for at in rows], shop))
-    return punches
+        p = p.put(np.array(rows), still_passing(jobs.take(rows), [made[at] for at in rows], shop))
+        good[rows] = True
+    good &= interchange(p, p, jobs, built=False).reaches
+    return p.take(good).spread(good, len(jobs))
 
 
 def _blank_punches(job: DieJob, length: float, shop: Shop) -> Punches:

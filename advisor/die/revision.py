@@ -10,6 +10,7 @@ from typing import TypeVar
 import numpy as np
 import shapely
 
+from advisor.catalog.coatings import NO_KNOWN_CODE, UNCOATED, coating_named, coating_of_prefix
 from advisor.die.die import Die
 from advisor.die.project import (
     Project,
@@ -21,6 +22,7 @@ from advisor.die.project import (
     contour_from,
 )
 from advisor.die.specials import as_saved
+from advisor.language.words import name_key
 from advisor.model.tip import Contour
 from advisor.selection.results import Status
 
@@ -79,16 +81,12 @@ def with_tooling(project: Project, die: Die) -> Project:
 def _matched(old: Sequence[ProjectHole], new: Sequence[ProjectHole]) -> dict[int, int]:
     """New → old, the nearest first. A free-form hole's centre shifts with its shape, so it has more play."""
 
-    def points(holes: Sequence[ProjectHole]) -> list[shapely.Point]:
-        return [shapely.Point(hole.x, hole.y) for hole in holes]
+    def near(ours: Sequence[ProjectHole], theirs: Sequence[ProjectHole]) -> set[tuple[int, int]]:
+        play = [hole.cut_out().width / 4 if hole.contour else _SAME_PLACE_MM for hole in ours]
+        here, there = (shapely.points([(hole.x, hole.y) for hole in holes]) for holes in (ours, theirs))
+        return set(map(tuple, shapely.STRtree(there).query(here, "dwithin", play).T.tolist()))
 
-    def play(hole: ProjectHole) -> float:
-        return hole.cut_out().width / 4 if hole.contour else _SAME_PLACE_MM
-
-    pairs: set[tuple[int, int]] = set()
-    for ours, theirs, order in ((new, old, 1), (old, new, -1)) if old and new else ():
-        found = shapely.STRtree(points(theirs)).query(points(ours), "dwithin", list(map(play, ours)))
-        pairs |= set(zip(*found[::order].tolist(), strict=True))
+    pairs = near(new, old) | {(at, was) for was, at in near(old, new)} if old and new else set()
     matched: dict[int, int] = {}
     taken = set()
     for at, was in sorted(
@@ -116,6 +114,12 @@ class _Tips:
                 return type(cut), at
         self.known.append(contour)
         return type(cut), len(self.known) - 1
+
+
+def _coating(project: Project, cut: ProjectCut) -> Hashable:
+    """As it was asked for, since a coating with no code does not show in the punch's number."""
+    typed = str((project.job | getattr(cut, "job", {})).get("punch_coating") or "none")
+    return name_key(typed) if (known := coating_named(typed)) == NO_KNOWN_CODE else known
 
 
 def _same_line(old: ProjectCut, new: ProjectCut) -> bool:
@@ -163,8 +167,12 @@ def with_decisions_of(old: Project, new: Project) -> Project:
 
 
 def keeping(old: Project, new: Project) -> Project:
-    """The new project with each old punch given to its own hole, or else to another of that size."""
+    """The new project with each old punch given to its own hole, or else to one of that size and coating."""
     tips, matched = _Tips(), _matched(old.holes, new.holes)
+
+    def need(project: Project, cut: ProjectCut) -> Hashable:
+        return tips(cut), _coating(project, cut)
+
     free = {at: hole for at, hole in enumerate(old.holes) if hole.chosen and hole.chosen.punch}
     stations = {at: had.station for at, was in matched.items() if (had := old.holes[was].chosen)}
     laid_out = bool(old.die.get("pitch"))
@@ -175,17 +183,17 @@ def keeping(old: Project, new: Project) -> Project:
     wanting = [at for at, hole in enumerate(holes) if not hole.left_out]
     shelf: dict[Hashable, list[ProjectCut]] = {}
     for at in list(wanting):
-        if (was := matched.get(at)) in free and tips(old.holes[was]) == tips(holes[at]):
+        if (was := matched.get(at)) in free and need(old, old.holes[was]) == need(new, holes[at]):
             holes[at] = _with_punch_of(holes[at], free.pop(was))
             wanting.remove(at)
     spare: list[ProjectCut] = [*free.values(), *(each for each in old.outlines if each.chosen)]
     for cut in spare:
-        shelf.setdefault(tips(cut), []).append(cut)
+        shelf.setdefault(need(old, cut), []).append(cut)
     for at in wanting:
-        if alike := shelf.get(tips(holes[at])):
+        if alike := shelf.get(need(new, holes[at])):
             holes[at] = _with_punch_of(holes[at], alike.pop(0))
     outlines = [
-        _with_punch_of(each, alike.pop(0)) if (alike := shelf.get(tips(each))) else each.but(keep=None)
+        _with_punch_of(each, alike.pop(0)) if (alike := shelf.get(need(new, each))) else each.but(keep=None)
         for each in new.outlines
     ]
     return new.but(holes=holes, outlines=outlines)
@@ -195,12 +203,12 @@ def _with_punch_of(cut: CutT, old: ProjectCut) -> CutT:
     return cut.but(keep=old.chosen and old.chosen.punch)
 
 
-def _not_supplied(old: Project, new: Project, tool_of: Callable[[ProjectCut, Tooling], Hashable]) -> set[str]:
+def _not_supplied(old: Project, new: Project, tool_of: Callable[[Project, ProjectCut], Hashable]) -> set[str]:
     """The new cuts for which no old tool is left. `tool_of` names a cut's tool, or gives None."""
 
     def tools(project: Project) -> dict[str, Hashable]:
         cuts: dict[str, ProjectCut] = {hole.id: hole for hole in project.holes} | project.named_outlines
-        return {name: tool for name, cut in cuts.items() if cut.chosen and (tool := tool_of(cut, cut.chosen))}
+        return {name: tool for name, cut in cuts.items() if (tool := tool_of(project, cut))}
 
     had, wanted = tools(old), tools(new)
     in_place = {new.holes[at].id: old.holes[was].id for at, was in _matched(old.holes, new.holes).items()}
@@ -213,11 +221,15 @@ def _not_supplied(old: Project, new: Project, tool_of: Callable[[ProjectCut, Too
     return lacking
 
 
-def _punch_of(tips: _Tips, cut: ProjectCut, chosen: Tooling) -> Hashable:
-    if not isinstance(chosen.punch, SpecialPunch):
-        return chosen.punch
+def _punch_of(tips: _Tips, project: Project, cut: ProjectCut) -> Hashable:
+    if not (chosen := cut.chosen) or not chosen.punch:
+        return None
+    coating = _coating(project, cut)
+    if isinstance(chosen.punch, str):
+        in_number = coating in (UNCOATED, coating_of_prefix(chosen.punch.partition("-")[0]))
+        return chosen.punch if in_number else (chosen.punch, coating)
     # A blanking punch is smaller than its outline by the clearance.
-    return chosen.punch, tips(cut), isinstance(cut, ProjectOutline) and chosen.clearance
+    return chosen.punch, coating, tips(cut), isinstance(cut, ProjectOutline) and chosen.clearance
 
 
 def compare(old: Project, new: Project) -> Revision:
@@ -236,5 +248,5 @@ def compare(old: Project, new: Project) -> Revision:
         or not all(any(_same_line(was, each) for was in old.outlines) for each in new.outlines),
         settings_changed=[name for name in was | now if str(was.get(name) or "") != str(now.get(name) or "")],
         new_punches=_not_supplied(old, new, partial(_punch_of, _Tips())),
-        new_buttons=_not_supplied(old, new, lambda _, chosen: chosen.button),
+        new_buttons=_not_supplied(old, new, lambda _, cut: cut.chosen and cut.chosen.button),
     )

@@ -125,6 +125,6 @@ def still_passing(jobs: Jobs, saved: Sequence[SpecialPunch], shop: Shop) -> Punc
     jobs = _boxed(jobs)
     as_made = jobs.but(length=column("length"), tip_length=column("tip_length"))
     punches = specified(as_made, steel, style, column("shank"), shop)
-    passes = rate(jobs, punches, shop).passes & (punches.tip_length >= jobs.tip_length - HAIR)
+    passes = rate(jobs, punches, shop).passes
     passes[[row for row, found in misfits(jobs, punches, shop).items() if found]] = False
     return punches.take(passes).spread(passes, len(jobs))

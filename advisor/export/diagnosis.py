@@ -4,7 +4,7 @@ import numpy as np
 
 from advisor.diagnosis.causes import Cause
 from advisor.diagnosis.finding import Finding
-from advisor.diagnosis.lasting import Lasting
+from advisor.diagnosis.replacements import Replacement
 from advisor.export.blocks import Block, Facts, Lines, Title
 from advisor.export.job import answer
 from advisor.export.job.records import punch_records
@@ -41,13 +41,18 @@ def _cause(cause: Cause, voice: Voice) -> FailureCause:
     )
 
 
-def _lasting(option: Lasting, shop: Shop, voice: Voice) -> LastingPunch:
+def _lasting(option: Replacement, finding: Finding, shop: Shop, voice: Voice) -> LastingPunch:
     (punch,) = punch_records(option.punch, shop)
     assert punch
     life = None if np.isnan(option.life) else float(shop.curves.shown_life(option.life))
     said = [voice(f"diagnose.seat_{option.seat}"), voice("diagnose.changes", changes=option.changes)]
     if life is not None:
         said.append(voice("diagnose.lasting_life", life=shop.curves.life_message(life)))
+    if option.ratings.marginal[0] and option.ratings.passes[0]:
+        said[-1] = voice("remedies.but_marginal", remedy=said[-1], used=option.ratings.most_used[0])
+    if option.life / finding.shortfall < finding.wanted <= option.life:
+        likely = shop.curves.shown_life(option.life / finding.shortfall)
+        said.append(voice("diagnose.falls_short", life=shop.curves.life_message(float(likely))))
     return LastingPunch(
         punch=punch, seat=option.seat, life_shots=None if life is None else int(life), text=" ".join(said)
     )
@@ -72,7 +77,7 @@ def diagnosis_record(finding: Finding, shop: Shop, voice: Voice) -> Diagnosis:
         explained=finding.explained,
         causes=[_cause(cause, voice) for cause in finding.causes],
         text=voice.say(_reason(finding, shop)),
-        lasting=[_lasting(option, shop, voice) for option in finding.lasting],
+        lasting=[_lasting(option, finding, shop, voice) for option in finding.lasting],
     )
 
 
@@ -119,7 +124,7 @@ def _stronger_blocks(
         return []
     lines = [voice("diagnose.none_lasts")]
     if finding.second_best:
-        best = _lasting(finding.second_best, shop, voice)
+        best = _lasting(finding.second_best, finding, shop, voice)
         lines.append(voice("diagnose.second_best", part=best.punch.part_number, text=best.text))
     return [Lines([*lines, *(remedy.text for remedy in advice.remedies)], heading)]
 

@@ -15,7 +15,7 @@ class FailureCause(Record):
 
 class LastingPunch(Record):
     punch: Punch
-    seat: str  # same_plate, new_counterbore or new_hole
+    seat: str  # same_plate, other_reach, new_counterbore or new_hole
     life_shots: int | None
     text: str
 

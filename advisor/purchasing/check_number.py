@@ -4,10 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from advisor.catalog.coatings import NO_KNOWN_CODE, coating_of_prefix
 from advisor.catalog.punch_spec import PunchSpec
 from advisor.checks.failures import Problems, failed_checks
-from advisor.checks.job_fit import in_place, misfits
+from advisor.checks.job_fit import in_place, lacks_coating, misfits, same_duty
 from advisor.checks.rating import rate
+from advisor.language.doubts import Doubt
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR
 from advisor.model.jobs import ANY, Jobs
@@ -15,9 +17,9 @@ from advisor.model.punches import Punches
 from advisor.model.shapes import Shape
 from advisor.purchasing.button_pairs import pair_buttons
 from advisor.purchasing.look_up import look_up
-from advisor.purchasing.replacements import replacements
+from advisor.purchasing.replacements import closest_offered, replacements
 from advisor.purchasing.savings import cheaper_punches
-from advisor.selection.results import Results, Status
+from advisor.selection.results import NamedPunches, Results, Status
 from advisor.shop.shop import Shop
 
 
@@ -41,6 +43,7 @@ def check_punches(
     ratings = rate(jobs, punches, shop)
 
     unsuited = misfits(jobs, punches, shop) | _unrated_misfits(jobs, punches, shop)
+    _judge_coatings(jobs, punches, named, unsuited, shop)
     weak = failed_checks(jobs, punches, ratings, shop)
     fails = ratings.fails | named.objections.astype(bool)
     fails[list(unsuited)] = True
@@ -102,6 +105,21 @@ def _unrated_misfits(jobs: Jobs, punches: Punches, shop: Shop) -> Problems:
             if ((sides < low - slack) | (sides > low + jobs.band[row] + slack)).any():
                 problems[row] = [Message("parts.other_hole", hole=list(dict.fromkeys(low.tolist())))]
     return problems
+
+
+def _judge_coatings(jobs: Jobs, p: Punches, named: NamedPunches, unsuited: Problems, shop: Shop) -> None:
+    """A number without the job's coating fails if another would order it. If not, the supplier is asked."""
+    for row in (rows := np.flatnonzero(jobs.valid & lacks_coating(jobs, p))).tolist():
+        if p.spec[row].kind == "punch":
+            named.remarks[row] += (Doubt("parts.coating_not_shown", coating=jobs.punch_coating[row]),)
+    rows = rows[p.row[rows] >= 0]
+    if (rows := rows[[coating_of_prefix(spec.prefix) != NO_KNOWN_CODE for spec in p.spec[rows]]]).size:
+        duty = same_duty(jobs.take(rows), p.take(rows), shop, shorter_tip=True)
+        coated = closest_offered(duty, p.take(rows), shop)
+        for row in rows[coated.present & ~lacks_coating(duty, coated)].tolist():
+            named.remarks[row] = named.remarks[row][:-1]
+            wrong = Message("parts.wrong_coating", coating=jobs.punch_coating[row])
+            unsuited[row] = [*unsuited.get(row, []), wrong]
 
 
 def _with_holes(jobs: Jobs, punches: Punches) -> Jobs:

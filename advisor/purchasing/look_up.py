@@ -16,7 +16,14 @@ from advisor.model.punches import MADE_TO_ORDER, Punches, Style
 from advisor.model.shapes import Shape
 from advisor.purchasing.misspellings import meant_codes
 from advisor.purchasing.rules import order_rule
-from advisor.purchasing.unlisted import Found, if_possible, impossible_sizes, kept_remarks, outline, unlisted
+from advisor.purchasing.unlisted import (
+    NamedPart,
+    if_possible,
+    impossible_sizes,
+    kept_remarks,
+    outline,
+    unlisted,
+)
 from advisor.selection.results import NamedPunches
 from advisor.shop.shop import Shop, bundled_catalog
 
@@ -29,7 +36,7 @@ def look_up(numbers: Sequence[PunchSpec | None], shop: Shop) -> tuple[Punches, N
     One with no objection can be ordered. It is `offered` only if a table here lists it.
     """
     position = {number: at for at, number in enumerate(dict.fromkeys(numbers))}
-    found = [Found({}, [], []) if number is None else _find(number, shop) for number in position]
+    found = [NamedPart({}, [], []) if number is None else _find(number, shop) for number in position]
     columns: dict[str, Any] = {"part_number": objects([(n and str(n)) or None for n in position])}
     columns |= {"spec": objects(list(position)), "contour": np.full(len(position), None)}
     for name in [field.name for field in fields(Punches) if field.name not in columns]:
@@ -49,7 +56,7 @@ def _lists(catalog: Catalog, number: PunchSpec) -> bool:
     return rows is not None and catalog.maker_of(rows[0]) is number.maker
 
 
-def _find(number: PunchSpec, shop: Shop) -> Found:
+def _find(number: PunchSpec, shop: Shop) -> NamedPart:
     catalog, bundled = shop.catalog, bundled_catalog()
     if _lists(catalog, number):
         return _in_catalog(number, catalog, shop)
@@ -63,19 +70,19 @@ def _find(number: PunchSpec, shop: Shop) -> Found:
     if _lists(bundled, number):
         return _not_offered(_in_catalog(number, bundled, shop), [Message("parts.code", code=number.code)])
     if near := meant_codes(number.code, catalog):
-        return Found({}, [Message("parts.code_near", code=number.code, near=near)], [])
-    return Found({}, [Message("parts.code", code=number.code)], [])
+        return NamedPart({}, [Message("parts.code_near", code=number.code, near=near)], [])
+    return NamedPart({}, [Message("parts.code", code=number.code)], [])
 
 
 def _unpriced(sizes: dict[str, Any]) -> dict[str, Any]:
     return sizes and sizes | {"row": MADE_TO_ORDER, "price": np.nan, "cost_index": np.nan}
 
 
-def _not_offered(found: Found, objections: list[Message]) -> Found:
-    return Found(_unpriced(found.sizes), objections, found.remarks)
+def _not_offered(found: NamedPart, objections: list[Message]) -> NamedPart:
+    return NamedPart(_unpriced(found.sizes), objections, found.remarks)
 
 
-def _with_dowel_hole(number: PunchSpec, solid: Found) -> Found:
+def _with_dowel_hole(number: PunchSpec, solid: NamedPart) -> NamedPart:
     """No table has these, so the solid punch lends its dimensions, but not its limits."""
     if not solid.sizes:
         return solid
@@ -84,14 +91,14 @@ def _with_dowel_hole(number: PunchSpec, solid: Found) -> Found:
     hole = order_rule("dowel_hole_mm")
     sizes = if_possible(_unpriced(solid.sizes) | {"screw": max(solid.sizes["screw"], hole)}, objections)
     remarks = [Message("parts.size_unconfirmed", code=number.code), Message("parts.dowel_hole", hole=hole)]
-    return Found(sizes, objections, remarks + solid.remarks)
+    return NamedPart(sizes, objections, remarks + solid.remarks)
 
 
-def _in_catalog(number: PunchSpec, catalog: Catalog, shop: Shop) -> Found:
+def _in_catalog(number: PunchSpec, catalog: Catalog, shop: Shop) -> NamedPart:
     row, objections = best_row(number, catalog)
     s = catalog.series
     if row is None or misses_a_size(number, s.shape[row]):
-        return Found({}, objections, [])
+        return NamedPart({}, objections, [])
     straight = s.style[row] == Style.STRAIGHT
     shank = number.tip if straight else number.shank
     sizes = outline(s.shape[row], number) | {
@@ -123,4 +130,4 @@ def _in_catalog(number: PunchSpec, catalog: Catalog, shop: Shop) -> Found:
         sizes |= {"price": price[0], "cost_index": index[0]}
     if s.shank[row] != number.shank:
         remarks.append(Message("notes.sizes_borrowed", shank=s.shank[row]))
-    return Found(if_possible(sizes, objections), objections, remarks, listed=True)
+    return NamedPart(if_possible(sizes, objections), objections, remarks, listed=True)

@@ -10,6 +10,7 @@ import numpy as np
 from advisor.catalog.button_dies import Buttons, buttons_for
 from advisor.catalog.makers import USUAL_MAKER
 from advisor.catalog.punch_spec import Kind
+from advisor.checks.job_fit import lacks_coating
 from advisor.language.voice import Message, Voice
 from advisor.model.arrays import Array, Columns, Index, Mask, Objects
 from advisor.model.lists import OrderItem
@@ -83,6 +84,7 @@ class Purchase:
     substitutes: dict[int, list[ShelfPunch]]
     left_on_shelf: Counter[str]
     listed: ListedLines
+    coatings: Objects  # those that the supplier must be asked for, as no part number says them
     die_name: str = ""
     source: str = ""  # the file that the order was made from
 
@@ -140,17 +142,13 @@ class Purchase:
         if (spec := p.spec[row]) is None or (spec.code and not number):
             sizes = (*p.outline, p.steel, p.style, p.shank, p.length, p.tip_length, p.head, p.pin_hole)
             # A mirror image has equal sizes.
-            return (
-                *(column[row] for column in sizes),
-                id(p.contour[row]),
-                self.results.jobs.punch_coating[row],
-            )
+            return *(column[row] for column in sizes), id(p.contour[row]), self.coatings[row]
         if spec.to_drawing:
             return row
         if not spec.code:  # "8 x 40" is a dowel or a screw, and "4" may be sets or pieces
             return number, maker, listed.description[row], listed.material[row], listed.unit[row]
         same_part = spec.identity if spec.typed else number
-        return same_part, (maker or spec.maker.name).casefold(), listed.unit[row]
+        return same_part, (maker or spec.maker.name).casefold(), listed.unit[row], self.coatings[row]
 
     def _new_line(self, row: int, confirmed: bool) -> OrderLine:
         results, listed = self.results, self.listed
@@ -159,7 +157,7 @@ class Purchase:
             p.part_number[row],
             spec.kind if spec else "punch",
             maker=listed.maker[row] or (spec.maker.name if spec and p.part_number[row] else ""),
-            description=listed.description[row] or description(results, row),
+            description=listed.description[row] or description(results, row, self.coatings[row]),
             steel=steel_of(results, row) or listed.material[row] or "",
             unit=listed.unit[row] or "",
             made_to_order=p.part_number[row] is None and not np.isnan(p.tip[row]),
@@ -205,9 +203,13 @@ def purchase(
     spares = np.where(ok, np.fmax(planned, listed.spares), np.nan)
     wanted = (np.where(listed.count_open, 0, jobs.quantity) + np.nan_to_num(spares)).astype(np.intp)
     shelf, from_stock = shelf_of(results.shop), np.zeros(len(results), np.intp)
-    for row in np.flatnonzero(ok & p.part_number.astype(bool)).tolist() if shelf else ():
+    unsaid = lacks_coating(jobs, p) & p.present
+    coatings = np.where(unsaid | ~p.part_number.astype(bool), jobs.punch_coating, np.array(None))
+    for row in np.flatnonzero(ok & p.part_number.astype(bool) & ~unsaid).tolist() if shelf else ():
         from_stock[row] = take(shelf, p.spec[row].identity, int(wanted[row]))
     short = np.where(jobs.valid & ~listed.in_house, wanted - from_stock, 0)
     substitutes = find_substitutes(results, short, shelf) if shelf.total() else {}
     to_order = np.where(ok, short, 0)
-    return Purchase(results, spares, from_stock, to_order, substitutes, shelf, listed, die_name, source)
+    return Purchase(
+        results, spares, from_stock, to_order, substitutes, shelf, listed, coatings, die_name, source
+    )

@@ -5,14 +5,15 @@ from itertools import compress
 
 import numpy as np
 
+from advisor.catalog.coatings import Listing
 from advisor.catalog.makers import USUAL_MAKER
 from advisor.catalog.punch_spec import code_key
-from advisor.checks.job_fit import same_duty
+from advisor.checks.interchange import changes_between, with_typed_codes
+from advisor.checks.job_fit import lacks_coating, same_duty
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Array, Index, chunks, first_of_each, least_of_each
 from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches, Style
-from advisor.purchasing.changes import proposal
 from advisor.purchasing.look_up import look_up
 from advisor.purchasing.misspellings import meant_codes
 from advisor.selection.candidates import Candidates, Offers
@@ -39,7 +40,7 @@ def replacements(results: Results, named: NamedPunches, *, equivalents: bool) ->
     elsewhere = equivalents & results.punches.present & ~named.offered
     rows = np.flatnonzero(known & (~named.offered | strong) | elsewhere)
     old = results.punches.take(rows)
-    duty = same_duty(results.jobs.take(rows), old, shop)
+    duty = same_duty(results.jobs.take(rows), old, shop, shorter_tip=True)
     new = closest_offered(duty, old, shop)
     differs = new.part_number != old.part_number
     nearest = proposal("nearest_offered", rows, duty, old, new.take(differs).spread(differs, len(rows)), shop)
@@ -51,14 +52,14 @@ def replacements(results: Results, named: NamedPunches, *, equivalents: bool) ->
     if not (rows := np.flatnonzero(rated)).size:
         return
     jobs, old = results.jobs.take(rows), results.punches.take(rows)
-    duty = same_duty(jobs, old, shop)
+    duty = same_duty(jobs, old, shop, shorter_tip=True)
     any_length = duty.but(
         length=jobs.length,
         min_length=np.fmin(jobs.min_length, np.where(jobs.demands_length, np.inf, old.length)),
     )
-    new = cheapest(duty, shop)
-    stuck = ~new.present
-    new = new.put(stuck, cheapest(any_length.take(stuck), shop))
+    new = cheapest(same_duty(jobs, old, shop), shop)
+    for eased in (duty, any_length):
+        new = new.put(~new.present, cheapest(eased.take(~new.present), shop))
     yield proposal("replace", rows, duty, old, new, shop)
     moved = np.abs(new.shank - old.shank) > HAIR
     in_plate = duty.but(shank=old.shank).take(moved)
@@ -73,6 +74,15 @@ def replacements(results: Results, named: NamedPunches, *, equivalents: bool) ->
         yield from (remedy.of_rows(rows[stuck]) for remedy in found)
 
 
+def proposal(code: str, rows: Index, jobs: Jobs, old: Punches, new: Punches, shop: Shop) -> Remedies:
+    """`new` in place of `old`, with each difference named. Key flats and coatings stay on the number."""
+    found = new.present
+    old = old.take(found)
+    new = with_typed_codes(old, new.take(found), shop)
+    details = [{"differences": changes_between(old, new, at, shop)} for at in range(len(old))]
+    return Remedies(code, rows[found], jobs.take(found), new, shop, details)
+
+
 def closest_offered(jobs: Jobs, old: Punches, shop: Shop) -> Punches:
     """The offered punch that differs least.
 
@@ -81,7 +91,7 @@ def closest_offered(jobs: Jobs, old: Punches, shop: Shop) -> Punches:
     pieces = chunks(np.arange(len(jobs)), _ROWS_AT_ONCE)
     found = Punches.join([_closest(jobs.take(at), old.take(at), shop, alike=True) for at in pieces])
     # Most rows are settled within their own style and steel, which is a small part of the catalog.
-    for at in chunks(np.flatnonzero(~found.present), _ROWS_AT_ONCE):
+    for at in chunks(np.flatnonzero(~found.present | lacks_coating(jobs, found)), _ROWS_AT_ONCE):
         found = found.put(at, _closest(jobs.take(at), old.take(at), shop, alike=False))
     return found
 
@@ -122,13 +132,17 @@ def _closest(jobs: Jobs, old: Punches, shop: Shop, *, alike: bool) -> Punches:
     owner = np.resize(np.arange(len(jobs)), len(candidates.jobs))
 
     def distance(offers: Offers) -> Array:
-        """Another style counts for more than another steel, and that for more than any shank."""
+        """No coating counts for more than another style, that than another steel, and that than any shank."""
         job = owner[offers.job]
+        uncoated = (
+            shop.catalog.coating_listings[candidates.coating[offers.job], offers.row] == Listing.UNKNOWN
+        )
         other_style, other_steel = (
             s.style[offers.row] != old.style[job],
             s.steel[offers.row] != old.steel[job],
         )
-        return np.asarray(1e6 * (2 * other_style + other_steel) + np.abs(offers.shank - old.shank[job]))
+        unlike = 4 * uncoated + 2 * other_style + other_steel
+        return np.asarray(1e6 * unlike + np.abs(offers.shank - old.shank[job]))
 
     found = [candidates.no_offers()]
     for variant, rows in groups(candidates):

@@ -5,14 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from advisor.checks.job_fit import same_duty
+from advisor.checks.interchange import interchange, with_typed_codes
+from advisor.checks.job_fit import lacks_coating, least_tip_length, same_duty
 from advisor.checks.rating import rate
 from advisor.language.numbers import money
 from advisor.language.voice import Message
 from advisor.model.arrays import Array
 from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches
-from advisor.purchasing.changes import proposal, same_head
+from advisor.purchasing.replacements import proposal
 from advisor.selection.cheapest import cheapest
 from advisor.selection.punch_use import punches_used
 from advisor.selection.remedies import Remedies
@@ -26,15 +27,13 @@ def cheaper_punches(results: Results) -> Iterator[Remedies]:
     """
     rows = np.flatnonzero((results.status == Status.OK) & results.ratings.rated & (results.punches.row >= 0))
     jobs, old, shop = results.jobs.take(rows), results.punches.take(rows), results.shop
-    duty = same_duty(jobs, old, shop).but(band=0.0)
+    duty = same_duty(jobs, old, shop, shorter_tip=True).but(band=0.0)
     best = old
-    drop_in = duty.but(shank=old.shank, tip_length=old.tip_length)
+    drop_in = duty.but(shank=old.shank, tip_length=least_tip_length(jobs, old))
     for code, trial in (("cheaper", drop_in), ("cheaper_redesign", duty)):
-        new = cheapest(trial, shop)
-        if code == "cheaper":  # the head sits in a counterbore, and a longer tip may foul the stripper
-            seats = same_head(old, new)
-            new = new.take(seats).spread(seats, len(rows))
-        saves = _cost_ratio(duty, best, new, shop) < 1 - 1e-9
+        new = with_typed_codes(old, cheapest(trial, shop), shop)
+        saves = interchange(old, new, duty).drops_in if code == "cheaper" else ~lacks_coating(duty, new)
+        saves &= _cost_ratio(duty, best, new, shop) < 1 - 1e-9
         best = best.put(saves, new.take(saves))
         ratio = _cost_ratio(duty, old, new, shop)[saves]
         remedy = proposal(code, rows[saves], duty.take(saves), old.take(saves), new.take(saves), shop)

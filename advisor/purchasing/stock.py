@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from advisor.checks.interchange import changes_between, interchange
 from advisor.checks.job_fit import in_place, makes_hole, misfits
 from advisor.checks.rating import rate
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Index, Mask
 from advisor.model.jobs import Jobs
-from advisor.model.punches import Punches, Style, headless
-from advisor.purchasing.changes import changes_between, fits_same_plate
+from advisor.model.punches import Punches, headless
 from advisor.purchasing.look_up import look_up
 from advisor.selection.results import Results
 from advisor.shop.shop import Shop
@@ -53,14 +53,10 @@ def find_substitutes(results: Results, short: Index, shelf: Counter[str]) -> dic
     row, item = _same_tips(results, short, stocked)
     jobs, old = results.jobs.take(row), results.punches.take(row)
     new = in_place(jobs, stocked.take(item), shop)
-    fits = fits_same_plate(old, new)
-    if results.named is None:  # the plate is still to be drawn, unless the job gives its shank
-        suits = fits | ~old.present | np.isnan(jobs.shank)
-        suits &= (new.length >= jobs.min_length - HAIR) & (new.tip_length >= jobs.tip_length - HAIR)
-    else:
-        suits = fits & (np.abs(new.length - old.length) < HAIR)
-        suits &= new.tip_length >= np.fmin(old.tip_length, jobs.tip_length) - HAIR
-        suits &= (old.style != Style.EJECTOR) | (new.style == Style.EJECTOR)
+    swap = interchange(old, new, jobs, built=results.named is not None)
+    # For a punch that is being chosen, the plate is still to be drawn, unless the job gives the shank.
+    free_seat = (results.named is None) & (~old.present | np.isnan(jobs.shank))
+    fits, suits = swap.fits_plate, swap.drops_in | (free_seat & swap.reaches & swap.equipped)
     changes = {
         at: changes_between(old, new, at, shop) if not np.isnan(old.tip[at]) else [Message("words.passes")]
         for at in np.flatnonzero(suits & _does_the_job(jobs, old, new, shop)).tolist()

@@ -20,17 +20,17 @@ from advisor.shop.shop import Shop, bundled_catalog
 _ABSURD_TIP = 10  # times the shank
 
 
-class Found(NamedTuple):
+class NamedPart(NamedTuple):
     sizes: dict[str, Any]  # fields of `Punches`; empty where there is nothing to rate
     objections: list[Message]
     remarks: list[Message]
     listed: bool = False
 
 
-def unlisted(number: PunchSpec, meaning: CodeMeaning, shop: Shop) -> Found:
+def unlisted(number: PunchSpec, meaning: CodeMeaning, shop: Shop) -> NamedPart:
     if not number.code:
         key = "parts.not_checked" if meaning.kind == "other" else "parts.tooling_unchecked"
-        return Found({}, [], [Message(key)])
+        return NamedPart({}, [], [Message(key)])
     if meaning.kind == "button_die" and number.tip and (series := button_table_of(number)):
         return _listed_button(number, number.tip, series)
     objections = list(impossible_sizes(number, meaning))
@@ -45,8 +45,8 @@ def unlisted(number: PunchSpec, meaning: CodeMeaning, shop: Shop) -> Found:
         elif number.tip and (number.width is None) == (meaning.shape == Shape.ROUND):
             sizes = _dimensions(number, meaning.style, meaning.ejector, shop, remarks)
             sizes |= outline(meaning.shape, number)
-            return Found(if_possible(sizes, objections), objections, remarks)
-    return Found({}, objections, remarks)
+            return NamedPart(if_possible(sizes, objections), objections, remarks)
+    return NamedPart({}, objections, remarks)
 
 
 def button_table_of(number: PunchSpec) -> ButtonSeries | None:
@@ -55,7 +55,7 @@ def button_table_of(number: PunchSpec) -> ButtonSeries | None:
     return series if series and series.maker == number.maker.name else None
 
 
-def _listed_button(number: PunchSpec, opening: float, series: ButtonSeries) -> Found:
+def _listed_button(number: PunchSpec, opening: float, series: ButtonSeries) -> NamedPart:
     objections = button_objections(
         number.code, number.shank, number.length, opening, number.width, number.radius
     )
@@ -65,7 +65,7 @@ def _listed_button(number: PunchSpec, opening: float, series: ButtonSeries) -> F
     codes = (number.prefix, "LC" * number.lc, "BC" * number.bc, *number.kept)
     altered = [code for code in codes if code and letters_of(code) != "KC"]
     remarks = [Message("notes.codes_kept", fields=altered)] if altered else []
-    return Found({}, objections, remarks, listed=not altered)
+    return NamedPart({}, objections, remarks, listed=not altered)
 
 
 def impossible_sizes(number: PunchSpec, meaning: CodeMeaning) -> Iterator[Message]:

@@ -7,10 +7,9 @@ from itertools import product
 
 import numpy as np
 
-from advisor.catalog.makers import known_kept
 from advisor.checks.rating import rate
 from advisor.checks.wear import SteelClass, least_steel, steel_classes
-from advisor.model.arrays import Index, Mask, objects
+from advisor.model.arrays import Index, Mask
 from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches
 from advisor.selection.candidates import Candidates, Offers
@@ -67,16 +66,6 @@ def shortcoming(candidates: Candidates, offers: Offers) -> Index:
     return np.where(
         candidates.jobs.prefers_advised[offers.job], marginal * len(SteelClass) + classes_short, 0
     )
-
-
-def with_typed_codes(old: Punches, new: Punches, shop: Shop) -> Punches:
-    """`new` with the coating and the key flat of `old`'s number, where its series takes alterations."""
-    specs, s = new.spec.copy(), shop.catalog.series
-    for at, (was, spec, row) in enumerate(zip(old.spec, new.spec, new.row.tolist(), strict=True)):
-        same_grammar = was and spec and was.maker is spec.maker and was.maker.further_codes()
-        if same_grammar and (s.offers_lc[row] or s.offers_pc[row] or spec.code == was.code):
-            specs[at] = spec._replace(prefix=was.prefix or spec.prefix, kept=known_kept(was))
-    return new.but(spec=specs, part_number=objects([spec and str(spec) for spec in specs]))
 
 
 def differs(one: Punches, other: Punches) -> Mask:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from advisor.checks.interchange import with_typed_codes
 from advisor.checks.job_fit import same_duty
 from advisor.checks.rating import Ratings, rate
 from advisor.checks.trial import LoadCase
@@ -16,7 +17,7 @@ from advisor.language.voice import Message
 from advisor.model.arrays import Array, Columns, Index, Mask, Objects, spread
 from advisor.model.jobs import Jobs, SheetGrade
 from advisor.model.punches import Punches
-from advisor.selection.advised import advised_punches, differs, with_typed_codes
+from advisor.selection.advised import advised_punches, differs
 from advisor.selection.alternatives import CALLED_FOR, RunnersUp, runners_up
 from advisor.selection.assumptions import assumptions
 from advisor.selection.cautions import cautions, die_hole, figures
@@ -112,9 +113,8 @@ class Results:
         jobs, known = self.jobs.take(rows), self.punches.take(rows)
         jobs = same_duty(jobs, known, self.shop) if self.named else jobs
         found = advised_punches(jobs, self.shop, known, ok[rows], self.ratings.marginal[rows])
-        if self.named:
-            other = differs(found, known)
-            found = found.put(other, with_typed_codes(known.take(other), found.take(other), self.shop))
+        other = differs(found, known)
+        found = found.put(other, self._in_place_of(np.flatnonzero(rows)[other], found.take(other)))
         return found.spread(rows, len(self))
 
     @cached_property
@@ -133,6 +133,9 @@ class Results:
         cheapest = own if self.cheapest is None else self.cheapest.take(rows)
         return own.put(cheapest.present, cheapest.take(cheapest.present))
 
+    def _in_place_of(self, rows: Index, others: Punches) -> Punches:
+        return with_typed_codes(self.punches.take(rows), others, self.shop) if self.named else others
+
     def _open_to_others(self, rows: Index) -> tuple[Index, Jobs, Punches]:
         """Those of `rows` for which the catalog may have another punch, and what that must do."""
         rows = rows[self.ok[rows] & self.ratings.rated[rows] & ~self.punches.contour[rows].astype(bool)]
@@ -145,7 +148,7 @@ class Results:
         rows, jobs, chosen = self._open_to_others(rows)
         at, reason, punches = runners_up(jobs, chosen, self.ratings.take(rows), self.shop)
         shown = np.flatnonzero(np.isin(reason, CALLED_FOR) | (self.named is None))
-        punches = punches.take(shown)
+        punches = self._in_place_of(rows[at[shown]], punches.take(shown))
         return RunnersUp(
             rows[at[shown]], reason[shown], punches, rate(jobs.take(at[shown]), punches, self.shop)
         )
@@ -155,7 +158,7 @@ class Results:
         """For each marginal pass, the cheapest number with the same tip that is not marginal; else None."""
         rows, jobs, _ = self._open_to_others(np.flatnonzero(self.ratings.marginal))
         found = cheapest_at_aim(jobs, self.shop, self.shop.rules["marginal_share"])
-        return spread(found.part_number, rows, len(self))
+        return spread(self._in_place_of(rows, found).part_number, rows, len(self))
 
     def size_limits(self, rows: Index) -> SizeLimits:
         return size_limits(self.jobs.take(rows), self.punches.take(rows), self.ratings.take(rows), self.shop)

@@ -72,3 +72,25 @@ def test_a_cheaper_punch_fits_the_same_plate_only_with_the_same_head(punch, name
     (result,) = punch("order", "list.csv", *SHEET, "--json").json["results"]
     drop_in = [each["punch"]["part_number"] for each in result["remedies"] if each["code"] == "cheaper"]
     assert drop_in == ["SPAS10-60-P5.00"] * fits
+
+
+@pytest.mark.parametrize(
+    ("named", "stocked", "fits"),
+    [
+        ("PJAS10-60-P5.00", "SHAS10-60-P5.00", False),  # nothing would push the slug off
+        ("SHAS10-60-P5.00", "PJAS10-60-P5.00", True),
+        ("SPAL10-60-P5.00", "SHAS10-60-P5.00", False),  # a tip of 13 mm for one of 19
+        ("SPAS10-60-P5.00", "SHAL10-60-P5.00", True),
+        ("SPAS10-60-P5.00", "SHAS10-70-P5.00", False),
+        ("SPAS10-60-P5.00-KC", "SHAS10-60-P5.00", False),
+        ("G-SPAS10-60-P5.00", "SHAS10-60-P5.00", False),
+    ],
+)
+def test_a_substitute_keeps_the_ejector_the_reach_and_the_key_flat(run, named, stocked, fits):
+    assert list(substitutes(run([stocked], "check", named))) == [stocked] * fits
+
+
+def test_no_more_buttons_come_off_the_shelf_than_are_needed(run):
+    Path("list.csv").write_text("part_number,qty\nSHAS8-60-P6,2\n")
+    button = run(["MHD13-25-P6.3"], "order", "list.csv")["order"][1]
+    assert (button["needed"], button["from_stock"], button["to_order"]) == (2, 2, 0)
