@@ -107,9 +107,7 @@ def _usual_series(body: str, shape: int) -> ButtonSeries:
     )
 
 
-def buttons_for(
-    jobs: Jobs, punches: Punches, wanted: Mask, room: Values = np.inf, *, numbered: bool = True
-) -> Buttons:
+def buttons_for(jobs: Jobs, punches: Punches, wanted: Mask, *, numbered: bool = True) -> Buttons:
     """The button of each wanted row's punch, as long as the die plate is thick."""
     p, gap = punches, jobs.clearance
     is_wanted = wanted & p.present & (jobs.button_type != BUTTON_TYPES.index("none"))
@@ -121,7 +119,6 @@ def buttons_for(
         p.radius + gap,
         jobs.die_thickness,
         jobs.button_type,
-        room,
         numbered=numbered,
     )
     found.missing[unsuited] = objects([Message(spec.maker.no_button) for spec in p.spec[unsuited]])
@@ -135,15 +132,12 @@ def button_dies(
     radius: Array,
     button_length: Values,
     button_type: Values = 0,
-    room: Values = np.inf,
     *,
     numbered: bool = True,
 ) -> Buttons:
-    """The smallest usual button for each opening, or a smaller one where only that has `room`."""
+    """The smallest usual button for each opening, else a smaller one that holds it."""
     count, step = len(length), _STEP_MM
-    button_length, button_type, room = (
-        np.broadcast_to(each, count) for each in (button_length, button_type, room)
-    )
+    button_length, button_type = np.broadcast_to(button_length, count), np.broadcast_to(button_type, count)
     length, width = to_nearest_step(length, step), to_nearest_step(width, step)
     radius = np.minimum(to_nearest_step(radius, step), down_to_step(width / 2, step))
     wanted = ~np.isnan(length) & (button_type != BUTTON_TYPES.index("none"))
@@ -155,12 +149,12 @@ def button_dies(
             if (rows := np.flatnonzero(wanted & (button_type == kind) & (shape == each))).size:
                 series = _usual_series(BUTTON_TYPES[kind], each)
                 opening = (length[rows], width[rows], radius[rows])
-                chosen = _choose(series, opening, button_length[rows], room[rows])
+                chosen = _choose(series, opening, button_length[rows])
                 found = found.put(rows, _numbered(chosen, series, opening) if numbered else chosen)
     return found
 
 
-def _choose(series: ButtonSeries, opening: tuple[Array, Array, Array], length: Array, room: Array) -> Buttons:
+def _choose(series: ButtonSeries, opening: tuple[Array, Array, Array], length: Array) -> Buttons:
     usual = [size for size in series.sizes if size.diameter >= _LEAST_USUAL_DIAMETER]
     sizes = usual + [size for size in reversed(series.sizes) if size not in usual]
     diameter, head, least, most, _, steel = map(list, zip(*sizes, strict=True))
@@ -171,9 +165,8 @@ def _choose(series: ButtonSeries, opening: tuple[Array, Array, Array], length: A
         holds &= radius[:, None] >= LEAST_RADIUS_MM - HAIR
     length = length.round(6)
     listed = holds & np.column_stack([np.isin(length, size.lengths) for size in sizes])
-    fitting = listed & (np.array(head) <= room[:, None] + HAIR)
     rows = np.flatnonzero(listed.any(axis=1))
-    best = np.where(fitting.any(axis=1), fitting.argmax(axis=1), listed.argmax(axis=1))[rows]
+    best = listed.argmax(axis=1)[rows]
 
     found = Buttons(
         np.full(len(rows), None),

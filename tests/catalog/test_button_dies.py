@@ -52,11 +52,11 @@ def test_no_button_is_given_or_missed_where_none_is_wanted():
     assert (advice.ordering.button_die, "no_button" in [note.code for note in advice.notes]) == (None, False)
 
 
-def test_a_small_button_is_taken_only_where_a_usual_one_has_no_room():
-    hole, room = np.full(4, 1.5), np.array([9, 8, 5, 3])
-    found = button_dies(np.full(4, Shape.ROUND), hole, hole, np.zeros(4), 25, room=room)
-    assert found.diameter.tolist() == [6, 5, 4, 6]
-    assert found.steel.tolist() == ["SKD11", "SKH51", "SKH51", "SKD11"]
+def test_a_small_button_is_taken_only_where_no_usual_one_has_the_hole():
+    hole = np.array([1.5, 0.8, 0.4])
+    found = button_dies(np.full(3, Shape.ROUND), hole, hole, np.zeros(3), 20)
+    assert found.diameter.tolist() == [6, 5, 3]
+    assert found.steel.tolist() == ["SKD11", "SKH51", "SKH51"]
 
 
 def test_the_headed_buttons_are_the_printed_ones():
