@@ -106,7 +106,7 @@ def printed_punch(number):
     if bc:
         b = float(bc)
         holds.append(
-            2 <= b <= max(most for side, most in LONGEST_BC["shaped" if shaped else "round"] if w >= side)
+            any(w >= side and 2 <= b <= most for side, most in LONGEST_BC["shaped" if shaped else "round"])
         )
     if bc or lc:
         holds.append(length >= b + (30 if shaped else 25) - HAIR)

@@ -1,12 +1,16 @@
+import re
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import advisor
+from advisor.catalog.availability import best_row
 from advisor.catalog.makers import dayton, read_number
 from advisor.catalog.makers.misumi import MISUMI
 from advisor.catalog.punch_spec import PunchSpec
 from advisor.shop.shop import bundled_catalog
+from tests.catalog.printed_tables import printed_punch
 from tests.job_strategies import hundredths
 
 CATALOG = bundled_catalog()
@@ -86,20 +90,37 @@ def test_any_text_gives_an_answer_or_a_clear_error(text):
         assert error.field == "part_number"
 
 
-SIZES = st.sampled_from(["0.01", "0.5", "2.8", "6", "13", "50", "9999"])
+@pytest.mark.parametrize("absurd", ["0.01", "9999"])
+@pytest.mark.parametrize(
+    "sound",
+    [
+        *("SPAS6-50-P2.80", "SPAS6-LC55-PC1.50-BC15", "SPRS10-50-P8.00-W5.00-R0.30", "SPC6-50-P6.00"),
+        *("SPDS10-60-PC2.00-WC1.50-BC10", "SJDL10-60-P7.00-W5.00", "WPES10-50-P8.00-W5.00"),
+    ],
+)
+def test_one_absurd_size_is_enough_for_a_number_not_to_be_offered(sound, absurd):
+    assert advisor.check(sound, material="SPCC", thickness=1).offered
+    for size in re.finditer(r"[\d.]+", sound):
+        typed = sound[: size.start()] + absurd + sound[size.end() :]
+        advice = advisor.check(typed, material="SPCC", thickness=1)
+        assert (advice.offered, advice.status, bool(advice.problems)) == (False, "fails", True), typed
 
 
 @given(
-    st.sampled_from(["SPAS", "SPRS", "SJDL", "SPGX", "SPC", "WPES"]),
-    st.lists(SIZES, min_size=6, max_size=6),
-    st.booleans(),
+    st.sampled_from(["SPAS", "SPAL", "SPDS", "SPRS"]),
+    st.sampled_from([6, 7, 13]),
+    st.sampled_from([13, 50, 60, 60]),
+    st.lists(st.sampled_from([0.01, 0.5, 2.8, 4, 7, 13]), min_size=3, max_size=3).map(sorted),
+    st.sampled_from(["", "", "-BC1", "-BC15", "-BC50"]),
 )
-def test_absurd_sizes_in_a_well_formed_number_never_pass_unoffered(code, sizes, cut):
-    shank, length, tip, width, radius, bc = sizes
-    text = f"{code}{shank}-{length}-P{tip}" + (f"-W{width}" if code[2] not in "AC" else "")
-    text += (f"-R{radius}" if code[2] == "R" else "") + (f"-BC{bc}" if cut else "")
-    advice = advisor.check(text, material="SPCC", thickness=1)
-    assert advice.offered or (advice.status == "fails" and advice.problems)
+@settings(max_examples=500)
+def test_a_number_is_offered_just_when_the_printed_tables_list_it(code, shank, length, sizes, cut):
+    radius, width, tip = sizes
+    outline = {"A": f"P{tip:.2f}", "D": f"P{tip:.2f}-W{width:.2f}"}
+    outline["R"] = f"{outline['D']}-R{radius:.2f}"
+    typed = f"{code}{shank}-{length}-{outline[code[2]]}{cut}"
+    _, objections = best_row(read_number(typed, CATALOG), CATALOG)
+    assert bool(objections) == (printed_punch(typed) is None), typed
 
 
 @given(
