@@ -6,8 +6,6 @@ from dataclasses import dataclass, field, replace
 from itertools import accumulate
 from typing import Self, TypeAlias
 
-from pandas import DataFrame
-
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 
@@ -36,11 +34,10 @@ def _is_struck(cell: Cell) -> bool:
 
 @dataclass(frozen=True)
 class Upload:
-    """A file's name and bytes, from disk or from the page; or a program's data frame, in place of them."""
+    """A file's name and bytes, from disk or from the page."""
 
     name: str
     data: bytes = field(repr=False)
-    frame: DataFrame | None = field(default=None, repr=False, compare=False)
 
 
 @dataclass(frozen=True)

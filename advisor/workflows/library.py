@@ -77,7 +77,7 @@ class DieKeywords(DieFields, FileKeywords, total=False):
     put_back: Several
     layer: Several
     drawing_units: str | None
-    drawing_scale: Typed
+    drawing_scale: str | None
     against: File | None
     save: File | None
 
@@ -92,29 +92,30 @@ _CHOICES = {"units": list(DISPLAY_UNITS), "lang": list(LANGUAGES), "rank": ["pri
 _model_of = cache(model_of)
 
 
-def _inputs(keywords: type, given: Mapping[str, Any]) -> Inputs:
-    model, given = _model_of(keywords), dict(given)
-    for name in _REPEATED:
-        if (value := given.get(name)) is not None:
-            several = isinstance(value, Iterable) and not isinstance(value, str)
-            given[name] = list(map(str, value if several else [value]))
+def _inputs(keywords: type, fields: Mapping[str, Any]) -> Inputs:
+    model, given = _model_of(keywords), {name: _as_flag(name, value) for name, value in fields.items()}
     try:
-        values = dict(model(**given))
+        # The lists are put back, since pydantic's copy of an iterable can be read only once.
+        values = dict(model(**given)) | {name: given.get(name) for name in _REPEATED}
     except ValidationError as error:
         name = str(error.errors()[0]["loc"][0])
-        if name not in model.model_fields:
-            fault = InputError("values.not_a_keyword", keywords=sorted(model.model_fields))
-        elif name in _CHOICES:
+        if name in _CHOICES:
             fault = InputError("values.unknown_word", value=given[name], choices=_CHOICES[name])
+        elif known := model.model_fields.get(name):
+            fault = InputError("values.wrong_type", value=repr(given[name]), takes=known.annotation)
         else:
-            fault = InputError(
-                "values.wrong_type", value=given[name], takes=model.model_fields[name].annotation
-            )
+            fault = InputError("values.not_a_keyword", keywords=sorted(model.model_fields))
         raise fault.at(name, name) from None
-    values |= {name: given[name] for name in _REPEATED if name in given}  # pydantic's copy is read only once
     values["column"] = [f"{name}={header}" for name, header in (values.get("columns") or {}).items()]
     setup = load_setup(**{name: values.pop(name) for name in ShopKeywords.__annotations__})
     return Inputs(replace(setup, voice=replace(setup.voice, surface="library")), values)
+
+
+def _as_flag(name: str, value: Any) -> Any:
+    if value is None or (name in ShopKeywords.__annotations__ and isinstance(value, str | bool) and not value):
+        return None
+    several = isinstance(value, Iterable) and not isinstance(value, str)
+    return list(map(str, value if several else [value])) if name in _REPEATED else value
 
 
 def _one_job(job: Job | None, fields: Mapping[str, Any], **more: Any) -> tuple[Entries, Setup]:
@@ -123,10 +124,12 @@ def _one_job(job: Job | None, fields: Mapping[str, Any], **more: Any) -> tuple[E
 
 
 def _upload(file: File | pd.DataFrame) -> Upload:
-    if isinstance(file, pd.DataFrame):
-        return Upload("DataFrame", b"", file)
+    if isinstance(file, pd.DataFrame):  # read as a file is, so that a row of totals is not ordered
+        return Upload("DataFrame", file.to_csv(index=False).encode("utf-8-sig", "replace"))
     if not isinstance(file, str | PathLike):
-        raise InputError("values.wrong_type", value=file, takes="str | Path | DataFrame").at("file", "file")
+        raise InputError("values.wrong_type", value=repr(file), takes="str | Path | DataFrame").at(
+            "file", "file"
+        )
     return load(Path(file))
 
 

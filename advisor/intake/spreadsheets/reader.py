@@ -5,7 +5,6 @@ from itertools import islice
 from typing import NamedTuple
 
 from advisor.intake.spreadsheets.assemble import assemble
-from advisor.intake.spreadsheets.dataframe import table_from_frame
 from advisor.intake.spreadsheets.files import is_workbook
 from advisor.intake.spreadsheets.formats.text import read_text
 from advisor.intake.spreadsheets.grid import Grid, Sheet
@@ -45,8 +44,6 @@ class _Candidate(NamedTuple):
 
 
 def read_table(upload: Upload, layout: Layout, options: ReadOptions = _DEFAULTS) -> Table:
-    if upload.frame is not None:
-        return table_from_frame(upload.frame, layout, options)
     if layout.kind not in _SHOP_FILES:
         return _read(upload, layout, options)
     try:
