@@ -135,15 +135,15 @@ class DieScreen:
         if not self.result:
             return []
         record, voice = self.result.record, self.voice
-        clashes = len(record["head_clashes"]) + len(record["button_clashes"])
+        clashes = len(record.head_clashes) + len(record.button_clashes)
         return [
-            (voice("bench.cutting_force"), voice.show(record["force_n"], "force"), False),
+            (voice("bench.cutting_force"), voice.show(record.force_n, "force"), False),
             (
                 voice("bench.press_needed"),
-                voice.show(record["press_needed_n"], "force"),
-                record["press_verdict"] == "fail",
+                voice.show(record.press_needed_n, "force"),
+                record.press_verdict == "fail",
             ),
-            (voice("bench.stations"), str(record["stations"]), False),
+            (voice("bench.stations"), str(record.stations), False),
             (voice("bench.clashes"), str(clashes), clashes > 0),
         ]
 

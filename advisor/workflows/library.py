@@ -112,7 +112,8 @@ def _inputs(keywords: type, fields: Mapping[str, Any]) -> Inputs:
 
 
 def _as_flag(name: str, value: Any) -> Any:
-    if value is None or (name in ShopKeywords.__annotations__ and isinstance(value, str | bool) and not value):
+    may_be_blank = name in ShopKeywords.__annotations__ and isinstance(value, str | bool)
+    if value is None or (may_be_blank and not value):
         return None
     several = isinstance(value, Iterable) and not isinstance(value, str)
     return list(map(str, value if several else [value])) if name in _REPEATED else value

@@ -7,7 +7,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 from advisor.die.cut_openings import CutOpening, openings_to_cut
 from advisor.die.die import Die
@@ -17,6 +16,7 @@ from advisor.export.blocks import Block, Column, Grid, Lines
 from advisor.export.die.wording import MOST_ROWS, cut_name
 from advisor.language.numbers import money
 from advisor.language.voice import Message, Voice
+from advisor.model.die import Opening
 from advisor.purchasing.order_lines import OrderLine, Purchase
 
 
@@ -60,16 +60,14 @@ class DieOrder(Purchase):
         return [self.voice("die.needs_drawing")] if names and is_needed else []
 
     @cached_property
-    def openings(self) -> list[dict[str, Any]]:
-        """As the JSON has them."""
-        found = openings_to_cut(self.die)
+    def openings(self) -> list[Opening]:
         return [
-            {
-                "holes": cuts,
-                "text": self._opening_text(each, cuts),
-                "drawing": drawing_file(each.drawn_with) if each.drawn_with and self.has_drawings else None,
-            }
-            for each, cuts in found.items()
+            Opening(
+                holes=cuts,
+                text=self._opening_text(each, cuts),
+                drawing=drawing_file(each.drawn_with) if each.drawn_with and self.has_drawings else None,
+            )
+            for each, cuts in openings_to_cut(self.die).items()
         ]
 
     def _opening_text(self, opening: CutOpening, cuts: list[str]) -> str:
@@ -127,5 +125,5 @@ def order_blocks(order: DieOrder) -> list[Block]:
         )
     columns.append(Column(voice("die.holes"), list(map(order.used_for, shown)), prose=True))
     more = [voice("report.more_rows", count=hidden)] if (hidden := len(order.lines) - len(shown)) else []
-    openings = Lines([each["text"] for each in order.openings], voice("order.openings"))
+    openings = Lines([each.text for each in order.openings], voice("order.openings"))
     return [Grid(columns, order.heading), Lines(more), openings]

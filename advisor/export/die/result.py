@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from advisor.die.die import Die
 from advisor.die.project import Project
@@ -16,6 +16,7 @@ from advisor.export.die.revision import revision_record
 from advisor.export.die.summary import hole_blocks, summary_pieces
 from advisor.export.job_list.report import Report
 from advisor.language.doubts import Doubt
+from advisor.model.die import DieRecord, RevisionRecord
 from advisor.purchasing.order_lines import Purchase
 
 if TYPE_CHECKING:
@@ -53,13 +54,11 @@ class DieResult:
         )
 
     @cached_property
-    def record(self) -> dict[str, Any]:
-        return die_record(self.die, self.report.voice) | {
-            "openings": replace(self.order, revision=None).openings
-        }
+    def record(self) -> DieRecord:
+        return die_record(self.die, replace(self.order, revision=None).openings, self.report.voice)
 
     @cached_property
-    def revision_record(self) -> dict[str, Any] | None:
+    def revision_record(self) -> RevisionRecord | None:
         return revision_record(self.revision, self.order, self.report.voice) if self.revision else None
 
     @cached_property

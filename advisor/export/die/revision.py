@@ -1,13 +1,12 @@
 """A revision's changes, as blocks and as JSON."""
 
-from typing import Any
-
 from advisor.die.project import ProjectHole, cuts_named
 from advisor.die.revision import Revision
 from advisor.export.blocks import Block, Column, Grid, Lines
 from advisor.export.die.order import DieOrder
 from advisor.export.die.wording import MOST_ROWS, hole_name
 from advisor.language.voice import Voice
+from advisor.model.die import ChangedHole, NewItem, RevisedHole, RevisionRecord
 from advisor.model.fields import FIELDS
 
 
@@ -63,38 +62,38 @@ def _remarks(revision: Revision, count: int, voice: Voice) -> list[str]:
     return [text for true, text in said if true]
 
 
-def revision_record(revision: Revision, order: DieOrder, voice: Voice) -> dict[str, Any]:
-    def hole(own: ProjectHole) -> dict[str, Any]:
+def revision_record(revision: Revision, order: DieOrder, voice: Voice) -> RevisionRecord:
+    def hole(own: ProjectHole) -> RevisedHole:
         cut, punch = own.cut_out(), own.chosen and own.chosen.punch
-        return {
-            "id": own.id,
-            "centre_mm": [own.x, own.y],
-            "shape": own.shape,
-            "hole_mm": cut.length,
-            "hole_width_mm": None if own.shape == "round" else cut.width,
-            "angle_deg": cut.angle,
-            "part_number": punch if isinstance(punch, str) else None,
-            "button_die": own.chosen and own.chosen.button,
-            "station": own.chosen and own.chosen.station,
-        }
+        return RevisedHole(
+            id=own.id,
+            centre_mm=[own.x, own.y],
+            shape=own.shape,
+            hole_mm=cut.length,
+            hole_width_mm=None if own.shape == "round" else cut.width,
+            angle_deg=cut.angle,
+            part_number=punch if isinstance(punch, str) else None,
+            button_die=own.chosen and own.chosen.button,
+            station=own.chosen and own.chosen.station,
+        )
 
-    return {
-        "added": list(map(hole, revision.added)),
-        "removed": list(map(hole, revision.removed)),
-        "changed": [hole(new) | {"was": hole(old)} for old, new in revision.changed],
-        "to_order": [
-            {
-                "part_number": each.part_number,
-                "quantity": each.to_order,
-                "kind": each.kind,
-                "holes": order.cuts(each),
-                "description": voice.show(each.description),
-            }
+    return RevisionRecord(
+        added=list(map(hole, revision.added)),
+        removed=list(map(hole, revision.removed)),
+        changed=[ChangedHole(**dict(hole(new)), was=hole(old)) for old, new in revision.changed],
+        to_order=[
+            NewItem(
+                part_number=each.part_number,
+                quantity=each.to_order,
+                kind=each.kind,
+                holes=order.cuts(each),
+                description=voice.show(each.description),
+            )
             for each in order.lines
             if each.to_order
         ],
-        "retooled": [hole(new) | {"was": hole(old)} for old, new in revision.retooled],
-        "outline_changed": revision.outline_changed,
-        "settings_changed": revision.settings_changed,
-        "openings": order.openings,
-    }
+        retooled=[ChangedHole(**dict(hole(new)), was=hole(old)) for old, new in revision.retooled],
+        outline_changed=revision.outline_changed,
+        settings_changed=revision.settings_changed,
+        openings=order.openings,
+    )

@@ -97,7 +97,7 @@ def die_sheets(
 ) -> list[Worksheet]:
     voice = report.voice
     table, _, basis = report.detail_sheets()
-    order = order_page(die.results, wanted, voice, [each["text"] for each in wanted.openings])
+    order = order_page(die.results, wanted, voice, [each.text for each in wanted.openings])
     if wanted.revision and isinstance(title := order.blocks[0], Title):
         below = [*title.below, voice("die.only_new", file=wanted.revision.old_name)]
         order = replace(order, blocks=[replace(title, below=below), *order.blocks[1:]])
