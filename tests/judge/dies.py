@@ -52,6 +52,8 @@ class Die:
     clearance_percent: float = 8
     shots: int = 100_000
     guided: bool = False
+    ejector: bool = False
+    prefer: str = "cheapest"
     blank: bool = False
     made_to_order: bool = False
     pitch: float | None = None
@@ -79,14 +81,15 @@ class Die:
             "thickness": self.thickness,
             "clearance": f"{self.clearance_percent}%",
             "shots": self.shots,
+            "prefer": self.prefer,
             "pitch": self.pitch,
             "button-type": self.button_type,
             "punch-coating": self.coating,
         }
-        switches = {"guided": self.guided, "blank": self.blank, "made-to-order": self.made_to_order}
+        switches = ("guided", "ejector", "blank", "made_to_order")
         return [
             *(f"--{name}={value}" for name, value in values.items() if value),
-            *(f"--{name}" for name, on in switches.items() if on),
+            *(f"--{name.replace('_', '-')}" for name in switches if getattr(self, name)),
             *(f"--pin={hole}={number}" for hole, number in self.pins.items()),
         ]
 
@@ -125,6 +128,8 @@ def draw(seed):
         clearance_percent=dice.choice((5, 8, 10, 12.5)),
         shots=dice.choice((20_000, 100_000, 100_000, 500_000, 3_000_000)),
         guided=dice.random() < 0.3,
+        ejector=dice.random() < 0.06,
+        prefer="advised" if dice.random() < 0.15 else "cheapest",
         blank=is_drawing and dice.random() < 0.65,
         made_to_order=dice.random() < (0.75 if is_drawing else 0.3),
         button_type=dice.choice(("headed", "headed", "headed", "straight", "dowel", "none", "none")),
@@ -136,11 +141,11 @@ def draw(seed):
         die = replace(die, holes=(Cut("round", 3, 3, x=-die.outline.p / 4, y=-die.outline.w / 4),))
     if dice.random() < 0.05:
         die = replace(die, holes=(*die.holes, dice.choice(die.holes)))
-    if dice.random() < 0.55:
+    if dice.random() < 0.6:
         die = replace(die, pitch=_pitch(die, dice))
     if dice.random() < 0.2:
         die = replace(die, pins=_pins(die, dice))
-    return (die, _revised(die, dice)) if dice.random() < 0.3 else (die,)
+    return (die, _revised(die, dice)) if dice.random() < 0.35 else (die,)
 
 
 def _outline(dice):
@@ -220,7 +225,12 @@ def _pins(die, dice):
 def _revised(die, dice):
     """The pins are not given again: the project holds them."""
     die, holes, at = replace(die, pins={}), list(die.holes), dice.randrange(len(die.holes))
-    match dice.choice(("sheet", "thickness", "coating", "added", "removed", "smaller", "moved", "nothing")):
+    changes = ("sheet", "thickness", "coating", "pitch", "buttons", "added", "removed", "smaller", "moved")
+    match dice.choice(changes):
+        case "pitch":
+            return replace(die, pitch=_pitch(die, dice))
+        case "buttons":
+            return replace(die, button_type=dice.choice(("headed", "straight", "none")))
         case "sheet":
             return replace(die, material=dice.choice(list(SHEETS)), shots=die.shots * 2)
         case "thickness":

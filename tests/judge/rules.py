@@ -83,6 +83,8 @@ def punches_are_as_asked(built):
         number, pinned = tool.punch.number, built.die.pins.get(tool.name)
         if pinned and pinned != number:
             yield f"{tool} was pinned to {pinned} and gets {number}"
+        if built.die.ejector and not tool.blanks and not tool.punch.row["pin_hole"] and not tool.pinned:
+            yield f"{tool} has no ejector"
         if number and built.die.coating and not tool.punch.coated and not tool.pinned:
             yield f"{tool} gets {number}, which has no coating"
 
@@ -150,13 +152,14 @@ def _is_cut_already(tool, built):
     """The die that is revised has this opening at this place."""
 
     def opening(tool):
-        return not tool.button and (tool.cut, tool.station, tool.blanks or tool.die.clearance)
+        feed = (tool.station - 1) * (tool.die.pitch or 0)
+        return not tool.button and (tool.cut, feed, tool.die.compound, tool.blanks or tool.die.clearance)
 
-    return bool(built.earlier) and opening(tool) in map(opening, built.earlier.tools)
+    return bool(built.earlier) and opening(tool) in map(opening, built.earlier.cuts)
 
 
 def openings_are_on_the_order(built):
-    for tool in built.tools:
+    for tool in built.cuts:
         text, more = _opening_of(tool, built.answer.json["die"]), 2 * built.die.clearance * (not tool.blanks)
         if bool(tool.button) == bool(text):
             yield (

@@ -164,8 +164,13 @@ class Built:
         return Tool(self.die, outline, "outline", made and made["id"], station, axis, punch, blanks=True)
 
     @property
+    def cuts(self):
+        """Those that need a die opening."""
+        return self.holes + [self.blank] * self.die.blank
+
+    @property
     def tools(self):
-        """Those that the order must supply."""
+        """Those whose punches the order must supply."""
         return self.holes + [self.blank] * (self.die.blank and self.die.made_to_order)
 
     @property
