@@ -11,7 +11,7 @@ from typing import NamedTuple
 import pandas as pd
 
 import advisor
-from benchmarks.dies import write_plate
+from benchmarks.dies import write_perforated, write_plate
 from benchmarks.jobs import failing_order, job_sheet, plain_jobs, seeded_jobs
 from benchmarks.measure import Punch, in_turn, punch, python, seconds
 from tests import plain_loop
@@ -142,6 +142,12 @@ def die(folder: Path) -> Iterator[Result]:
     for holes, most in ((50, 2), (500, 5)):
         write_plate(folder / "plate.dxf", holes=holes)
         yield Result(f"`punch die`, {holes} holes", *in_turn([whole_die, SELECT], 5), "s", most)
+    progressive = punch("die", folder / "holes.csv", *job, "--pitch", "200")
+    for holes, limit in ((50, 2.5), (500, 8)):
+        write_perforated(folder / "holes.csv", holes)
+        yield Result(
+            f"`punch die --pitch`, {holes} crowded holes", *in_turn([progressive, SELECT], 5), "s", limit
+        )
 
 
 def main(names: list[str]) -> int:

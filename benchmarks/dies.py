@@ -43,3 +43,9 @@ def write_plate(path: Path | str, holes: int = 500) -> None:
     right, top = _PITCH * (columns + 1), _PITCH * (math.ceil(cell / columns) + 1)
     space.add_lwpolyline([(0, 0), (right, 0), (right, top), (0, top)], close=True)
     document.saveas(path)
+
+
+def write_perforated(path: Path, holes: int) -> None:
+    """A table of Ø3 holes in rows of 25, each 5 mm from six others, so that every head clashes."""
+    cells = (divmod(at, 25) for at in range(holes))
+    path.write_text("x,y,size\n" + "".join(f"{5 * i + 2.5 * (j % 2)},{4.33 * j:.2f},3\n" for j, i in cells))

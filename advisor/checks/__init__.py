@@ -10,4 +10,5 @@ CHECKS = (TIP, SHOULDER, BUCKLING, HEAD_PRESSURE)
 DECIDING = tuple(check for check in CHECKS if not check.caution)
 # The first three have columns in the middle of a table, where users' formulas expect them. The rest go last.
 FIRST_CHECKS, NEWER_CHECKS = DECIDING[:3], DECIDING[3:]
+FATIGUE = tuple(check for check in DECIDING if check.fatigue)
 ADVISORY = tuple(check for check in CHECKS if check.caution)

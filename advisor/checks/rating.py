@@ -1,7 +1,7 @@
 """Every check, for punches on their jobs."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cached_property
 from typing import Any
@@ -68,6 +68,14 @@ class Ratings:
 
     def spread(self, rows: Mask, count: int) -> "Ratings":
         return self._mapped(lambda column: spread(column, rows, count))
+
+    def only(self, checks: Sequence[Check]) -> "Ratings":
+        """As if no other check applied."""
+        idle, names = np.full(len(self.force), Verdict.NOT_APPLICABLE), [check.name for check in checks]
+        others = {
+            name: replace(each, verdict=idle) for name, each in self.by_name.items() if name not in names
+        }
+        return replace(self, by_name={**self.by_name, **others})
 
     def _any(self, verdict: Verdict) -> Mask:
         return np.asarray(np.any([self[check.name].verdict == verdict for check in DECIDING], axis=0))

@@ -6,6 +6,7 @@ A longer tip or punch than needed is never cheaper or stiffer, so only the short
 altered size of each can win.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -15,8 +16,8 @@ from advisor.catalog import ball_lock
 from advisor.catalog.coatings import Listing, coatings, coatings_named
 from advisor.catalog.makers import MAKERS
 from advisor.catalog.punch_spec import PunchSpec
-from advisor.checks import DECIDING
-from advisor.checks.check import Stage
+from advisor.checks import DECIDING, FATIGUE
+from advisor.checks.check import Check, Stage
 from advisor.checks.job_fit import tensile_of
 from advisor.checks.trial import LoadCase, Trial
 from advisor.model.arrays import HAIR, Array, Columns, Index, Mask, objects, up_to_step
@@ -66,9 +67,9 @@ class Offers(Lengths):
 class Candidates:
     """A shop's catalog, seen by a batch of valid jobs."""
 
-    def __init__(self, jobs: Jobs, shop: Shop) -> None:
+    def __init__(self, jobs: Jobs, shop: Shop, checks: Sequence[Check] = DECIDING) -> None:
         self.jobs, self.shop, self.catalog, self.series = jobs, shop, shop.catalog, shop.catalog.series
-        self.load_case = LoadCase(jobs, shop)
+        self.load_case, self.checks = LoadCase(jobs, shop), checks
         self.narrowed = (
             jobs.ejector
             | (jobs.steel != ANY)
@@ -179,7 +180,7 @@ class Candidates:
 
     def _hold(self, stage: Stage, pairs: Pairs, share: float) -> Mask:
         trial, hold = self.trial(pairs), np.ones(len(pairs), bool)
-        for check in DECIDING:
+        for check in self.checks:
             if check.stage == stage:
                 hold &= check.holds(trial, share)
         return hold
@@ -195,9 +196,7 @@ class Candidates:
     def peak_stress(self, pairs: Pairs) -> Array:
         """The highest on the fatigue curve, which decides the life."""
         trial = self.trial(pairs)
-        return np.asarray(
-            np.fmax.reduce([check.measure(trial).demand for check in DECIDING if check.fatigue])
-        )
+        return np.asarray(np.fmax.reduce([check.measure(trial).demand for check in FATIGUE]))
 
     def offers(self, pairs: Pairs) -> Offers:
         """Each pair with its standard tip and with BC, in a standard length and with LC, where they exist."""

@@ -1,10 +1,10 @@
 """The exact searches: the cheapest punch that passes, and the longest-lasting where none does."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from advisor.checks import DECIDING
+from advisor.checks import DECIDING, FATIGUE
 from advisor.checks.check import Check, within
 from advisor.checks.trial import Trial
 from advisor.checks.wear import SteelClass, steel_classes
@@ -41,16 +41,22 @@ def groups(
             yield chunk, rows
 
 
-def cheapest(jobs: Jobs, shop: Shop, share: float = 1.0, least_steel: int = SteelClass.TOOL) -> Punches:
+def cheapest(
+    jobs: Jobs,
+    shop: Shop,
+    share: float = 1.0,
+    least_steel: int = SteelClass.TOOL,
+    checks: Sequence[Check] = DECIDING,
+) -> Punches:
     """For each job the cheapest punch that uses at most `share` of every limit, or a blank.
 
     A hole band is tried at its aim, then at each step above, and last at each step below.
     """
-    found = cheapest_at_aim(jobs, shop, share, least_steel)
+    found = cheapest_at_aim(jobs, shop, share, least_steel, checks)
     for banded in chunks(np.flatnonzero(~found.present & (jobs.band > 0)), 200):
         if banded.size:
             job, trials = _across_band(jobs.take(banded), shop)
-            tried = cheapest_at_aim(trials, shop, share, least_steel)
+            tried = cheapest_at_aim(trials, shop, share, least_steel, checks)
             hits = np.flatnonzero(tried.present)
             first = hits[first_of_each(job[hits], hits)]
             found = found.put(banded[job[first]], tried.take(first))
@@ -78,12 +84,16 @@ def _across_band(jobs: Jobs, shop: Shop) -> tuple[Index, Jobs]:
 
 
 def cheapest_at_aim(
-    jobs: Jobs, shop: Shop, share: float = 1.0, least_steel: int = SteelClass.TOOL
+    jobs: Jobs,
+    shop: Shop,
+    share: float = 1.0,
+    least_steel: int = SteelClass.TOOL,
+    checks: Sequence[Check] = DECIDING,
 ) -> Punches:
     """Branch and bound: series are taken in order of their least cost, and a job stops when none can beat
     its best.
     """
-    candidates = Candidates(jobs, shop)
+    candidates = Candidates(jobs, shop, checks)
     load_case = candidates.load_case
     hopeful = np.flatnonzero(within(load_case.solid_stress, np.fmax.reduce(load_case.limits, axis=1) * share))
     best = np.full(len(jobs), np.inf)
@@ -153,7 +163,7 @@ def best_offers(candidates: Candidates, offers: Offers) -> Offers:
     most_used, next_most_used = np.zeros((2, len(offers)))
     if tied.any():
         trial = candidates.trial(offers.take(tied))
-        used = [np.nan_to_num(_share_used(check, trial)) for check in DECIDING]
+        used = [np.nan_to_num(_share_used(check, trial)) for check in candidates.checks]
         *_, next_most_used[tied], most_used[tied] = np.sort(used, axis=0).round(9)
     return offers.take(
         first_of_each(offers.job, hidden_charges, most_used, next_most_used, offers.length, offers.row)
@@ -166,9 +176,9 @@ def _share_used(check: Check, trial: Trial) -> Array:
     return demand / (trial.fatigue_limit if check.fatigue else capacity)
 
 
-def longest_lasting(jobs: Jobs, shop: Shop) -> Punches:
+def longest_lasting(jobs: Jobs, shop: Shop, checks: Sequence[Check] = DECIDING) -> Punches:
     """For each job the rated punch with the longest life of those that do not buckle, or a blank."""
-    candidates = Candidates(jobs, shop)
+    candidates = Candidates(jobs, shop, checks)
     kept, best = [candidates.no_offers()], np.full(len(jobs), np.inf)
     for job, rows in groups(candidates):
         pairs = candidates.pairs(job, rows)
@@ -183,16 +193,13 @@ def longest_lasting(jobs: Jobs, shop: Shop) -> Punches:
     return winners(candidates, Offers.join(kept))
 
 
-def unbending(jobs: Jobs) -> Jobs:
-    """The jobs as if no punch could buckle and any length would do, so that only fatigue counts."""
-    return jobs.but(
-        safety=HAIR, safety_on_length=False, length=np.nan, min_length=0.0, tip_length=1.0, plate=0.0
-    )
+def of_any_length(jobs: Jobs) -> Jobs:
+    return jobs.but(length=np.nan, min_length=0.0, tip_length=1.0, plate=0.0)
 
 
 def strongest(jobs: Jobs, shop: Shop) -> Punches:
     """For each job the longest-lasting punch, whatever its length, or a blank."""
-    return longest_lasting(unbending(jobs), shop)
+    return longest_lasting(of_any_length(jobs), shop, FATIGUE)
 
 
 def _shortfall(candidates: Candidates, pairs: Pairs) -> Array:

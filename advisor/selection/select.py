@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from advisor.checks import FATIGUE
 from advisor.checks.failures import Problems, failed_checks, failures
 from advisor.checks.rating import Ratings, rate
 from advisor.checks.trial import LoadCase, fatigue_limits
@@ -10,7 +11,7 @@ from advisor.model.arrays import Index
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches, Style
 from advisor.selection.advised import preferred
-from advisor.selection.cheapest import cheapest, cheapest_unrated, longest_lasting, strongest, unbending
+from advisor.selection.cheapest import cheapest, cheapest_unrated, longest_lasting, of_any_length, strongest
 from advisor.selection.made_to_order import made_to_order, specified
 from advisor.selection.no_fit import nothing_stands
 from advisor.selection.remedies import remedies
@@ -65,7 +66,7 @@ def _causes(jobs: Jobs, punches: Punches, ratings: Ratings, no_fit: Index, shop:
 
 def _too_weak(jobs: Jobs, shop: Shop) -> Problems:
     """Where the tip or the shoulder would break whatever the length or guide, that is the first cause."""
-    jobs, best = unbending(jobs), strongest(jobs, shop)
+    jobs, best = of_any_length(jobs), strongest(jobs, shop)
     # Past the catalog, a plain bar of the best steel shows what the tip alone would bear.
     steel = np.where(
         jobs.steel == ANY,
@@ -74,7 +75,7 @@ def _too_weak(jobs: Jobs, shop: Shop) -> Problems:
     )
     bar = specified(jobs, steel, np.full(len(jobs), Style.STRAIGHT), jobs.section.across, shop)
     best = best.put(~best.present, bar.take(~best.present))
-    ratings = rate(jobs, best, shop)
+    ratings = rate(jobs, best, shop).only(FATIGUE)
     named = shop.steels.name[best.steel]
     return {
         row: [Message(f"causes.{check.name}_too_weak", cause=failure, steel=named[row])]

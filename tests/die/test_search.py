@@ -10,7 +10,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from advisor.die import milp
+from advisor.die import milp, punch_set
 from advisor.die.stations import Conflicts, Stations, Strip
 from advisor.shop.shop import Shop
 
@@ -77,6 +77,17 @@ def test_a_slow_computer_gets_the_same_answer(table, monkeypatch):
     monkeypatch.setattr(milp, "time", SimpleNamespace(monotonic=lambda: next(ticks)))
     assert table(holes, *SPCC, "--pitch", 60)["die"] == quick["die"]
     assert next(ticks) > 0
+
+
+@pytest.mark.parametrize(("seconds", "stopped"), [(0, True), (10, False)])
+def test_the_answer_says_when_the_clock_stopped_the_search(table, monkeypatch, seconds, stopped):
+    real = milp.Solver
+    monkeypatch.setattr(
+        punch_set, "Solver", lambda rules: real(rules.but({"solver_seconds": seconds}, "test"))
+    )
+    found = table(scattered(1), *SPCC, "--pitch", 60)["die"]
+    assert (found["ok"], found["search_timed_out"]) == (True, stopped)
+    assert any("time limit" in note["text"] for note in found["notes"]) == stopped
 
 
 def test_smaller_heads_never_get_more_stations_than_larger_ones(monkeypatch):

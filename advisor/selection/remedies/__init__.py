@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from advisor.checks import FATIGUE
 from advisor.checks.rating import rate
 from advisor.checks.trial import LoadCase, load_factor
 from advisor.language.sizes import outline_size
@@ -15,7 +16,7 @@ from advisor.model.arrays import Array, Index, Mask, Objects, objects, up_to_ste
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches, Style
 from advisor.selection.advised import differs, preferred
-from advisor.selection.cheapest import cheapest, cheapest_at_aim, unbending
+from advisor.selection.cheapest import cheapest, cheapest_at_aim, of_any_length
 from advisor.selection.made_to_order import made_to_order
 from advisor.selection.punch_names import punch_name
 from advisor.selection.remedies.changes import CHANGES, MAKING_ORDER, Changed, Search, fewer_shots, new_hole
@@ -157,8 +158,8 @@ def _two_changes(jobs: Jobs, shop: Shop) -> Iterator[Remedies]:
     if not len(jobs):
         return
     # Most such jobs are past the catalog, or too much for any steel. One search rules those out.
-    easiest = unbending(jobs).but(steel=ANY, style=ANY, shank=np.nan, max_shank=np.nan, ejector=False)
-    unhelped: Mask = cheapest(easiest.but(tip_first=False, shots=1), shop).present
+    easiest = of_any_length(jobs).but(steel=ANY, style=ANY, shank=np.nan, max_shank=np.nan, ejector=False)
+    unhelped: Mask = cheapest(easiest.but(tip_first=False, shots=1), shop, checks=FATIGUE).present
     for at, first in enumerate(MAKING_ORDER[:-1]):
         if not (rows := np.flatnonzero(unhelped)).size:
             return
