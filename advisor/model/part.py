@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 from typing import TypeAlias
 
 import numpy as np
+import shapely
 
 from advisor.model.arcs import ARC_STEP, reach
 from advisor.model.arrays import HAIR, Array
@@ -41,8 +42,6 @@ class Hole:
         """Where the shank stands: the middle of the smallest circle round the hole."""
         if self.shape is not None:
             return self.centre
-        import shapely  # slow to import, and standard tips do not need it
-
         circle = shapely.minimum_bounding_circle(shapely.Polygon(self.contour - self.centre))
         x, y = circle.centroid.coords[0]
         return self.centre[0] + x, self.centre[1] + y
@@ -152,8 +151,6 @@ def standard_hole(
 
 def free_form_hole(contour: Array) -> Hole:
     """A hole that no standard tip makes. `contour` is anticlockwise."""
-    import shapely
-
     # Moved to the origin, since GEOS loses digits on a small contour far from it.
     polygon = shapely.Polygon(contour - contour[0])
     sides = np.diff(shapely.get_coordinates(shapely.oriented_envelope(polygon))[:3] @ [1, 1j])

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+import shapely
 from numpy.typing import NDArray
 
 from advisor.model import shapes
@@ -46,8 +47,6 @@ class Contour:
         >>> found.area.round(3), found.least_moment.round(3), found.peak_factor.round(2)
         (array([36.]), array([105.726]), array([1.3]))
         """
-        import shapely  # slow to import, and standard tips do not need it
-
         polygon = shapely.Polygon(self.points)
         corners = self.points - polygon.centroid.coords[0]
         perimeter, load_at = cut_line(corners)
@@ -77,8 +76,6 @@ class Contour:
         >>> [Contour(ell, 8).same_punch_as(Contour(each, 8)) for each in (turned, mirrored)]
         [True, False]
         """
-        import shapely
-
         if abs(self.section.perimeter[0] - other.section.perimeter[0]) > 10 * _SAME_TO_MM:
             return False
 

@@ -12,7 +12,7 @@ from advisor.model.arrays import HAIR, Array, Index, chunks, first_of_each
 from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches
 from advisor.model.shapes import Shape, gaps_round
-from advisor.purchasing.rules import order_rule
+from advisor.shop.rules import order_rule
 
 _BUTTONS_AT_ONCE = 200
 _GAP_STEP = 0.005  # mm: half the step that openings go in

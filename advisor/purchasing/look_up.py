@@ -15,7 +15,6 @@ from advisor.model.arrays import objects
 from advisor.model.punches import MADE_TO_ORDER, Punches, Style
 from advisor.model.shapes import Shape
 from advisor.purchasing.misspellings import meant_codes
-from advisor.purchasing.rules import order_rule
 from advisor.purchasing.unlisted import (
     NamedPart,
     if_possible,
@@ -25,6 +24,7 @@ from advisor.purchasing.unlisted import (
     unlisted,
 )
 from advisor.selection.results import NamedPunches
+from advisor.shop.rules import order_rule
 from advisor.shop.shop import Shop, bundled_catalog
 
 _WHOLE_NUMBERS = ("row", "style", "steel", "shape", "alterations")

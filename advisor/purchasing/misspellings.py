@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from advisor.catalog.makers import USUAL_MAKER
-from advisor.catalog.makers.known_series import families_of
+from advisor.catalog.makers.spelling import families_of
 from advisor.catalog.punch_spec import code_key
 from advisor.catalog.series import Catalog
 from advisor.language.words import one_slip_apart

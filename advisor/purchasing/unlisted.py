@@ -13,8 +13,8 @@ from advisor.language.voice import Message
 from advisor.model.arrays import HAIR
 from advisor.model.punches import Style
 from advisor.model.shapes import Shape, circumscribed_diameter
-from advisor.purchasing.rules import order_rule
 from advisor.shop.punch_steels import UNKNOWN_STEEL
+from advisor.shop.rules import order_rule
 from advisor.shop.shop import Shop, bundled_catalog
 
 _ABSURD_TIP = 10  # times the shank

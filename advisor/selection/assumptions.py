@@ -6,13 +6,21 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from advisor.language.remark import Remark, remark
-from advisor.model.arrays import Mask
-from advisor.model.jobs import Basis
-from advisor.selection.shop_values import shop_file_remarks
-from advisor.selection.table_values import table_remarks
+from advisor.language.voice import Message
+from advisor.model.arrays import HAIR, Mask
+from advisor.model.fields import FIELDS
+from advisor.model.jobs import Basis, Jobs
+from advisor.shop.clearances import finish_rows
 from advisor.shop.defaults import stack_of
 from advisor.shop.grade_names import names_temper
+from advisor.shop.rules import bundled_rules
+from advisor.shop.sheet_grades import clearance_share
+from advisor.shop.shop_file import ShopFile
 
+if TYPE_CHECKING:
+    from advisor.selection.results import Results
+if TYPE_CHECKING:
+    from advisor.selection.results import Results
 if TYPE_CHECKING:
     from advisor.selection.results import Results
 
@@ -120,3 +128,90 @@ def _bare_grade(results: "Results") -> Mask:
     """Rows whose material names no temper of its own."""
     typed = {name: names_temper(results.shop.grades, name) for name in set(results.jobs.material) if name}
     return np.array([name is not None and not typed[name] for name in results.jobs.material], bool)
+
+
+def shop_file_remarks(results: "Results") -> list[Remark]:
+    jobs, shop = results.jobs, results.shop
+    if (file := shop.file) is None:
+        return []
+    remarks = [remark("shop.file_used", jobs.valid, file=str(file.path))]
+    for name in file.defaults:
+        rows = jobs.valid & jobs.shop_gave(name)
+        remarks.append(remark("shop.default", rows, file=file.name, value=_typed(name, file)))
+    for name in file.settings.get("rules", {}):
+        usual, own = bundled_rules()[name], shop.rules[name]
+        remarks.append(remark("shop.rule", jobs.valid, file=file.name, rule=name, value=own, usual=usual))
+    names = results.of_sheet(lambda sheet: sheet.name) if shop.own_grades else None
+    for grade in shop.own_grades:
+        rows = (names == grade.name) & (jobs.basis == Basis.TABLE)
+        remarks.append(remark("shop.grade", rows, file=file.name, material=grade.name, shear=grade.shear))
+    for at, steel in enumerate(shop.steels.rows):
+        if steel.source == file.name:
+            rows = np.asarray(results.punches.present & (results.punches.steel == at))
+            remarks.append(
+                remark("shop.own_steel", rows, file=file.name, steel=steel.name, modulus=steel.modulus)
+            )
+    tables = [path.name for key in ("catalog", "stock", "cost_index") for path in file.paths(key)]
+    if named := [name for name in tables if name in {path.name for path in shop.tables_read}]:
+        remarks.append(remark("shop.tables", jobs.valid, file=file.name, tables=named))
+    return remarks
+
+
+def _typed(name: str, file: ShopFile) -> Message:
+    """As the file has it, with the unit of a bare length."""
+    cell = file.defaults[name]
+    value: Message | str = str(cell)
+    if isinstance(cell, bool):
+        value = Message("common.yes" if cell else "common.no")
+    elif isinstance(cell, int | float) and FIELDS[name].kind == "length":
+        value = f"{cell:g} {'in' if file.units == 'inch' else 'mm'}"
+    return Message("shop.field_is", field=Message(f"field.{name}"), value=value)
+
+
+def table_remarks(results: "Results", has_job: Mask) -> list[Remark]:
+    jobs, steels, ratio = results.jobs, results.shop.steels, results.shop.rules["shear_ratio"]
+    shear_listed = ~results.of_sheet(lambda sheet: sheet.from_tensile).astype(bool)
+    share, steel = (jobs.clearance / jobs.thickness).round(6), results.punches.steel
+    unverified = np.array([not each.verified for each in steels.rows])
+    return [
+        remark(
+            "shop.matching_tensile",
+            has_job
+            & (jobs.basis == Basis.TABLE)
+            & shear_listed
+            & np.isclose(ratio * jobs.tensile, jobs.shear),
+            tensile=jobs.tensile,
+            ratio=ratio,
+        ),
+        remark(
+            "shop.clearance_by_strength",
+            has_job & ~jobs.gave("clearance") & ~jobs.sheet.astype(bool) & (share > clearance_share("other")),
+            share=share * 100,
+        ),
+        *_finish_remarks(jobs, has_job & jobs.gave("clearance"), ratio),
+        remark(
+            "shop.modulus_unverified",
+            has_job & results.punches.present & unverified[steel],
+            steel=steels.name[steel],
+            modulus=steels.modulus[steel],
+        ),
+    ]
+
+
+def _finish_remarks(jobs: Jobs, given: Mask, shear_ratio: float) -> list[Remark]:
+    """Where the clearance is the table's for a finish."""
+    if not given.any():
+        return []
+    tensile = np.where(np.isnan(jobs.tensile), jobs.shear / shear_ratio, jobs.tensile)
+    named = jobs.sheet.astype(bool)
+    return [
+        remark(
+            "shop.finish",
+            given & rows & (np.abs(share * jobs.thickness - jobs.clearance) < HAIR),
+            share=share * 100,
+            finish=Message(f"shop.finish_{finish}"),
+            sheet=Message(sheet),
+        )
+        for finish, share in finish_rows(jobs.sheet, tensile).items()
+        for rows, sheet in ((named, "shop.this_sheet"), (~named, "shop.steel_this_strong"))
+    ]

@@ -33,3 +33,8 @@ def bundled_rules() -> Rules:
 def threshold(name: str) -> float:
     """A limit on fitting and reading curves. It is fixed, so that a curve file means the same in any shop."""
     return rule_table("data/calibration_rules.csv")[name][0]
+
+
+def order_rule(name: str) -> float:
+    """A limit on what an order line may say. It is fixed too."""
+    return rule_table("data/order_rules.csv")[name][0]

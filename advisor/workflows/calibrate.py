@@ -3,8 +3,7 @@
 from advisor.calibration.evidence import gather
 from advisor.calibration.fitting import fit_steels
 from advisor.export.blocks import DataSheet, Lines
-from advisor.export.calibration.curve_file import curve_columns
-from advisor.export.calibration.report import CalibrationReport
+from advisor.export.calibration.report import CalibrationReport, curve_columns
 from advisor.intake.breakage_log import LOG, read_log, read_reliability
 from advisor.intake.rows import Entries, Rows
 from advisor.intake.spreadsheets import table_with_rows

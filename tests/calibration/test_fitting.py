@@ -12,7 +12,7 @@ from advisor.calibration import likelihood
 from advisor.calibration.evidence import Sections
 from advisor.calibration.fitting import fit_steels
 from advisor.calibration.likelihood import LifeFit
-from advisor.export.calibration.curve_file import curve_columns
+from advisor.export.calibration.report import curve_columns
 from advisor.export.formats.csv_file import csv_bytes
 from advisor.intake.shop.curve_file import read_curves
 from advisor.intake.table import Upload

@@ -3,9 +3,8 @@
 import re
 from collections.abc import Callable, Mapping
 
-from advisor.catalog.makers.known_series import families_of
 from advisor.catalog.makers.misumi import sizing
-from advisor.catalog.makers.spelling import NUMBER, read_fields, tidied
+from advisor.catalog.makers.spelling import NUMBER, families_of, read_fields, tidied
 from advisor.catalog.punch_spec import CodeMeaning, Maker, PunchSpec
 from advisor.catalog.sizing import Sizing
 from advisor.language.errors import InputError

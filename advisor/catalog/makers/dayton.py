@@ -7,8 +7,7 @@ from functools import cache
 import numpy as np
 
 from advisor.catalog.makers import callouts
-from advisor.catalog.makers.known_series import families_of
-from advisor.catalog.makers.spelling import letters_of
+from advisor.catalog.makers.spelling import families_of, letters_of
 from advisor.catalog.punch_spec import Maker, PunchSpec
 from advisor.catalog.sizing import Sizing
 from advisor.language.errors import InputError

@@ -5,8 +5,7 @@ from functools import cache, partial
 
 from advisor.bundled_tables import load_table, rule_table
 from advisor.catalog.button_dies import button_series
-from advisor.catalog.makers.known_series import families_of
-from advisor.catalog.makers.spelling import LEAST_SIZE, NUMBER, hundredths, read_fields, tidied
+from advisor.catalog.makers.spelling import LEAST_SIZE, NUMBER, families_of, hundredths, read_fields, tidied
 from advisor.catalog.punch_spec import CodeMeaning, Codes, Maker, PunchSpec, code_key
 from advisor.catalog.sizing import Sizing
 from advisor.language.errors import InputError

@@ -1,11 +1,14 @@
-"""What the makers' grammars share: lettered fields such as P2.8, as people type them."""
+"""What the makers' grammars share: known codes, and lettered fields such as P2.8 as people type them."""
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 
+from advisor.bundled_tables import load_table
+from advisor.catalog.punch_spec import CodeMeaning
 from advisor.language.errors import InputError
 from advisor.language.numbers import trimmed
 from advisor.language.words import plain
+from advisor.model.punches import Style
 
 LEAST_SIZE = 0.01
 NUMBER = r"(?:\d{1,4}(?:\.\d{0,6})?|\.\d{1,6})(?![\d.])"
@@ -45,3 +48,23 @@ def read_fields(text: str, typed: str, *, any_radius: bool = False) -> dict[str,
             raise InputError("parts.field_empty", value=typed, field=letters)
         fields[letters] = number
     return fields
+
+
+@cache
+def families_of(maker: str) -> dict[str, CodeMeaning]:
+    """A code without its shape letter → what it means, from `catalog/known_series.csv`."""
+    table = load_table("catalog/known_series.csv", key=["maker", "families"])
+    rows = table[["maker", "families", "form", "kind", "style", "traits", "verified"]].to_numpy()
+    return {
+        family: CodeMeaning(
+            kind,
+            Style.__members__.get(style.upper()),
+            None,
+            verified == "yes",
+            form == "inch",
+            **dict.fromkeys(traits.split(), True),
+        )
+        for whose, families, form, kind, style, traits, verified in rows
+        if whose == maker
+        for family in families.split()
+    }

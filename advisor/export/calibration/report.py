@@ -1,4 +1,4 @@
-"""What a calibration shows: in the terminal, as a workbook and as JSON."""
+"""What a calibration shows, in the terminal, as a workbook and as JSON, and its curve file."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -20,10 +20,19 @@ from advisor.language.voice import Message, Voice
 from advisor.model.arrays import Array
 from advisor.model.calibration import Calibration, CurveFit, CurvePoint, FittedLife, RowLeftOut, SteelFit
 from advisor.resources import __version__
-from advisor.shop.fatigue_curves import Curve
+from advisor.shop.fatigue_curves import CURVE_FILE_VERSION, Curve
 from advisor.shop.rules import threshold
 
 _MOST_LISTED = 20
+_CURVE_HEADERS = (
+    "version",
+    "steel",
+    "shots",
+    "stress (MPa)",
+    "covered_from (MPa)",
+    "covered_to (MPa)",
+    "source",
+)
 
 
 @dataclass(frozen=True)
@@ -246,3 +255,23 @@ def _fit_record(fitted: Fitted, handbook: Curve | None) -> CurveFit:
         covered_mpa=list(curve.covered),
         points=[CurvePoint(shots=int(shots), stress_mpa=stress) for shots, stress in points],
     )
+
+
+def _plain(value: float) -> float:
+    return int(value) if value == int(value) else round(float(value), 6)
+
+
+def curve_columns(curves: Sequence[Curve]) -> list[Column]:
+    """The curve file. Every release must read it, so its headers and units never follow --lang or --units.
+
+    Every row is whole in itself, so that sorting or deleting rows loses nothing.
+    """
+    rows = [
+        (CURVE_FILE_VERSION, curve.steel, *map(_plain, (shots, stress, *curve.covered)), curve.source)
+        for curve in curves
+        for shots, stress in zip(curve.shots, curve.stress, strict=True)
+    ]
+    return [
+        Column(header, [row[at] for row in rows], prose=header == "source")
+        for at, header in enumerate(_CURVE_HEADERS)
+    ]

@@ -45,8 +45,6 @@ def text_of(path: Path) -> str:
         raise InputError("shop.unreadable" if path.is_file() else "shop.missing").at(str(path)) from None
     if len(data) > _MOST_BYTES or data.startswith(b"PK\x03\x04"):
         raise InputError("shop.not_a_shop_file").at(str(path))
-    if data.isascii() and b"\0" not in data:
-        return data.decode()
     try:
         return decode(data, None)[0]
     except InputError:

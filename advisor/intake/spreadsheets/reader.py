@@ -7,6 +7,7 @@ from typing import NamedTuple
 from advisor.intake.spreadsheets.assemble import assemble
 from advisor.intake.spreadsheets.files import is_workbook
 from advisor.intake.spreadsheets.formats.text import read_text
+from advisor.intake.spreadsheets.formats.workbook import open_workbook
 from advisor.intake.spreadsheets.grid import Grid, Sheet
 from advisor.intake.spreadsheets.headers.header import Header, as_header, find_header, is_report, text_of
 from advisor.intake.spreadsheets.headers.mapping import check_options
@@ -76,8 +77,6 @@ def _read(upload: Upload, layout: Layout, options: ReadOptions) -> Table:
 
 
 def _from_workbook(upload: Upload, layout: Layout, options: ReadOptions) -> Table:
-    from advisor.intake.spreadsheets.formats.workbook import open_workbook
-
     def place(sheet: Sheet) -> Message:
         return Message("common.sheet", file=upload.name, sheet=sheet.name)
 

@@ -10,13 +10,12 @@ from advisor.intake.die.dxf.cad_file.document import open_document, refusing_dam
 from advisor.intake.die.dxf.cad_file.linework import Linework
 from advisor.intake.die.dxf.construction import remove_construction
 from advisor.intake.die.dxf.drawing_frame import remove_frames
-from advisor.intake.die.dxf.geometry.alike import made_alike
 from advisor.intake.die.dxf.geometry.bridges import bridges
 from advisor.intake.die.dxf.geometry.contours import Contours, join
 from advisor.intake.die.dxf.geometry.marks import arrowheads, thread_arcs
 from advisor.intake.die.dxf.geometry.nesting import merge_abutting, nest
 from advisor.intake.die.dxf.geometry.plane import Stroke, as_lines, as_points, pairs, place
-from advisor.intake.die.dxf.geometry.recognise import contour_of
+from advisor.intake.die.dxf.geometry.recognise import contour_of, made_alike
 from advisor.intake.die.dxf.leftovers import (
     leftover_messages,
     lost_hole_messages,

@@ -9,8 +9,8 @@ from typing import Any
 from advisor.intake.spreadsheets.grid import Grid, index_of
 from advisor.intake.spreadsheets.headers.vocabulary import (
     Vocabulary,
+    fields_of_role,
     fold,
-    groups,
     result_named,
     split_affix,
     split_brackets,
@@ -131,7 +131,7 @@ def _grouped(upper: list[str], lower: list[str], vocabulary: Vocabulary) -> dict
     """The lower headers that need their group, as "Hole Length", by column. A group runs on to the right."""
     if any(character.isdigit() for text in upper for character in split_brackets(text)[0]):
         return {}
-    owners = [groups().get(fold(split_brackets(text)[0])) for text in upper]
+    owners = [fields_of_role("group").get(fold(split_brackets(text)[0])) for text in upper]
     fields = [match.field if (match := vocabulary.match(text)) else None for text in lower]
     several = sum(map(bool, owners)) > 1
     found: dict[int, str] = {}

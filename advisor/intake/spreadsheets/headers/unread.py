@@ -13,7 +13,6 @@ from advisor.intake.spreadsheets.headers.spelling import mentioned_field
 from advisor.intake.spreadsheets.headers.vocabulary import (
     contains,
     fields_of_role,
-    groups,
     listed,
     names_role,
     vocabulary_for,
@@ -82,7 +81,9 @@ def _with_shapes(table: Table) -> Table:
 
 def _is_of_the_tool(header: str) -> bool:
     """As "Punch hardness" is."""
-    return any(contains(header, word) for word, owner in groups().items() if owner in ("punch", "die"))
+    return any(
+        contains(header, word) for word, owner in fields_of_role("group").items() if owner in ("punch", "die")
+    )
 
 
 def _any_of(words: list[str]) -> str:

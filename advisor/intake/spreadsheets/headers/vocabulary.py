@@ -53,11 +53,6 @@ def words(role: str) -> frozenset[str]:
     return frozenset(fold(word) for _, word in _listed(role))
 
 
-@cache
-def groups() -> dict[str, str]:
-    return {fold(word): row["field"] for row, word in _listed("group")}
-
-
 def names_role(header: str, *roles: str) -> bool:
     """Whether the header, in one language or two, is a word of these roles."""
     text = split_brackets(header[:_LONGEST_HEADER])[0]
@@ -236,7 +231,7 @@ class Vocabulary:
             for rest in {key.removesuffix(filler), key.removeprefix(filler)} - {key}:
                 if (found := self._with_symbol(rest)) and found.field in names:
                     return found
-        for word, owner in groups().items():
+        for word, owner in fields_of_role("group").items():
             if key.startswith(word) and (rest := key.removeprefix(word)) in words("generic"):
                 meant = _IN_GROUP.get((owner, self.words[rest].field)) if rest in self.words else None
                 if meant and meant in self.words:

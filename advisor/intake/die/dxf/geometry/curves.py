@@ -16,6 +16,7 @@ from ezdxf.entities.polyline import Polyline
 from ezdxf.entities.spline import Spline
 from ezdxf.lldxf.const import VTX_SPLINE_FRAME_CONTROL_POINT
 from ezdxf.math import Vec3
+from scipy.interpolate import CubicSpline
 
 from advisor.intake.die.dxf.geometry.plane import Stroke, as_rows
 from advisor.language.errors import InputError
@@ -137,8 +138,6 @@ def _spline(entity: Spline) -> Stroke:
 
 def _closed_through(points: Stroke) -> Stroke:
     """A closed spline given by fit points alone, which ezdxf would leave open."""
-    from scipy.interpolate import CubicSpline
-
     ring = points[np.abs(points - np.roll(points, 1)) > 1e-9]
     ring = np.append(ring, ring[0])
     along = np.append(0, np.cumsum(np.abs(np.diff(ring))))
