@@ -19,7 +19,7 @@ from advisor.purchasing.button_pairs import pair_buttons
 from advisor.purchasing.look_up import look_up
 from advisor.purchasing.replacements import closest_offered, replacements
 from advisor.purchasing.savings import cheaper_punches
-from advisor.selection.results import NamedPunches, Results, Status
+from advisor.selection.results import NamedPunches, Results, Status, status_of
 from advisor.shop.shop import Shop
 
 
@@ -45,11 +45,7 @@ def check_punches(
     unsuited = misfits(jobs, punches, shop) | _unrated_misfits(jobs, punches, shop)
     _judge_coatings(jobs, punches, named, unsuited, shop)
     weak = failed_checks(jobs, punches, ratings, shop)
-    fails = ratings.fails | named.objections.astype(bool)
-    fails[list(unsuited)] = True
-    status = np.select(
-        [~jobs.valid, fails, ratings.unrated], [Status.INVALID, Status.FAILS, Status.UNRATED], Status.OK
-    )
+    status = status_of(jobs, ratings, [*unsuited, *np.flatnonzero(named.objections.astype(bool))])
     problems = {
         row: [*named.objections[row], *unsuited.get(row, []), *weak.get(row, [])]
         for row in np.flatnonzero(jobs.valid & (status != Status.OK)).tolist()
