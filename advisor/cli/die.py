@@ -1,6 +1,5 @@
 """The command for a whole die."""
 
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated
 
@@ -23,7 +22,6 @@ from advisor.cli.options import (
     value,
 )
 from advisor.language.errors import InputError
-from advisor.language.voice import Message
 from advisor.model.fields import DIE_FIELDS, JOB_FIELDS
 
 _FROM_FILE = set(JOB_FIELDS) - set(DIE_FIELDS)
@@ -92,7 +90,7 @@ def die(
 
     Example: punch die part.dxf --material SPCC --thickness 1.2 -o die.xlsx
     """
-    from advisor.workflows.die import run
+    from advisor.workflows.die import run, wire_paths
     from advisor.workflows.inputs import load_file
 
     upload, against = load_file(part), call["against"] and load_file(call["against"])
@@ -107,23 +105,8 @@ def die(
     inputs = call.inputs()
     with call.progress("output.working"):
         outcome = run(upload, inputs, against)
-    if call["wire_dxf"]:
-        _will_write_wire_files(call, call["wire_dxf"], outcome.files, sources)
+    wire, notices = wire_paths(call["wire_dxf"], outcome)
+    call.tell(*notices)
+    for kind, path in wire.items():
+        call.will_write(path, [".dxf"], *sources, kind=kind)
     return call.answer(outcome)
-
-
-def _will_write_wire_files(call: Call, folder: Path, kinds: Iterable[str], sources: list[Path]) -> None:
-    from advisor.workflows.die import WIRE
-
-    if not (wire := [kind for kind in kinds if kind.startswith(WIRE)]):
-        call.tell(Message("die.no_wire_files"))
-        return
-    try:
-        folder.mkdir(exist_ok=True)
-    except (OSError, ValueError):
-        raise InputError("die.no_wire_folder").at(str(folder)) from None
-    names = {kind.removeprefix(WIRE) for kind in wire}
-    if stale := sorted({each.name for each in folder.glob("P[0-9]*.dxf")} - names):
-        call.tell(Message("die.stale_wire_files", folder=str(folder), files=stale))
-    for kind in wire:
-        call.will_write(folder / kind.removeprefix(WIRE), [".dxf"], *sources, kind=kind)

@@ -80,6 +80,7 @@ class DieKeywords(DieFields, FileKeywords, total=False):
     drawing_scale: str | None
     against: File | None
     save: File | None
+    wire_dxf: File | None
 
 
 class LogKeywords(SheetFields, FileKeywords, total=False):
@@ -134,14 +135,14 @@ def _upload(file: File | pd.DataFrame) -> Upload:
     return load(Path(file))
 
 
-def _write(outcome: Outcome, inputs: Inputs, file: object, **kinds: Mapping[str, str]) -> None:
-    """For each keyword that names a path, `kinds` gives the outcome's file for each suffix."""
+def _write(outcome: Outcome, inputs: Inputs, file: object, *targets: tuple[Any, Mapping[str, str]]) -> None:
+    """Each target is a path or None, with the kind of the outcome's file for each suffix that it may have."""
     read = [Path(each) for each in (file, inputs["against"]) if isinstance(each, str | PathLike)]
-    paths = {keyword: Path(inputs[keyword]) for keyword in kinds if inputs[keyword]}
-    for keyword, path in paths.items():
-        check_target(path, list(kinds[keyword]), [*read, *inputs.setup.files])
-    for keyword, path in paths.items():
-        if make := outcome.files.get(kinds[keyword][path.suffix.lower()]):
+    wanted = {Path(path): kinds for path, kinds in targets if path}
+    for path, kinds in wanted.items():
+        check_target(path, list(kinds), [*read, *inputs.setup.files])
+    for path, kinds in wanted.items():
+        if make := outcome.files.get(kinds[path.suffix.lower()]):
             write_whole(path, make(None))
 
 
@@ -206,7 +207,7 @@ def check_order(file: File | pd.DataFrame, **fields: Unpack[OrderKeywords]) -> L
     """Whether each line's part is offered and will last, and how many to order. `fields` fill blank cells."""
     inputs = _inputs(OrderKeywords, fields)
     outcome = order.run(_upload(file), inputs)
-    _write(outcome, inputs, file, output={".xlsx": "xlsx", ".csv": "csv"})
+    _write(outcome, inputs, file, (inputs["output"], {".xlsx": "xlsx", ".csv": "csv"}))
     assert outcome.report
     return ListAdvice(**list_parts(outcome.report))
 
@@ -216,13 +217,17 @@ def design_die(file: File | pd.DataFrame, **fields: Unpack[DieKeywords]) -> DieA
     inputs = _inputs(DieKeywords, fields)
     result = die.open_die(_upload(file), inputs, _upload(inputs["against"]) if inputs["against"] else None)
     outcome = die.outcome_of(result, inputs)
-    _write(outcome, inputs, file, output={".xlsx": "xlsx", ".svg": "svg"}, save={".json": "project"})
-    return DieAdvice(**die.die_parts(result))
+    wire, told = die.wire_paths(Path(inputs["wire_dxf"]) if inputs["wire_dxf"] else None, outcome)
+    targets = [(inputs["output"], {".xlsx": "xlsx", ".svg": "svg"}), (inputs["save"], {".json": "project"})]
+    _write(outcome, inputs, file, *targets, *((path, {".dxf": kind}) for kind, path in wire.items()))
+    parts = die.die_parts(result)
+    parts["notices"] += map(result.report.voice.say, told)
+    return DieAdvice(**parts)
 
 
 def calibrate(file: File | pd.DataFrame, **fields: Unpack[LogKeywords]) -> Calibration:
     """Fatigue curves fitted to a breakage log. `output` writes them, if there are any, for `curves`."""
     inputs = _inputs(LogKeywords, fields)
     outcome = calibration.run(_upload(file), inputs)
-    _write(outcome, inputs, file, output={".csv": "curves.csv", ".xlsx": "curves.xlsx"})
+    _write(outcome, inputs, file, (inputs["output"], {".csv": "curves.csv", ".xlsx": "curves.xlsx"}))
     return Calibration.model_validate(outcome.record())

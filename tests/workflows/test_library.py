@@ -100,6 +100,14 @@ def test_a_saved_die_opens_again_and_is_revised(tmp_path):
     assert (saved.read_bytes(), list(tmp_path.iterdir())) == (before, [saved])
 
 
+def test_the_drawings_that_an_answer_cites_are_written(tmp_path):
+    (tmp_path / "P99.dxf").touch()
+    found = advisor.design_die(EXAMPLES / "switch-plate.dxf", **SHEET, made_to_order=True, wire_dxf=tmp_path)
+    (cited,) = (each.drawing for each in found.die.openings if each.holes == ["5"])
+    assert "ENTITIES" in (tmp_path / cited).read_text(encoding="utf-8")
+    assert "P99.dxf" in found.notices[-1]
+
+
 def test_a_log_gives_back_the_curve_that_made_it(tmp_path):
     """Lives lie evenly about N = 60,000 (σ / 1000)^-8, and a Ø3 tip's stress is σ = 4 t τ / d."""
     rows = [

@@ -16,7 +16,7 @@ from advisor.model.job import DieFields, JobFields, ListFields
 ROOT = Path(__file__).parents[2]
 FUNCTIONS = [name for name in advisor.__all__ if name.islower()]
 # These choose what is printed, or write a file that only a command does.
-COMMAND_ONLY = {"json", "report", "log", "annotate", "calc_sheets", "order_csv", "dxf_out", "wire_dxf"}
+COMMAND_ONLY = {"json", "report", "log", "annotate", "calc_sheets", "order_csv", "dxf_out"}
 
 
 def keywords_of(function):

@@ -1,7 +1,7 @@
 """A whole die, from a drawing, a hole table or a saved project. Bad input raises InputError."""
 
 from dataclasses import replace
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 from typing import Any
 
 from advisor.die.design import design_die
@@ -36,17 +36,7 @@ from advisor.workflows.inputs import Inputs
 from advisor.workflows.outcome import File, Outcome, results_html
 from advisor.workflows.setup import Setup
 
-__all__ = [
-    "FIELDS",
-    "WIRE",
-    "DieResult",
-    "carry_over",
-    "open_die",
-    "outcome_of",
-    "project_of",
-    "run",
-    "work_out",
-]
+__all__ = ["FIELDS", "DieResult", "carry_over", "open_die", "outcome_of", "project_of", "run", "work_out"]
 
 # The outcome's files for the wire cutter are of the kinds "wire/P5.dxf" and so on.
 WIRE = "wire/"
@@ -150,6 +140,21 @@ def outcome_of(result: DieResult, inputs: Inputs) -> Outcome:
         PurePosixPath(report.origin.name).stem.removesuffix(".die"),
         html,
     )
+
+
+def wire_paths(folder: Path | None, outcome: Outcome) -> tuple[dict[str, Path], list[Message]]:
+    """Where each wire-cut drawing goes, by its kind, and what to say of the folder, which is made."""
+    if folder is None:
+        return {}, []
+    paths = {kind: folder / kind.removeprefix(WIRE) for kind in outcome.files if kind.startswith(WIRE)}
+    if not paths:
+        return {}, [Message("die.no_wire_files")]
+    try:
+        folder.mkdir(exist_ok=True)
+    except (OSError, ValueError):
+        raise InputError("die.no_wire_folder").at(str(folder)) from None
+    stale = sorted(each.name for each in folder.glob("P[0-9]*.dxf") if each not in paths.values())
+    return paths, [Message("die.stale_wire_files", folder=str(folder), files=stale)] if stale else []
 
 
 def run(upload: Upload, inputs: Inputs, against: Upload | None = None) -> Outcome:
