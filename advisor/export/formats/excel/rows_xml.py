@@ -62,12 +62,11 @@ def _escaped(found: re.Match[str]) -> str:
 
 
 def _days(value: Any) -> float | None:
-    if isinstance(value, datetime.time | datetime.timedelta):
-        return float(to_excel(value))
-    if isinstance(value, datetime.datetime):
-        value = value.replace(tzinfo=None)
-    days = to_excel(value) if isinstance(value, datetime.date) else None
-    return days if days and days >= _FIRST_DAY else None
+    if not isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+        return None
+    naive = value.replace(tzinfo=None) if isinstance(value, datetime.datetime) else value
+    days: float | None = to_excel(naive)  # type: ignore[no-untyped-call]
+    return None if isinstance(value, datetime.date) and (days or 0) < _FIRST_DAY else days
 
 
 def cell_end(value: Any, style: int, date_styles: Mapping[type, int]) -> str:
