@@ -11,7 +11,7 @@ from advisor.language.sizes import outline_size
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Array, Mask, objects, to_nearest_step
 from advisor.model.jobs import ANY, Jobs
-from advisor.model.punches import Punches, Style, headless
+from advisor.model.punches import MADE_TO_ORDER, Punches, Style, headless
 from advisor.model.shapes import Shape
 from advisor.shop.defaults import stack_of
 from advisor.shop.shop import Shop
@@ -52,6 +52,7 @@ def misfits(jobs: Jobs, punches: Punches, shop: Shop) -> Problems:
         tip, hole = _outline_text(p.shape[row], *(side[row] for side in p.outline[1:])), _job_hole(jobs, row)
         problems[row].append(Message("causes.wrong_tip", tip=tip, hole=hole))
     has_sheet, stack = ~np.isnan(jobs.thickness), stack_of(jobs, shop.rules)
+    is_block = (p.row == MADE_TO_ORDER) & (p.style == Style.STRAIGHT) & (p.shape > Shape.ROUND)  # no shank
     asked = [
         (
             "tip_in_plate",
@@ -74,8 +75,8 @@ def misfits(jobs: Jobs, punches: Punches, shop: Shop) -> Problems:
             jobs.min_length,
             p.length,
         ),
-        ("wrong_shank", np.abs(p.shank - jobs.shank) > HAIR, jobs.shank, p.shank),
-        ("shank_too_large", p.shank > jobs.max_shank + HAIR, jobs.max_shank, p.shank),
+        ("wrong_shank", ~is_block & (np.abs(p.shank - jobs.shank) > HAIR), jobs.shank, p.shank),
+        ("shank_too_large", ~is_block & (p.shank > jobs.max_shank + HAIR), jobs.max_shank, p.shank),
         ("no_ejector", jobs.ejector & (p.style != Style.EJECTOR), jobs.ejector, p.style),
         (
             "wrong_steel",

@@ -165,3 +165,8 @@ def test_a_punch_that_would_buckle_is_not_ok(die, spoil):
     ran = die("--shots", 1000, circles=[(40, 30, 1)])
     (result,) = ran.json["results"]
     assert (result["status"], result["checks"]["buckling"]["verdict"], ran.status) == ("fails", "fail", 1)
+
+
+def test_a_block_punch_has_no_shank_to_be_too_large(die):
+    ran = die("--made-to-order", "--max-shank", 10, polygons=[[(20, 15), (60, 15), (60, 45), (20, 45)]])
+    assert (ran.status, [each["status"] for each in ran.json["results"]]) == (0, ["ok"])
