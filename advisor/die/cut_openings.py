@@ -1,13 +1,12 @@
 """The die openings that the toolroom cuts itself, because no button die on the order has them."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from advisor.die.die import Die
-from advisor.language.voice import Message
 from advisor.model.arcs import round_diameter
 from advisor.model.shapes import Shape
 from advisor.selection.results import Status
@@ -15,9 +14,9 @@ from advisor.strength.stresses import die_opening
 
 
 class CutOpening(NamedTuple):
-    place: str  # in_plate, in_insert or in_blanking_punch
+    place: str
     # None for a free form, whose sizes are those of the least rectangle round it.
-    shape: Shape | None
+    shape: int | None
     length: float
     width: float
     radius: float
@@ -25,8 +24,12 @@ class CutOpening(NamedTuple):
     clearance: float | None
     # The made-to-order punch whose drawing shows it.
     drawn_with: str | None
-    # Where a button die was wanted, and none is listed.
-    no_button: Message | None = None
+
+
+def place_of(die: Die, at: int) -> str:
+    """What a hole's opening is cut in, where it has no button die."""
+    usual = "in_blanking_punch" if die.job.is_compound else "in_plate"
+    return "in_insert" if die.openings.in_insert[at] else usual
 
 
 def holes_in_blanking_punches(die: Die) -> dict[str, list[int]]:
@@ -38,38 +41,23 @@ def holes_in_blanking_punches(die: Die) -> dict[str, list[int]]:
     }
 
 
-def _each_opening(die: Die) -> Iterator[tuple[str, CutOpening]]:
-    p, tags, openings = die.results.punches, die.tags, die.openings
-    drawn = {name: each.name for each in die.specials if each.die_line is not None for name in each.ids}
-    usual = "in_blanking_punch" if die.job.is_compound else "in_plate"
-    for outline, inside in holes_in_blanking_punches(die).items():
-        drawn |= {tags[at]: drawn[outline] for at in inside if outline in drawn and tags[at] not in drawn}
-    reasons: dict[str, Message] = {}
-    for at in np.flatnonzero((die.results.status[die.row] == Status.OK) & ~openings.has_button).tolist():
-        row, gap, why = die.row[at], float(die.job.jobs.clearance[at]), openings.buttons.missing[at]
-        yield (
-            tags[at],
-            CutOpening(
-                "in_insert" if openings.in_insert[at] else usual,
-                None if p.contour[row] else Shape(p.shape[row]),
-                length=float(die_opening(p.tip[row], gap)),
-                width=float(die_opening(p.tip_width[row], gap)),
-                radius=float(p.radius[row] and p.radius[row] + gap),
-                clearance=gap,
-                drawn_with=drawn.get(tags[at]),
-                no_button=why and reasons.setdefault(repr(why), why),
-            ),
-        )
-    if blanks := die.job.blanks:
-        for name, outline in zip(blanks.id, die.job.blanked, strict=True):
-            shape = Shape.ROUND if round_diameter(outline.contour) else None
-            yield name, CutOpening("in_plate", shape, outline.length, outline.width, 0, None, drawn.get(name))
-
-
 def openings_to_cut(die: Die, only: Collection[str] | None = None) -> dict[CutOpening, list[str]]:
     """Each with the holes or outlines that it is for. A hole whose punch does not pass has no size yet."""
-    found: dict[CutOpening, list[str]] = {}
-    for name, opening in _each_opening(die):
+    p, ids, openings, found = die.results.punches, die.cut_ids, die.openings, dict[str, CutOpening]()
+    drawn = {name: each.name for each in die.specials if each.die_line is not None for name in each.ids}
+    for outline, inside in holes_in_blanking_punches(die).items():
+        drawn |= {ids[at]: drawn[outline] for at in inside if outline in drawn and not p.contour[die.row[at]]}
+    for at in np.flatnonzero((die.results.status[die.row] == Status.OK) & ~openings.has_button).tolist():
+        row, gap = die.row[at], float(die.job.jobs.clearance[at])
+        shape = None if p.contour[row] else p.shape[row]
+        length, width = (float(die_opening(side[row], gap)) for side in (p.tip, p.tip_width))
+        radius = float(p.radius[row] and p.radius[row] + gap)
+        found[ids[at]] = CutOpening(place_of(die, at), shape, length, width, radius, gap, drawn.get(ids[at]))
+    for name, blank in zip(ids[len(die.row) :], die.job.blanked, strict=True):
+        shape = Shape.ROUND if round_diameter(blank.contour) else None
+        found[name] = CutOpening("in_plate", shape, blank.length, blank.width, 0, None, drawn.get(name))
+    alike: dict[CutOpening, list[str]] = {}
+    for name, opening in found.items():
         if only is None or name in only:
-            found.setdefault(opening, []).append(name)
-    return found
+            alike.setdefault(opening, []).append(name)
+    return alike

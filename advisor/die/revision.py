@@ -45,6 +45,8 @@ class Revision:
     # The cuts whose punch, and those whose button die, the old set cannot supply.
     new_punches: set[str]
     new_buttons: set[str]
+    # The cuts whose die opening the old die does not have, in that place and of that size.
+    new_openings: set[str]
 
     @property
     def decisions_lost(self) -> list[ProjectHole]:
@@ -232,12 +234,40 @@ def _punch_of(tips: _Tips, project: Project, cut: ProjectCut) -> Hashable:
     return chosen.punch, coating, tips(cut), isinstance(cut, ProjectOutline) and chosen.clearance
 
 
+def _opening_of(project: Project, cut: ProjectCut) -> Hashable:
+    """What, beside the cut's own line, settles its opening: the plate, the place in it and the clearance."""
+    pitch, chosen = project.die.get("pitch"), cut.chosen or Tooling()
+    if isinstance(cut, ProjectOutline):  # it is to size, and is cut even where its punch is not ordered
+        last = max((hole.chosen.station for hole in project.holes if hole.chosen), default=0)
+        station = chosen.station if cut.chosen or not pitch else last + 1
+        blanks = project.die.get("blank") or False
+        return bool(cut.chosen) or blanks == "yes" or blanks, pitch, station
+    is_compound = not pitch and any(each.chosen for each in project.outlines)
+    return is_compound, chosen.station > 1 and pitch, chosen.station, chosen.clearance
+
+
+def _new_openings(
+    old: Project, new: Project, same: list[tuple[ProjectHole, ProjectHole]], new_punches: set[str]
+) -> set[str]:
+    """`same` are the (old, new) holes that are unchanged."""
+    outlines = new.named_outlines
+    pairs: list[tuple[str, ProjectCut, ProjectCut]] = [
+        (name, was, now) for name, now in outlines.items() for was in old.outlines if _same_line(was, now)
+    ]
+    # A compound die's openings go with its blanking punch.
+    if new.die.get("pitch") or new_punches.isdisjoint(outlines):
+        pairs += [(now.id, was, now) for was, now in same]
+    had = {name for name, was, now in pairs if _opening_of(old, was) == _opening_of(new, now)}
+    return {*(hole.id for hole in new.holes), *outlines} - had
+
+
 def compare(old: Project, new: Project) -> Revision:
     """Both have their tooling recorded. A hole that is left out counts as not there."""
     before, after = ([hole for hole in each.holes if not hole.left_out] for each in (old, new))
     matched = _matched(before, after)
     pairs = [(before[was], after[at], _same_hole(before[was], after[at])) for at, was in matched.items()]
     stayed, was, now = set(matched.values()), old.job | old.die, new.job | new.die
+    new_punches = _not_supplied(old, new, partial(_punch_of, _Tips()))
     return Revision(
         old_name=old.name,
         added=[hole for at, hole in enumerate(after) if at not in matched],
@@ -247,6 +277,7 @@ def compare(old: Project, new: Project) -> Revision:
         outline_changed=len(old.outlines) != len(new.outlines)
         or not all(any(_same_line(was, each) for was in old.outlines) for each in new.outlines),
         settings_changed=[name for name in was | now if str(was.get(name) or "") != str(now.get(name) or "")],
-        new_punches=_not_supplied(old, new, partial(_punch_of, _Tips())),
+        new_punches=new_punches,
         new_buttons=_not_supplied(old, new, lambda _, cut: cut.chosen and cut.chosen.button),
+        new_openings=_new_openings(old, new, [(was, hole) for was, hole, same in pairs if same], new_punches),
     )

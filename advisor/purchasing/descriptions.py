@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 
 from advisor.language.voice import Message
+from advisor.model.arcs import round_diameter
 from advisor.model.punches import Punches, Style, headless
 from advisor.model.shapes import Shape
 from advisor.purchasing.unlisted import button_table_of
@@ -17,6 +18,8 @@ def description(results: Results, row: int, coating: str | None) -> Message | st
     p = results.punches
     if np.isnan(p.tip[row]):
         return "" if p.spec[row].kind == "other" else Message(f"order.kind_{p.spec[row].kind}")
+    if p.contour[row] is not None and round_diameter(p.contour[row].points):
+        p = p.but(shape=Shape.ROUND, contour=None)
     whole = _described(p.style.item(row), p.shape.item(row))
     if p.contour[row] is not None:
         whole = Message("order.free_form", id=results.jobs.id[row], sizes=_punch_sizes(p, row))

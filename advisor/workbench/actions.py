@@ -1,11 +1,15 @@
 """What the browser holds and sends. It keeps the work; the server applies one action and draws the result."""
 
 from collections.abc import Mapping
-from typing import Generic, TypeVar
+from dataclasses import replace
+from typing import Generic, NamedTuple, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
+from advisor.export.job.page import form_values
 from advisor.language.errors import InputError
+from advisor.language.voice import Voice
+from advisor.model.advice import Advice
 from advisor.model.units import UnitSystem
 from advisor.workbench.units import with_unit
 
@@ -48,6 +52,18 @@ class Step(Held, Generic[Work]):
     work: Work
     view: View = View()
     action: Action = Action()
+
+
+class Choice(NamedTuple):
+    """A remedy as a button that changes a row or a hole."""
+
+    text: str
+    values: dict[str, str]
+
+
+def remedy_choices(advice: Advice, voice: Voice) -> list[Choice]:
+    # For a form in inches each length names its unit. Here it always must: a column may have its own.
+    return [Choice(each.text, form_values(each, replace(voice, units="inch"))) for each in advice.remedies]
 
 
 def read_step(kind: type[Step[Work]], text: bytes) -> Step[Work]:

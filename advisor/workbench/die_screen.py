@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from advisor.die.project import HOLE_FIELDS, Project, ProjectHole
-from advisor.export.blocks import Block, Facts, Lines, Title
+from advisor.export.blocks import Block, Lines, Title
 from advisor.export.die.plan import Plan
 from advisor.export.die.wording import hole_name
 from advisor.export.job.advice import advise
@@ -18,10 +18,10 @@ from advisor.intake.table import Upload
 from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
 from advisor.model.fields import DIE_FIELDS
-from advisor.workbench import die_order, die_picture, recent_dies
-from advisor.workbench.actions import View
+from advisor.workbench.actions import Choice, View, remedy_choices
+from advisor.workbench.die_decisions import Decision, cautions, decisions
+from advisor.workbench.die_picture import layer_colours, plan_as_read
 from advisor.workbench.die_work import DieWork, alike, texts_of
-from advisor.workbench.remedies import Choice, remedy_choices
 from advisor.workflows import die
 from advisor.workflows.inputs import Inputs
 from advisor.workflows.outcome import Outcome
@@ -31,7 +31,6 @@ from advisor.workflows.setup import Setup
 @dataclass(frozen=True)
 class HoleShown:
     id: str
-    name: str
     values: dict[str, str]
     alike: int
     is_free_form: bool
@@ -42,6 +41,18 @@ class HoleShown:
     remedies: Sequence[Choice] = ()
     # Punches that could be pinned in its place: the number, and why one might.
     others: Sequence[tuple[str, str]] = ()
+
+
+@dataclass(frozen=True)
+class _Question:
+    key: tuple[object, ...]
+    asked: tuple[Project, Setup, Project | None] = field(compare=False)
+
+
+@lru_cache(maxsize=4)
+def _worked_out(question: _Question) -> die.DieResult:
+    """The last few are kept: a click on a hole, an undo or a download changes no die."""
+    return die.work_out(*question.asked)
 
 
 class DieScreen:
@@ -57,7 +68,9 @@ class DieScreen:
                 die.project_of(Upload(work.file, data), work.reading(setup))
             elif project := work.current():
                 self.project = project
-                self.result = recent_dies.worked_out(project, setup, work.earlier())
+                # A shop is made anew when its files change. The question holds it, so its id is not reused.
+                key = (project.to_json(), work.against, id(setup.shop), setup.voice, setup.units)
+                self.result = _worked_out(_Question(key, (project, setup, work.earlier())))
         except InputError as error:
             self.fault = error
 
@@ -103,7 +116,7 @@ class DieScreen:
 
     @property
     def layer_colours(self) -> dict[str, str]:
-        return die_picture.layer_colours(self.layers)
+        return layer_colours(self.layers)
 
     @property
     def how_read(self) -> list[Block]:
@@ -122,42 +135,25 @@ class DieScreen:
         if not (self.project or self.layers):
             return None
         states = {hole.id: hole.state for hole in self.result.plan.holes} if self.result else {}
-        return die_picture.plan_as_read(self.project, self.layers, states | {self.faulty_hole or "": "fault"})
+        return plan_as_read(self.project, self.layers, states | {self.faulty_hole or "": "fault"})
+
+    @cached_property
+    def _holes(self) -> dict[str, ProjectHole]:
+        return {hole.id: hole for hole in self.project.holes} if self.project else {}
 
     @cached_property
     def hole_names(self) -> dict[str, str]:
-        holes = self.project.holes if self.project else []
-        return {hole.id: f"{hole.id}: {hole_name(hole.cut_out(), self.voice)}" for hole in holes}
-
-    @property
-    def key_figures(self) -> list[tuple[str, str, bool]]:
-        """Each with whether it is a fault."""
-        if not self.result:
-            return []
-        record, voice = self.result.record, self.voice
-        clashes = len(record.head_clashes) + len(record.button_clashes)
-        return [
-            (voice("bench.cutting_force"), voice.show(record.force_n, "force"), False),
-            (
-                voice("bench.press_needed"),
-                voice.show(record.press_needed_n, "force"),
-                record.press_verdict == "fail",
-            ),
-            (voice("bench.stations"), str(record.stations), False),
-            (voice("bench.clashes"), str(clashes), clashes > 0),
-        ]
+        return {
+            name: f"{name}: {hole_name(hole.cut_out(), self.voice)}" for name, hole in self._holes.items()
+        }
 
     @cached_property
-    def decisions(self) -> list[die_order.Decision]:
-        return die_order.decisions(self.result) if self.result else []
+    def decisions(self) -> list[Decision]:
+        return decisions(self.result) if self.result else []
 
     @cached_property
-    def cautions(self) -> list[die_order.Decision]:
-        return die_order.cautions(self.result) if self.result else []
-
-    @property
-    def specials(self) -> list[Block]:
-        return [each for each in self.panel("order") if isinstance(each, Facts)]
+    def cautions(self) -> list[Decision]:
+        return cautions(self.result) if self.result else []
 
     def panel(self, name: str) -> list[Block]:
         pieces, names = self.result.pieces if self.result else {}, {"forces": ["forces", "figures"]}
@@ -165,34 +161,21 @@ class DieScreen:
 
     @cached_property
     def hole(self) -> HoleShown | None:
-        holes = self.project.holes if self.project else []
-        by_id = {hole.id: hole for hole in holes}
-        if not (hole := by_id.get(self.view.hole)):
+        if not (hole := self._holes.get(self.view.hole)):
             return None
         values = texts_of({**hole.job, "part_number": hole.pin, "left_out": hole.left_out or None})
         title, *blocks = self.result.hole_blocks(hole.id) if self.result else [Title("")]
         assert isinstance(title, Title)
-        row = self.result.row_of(hole.id) if self.result else None
-        return HoleShown(
-            hole.id,
-            self.hole_names[hole.id],
-            values,
-            len(alike(hole, holes)),
-            bool(hole.contour),
-            blocks,
-            self.result.report.finding(row) if self.result and row is not None else " ".join(title.below),
-            title.tone,
-            *self._choices(hole),
-        )
-
-    def _choices(self, hole: ProjectHole) -> tuple[list[Choice], list[tuple[str, str]]]:
+        count, finding = len(alike(hole, self._holes.values())), " ".join(title.below)
+        shown = HoleShown(hole.id, values, count, bool(hole.contour), blocks, finding, title.tone)
         if not self.result or (row := self.result.row_of(hole.id)) is None:
-            return [], []
+            return shown
         advice = advise(self.result.report.results, self.voice, np.array([row]))[0]
         can_change = {*HOLE_FIELDS, *DIE_FIELDS, "part_number"}
         remedies = [
             each if each.values.keys() <= can_change else each._replace(values={})
-            for each in remedy_choices(advice, self.setup)
+            for each in remedy_choices(advice, self.voice)
         ]
         others = [(each.punch.part_number, option_line(each, self.voice)) for each in advice.alternatives]
-        return remedies, [(number, why) for number, why in others if number]
+        listed = [(number, why) for number, why in others if number]
+        return replace(shown, finding=self.result.report.finding(row), remedies=remedies, others=listed)

@@ -19,16 +19,8 @@ from advisor.language.errors import InputError
 from advisor.language.voice import Voice
 from advisor.model.fields import FIELDS
 from advisor.selection.results import Status
-from advisor.workbench.actions import View
-from advisor.workbench.list_work import (
-    ListWork,
-    as_read,
-    corrected,
-    outcome_of,
-    results_of,
-    row_number,
-)
-from advisor.workbench.remedies import Choice, remedy_choices
+from advisor.workbench.actions import Choice, View, remedy_choices
+from advisor.workbench.list_work import ListWork, as_read, corrected, outcome_of, results_of, row_number
 from advisor.workbench.units import Typed, as_shown
 from advisor.workflows import batch
 from advisor.workflows.outcome import Outcome
@@ -131,15 +123,13 @@ class ListScreen:
     @cached_property
     def headings(self) -> list[Heading]:
         def heading(name: str, column: TableColumn | None) -> Heading:
-            label = (
-                self.voice(f"field.{name}") if name in self.work.known_fields or not column else column.header
+            header, is_known = column.header if column else "", name in self.work.known_fields
+            label = self.voice(f"field.{name}") if is_known or not column else header
+            is_length = name in FIELDS and FIELDS[name].kind == "length"
+            unit = (column and column.unit) or (self._cell_voice.unit("length")[0] if is_length else "")
+            return Heading(
+                name, label, unit, "" if header.casefold().startswith(label.casefold()) else header
             )
-            kind = FIELDS[name].kind if name in FIELDS else ""
-            bare = self._cell_voice.unit(kind)[0] if kind == "length" else ""
-            own = (
-                column.header if column and not column.header.casefold().startswith(label.casefold()) else ""
-            )
-            return Heading(name, label, (column and column.unit) or bare, own)
 
         if (read := self.read) is None:
             return []
@@ -194,19 +184,12 @@ class ListScreen:
             if at is None or column is None:
                 return Typed()
             text = as_text(column.cells[at], None)
-            return (
-                as_shown(name, text, self._cell_voice)
-                if name in edits and not column.unit
-                else Typed(text, text)
-            )
+            is_typed = name in edits and not column.unit
+            return as_shown(name, text, self._cell_voice) if is_typed else Typed(text, text)
 
         cells = {heading.name: cell(heading.name) for heading in self.headings}
-        return Row(
-            key,
-            row_number(key, self.table if self.read is None else self.read),
-            cells,
-            set(edits) if key > 0 else set(),
-        )
+        number = row_number(key, self.table if self.read is None else self.read)
+        return Row(key, number, cells, set(edits) if key > 0 else set())
 
     def _answer(self, rows: dict[int, Row], report: Report) -> None:
         results, voice, needy = report.results, self.voice, set(self.attention)
@@ -221,7 +204,7 @@ class ListScreen:
             }
             if at in needy:
                 row.finding = " ".join(row.errors.values()) or report.finding(at)
-                row.remedies = remedy_choices(advice, self.setup)
+                row.remedies = remedy_choices(advice, self.voice)
                 if results.advises_another[at] and not (results.named or results.jobs.prefers_advised[at]):
                     row.offers_advised = True
             if row.key == self.view.row and not row.errors:
@@ -237,12 +220,10 @@ class ListScreen:
         if not (report := self.report):
             return []
         read = batch.reading_notices(report.origin, self.setup) if self.work.has_source else []
+        said = [self.voice.say(each) for each in read if not isinstance(each, Doubt)]
         return [
             Lines(report.footnotes(), self.voice("answer.notes")),
-            Lines(
-                [self.voice.say(each) for each in read if not isinstance(each, Doubt)],
-                self.voice("report.reading"),
-            ),
+            Lines(said, self.voice("report.reading")),
         ]
 
     @property

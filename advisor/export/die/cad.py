@@ -2,8 +2,7 @@
 
 import io
 import re
-import zipfile
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -73,16 +72,12 @@ class _Drawing:
 
     def ring(self, contour: Array | None, name: str, station: int = 1) -> None:
         """As lines and true arcs."""
-        if contour is None:
-            return
-        if diameter := round_diameter(contour):
-            self.circle(
-                (reach(contour, 1) - diameter / 2, reach(contour, 1j) - diameter / 2), diameter, name, station
-            )
-        else:
-            self.space.add_lwpolyline(
-                with_arcs(contour).tolist(), "xyb", close=True, dxfattribs=self.on(name, station)
-            )
+        if contour is not None and (diameter := round_diameter(contour)):
+            x, y = (reach(contour, way) - diameter / 2 for way in (1, 1j))
+            self.circle((x, y), diameter, name, station)
+        elif contour is not None:
+            vertices = with_arcs(contour).tolist()
+            self.space.add_lwpolyline(vertices, "xyb", close=True, dxfattribs=self.on(name, station))
 
     def lines(self, lines: Iterable[Array], name: str) -> None:
         for start, end in lines:
@@ -115,9 +110,8 @@ def _draw_hole(drawing: _Drawing, die: Die, at: int) -> None:
     buttons = die.openings.buttons
     if die.openings.has_button[at]:
         drawing.circle(axis, buttons.diameter[at], "BUTTON_DIE", station)
-        drawing.circle(
-            axis, buttons.head[at] * (buttons.head[at] > buttons.diameter[at]), "BUTTON_HEAD", station
-        )
+        if buttons.head[at] > buttons.diameter[at]:
+            drawing.circle(axis, buttons.head[at], "BUTTON_HEAD", station)
     else:
         drawing.ring(offset(line, die.job.jobs.clearance[at]), "DIE_OPENING", station)
 
@@ -180,16 +174,8 @@ def wire_dxf(die: Die, special: Special, part_name: str) -> bytes:
         *([voice("die.wire_compound")] if inside else []),
     ]
     height = half / 12
-    for line, text in enumerate(notes, 2):
+    for row, text in enumerate(notes, 2):
         plain = text.replace("Ø", "dia ").replace("×", "x").encode("ascii", "replace").decode()
-        drawing.text(plain, (-half, -half - 2 * height * line), height, "NOTES")
+        drawing.text(plain, (-half, -half - 2 * height * row), height, "NOTES")
     corner = np.array([half, half])
     return drawing.saved(-corner * [1.2, 2.2], corner * [6, 1.2], in_inches=in_inches)
-
-
-def zipped(files: Mapping[str, bytes]) -> bytes:
-    data = io.BytesIO()
-    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in files.items():
-            archive.writestr(name, content)
-    return data.getvalue()

@@ -67,7 +67,9 @@ class DieOrder(Purchase):
                 text=self._opening_text(each, cuts),
                 drawing=drawing_file(each.drawn_with) if each.drawn_with and self.has_drawings else None,
             )
-            for each, cuts in openings_to_cut(self.die).items()
+            for each, cuts in openings_to_cut(
+                self.die, self.revision.new_openings if self.revision else None
+            ).items()
         ]
 
     def _opening_text(self, opening: CutOpening, cuts: list[str]) -> str:
@@ -79,7 +81,8 @@ class DieOrder(Purchase):
         if is_free_form and gap is not None:
             said.append(voice("die.opening_follows" if opening.drawn_with else "die.opening_closes", gap=gap))
         said += self._on_drawings([opening.drawn_with] if opening.drawn_with else [], is_free_form)
-        return " ".join([*said, *([voice.say(opening.no_button)] if opening.no_button else [])])
+        why = gap is not None and self.die.openings.buttons.missing[self.die.tags.index(cuts[0])]
+        return " ".join([*said, voice.say(why)] if why else said)
 
     @property
     def heading(self) -> str:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -37,7 +37,7 @@ _HOLE_COLOURS = {
 class Layer:
     name: str
     colour: str
-    paths: list[Array] = field(default_factory=list)
+    paths: list[Array]
     dashed: bool = False
 
 
@@ -171,6 +171,7 @@ def _layers(die: Die, drawn: list[Array], left_out: list[Array], voice: Voice) -
     strip = [each for k in stations[: -1 if die.job.blanks else None] for each in fed(outlines, k)]
     sound, moved = die.results.status[die.row] == Status.OK, (station > 1) & (not pitch)
     listed, arm = p.part_number.astype(bool), min(_extent(die) / 40, max(die.job.part.size) / 25)
+    heads = circles(die.heads, ~moved)
     blank_heads = zip(die.blank_axes.tolist(), head_room(die.blank_punches).tolist(), strict=True)
     layers = {
         "outline": ("#8A949E" if die.job.blanks else "#55606B", strip),
@@ -180,10 +181,7 @@ def _layers(die: Die, drawn: list[Array], left_out: list[Array], voice: Voice) -
         "holes": ("#1F4E79", holes(sound & listed)),
         "specials": ("#00796B", holes(sound & ~listed)),
         "unmade": ("#B26A00", holes(~sound)),
-        "heads": (
-            "#6F93B8",
-            circles(die.heads, ~moved) + [_circle(at, head, sag) for at, head in blank_heads if head],
-        ),
+        "heads": ("#6F93B8", heads + [_circle(at, head, sag) for at, head in blank_heads if head]),
         "moved": ("#C62828", circles(die.heads, moved)),
         "buttons": ("#9C7A3C", circles(np.nan_to_num(die.openings.buttons.head))),
         **{each.rule.name: ("#7B3FA0", marks(die, each)) for each in die.findings if not each.is_fault},
@@ -239,15 +237,8 @@ def _key(die: Die, voice: Voice) -> list[list[str]]:
 
 def _remarks(die: Die, voice: Voice) -> list[str]:
     (x, y), pitch = die.loads.centre, die.job.options.pitch
-    said = [
-        voice(
-            "die.plan_view",
-            sheet=sheet_of_row(die.job.jobs, 0, voice),
-            gap=die.job.jobs.clearance[0],
-            x=x,
-            y=y,
-        )
-    ]
+    sheet, gap = sheet_of_row(die.job.jobs, 0, voice), die.job.jobs.clearance[0]
+    said = [voice("die.plan_view", sheet=sheet, gap=gap, x=x, y=y)]
     if pitch:
         said.append(voice("die.plan_feed", pitch=pitch))
     if die.chosen.punches.present.any():
@@ -278,11 +269,9 @@ def plan_of(die: Die, voice: Voice) -> Plan:
     (left, bottom), (right, top) = points.min(axis=0) - extent / 40, points.max(axis=0) + extent / 40
     stations = []
     if pitch := die.job.options.pitch:
-        middle = (part.bounds[0][0] + part.bounds[1][0]) / 2
-        for k in range(die.chosen.stations.count):
-            stations.append(
-                (voice("die.plan_station", station=k + 1), (middle + k * pitch, top - extent / 80))
-            )
+        middle, count = (part.bounds[0][0] + part.bounds[1][0]) / 2, die.chosen.stations.count
+        names = (voice("die.plan_station", station=k + 1) for k in range(count))
+        stations = [(name, (middle + k * pitch, top - extent / 80)) for k, name in enumerate(names)]
         right, top = max(right, stations[-1][1][0] + extent / 20), top + extent / 50
     key, remarks = _key(die, voice), _remarks(die, voice)
     return Plan(layers, labels, (left, bottom), (right, top), height, holes, stations, key, remarks)

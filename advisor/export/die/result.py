@@ -45,13 +45,8 @@ class DieResult:
     @cached_property
     def order(self) -> DieOrder:
         whole = {name: getattr(self.report.bought, name) for name in Purchase.__dataclass_fields__}
-        return DieOrder(
-            **whole,
-            die=self.die,
-            voice=self.report.voice,
-            revision=self.revision,
-            has_drawings=self.has_drawings,
-        )
+        whole |= {"die": self.die, "voice": self.report.voice, "revision": self.revision}
+        return DieOrder(**whole, has_drawings=self.has_drawings)
 
     @cached_property
     def record(self) -> DieRecord:

@@ -220,7 +220,8 @@ def summary_pieces(die: Die, report: Report, order: DieOrder) -> dict[str, list[
             _punch_findings(die, report),
         ],
         "revision": revision_blocks(order.revision, voice) if order.revision else [],
-        "order": [*order_blocks(order), _specials(die, voice)],
+        "order": order_blocks(order),
+        "specials": [_specials(die, voice)],
         "set": [
             _set(die, report),
             Lines([voice("report.more_rows", count=hidden)] if hidden > 0 else []),

@@ -1,5 +1,6 @@
 """How a die's holes and tools are named."""
 
+from advisor.die.cut_openings import place_of
 from advisor.die.die import Die
 from advisor.die.specials import Special, is_block
 from advisor.language.sizes import outline_size
@@ -70,7 +71,4 @@ def punch_of(die: Die, at: int, voice: Voice) -> str:
 def button_of(die: Die, at: int, voice: Voice) -> str:
     if not die.chosen.punches.present[at]:
         return ""
-    place = "die.in_blanking_punch" if die.job.is_compound else "die.in_plate"
-    return die.openings.buttons.part_number[at] or voice(
-        "die.in_insert" if die.openings.in_insert[at] else place
-    )
+    return die.openings.buttons.part_number[at] or voice(f"die.{place_of(die, at)}")

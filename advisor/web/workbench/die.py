@@ -76,11 +76,9 @@ def _hole_form(work: DieWork, query: Query) -> Form:
 
     def control(name: str) -> Control:
         own = job_control(name, query)
-        return (
-            inheriting(own, work.given[name], query.voice)
-            if name in work.given
-            else yes_or_no(own, query.voice)
-        )
+        if name in work.given:
+            return inheriting(own, work.given[name], query.voice)
+        return yes_or_no(own, query.voice)
 
     rest = [control(name) for name in HOLE_FIELDS if name not in _USUAL_FOR_A_HOLE]
     return Form(list(map(control, _USUAL_FOR_A_HOLE)), {query.voice("bench.more_for_hole"): rest})
@@ -103,10 +101,12 @@ def _take(step: Step[DieWork], data: bytes, query: Query) -> Response:
     reading = _reading_form(voice, is_drawing=screen.is_drawing)
     hole_form = _hole_form(work, query)
     pin = Control("part_number", voice("bench.pin"), voice("bench.pin_hint"))
+    leave_out = Control("left_out", voice("bench.leave_out"), voice("bench.leave_out_hint"), is_switch=True)
     fault = screen.fault
     if fault and fault.field == "pin":
         fault = fault.at(fault.place, "part_number")
-    is_holes = hole and screen.faulty_hole == hole.id
+    of_die = None if screen.faulty_hole else fault
+    of_hole = fault if hole and screen.faulty_hole == hole.id else None
     return drawn(
         step,
         "die_bench.html",
@@ -115,16 +115,12 @@ def _take(step: Step[DieWork], data: bytes, query: Query) -> Response:
         form=form,
         reading=reading,
         typed=typed_values(work.given, query),
-        errors={}
-        if screen.faulty_hole
-        else beside_its_field(fault, Form([*form.controls, *reading.controls]), query),
+        errors=beside_its_field(of_die, Form([*form.controls, *reading.controls]), query),
         pin=pin,
-        leave_out=Control(
-            "left_out", voice("bench.leave_out"), voice("bench.leave_out_hint"), is_switch=True
-        ),
+        leave_out=leave_out,
         hole_form=hole_form,
         hole_typed=typed_values(hole.values if hole else {}, query),
-        hole_errors=beside_its_field(fault, Form([pin, *hole_form.controls]), query) if is_holes else {},
+        hole_errors=beside_its_field(of_hole, Form([pin, *hole_form.controls]), query),
     )
 
 

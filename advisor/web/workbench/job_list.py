@@ -49,14 +49,12 @@ def _take(step: Step[ListWork], data: bytes, query: Query) -> Response:
         step.view.edited_row = action.row
     screen = ListScreen(work, step.view, data, setup)
     if kind := query.choice("format", _DOWNLOADS):
-        outcome, (ending, suffix) = (
-            screen.annotated() if kind == "annotated" else screen.outcome(),
-            _DOWNLOADS[kind],
-        )
+        outcome = screen.annotated() if kind == "annotated" else screen.outcome()
+        ending, suffix = _DOWNLOADS[kind]
         notices = {"annotated": list(map(voice.say, outcome.notices)), "order_csv": screen.warnings}
         lost = "\n".join(notices.get(kind, []))
         return download(outcome.file(kind), outcome.name + ending, suffix or screen.suffix, lost)
-    form = list_form(query, has_file=work.has_source)
+    form, typed = list_form(query, has_file=work.has_source), typed_values(work.given, query)
     controls = {each.name: job_control(each.name, query) for each in screen.headings if each.name in FIELDS}
     return drawn(
         step,
@@ -64,15 +62,11 @@ def _take(step: Step[ListWork], data: bytes, query: Query) -> Response:
         query,
         screen=screen,
         form=form,
-        typed=typed_values(work.given, query),
+        typed=typed,
         errors=beside_its_field(screen.fault, form, query),
         fields={name: voice(f"field.{name}") for name in work.known_fields},
         suggestions={name: each.options.values() for name, each in controls.items() if each.options},
-        blanks={
-            name: as_typed.shown
-            for name, as_typed in typed_values(work.given, query).items()
-            if name in LIST_FIELDS
-        },
+        blanks={name: each.shown for name, each in typed.items() if name in LIST_FIELDS},
         unit_names={
             name: voice(f"web.units_{name}") for name in UNITS if name != "si" or work.cell_units == name
         },

@@ -1,8 +1,10 @@
 """A whole die, from a drawing, a hole table or a saved project. Bad input raises InputError."""
 
+import io
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
 from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from advisor.die.design import design_die
 from advisor.die.project import Project
@@ -112,9 +114,10 @@ def outcome_of(result: DieResult, inputs: Inputs) -> Outcome:
         return result.workbook(calculation_sheets(report.results, rows, voice))
 
     def wire_zip(_: Progress | None) -> bytes:
-        from advisor.export.die.cad import zipped
-
-        return zipped({name: file(None) for name, file in wire.items()})
+        with ZipFile(data := io.BytesIO(), "w", ZIP_DEFLATED) as archive:
+            for name, file in wire.items():
+                archive.writestr(name, file(None))
+        return data.getvalue()
 
     def html() -> str:
         title, *rest = result.blocks

@@ -5,14 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from advisor.export.die.findings import findings
 from advisor.language.lists import some_of
 from advisor.selection.results import Status
 from advisor.workflows.die import DieResult
 
 _MOST_PUNCHES = 200
-# These findings go on from the one before them.
-_SEQUELS = ("move", "stations")
 # The field of the die's form that settles a finding, and its value. With none, the user must type it.
 _SETTLED_BY = {
     "specials_not_ordered": ("made_to_order", "yes"),
@@ -52,11 +49,15 @@ def decisions(result: DieResult) -> list[Decision]:
     proposed = {name for each in die.specials for name in each.ids}
     failing = np.flatnonzero(die.results.status != Status.OK).tolist()
     found = _on_punches(result, [row for row in failing if not proposed & {*_holes_of(result, [row])}])
-    for finding in findings(die):
-        if finding.code != "saved_doubt":
-            before = f"{found.pop().text} " if finding.code in _SEQUELS and found else ""
-            field, value = _SETTLED_BY.get(finding.code, ("", ""))
-            found.append(Decision(before + voice.say(finding), field, value))
+    for finding in die.findings:
+        if said := [each for each in finding.messages if each.code != "saved_doubt"]:
+            named = {hole for breach in finding.breaches for hole in breach.holes}
+            field, value = _SETTLED_BY.get(said[-1].code, ("", ""))
+            found.append(
+                Decision(
+                    " ".join(map(voice.say, said)), field, value, [tag for tag in die.tags if tag in named]
+                )
+            )
     could_change = die.results.advises_another & ~die.results.jobs.prefers_advised
     if holes := _holes_of(result, np.flatnonzero(could_change).tolist()):
         found.append(Decision(voice("bench.sounder", holes=some_of(holes)), "prefer", "advised", holes))
