@@ -2,7 +2,6 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
 from typing import TypeAlias
 
 import numpy as np
@@ -18,8 +17,9 @@ from advisor.shop.shop import Shop
 Problems: TypeAlias = dict[int, list[Message]]
 
 
-def failures(jobs: Jobs, ratings: Ratings, shop: Shop) -> Iterator[tuple[int, Check, Message]]:
-    """Each row's failed checks, the one that breaks first leading."""
+def failed_checks(jobs: Jobs, punches: Punches, ratings: Ratings, shop: Shop) -> Problems:
+    """Row → each check that fails or cannot be rated, the one that breaks first leading."""
+    problems: Problems = defaultdict(list)
     for turn in ratings.breaking_order.T:
         for position, check in enumerate(DECIDING):
             rating = ratings[check.name]
@@ -27,14 +27,7 @@ def failures(jobs: Jobs, ratings: Ratings, shop: Shop) -> Iterator[tuple[int, Ch
             life = shop.curves.shown_life(rating.life)
             figures = (rating.demand, rating.capacity, ratings.fatigue_limit, life, jobs.shots)
             for row, *own in zip(rows.tolist(), *(column[rows].tolist() for column in figures), strict=True):
-                yield row, check, _failure(check, shop, *own)
-
-
-def failed_checks(jobs: Jobs, punches: Punches, ratings: Ratings, shop: Shop) -> Problems:
-    """Row → each check that fails or cannot be rated."""
-    problems: Problems = defaultdict(list)
-    for row, _, failure in failures(jobs, ratings, shop):
-        problems[row].append(failure)
+                problems[row].append(_failure(check, shop, *own))
     for row in np.flatnonzero(ratings.unrated).tolist():
         problems[row].append(Message("causes.unrated", steel=shop.steels.name[punches.steel[row]]))
     return problems

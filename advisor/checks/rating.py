@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from advisor.checks import CHECKS, DECIDING
+from advisor.checks import CHECKS, DECIDING, FATIGUE
 from advisor.checks.check import Check, within
 from advisor.checks.trial import Trial
 from advisor.model.arrays import Array, Index, Mask, Objects, spread
@@ -111,7 +111,7 @@ class Ratings:
     @cached_property
     def peak_stress(self) -> Array:
         """The highest on the fatigue curve, which decides the life."""
-        return np.asarray(np.fmax.reduce([self[check.name].demand for check in DECIDING if check.fatigue]))
+        return np.asarray(np.fmax.reduce([self[check.name].demand for check in FATIGUE]))
 
     @cached_property
     def breaking_order(self) -> Index:

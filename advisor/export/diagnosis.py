@@ -9,24 +9,11 @@ from advisor.export.blocks import Block, Facts, Lines, Title
 from advisor.export.job import answer
 from advisor.export.job.records import punch_records
 from advisor.export.job.wording import job_line, punch_line
+from advisor.language.note_table import marked
 from advisor.language.voice import Message, Voice
 from advisor.model.advice import Advice
 from advisor.model.diagnosis import Diagnosis, FailureCause, LastingPunch
 from advisor.shop.shop import Shop
-
-# The job may not be the one that was meant, and then neither is the diagnosis.
-_MISTYPED = (
-    *("thickness_maybe_inches", "thickness_maybe_gauge", "hole_maybe_inches", "sizes_maybe_inches"),
-    *("thin_sheet", "weaker_than_table", "strengths_disagree"),
-)
-# The notes on an answer that bear on its predicted life. The rest are about ordering.
-_ABOUT_LIFE = frozenset(
-    (
-        *("in_house", "lengths_assumed", "stand_in", "bore_estimated", "sizes_borrowed"),
-        *("lower_bound", "material_unverified", "material_unlisted"),
-        *("electrical", "by_yield", "gauge", "gauge_unverified"),
-    )
-)
 
 
 def _cause(cause: Cause, voice: Voice) -> FailureCause:
@@ -137,12 +124,12 @@ def diagnosis_blocks(
         advised = [*stronger, *_cause_blocks([c for c in found.causes if c.source], "also_check", voice)]
     else:
         advised = [*_cause_blocks(found.causes, "causes", voice), *stronger]
-    notes = [note.text for note in advice.notes if note.code in _ABOUT_LIFE]
+    notes = [note.text for note in marked(advice.notes, "life")]
     if "clearance" in [note.code for note in advice.assumptions]:
         notes.append(voice("diagnose.give_clearance"))
     return [
         *_opening(finding, found, advice, shop, voice),
-        Lines([note.text for note in advice.notes if note.code in _MISTYPED], voice("report.check_first")),
+        Lines([note.text for note in marked(advice.notes, "mistyped")], voice("report.check_first")),
         *advised,
         answer.checks_grid(advice, voice),
         Lines([*(problem.text for problem in advice.problems), *notes], voice("answer.notes")),

@@ -1,7 +1,5 @@
 """Other punches that pass and really differ from the one chosen."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from advisor.checks.rating import Ratings
@@ -16,13 +14,6 @@ from advisor.shop.shop import Shop
 CALLED_FOR = ("roomier", "high_speed")
 REASONS = (*CALLED_FOR, "other_steel", "other_style", "other_shank")
 _MOST = 3
-
-
-class RunnersUp(NamedTuple):
-    rows: Index
-    reasons: Objects
-    punches: Punches
-    ratings: Ratings
 
 
 def runners_up(jobs: Jobs, chosen: Punches, ratings: Ratings, shop: Shop) -> tuple[Index, Objects, Punches]:

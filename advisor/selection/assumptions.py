@@ -19,20 +19,16 @@ from advisor.shop.shop_file import ShopFile
 
 if TYPE_CHECKING:
     from advisor.selection.results import Results
-if TYPE_CHECKING:
-    from advisor.selection.results import Results
-if TYPE_CHECKING:
-    from advisor.selection.results import Results
 
 
 def assumptions(results: "Results") -> list[Remark]:
     jobs, p, shop = results.jobs, results.punches, results.shop
     has_job = jobs.valid & ~np.isnan(jobs.thickness)
     searched, by_curve = has_job & (results.named is None), has_job & np.isnan(jobs.allowed_stress)
-    name, temper, from_tensile = (results.of_sheet(attrgetter(a)) for a in ("name", "temper", "from_tensile"))
-    tempers = results.of_sheet(shop.grades.has_tempers)
+    name, temper, from_tensile = (jobs.of_sheet(attrgetter(a)) for a in ("name", "temper", "from_tensile"))
+    open_temper = jobs.of_sheet(shop.grades.has_tempers).astype(bool) & ~jobs.gave("temper")
     from_table, from_tensile = has_job & (jobs.basis == Basis.TABLE), from_tensile.astype(bool)
-    ratio = shop.rules["shear_ratio"]
+    strengths = {"shear": jobs.shear, "tensile": jobs.tensile, "ratio": shop.rules["shear_ratio"]}
     curve_rows = [(curve, by_curve & (p.steel == steel)) for steel, curve in shop.curves.by_steel.items()]
     stack, any_length = stack_of(jobs, shop.rules), searched & ~jobs.gave("length") & ~jobs.gave("min_length")
     any_tip, in_tunnel = searched & ~jobs.gave("tip_length"), jobs.gave("tunnel_height")
@@ -40,30 +36,10 @@ def assumptions(results: "Results") -> list[Remark]:
     found = [
         *shop_file_remarks(results),
         remark("assumed.table_shear", from_table & ~from_tensile, material=name, shear=jobs.shear),
-        remark(
-            "assumed.table_tensile",
-            from_table & from_tensile,
-            material=name,
-            shear=jobs.shear,
-            tensile=jobs.tensile,
-            ratio=ratio,
-        ),
-        remark(
-            "assumed.tensile",
-            has_job & (jobs.basis == Basis.TENSILE),
-            shear=jobs.shear,
-            tensile=jobs.tensile,
-            ratio=ratio,
-        ),
+        remark("assumed.table_tensile", from_table & from_tensile, material=name, **strengths),
+        remark("assumed.tensile", has_job & (jobs.basis == Basis.TENSILE), **strengths),
         *table_remarks(results, has_job),
-        remark(
-            "assumed.hard",
-            from_table
-            & tempers.astype(bool)
-            & (temper != "soft")
-            & ~jobs.gave("temper")
-            & _bare_grade(results),
-        ),
+        remark("assumed.hard", from_table & open_temper & (temper != "soft") & _bare_grade(results)),
         remark("assumed.shots", by_curve & ~jobs.gave("shots"), shots=jobs.shots),
         remark("assumed.unguided", has_job & ~jobs.gave("guided")),
         remark(
@@ -141,7 +117,7 @@ def shop_file_remarks(results: "Results") -> list[Remark]:
     for name in file.settings.get("rules", {}):
         usual, own = bundled_rules()[name], shop.rules[name]
         remarks.append(remark("shop.rule", jobs.valid, file=file.name, rule=name, value=own, usual=usual))
-    names = results.of_sheet(lambda sheet: sheet.name) if shop.own_grades else None
+    names = jobs.of_sheet(lambda sheet: sheet.name) if shop.own_grades else None
     for grade in shop.own_grades:
         rows = (names == grade.name) & (jobs.basis == Basis.TABLE)
         remarks.append(remark("shop.grade", rows, file=file.name, material=grade.name, shear=grade.shear))
@@ -170,7 +146,7 @@ def _typed(name: str, file: ShopFile) -> Message:
 
 def table_remarks(results: "Results", has_job: Mask) -> list[Remark]:
     jobs, steels, ratio = results.jobs, results.shop.steels, results.shop.rules["shear_ratio"]
-    shear_listed = ~results.of_sheet(lambda sheet: sheet.from_tensile).astype(bool)
+    shear_listed = ~jobs.of_sheet(lambda sheet: sheet.from_tensile).astype(bool)
     share, steel = (jobs.clearance / jobs.thickness).round(6), results.punches.steel
     unverified = np.array([not each.verified for each in steels.rows])
     return [

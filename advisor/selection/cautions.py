@@ -52,7 +52,7 @@ def cautions(results: "Results") -> list[Remark]:
     by_curve = rated & np.isnan(jobs.allowed_stress) & ~r.unrated
     stand_in = np.isin(p.steel, [index for index, curve in shop.curves.by_steel.items() if curve.stand_in])
     name, verified, lower_bound, table_shear = (
-        results.of_sheet(attrgetter(a)) for a in ("name", "verified", "lower_bound", "shear")
+        jobs.of_sheet(attrgetter(a)) for a in ("name", "verified", "lower_bound", "shear")
     )
     from_table = has_job & (jobs.basis == Basis.TABLE)
     table_shear = np.array(table_shear, float)

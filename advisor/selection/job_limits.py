@@ -65,7 +65,7 @@ def _reference(job: Jobs, shop: Shop, remarks: list[Message]) -> Punches:
     """
     results = select_punches(job, shop)
     if results.punches.present[0]:
-        if results.status[0] == Status.NO_FIT:
+        if results.no_fit[0]:
             remarks.append(Message("notes.limits_on_nearest"))
         return results.punches
     remarks += [*results.problems[0], Message("notes.limits_on_special")]

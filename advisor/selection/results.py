@@ -1,24 +1,24 @@
 """What was found for a batch of jobs."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from advisor.checks.interchange import with_typed_codes
 from advisor.checks.job_fit import same_duty
-from advisor.checks.rating import Ratings, rate
+from advisor.checks.rating import Ratings
 from advisor.checks.trial import LoadCase
 from advisor.language.remark import Remark
 from advisor.language.voice import Message
 from advisor.model.arrays import Array, Columns, Index, Mask, Objects, spread
-from advisor.model.jobs import Jobs, SheetGrade
+from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches
 from advisor.selection.advised import advised_punches, differs
-from advisor.selection.alternatives import CALLED_FOR, RunnersUp, runners_up
+from advisor.selection.alternatives import CALLED_FOR, runners_up
 from advisor.selection.assumptions import assumptions
 from advisor.selection.cautions import cautions, die_hole, figures
 from advisor.selection.cheapest import cheapest_at_aim
@@ -143,15 +143,13 @@ class Results:
         jobs = same_duty(jobs, chosen, self.shop) if self.named else jobs
         return rows, jobs.but(tip=chosen.tip, tip_width=chosen.tip_width), chosen
 
-    def runners_up(self, rows: Index) -> RunnersUp:
-        """To a named punch, only a roomier or harder-wearing one, where that is called for."""
+    def runners_up(self, rows: Index) -> tuple[Index, Objects, Jobs, Punches]:
+        """The row, reason, job and punch of each. A named punch gets only those that are called for."""
         rows, jobs, chosen = self._open_to_others(rows)
         at, reason, punches = runners_up(jobs, chosen, self.ratings.take(rows), self.shop)
         shown = np.flatnonzero(np.isin(reason, CALLED_FOR) | (self.named is None))
         punches = self._in_place_of(rows[at[shown]], punches.take(shown))
-        return RunnersUp(
-            rows[at[shown]], reason[shown], punches, rate(jobs.take(at[shown]), punches, self.shop)
-        )
+        return rows[at[shown]], reason[shown], jobs.take(at[shown]), punches
 
     @cached_property
     def roomier(self) -> Objects:
@@ -178,9 +176,6 @@ class Results:
     @cached_property
     def assumptions(self) -> list[Remark]:
         return assumptions(self)
-
-    def of_sheet(self, pick: Callable[[SheetGrade], Any]) -> Objects:
-        return self.jobs.of_sheet(pick)
 
     def problems_of(self, row: int) -> list[Message]:
         if errors := self.jobs.error[row]:

@@ -3,9 +3,9 @@
 import numpy as np
 
 from advisor.checks import FATIGUE
-from advisor.checks.failures import Problems, failed_checks, failures
+from advisor.checks.failures import Problems, failed_checks
 from advisor.checks.rating import Ratings, rate
-from advisor.checks.trial import LoadCase, fatigue_limits
+from advisor.checks.trial import fatigue_limits
 from advisor.language.voice import Message
 from advisor.model.arrays import Index
 from advisor.model.jobs import ANY, Jobs
@@ -68,17 +68,13 @@ def _too_weak(jobs: Jobs, shop: Shop) -> Problems:
     """Where the tip or the shoulder would break whatever the length or guide, that is the first cause."""
     jobs, best = of_any_length(jobs), strongest(jobs, shop)
     # Past the catalog, a plain bar of the best steel shows what the tip alone would bear.
-    steel = np.where(
-        jobs.steel == ANY,
-        np.nan_to_num(LoadCase(jobs, shop).limits * shop.steels.usual).argmax(axis=1),
-        jobs.steel,
-    )
+    best_steel = np.nan_to_num(fatigue_limits(jobs, shop) * shop.steels.usual).argmax(axis=1)
+    steel = np.where(jobs.steel == ANY, best_steel, jobs.steel)
     bar = specified(jobs, steel, np.full(len(jobs), Style.STRAIGHT), jobs.section.across, shop)
     best = best.put(~best.present, bar.take(~best.present))
     ratings = rate(jobs, best, shop).only(FATIGUE)
-    named = shop.steels.name[best.steel]
+    failures, steels = failed_checks(jobs, best, ratings, shop), shop.steels.name[best.steel]
     return {
-        row: [Message(f"causes.{check.name}_too_weak", cause=failure, steel=named[row])]
-        for row, check, failure in reversed(list(failures(jobs, ratings, shop)))  # the first one stays
-        if check.fatigue
+        row: [Message(f"causes.{ratings.weakest[row]}_too_weak", cause=failures[row][0], steel=steels[row])]
+        for row in np.flatnonzero(ratings.fails).tolist()
     }

@@ -14,7 +14,7 @@ from advisor.die.rule import Finding
 from advisor.die.specials import head_room
 from advisor.export.die.findings import instructions
 from advisor.export.die.wording import button_of, hole_name, punch_of, specification
-from advisor.export.job.answer import sheet_of_row
+from advisor.export.job.wording import sheet_of_row
 from advisor.language.voice import Voice, printable
 from advisor.model.arrays import Array, Mask
 from advisor.model.part import Point

@@ -19,7 +19,7 @@ from advisor.export.die.wording import (
     special_notes,
     specification,
 )
-from advisor.export.job.answer import sheet_of_row
+from advisor.export.job.wording import sheet_of_row
 from advisor.export.job_list.report import Report
 from advisor.export.job_list.result_columns import life_extrapolated
 from advisor.language.lists import some_of

@@ -7,7 +7,7 @@ import numpy as np
 
 from advisor.checks import ADVISORY
 from advisor.checks.job_fit import in_place
-from advisor.checks.rating import Ratings, rate
+from advisor.checks.rating import rate
 from advisor.export.job.records import (
     check_records,
     job_records,
@@ -25,6 +25,7 @@ from advisor.language.voice import Message, Voice
 from advisor.model import advice as record
 from advisor.model.advice import Advice, Note, Option, Remedy
 from advisor.model.arrays import Columns, Index
+from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches
 from advisor.model.shapes import Shape
 from advisor.purchasing.order_lines import Purchase
@@ -46,23 +47,14 @@ def advise(
     remarks = remark_notes(results.cautions + results.figures, rows, voice)
     assumed = remark_notes(results.assumptions, rows, voice)
     opening, stripping = results.die_hole, stripping_force(results)
-    marginal, weakest = ratings.marginal, ratings.weakest
     advisory = rating_records(ADVISORY, punches, ratings, shop, voice)
     advised, cheapest = _advised(results, rows, voice), _cheapest(results, rows, voice)
     stacks, sections = stack_records(jobs, punches, shop), section_records(jobs, punches)
-    each = zip(
-        rows.tolist(),
-        job_records(jobs, shop),
-        punch_records(punches, shop),
-        check_records(punches, ratings, shop, voice),
-        strict=True,
-    )
+    as_read, checked = job_records(jobs, shop), check_records(punches, ratings, shop, voice)
     advice = []
-    for at, (row, job, punch, checks) in enumerate(each):
-        status, problems = (
-            Status(results.status[row]),
-            [note(problem, voice) for problem in results.problems_of(row)],
-        )
+    for at, (row, punch) in enumerate(zip(rows.tolist(), punch_records(punches, shop), strict=True)):
+        job, checks, status = as_read[at], checked[at], Status(results.status[row])
+        problems = [note(problem, voice) for problem in results.problems_of(row)]
         is_nearest = status == Status.NO_FIT
         advice.append(
             Advice(
@@ -76,8 +68,8 @@ def advise(
                 part_number=None if is_nearest else punches.part_number[at],
                 offered=bool(named.offered[row]) if named and status != Status.INVALID else None,
                 problems=problems,
-                weakest=checks and weakest[at],
-                marginal=bool(marginal[at]),
+                weakest=checks and ratings.weakest[at],
+                marginal=bool(ratings.marginal[at]),
                 window=checks and windows[at],
                 alternatives=alternatives[row],
                 nearest=Option(punch=punch, checks=checks, code="nearest", text=voice("words.nearest"))
@@ -124,38 +116,37 @@ def limits_record(found: JobLimits, voice: Voice) -> record.Limits:
 
 
 def _checked(
-    punches: Punches, ratings: Ratings, shop: Shop, voice: Voice
+    jobs: Jobs, punches: Punches, shop: Shop, voice: Voice
 ) -> Iterator[tuple[int, record.Punch, record.Checks | None]]:
     """The place, record and checks of each punch that is present."""
-    each = zip(punch_records(punches, shop), check_records(punches, ratings, shop, voice), strict=True)
-    return ((at, punch, checks) for at, (punch, checks) in enumerate(each) if punch)
+    if punches.present.any():
+        checks = check_records(punches, rate(jobs, punches, shop), shop, voice)
+        yield from ((at, punch, checks[at]) for at, punch in enumerate(punch_records(punches, shop)) if punch)
 
 
 def _advised(results: Results, rows: Index, voice: Voice) -> dict[int, record.Advised]:
-    shop, punches, reasons = results.shop, results.advised.take(rows), advice_reasons(results, rows)
+    reasons = [[note(reason, voice) for reason in each] for each in advice_reasons(results, rows)]
+    jobs, punches = results.jobs.take(rows), results.advised.take(rows)
     return {
-        int(rows[at]): record.Advised(
-            punch=punch, checks=checks, reasons=[note(r, voice) for r in reasons[at]]
-        )
-        for at, punch, checks in _checked(punches, rate(results.jobs.take(rows), punches, shop), shop, voice)
+        int(rows[at]): record.Advised(punch=punch, checks=checks, reasons=reasons[at])
+        for at, punch, checks in _checked(jobs, punches, results.shop, voice)
     }
 
 
 def _cheapest(results: Results, rows: Index, voice: Voice) -> dict[int, Option]:
     """For the rows on which `prefer` put another punch in its place."""
-    if not (rows := rows[results.advised_in_place[rows]]).size:
-        return {}
-    shop, punches = results.shop, results.weighed_against(rows)
+    rows = rows[results.advised_in_place[rows]]
+    jobs, punches = results.jobs.take(rows), results.weighed_against(rows)
     return {
         int(rows[at]): Option(punch=punch, checks=checks, code="cheapest", text=voice("advised.cheapest"))
-        for at, punch, checks in _checked(punches, rate(results.jobs.take(rows), punches, shop), shop, voice)
+        for at, punch, checks in _checked(jobs, punches, results.shop, voice)
     }
 
 
 def _alternatives(results: Results, rows: Index, voice: Voice) -> dict[int, list[Option]]:
     found: dict[int, list[Option]] = defaultdict(list)
-    rows, reasons, punches, ratings = results.runners_up(rows)
-    for at, punch, checks in _checked(punches, ratings, results.shop, voice):
+    rows, reasons, jobs, punches = results.runners_up(rows)
+    for at, punch, checks in _checked(jobs, punches, results.shop, voice):
         text = voice(f"words.{reasons[at]}")
         found[int(rows[at])].append(Option(punch=punch, checks=checks, code=reasons[at], text=text))
     return found
@@ -169,7 +160,7 @@ def _remedies(results: Results, rows: Index, voice: Voice) -> dict[int, list[Rem
             continue
         jobs = remedy.jobs.take(shown)
         punches = in_place(jobs, remedy.punches.take(shown), shop)
-        for place, punch, checks in _checked(punches, rate(jobs, punches, shop), shop, voice):
+        for place, punch, checks in _checked(jobs, punches, shop, voice):
             at = int(shown[place])
             details = remedy.details[at] if remedy.details else {}
             found[int(remedy.rows[at])].append(

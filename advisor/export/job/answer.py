@@ -6,7 +6,6 @@ from typing import NamedTuple
 from advisor.export.blocks import Block, Column, Facts, Grid, Lines, Title, Tone
 from advisor.export.job.order_set import headlines, order_set
 from advisor.export.job.wording import hole_of, most_used, priced, punch_line, punch_title, sheet_of
-from advisor.export.job.wording import sheet_of_row as sheet_of_row
 from advisor.language.note_table import marked, note_table, row_of, unmarked
 from advisor.language.sizes import outline_size
 from advisor.language.voice import Message, Voice

@@ -35,25 +35,22 @@ def _variants(remark: Remark) -> list[list[int]]:
 
 
 def sources(results: Results, voice: Voice) -> list[tuple[str, str]]:
+    def cited(source: str, verified: bool) -> str:
+        return source if verified else voice("report.unverified", source=source)
+
     jobs, p, shop = results.jobs, results.punches, results.shop
     found = [(voice("report.source_method"), voice("report.method"))]
     used = {id(sheet): sheet for sheet in jobs.sheet[jobs.basis == Basis.TABLE] if sheet}
     for sheet in used.values():
-        found.append(
-            (sheet.name, sheet.source if sheet.verified else voice("report.unverified", source=sheet.source))
-        )
+        found.append((sheet.name, cited(sheet.source, sheet.verified)))
     for source in dict.fromkeys(families()[sheet.family]["source"] for sheet in used.values()):
         found.append((voice("field.clearance"), source))
     curves = {curve.steel: curve for steel, curve in shop.curves.by_steel.items() if (p.steel == steel).any()}
     found += [(voice("report.source_curve", steel=steel), curve.source) for steel, curve in curves.items()]
     s, rows = shop.catalog.series, np.unique(p.row[p.row >= 0])
     for source, verified in dict.fromkeys(zip(s.source[rows], s.verified[rows], strict=True)):
-        source = source or ", ".join(shop.catalog.names)
         found.append(
-            (
-                voice("report.source_catalog"),
-                source if verified else voice("report.unverified", source=source),
-            )
+            (voice("report.source_catalog"), cited(source or ", ".join(shop.catalog.names), verified))
         )
     found += [(voice(f"words.{check.name}"), check.source) for check in (*ADVISORY, *NEWER_CHECKS)]
     found.append((voice("result.stripping"), shop.rules.source("stripping_share")))

@@ -60,7 +60,7 @@ class Report:
     def part_numbers(self) -> Column:
         """A part number that could not be read is shown as typed."""
         results = self.results
-        numbers = listed(results.punches.part_number, results.status != Status.NO_FIT)
+        numbers = listed(results.punches.part_number, ~results.no_fit)
         for row in np.flatnonzero(results.has_punch & ~results.punches.part_number.astype(bool)).tolist():
             numbers[row] = self.voice(
                 "answer.made_to_order", punch=punch_name(results.punches, row, results.shop)
@@ -121,7 +121,7 @@ class Report:
         """How many of the rows that are ok are marginal, and how many have a sounder punch."""
         results = self.results
         counts = {
-            "report.marginal_rows": (results.status == Status.OK) & results.ratings.marginal,
+            "report.marginal_rows": results.ok & results.ratings.marginal,
             "report.advised_rows" if results.named else "report.advised_rows_prefer": results.advises_another,
             "report.advised_ordered": results.advised_in_place,
         }
@@ -135,7 +135,7 @@ class Report:
         results = self.results
         doubtful = np.any([np.zeros(len(results), bool), *(each.rows for each in self._serious)], axis=0)
         causes = [
-            results.status != Status.OK,
+            ~results.ok,
             doubtful,
             result_columns.has_remedy(results, self.bought),
             results.ratings.marginal & (with_advised | ~results.advises_another),
@@ -151,9 +151,9 @@ class Report:
         """Why the row is not ok; or that it is marginal, and which punch is advised."""
         results, voice = self.results, self.voice
         serious = [voice.say(each.at(row)) for each in self._serious if each.rows[row]]
-        if results.status[row] == Status.NO_FIT:  # the first cause is the one to cure
+        if results.no_fit[row]:  # the first cause is the one to cure
             return [*map(voice.say, results.problems_of(row)[:1]), *serious]
-        if results.status[row] != Status.OK:
+        if not results.ok[row]:
             return [result_columns.problem_text(results, row, voice), *serious]
         found = (
             [voice("report.marginal", used=results.ratings.most_used[row])]
@@ -174,7 +174,7 @@ class Report:
     def _reasons(self) -> dict[int, list[Message]]:
         """For the rows that a summary can show, found in one go."""
         rows = self.attention()[:_MOST_SHOWN]
-        rows = rows[self.results.status[rows] == Status.OK]
+        rows = rows[self.results.ok[rows]]
         return dict(zip(rows.tolist(), advice_reasons(self.results, rows), strict=True))
 
     def guidance(self, row: int) -> str:
@@ -201,19 +201,9 @@ class Report:
 
     def overview(self, rows: Index, heading: str = "") -> Grid:
         results, voice = self.results, self.voice
-        lives, extrapolated = (
-            result_columns.life_cells(results, voice),
-            result_columns.life_extrapolated(results),
-        )
-        ok = results.has_punch
-        life = [
-            voice(
-                "report.starred" if extrapolated[row] else "report.plain", life=as_text(lives[row], "#,##0")
-            )
-            if ok[row]
-            else ""
-            for row in rows
-        ]
+        lives, ok = result_columns.life_cells(results, voice), results.has_punch
+        keys = np.where(result_columns.life_extrapolated(results), "report.starred", "report.plain")
+        life = [voice(keys[row], life=as_text(lives[row], "#,##0")) if ok[row] else "" for row in rows]
         used = Column(voice("answer.used"), listed(results.ratings.most_used[rows], ok[rows]), "0%")
         return Grid([*self._leading(rows), used, Column(voice("result.life"), life)], heading)
 
@@ -261,11 +251,7 @@ class Report:
         return Lines([self.voice("report.more_rows", count=len(rows) - most)] if len(rows) > most else [])
 
     def title(self) -> Title:
-        text = (
-            self.voice("report.title_file", file=self.origin.name)
-            if self.origin.name
-            else self.voice("report.title")
-        )
+        text = self.voice("report.title_file" if self.origin.name else "report.title", file=self.origin.name)
         return Title(text, below=[self.counts(), *self.advice_counts()])
 
     def doubts(self) -> Lines:
@@ -275,7 +261,7 @@ class Report:
 
     def summary(self, most: int = _MOST_SHOWN) -> list[Block]:
         results, voice, attention = self.results, self.voice, self.attention(with_advised=False)
-        rows, fine = attention[:most], np.flatnonzero(results.status == Status.OK)
+        rows, fine = attention[:most], np.flatnonzero(results.ok)
         findings = ["\n".join(self._guidance_lines(row)) for row in rows.tolist()]
         return [
             self.title(),

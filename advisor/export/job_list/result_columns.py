@@ -23,6 +23,8 @@ from advisor.selection.cautions import own_notes, stripping_force
 from advisor.selection.punch_names import punch_name
 from advisor.selection.results import Results, Status
 
+_PLACES = {"length": (3, 4), "stress": (0, 1), "force": (2, 0)}  # in SI, and in other units
+
 
 def _words(words: Sequence[str], codes: Index, shown: Mask) -> Cells:
     choices = np.array(words, object)
@@ -56,17 +58,16 @@ def status_to_read(results: Results, voice: Voice) -> Column:
     """For people, not for formulas: a marginal pass has a status of its own."""
     column = status_column(results, voice)
     words = np.array(column.values, object)
-    words[(results.status == Status.OK) & results.ratings.marginal] = voice("words.status_marginal")
+    words[results.ok & results.ratings.marginal] = voice("words.status_marginal")
     return replace(column, values=words.tolist(), caveat=None)
 
 
 def life_cells(results: Results, voice: Voice) -> list[Any]:
-    shown = results.shop.curves.shown_life(results.ratings.life)
+    curves, rules = results.shop.curves, results.shop.rules
+    shown = curves.shown_life(results.ratings.life)
     cells = np.array(listed(np.nan_to_num(shown).astype(np.int64), ~np.isnan(shown)), object)
-    cells[shown >= results.shop.rules["most_shots"]] = voice.say(
-        results.shop.curves.life_message(results.shop.rules["most_shots"])
-    )
-    cells[shown < results.shop.rules["least_shots"]] = voice.say(results.shop.curves.life_message(0))
+    cells[shown >= rules["most_shots"]] = voice.say(curves.life_message(rules["most_shots"]))
+    cells[shown < rules["least_shots"]] = voice.say(curves.life_message(0))
     return listed(cells)
 
 
@@ -121,8 +122,7 @@ def advice_columns(results: Results, voice: Voice) -> list[Column]:
     return [
         Column(voice("result.advised"), names),
         Column(
-            voice("result.advised_steel"),
-            _words(list(results.shop.steels.name), advised.steel, advised.present),
+            voice("result.advised_steel"), listed(results.shop.steels.name[advised.steel], advised.present)
         ),
         Column(voice("result.coating"), listed(coatings)),
     ]
@@ -145,59 +145,32 @@ def result_columns(results: Results, bought: Purchase, voice: Voice) -> list[Col
     With no fit, the checks are the nearest punch's.
     """
     jobs, p, r = results.jobs, results.punches, results.ratings
-    rated, valid = r.rated, jobs.valid
 
     def column(name: str, values: Sequence[Any], number_format: str | None = None, **more: Any) -> Column:
         return Column(voice(f"result.{name}"), values, number_format, **more)
 
     def measure(name: str, values: Array, kind: str) -> Column:
-        places = (
-            {"length": 3, "stress": 0, "force": 2}[kind]
-            if voice.units == "si"
-            else {"length": 4, "stress": 1, "force": 0}[kind]
-        )
-        cells = _figures(values, places, voice.unit(kind)[1], valid)
+        places = _PLACES[kind][voice.units != "si"]
+        cells = _figures(values, places, voice.unit(kind)[1], jobs.valid)
         return Column(
             with_unit(voice(f"result.{name}"), kind, voice), cells, "#,##0" + f".{'0' * places}".rstrip(".")
         )
 
     opening, width = results.die_hole
+    bases = [voice("report.within_data"), voice("report.extrapolated")]
+    no_yes = [voice("common.no"), voice("common.yes")]
+    checks, helped = [voice(f"words.{check.name}") for check in DECIDING], has_remedy(results, bought)
+    remedies = _texts(helped, lambda row: " ".join(remedy_texts(results, bought, row, voice)))
     columns = [
         column("life", life_cells(results, voice), "#,##0"),
-        column(
-            "life_basis",
-            _words(
-                [voice("report.within_data"), voice("report.extrapolated")],
-                life_extrapolated(results).astype(np.intp),
-                ~np.isnan(r.life),
-            ),
-        ),
-        column(
-            "weakest",
-            _words([voice(f"words.{check.name}") for check in DECIDING], r.breaking_order[:, 0], rated),
-        ),
+        column("life_basis", _words(bases, life_extrapolated(results).astype(np.intp), ~np.isnan(r.life))),
+        column("weakest", _words(checks, r.breaking_order[:, 0], r.rated)),
         *check_columns(results, FIRST_CHECKS, voice),
-        column(
-            "problem",
-            _texts(results.status != Status.OK, lambda row: problem_text(results, row, voice)),
-            prose=True,
-        ),
-        column(
-            "remedies",
-            _texts(
-                has_remedy(results, bought),
-                lambda row: " ".join(remedy_texts(results, bought, row, voice)),
-            ),
-            prose=True,
-        ),
-        column(
-            "offered",
-            _words(
-                [voice("common.no"), voice("common.yes")], results.named.offered.astype(np.intp), jobs.valid
-            ),
-        )
+        column("problem", _texts(~results.ok, lambda row: problem_text(results, row, voice)), prose=True),
+        column("remedies", remedies, prose=True),
+        column("offered", _words(no_yes, results.named.offered.astype(np.intp), jobs.valid))
         if results.named
-        else column("nearest", listed(p.part_number, results.status == Status.NO_FIT)),
+        else column("nearest", listed(p.part_number, results.no_fit)),
         column("roomier", listed(results.roomier)),
         column("notes", caution_cells(results, voice), prose=True),
         column("steel", _words(list(results.shop.steels.name), p.steel, p.present)),
@@ -219,11 +192,8 @@ def result_columns(results: Results, bought: Purchase, voice: Voice) -> list[Col
         header = voice("result.price") + (f" ({currency})" if currency else "")
         columns.append(Column(header, listed(p.price, results.has_punch), "#,##0.00"))
     if jobs.gave("production").any():
-        columns.append(
-            column(
-                "spares", listed(np.nan_to_num(bought.spares).astype(np.int64), bought.spares >= 0), "#,##0"
-            )
-        )
+        spares = listed(np.nan_to_num(bought.spares).astype(np.int64), bought.spares >= 0)
+        columns.append(column("spares", spares, "#,##0"))
     if results.shop.stock:
-        columns.append(column("from_stock", listed(bought.from_stock, results.status == Status.OK), "#,##0"))
+        columns.append(column("from_stock", listed(bought.from_stock, results.ok), "#,##0"))
     return columns
