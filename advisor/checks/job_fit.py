@@ -37,11 +37,13 @@ def makes_hole(jobs: Jobs, punches: Punches, shop: Shop) -> Mask:
 
 
 def lacks_coating(jobs: Jobs, punches: Punches) -> Mask:
-    """The job asks for a coating that the part number does not show."""
+    """The job asks for a coating that no part number shows."""
     wanted = coatings_named(jobs.punch_coating)
-    lacks = (wanted != UNCOATED) & punches.part_number.astype(bool)
-    coded = lacks & (wanted >= 0)
-    lacks[coded] = wanted[coded] != [coating_of_prefix(spec.prefix) for spec in punches.spec[coded]]
+    lacks = wanted != UNCOATED
+    lacks[lacks] = [
+        not spec or (spec.kind == "punch" and not 0 <= coating == coating_of_prefix(spec.prefix))
+        for coating, spec in zip(wanted[lacks], punches.spec[lacks], strict=True)
+    ]
     return np.asarray(lacks)
 
 

@@ -25,8 +25,8 @@ class ButtonPairs:
     button_row: Index
     # By row, for buttons and punches alike. A `Doubt` is a pair that should not be ordered as it is.
     remarks: dict[int, list[Message]] = field(default_factory=dict)
-    # The rows of each punch that would hit its button, and of that button, with the remark that says so.
-    collisions: dict[int, Message] = field(default_factory=dict)
+    # The same, for pairs in which the punch would hit the button. These fail.
+    collisions: dict[int, list[Message]] = field(default_factory=dict)
 
 
 class _Gaps(NamedTuple):
@@ -67,13 +67,10 @@ def pair_buttons(jobs: Jobs, punches: Punches) -> ButtonPairs:
         remarks = _clearance_remarks(pair, gaps, jobs, rows[0], tip=punches.spec[rows[0]].tip)
         concerned = (*holders, *(rows if first_button else ()))
         # Where every punch has a button that it enters, one more may be a spare for some other punch.
-        if supplied[tip] < needed and gaps.least <= HAIR:
-            pairs.collisions.update(dict.fromkeys(concerned, remarks[0]))
-        elif supplied[tip] < needed and first_button:
-            remarks.append(
-                Message("parts.pair_fewer", punch=pair["punch"], buttons=supplied[tip], punches=needed)
-            )
-        pairs.remarks.update(dict.fromkeys(concerned, remarks))
+        hits = supplied[tip] < needed and gaps.least <= HAIR
+        if supplied[tip] < needed and first_button and not hits:
+            remarks.append(Message("parts.pair_fewer", **pair, buttons=supplied[tip], punches=needed))
+        (pairs.collisions if hits else pairs.remarks).update(dict.fromkeys(concerned, remarks))
         if first_button:
             pairs.button_row[rows] = holders[0]
     for button in set(range(len(buttons))) - matches.keys():

@@ -54,10 +54,9 @@ def check_punches(
     results.remedies.extend(replacements(results, named, equivalents=not savings))
     pairs = pair_buttons(jobs, punches)  # after the replacements, since another punch is no cure for a button
     for row, remarks in pairs.remarks.items():
-        if row not in pairs.collisions:
-            named.remarks[row] = (*remarks, *named.remarks[row])
-        elif jobs.valid[row]:
-            status[row], problems[row] = Status.FAILS, [pairs.collisions[row], *problems.get(row, [])]
+        named.remarks[row] = (*remarks, *named.remarks[row])
+    for row in filter(jobs.valid.item, pairs.collisions):
+        status[row], problems[row] = Status.FAILS, [*pairs.collisions[row], *problems.get(row, [])]
     if savings:
         results.remedies.extend(cheaper_punches(results))
     return results
@@ -105,17 +104,18 @@ def _unrated_misfits(jobs: Jobs, punches: Punches, shop: Shop) -> Problems:
 
 def _judge_coatings(jobs: Jobs, p: Punches, named: NamedPunches, unsuited: Problems, shop: Shop) -> None:
     """A number without the job's coating fails if another would order it. If not, the supplier is asked."""
-    for row in (rows := np.flatnonzero(jobs.valid & lacks_coating(jobs, p))).tolist():
-        if p.spec[row].kind == "punch":
-            named.remarks[row] += (Doubt("parts.coating_not_shown", coating=jobs.punch_coating[row]),)
-    rows = rows[p.row[rows] >= 0]
-    if (rows := rows[[coating_of_prefix(spec.prefix) != NO_KNOWN_CODE for spec in p.spec[rows]]]).size:
-        duty = same_duty(jobs.take(rows), p.take(rows), shop, shorter_tip=True)
-        coated = closest_offered(duty, p.take(rows), shop)
-        for row in rows[coated.present & ~lacks_coating(duty, coated)].tolist():
-            named.remarks[row] = named.remarks[row][:-1]
-            wrong = Message("parts.wrong_coating", coating=jobs.punch_coating[row])
-            unsuited[row] = [*unsuited.get(row, []), wrong]
+    if not (rows := np.flatnonzero(jobs.valid & lacks_coating(jobs, p))).size:
+        return
+    listed = rows[
+        [p.row[row] >= 0 and coating_of_prefix(p.spec[row].prefix) != NO_KNOWN_CODE for row in rows]
+    ]
+    duty = same_duty(jobs.take(listed), p.take(listed), shop, shorter_tip=True)
+    wrong = set(listed[~lacks_coating(duty, closest_offered(duty, p.take(listed), shop))].tolist())
+    for row, coating in zip(rows.tolist(), jobs.punch_coating[rows], strict=True):
+        if row in wrong:
+            unsuited.setdefault(row, []).append(Message("parts.wrong_coating", coating=coating))
+        else:
+            named.remarks[row] += (Doubt("parts.coating_not_shown", coating=coating),)
 
 
 def _with_holes(jobs: Jobs, punches: Punches) -> Jobs:

@@ -13,19 +13,19 @@ from advisor.selection.results import Results
 from advisor.shop.punch_steels import UNKNOWN_STEEL
 
 
-def description(results: Results, row: int, coating: str | None) -> Message | str:
+def description(results: Results, row: int) -> Message | str:
     """A part number says the sizes itself. A punch that is made to order is described in full."""
     p = results.punches
     if np.isnan(p.tip[row]):
         return "" if p.spec[row].kind == "other" else Message(f"order.kind_{p.spec[row].kind}")
     if p.contour[row] is not None and round_diameter(p.contour[row].points):
         p = p.but(shape=Shape.ROUND, contour=None)
-    whole = _described(p.style.item(row), p.shape.item(row))
+    described = _described(p.style.item(row), p.shape.item(row))
+    if p.part_number[row]:
+        return described
     if p.contour[row] is not None:
-        whole = Message("order.free_form", id=results.jobs.id[row], sizes=_punch_sizes(p, row))
-    elif not p.part_number[row]:
-        whole = Message("order.with_sizes", **whole.fields, sizes=_punch_sizes(p, row))
-    return Message("order.coated", punch=whole, coating=coating) if coating else whole
+        return Message("order.free_form", id=results.jobs.id[row], sizes=_punch_sizes(p, row))
+    return Message("order.with_sizes", **described.fields, sizes=_punch_sizes(p, row))
 
 
 @cache

@@ -18,6 +18,7 @@ _UNREAD = ("parts.code", "parts.unreadable", "parts.foreign_unreadable")
 _GATHERED = {
     "size_unconfirmed": "order.unconfirmed",
     "not_rated": "order.not_rated",
+    "coating_not_shown": "order.coatings_not_shown",
     "button_alone": "order.buttons_alone",
     "not_checked": "order.unchecked",
     "tooling_unchecked": "order.tooling_unchecked",
@@ -43,7 +44,11 @@ def findings(bought: Purchase) -> list[Message]:
     ids["order.in_house"] = results.jobs.id[listed.in_house].tolist()
     # Where the user gave a sheet, they expect every punch to be rated on it.
     has_sheet = not np.isnan(results.jobs.thickness).all()
-    doubts = ("order.tooling_unchecked", *(["order.not_rated"] if has_sheet else []))
+    doubts = (
+        "order.tooling_unchecked",
+        "order.coatings_not_shown",
+        *(["order.not_rated"] if has_sheet else []),
+    )
     gathered = [
         (Doubt if key in doubts else Message)(key, ids=some_of(labels))
         for key, labels in ids.items()

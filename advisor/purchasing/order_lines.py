@@ -96,7 +96,7 @@ class Purchase:
     def pairs(self) -> ButtonPairs:
         """Of the button dies that the list itself names."""
         if self.results.named is None:
-            return ButtonPairs(np.full(len(self.results), -1), {})
+            return ButtonPairs(np.full(len(self.results), -1))
         return pair_buttons(self.results.jobs, self.results.punches)
 
     @cached_property
@@ -157,12 +157,14 @@ class Purchase:
             p.part_number[row],
             spec.kind if spec else "punch",
             maker=listed.maker[row] or (spec.maker.name if spec and p.part_number[row] else ""),
-            description=listed.description[row] or description(results, row, self.coatings[row]),
+            description=listed.description[row] or description(results, row),
             steel=steel_of(results, row) or listed.material[row] or "",
             unit=listed.unit[row] or "",
             made_to_order=p.part_number[row] is None and not np.isnan(p.tip[row]),
             verified=confirmed,
         )
+        if coating := self.coatings[row]:
+            line.description = Message("order.coated", punch=line.description, coating=coating)
         if spec and spec.to_drawing:  # what stands in place of the number names the drawing
             line.part_number, line.made_to_order, line.remarks = None, True, [spec.typed]
         if line.kind == "button_die" and results.named:
@@ -179,16 +181,12 @@ class Purchase:
         rows = np.flatnonzero(buttons.part_number.astype(bool))
         columns = (buttons.part_number, buttons.steel, jobs.id, jobs.quantity.astype(np.intp))
         lines: dict[str, OrderLine] = {}
-        described = Message("order.kind_button_die")
         for number, steel, label, needed in zip(*(column[rows].tolist() for column in columns), strict=True):
             if (line := lines.get(number)) is None:
-                line = lines[number] = OrderLine(
-                    number, "button_die", verified=True, maker=USUAL_MAKER.name, steel=steel, added=True
-                )
-                line.description = described
+                line = lines[number] = OrderLine(number, "button_die", verified=True, steel=steel, added=True)
+                line.maker, line.description = USUAL_MAKER.name, Message("order.kind_button_die")
             line.ids.append(label)
             line.needed += needed
-        for number, line in lines.items():
             line.from_stock = min(self.left_on_shelf[number], line.needed)
         return list(lines.values())
 
@@ -203,13 +201,10 @@ def purchase(
     spares = np.where(ok, np.fmax(planned, listed.spares), np.nan)
     wanted = (np.where(listed.count_open, 0, jobs.quantity) + np.nan_to_num(spares)).astype(np.intp)
     shelf, from_stock = shelf_of(results.shop), np.zeros(len(results), np.intp)
-    unsaid = lacks_coating(jobs, p) & p.present
-    coatings = np.where(unsaid | ~p.part_number.astype(bool), jobs.punch_coating, np.array(None))
+    coatings = np.where(unsaid := lacks_coating(jobs, p), jobs.punch_coating, np.array(None))
     for row in np.flatnonzero(ok & p.part_number.astype(bool) & ~unsaid).tolist() if shelf else ():
         from_stock[row] = take(shelf, p.spec[row].identity, int(wanted[row]))
     short = np.where(jobs.valid & ~listed.in_house, wanted - from_stock, 0)
     substitutes = find_substitutes(results, short, shelf) if shelf.total() else {}
-    to_order = np.where(ok, short, 0)
-    return Purchase(
-        results, spares, from_stock, to_order, substitutes, shelf, listed, coatings, die_name, source
-    )
+    counts = spares, from_stock, np.where(ok, short, 0)
+    return Purchase(results, *counts, substitutes, shelf, listed, coatings, die_name, source)

@@ -1,6 +1,7 @@
 """Other punches for a named one: the nearest that is offered, and the cheapest that passes."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import compress
 
 import numpy as np
@@ -63,15 +64,15 @@ def replacements(results: Results, named: NamedPunches, *, equivalents: bool) ->
     yield proposal("replace", rows, duty, old, new, shop)
     moved = np.abs(new.shank - old.shank) > HAIR
     in_plate = duty.but(shank=old.shank).take(moved)
-    yield proposal(
-        "replace_same_shank", rows[moved], in_plate, old.take(moved), cheapest(in_plate, shop), shop
-    )
+    same_shank = cheapest(in_plate, shop)
+    yield proposal("replace_same_shank", rows[moved], in_plate, old.take(moved), same_shank, shop)
     if (stuck := ~new.present).any():
         for row in rows[stuck].tolist():
             results.problems[row].append(Message("causes.none_passes"))
         hopeless = any_length.take(stuck)
-        found = remedies(hopeless, longest_lasting(hopeless, shop), shop)
-        yield from (remedy.of_rows(rows[stuck]) for remedy in found)
+        for remedy in remedies(hopeless, longest_lasting(hopeless, shop), shop):
+            keyed = with_typed_codes(old.take(stuck).take(remedy.rows), remedy.punches, shop)
+            yield replace(remedy, punches=keyed).of_rows(rows[stuck])
 
 
 def proposal(code: str, rows: Index, jobs: Jobs, old: Punches, new: Punches, shop: Shop) -> Remedies:
@@ -100,8 +101,8 @@ def _variants(jobs: Jobs, old: Punches, shop: Shop) -> Jobs:
     """The jobs over again for each length and tip length that could be the nearest."""
     # With no sheet there is no plate to reach through, and any tip length will do.
     rated = ~np.isnan(jobs.thickness)
-    base = jobs.but(plate=np.where(rated, jobs.plate, 0.0), length=np.nan)
     stated = jobs.gave("length")
+    base = jobs.but(plate=np.where(rated, jobs.plate, 0.0), length=np.where(stated, jobs.length, np.nan))
     least_length = np.where(jobs.demands_length, jobs.min_length, 0)
     # Where the same length is not offered, the nearest may be any standard one below it.
     standard = np.unique(shop.catalog.length_table)[:-1]
@@ -111,20 +112,9 @@ def _variants(jobs: Jobs, old: Punches, shop: Shop) -> Jobs:
     least_tip = np.where(
         rated | jobs.demands_tip_length, jobs.tip_length, USUAL_MAKER.sizing().least_cut_tip_mm
     )
-    return Jobs.join(
-        [
-            base.but(
-                tip_length=tip_length,
-                min_length=np.where(stated, 0, length),
-                length=np.where(stated, jobs.length, np.nan),
-            )
-            for tip_length in (
-                np.fmax(np.where(old.style == Style.STRAIGHT, 0, old.tip_length), least_tip),
-                least_tip,
-            )
-            for length in (same_length, *shorter, least_length)
-        ]
-    )
+    tips = np.fmax(np.where(old.style == Style.STRAIGHT, 0, old.tip_length), least_tip), least_tip
+    lengths = [np.where(stated, 0, length) for length in (same_length, *shorter, least_length)]
+    return Jobs.join([base.but(tip_length=tip, min_length=length) for tip in tips for length in lengths])
 
 
 def _closest(jobs: Jobs, old: Punches, shop: Shop, *, alike: bool) -> Punches:
@@ -188,10 +178,5 @@ def _respelt(results: Results, rows: Index) -> Remedies:
     first_offered = dict(reversed(list(compress(tried, offered))))
     guesses = [first_offered.get(number) for number in numbers]
     punches, found = look_up(guesses, results.shop)
-    return Remedies(
-        "respelt",
-        rows[found.offered],
-        results.jobs.take(rows[found.offered]),
-        punches.take(found.offered),
-        results.shop,
-    )
+    rows = rows[found.offered]
+    return Remedies("respelt", rows, results.jobs.take(rows), punches.take(found.offered), shop)

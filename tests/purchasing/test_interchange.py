@@ -88,6 +88,21 @@ def test_such_a_coating_is_on_the_order_and_is_not_taken_from_the_shelf(punch):
     assert (lines, reply["results"][0]["ordering"]["substitutes"]) == ([(1, True), (0, False)], [])
 
 
+def test_the_buyers_own_description_does_not_hide_the_coating(punch):
+    Path("list.csv").write_text(
+        "part_number,description,qty\nSPAS8-50-P5.00,pierce,1\nMHD10-25-P5.20,die,1\n"
+    )
+    reply = punch("order", "list.csv", "--punch-coating", "CrN", "--json").json
+    assert [line["description"] for line in reply["order"]] == ["pierce, coated with CrN", "die"]
+    assert any("ask the supplier" in notice for notice in reply["notices"])
+
+
+def test_a_punch_for_a_changed_job_keeps_the_key_flat():
+    answer = advisor.check("SPAS6-50-P2.80-KC", tensile="80 kgf/mm2", thickness=1.2)
+    numbers = [each.punch.part_number for each in answer.remedies if each.punch.part_number]
+    assert {number[-3:] for number in numbers} == {"-KC"}
+
+
 def test_a_cheaper_punch_keeps_the_coating_in_a_family_that_is_made_with_it(punch):
     Path("list.csv").write_text("part_number\nH-PHAS10-60-P5.00-KC\n")
     (result,) = punch("order", "list.csv", "--material", "SPCC", "--thickness", 1, "--json").json["results"]
