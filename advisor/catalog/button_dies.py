@@ -23,7 +23,7 @@ from advisor.model.arrays import (
 from advisor.model.fields import FIELDS
 from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches
-from advisor.model.shapes import Shape, circumscribed_diameter
+from advisor.model.shapes import Shape, circumscribed_diameter, gaps_round
 from advisor.strength.stresses import die_opening
 
 BUTTON_TYPES = FIELDS["button_type"].choices
@@ -112,15 +112,15 @@ def buttons_for(jobs: Jobs, punches: Punches, wanted: Mask, *, numbered: bool = 
     p, gap = punches, jobs.clearance
     is_wanted = wanted & p.present & (jobs.button_type != BUTTON_TYPES.index("none"))
     unsuited = is_wanted & np.array([bool(spec and spec.maker.no_button) for spec in p.spec], bool)
+    opening = die_opening(p.tip, gap), die_opening(p.tip_width, gap), p.radius + gap
+    hits = is_wanted & (gap < _STEP_MM)  # rounding to the step could leave these no clearance
+    stepped = np.array([p.shape, *(to_nearest_step(size, _STEP_MM) for size in opening)])
+    hits[hits] = gaps_round(np.array(p.outline)[:, hits], stepped[:, hits])[0] <= HAIR
+    length = np.where(is_wanted & ~unsuited & ~hits, opening[0], np.nan)
     found = button_dies(
-        p.shape,
-        np.where(is_wanted & ~unsuited, die_opening(p.tip, gap), np.nan),
-        die_opening(p.tip_width, gap),
-        p.radius + gap,
-        jobs.die_thickness,
-        jobs.button_type,
-        numbered=numbered,
+        p.shape, length, *opening[1:], jobs.die_thickness, jobs.button_type, numbered=numbered
     )
+    found.missing[hits] = Message("catalogs.no_button_size")
     found.missing[unsuited] = objects([Message(spec.maker.no_button) for spec in p.spec[unsuited]])
     return found
 

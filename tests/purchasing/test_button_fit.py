@@ -8,6 +8,7 @@ import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import advisor
 from advisor.model.shapes import Shape, gaps_round
 
 SHEET = ("--material", "SPCC", "--thickness", "1.2")  # 7.5 %: a clearance of 0.09 mm per side
@@ -42,6 +43,17 @@ def test_the_gaps_are_those_between_the_polygons(tip, opening):
     (least,), (most,) = gaps_round(np.c_[list(tip)], np.c_[list(opening)])
     assert least == pytest.approx(least_gap(tip, opening), abs=0.001)
     assert -most == pytest.approx(least_gap(opening, tip), abs=0.001)
+
+
+@settings(max_examples=40)
+@given(st.sampled_from(list(LETTERS)), st.sampled_from([0.002, 0.003, 0.0049, 0.006, 0.011, 0.09]))
+def test_a_button_that_we_choose_clears_its_punch(shape, gap):
+    hole = {"hole": "8x5", "shape": shape.word, "radius": 1 if shape == Shape.ROUNDED else None}
+    button = advisor.select(material="SPCC", thickness=0.3, clearance=f"{gap} mm", **hole).ordering.button_die
+    assert (button is None) == (gap < 0.0025)  # twice that is rounded away, on a step of 0.01
+    if button:
+        length, width, radius, *_ = *(float(size[1:]) for size in button.split("-")[2:]), 0
+        assert least_gap((shape, 8, 5, 1), (shape, length, width, radius)) > 0
 
 
 @pytest.fixture
