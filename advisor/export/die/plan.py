@@ -122,10 +122,14 @@ def label_points(die: Die) -> Array:
 def marks(die: Die, finding: Finding) -> list[Array]:
     """A line joins the cuts of a pair, and a cross marks one alone."""
     centre, found = dict(zip(die.cut_ids, [*die.axes, *die.blank_axes], strict=True)), []
-    slanted = np.array([[[-1, -1], [1, 1]], [[-1, 1], [1, -1]]]) * _extent(die) / 100
-    for each in finding.breaches:
-        if finding.rule.marked and len(points := np.array([centre[hole] for hole in each.holes])):
-            found += [points] if np.ptp(points, axis=0).any() else list(slanted + points[0])
+    cuts = dict(zip(die.cut_ids, [*die.job.part.holes, *die.job.blanked], strict=True))
+    for holes, _ in finding.breaches if finding.rule.marked else ():
+        points = np.array([centre[hole] for hole in holes])
+        if holes and np.ptp(points, axis=0).any():
+            found.append(points)
+        elif holes:
+            arm = max(cuts[holes[0]].width / 3, _extent(die) / 100)
+            found += list(np.array([[[-1, -1], [1, 1]], [[-1, 1], [1, -1]]]) * arm + points[0])
     return found
 
 
