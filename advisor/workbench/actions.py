@@ -14,11 +14,11 @@ from advisor.model.units import UnitSystem
 from advisor.workbench.units import with_unit
 
 
-class Held(BaseModel):
+class PageState(BaseModel):
     model_config = ConfigDict(extra="forbid")
 
 
-class Action(Held):
+class Action(PageState):
     do: str = "show"
     # The control that was changed, and its new value.
     name: str = ""
@@ -33,7 +33,7 @@ class Action(Held):
         return self.values or {self.name: self.value}
 
 
-class View(Held):
+class View(PageState):
     """What is being looked at. Undo passes over it."""
 
     panel: str = ""
@@ -45,10 +45,10 @@ class View(Held):
     shows_layers: bool = False
 
 
-Work = TypeVar("Work", bound=Held)
+Work = TypeVar("Work", bound=PageState)
 
 
-class Step(Held, Generic[Work]):
+class Step(PageState, Generic[Work]):
     work: Work
     view: View = View()
     action: Action = Action()

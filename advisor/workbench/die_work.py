@@ -15,7 +15,7 @@ from advisor.language.errors import InputError
 from advisor.model.fields import DIE_FIELDS
 from advisor.model.units import UnitSystem
 from advisor.workbench import example
-from advisor.workbench.actions import Action, Held, View, changed, in_units
+from advisor.workbench.actions import Action, PageState, View, changed, in_units
 from advisor.workbench.units import as_typed
 from advisor.workflows import die
 from advisor.workflows.inputs import Inputs
@@ -26,7 +26,7 @@ _SETTINGS = (DIE_FIELDS, DIE_OPTIONS)
 _LONGEST_VALUE = 200
 
 
-class DieWork(Held):
+class DieWork(PageState):
     file: str = ""  # the name of the drawing or hole table; the browser sends its bytes
     project: str = ""  # as in a project file
     against: str = ""  # the earlier revision's project

@@ -20,7 +20,7 @@ from advisor.model.fields import JOB_FIELDS, LIST_FIELDS
 from advisor.model.units import UnitSystem
 from advisor.selection.results import Results
 from advisor.workbench import example
-from advisor.workbench.actions import Action, Held, changed, in_units
+from advisor.workbench.actions import Action, PageState, changed, in_units
 from advisor.workflows import batch, order
 from advisor.workflows.inputs import Inputs
 from advisor.workflows.outcome import Outcome
@@ -35,7 +35,7 @@ _USUAL_FIELDS = {
 _ROWS_THAT_TELL_THE_KIND = 50
 
 
-class ListWork(Held):
+class ListWork(PageState):
     kind: Literal["batch", "order"] = "batch"
     file: str = ""  # its name; the browser sends its bytes
     pasted: str = ""  # cells with their headers, which are read as a file is

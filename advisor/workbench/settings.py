@@ -16,7 +16,7 @@ from advisor.model.units import UnitSystem
 from advisor.resources import bundled_root, word_list
 from advisor.shop.rules import bundled_rules
 from advisor.shop.shop_file import ShopFile
-from advisor.workbench.actions import Action, Held
+from advisor.workbench.actions import Action, PageState
 from advisor.workbench.live_shop import LiveShop
 from advisor.workbench.units import as_typed, with_unit
 from advisor.workflows.inputs import Upload
@@ -33,7 +33,7 @@ _KEY = rf"^(?:{'|'.join(CHOICES)}|(?:defaults|rules)\.\w+)$"
 _Key = Annotated[str, Field(pattern=_KEY)]
 
 
-class Draft(Held):
+class Draft(PageState):
     """What differs from the file, typed in `units`."""
 
     units: UnitSystem | None = None
