@@ -115,7 +115,7 @@ def buttons_for(jobs: Jobs, punches: Punches, wanted: Mask, *, numbered: bool = 
     opening = die_opening(p.tip, gap), die_opening(p.tip_width, gap), p.radius + gap
     hits = is_wanted & (gap < _STEP_MM)  # rounding to the step could leave these no clearance
     stepped = np.array([p.shape, *(to_nearest_step(size, _STEP_MM) for size in opening)])
-    hits[hits] = gaps_round(np.array(p.outline)[:, hits], stepped[:, hits])[0] <= HAIR
+    hits[hits] = gaps_round(np.array(p.outline, float)[:, hits], stepped[:, hits])[0] <= HAIR
     length = np.where(is_wanted & ~unsuited & ~hits, opening[0], np.nan)
     found = button_dies(
         p.shape, length, *opening[1:], jobs.die_thickness, jobs.button_type, numbered=numbered

@@ -5,9 +5,9 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import count
+from math import hypot
 from typing import TypeVar
 
-import numpy as np
 import shapely
 
 from advisor.catalog.coatings import NO_KNOWN_CODE, UNCOATED, coating_named, coating_of_prefix
@@ -17,7 +17,6 @@ from advisor.die.project import (
     ProjectCut,
     ProjectHole,
     ProjectOutline,
-    SpecialPunch,
     Tooling,
     contour_from,
 )
@@ -57,11 +56,8 @@ def with_tooling(project: Project, die: Die) -> Project:
     """The project with what was chosen for each cut. A kept punch that was not used is forgotten."""
     results = die.results
 
-    def punch(row: int) -> str | SpecialPunch | None:
-        return as_saved(results.punches, row, results.shop) if results.status[row] == Status.OK else None
-
     def tooling(row: int, station: int, button: str | None = None) -> Tooling:
-        if not (made := punch(row)):
+        if not (results.status[row] == Status.OK and (made := as_saved(results.punches, row, results.shop))):
             return Tooling(station=station)
         clearance = None if button else round(float(results.jobs.clearance[row]), 4)
         return Tooling(punch=made, button=button, station=station, clearance=clearance)
@@ -80,6 +76,10 @@ def with_tooling(project: Project, die: Die) -> Project:
     )
 
 
+def _apart(one: ProjectHole, other: ProjectHole) -> float:
+    return hypot(one.x - other.x, one.y - other.y)
+
+
 def _matched(old: Sequence[ProjectHole], new: Sequence[ProjectHole]) -> dict[int, int]:
     """New → old, the nearest first. A free-form hole's centre shifts with its shape, so it has more play."""
 
@@ -91,9 +91,7 @@ def _matched(old: Sequence[ProjectHole], new: Sequence[ProjectHole]) -> dict[int
     pairs = near(new, old) | {(at, was) for was, at in near(old, new)} if old and new else set()
     matched: dict[int, int] = {}
     taken = set()
-    for at, was in sorted(
-        pairs, key=lambda p: (np.hypot(new[p[0]].x - old[p[1]].x, new[p[0]].y - old[p[1]].y), p)
-    ):
+    for _, at, was in sorted((_apart(new[at], old[was]), at, was) for at, was in pairs):
         if at not in matched and was not in taken:
             matched[at] = was
             taken.add(was)
@@ -138,7 +136,7 @@ def _same_line(old: ProjectCut, new: ProjectCut) -> bool:
 
 def _same_hole(old: ProjectHole, new: ProjectHole) -> bool:
     if old.contour or new.contour:
-        return bool(np.hypot(old.x - new.x, old.y - new.y) <= _SAME_PLACE_MM) and _same_line(old, new)
+        return _apart(old, new) <= _SAME_PLACE_MM and _same_line(old, new)
     tips = _Tips()
     return tips(old) == tips(new) and (old.angle == new.angle or _same_line(old, new))
 

@@ -14,6 +14,7 @@ from advisor.selection.results import Results
 
 _MOST_PAIRS = 12
 _UNREAD = ("parts.code", "parts.unreadable", "parts.foreign_unreadable")
+_DOUBTS = ("order.tooling_unchecked", "order.coatings_not_shown")
 # The code of a line's remark → the message that names all such lines.
 _GATHERED = {
     "size_unconfirmed": "order.unconfirmed",
@@ -44,16 +45,8 @@ def findings(bought: Purchase) -> list[Message]:
     ids["order.in_house"] = results.jobs.id[listed.in_house].tolist()
     # Where the user gave a sheet, they expect every punch to be rated on it.
     has_sheet = not np.isnan(results.jobs.thickness).all()
-    doubts = (
-        "order.tooling_unchecked",
-        "order.coatings_not_shown",
-        *(["order.not_rated"] if has_sheet else []),
-    )
-    gathered = [
-        (Doubt if key in doubts else Message)(key, ids=some_of(labels))
-        for key, labels in ids.items()
-        if labels
-    ]
+    doubts = (*_DOUBTS, "order.not_rated") if has_sheet else _DOUBTS
+    gathered = [(Doubt if key in doubts else Message)(key, ids=some_of(ids[key])) for key in ids if ids[key]]
     other_steels = islice(_other_steels(bought), _MOST_PAIRS)
     return [*pair_findings(bought), *other_steels, *gathered, *_unknown_numbers(results)]
 

@@ -64,7 +64,7 @@ _SYMBOLS: dict[QuantityKind, dict[str, str]] = {
         "rivets": "n", "planes": "m", "holes": "k", "inner_holes": "ki", "bore_ratio": "c", "peak": "K",
     },
 }  # fmt: skip
-# PageState in mm, MPa, N, N·mm, W, rpm, degrees and mm⁴. Each has the label `calc.field_<name>`.
+# Held in mm, MPa, N, N·mm, W, rpm, degrees and mm⁴. Each has the label `calc.field_<name>`.
 QUANTITIES = {
     name: Quantity(symbol, kind) for kind, group in _SYMBOLS.items() for name, symbol in group.items()
 }
