@@ -15,9 +15,8 @@ def measure(trial: Trial) -> Measure:
     tip_load = n * buckling.euler_load(column.modulus, column.tip_moment, column.tip_length)
     whole_load = n * buckling.stepped_column_load(column)
     allowed = np.minimum(tip_load, whole_load) / trial.load_case.load_factor[trial.job]
-    return Measure(
-        trial.force, allowed, {"tip_load_n": tip_load, "whole_load_n": whole_load, "end_factor": n}
-    )
+    details = {"tip_load_n": tip_load, "whole_load_n": whole_load, "end_factor": n}
+    return Measure(trial.force, allowed, details)
 
 
 def stands(trial: Trial, share: float) -> Mask:

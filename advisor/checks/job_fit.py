@@ -51,47 +51,28 @@ def misfits(jobs: Jobs, punches: Punches, shop: Shop) -> Problems:
     """Row → what the job asks for that the punch is not. Defaults are not held against it."""
     p, problems = punches, defaultdict(list)
     for row in np.flatnonzero(p.present & jobs.gave("hole") & ~makes_hole(jobs, p, shop)).tolist():
-        tip, hole = _outline_text(p.shape[row], *(side[row] for side in p.outline[1:])), _job_hole(jobs, row)
+        tip = _outline_text(*(side[row] for side in p.outline))
+        hole = _outline_text(jobs.shape[row], jobs.hole[row], jobs.hole_width[row], jobs.radius[row])
         problems[row].append(Message("causes.wrong_tip", tip=tip, hole=hole))
     has_sheet, stack = ~np.isnan(jobs.thickness), stack_of(jobs, shop.rules)
     is_block = (p.row == MADE_TO_ORDER) & (p.style == Style.STRAIGHT) & (p.shape > Shape.ROUND)  # no shank
+    in_plate = (p.length < stack.least_length(p.tip_length) - HAIR) | (stack.free_length(p.length) <= 0)
+    short_tip, steel = p.tip_length < jobs.tip_length - HAIR, shop.steels.name
     asked = [
-        (
-            "tip_in_plate",
-            has_sheet & (p.length < stack.least_length(p.tip_length) - HAIR),
-            stack.held_length,
-            p.length,
-        ),
-        ("tip_in_plate", has_sheet & (stack.free_length(p.length) <= 0), stack.held_length, p.length),
+        ("tip_in_plate", has_sheet & in_plate, stack.held_length, p.length),
         ("tip_under_sheet", p.tip_length < jobs.thickness - HAIR, jobs.thickness, p.tip_length),
-        (
-            "short_tip",
-            jobs.demands_tip_length & (p.tip_length < jobs.tip_length - HAIR),
-            jobs.tip_length,
-            p.tip_length,
-        ),
+        ("short_tip", jobs.demands_tip_length & short_tip, jobs.tip_length, p.tip_length),
         ("wrong_length", np.abs(p.length - jobs.length) > HAIR, jobs.length, p.length),
-        (
-            "too_short",
-            jobs.demands_length & (p.length < jobs.min_length - HAIR),
-            jobs.min_length,
-            p.length,
-        ),
+        ("too_short", jobs.demands_length & (p.length < jobs.min_length - HAIR), jobs.min_length, p.length),
         ("wrong_shank", ~is_block & (np.abs(p.shank - jobs.shank) > HAIR), jobs.shank, p.shank),
         ("shank_too_large", ~is_block & (p.shank > jobs.max_shank + HAIR), jobs.max_shank, p.shank),
         ("no_ejector", jobs.ejector & (p.style != Style.EJECTOR), jobs.ejector, p.style),
-        (
-            "wrong_steel",
-            (jobs.steel != ANY) & (jobs.steel != p.steel),
-            shop.steels.name[jobs.steel],
-            shop.steels.name[p.steel],
-        ),
+        ("wrong_steel", (jobs.steel != ANY) & (jobs.steel != p.steel), steel[jobs.steel], steel[p.steel]),
         ("wrong_style", (jobs.style != ANY) & (jobs.style != p.style), jobs.style, p.style),
     ]
     for name, rows, wanted, has in asked:
         for row in np.flatnonzero(rows & p.present).tolist():
-            if all(earlier.code != name for earlier in problems[row]):
-                problems[row].append(Message(f"causes.{name}", wanted=wanted[row], has=has[row]))
+            problems[row].append(Message(f"causes.{name}", wanted=wanted[row], has=has[row]))
     tensile = tensile_of(jobs, shop)
     for row in np.flatnonzero(p.present & has_sheet & (p.style == Style.BALL_LOCK)).tolist():
         heavy = bool(p.spec[row] and p.spec[row].meaning and p.spec[row].meaning.heavy_duty)
@@ -134,12 +115,5 @@ def same_duty(jobs: Jobs, old: Punches, shop: Shop, *, shorter_tip: bool = False
 
 
 def _outline_text(shape: int, length: float, width: float, radius: float) -> Message:
-    return Message(
-        "words.shape_and_size",
-        shape=Message(f"words.{Shape(shape).word}"),
-        size=outline_size(shape, length, width, radius),
-    )
-
-
-def _job_hole(jobs: Jobs, row: int) -> Message:
-    return _outline_text(jobs.shape[row], jobs.hole[row], jobs.hole_width[row], jobs.radius[row])
+    size = outline_size(shape, length, width, radius)
+    return Message("words.shape_and_size", shape=Message(f"words.{Shape(shape).word}"), size=size)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from enum import IntEnum
 from functools import cached_property
 from typing import Any
 
@@ -11,21 +10,17 @@ import numpy as np
 from advisor.checks import CHECKS, DECIDING, FATIGUE
 from advisor.checks.check import Check, within
 from advisor.checks.trial import Trial
-from advisor.model.arrays import Array, Index, Mask, Objects, spread
+from advisor.model.arrays import Array, Index, Mask, Objects, Worded, spread
 from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches
 from advisor.shop.shop import Shop
 
 
-class Verdict(IntEnum):
+class Verdict(Worded):
     PASS = 0
     FAIL = 1
     UNRATED = 2
     NOT_APPLICABLE = 3
-
-    @property
-    def word(self) -> str:
-        return self.name.lower()
 
 
 @dataclass(frozen=True)
@@ -144,9 +139,8 @@ def _rating(check: Check, trial: Trial) -> Rating:
     if check.fatigue:  # an allowed stress replaces the curve, so no life is claimed
         by_curve = np.isnan(trial.load_case.jobs.allowed_stress)
         life = np.where(by_curve, trial.load_case.shop.curves.life(trial.steel, demand), life)
-    return Rating(
-        demand, capacity, verdict, (verdict == Verdict.PASS) & near_limit & (not check.caution), life, details
-    )
+    marginal = (verdict == Verdict.PASS) & near_limit & (not check.caution)
+    return Rating(demand, capacity, verdict, marginal, life, details)
 
 
 def rate(jobs: Jobs, punches: Punches, shop: Shop) -> Ratings:

@@ -26,8 +26,6 @@ SECTION_FORMULAS = {
         "+4*(width-2*radius)*radius^3/3+PI()*radius^2*(width-2*radius)^2/4",
     ),
     Shape.FLATTED: SectionFormulas(
-        "2*tip*(angle+COS(angle))",
-        "tip^2*(2*angle+SIN(2*angle))/4",
-        "tip^4*(4*angle-SIN(4*angle))/128",
+        "2*tip*(angle+COS(angle))", "tip^2*(2*angle+SIN(2*angle))/4", "tip^4*(4*angle-SIN(4*angle))/128"
     ),
 }

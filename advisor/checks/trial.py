@@ -120,12 +120,11 @@ class Trial:
     def column(self) -> buckling.SteppedColumn:
         assert self.lengths, "a check that reads the lengths has the stage Stage.LENGTH"
         length, tip_length = self.lengths
+        free_length = self.load_case.stack.take(self.job).free_length(length)
         return buckling.SteppedColumn(
             modulus=self.load_case.shop.steels.modulus[self.steel],
             shank_moment=circle_second_moment(self.shank) - circle_second_moment(self.screw),
-            shank_length=np.maximum(
-                self.load_case.stack.take(self.job).free_length(length) - tip_length, 0.0
-            ),
+            shank_length=np.maximum(free_length - tip_length, 0.0),
             tip_moment=self.load_case.tip.least_moment[self.job] - circle_second_moment(self.pin_hole),
             tip_length=tip_length,
         )

@@ -45,31 +45,22 @@ def material_blocks(sheets: Sequence[SheetGrade], shop: Shop, voice: Voice) -> l
             name for system in ("jis", "en", "us") for name in known[system][:2] if name != sheet.grade
         )
 
-    def basis(sheet: SheetGrade) -> str:
-        marks = {
-            "from_tensile": sheet.from_tensile,
-            "minimum": sheet.lower_bound,
-            "unverified": not sheet.verified,
-        }
+    def basis(s: SheetGrade) -> str:
+        marks = {"from_tensile": s.from_tensile, "minimum": s.lower_bound, "unverified": not s.verified}
         return ", ".join(voice(f"listing.{mark}") for mark, applies in marks.items() if applies)
 
     size = voice.unit("stress")[1]
+    shear = [sheet.shear / size for sheet in sheets]
     columns = [
         Column(voice("field.material"), [sheet.name for sheet in sheets]),
         Column(voice("field.temper"), [sheet.temper and voice(f"words.{sheet.temper}") for sheet in sheets]),
-        Column(
-            with_unit(voice("field.shear"), "stress", voice),
-            [s.shear / size for s in sheets],
-            "0" if size == 1 else "0.0",
-        ),
+        Column(with_unit(voice("field.shear"), "stress", voice), shear, "0" if size == 1 else "0.0"),
         Column(voice("listing.basis"), [basis(sheet) for sheet in sheets], prose=True),
         Column(voice("listing.also"), [names(sheet) for sheet in sheets], prose=True),
     ]
-    cited = (
-        [f"{sheet.name}: {sheet.source}" for sheet in sheets]
-        if len(sheets) <= 8
-        else [voice("listing.search_for_source")]
-    )
+    cited = [f"{sheet.name}: {sheet.source}" for sheet in sheets]
+    if len(cited) > 8:
+        cited = [voice("listing.search_for_source")]
     return [Grid(columns), Lines([*cited, voice("listing.names_unverified")], voice("report.sources"))]
 
 
@@ -95,25 +86,15 @@ def catalog_columns(s: Series, shop: Shop) -> list[Column]:
     }
     # Only a catalog that names other makers needs the column.
     names_makers = not np.isin(s.brand, ["", USUAL_MAKER.name]).all()
-    return [
-        Column(
-            name,
-            [
-                cell if cell != "" else None
-                for cell in (cells[name] if name in cells else listed(getattr(s, name)))
-            ],
-        )
-        for name in (*CATALOG_COLUMNS, *["maker"] * names_makers)
-    ]
+    names = (*CATALOG_COLUMNS, *["maker"] * names_makers)
+    cells |= {name: listed(getattr(s, name)) for name in names if name not in cells}
+    return [Column(name, [cell if cell != "" else None for cell in cells[name]]) for name in names]
 
 
 def catalog_records(s: Series, shop: Shop) -> list[dict[str, Any]]:
     columns = {column.header: column.values for column in catalog_columns(s, shop)}
-    columns |= {
-        "lengths": [list(each) for each in s.lengths],
-        "verified": s.verified.tolist(),
-        "bore_verified": s.bore_verified.tolist(),
-    }
+    columns["lengths"] = [list(each) for each in s.lengths]
+    columns |= {"verified": s.verified.tolist(), "bore_verified": s.bore_verified.tolist()}
     return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
 
@@ -150,9 +131,5 @@ def catalog_blocks(s: Series, shop: Shop, voice: Voice) -> list[Block]:
         *([] if np.isnan(s.price).all() else [Column(voice("order.price"), ranges(s.price, s.price))]),
         Column(voice("listing.basis"), [basis(s.verified[rows]) for rows in groups.values()]),
     ]
-    return [
-        Grid(columns),
-        Lines(
-            [voice("listing.catalog_key"), *([] if s.verified.all() else [voice("listing.unverified_sizes")])]
-        ),
-    ]
+    doubts = [] if s.verified.all() else [voice("listing.unverified_sizes")]
+    return [Grid(columns), Lines([voice("listing.catalog_key"), *doubts])]

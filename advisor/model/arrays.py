@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from enum import IntEnum
 from typing import Any, Self, TypeAlias
 
 import numpy as np
@@ -15,6 +16,14 @@ Values: TypeAlias = float | NDArray[Any]
 
 # Lengths closer than this are one length: 1.2 + 5 must not exceed 6.2.
 HAIR = 1e-6
+
+
+class Worded(IntEnum):
+    """A code in an array, which files and labels know by its word."""
+
+    @property
+    def word(self) -> str:
+        return self.name.lower()
 
 
 @dataclass(frozen=True)

@@ -1,27 +1,22 @@
 """Punches: one array a field, in mm, N and MPa."""
 
 from dataclasses import dataclass
-from enum import IntEnum
 
 import numpy as np
 
-from advisor.model.arrays import Array, Columns, Index, Mask, Objects
+from advisor.model.arrays import Array, Columns, Index, Mask, Objects, Worded
 from advisor.model.tip import TipSection, tip_section
 
 MADE_TO_ORDER = -1  # in `row`: no catalog row stands behind the punch
 
 
-class Style(IntEnum):
+class Style(Worded):
     SHOULDER = 0
     EJECTOR = 1
     HEAVY = 2
     TAPERED = 3
     STRAIGHT = 4
     BALL_LOCK = 5
-
-    @property
-    def word(self) -> str:
-        return self.name.lower()
 
 
 def headless(style: Index | int) -> Mask:

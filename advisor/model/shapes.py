@@ -4,23 +4,17 @@
 A flatted tip is a circle of diameter P with two parallel flats W apart.
 """
 
-from enum import IntEnum
-
 import numpy as np
 
-from advisor.model.arrays import Array, Values
+from advisor.model.arrays import Array, Values, Worded
 
 
-class Shape(IntEnum):
+class Shape(Worded):
     ROUND = 0
     OBLONG = 1
     RECTANGLE = 2
     ROUNDED = 3
     FLATTED = 4
-
-    @property
-    def word(self) -> str:
-        return self.name.lower()
 
 
 def corner_radius(shape: Values, width: Values, radius: Values) -> Array:

@@ -63,9 +63,8 @@ def shortcoming(candidates: Candidates, offers: Offers) -> Index:
     marginal = ~(candidates.strong(offers, share) & candidates.stiff(offers, share))
     has = steel_classes(shop)[candidates.series.steel[offers.row]]
     classes_short = np.maximum(least_steel(candidates.jobs, shop)[offers.job] - has, 0)
-    return np.where(
-        candidates.jobs.prefers_advised[offers.job], marginal * len(SteelClass) + classes_short, 0
-    )
+    prefers_advised = candidates.jobs.prefers_advised[offers.job]
+    return np.where(prefers_advised, marginal * len(SteelClass) + classes_short, 0)
 
 
 def differs(one: Punches, other: Punches) -> Mask:

@@ -28,9 +28,8 @@ def runners_up(jobs: Jobs, chosen: Punches, ratings: Ratings, shop: Shop) -> tup
 
 def _of_chunk(jobs: Jobs, chosen: Punches, ratings: Ratings, shop: Shop) -> tuple[Index, Objects, Punches]:
     candidates, offers = passing_offers(jobs, shop)
-    job, share = offers.job, shop.rules["marginal_share"]
-    steel, style = candidates.series.steel[offers.row], candidates.series.style[offers.row]
-    classes = steel_classes(shop)
+    s, job, share = candidates.series, offers.job, shop.rules["marginal_share"]
+    steel, style, classes = s.steel[offers.row], s.style[offers.row], steel_classes(shop)
     fresh = ~_same_build(candidates, offers, chosen.steel, chosen.style, chosen.shank)
     # An ejector punch is weaker and costs more, so it is no alternative where the job does not want one.
     fresh &= (style != Style.EJECTOR) | (chosen.style[job] == Style.EJECTOR)
@@ -47,20 +46,13 @@ def _of_chunk(jobs: Jobs, chosen: Punches, ratings: Ratings, shop: Shop) -> tupl
     for reason, suits in zip(REASONS, wanted, strict=True):
         if reason in ("high_speed", "other_steel"):
             suits = suits & ~_has_other(steel_shown, chosen, shop)[job]
-        pick = best_offers(
-            candidates, offers.take(suits & (fresh | (reason == "roomier")) & (count[job] < _MOST))
-        )
+        is_open = (fresh | (reason == "roomier")) & (count[job] < _MOST)
+        pick = best_offers(candidates, offers.take(suits & is_open))
         picks.append(pick)
         count[pick.job] += 1
         steel_shown[pick.job, candidates.series.steel[pick.row]] = True
         spread = pick.spread(pick.job, len(jobs))
-        fresh &= ~_same_build(
-            candidates,
-            offers,
-            candidates.series.steel[spread.row],
-            candidates.series.style[spread.row],
-            spread.shank,
-        )
+        fresh &= ~_same_build(candidates, offers, s.steel[spread.row], s.style[spread.row], spread.shank)
     reasons = np.repeat(np.array(REASONS, object), [len(pick) for pick in picks])
     joined = Offers.join(picks)
     return joined.job, reasons, candidates.punches(joined)
@@ -74,9 +66,7 @@ def _has_other(steel_shown: Mask, chosen: Punches, shop: Shop) -> Mask:
 
 
 def _same_build(candidates: Candidates, offers: Offers, steel: Index, style: Index, shank: Array) -> Mask:
-    s, job = candidates.series, offers.job
+    s, job, row = candidates.series, offers.job, offers.row
     return np.asarray(
-        (s.steel[offers.row] == steel[job])
-        & (s.style[offers.row] == style[job])
-        & (offers.shank == shank[job])
+        (s.steel[row] == steel[job]) & (s.style[row] == style[job]) & (offers.shank == shank[job])
     )

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from advisor.checks.job_fit import tensile_of
 from advisor.language.remark import Remark, remark
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Mask
@@ -15,6 +16,7 @@ from advisor.shop.defaults import stack_of
 from advisor.shop.grade_names import names_temper
 from advisor.shop.rules import bundled_rules
 from advisor.shop.sheet_grades import clearance_share
+from advisor.shop.shop import Shop
 from advisor.shop.shop_file import ShopFile
 
 if TYPE_CHECKING:
@@ -33,6 +35,8 @@ def assumptions(results: "Results") -> list[Remark]:
     stack, any_length = stack_of(jobs, shop.rules), searched & ~jobs.gave("length") & ~jobs.gave("min_length")
     any_tip, in_tunnel = searched & ~jobs.gave("tip_length"), jobs.gave("tunnel_height")
     tip = {"land": stack.land, "entry": stack.entry, "regrind": stack.regrind}
+    free_end, extra = shop.rules["end_factor_free"], (jobs.tip_length - jobs.thickness).round(6)
+    on_length = jobs.safety_on_length
     found = [
         *shop_file_remarks(results),
         remark("assumed.table_shear", from_table & ~from_tensile, material=name, shear=jobs.shear),
@@ -42,11 +46,7 @@ def assumptions(results: "Results") -> list[Remark]:
         remark("assumed.hard", from_table & open_temper & (temper != "soft") & _bare_grade(results)),
         remark("assumed.shots", by_curve & ~jobs.gave("shots"), shots=jobs.shots),
         remark("assumed.unguided", has_job & ~jobs.gave("guided")),
-        remark(
-            "assumed.free_end",
-            results.ratings["buckling"].details["end_factor"] == shop.rules["end_factor_free"],
-            n=shop.rules["end_factor_free"],
-        ),
+        remark("assumed.free_end", results.ratings["buckling"].details["end_factor"] == free_end, n=free_end),
         remark("assumed.no_ejector", searched & ~jobs.gave("ejector") & ~jobs.gave("style")),
         remark(
             "assumed.band",
@@ -61,27 +61,17 @@ def assumptions(results: "Results") -> list[Remark]:
             has_job & jobs.gave("stripper_thickness") & ~jobs.gave("stripper_gap"),
             gap=stack.gap,
         ),
-        remark(
-            "assumed.tip_length",
-            any_tip & ~in_tunnel,
-            extra=(jobs.tip_length - jobs.thickness).round(6),
-            **tip,
-        ),
+        remark("assumed.tip_length", any_tip & ~in_tunnel, extra=extra, **tip),
         remark("assumed.tip_in_tunnel", any_tip & in_tunnel, tunnel=stack.reach, **tip),
         remark("assumed.die_thickness", searched & ~jobs.gave("die_thickness"), thickness=jobs.die_thickness),
         remark("assumed.plate", has_job & ~jobs.gave("plate") & ~jobs.by_stripper, plate=jobs.plate),
         remark("assumed.located", has_job & ~jobs.gave("located_by")),
         remark(
             "assumed.safety",
-            has_job & ~jobs.safety_on_length & ~(jobs.gave("safety") & jobs.gave("safety_on")),
+            has_job & ~on_length & ~(jobs.gave("safety") & jobs.gave("safety_on")),
             safety=jobs.safety,
         ),
-        remark(
-            "assumed.safety_on_length",
-            has_job & jobs.safety_on_length,
-            safety=jobs.safety,
-            factor=jobs.safety**2,
-        ),
+        remark("assumed.safety_on_length", has_job & on_length, safety=jobs.safety, factor=jobs.safety**2),
         remark("assumed.clearance", has_job & ~jobs.gave("clearance")),
         remark("assumed.allowed_stress", has_job & ~by_curve, limit=jobs.allowed_stress),
         *(
@@ -146,25 +136,18 @@ def _typed(name: str, file: ShopFile) -> Message:
 
 def table_remarks(results: "Results", has_job: Mask) -> list[Remark]:
     jobs, steels, ratio = results.jobs, results.shop.steels, results.shop.rules["shear_ratio"]
-    shear_listed = ~jobs.of_sheet(lambda sheet: sheet.from_tensile).astype(bool)
+    shear_listed = (jobs.basis == Basis.TABLE) & ~jobs.of_sheet(lambda sheet: sheet.from_tensile).astype(bool)
     share, steel = (jobs.clearance / jobs.thickness).round(6), results.punches.steel
+    matching = np.isclose(ratio * jobs.tensile, jobs.shear)
     unverified = np.array([not each.verified for each in steels.rows])
     return [
-        remark(
-            "shop.matching_tensile",
-            has_job
-            & (jobs.basis == Basis.TABLE)
-            & shear_listed
-            & np.isclose(ratio * jobs.tensile, jobs.shear),
-            tensile=jobs.tensile,
-            ratio=ratio,
-        ),
+        remark("shop.matching_tensile", has_job & shear_listed & matching, tensile=jobs.tensile, ratio=ratio),
         remark(
             "shop.clearance_by_strength",
             has_job & ~jobs.gave("clearance") & ~jobs.sheet.astype(bool) & (share > clearance_share("other")),
             share=share * 100,
         ),
-        *_finish_remarks(jobs, has_job & jobs.gave("clearance"), ratio),
+        *_finish_remarks(jobs, has_job & jobs.gave("clearance"), results.shop),
         remark(
             "shop.modulus_unverified",
             has_job & results.punches.present & unverified[steel],
@@ -174,11 +157,10 @@ def table_remarks(results: "Results", has_job: Mask) -> list[Remark]:
     ]
 
 
-def _finish_remarks(jobs: Jobs, given: Mask, shear_ratio: float) -> list[Remark]:
+def _finish_remarks(jobs: Jobs, given: Mask, shop: Shop) -> list[Remark]:
     """Where the clearance is the table's for a finish."""
     if not given.any():
         return []
-    tensile = np.where(np.isnan(jobs.tensile), jobs.shear / shear_ratio, jobs.tensile)
     named = jobs.sheet.astype(bool)
     return [
         remark(
@@ -188,6 +170,6 @@ def _finish_remarks(jobs: Jobs, given: Mask, shear_ratio: float) -> list[Remark]
             finish=Message(f"shop.finish_{finish}"),
             sheet=Message(sheet),
         )
-        for finish, share in finish_rows(jobs.sheet, tensile).items()
+        for finish, share in finish_rows(jobs.sheet, tensile_of(jobs, shop)).items()
         for rows, sheet in ((named, "shop.this_sheet"), (~named, "shop.steel_this_strong"))
     ]

@@ -108,15 +108,15 @@ class Candidates:
     def suits_ball_lock(self) -> Mask:
         return ball_lock.in_range(self.jobs.thickness, tensile_of(self.jobs, self.shop))
 
+    def _listing(self, pairs: Pairs) -> Index:
+        return self.catalog.coating_listings[self.coating[pairs.job], pairs.row]
+
     def uncoated(self, pairs: Pairs) -> Mask:
         """The series is not listed with the coating that the job asks for."""
-        return np.asarray(
-            self.catalog.coating_listings[self.coating[pairs.job], pairs.row] == Listing.UNKNOWN
-        )
+        return np.asarray(self._listing(pairs) == Listing.UNKNOWN)
 
     def unverified(self, pairs: Pairs) -> Mask:
-        listing = self.catalog.coating_listings[self.coating[pairs.job], pairs.row]
-        return np.asarray(~self.series.verified[pairs.row] | (listing == Listing.CODE_ONLY))
+        return np.asarray(~self.series.verified[pairs.row] | (self._listing(pairs) == Listing.CODE_ONLY))
 
     @cached_property
     def cut_tips(self) -> Array:
@@ -131,9 +131,8 @@ class Candidates:
     def rows_for(self, job: Index) -> Index:
         """The series that any of these jobs, all of one shape, might use."""
         jobs, s = self.jobs, self.series
-        rows = (s.shape == jobs.shape[job[0]]) & (
-            self.catalog.longest >= np.nan_to_num(jobs.min_length[job]).min() - HAIR
-        )
+        rows = s.shape == jobs.shape[job[0]]
+        rows &= self.catalog.longest >= np.nan_to_num(jobs.min_length[job]).min() - HAIR
         if not self.narrowed[job].any():
             return np.flatnonzero(rows & self.usual)
         maker, of_maker = self.of_maker
@@ -201,9 +200,8 @@ class Candidates:
     def offers(self, pairs: Pairs) -> Offers:
         """Each pair with its standard tip and with BC, in a standard length and with LC, where they exist."""
         sized = self._lengths(self._tips(pairs))
-        alterations = (
-            np.logical_or(*self.under_range(sized.job, sized.row)).astype(np.intp) + sized.bc + sized.lc
-        )
+        pc = np.logical_or(*self.under_range(sized.job, sized.row))
+        alterations = pc.astype(np.intp) + sized.bc + sized.lc
         if (straight := self.series.style[sized.row] == Style.STRAIGHT).any():
             free = self.load_case.stack.take(sized.job).free_length(sized.length)
             sized = sized.but(tip_length=np.where(straight, free, sized.tip_length))
@@ -217,12 +215,9 @@ class Candidates:
         standard = Tips(**vars(pairs), tip_length=np.where(straight, wanted, s.tip_length[pairs.row]), bc=no)
         cut = Tips(**vars(pairs), tip_length=self.cut_tips[s.maker[pairs.row], pairs.job], bc=~no)
         long_enough = standard.tip_length >= wanted - HAIR
-        worth_cutting = (
-            s.offers_bc[pairs.row] & ~straight & (np.abs(cut.tip_length - standard.tip_length) > HAIR)
-        )
-        return Tips.join(
-            [standard.take(np.flatnonzero(long_enough)), cut.take(np.flatnonzero(worth_cutting))]
-        )
+        can_cut = s.offers_bc[pairs.row] & ~straight
+        worth_cutting = can_cut & (np.abs(cut.tip_length - standard.tip_length) > HAIR)
+        return Tips.join([standard.take(long_enough), cut.take(worth_cutting)])
 
     def _lengths(self, tips: Tips) -> Lengths:
         job, row, catalog, no = tips.job, tips.row, self.catalog, np.zeros(len(tips), bool)
@@ -236,9 +231,7 @@ class Candidates:
         is_listed = np.isfinite(listed) & ~(listed > exact + HAIR)
         can_cut = np.isfinite(listed) & self.series.offers_lc[row] & ~(cut.length > exact + HAIR)
         worth_cutting = can_cut & (cut.length < listed - HAIR)
-        return Lengths.join(
-            [standard.take(np.flatnonzero(is_listed)), cut.take(np.flatnonzero(worth_cutting))]
-        )
+        return Lengths.join([standard.take(is_listed), cut.take(worth_cutting)])
 
     def under_range(self, job: Index, row: Index) -> tuple[Mask, Mask]:
         """Whether the tip needs PC, and its width WC."""

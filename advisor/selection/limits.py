@@ -77,9 +77,8 @@ def smallest_tip(jobs: Jobs, punches: Punches, shop: Shop) -> Array:
 def size_limits(jobs: Jobs, punches: Punches, ratings: Ratings, shop: Shop) -> SizeLimits:
     rated, count = ratings.rated, len(jobs)
     if not rated.all():
-        return size_limits(jobs.take(rated), punches.take(rated), ratings.take(rated), shop).spread(
-            rated, count
-        )
+        found = size_limits(jobs.take(rated), punches.take(rated), ratings.take(rated), shop)
+        return found.spread(rated, count)
     load_case, straight = LoadCase(jobs, shop, punches.section), punches.style == Style.STRAIGHT
     held = load_case.stack.held_length
 

@@ -53,9 +53,8 @@ def specified(jobs: Jobs, steel: Index, style: Index, shank: Array, shop: Shop) 
 def next_shank(least: Array, shop: Shop) -> Array:
     standard = standard_shanks()
     listed = standard[np.minimum(np.searchsorted(standard, least - HAIR), len(standard) - 1)]
-    return np.where(
-        least <= standard[-1] + HAIR, listed, up_to_step(least, shop.rules["large_shank_step_mm"])
-    )
+    large = up_to_step(least, shop.rules["large_shank_step_mm"])
+    return np.where(least <= standard[-1] + HAIR, listed, large)
 
 
 def made_to_order(jobs: Jobs, shop: Shop, share: float = 1.0, least_steel: int = SteelClass.TOOL) -> Punches:
@@ -67,21 +66,17 @@ def made_to_order(jobs: Jobs, shop: Shop, share: float = 1.0, least_steel: int =
     styles = np.array([Style.SHOULDER, Style.HEAVY, Style.TAPERED, Style.STRAIGHT])
     steel_suits = within(load_case.solid_stress[:, None], load_case.limits * share) & ~jobs.ejector[:, None]
     steel_suits &= steel_classes(shop) >= least_steel
-    steel_suits &= np.where(
-        jobs.steel[:, None] == ANY, shop.steels.usual, jobs.steel[:, None] == np.arange(len(shop.steels))
-    )
-    style_suits = np.where(
-        jobs.style[:, None] == ANY, styles != Style.STRAIGHT, styles == jobs.style[:, None]
-    )
+    steel_asked, style_asked = jobs.steel[:, None], jobs.style[:, None]
+    steel_suits &= np.where(steel_asked == ANY, shop.steels.usual, steel_asked == np.arange(len(shop.steels)))
+    style_suits = np.where(style_asked == ANY, styles != Style.STRAIGHT, styles == style_asked)
     job, steel, at_style = np.nonzero(steel_suits[:, :, None] & style_suits[:, None, :])
     trials, style = jobs.take(job), styles[at_style]
     straight = style == Style.STRAIGHT
 
     def tried(shank: Array) -> tuple[Punches, Trial]:
         punches = specified(trials, steel, style, shank, shop)
-        return punches, Trial(
-            load_case, job, punches, np.arange(len(job)), shank, (punches.length, punches.tip_length)
-        )
+        lengths = punches.length, punches.tip_length
+        return punches, Trial(load_case, job, punches, np.arange(len(job)), shank, lengths)
 
     # The shoulder's stress falls with the square of the shank, so a unit shank tells the least.
     on_unit_shank = SHOULDER.measure(tried(np.ones(len(job)))[1])

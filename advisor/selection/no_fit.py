@@ -54,10 +54,8 @@ def nothing_stands(jobs: Jobs, shop: Shop) -> list[Message]:
         }
         for step, left in survivors.items():
             reached[left] = step
-    past_ball_lock, tensile = (
-        (jobs.style == Style.BALL_LOCK) & ~candidates.suits_ball_lock,
-        tensile_of(jobs, shop),
-    )
+    past_ball_lock = (jobs.style == Style.BALL_LOCK) & ~candidates.suits_ball_lock
+    tensile = tensile_of(jobs, shop)
     return [
         ball_lock.out_of_range(jobs.thickness[row], tensile[row])
         if past_ball_lock[row]

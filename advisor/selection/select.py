@@ -57,9 +57,8 @@ def _causes(jobs: Jobs, punches: Punches, ratings: Ratings, no_fit: Index, shop:
         problems[row] = [Message("causes.best_falls_short", part=punches.part_number[row], cause=binding)]
     if (empty := no_fit[~punches.present[no_fit]]).size:
         incurable = _too_weak(jobs.take(empty), shop)
-        for at, (row, cause) in enumerate(
-            zip(empty.tolist(), nothing_stands(jobs.take(empty), shop), strict=True)
-        ):
+        causes = nothing_stands(jobs.take(empty), shop)
+        for at, (row, cause) in enumerate(zip(empty.tolist(), causes, strict=True)):
             problems[row] = [*incurable.get(at, []), cause]
     return problems
 

@@ -24,15 +24,6 @@ from advisor.shop.fatigue_curves import CURVE_FILE_VERSION, Curve
 from advisor.shop.rules import threshold
 
 _MOST_LISTED = 20
-_CURVE_HEADERS = (
-    "version",
-    "steel",
-    "shots",
-    "stress (MPa)",
-    "covered_from (MPa)",
-    "covered_to (MPa)",
-    "source",
-)
 
 
 @dataclass(frozen=True)
@@ -55,13 +46,8 @@ class CalibrationReport:
         return [*fitted, *self.carried_over] if fitted else []
 
     def _source(self, result: SteelResult) -> str:
-        return self.voice(
-            "calibration.source",
-            file=self.origin.name,
-            breakages=result.breakages,
-            punches=result.punches,
-            survival=self.reliability * 100,
-        )
+        counts, survival = {"breakages": result.breakages, "punches": result.punches}, self.reliability * 100
+        return self.voice("calibration.source", file=self.origin.name, survival=survival, **counts)
 
     def _ids(self, rows: Sequence[int]) -> str:
         return self.voice.say(some_of(self.evidence.log.jobs.id[list(rows)].tolist()))
@@ -122,13 +108,12 @@ class CalibrationReport:
             slope = estimate(line.slope, fitted.slope_interval, 1)
         else:
             slope = voice("calibration.slope_kept", slope=line.slope, steel=handbook and handbook.steel)
-        return Facts(
-            [
-                (voice("calibration.slope"), slope),
-                (voice("calibration.scatter"), estimate(line.scatter, fitted.scatter_interval, 2)),
-                (voice("calibration.covered"), voice("calibration.range", low=low, high=high)),
-            ]
-        )
+        rows = [
+            (voice("calibration.slope"), slope),
+            (voice("calibration.scatter"), estimate(line.scatter, fitted.scatter_interval, 2)),
+            (voice("calibration.covered"), voice("calibration.range", low=low, high=high)),
+        ]
+        return Facts(rows)
 
     def _steel_blocks(self, result: SteelResult) -> list[Block]:
         voice, fitted = self.voice, result.fitted
@@ -183,10 +168,7 @@ class CalibrationReport:
         return [
             Column(voice("field.id"), listed(log.jobs.id)),
             typed("part_number"),
-            Column(
-                voice("field.steel"),
-                listed(self.evidence.results.shop.steels.name[results.punches.steel], used),
-            ),
+            Column(voice("field.steel"), listed(results.shop.steels.name[results.punches.steel], used)),
             Column(voice("field.material"), listed(log.jobs.material)),
             Column(field_header("thickness", voice), thickness, "0.0###"),
             stress("result.shear_used", log.jobs.shear),
@@ -271,7 +253,5 @@ def curve_columns(curves: Sequence[Curve]) -> list[Column]:
         for curve in curves
         for shots, stress in zip(curve.shots, curve.stress, strict=True)
     ]
-    return [
-        Column(header, [row[at] for row in rows], prose=header == "source")
-        for at, header in enumerate(_CURVE_HEADERS)
-    ]
+    names = ("version", "steel", "shots", "stress (MPa)", "covered_from (MPa)", "covered_to (MPa)", "source")
+    return [Column(name, [row[at] for row in rows], prose=name == "source") for at, name in enumerate(names)]

@@ -35,11 +35,8 @@ class DieOrder(Purchase):
         wanted = None
         if self.revision:
             wanted = self.revision.new_buttons if line.added else self.revision.new_punches
-        return [
-            cut
-            for cut, row in self.die.result_of.items()
-            if row in line.ids and (wanted is None or cut in wanted)
-        ]
+        cuts = [cut for cut, row in self.die.result_of.items() if row in line.ids]
+        return cuts if wanted is None else [cut for cut in cuts if cut in wanted]
 
     @cached_property
     def lines(self) -> list[OrderLine]:
@@ -61,15 +58,14 @@ class DieOrder(Purchase):
 
     @cached_property
     def openings(self) -> list[Opening]:
+        wanted = openings_to_cut(self.die, self.revision.new_openings if self.revision else None)
         return [
             Opening(
                 holes=cuts,
                 text=self._opening_text(each, cuts),
                 drawing=drawing_file(each.drawn_with) if each.drawn_with and self.has_drawings else None,
             )
-            for each, cuts in openings_to_cut(
-                self.die, self.revision.new_openings if self.revision else None
-            ).items()
+            for each, cuts in wanted.items()
         ]
 
     def _opening_text(self, opening: CutOpening, cuts: list[str]) -> str:
@@ -96,9 +92,8 @@ class DieOrder(Purchase):
         """Blank if nothing has a price."""
         amounts = [line.price * line.to_order for line in self.lines if line.price is not None]
         key = "bench.total" if len(amounts) == len(self.lines) else "bench.total_of_priced"
-        return (
-            self.voice(key, total=money(sum(amounts), self.results.shop.catalog.currency)) if amounts else ""
-        )
+        total = money(sum(amounts), self.results.shop.catalog.currency)
+        return self.voice(key, total=total) if amounts else ""
 
 
 def drawing_file(punch: str) -> str:
@@ -108,24 +103,20 @@ def drawing_file(punch: str) -> str:
 def order_blocks(order: DieOrder) -> list[Block]:
     """In short. The workbook's order sheet is the one to send."""
     voice, shown, currency = order.voice, order.lines[:MOST_ROWS], order.results.shop.catalog.currency
+    items = [voice("die.button_number" if each.added else "die.punch") for each in shown]
+    numbers = [each.part_number or voice("die.made_as", name=each.ids) for each in shown]
     columns = [
-        Column(
-            voice("die.item"), [voice("die.button_number" if each.added else "die.punch") for each in shown]
-        ),
+        Column(voice("die.item"), items),
         Column(voice("order.to_order"), [each.to_order for each in shown], "#,##0"),
-        Column(
-            voice("result.part_number"),
-            [each.part_number or voice("die.made_as", name=each.ids) for each in shown],
-        ),
+        Column(voice("result.part_number"), numbers),
     ]
     for name in ("spares", "from_stock"):
         if any(counts := [getattr(each, name) or None for each in shown]):
             columns.append(Column(voice(f"die.order_{name}"), counts, "#,##0"))
     if any(each.price is not None for each in shown):
         amounts = [None if each.price is None else each.price * each.to_order for each in shown]
-        columns.append(
-            Column(voice("order.amount") + (f" ({currency})" if currency else ""), amounts, "#,##0.00")
-        )
+        unit = f" ({currency})" if currency else ""
+        columns.append(Column(voice("order.amount") + unit, amounts, "#,##0.00"))
     columns.append(Column(voice("die.holes"), list(map(order.used_for, shown)), prose=True))
     more = [voice("report.more_rows", count=hidden)] if (hidden := len(order.lines) - len(shown)) else []
     openings = Lines([each.text for each in order.openings], voice("order.openings"))

@@ -39,10 +39,7 @@ def revision_blocks(revision: Revision, voice: Voice) -> list[Block]:
         Column(voice("die.cut_out"), [text for _, _, text in shown], prose=True),
     ]
     heading = voice("die.revision", file=revision.old_name)
-    return [
-        Grid(changes, heading),
-        Lines(_remarks(revision, len(rows), voice), "" if rows else heading),
-    ]
+    return [Grid(changes, heading), Lines(_remarks(revision, len(rows), voice), "" if rows else heading)]
 
 
 def _remarks(revision: Revision, count: int, voice: Voice) -> list[str]:

@@ -36,18 +36,10 @@ def _title(die: Die, report: Report) -> Title:
     sheet = sheet_of_row(jobs, 0, voice)
     tone: Tone = "bad" if die.faults else "warn" if die.findings else "good"
     verdict = [voice(f"die.fault_{fault}") for fault in die.faults] or [voice(f"die.verdict_{tone}")]
-    counts = voice(
-        "die.counts",
-        die=voice(f"die.type_{die.job.die_type}"),
-        holes=len(jobs),
-        sheet=sheet,
-        numbers=die.part_numbers,
-    )
-    return Title(
-        voice("die.title_bad" if die.faults else "die.title", file=report.origin.name),
-        tone,
-        [counts, *verdict],
-    )
+    kind = voice(f"die.type_{die.job.die_type}")
+    counts = voice("die.counts", die=kind, holes=len(jobs), sheet=sheet, numbers=die.part_numbers)
+    title = voice("die.title_bad" if die.faults else "die.title", file=report.origin.name)
+    return Title(title, tone, [counts, *verdict])
 
 
 def _set(die: Die, report: Report) -> Grid:
@@ -62,19 +54,11 @@ def _set(die: Die, report: Report) -> Grid:
             names = blanks.id[die.blank_row == row].tolist()
             cells[row] = voice("die.to_be_made"), voice("die.plan_outline"), names
     punches, names, cuts = zip(*cells[:MOST_ROWS], strict=True)
-    return Grid(
-        [
-            label,
-            status,
-            Column(voice("result.part_number"), punches),
-            Column(voice("die.count"), [len(each) or None for each in cuts], "#,##0"),
-            Column(voice("field.hole"), names, prose=True),
-            used,
-            life,
-            Column(voice("die.holes"), [voice.say(cuts_named(each)) for each in cuts], prose=True),
-        ],
-        voice("die.set"),
-    )
+    number = Column(voice("result.part_number"), punches)
+    count = Column(voice("die.count"), [len(each) or None for each in cuts], "#,##0")
+    size = Column(voice("field.hole"), names, prose=True)
+    where = Column(voice("die.holes"), [voice.say(cuts_named(each)) for each in cuts], prose=True)
+    return Grid([label, status, number, count, size, used, life, where], voice("die.set"))
 
 
 def _with_holes(result: str, cuts: list[str], voice: Voice) -> str:
@@ -99,35 +83,23 @@ def _punch_findings(die: Die, report: Report) -> Facts:
 def _specials(die: Die, voice: Voice) -> Facts:
     rows = []
     for each in die.specials[:MOST_ROWS]:
-        said = [
-            Message(
-                "die.special_is" if each.accepted else "die.special_proposed",
-                text=specification(each, die.results.shop),
-                used=each.ratings.most_used[0],
-            ),
-            *special_notes(each, die),
-        ]
+        key = "die.special_is" if each.accepted else "die.special_proposed"
+        first = Message(key, text=specification(each, die.results.shop), used=each.ratings.most_used[0])
+        said = [first, *special_notes(each, die)]
         rows.append((_with_holes(each.name, each.ids, voice), " ".join(map(voice.say, said))))
     return Facts(rows, voice("die.specials"))
 
 
 def _forces(die: Die, voice: Voice) -> Facts:
     loads = die.loads
-    forces = (
-        {"piercing": float(loads.holes.sum()), "blanking": float(loads.outlines.sum())}
-        if len(loads.outlines)
-        else {}
-    )
+    forces = {}
+    if len(loads.outlines):
+        forces = {"piercing": float(loads.holes.sum()), "blanking": float(loads.outlines.sum())}
     forces |= {"cutting": loads.cutting, "stripping": loads.stripping, "press_needed": loads.press_needed}
     rows = [(voice(f"die.force_{name}"), voice.say(_three_ways(force))) for name, force in forces.items()]
     if loads.press is not None:
-        verdict = voice(f"words.{loads.press_verdict}")
-        text = voice(
-            "die.press_checked",
-            force=_three_ways(loads.press),
-            used=loads.on_press / loads.press,
-            verdict=verdict,
-        )
+        verdict, used = voice(f"words.{loads.press_verdict}"), loads.on_press / loads.press
+        text = voice("die.press_checked", force=_three_ways(loads.press), used=used, verdict=verdict)
         rows.append((voice("die.your_press"), text))
     energy = {"joules": 1.0, "kgf_m": TONNE_FORCE / 1000, "inch_tons": US_TON_FORCE * INCH / 1000}
     each_way = {name: significant(loads.energy / size) for name, size in energy.items()}
@@ -145,10 +117,8 @@ def _forces(die: Die, voice: Voice) -> Facts:
             travel=springs.travel,
             deflection=springs.deflection,
         )
-        rows += [
-            (voice("die.option_springs"), text),
-            (voice("die.springs_bottom"), voice.say(_three_ways(springs.bottom_force))),
-        ]
+        rows.append((voice("die.option_springs"), text))
+        rows.append((voice("die.springs_bottom"), voice.say(_three_ways(springs.bottom_force))))
     if loads.later.any():
         step, entry = die.stagger_step, die.job.jobs.die_entry[0] + die.stagger_step
         text = voice(
@@ -167,20 +137,14 @@ def _figures(die: Die, voice: Voice) -> Facts:
     x, y = die.loads.centre
     rows = [(voice("die.centre"), voice("die.centre_at", x=x, y=y))]
     if pitch := die.job.options.pitch:
-        rows.append(
-            (
-                voice("die.station_count"),
-                voice("die.stations_are", count=die.chosen.stations.count, pitch=pitch),
-            )
-        )
+        stations = voice("die.stations_are", count=die.chosen.stations.count, pitch=pitch)
+        rows.append((voice("die.station_count"), stations))
     if die.head_pressure is not None:
         backing = "die.backing_needed" if die.needs_backing_plate else "die.backing_not_needed"
+        limit = die.rules["backing_plate_mpa"]
         rows += [
             (voice("die.punch_length"), voice.show(die.chosen.length, "mm")),
-            (
-                voice("die.backing"),
-                voice(backing, pressure=die.head_pressure, limit=die.rules["backing_plate_mpa"]),
-            ),
+            (voice("die.backing"), voice(backing, pressure=die.head_pressure, limit=limit)),
             (voice("die.optimum"), voice("die.optimum_proved" if die.chosen.proved else "die.optimum_open")),
         ]
     return Facts(rows, voice("die.the_die"))
@@ -237,26 +201,20 @@ def hole_blocks(die: Die, report: Report, name: str) -> list[Block]:
     """All that concerns one hole."""
     voice, results = report.voice, die.results
     if name in die.job.left_out:
-        size = hole_name(die.job.left_out[name], voice)
-        return [
-            Title(voice("die.hole_title", hole=name, size=size), below=[voice("die.left_out", holes=name)])
-        ]
+        title = voice("die.hole_title", hole=name, size=hole_name(die.job.left_out[name], voice))
+        return [Title(title, below=[voice("die.left_out", holes=name)])]
     at = die.tags.index(name)
     hole, row = die.job.part.holes[at], int(die.row[at])
     _, status, *_, used, life = report.overview(np.array([row])).columns
     special = next((each for each in die.specials if name in each.ids), None)
     gap, (x, y) = results.jobs.clearance[row], die.axes[at]
-    opening = (
-        voice("die.offset_by", gap=gap)
-        if hole.shape is None
-        else die_hole_text(results, row, results.die_hole)
-    )
+    opening = Message("die.offset_by", gap=gap)
+    if hole.shape is not None:
+        opening = die_hole_text(results, row, results.die_hole)
+    punch = voice.say(specification(special, results.shop)) if special else punch_of(die, at, voice)
     facts = [
         (status.header, status.values[0]),
-        (
-            voice("die.punch"),
-            voice.say(specification(special, results.shop)) if special else punch_of(die, at, voice),
-        ),
+        (voice("die.punch"), punch),
         (used.header, used.values[0] and voice.show(used.values[0], "percent")),
         (life.header, life.values[0]),
         (voice("die.button_number"), button_of(die, at, voice)),

@@ -31,12 +31,8 @@ def plan_svg(plan: Plan, title: str, voice: Voice) -> str:
     columns = list(accumulate((18 + max(map(_pixels, each)) for each in cells), initial=_MARGIN))
     width = max(_WIDEST if plan.stations[1:] else _WIDTH, columns[-1])
     pixel = max((right - left) / width, (top - bottom) / _TALLEST)
-    sizes: dict[str, object] = {
-        "width": width,
-        "height": round((top - bottom) / pixel),
-        "font": _FONT,
-        "margin": _MARGIN,
-    }
+    height = round((top - bottom) / pixel)
+    sizes: dict[str, object] = {"width": width, "height": height, "font": _FONT, "margin": _MARGIN}
     sizes |= {"columns": columns, "pixel": pixel, "text_height": min(plan.text_height, _FONT * pixel)}
     remarks = [line for text in plan.remarks for line in _wrapped(text, width - 2 * _MARGIN)]
     return render("plan.svg", plan=plan, title=title, voice=voice, remarks=remarks, pixels=_pixels, **sizes)

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Iterable
 
-from rich.console import Console, RenderableType
+from rich.console import Console, JustifyMethod, RenderableType
 from rich.table import Table
 from rich.text import Text
 
@@ -22,21 +22,12 @@ def _text(text: str, style: str = "") -> Text:
 def _grid(grid: Grid) -> Table:
     table = Table(box=None, pad_edge=False, header_style="dim")
     for column in grid.columns:
-        figures = column.format is not None and column.format != "@"
-        table.add_column(
-            _text(column.header),
-            justify="right" if figures else "left",
-            no_wrap=not column.prose,
-            overflow="fold",
-        )
+        side: JustifyMethod = "left" if column.format in (None, "@") else "right"
+        table.add_column(_text(column.header), justify=side, no_wrap=not column.prose, overflow="fold")
     for row in range(len(grid)):
         cells = [as_text(column.values[row], column.format) for column in grid.columns]
-        table.add_row(
-            *(
-                _text(cell, _STYLES[c.tones.get(cell, "plain")])
-                for cell, c in zip(cells, grid.columns, strict=True)
-            )
-        )
+        styles = [_STYLES[c.tones.get(cell, "plain")] for cell, c in zip(cells, grid.columns, strict=True)]
+        table.add_row(*map(_text, cells, styles))
     return table
 
 

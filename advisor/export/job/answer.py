@@ -13,27 +13,20 @@ from advisor.model.advice import Advice, ForceCheck, Limits, Note, Option, Stres
 from advisor.model.arrays import down_to_step, up_to_step
 
 
+def _tone(word: str) -> Tone:
+    if word in ("pass", "ok"):
+        return "good"
+    return "warn" if word in ("marginal", "unrated", "caution") else "bad"
+
+
 def verdict_tones(voice: Voice) -> dict[str, Tone]:
-    tones: dict[str, Tone] = {
-        "pass": "good",
-        "marginal": "warn",
-        "unrated": "warn",
-        "caution": "warn",
-        "fail": "bad",
-    }
-    return {voice(f"words.{word}"): tone for word, tone in tones.items()}
+    words = ("pass", "marginal", "unrated", "caution", "fail")
+    return {voice(f"words.{word}"): _tone(word) for word in words}
 
 
 def status_tones(voice: Voice) -> dict[str, Tone]:
-    tones: dict[str, Tone] = {
-        "ok": "good",
-        "unrated": "warn",
-        "no_fit": "bad",
-        "fails": "bad",
-        "invalid": "bad",
-        "marginal": "warn",
-    }
-    return {voice(f"words.status_{word}"): tone for word, tone in tones.items()}
+    words = ("ok", "unrated", "no_fit", "fails", "invalid", "marginal")
+    return {voice(f"words.status_{word}"): _tone(word) for word in words}
 
 
 def verdict_word(verdict: str, *, marginal: bool = False, advisory: bool = False) -> str:
@@ -63,18 +56,15 @@ def checks_grid(advice: Advice, voice: Voice) -> Grid:
         verdict_word(check.verdict, marginal=check.marginal, advisory=name in advice.advisory_checks)
         for name, check in checks.items()
     ]
-    return Grid(
-        [
-            Column(voice("answer.check"), [voice(f"words.{name}") for name in checks]),
-            Column(voice("answer.load"), loads, "0"),
-            Column(voice("answer.limit"), limits, "0"),
-            Column(voice("answer.used"), [check.utilisation for check in checks.values()], "0%"),
-            Column(
-                voice("answer.verdict"), [voice(f"words.{w}") for w in verdicts], tones=verdict_tones(voice)
-            ),
-            Column(voice("answer.life"), [life_of(check, voice) for check in checks.values()], prose=True),
-        ]
-    )
+    columns = [
+        Column(voice("answer.check"), [voice(f"words.{name}") for name in checks]),
+        Column(voice("answer.load"), loads, "0"),
+        Column(voice("answer.limit"), limits, "0"),
+        Column(voice("answer.used"), [check.utilisation for check in checks.values()], "0%"),
+        Column(voice("answer.verdict"), [voice(f"words.{w}") for w in verdicts], tones=verdict_tones(voice)),
+        Column(voice("answer.life"), [life_of(check, voice) for check in checks.values()], prose=True),
+    ]
+    return Grid(columns)
 
 
 def window_facts(window: Window, shaped: bool, voice: Voice) -> list[tuple[str, str]]:
@@ -114,13 +104,11 @@ def _safe_side(size: float, is_least: bool, voice: Voice) -> float:
 
 def option_line(option: Option, voice: Voice) -> str:
     punch, checks = option.punch, option.checks
-    key = (
-        "answer.option_marginal" if checks and any(check.marginal for _, check in checks) else "answer.option"
-    )
+    marginal = checks and any(check.marginal for _, check in checks)
+    key = "answer.option_marginal" if marginal else "answer.option"
     style = Message(f"words.{punch.style}_punch")
-    return priced(
-        voice(key, why=option.text, style=style, steel=punch.steel, used=most_used(checks)), punch, voice
-    )
+    line = voice(key, why=option.text, style=style, steel=punch.steel, used=most_used(checks))
+    return priced(line, punch, voice)
 
 
 def runners_up(advice: Advice) -> list[Option]:
@@ -187,11 +175,9 @@ def answer_blocks(advice: Advice, voice: Voice) -> list[Block]:
     passes = advice.status == "ok"
     blocks: list[Block] = [*headlines(advice, voice), Lines([problem.text for problem in advice.problems])]
     blocks += [order_set(advice, voice)] if passes else [remedies]
-    if advice.nearest:
-        nearest = advice.nearest.punch
-        blocks.append(
-            Title(voice("answer.nearest", part=nearest.part_number), below=[punch_line(nearest, voice)])
-        )
+    if nearest := advice.nearest and advice.nearest.punch:
+        title = voice("answer.nearest", part=nearest.part_number)
+        blocks.append(Title(title, below=[punch_line(nearest, voice)]))
     limits = Facts([])
     if shown.checks and shown.punch and advice.force_n:
         blocks.append(checks_grid(advice, voice))
@@ -216,11 +202,9 @@ def limits_blocks(limits: Limits, voice: Voice) -> list[Block]:
         below.append(voice("answer.allowed", stress=limits.allowed_mpa))
     if punch:
         below.insert(0, punch_line(punch, voice))
+    subject = punch_title(punch, voice) if punch else limits.steel
     return [
-        Title(
-            voice("answer.title_limits", subject=punch_title(punch, voice) if punch else limits.steel),
-            below=below,
-        ),
+        Title(voice("answer.title_limits", subject=subject), below=below),
         Facts(window_facts(limits, job.hole_width_mm is not None, voice)),
         Lines([voice("answer.limits_meaning"), *(note.text for note in limits.notes)], voice("answer.notes")),
         assumed_facts(limits.assumptions, voice),

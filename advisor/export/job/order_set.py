@@ -53,22 +53,16 @@ def _titles(advice: Advice, voice: Voice) -> list[Title]:
         if not (cheapest := advice.cheapest):
             return [lead]
         text = voice("answer.title_cheapest", part=punch_title(cheapest.punch, voice))
-        return [
-            lead,
-            Title(_marked(text, cheapest.checks, voice)[0], below=[punch_line(cheapest.punch, voice)]),
-        ]
+        text, _ = _marked(text, cheapest.checks, voice)
+        return [lead, Title(text, below=[punch_line(cheapest.punch, voice)])]
 
     text = voice("answer.title_advised", part=punch_title(advised.punch, voice))
     better, build = _marked(text, advised.checks, voice), punch_line(advised.punch, voice)
     if advice.offered is not None or not advice.punch:
         return [Title(*_verdict(advice, voice), [*own, *job]), Title(*better, [build, *reasons])]
-    text, _ = _marked(
-        voice("answer.title_cheapest", part=punch_title(advice.punch, voice)), advice.checks, voice
-    )
-    return [
-        Title(*better, [build, *job, *reasons]),
-        Title(text, "warn", [*own, voice("answer.cheapest_is_ordered")]),
-    ]
+    text = voice("answer.title_cheapest", part=punch_title(advice.punch, voice))
+    cheap = Title(_marked(text, advice.checks, voice)[0], "warn", [*own, voice("answer.cheapest_is_ordered")])
+    return [Title(*better, [build, *job, *reasons]), cheap]
 
 
 def order_set(advice: Advice, voice: Voice) -> Facts:
@@ -119,11 +113,8 @@ def _figures(advice: Advice, notes: dict[str, str], voice: Voice) -> list[tuple[
     radius = (punch.radius_mm if punch else job.radius_mm) or 0
     width = advice.die_hole_width_mm
     from_shear = any(note.code == "matching_tensile" for note in advice.assumptions)
-    strengths = notes.get("tensile_estimated") or voice(
-        "answer.strengths_about" if from_shear else "answer.strengths",
-        shear=job.shear_mpa,
-        tensile=job.tensile_mpa,
-    )
+    key = "answer.strengths_about" if from_shear else "answer.strengths"
+    strengths = notes.get("tensile_estimated") or voice(key, shear=job.shear_mpa, tensile=job.tensile_mpa)
     return [
         ("die_hole", voice.say(outline_size(bool(width), opening, width or 0, radius and radius + gap))),
         ("clearance", voice("answer.clearance", gap=gap, share=100 * gap / job.thickness_mm)),

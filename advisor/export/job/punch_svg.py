@@ -1,11 +1,9 @@
 """The drawings as SVG: the punch with its weakest place marked, and the punch in its die."""
 
-from collections.abc import Iterator
-
 from markupsafe import Markup
 
 from advisor.export.formats.svg.element import INK, MUTED, element, path_through, picture
-from advisor.export.job.punch_drawing import Line, Point, PunchDrawing, punch_drawing
+from advisor.export.job.punch_drawing import Label, Line, Point, PunchDrawing, punch_drawing
 from advisor.export.job.stack_drawing import stack_drawing
 from advisor.export.job.strength_charts import JOB
 from advisor.language.voice import Message, Voice
@@ -38,29 +36,21 @@ def _svg(drawing: PunchDrawing, title: str, weakest: str | None, voice: Voice) -
     def stroke(line: Line, colour: str = MUTED, fill: str = "none", **style: str | float) -> Markup:
         return element("path", d=path_through(map(placed, line)), stroke=colour, fill=fill, **style)
 
-    def labels() -> Iterator[Markup]:
-        size = min(1.15 * drawing.text_height * scale, 13)
-        for label in drawing.labels:
-            x, y = placed(label.at)
-            yield element(
-                "text", label.text, x=x, y=y + 0.35 * size, text_anchor=label.anchor, font_size=size
-            )
+    def label(each: Label) -> Markup:
+        (x, y), size = placed(each.at), min(1.15 * drawing.text_height * scale, 13)
+        return element("text", each.text, x=x, y=y + 0.35 * size, text_anchor=each.anchor, font_size=size)
+
+    def plate(kind: str, outline: Line) -> Markup:
+        dashes = "4 3" if kind == "room" else "none"
+        return stroke(outline, fill=_FILLS[kind], stroke_width=0.8, stroke_dasharray=dashes)
 
     parts = [
-        *(
-            stroke(
-                outline,
-                fill=_FILLS[kind],
-                stroke_width=0.8,
-                stroke_dasharray="4 3" if kind == "room" else "none",
-            )
-            for kind, outline in drawing.plates
-        ),
+        *(plate(*each) for each in drawing.plates),
         *(stroke(line, INK, _STEEL, stroke_width=1.4) for line in (drawing.profile, drawing.section) if line),
         *(stroke(line, stroke_dasharray="4 2") for line in drawing.bores),
         stroke(drawing.axis, stroke_width=0.6, stroke_dasharray="12 3 2 3"),
         *(stroke(line, stroke_width=0.7) for line in drawing.thin_lines),
-        *labels(),
+        *map(label, drawing.labels),
     ]
     if weakest in drawing.marks:
         key_y = height + _KEY_HEIGHT / 2

@@ -111,13 +111,12 @@ def section_records(jobs: Jobs, punches: Punches) -> list[Section | None]:
 
 def punch_records(punches: Punches, shop: Shop) -> list[Punch | None]:
     p, headed = punches, ~headless(punches.style)
+    shape = objects([each.word for each in Shape])[p.shape]
     columns = {
         "part_number": p.part_number,
         "style": objects([style.word for style in Style])[p.style],
         "steel": shop.steels.name[p.steel],
-        "shape": np.where(
-            p.contour.astype(bool), "free_form", objects([each.word for each in Shape])[p.shape]
-        ),
+        "shape": np.where(p.contour.astype(bool), "free_form", shape),
         "tip_mm": p.tip,
         "tip_width_mm": np.where(p.shape == Shape.ROUND, np.nan, p.tip_width),
         "radius_mm": np.where(p.radius == 0, np.nan, p.radius),
@@ -163,7 +162,5 @@ def _fields(check: Check, rating: Rating, punches: Punches, shop: Shop, voice: V
         fields["life_text"] = each_distinct(
             _plain(curves.shown_life(life)), lambda shown: voice.say(curves.life_message(shown)), None
         )
-        fields["extrapolated"] = (
-            ~np.isnan(life) & curves.extrapolated(punches.steel, rating.demand)
-        ).tolist()
+        fields["extrapolated"] = _plain(~np.isnan(life) & curves.extrapolated(punches.steel, rating.demand))
     return fields

@@ -43,15 +43,12 @@ def stack_drawing(advice: Advice, voice: Voice, lines_of_text: int = 26) -> Punc
 
     land_top, seat = max(stripper_face - job.stripper_land_mm, stripper_top), punch.head_thickness_mm or 0.0
     bore, cut_to = tip + (0.0 if job.guided else _RELIEF), die_top + min(_DIE_LAND, job.die_thickness_mm)
+    bore_of_stripper = [(shank + _RELIEF, stripper_top, land_top), (bore, land_top, stripper_face)]
     # Each is its kind, its outer edge, and its inner edge from top to bottom as (radius, from, to).
     layers = [
         ("plate", edge, [(0.0, -_BACKING_PLATE, 0.0)]),
         ("plate", edge, [(head, 0.0, min(seat, plate)), (shank, min(seat, plate), plate)]),
-        (
-            "plate" if job.stripper_thickness_mm else "room",
-            edge,
-            [(shank + _RELIEF, stripper_top, land_top), (bore, land_top, stripper_face)],
-        ),
+        ("plate" if job.stripper_thickness_mm else "room", edge, bore_of_stripper),
         ("sheet", edge, [(tip, die_top - sheet, die_top)]),
     ]
     bore_of_die = [(hole, die_top, cut_to), (min(hole + _RELIEF, button), cut_to, bottom)]
@@ -62,6 +59,7 @@ def stack_drawing(advice: Advice, voice: Voice, lines_of_text: int = 26) -> Punc
     plates = [Plate(kind, half) for kind, outer, steps in layers for half in _halves(outer, steps)]
 
     stripper_key = "section.stripper" if job.stripper_thickness_mm else "section.stripper_room"
+    die_key = "section.die" if job.button_type == "none" else "section.button"
     tunnel_middle = (stripper_face + die_top - sheet) / 2
     names = [
         (voice("section.backing_plate"), -_BACKING_PLATE / 2, edge),
@@ -70,22 +68,15 @@ def stack_drawing(advice: Advice, voice: Voice, lines_of_text: int = 26) -> Punc
         (voice(stripper_key, size=stripper), stripper_top + stripper / 2, edge),
         *([(voice("section.tunnel", size=reach), tunnel_middle, edge)] if job.tunnel_height_mm else []),
         (voice("section.sheet", size=sheet), die_top - sheet / 2, edge),
-        (
-            voice(
-                "section.die" if job.button_type == "none" else "section.button", size=job.die_thickness_mm
-            ),
-            (die_top + bottom) / 2,
-            (hole + button) / 2,
-        ),
+        (voice(die_key, size=job.die_thickness_mm), (die_top + bottom) / 2, (hole + button) / 2),
     ]
     callouts, leaders = _pointing(names, edge + 1.5 * text, text)
     step = length - punch.tip_length_mm
     sizes = [(f"L {voice.show(length, 'size')}", 0.0, -edge - text, length / 4)]
     on_left = [(tip_label(punch, voice), (die_top + bottom) / 2, tip, length)]
     if punch.style != "straight":
-        sizes.append(
-            (f"B {voice.show(punch.tip_length_mm, 'size')}", step, -edge - 2.2 * text, (step + length) / 2)
-        )
+        words = f"B {voice.show(punch.tip_length_mm, 'size')}"
+        sizes.append((words, step, -edge - 2.2 * text, (step + length) / 2))
         on_left.append((f"D Ø{voice.show(punch.shank_mm, 'size')}", plate + gap / 2, shank, plate + gap / 2))
     dimensions = [
         dimension(
@@ -118,18 +109,11 @@ def stack_drawing(advice: Advice, voice: Voice, lines_of_text: int = 26) -> Punc
 def _button_radius(job: JobAsRead, punch: Punch, advice: Advice) -> float:
     """Of the standard button for the die hole, or else of an insert with a plain wall."""
     opening, gap = advice.die_hole_mm or 0.0, job.clearance_per_side_mm or 0.0
-    outline = (
-        int(shape_of(punch)),
-        opening,
-        advice.die_hole_width_mm or opening,
-        (punch.radius_mm or 0) + gap,
-    )
+    outline = int(shape_of(punch)), opening, advice.die_hole_width_mm or opening, (punch.radius_mm or 0) + gap
     shape, length, width, radius = (np.array([each]) for each in outline)
     kind = BUTTON_TYPES.index(job.button_type)
-    diameter = button_dies(shape, length, width, radius, job.die_thickness_mm, kind, numbered=False).diameter[
-        0
-    ]
-    return float(opening / 2 + _BUTTON_WALL if np.isnan(diameter) else diameter / 2)
+    (size,) = button_dies(shape, length, width, radius, job.die_thickness_mm, kind, numbered=False).diameter
+    return float(opening / 2 + _BUTTON_WALL if np.isnan(size) else size / 2)
 
 
 def _halves(outer: float, steps: list[tuple[float, float, float]]) -> list[Line]:

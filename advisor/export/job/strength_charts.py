@@ -51,32 +51,22 @@ def fatigue_chart(advice: Advice, shop: Shop, voice: Voice) -> Chart:
     """Fig. 2. A job with no rated punch gives the curves alone. A NaN in a series is a gap."""
     rated, (unit, size) = rated_punch(advice), voice.unit("stress")
     own = rated and shop.curves.by_steel.get(shop.steels.position(rated[0].steel))
-    ends, colours, series = (
-        [shop.rules["least_shots"], shop.rules["most_shots"]],
-        cycle(_OTHERS),
-        list[Series](),
-    )
+    ends = [shop.rules["least_shots"], shop.rules["most_shots"]]
+    colours, series = cycle(_OTHERS), list[Series]()
     for curve in shop.curves.by_steel.values():
         if not curve.stand_in:
-            series += _curve_lines(
-                shop.curves, curve, LIMIT if own and own.steel == curve.steel else next(colours), size
-            )
+            colour = LIMIT if own and own.steel == curve.steel else next(colours)
+            series += _curve_lines(shop.curves, curve, colour, size)
     if allowed := advice.job.allowed_stress_mpa:
         name, level = voice("calcsheet.own_limit"), [allowed / size] * 2
         series.append(Moving(name, ends, level, colour=JOB, y_follows=Follows("limit")))
     if rated and advice.job.shots:
-        shots = [float(shop.curves.held(advice.job.shots))]
+        shots = float(shop.curves.held(advice.job.shots))
         for part, check in (("tip", rated[1].tip), ("shoulder", rated[1].shoulder)):
             if check.stress_mpa is not None:
-                point = _job(voice(f"words.{part}"), shots[0], check.stress_mpa / size, f"{part}_stress")
-                series.append(
-                    replace(
-                        point,
-                        mark="dots" if part == "tip" else "crosses",
-                        in_legend=True,
-                        x_follows=Follows("held_shots"),
-                    )
-                )
+                point = _job(voice(f"words.{part}"), shots, check.stress_mpa / size, f"{part}_stress")
+                point = replace(point, in_legend=True, x_follows=Follows("held_shots"))
+                series.append(point if part == "tip" else replace(point, mark="crosses"))
     top = _round_up(max(y for each in series for y in each.y if not math.isnan(y)))
     return Chart(
         voice("calcsheet.chart_fatigue"),
@@ -187,13 +177,11 @@ class LimitCharts:
         figure = "limit" if headless(own) else "shoulder_limit"
         series, colours = list[Series](), cycle(_OTHERS)
         if limit := self.checks.shoulder.allowed_mpa or self.checks.tip.allowed_mpa:
-            smooth = np.linspace(shanks[0], shanks[-1], 13)
+            smooth, concentration = np.linspace(shanks[0], shanks[-1], 13), style_figures("concentration")
             for style in styles:
                 name, colour = voice(f"words.{style.word}_punch"), LIMIT if style == own else next(colours)
                 for x, is_line in ((smooth, True), (shanks, False)):
-                    per_newton = stresses.shoulder_stress(
-                        1.0, x, punch.screw_mm, style_figures("concentration")[style]
-                    )
+                    per_newton = stresses.shoulder_stress(1.0, x, punch.screw_mm, concentration[style])
                     points = (x / size).tolist(), (limit / per_newton / newtons).tolist()
                     line = Moving(name, *points, colour=colour, y_follows=Follows(figure))
                     series.append(line if is_line else replace(line, mark="rings", in_legend=False))

@@ -90,11 +90,8 @@ class _Copy:
     def _earlier(self, headers: list[str]) -> dict[int, str]:
         """The columns that an earlier run added, and their headers."""
         labels = [text for language in LANGUAGES for text in area_labels(language, "result").values()]
-        ours, texts, filled = (
-            set(map(_bare, labels + headers)),
-            self.source.headers,
-            self.styles.filled_with(_FILL),
-        )
+        ours, texts = set(map(_bare, labels + headers)), self.source.headers
+        filled = self.styles.filled_with(_FILL)
         cells = next(self.sheet.rows(self.top, self.top))[1]
         # Excel gives an inserted column its neighbour's fill, so the header has to be ours as well.
         earlier = {
@@ -152,9 +149,7 @@ class _Copy:
             if row == self.top:
                 for place in earlier.keys() - in_tables:
                     del cells[place]
-                cells.update(
-                    {at: cell_xml(row, at, cell_end(text, heading, {})) for at, text in named.items()}
-                )
+                cells |= {at: cell_xml(row, at, cell_end(text, heading, {})) for at, text in named.items()}
                 return
             for place in earlier.keys() | added.keys():
                 old = cells.get(place, "")
@@ -215,9 +210,7 @@ class _Copy:
             r"<(?:\w+:)?calcPr\b[^>]*>", lambda tag: with_attributes(tag[0], fullCalcOnLoad=1), parts[book]
         )
         for table in (table for table in self.tables.values() if table.renamed):
-            for name in (
-                name for name in parts.names if re.search(r"(?:sheets|tables)/[^/]+xml$|workbook.xml$", name)
-            ):
+            for name in filter(re.compile(r"(?:sheets|tables)/[^/]+xml$|workbook.xml$").search, parts.names):
                 parts[name] = table.with_new_names(parts[name])
 
 

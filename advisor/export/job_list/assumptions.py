@@ -49,9 +49,8 @@ def sources(results: Results, voice: Voice) -> list[tuple[str, str]]:
     found += [(voice("report.source_curve", steel=steel), curve.source) for steel, curve in curves.items()]
     s, rows = shop.catalog.series, np.unique(p.row[p.row >= 0])
     for source, verified in dict.fromkeys(zip(s.source[rows], s.verified[rows], strict=True)):
-        found.append(
-            (voice("report.source_catalog"), cited(source or ", ".join(shop.catalog.names), verified))
-        )
+        name = source or ", ".join(shop.catalog.names)
+        found.append((voice("report.source_catalog"), cited(name, verified)))
     found += [(voice(f"words.{check.name}"), check.source) for check in (*ADVISORY, *NEWER_CHECKS)]
     found.append((voice("result.stripping"), shop.rules.source("stripping_share")))
     return found
@@ -72,11 +71,8 @@ def basis_page(results: Results, reading: Sequence[str], voice: Voice) -> Page:
                 text = voice("report.for_example", id=results.jobs.id[rows[0]], text=text)
             meanings.append((voice(f"tags.{remark.code}"), text))
 
-    def grid(pairs: list[tuple[str, str]], heading: str, left: str, right: str) -> Grid:
-        columns = [
-            Column(voice(key), [pair[at] for pair in pairs], prose=True)
-            for at, key in enumerate((left, right))
-        ]
+    def grid(pairs: list[tuple[str, str]], heading: str, *headers: str) -> Grid:
+        columns = [Column(voice(key), [p[at] for p in pairs], prose=True) for at, key in enumerate(headers)]
         return Grid(columns, voice(heading))
 
     blocks: list[Block] = [

@@ -37,6 +37,7 @@ def results_frame(results: Results, voice: Voice) -> pd.DataFrame:
             yield f"{name}_verdict", words([each.word for each in Verdict], r[name].verdict, has)
             yield f"{name}_utilisation", own(r[name].used)
 
+    steels = list(results.shop.steels.name)
     problems, remedies = np.full((2, len(results)), None)
     for row in np.flatnonzero(~results.ok).tolist():
         problems[row] = problem_text(results, row, voice)
@@ -47,13 +48,10 @@ def results_frame(results: Results, voice: Voice) -> pd.DataFrame:
         "id": jobs.id,
         "status": words([status.word for status in Status], results.status, np.array(True)),
         "part_number": np.where(has, p.part_number, np.array(None)),
-        "steel": words(list(results.shop.steels.name), p.steel, has),
+        "steel": words(steels, p.steel, has),
         "style": words([style.word for style in Style], p.style, has),
         "shape": words([shape.word for shape in Shape], jobs.shape, jobs.valid),
-        **{
-            f"{name}_mm": own(getattr(p, name))
-            for name in ("tip", "tip_width", "tip_length", "shank", "length")
-        },
+        **{f"{n}_mm": own(getattr(p, n)) for n in ("tip", "tip_width", "tip_length", "shank", "length")},
         "price": own(p.price),
         "cost_index": own(p.cost_index),
         "thickness_mm": jobs.thickness,
@@ -71,9 +69,7 @@ def results_frame(results: Results, voice: Voice) -> pd.DataFrame:
         "cautions": caution_cells(results, voice),
         "marginal": has & r.marginal,
         "advised": results.advised.part_number,
-        "advised_steel": words(
-            list(results.shop.steels.name), results.advised.steel, results.advised.present
-        ),
+        "advised_steel": words(steels, results.advised.steel, results.advised.present),
         "advised_cost_index": results.advised.cost_index,
         **dict(verdicts(NEWER_CHECKS)),
     }

@@ -27,40 +27,22 @@ def _grid(
     def counts(name: str) -> list[int | None]:
         return [getattr(line, name) if line.needed else None for line in lines]  # blank for "as required"
 
+    to_order = "=MAX(0,B{row}+C{row}-D{row})"
+    descriptions = each_distinct([line.description for line in lines], voice.show, "")
     columns = [
         Column(voice("order.part_number"), [line.part_number or "–" for line in lines]),
-        *(
-            Column(voice(f"order.{name}"), counts(name), "#,##0")
-            for name in ("needed", "spares", "from_stock")
-        ),
-        Column(
-            voice("order.to_order"),
-            counts("to_order"),
-            "#,##0",
-            formula="=MAX(0,B{row}+C{row}-D{row})",
-            total=summed,
-        ),
+        *(Column(voice(f"order.{n}"), counts(n), "#,##0") for n in ("needed", "spares", "from_stock")),
+        Column(voice("order.to_order"), counts("to_order"), "#,##0", formula=to_order, total=summed),
     ]
     if priced:
         unit = f" ({currency})" if currency else ""
         amounts = [None if line.price is None else line.price * line.to_order for line in lines]
         columns.append(Column(voice("order.price") + unit, [line.price for line in lines], "#,##0.00"))
-        columns.append(
-            Column(
-                voice("order.amount") + unit,
-                amounts,
-                "#,##0.00",
-                formula="=E{row}*F{row}",
-                total=summed and any(amounts),
-            )
-        )
+        header, total = voice("order.amount") + unit, summed and any(amounts)
+        columns.append(Column(header, amounts, "#,##0.00", formula="=E{row}*F{row}", total=total))
     columns += [
         Column(voice("order.used_by"), [_rows_text(line, voice) for line in lines], prose=True),
-        Column(
-            voice("order.description"),
-            each_distinct([line.description for line in lines], voice.show, ""),
-            prose=True,
-        ),
+        Column(voice("order.description"), descriptions, prose=True),
         Column(voice("order.steel"), [line.steel for line in lines]),
         Column(voice("order.remarks"), [_remarks(line, voice) for line in lines], prose=True),
     ]

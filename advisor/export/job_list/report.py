@@ -62,9 +62,8 @@ class Report:
         results = self.results
         numbers = listed(results.punches.part_number, ~results.no_fit)
         for row in np.flatnonzero(results.has_punch & ~results.punches.part_number.astype(bool)).tolist():
-            numbers[row] = self.voice(
-                "answer.made_to_order", punch=punch_name(results.punches, row, results.shop)
-            )
+            name = punch_name(results.punches, row, results.shop)
+            numbers[row] = self.voice("answer.made_to_order", punch=name)
         if typed := self.origin.typed.get("part_number"):
             numbers = [number or (cell and str(cell)) for number, cell in zip(numbers, typed, strict=True)]
         return Column(self.voice("result.part_number"), numbers)
@@ -155,11 +154,9 @@ class Report:
             return [*map(voice.say, results.problems_of(row)[:1]), *serious]
         if not results.ok[row]:
             return [result_columns.problem_text(results, row, voice), *serious]
-        found = (
-            [voice("report.marginal", used=results.ratings.most_used[row])]
-            if results.ratings.marginal[row]
-            else []
-        )
+        found = []
+        if results.ratings.marginal[row]:
+            found.append(voice("report.marginal", used=results.ratings.most_used[row]))
         if results.advises_another[row]:
             found.append(voice("report.advised", part=punch_name(results.advised, row, results.shop)))
         if found:
@@ -194,10 +191,8 @@ class Report:
             self.part_numbers(),
         )
         columns = [replace(column, values=[column.values[row] for row in rows]) for column in whole]
-        return [
-            *columns,
-            Column(voice("report.job_header"), [self.job_text(row) for row in rows], prose=True),
-        ]
+        jobs = [self.job_text(row) for row in rows]
+        return [*columns, Column(voice("report.job_header"), jobs, prose=True)]
 
     def overview(self, rows: Index, heading: str = "") -> Grid:
         results, voice = self.results, self.voice
@@ -242,9 +237,8 @@ class Report:
 
     def _footnote(self, remark: Remark) -> str:
         if remark.code == "unverified":
-            return self.voice(
-                "report.unverified_rows", ids=some_of(self.results.jobs.id[remark.rows].tolist())
-            )
+            ids = self.results.jobs.id[remark.rows].tolist()
+            return self.voice("report.unverified_rows", ids=some_of(ids))
         return self.voice("report.unchecked" if remark.code == "strength_unchecked" else remark.key)
 
     def _rest(self, rows: Index, most: int) -> Lines:
@@ -263,14 +257,12 @@ class Report:
         results, voice, attention = self.results, self.voice, self.attention(with_advised=False)
         rows, fine = attention[:most], np.flatnonzero(results.ok)
         findings = ["\n".join(self._guidance_lines(row)) for row in rows.tolist()]
+        columns = [*self._leading(rows), Column(voice("report.finding"), findings, prose=True)]
         return [
             self.title(),
             self.doubts(),
             Lines([voice.say(notice) for notice in self.origin.notices if not isinstance(notice, Doubt)]),
-            Grid(
-                [*self._leading(rows), Column(voice("report.finding"), findings, prose=True)],
-                voice("report.attention"),
-            ),
+            Grid(columns, voice("report.attention")),
             self._rest(attention, most),
             *self.advised(most),
             self.overview(fine[:most], voice("report.passing")),

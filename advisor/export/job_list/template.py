@@ -26,34 +26,21 @@ def field_column(name: str, values: list[object], shop: Shop, voice: Voice) -> C
         "steel": shop.steels.choices,
     }
     # Excel would turn 3/8 into a date and 1.4310 into 1.431 in any other format.
-    as_text = name in ("id", "material", "thickness", "hole", "steel", "part_number")
-    return Column(
-        field_header(name, voice),
-        values,
-        "@" if as_text else None,
-        choices=lists.get(name, ()),
-        hint=field_hint(name, shop, voice),
-    )
+    as_text = "@" if name in ("id", "material", "thickness", "hole", "steel", "part_number") else None
+    hint = field_hint(name, shop, voice)
+    return Column(field_header(name, voice), values, as_text, choices=lists.get(name, ()), hint=hint)
 
 
 def template_columns(shop: Shop, voice: Voice) -> list[Column]:
     yes, no = voice("common.yes"), voice("common.no")
     circle, slot, *_ = choice_words("shape", voice)
-    inch = voice.units == "inch"
+    thickness, hole = ("1.2", "16 ga", "1.5"), ("2.8", "6 +0.1/0", "12 x 5")
+    if voice.units == "inch":
+        thickness, hole = ("0.048", "16 ga", "0.063"), ("0.125", "0.25 +0.004/0", "0.5 x 0.2")
     examples = [
-        ("A1", "SPCC", "0.048" if inch else "1.2", "0.125" if inch else "2.8", circle, 100_000, no, no, 4),
-        ("A2", "SUS304", "16 ga", "0.25 +0.004/0" if inch else "6 +0.1/0", circle, 100_000, yes, no, 2),
-        (
-            "A3",
-            "A5052-H32",
-            "0.063" if inch else "1.5",
-            "0.5 x 0.2" if inch else "12 x 5",
-            slot,
-            500_000,
-            no,
-            yes,
-            1,
-        ),
+        ("A1", "SPCC", thickness[0], hole[0], circle, 100_000, no, no, 4),
+        ("A2", "SUS304", thickness[1], hole[1], circle, 100_000, yes, no, 2),
+        ("A3", "A5052-H32", thickness[2], hole[2], slot, 500_000, no, yes, 1),
     ]
     cells = dict(zip(_LEADING, zip(*examples, strict=True), strict=True))
     return [
@@ -79,15 +66,14 @@ def log_sheets(shop: Shop, voice: Voice) -> list[Page | DataSheet]:
         plain = field_column(name, [], shop, voice)
         return replace(plain, hint=voice(f"calibration.hint_{name}")) if own_hint else plain
 
+    outcomes = choices("outcome")
     columns = [
         column("id"),
         replace(column("part_number"), least_width=26),
         column("material"),
         column("thickness"),
         replace(column("shots", own_hint=True), format="#,##0"),
-        Column(
-            voice("field.outcome"), [], choices=choices("outcome"), hint=voice("calibration.hint_outcome")
-        ),
+        Column(voice("field.outcome"), [], choices=outcomes, hint=voice("calibration.hint_outcome")),
         column("temper"),
         column("tensile"),
         column("shear"),
@@ -97,10 +83,7 @@ def log_sheets(shop: Shop, voice: Voice) -> list[Page | DataSheet]:
     guide: list[Block] = [
         Title(voice("calibration.log_title"), below=[voice("calibration.log_intro")]),
         Lines([voice("common.placed", place=each.header, reason=each.hint) for each in columns]),
-        Lines(
-            [voice(f"calibration.means_{outcome}", word=outcome) for outcome in choices("outcome")],
-            voice("calibration.log_outcomes"),
-        ),
+        Lines([voice(f"calibration.means_{w}", word=w) for w in outcomes], voice("calibration.log_outcomes")),
     ]
     return [
         DataSheet(voice("calibration.sheet_log"), columns, frozen_columns=2),

@@ -32,10 +32,8 @@ class Change:
 def _guide(jobs: Jobs, shop: Shop, _: Search) -> Changed:
     """A guide needs a longer tip, so the changed job has the tip that it would have if it were typed so."""
     guided = jobs.but(guided=True)
-    tip_length = np.where(
-        jobs.gave("tip_length"), jobs.tip_length, stack_of(guided, shop.rules).least_tip_length
-    )
-    return ~jobs.guided, guided.but(tip_length=tip_length)
+    usual = stack_of(guided, shop.rules).least_tip_length
+    return ~jobs.guided, guided.but(tip_length=np.where(jobs.gave("tip_length"), jobs.tip_length, usual))
 
 
 def _shank_held(jobs: Jobs) -> Mask:
@@ -50,9 +48,8 @@ def _any_punch(jobs: Jobs, shop: Shop, _: Search) -> Changed:
 def _length(jobs: Jobs, shop: Shop, _: Search) -> Changed:
     """Any length that still reaches the die."""
     least = least_length(stack_of(jobs, shop.rules), shop.rules)
-    return ~np.isnan(jobs.length) | (jobs.min_length > least + HAIR), jobs.but(
-        length=np.nan, min_length=least
-    )
+    held = ~np.isnan(jobs.length) | (jobs.min_length > least + HAIR)
+    return held, jobs.but(length=np.nan, min_length=least)
 
 
 def _shorter_tip(jobs: Jobs, shop: Shop, search: Search) -> Changed:
@@ -108,9 +105,7 @@ CHANGES = {
         lambda jobs, *_: (_shank_held(jobs), jobs.but(shank=np.nan, max_shank=np.nan)),
         lambda jobs, p, at, _: {"shank": float(p.shank[at]), "max_shank": None},
     ),
-    "any_punch": Change(
-        _any_punch, lambda *_: {"steel": None, "style": None, "shank": None, "max_shank": None}
-    ),
+    "any_punch": Change(_any_punch, lambda *_: dict.fromkeys(("steel", "style", "shank", "max_shank"))),
     "no_ejector": Change(
         lambda jobs, *_: (jobs.ejector, jobs.but(ejector=False, style=ANY)),
         lambda *_: {"style": None, "ejector": False},

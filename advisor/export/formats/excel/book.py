@@ -37,8 +37,7 @@ class Book:
     def __init__(self, language: Language) -> None:
         self._buffer = io.BytesIO()
         self.font = _FONTS[language]
-        options = {"constant_memory": True}
-        self.workbook = xlsxwriter.Workbook(self._buffer, options)
+        self.workbook = xlsxwriter.Workbook(self._buffer, {"constant_memory": True})
         self._formats: dict[tuple[tuple[str, Any], ...], Any] = {}
         self._hidden: list[Any] = []
         self._bodies: dict[int, list[Body]] = {}
@@ -47,9 +46,8 @@ class Book:
         """The font is set here, not as the workbook's default, because column widths are measured in that."""
         key = tuple(sorted((name, value) for name, value in properties.items() if value is not None))
         if key not in self._formats:
-            self._formats[key] = self.workbook.add_format(
-                {"font_name": self.font, "font_size": 10} | dict(key)
-            )
+            font = {"font_name": self.font, "font_size": 10}
+            self._formats[key] = self.workbook.add_format(font | dict(key))
         return self._formats[key]
 
     def style(self, **properties: Any) -> int:
@@ -100,9 +98,8 @@ class Book:
     def finish(self) -> bytes:
         if self._hidden:
             sheet = self.workbook.add_worksheet(_HIDDEN)
-            self.fill(
-                sheet, 0, [BodyColumn([None if each != each else each for each in self._hidden], 0)], ()
-            )
+            values = [None if each != each else each for each in self._hidden]
+            self.fill(sheet, 0, [BodyColumn(values, 0)], ())
             sheet.hide()
         self.workbook.close()
         return with_bodies(self._buffer.getvalue(), self._bodies)

@@ -44,19 +44,12 @@ def series_options(book: Book, series: Series, cells: tuple[str, str] | None = N
     if series.mark in _MARKERS:
         fill = {"color": series.colour} if series.mark == "dots" else {"none": True}
         size = 10 if len(series.x) == 1 else 6  # a lone point must show from under another series' marker
-        marker = {
-            "type": _MARKERS[series.mark],
-            "size": size,
-            "border": {"color": series.colour},
-            "fill": fill,
-        }
+        border = {"color": series.colour}
+        marker = {"type": _MARKERS[series.mark], "size": size, "border": border, "fill": fill}
         options |= {"marker": marker, "line": {"none": True}}
     else:
-        line = {
-            "color": series.colour,
-            "width": 1.5,
-            "dash_type": "dash" if series.mark == "dashed" else "solid",
-        }
+        dash = "dash" if series.mark == "dashed" else "solid"
+        line = {"color": series.colour, "width": 1.5, "dash_type": dash}
         options |= {"marker": {"type": "none"}, "line": line}
     if series.labels:
         custom = [{"value": text.lstrip("=")} if text else {"delete": True} for text in series.labels]

@@ -6,7 +6,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 
 from advisor.export.blocks import Column, DataSheet, Progress, as_text, text_width
 from advisor.export.formats.excel.book import HEADER_FILL, RULE, TONES, Book
-from advisor.export.formats.excel.page import row_height
+from advisor.export.formats.excel.page import column_look, row_height
 from advisor.export.formats.excel.rows_xml import BodyColumn
 
 _SAMPLE = 300  # rows looked at for a column's width
@@ -33,14 +33,7 @@ def write_data_sheet(book: Book, data: DataSheet, progress: Progress | None = No
     sheet.set_row(0, max(row_height(c.header, w - 2) for c, w in zip(data.columns, widths, strict=True)) + 4)
     body = []
     for at, (column, width) in enumerate(zip(data.columns, widths, strict=True)):
-        figures = column.format not in (None, "@")
-        look = {
-            "num_format": column.format,
-            "valign": "top",
-            "text_wrap": wraps and column.prose,
-            "align": "right" if figures else "left",
-            "indent": 1,
-        }
+        look = column_look(column) | {"text_wrap": wraps and column.prose}
         body.append(BodyColumn(column.values, book.style(**look)))
         sheet.set_column(at, at, width, book.format(**look))
         book.put(sheet, 0, at, column.header, header)
@@ -70,12 +63,8 @@ def _rules(book: Book, sheet: Any, at: int, column: Column, count: int) -> None:
         first = {"type": "formula", "criteria": both, "format": look, "stop_if_true": True}
         sheet.conditional_format(1, at, max(count, 1), at, first)
     for text, tone in column.tones.items():
-        rule = {
-            "type": "cell",
-            "criteria": "==",
-            "value": f'"{text}"',
-            "format": book.workbook.add_format(TONES[tone]),
-        }
+        look = book.workbook.add_format(TONES[tone])
+        rule = {"type": "cell", "criteria": "==", "value": f'"{text}"', "format": look}
         sheet.conditional_format(1, at, max(count, 1), at, rule)
     if column.choices or column.hint:
         # A list only suggests: any spelling that the reader knows is as good.

@@ -35,6 +35,13 @@ def _cell_height(value: Any, width: float) -> float:
     return row_height(value, width) if isinstance(value, str) else LINE
 
 
+def column_look(column: Column) -> dict[str, Any]:
+    """Figures stand to the right, and text wraps."""
+    wraps = column.format in (None, "@")
+    align = "left" if wraps else "right"
+    return {"num_format": column.format, "align": align, "indent": 1, "valign": "top", "text_wrap": wraps}
+
+
 class _Writer:
     def __init__(self, book: Book, page: Page) -> None:
         self.book, self.widths, self.row = book, page.widths, 0
@@ -56,13 +63,8 @@ class _Writer:
         self.set_height(max(height, row_height(label or "", self.widths[0])))
         cell = self.book.format(text_wrap=True, valign="top", font_size=size, **look)
         if label is not None:
-            self.book.put(
-                self.sheet,
-                self.row,
-                0,
-                label,
-                self.book.format(font_color="#55606B", valign="top", text_wrap=True),
-            )
+            quiet = self.book.format(font_color="#55606B", valign="top", text_wrap=True)
+            self.book.put(self.sheet, self.row, 0, label, quiet)
         if first < len(self.widths) - 1:
             self.sheet.merge_range(self.row, first, self.row, len(self.widths) - 1, "", cell)
         self.book.put(self.sheet, self.row, first, text, cell)
@@ -102,30 +104,17 @@ class _Writer:
         last = len(grid.columns) - 1
         spare = len(self.widths) - 1 - last if grid.columns[last].prose else 0
         widths = [*self.widths[:last], sum(self.widths[last : last + spare + 1])]
-        looks = [self.look(column) for column in grid.columns]
+        looks = [column_look(column) | {"bottom": 1, "bottom_color": RULE} for column in grid.columns]
         self.header(grid, looks, widths, spare)
         first = self.row
         self.rows(grid.columns, looks, widths, spare)
         if any(column.total for column in grid.columns):
             self.totals(grid, first, looks)
 
-    def look(self, column: Column) -> dict[str, Any]:
-        figures = column.format not in (None, "@")
-        return {
-            "num_format": column.format,
-            "align": "right" if figures else "left",
-            "indent": 1,
-            "valign": "top",
-            "text_wrap": not figures,
-            "bottom": 1,
-            "bottom_color": RULE,
-        }
-
     def header(self, grid: Grid, looks: list[dict[str, Any]], widths: list[float], spare: int) -> None:
         texts = [column.header for column in grid.columns]
-        self.set_height(
-            max(row_height(text, width - 2) for text, width in zip(texts, widths, strict=True)) + 2
-        )
+        heights = (row_height(text, width - 2) for text, width in zip(texts, widths, strict=True))
+        self.set_height(max(heights) + 2)
         for at, (text, look) in enumerate(zip(texts, looks, strict=True)):
             cell = self.book.format(**look | {"bold": True, "bg_color": HEADER_FILL, "text_wrap": True})
             if spare and at == len(texts) - 1:
@@ -167,9 +156,8 @@ class _Writer:
             cell = self.book.format(**look | {"bold": True, "top": 1, "bottom": 0})
             if column.total:
                 total = sum(value for value in column.values if value is not None)
-                self.sheet.write_formula(
-                    self.row, at, f"=SUM({xl_range(first, at, self.row - 1, at)})", cell, total
-                )
+                formula = f"=SUM({xl_range(first, at, self.row - 1, at)})"
+                self.sheet.write_formula(self.row, at, formula, cell, total)
             else:
                 self.book.put(self.sheet, self.row, at, None if at else grid.total_label, cell)
         self.row += 1

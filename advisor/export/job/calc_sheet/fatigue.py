@@ -65,10 +65,8 @@ class LiveCurve:
         return "most_strength"
 
     def _most_life(self, part: str, stress: float, reach: float) -> str:
-        value, formula = (
-            self.curves.least_shots * reach / stress,
-            f"{self.curves.least_shots:.0f}*reach/{part}_stress",
-        )
+        least = self.curves.least_shots
+        value, formula = least * reach / stress, f"{least:.0f}*reach/{part}_stress"
         if book := self.handbook:
             value = max(value, float(book.life(np.array(stress))))
             formula = f"MAX({formula},{self._life_on(f'{part}_handbook', book, part, stress)})"
@@ -111,9 +109,7 @@ class LiveCurve:
         if self.is_shops:
             cap = self._most_life(part, stress, self.curve.reach)
             in_logs, equation = f"MIN({in_logs},{cap})", f"MIN({equation},{cap})"
-        self.helpers.append(
-            figures.add(Figure(exact, life, f"IF(ISNUMBER(own_limit),{quoted(BLANK)},{in_logs})", "count"))
-        )
+        self._keep(Figure(exact, life, f"IF(ISNUMBER(own_limit),{quoted(BLANK)},{in_logs})", "count"))
         least, most, nudged = self.curves.least_shots, self.curves.most_shots, f"{exact}*(1+1E-9)"
         under, over = (quoted(voice.say(self.curves.life_message(end))) for end in (0, most))
         formula = (
@@ -122,12 +118,7 @@ class LiveCurve:
         )
         claimed, shown = not math.isnan(life), float(self.curves.shown_life(np.array(life)))
         value = voice.say(self.curves.life_message(shown)) if claimed and not least <= shown < most else shown
-        step = figures.step(
-            replace(figure, value=value, formula=formula),
-            equation,
-            when=exact,
-        )
+        step = figures.step(replace(figure, value=value, formula=formula), equation, when=exact)
         unit = figures.unit("count")[0]
-        return replace(
-            step, remark=self._basis(figure.name, f"{part}_stress", stress if claimed else None, unit)
-        )
+        basis = self._basis(figure.name, f"{part}_stress", stress if claimed else None, unit)
+        return replace(step, remark=basis)

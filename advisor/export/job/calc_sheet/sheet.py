@@ -78,14 +78,10 @@ class CalculationSheet:
         canvas = Canvas(book, self.name, voice.language)
         drawing = Row(least_height=DRAWING_PIXELS * POINTS_PER_PIXEL)
         charts = [Row(least_height=_CHART_PIXELS * POINTS_PER_PIXEL) for _ in range(2)]
-        first, second = as_pages(
-            [self._working(working, drawing), self._basis(working, charts)], voice.language
-        )
-        below = [
-            rows.GAP,
-            rows.heading_row(voice("calcsheet.workings")),
-            *map(rows.helper_row, working.helpers),
-        ]
+        pages = [self._working(working, drawing), self._basis(working, charts)]
+        first, second = as_pages(pages, voice.language)
+        helpers = map(rows.helper_row, working.helpers)
+        below = [rows.GAP, rows.heading_row(voice("calcsheet.workings")), *helpers]
 
         live = LiveCharts(canvas, working.figures, len(first) + len(second) + len(below))
         punch = punch_drawing(self._rated[0], voice)
@@ -112,6 +108,7 @@ class CalculationSheet:
         job = job_line(advice, voice)
         if len(self.results) > 1 or self._alone.jobs.gave("id")[0]:
             job = voice("common.placed", place=Message("calcsheet.row", id=advice.job.id), reason=job)
+        caption = voice("calcsheet.drawing", unit=voice.unit("length")[0])
         page = [
             rows.title_row(title, TONES["bad"]["font_color"] if advice.nearest else INK),
             rows.text_row(job),
@@ -122,12 +119,7 @@ class CalculationSheet:
             *rows.given_rows(working.figures, working.inputs, working.constants),
             rows.GAP,
             drawing,
-            rows.text_row(
-                voice("calcsheet.drawing", unit=voice.unit("length")[0]),
-                **rows.SMALL,
-                **rows.QUIET,
-                align="center",
-            ),
+            rows.text_row(caption, **rows.SMALL, **rows.QUIET, align="center"),
         ]
         for heading, steps in working.sections.items():
             page += [rows.heading_row(voice(heading)), *(rows.step_row(working.figures, s) for s in steps)]
@@ -193,16 +185,13 @@ class CalculationSheet:
         for name in ("state", "state_again"):
             highlight(name, "!=", voice("calcsheet.as_issued"), TONES["warn"])
         for each in working.inputs:
-            rule: dict[str, object] = {
-                "validate": "list",
-                "source": [voice("common.yes"), voice("common.no")],
-            }
-            if not isinstance(each.value, str):
-                need = voice(
-                    "calcsheet.need_number" if each.least else "calcsheet.need_positive", least=each.least
-                )
+            rule: dict[str, object]
+            if isinstance(each.value, str):
+                rule = {"validate": "list", "source": [voice("common.yes"), voice("common.no")]}
+            else:
+                need = "calcsheet.need_number" if each.least else "calcsheet.need_positive"
                 rule = {"validate": "decimal", "criteria": ">=" if each.least else ">", "value": each.least}
-                rule["error_message"] = need
+                rule["error_message"] = voice(need, least=each.least)
             cell = canvas.places[each.name][0]
             sheet.data_validation(*cell, *cell, rule)
         sheet.protect("", {"format_columns": True, "format_rows": True, "objects": True})

@@ -57,11 +57,8 @@ class Working:
     def _force(self) -> list[Step]:
         job, punch, rated, steps = self.job, self.punch, self.rated, []
         if job.basis[0] == Basis.TENSILE:
-            steps.append(
-                self._line(
-                    "shear", "τ", "stress", job.shear[0], f"{self.shop.rules['shear_ratio']:g}*tensile"
-                )
-            )
+            formula = f"{self.shop.rules['shear_ratio']:g}*tensile"
+            steps.append(self._line("shear", "τ", "stress", job.shear[0], formula))
         if self.shape == Shape.FLATTED:
             angle = math.asin(min(punch.tip_width[0] / punch.tip[0], 1))
             steps.append(self._line("angle", "θ", "number", angle, "ASIN(width/tip)"))
@@ -84,19 +81,17 @@ class Working:
         if not self.applies(check.name):
             verdict = Figure(f"{check.name}_verdict", voice("words.not_applicable"))
             return [Step(Figure("", None), voice(f"calcsheet.no_{check.name}"), remark=verdict)]
-        for line in check.lines(
-            self.trial, self.shape, Measure(rating.demand, rating.capacity, rating.details)
-        ):
-            formula = line.formula.replace("[yes]", self.figures.word("common.yes")).replace(
-                "[hair]", self.hair
-            )
+        measure = Measure(rating.demand, rating.capacity, rating.details)
+        yes = self.figures.word("common.yes")
+        for line in check.lines(self.trial, self.shape, measure):
+            formula = line.formula.replace("[yes]", yes).replace("[hair]", self.hair)
             figure = self._figure(line.name, line.symbol, line.kind, line.value, formula)
             if line.is_given:
                 self.constants.append(self.figures.add(figure))
+            elif line.rule is None:
+                steps.append(self.figures.step(figure))
             else:
-                steps.append(
-                    self.figures.step(figure) if line.rule is None else self._choice(figure, **line.rule)
-                )
+                steps.append(self._choice(figure, **line.rule))
         if check.fatigue:
             steps.append(self.curve.life(check.name, rating.demand[0], rating.life[0]))
         return [*steps, self._verdict(check)]

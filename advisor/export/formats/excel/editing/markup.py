@@ -62,11 +62,8 @@ def element(name: str) -> re.Pattern[str]:
 
 def with_child(parent: str, name: str, child: str) -> str:
     """The element `parent`, whose tag is `name`, with one more child at its end."""
-    return (
-        f"{parent[:-2]}>{child}</{name}>"
-        if parent.endswith("/>")
-        else f"{parent[: -len(name) - 3]}{child}</{name}>"
-    )
+    opened = f"{parent[:-2]}>" if parent.endswith("/>") else parent[: -len(name) - 3]
+    return f"{opened}{child}</{name}>"
 
 
 def unprefixed(xml: str, root: str) -> str:
@@ -74,9 +71,8 @@ def unprefixed(xml: str, root: str) -> str:
     if prefixed := re.search(rf"<(\w+:){root}\b", xml[:2000]):
         xml = xml.replace(f"<{prefixed[1]}", "<").replace(f"</{prefixed[1]}", "</")
     start = xml.index(f"<{root}")
-    own = re.search(
-        r"""\sxmlns:\w+=["']([^"']*spreadsheetml/(?:2006/)?main)["']""", _opening(xml[start : start + 5000])
-    )
-    if own and not attribute(xml[start : start + 5000], "xmlns"):
+    head = xml[start : start + 5000]
+    own = re.search(r"""\sxmlns:\w+=["']([^"']*spreadsheetml/(?:2006/)?main)["']""", _opening(head))
+    if own and not attribute(head, "xmlns"):
         return xml.replace(f"<{root}", f'<{root} xmlns="{own[1]}"', 1)
     return xml

@@ -34,23 +34,12 @@ class Parts:
     def add_styles(self, workbook: str) -> str:
         """Declare a styles part, for a workbook that has none, and return its name."""
         folder, name = posixpath.split(workbook)
-        part, relations = (
-            posixpath.join(folder, "styles.xml"),
-            posixpath.join(folder, "_rels", f"{name}.rels"),
-        )
-        for where, end, entry in (
-            (
-                "[Content_Types].xml",
-                "</Types>",
-                f'<Override PartName="/{part}" ContentType="{_STYLES_TYPE}"/>',
-            ),
-            (
-                relations,
-                "</Relationships>",
-                f'<Relationship Id="styles" Type="{_STYLES_RELATION}" Target="styles.xml"/>',
-            ),
-        ):
-            self[where] = self[where].replace(end, entry + end)
+        part = posixpath.join(folder, "styles.xml")
+        relations = posixpath.join(folder, "_rels", f"{name}.rels")
+        kind = f'<Override PartName="/{part}" ContentType="{_STYLES_TYPE}"/>'
+        relation = f'<Relationship Id="styles" Type="{_STYLES_RELATION}" Target="styles.xml"/>'
+        self["[Content_Types].xml"] = self["[Content_Types].xml"].replace("</Types>", f"{kind}</Types>")
+        self[relations] = self[relations].replace("</Relationships>", f"{relation}</Relationships>")
         return part
 
     def saved(self) -> bytes:
