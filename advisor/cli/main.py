@@ -14,7 +14,7 @@ import typer
 from advisor.cli import batch, calc, die, listings, one_punch, serve
 from advisor.cli.call import Call
 from advisor.cli.options import Command, signature_of
-from advisor.cli.streams import fit_streams_to, make_streams_safe
+from advisor.cli.streams import fit_streams_to, keep_stdout_for_python, make_streams_safe
 from advisor.language.errors import InputError
 from advisor.language.voice import printable
 from advisor.language.words import meanings, name_key
@@ -159,6 +159,8 @@ def run() -> None:
     # Importing pandas and reading a long sheet make millions of objects and almost no cycles.
     # Only the page runs long enough for the few to add up.
     gc.set_threshold(100_000 if sys.argv[1:2] == ["serve"] else 20_000_000)
+    if "--json" in sys.argv and sys.stdout:
+        keep_stdout_for_python()
     try:
         main(sys.argv[1:])
     finally:

@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import os
 import sys
 import unicodedata
 
@@ -35,6 +36,12 @@ def make_streams_safe() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="punch-plainer")
+
+
+def keep_stdout_for_python() -> None:
+    """The HiGHS in scipy 1.17 may print a debug line from C whatever its options, which would spoil JSON."""
+    sys.stdout = os.fdopen(os.dup(1), "w", encoding=sys.stdout.encoding)
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
 
 
 def fit_streams_to(voice: Voice) -> None:

@@ -1,5 +1,6 @@
 """What differs on Windows, as far as it can be shown on any system. `windows/under_wine.py` does the rest."""
 
+import json
 import os
 import subprocess
 import sys
@@ -37,3 +38,17 @@ def test_a_language_that_the_code_page_lacks_is_written_in_utf8(language, code_p
         env=os.environ | {"PYTHONIOENCODING": code_page},
     )
     assert word in printed.decode(written_in)
+
+
+def test_what_the_solver_prints_from_c_stays_out_of_the_json(tmp_path):
+    script = """if True:
+        import os, scipy.optimize as scipy
+        solve = scipy.milp
+        scipy.milp = lambda *a, **k: os.write(1, b"stray") and os.write(2, b"solved") and solve(*a, **k)
+        from advisor.cli.main import run
+        run()"""
+    job = ["die", "examples/bracket.dxf", "--material=SPCC", "--thickness=1.2", "--json"]
+    call = [sys.executable, "-c", script, *job, "-o", tmp_path / "die.xlsx"]
+    done = subprocess.run(call, cwd=PROJECT, capture_output=True, check=True)
+    assert b"solved" in done.stderr
+    assert json.loads(done.stdout)["die"]["ok"]
