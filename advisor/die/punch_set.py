@@ -98,12 +98,13 @@ class _Search:
             fewest, roomy = layouts[2 * at : 2 * at + 2]
             if fewest:
                 layout = roomy if roomy and roomy.count <= fewest.count else fewest
-                fed, layout = fed_to(layout.of_hole, strip.pitch), replace(layout, proved=fewest.proved)
+                fed = fed_to(layout.of_hole, strip.pitch)
                 blank_heads = tools[2 * at].blank_heads.fed((layout.count - 1) * strip.pitch)
                 stop = self._clear_of(blank_heads, choices, fed)
                 near = self._near(choices.head[stop - 1], fed)
                 # Another layout with as few stations might leave room for cheaper punches.
-                proved = fewest.proved and roomy is not None and roomy.count <= fewest.count
+                has_other = layout is not roomy and layout.count > 1 + bool(len(blank_heads))
+                proved, layout = fewest.proved and not has_other, replace(layout, proved=fewest.proved)
                 trials.append(_Trial(length, choices, punches, stop, near, nobody, proved, layout))
         if not trials:
             raise InputError("die.too_many_stations", limit=self.rules["most_stations"])

@@ -112,6 +112,7 @@ def _with_pins(results: Results, pinned: Mapping[int, PunchSpec]) -> Results:
         punches=punches,
         ratings=rate(jobs, punches, shop),
         problems=problems,
+        pinned=tuple(pinned),
         remedies=[*results.remedies, *(each.of_rows(rows) for each in checked.remedies)],
     )
 

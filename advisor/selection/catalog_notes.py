@@ -22,7 +22,7 @@ def catalog_cautions(results: "Results") -> list[Remark]:
     jobs, p, shop = results.jobs, results.punches, results.shop
     s, listed = shop.catalog.series, results.has_punch & (p.row >= 0)
     chosen = results.has_punch & (results.named is None)
-    wants_coating = chosen & (coatings_named(jobs.punch_coating) != UNCOATED)
+    wants_coating = results.chosen & (coatings_named(jobs.punch_coating) != UNCOATED)
     coated = np.zeros(len(jobs), bool)
     coated[wants_coating] = [
         bool(spec) and coating_of_prefix(spec.prefix) >= 0 for spec in p.spec[wants_coating]

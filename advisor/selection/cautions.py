@@ -57,8 +57,7 @@ def cautions(results: "Results") -> list[Remark]:
     from_table = has_job & (jobs.basis == Basis.TABLE)
     table_shear = np.array(table_shear, float)
     slender = has_job & (np.where(p.present, p.tip_width, jobs.tip_width) <= jobs.thickness + HAIR)
-    chosen = results.has_punch & (results.named is None)
-    rounded = np.zeros(len(jobs), bool)
+    chosen, rounded = results.chosen, np.zeros(len(jobs), bool)
     for size, low in ((p.tip, jobs.hole), (p.tip_width, jobs.hole_width)):
         rounded |= (size < low - HAIR) | (size > low + jobs.band + HAIR)
     ordered = results.ok

@@ -77,6 +77,8 @@ class Results:
     named: NamedPunches | None = None
     # The cheapest that passes. It is kept only where some job prefers the advised punch.
     cheapest: Punches | None = None
+    # The rows of a die whose punch the user named.
+    pinned: tuple[int, ...] = ()
 
     def __len__(self) -> int:
         return len(self.jobs)
@@ -97,6 +99,11 @@ class Results:
     def has_punch(self) -> Mask:
         """Rows whose punch is the answer, not merely the nearest."""
         return np.asarray(self.punches.present & ~self.no_fit)
+
+    @property
+    def chosen(self) -> Mask:
+        """Rows whose punch the search chose, not the user."""
+        return self.has_punch & (self.named is None) & ~np.isin(np.arange(len(self)), self.pinned)
 
     @cached_property
     def force(self) -> Array:

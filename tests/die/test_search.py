@@ -48,7 +48,7 @@ def test_a_head_keeps_clear_of_the_blanking_punch(punch, pitch, head):
     document.saveas("part.dxf")
     job = ("--material", "SUS304", "--thickness", 1, "--shots", "3M", "--button-type", "none")
     found = punch("die", "part.dxf", *job, "--blank", "--made-to-order", "--pitch", pitch, "--json").json
-    assert (found["die"]["ok"], found["die"]["stations"]) == (True, 2)
+    assert (found["die"]["ok"], found["die"]["stations"], found["die"]["optimum_proved"]) == (True, 2, True)
     assert found["results"][0]["punch"]["shank_mm"] == head - 3
 
 
@@ -132,3 +132,10 @@ def test_of_two_clashing_holes_the_one_that_frees_a_button_moves(table):
 def test_only_a_pin_that_passes_sets_the_length(table, pin, length):
     found = table([("a", 0, 0, 4.5), ("b", 40, 0, 3)], *SPCC, "--pin", f"a={pin}")["die"]
     assert (found["length_mm"], "pin_fails" in found["faults"]) == (length, "5.50" in pin)
+
+
+def test_a_pinned_punch_is_not_explained_as_the_searchs_choice(table):
+    holes, pin = [("a", 0, 0, 4.504)], ("--punch-coating", "TiCN", "--pin", "a=SPAS8-50-P5.50")
+    assert "was rounded to a tip" in str(table(holes, *SPCC))
+    said = str(table(holes, *SPCC, *pin))
+    assert not any(each in said for each in ("was rounded", "within your tolerance", "no code is known"))
