@@ -30,21 +30,17 @@ def best_row(number: PunchSpec, catalog: Catalog) -> tuple[int | None, list[Mess
     shanks = sorted(set(s.shank[rows].tolist()))
     nearest = min(shanks, key=lambda shank: (abs(shank - number.shank), -shank))
     rows = [row for row in rows if s.shank[row] == nearest]
-    tried = [(list(_objections(number, catalog, row, rows)), row) for row in rows]
-    objections, row = min(
-        tried,
-        key=lambda each: (
-            misses_a_size(number, s.shape[each[1]]),
-            _is_another_tip(number, s, each[1]),
-            len(each[0]),
-        ),
+    tried = {row: list(_objections(number, catalog, row, rows)) for row in rows}
+    row = min(
+        rows,
+        key=lambda at: (misses_a_size(number, s.shape[at]), _is_another_tip(number, s, at), len(tried[at])),
     )
     if abs(nearest - number.shank) > HAIR:
         listed = [f"{shank:g}" for shank in shanks]
         return row, [
             Message("parts.shank", code=number.code, shank=number.shank, shanks=listed, nearest=nearest)
         ]
-    return row, objections
+    return row, tried[row]
 
 
 def renamed(number: PunchSpec, catalog: Catalog) -> PunchSpec | None:
@@ -83,9 +79,8 @@ def _objections(number: PunchSpec, catalog: Catalog, row: int, alike: list[int])
         return
     other_steel, other_tip = _is_another_tip(number, s, row)
     if other_steel:
-        yield Message(
-            "catalogs.other_steel", code=number.code, steels=list(dict.fromkeys(s.steel_code[alike]))
-        )
+        steels = list(dict.fromkeys(s.steel_code[alike]))
+        yield Message("catalogs.other_steel", code=number.code, steels=steels)
     if other_tip:
         listed = sorted(set(s.tip_length[alike].tolist()))
         yield Message("catalogs.other_tip_length", code=number.code, lengths=listed)
@@ -94,9 +89,8 @@ def _objections(number: PunchSpec, catalog: Catalog, row: int, alike: list[int])
     for field in number.kept if number.maker.further_codes() else ():
         if field not in known_kept(number):
             yield Message("parts.unknown_field", field=field)
-        low, high = {"HC": (s.shank[row], s.head[row]), "TC": (0, s.head_thickness[row])}.get(
-            letters_of(field), (None, 0)
-        )
+        limits = {"HC": (s.shank[row], s.head[row]), "TC": (0, s.head_thickness[row])}
+        low, high = limits.get(letters_of(field), (None, 0))
         if low is not None and not low < float(field[2:] or 0) <= high:
             yield Message("parts.head", field=field, low=low, high=high)
 
@@ -122,10 +116,8 @@ def _tip_objections(number: PunchSpec, tip: float, catalog: Catalog, row: int) -
             yield Message("parts.needs_alteration", field=field, size=size, low=low)
         elif not low - HAIR <= size <= high + HAIR:
             in_range = False
-            field += "C" * altered
-            yield Message(
-                "parts.tip", field=field, size=size, low=low, high=high, nearest=min(max(size, low), high)
-            )
+            field, nearest = field + "C" * altered, min(max(size, low), high)
+            yield Message("parts.tip", field=field, size=size, low=low, high=high, nearest=nearest)
         elif abs(stepped - size) > HAIR and not catalog.in_inches[row]:
             yield Message("parts.step", field=field, size=size, step=step, nearest=stepped)
     across = float(shapes.circumscribed_diameter(shape, tip, width, number.radius or 0.0))
@@ -153,16 +145,12 @@ def _length_objections(
         ]
         lengths = sorted({length for each in same_punch for length in s.lengths[each]})
         nearest = min(lengths, key=lambda length: (abs(length - number.length), -length))
-        can_cut = s.offers_lc[row] and lengths[-1] > number.length >= np.nan_to_num(
-            s.tip_length[row]
-        ) + sizing.least_body(shape)
+        shortest = np.nan_to_num(s.tip_length[row]) + sizing.least_body(shape)
+        can_cut = s.offers_lc[row] and lengths[-1] > number.length >= shortest
         key = "parts.length_or_lc" if can_cut else "parts.length"
         yield Message(key, length=number.length, lengths=[f"{each:g}" for each in lengths], nearest=nearest)
-    cut, low, longest = (
-        number.tip_length if number.bc else None,
-        sizing.least_cut_tip_mm,
-        float(sizing.longest_cut_tip(shape, width)),
-    )
+    cut = number.tip_length if number.bc else None
+    low, longest = sizing.least_cut_tip_mm, float(sizing.longest_cut_tip(shape, width))
     if cut is not None and (not s.offers_bc[row] or s.style[row] == Style.STRAIGHT):
         yield Message("parts.no_alteration", field="BC", code=number.code)
     elif cut is not None and not low <= cut <= longest:

@@ -22,11 +22,7 @@ def table_rows(name: str) -> list[dict[str, str]]:
     """The filled cells of each row. A size in brackets counts as listed."""
     with (bundled_root() / "catalog" / f"{name}.csv").open(encoding="utf-8-sig", newline="") as file:
         return [
-            {
-                column: cell if column == "source" else re.sub("[()]", "", cell)
-                for column, cell in row.items()
-                if cell
-            }
+            {key: cell if key == "source" else re.sub("[()]", "", cell) for key, cell in row.items() if cell}
             for row in csv.DictReader(file)
         ]
 

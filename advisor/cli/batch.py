@@ -6,22 +6,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from advisor.cli import options
 from advisor.cli.call import Call
-from advisor.cli.options import (
-    CALC_SHEETS,
-    DISPLAY,
-    JOB,
-    JOB_DETAIL,
-    ORDER_CSV,
-    OUTPUT,
-    READING,
-    SHOP,
-    file,
-    job_flag,
-    switch,
-    takes,
-    value,
-)
+from advisor.cli.options import DISPLAY, JOB, JOB_DETAIL, READING, SHOP, file, job_flag, switch, takes, value
 from advisor.language.errors import InputError
 
 if TYPE_CHECKING:
@@ -31,7 +18,8 @@ if TYPE_CHECKING:
 _ANNOTATE = switch(
     "annotate", "Write a copy of your own workbook with our columns added, in place of the report."
 )
-_LIST_FLAGS = (OUTPUT, CALC_SHEETS, _ANNOTATE, ORDER_CSV, *JOB, *DISPLAY, *READING, *SHOP, *JOB_DETAIL[:-1])
+_WRITING = (options.OUTPUT, options.CALC_SHEETS, _ANNOTATE, options.ORDER_CSV)
+_LIST_FLAGS = (*_WRITING, *JOB, *DISPLAY, *READING, *SHOP, *JOB_DETAIL[:-1])
 _FILLING = [
     *(job_flag(name) for name in ("material", "thickness", "tensile", "shear", "temper")),
     value("steel", "NAME", "The punch steel, where a part number does not tell it."),
@@ -48,9 +36,8 @@ def _answer_list(call: Call, source: Path, run: Callable[["Upload", "Inputs"], "
     else:
         call.will_write(target := call.report_path(source), [".xlsx", ".csv"], source)
     call.will_write(call["order_csv"], [".csv"], source, kind="order_csv")
-    if call["calc_sheets"] is not None and (
-        call["annotate"] or (target and target.suffix.lower() != ".xlsx")
-    ):
+    has_no_sheets = call["annotate"] or (target and target.suffix.lower() != ".xlsx")
+    if call["calc_sheets"] is not None and has_no_sheets:
         raise InputError("calcsheet.needs_report").at("--calc-sheets")
     inputs = call.inputs()
     with call.progress("output.working"):

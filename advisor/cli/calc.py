@@ -5,6 +5,7 @@ from advisor.cli.options import DISPLAY, REPORT, SHOP, takes, value
 
 # Taken and ignored, so that one set of flags can be passed to any command.
 _SHOP = [flag._replace(hidden=True) for flag in SHOP]
+_SHARED = (REPORT, *DISPLAY, *_SHOP)
 
 
 def _answer(call: Call, name: str) -> int:

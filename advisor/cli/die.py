@@ -5,22 +5,9 @@ from typing import Annotated
 
 import typer
 
+from advisor.cli import options
 from advisor.cli.call import Call
-from advisor.cli.options import (
-    CALC_SHEETS,
-    DISPLAY,
-    JOB,
-    JOB_DETAIL,
-    ORDER_CSV,
-    OUTPUT,
-    READING,
-    SHOP,
-    Flag,
-    file,
-    switch,
-    takes,
-    value,
-)
+from advisor.cli.options import CALC_SHEETS, ORDER_CSV, OUTPUT, Flag, file, switch, takes, value
 from advisor.language.errors import InputError
 from advisor.model.fields import DIE_FIELDS, JOB_FIELDS
 
@@ -69,12 +56,10 @@ _DIE = (
     Flag("wire_dxf", "Write a DXF for each made-to-order punch and its die opening.", Path | None, "FOLDER"),
     ORDER_CSV,
 )
-_FLAGS = [
-    flag for flag in (*JOB, *_DIE, *DISPLAY, *READING, *SHOP, *JOB_DETAIL) if flag.name not in _FROM_FILE
-]
+_ALL = (*options.JOB, *_DIE, *options.DISPLAY, *options.READING, *options.SHOP, *options.JOB_DETAIL)
 
 
-@takes(*_FLAGS)
+@takes(*(flag for flag in _ALL if flag.name not in _FROM_FILE))
 def die(
     call: Call,
     part: Annotated[

@@ -39,6 +39,10 @@ def value(name: str, metavar: str, text: str) -> Flag:
     return Flag(name, text, metavar=metavar)
 
 
+def repeatable(name: str, metavar: str, text: str) -> Flag:
+    return Flag(name, text, list[str] | None, metavar)
+
+
 def switch(name: str, text: str) -> Flag:
     return Flag(name, text, bool, default=False)
 
@@ -60,11 +64,8 @@ _RULES = {row["name"]: float(row["value"]) for row in word_list("rules.csv")}
 # Each group is in the order of the help, with what most people need first.
 JOB = tuple(job_flag(name) for name in FIELDS if FIELDS[name].group == "main")
 JOB_DETAIL = tuple(job_flag(name) for name in (*LIST_FIELDS, "id") if FIELDS[name].group != "main")
-CATALOG = Flag(
-    "catalog", 'Your own catalog; repeat for several. "bundled" names ours.', list[str] | None, "FILE"
-)
 SHOP = (
-    CATALOG,
+    repeatable("catalog", "FILE", 'Your own catalog; repeat for several. "bundled" names ours.'),
     file("curves", "Your own fatigue curves, from `punch calibrate`."),
     file("stock", "Punches on the shelf: part number and count."),
     Flag(
@@ -76,11 +77,8 @@ SHOP = (
 )
 READING = (
     value("sheet", "NAME", "Which sheet of the workbook to read."),
-    Flag(
-        "column",
-        'Map a header to a field, as in thickness="Gauge used". Repeatable.',
-        list[str] | None,
-        "FIELD=HEADER",
+    repeatable(
+        "column", "FIELD=HEADER", 'Map a header to a field, as in thickness="Gauge used". Repeatable.'
     ),
     value("encoding", "NAME", "Of a text file: utf-8, cp874, cp932, gb18030, cp1252."),
 )

@@ -26,9 +26,8 @@ class HoleGroups:
     pin_passes: Mask
 
     def take(self, rows: Index) -> "HoleGroups":
-        return HoleGroups(
-            self.jobs.take(rows), self.pinned.take(rows), self.kept.take(rows), self.pin_passes[rows]
-        )
+        jobs, pinned, kept = (each.take(rows) for each in (self.jobs, self.pinned, self.kept))
+        return HoleGroups(jobs, pinned, kept, self.pin_passes[rows])
 
     @property
     def searched(self) -> Index:
@@ -65,9 +64,8 @@ class Choices(Columns):
 def _offers(jobs: Jobs, shop: Shop) -> tuple[Candidates, Offers]:
     """As `select` would search: a band's tip moves if it must, and an unrated steel need only not buckle."""
     limit = fatigue_limits(jobs, shop)[np.arange(len(jobs)), jobs.steel]
-    jobs = jobs.but(
-        allowed_stress=np.where((jobs.steel != ANY) & np.isnan(limit), np.inf, jobs.allowed_stress)
-    )
+    unrated = (jobs.steel != ANY) & np.isnan(limit)
+    jobs = jobs.but(allowed_stress=np.where(unrated, np.inf, jobs.allowed_stress))
     if (banded := np.flatnonzero(jobs.band > 0)).size:
         found = cheapest(jobs.take(banded), shop).spread(banded, len(jobs))
         jobs = jobs.but(
@@ -148,8 +146,7 @@ def _worth_having(candidates: Candidates, offers: Offers) -> Offers:
     head = np.where(series.style[offers.row] == Style.STRAIGHT, offers.shank, series.head[offers.row])
     to_beat = np.full(len(candidates.jobs), np.inf)
     for size in np.unique(head):
-        kept.append(
-            best_offers(candidates, offers.take((head == size) & (offers.rank < to_beat[offers.job])))
-        )
+        cheaper = offers.take((head == size) & (offers.rank < to_beat[offers.job]))
+        kept.append(best_offers(candidates, cheaper))
         to_beat[kept[-1].job] = kept[-1].rank
     return Offers.join(kept)

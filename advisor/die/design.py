@@ -153,6 +153,5 @@ def _loads(job: DieJob, piercing: Array, stations: Stations, ground: Mask, rules
     centroids[:, 0] += fed_to(station, job.options.pitch)
     centre = centre_of_pressure(np.concatenate([piercing, blanking]), centroids)
     loads = Loads(piercing, blanking, centre, job.options.press, thickness, ground, rules)
-    return replace(
-        loads, springs=springs_for(job.options, loads.stripping, least_travel(jobs, ground, rules), rules)
-    )
+    springs = springs_for(job.options, loads.stripping, least_travel(jobs, ground, rules), rules)
+    return replace(loads, springs=springs)

@@ -153,10 +153,8 @@ class Die:
             kind = self.blank_row if len(self.blank_row) else kinds_of(blanks)
             for at in first_of(kind).tolist():
                 job = results.jobs.take([kind[at]]) if len(self.blank_row) else blanks.take([at])
-                outline, ids = self.job.blanked[at], blanks.id[kind == kind[at]]
-                found.append(
-                    self._special(job, self.blank_punches.take([at]), list(ids), outline, blanks=True)
-                )
+                punch, ids = self.blank_punches.take([at]), list(blanks.id[kind == kind[at]])
+                found.append(self._special(job, punch, ids, self.job.blanked[at], blanks=True))
         return [each for each in found if each]
 
     def _special(

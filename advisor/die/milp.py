@@ -149,13 +149,11 @@ def cheapest_set(
     programme.require(dict.fromkeys(move.values(), 1), int(cover[np.setdiff1d(crowded, staying)].sum()))
     programme.require({move[hole]: 1 for hole in np.intersect1d(crowded, staying).tolist()}, 0)
 
-    aims = np.hstack(
-        [
-            choices.costs[:, choice] * np.repeat(holes, sizes),
-            _penalties(choices, rules)[:, example],
-            np.zeros((len(choices.costs), len(crowded))),
-        ]
+    costs, moves = (
+        choices.costs[:, choice] * np.repeat(holes, sizes),
+        np.zeros((len(_IS_MONEY), len(crowded))),
     )
+    aims = np.hstack([costs, _penalties(choices, rules)[:, example], moves])
     differs = (choices.costs != choices.costs[:, choices.span(choices.kind)[0]]).any(axis=1)
     found, proved = _in_turn(programme, aims[differs | _IS_MONEY], solver)
     proved &= not cover[staying].any()

@@ -65,7 +65,6 @@ def fitted_openings(
     jobs = jobs.but(button_type=np.where(crowded, STRAIGHT, asked))
     near, in_insert = clashing(buttons_for(jobs, punches, punches.present))
     jobs = jobs.but(button_type=np.where(in_insert, NO_BUTTON, jobs.button_type))
+    buttons = buttons_for(jobs, punches, punches.present)
     straightened = crowded & ~in_insert & (asked != STRAIGHT)
-    return Openings(
-        buttons_for(jobs, punches, punches.present), jobs.button_type, straightened, in_insert, near
-    )
+    return Openings(buttons, jobs.button_type, straightened, in_insert, near)

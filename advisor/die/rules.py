@@ -160,9 +160,8 @@ def _edge(die: "Die") -> float:
 
 
 def _near_edge(die: "Die") -> list[Breach]:
-    return [
-        Breach((die.cut_ids[at],), gap) for at, gap in near_edges(die.job.part, die.holes, _edge(die)).items()
-    ]
+    gaps = near_edges(die.job.part, die.holes, _edge(die))
+    return [Breach((die.cut_ids[at],), gap) for at, gap in gaps.items()]
 
 
 def _unread(die: "Die") -> list[Message]:
@@ -180,24 +179,19 @@ def _blank_not_ordered(die: "Die") -> list[Message]:
 
 
 def _springs_on_fixed(die: "Die") -> list[Message]:
-    return (
-        [Message("die.springs_on_fixed")]
-        if die.loads.springs and die.job.jobs.gave("tunnel_height")[0]
-        else []
-    )
+    on_fixed = die.loads.springs and die.job.jobs.gave("tunnel_height")[0]
+    return [Message("die.springs_on_fixed")] if on_fixed else []
 
 
 def _short_travel(die: "Die") -> list[Message]:
     travel, least = die.job.options.spring_travel, least_travel(die.job.jobs, die.loads.ground, die.rules)
-    return (
-        [Message("die.short_travel", travel=travel, least=least)] if travel and travel < least - HAIR else []
-    )
+    is_short = travel and travel < least - HAIR
+    return [Message("die.short_travel", travel=travel, least=least)] if is_short else []
 
 
 def _thin_bridge(die: "Die") -> list[Message]:
-    return (
-        [] if die.bridge is None else [Message("die.thin_bridge", gap=round(die.bridge, 2), least=_edge(die))]
-    )
+    gap = die.bridge
+    return [] if gap is None else [Message("die.thin_bridge", gap=round(gap, 2), least=_edge(die))]
 
 
 def _not_proved(die: "Die") -> list[Message]:

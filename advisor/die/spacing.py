@@ -92,10 +92,8 @@ class HoleLayout(Columns):
 
     def room(self, diameter: Array, clearance: Values = 0.0) -> Footprints:
         """Circles. Where the diameter is 0, the cut's own shape with the clearance round it."""
-        is_round = diameter > 0
-        return Footprints(
-            np.where(is_round, self.axis, self.shape), np.where(is_round, diameter, 2 * clearance)
-        )
+        body = np.where(is_round := diameter > 0, self.axis, self.shape)
+        return Footprints(body, np.where(is_round, diameter, 2 * clearance))
 
     def cut_outs(self, clearance: Values = 0.0) -> Footprints:
         return self.room(np.zeros(len(self)), clearance)

@@ -206,9 +206,8 @@ def _assigned(
             for other, later in sorted(rivals[hole]):
                 if other > hole and (other, k + later) in variable:
                     programme.require({at: 1, variable[other, k + later]: 1}, 1)
-        found, sure = solver.least(
-            programme, np.array([kept[hole] not in (0, k) for hole, k in places], float)
-        )
+        moves = np.array([kept[hole] not in (0, k) for hole, k in places], float)
+        found, sure = solver.least(programme, moves)
         if found is not None:
             station[stuck] = np.array(places)[found, 1]
             return station, True

@@ -33,12 +33,8 @@ def check_punches(
     """
     numbers = [_completed(number, jobs, row, shop) for row, number in enumerate(numbers)]
     punches, named = look_up(numbers, shop)
-    punches = (
-        in_place(jobs, punches, shop)
-        .take(jobs.valid)
-        .spread(jobs.valid, len(jobs))
-        .but(part_number=punches.part_number, spec=punches.spec)
-    )
+    placed = in_place(jobs, punches, shop).take(jobs.valid).spread(jobs.valid, len(jobs))
+    punches = placed.but(part_number=punches.part_number, spec=punches.spec)
     jobs = _without_sheet(_with_holes(jobs, punches), numbers)
     ratings = rate(jobs, punches, shop)
 
@@ -106,9 +102,7 @@ def _judge_coatings(jobs: Jobs, p: Punches, named: NamedPunches, unsuited: Probl
     """A number without the job's coating fails if another would order it. If not, the supplier is asked."""
     if not (rows := np.flatnonzero(jobs.valid & lacks_coating(jobs, p))).size:
         return
-    listed = rows[
-        [p.row[row] >= 0 and coating_of_prefix(p.spec[row].prefix) != NO_KNOWN_CODE for row in rows]
-    ]
+    listed = rows[[p.row[at] >= 0 and coating_of_prefix(p.spec[at].prefix) != NO_KNOWN_CODE for at in rows]]
     duty = same_duty(jobs.take(listed), p.take(listed), shop, shorter_tip=True)
     wrong = set(listed[~lacks_coating(duty, closest_offered(duty, p.take(listed), shop))].tolist())
     for row, coating in zip(rows.tolist(), jobs.punch_coating[rows], strict=True):

@@ -47,13 +47,8 @@ def _punch_sizes(p: Punches, row: int) -> list[Message]:
         sizes |= {"head": p.head, "head_thickness": p.head_thickness}
     if p.pin_hole[row]:
         sizes |= {"pin_hole": p.pin_hole}
-    return [
-        *outline_sizes(*(column[row] for column in p.outline)),
-        *(
-            Message("order.size", name=Message(f"order.size_{name}"), size=column[row])
-            for name, column in sizes.items()
-        ),
-    ]
+    own = [Message("order.size", name=Message(f"order.size_{name}"), size=sizes[name][row]) for name in sizes]
+    return [*outline_sizes(*(column[row] for column in p.outline)), *own]
 
 
 def steel_of(results: Results, row: int) -> str | None:

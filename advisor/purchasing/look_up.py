@@ -116,11 +116,8 @@ def _in_catalog(number: PunchSpec, catalog: Catalog, shop: Shop) -> NamedPart:
     }
     remarks = kept_remarks(number, list(filter(changes_head, number.kept)))
     # An ejector punch takes PC, WC and BC too, within limits that we do not know.
-    unknown_limits = [
-        each
-        for each in objections
-        if s.pin_hole[row] and each.code == "no_alteration" and each.fields["field"] != "LC"
-    ]
+    refused = [each for each in objections if each.code == "no_alteration"]
+    unknown_limits = [each for each in refused if s.pin_hole[row] and each.fields["field"] != "LC"]
     if unknown_limits:
         objections = [each for each in objections if each not in unknown_limits]
         objections = objections or list(impossible_sizes(number, CodeMeaning("punch", shape=s.shape[row])))

@@ -109,9 +109,8 @@ def _variants(jobs: Jobs, old: Punches, shop: Shop) -> Jobs:
     below = np.searchsorted(standard, old.length - HAIR) - 1
     shorter = [np.maximum(standard[np.maximum(below - step, 0)], least_length) for step in range(4)]
     same_length = np.where(np.isnan(jobs.length), jobs.min_length, jobs.length)
-    least_tip = np.where(
-        rated | jobs.demands_tip_length, jobs.tip_length, USUAL_MAKER.sizing().least_cut_tip_mm
-    )
+    any_tip = USUAL_MAKER.sizing().least_cut_tip_mm
+    least_tip = np.where(rated | jobs.demands_tip_length, jobs.tip_length, any_tip)
     tips = np.fmax(np.where(old.style == Style.STRAIGHT, 0, old.tip_length), least_tip), least_tip
     lengths = [np.where(stated, 0, length) for length in (same_length, *shorter, least_length)]
     return Jobs.join([base.but(tip_length=tip, min_length=length) for tip in tips for length in lengths])
@@ -124,14 +123,10 @@ def _closest(jobs: Jobs, old: Punches, shop: Shop, *, alike: bool) -> Punches:
     def distance(offers: Offers) -> Array:
         """No coating counts for more than another style, that than another steel, and that than any shank."""
         job = owner[offers.job]
-        uncoated = (
-            shop.catalog.coating_listings[candidates.coating[offers.job], offers.row] == Listing.UNKNOWN
-        )
-        other_style, other_steel = (
-            s.style[offers.row] != old.style[job],
-            s.steel[offers.row] != old.steel[job],
-        )
-        unlike = 4 * uncoated + 2 * other_style + other_steel
+        listing = shop.catalog.coating_listings[candidates.coating[offers.job], offers.row]
+        other_style = s.style[offers.row] != old.style[job]
+        other_steel = s.steel[offers.row] != old.steel[job]
+        unlike = 4 * (listing == Listing.UNKNOWN) + 2 * other_style + other_steel
         return np.asarray(1e6 * unlike + np.abs(offers.shank - old.shank[job]))
 
     found = [candidates.no_offers()]
@@ -140,10 +135,8 @@ def _closest(jobs: Jobs, old: Punches, shop: Shop, *, alike: bool) -> Punches:
             rows = rows[np.isin(s.style[rows], old.style) & np.isin(s.steel[rows], old.steel)]
         pairs = candidates.pairs(variant, rows)
         if alike:
-            job = owner[pairs.job]
-            pairs = pairs.take(
-                (s.style[pairs.row] == old.style[job]) & (s.steel[pairs.row] == old.steel[job])
-            )
+            job, row = owner[pairs.job], pairs.row
+            pairs = pairs.take((s.style[row] == old.style[job]) & (s.steel[row] == old.steel[job]))
         offers = candidates.offers(pairs)
         unrated = np.isnan(jobs.thickness[owner[offers.job]])
         offers = offers.take(unrated | (candidates.strong(offers) & candidates.stiff(offers)))
@@ -167,11 +160,8 @@ def _closest(jobs: Jobs, old: Punches, shop: Shop, *, alike: bool) -> Punches:
 def _respelt(results: Results, rows: Index) -> Remedies:
     """For an unknown code: the same number under the most similar code, if that is offered."""
     shop, numbers = results.shop, results.punches.spec[rows]
-    unknown = [
-        n
-        for n in dict.fromkeys(numbers)
-        if not n.meaning and not shop.catalog.rows_by_code.get(code_key(n.code))
-    ]
+    listed = shop.catalog.rows_by_code
+    unknown = [n for n in dict.fromkeys(numbers) if not n.meaning and code_key(n.code) not in listed]
     meant = {code: meant_codes(code, shop.catalog) for code in {number.code for number in unknown}}
     tried = [(number, number._replace(code=code)) for number in unknown for code in meant[number.code]]
     offered = look_up([guess for _, guess in tried], shop)[1].offered

@@ -45,15 +45,12 @@ def cheaper_punches(results: Results) -> Iterator[Remedies]:
 
 def _cost_ratio(jobs: Jobs, old: Punches, new: Punches, shop: Shop) -> Array:
     """NaN where one has a price and the other only an index."""
-    ratio = np.where(
-        np.isnan(old.price) & np.isnan(new.price), new.cost_index / old.cost_index, new.price / old.price
-    )
+    unpriced = np.isnan(old.price) & np.isnan(new.price)
+    ratio = np.where(unpriced, new.cost_index / old.cost_index, new.price / old.price)
     if not shop.rank_by_run:
         return ratio
-    used = [
-        np.fmax(punches_used(jobs.production, rate(jobs, p, shop).life, jobs.wear_life, shop), 1)
-        for p in (old, new)
-    ]
+    lives = (rate(jobs, p, shop).life for p in (old, new))
+    used = [np.fmax(punches_used(jobs.production, life, jobs.wear_life, shop), 1) for life in lives]
     return np.asarray(ratio * used[1] / used[0])
 
 
@@ -64,8 +61,5 @@ def _saving(share: float, amount: float, shop: Shop) -> dict[str, Any]:
         text = Message("remedies.saving_index", share=share)
     else:
         text = Message("remedies.saving_money", share=share, amount=money(amount, shop.catalog.currency))
-    return {
-        "saving": text,
-        "saving_share": share,
-        "saving_each": None if np.isnan(amount) else round(amount, 6),
-    }
+    each = None if np.isnan(amount) else round(amount, 6)
+    return {"saving": text, "saving_share": share, "saving_each": each}

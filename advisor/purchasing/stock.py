@@ -75,10 +75,8 @@ def _same_tips(results: Results, short: Index, stocked: Punches) -> tuple[Index,
     """Each row that is short, paired with each stocked punch whose tip is about its hole's size."""
     jobs, slack = results.jobs, results.shop.rules["tip_step_mm"]
     order = np.argsort(stocked.tip)
-    first, last = (
-        np.searchsorted(stocked.tip[order], size)
-        for size in (jobs.hole - slack, jobs.hole + jobs.band + slack)
-    )
+    first = np.searchsorted(stocked.tip[order], jobs.hole - slack)
+    last = np.searchsorted(stocked.tip[order], jobs.hole + jobs.band + slack)
     # A pilot, or a punch whose dimensions we do not know, has no substitute.
     comparable = results.punches.present | (results.named is None)
     counts = np.where((short > 0) & comparable, last - first, 0)

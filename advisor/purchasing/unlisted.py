@@ -93,9 +93,8 @@ def _dimensions(
     """What the number leaves unsaid is taken from our own series of the nearest shank, with a remark."""
     s = bundled_catalog().listed
     alike = np.flatnonzero(s.style == (Style.EJECTOR if ejector else style))
-    like = alike[
-        np.lexsort((-s.tip_length[alike], -s.shank[alike], np.abs(s.shank[alike] - number.shank)))[0]
-    ]
+    order = np.lexsort((-s.tip_length[alike], -s.shank[alike], np.abs(s.shank[alike] - number.shank)))
+    like = alike[order[0]]
     pin_hole, screw = (s.pin_hole[like], s.screw[like]) if ejector else (0.0, 0.0)
     if ejector:
         remarks.append(Message("notes.bore_estimated", pin_hole=pin_hole, screw=screw))

@@ -16,10 +16,8 @@ FINISHES = ("precise", "ordinary")
 
 
 def finish_named(text: str) -> str | None:
-    rows = word_list("sheet_finish_words.csv")
-    return next(
-        (row["finish"] for row in rows if name_key(text) in map(name_key, row["words"].split("|"))), None
-    )
+    rows, key = word_list("sheet_finish_words.csv"), name_key(text)
+    return next((row["finish"] for row in rows if key in map(name_key, row["words"].split("|"))), None)
 
 
 def share_by_strength(tensile: Array) -> Array:

@@ -9,10 +9,8 @@ from advisor.shop.rules import Rules
 
 
 def stack_of(jobs: Jobs, rules: Rules) -> DieStack:
-    usual_land = np.where(jobs.guided, rules["guided_land_mm"], rules["unguided_land_mm"])
-    land = np.where(
-        np.isnan(jobs.stripper_land), np.fmin(usual_land, jobs.stripper_thickness), jobs.stripper_land
-    )
+    usual = np.where(jobs.guided, rules["guided_land_mm"], rules["unguided_land_mm"])
+    land = np.where(np.isnan(jobs.stripper_land), np.fmin(usual, jobs.stripper_thickness), jobs.stripper_land)
     return DieStack(
         plate=jobs.plate,
         by_stripper=jobs.by_stripper,

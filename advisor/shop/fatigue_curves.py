@@ -49,11 +49,8 @@ class Curve:
 @cache
 def handbook_curves() -> tuple[Curve, ...]:
     table = load_table(_FILE, numbers=["shots", "stress"], key=["steel", "shots"])
-    names, shots, stress = (
-        table["steel"].to_numpy(),
-        table["shots"].to_numpy(),
-        in_mpa(_FILE, table, "stress"),
-    )
+    names, shots = table["steel"].to_numpy(), table["shots"].to_numpy()
+    stress = in_mpa(_FILE, table, "stress")
     same_steel = names[1:] == names[:-1]
     require(_FILE, "stress", np.append(True, ~same_steel | ((np.diff(shots) > 0) & (np.diff(stress) < 0))))
     curves = []

@@ -104,9 +104,8 @@ def find_sheet(known: Grades, name: str, temper: str | None = None) -> SheetGrad
     readings = _best_readings(known, name)
     if not readings:
         if by_rule := rule_reading(known, name):
-            return (
-                _in_temper(known, by_rule.sheet, temper) if isinstance(by_rule.sheet, str) else by_rule.sheet
-            )
+            sheet = by_rule.sheet
+            return _in_temper(known, sheet, temper) if isinstance(sheet, str) else sheet
         if near := suggestions(known, name):
             raise InputError("shop.material_near", value=name, near=near)
         raise InputError("shop.material_unknown", value=name)

@@ -104,14 +104,11 @@ def bundled_steels() -> Steels:
     # Where no modulus was found, the lowest is on the safe side.
     table["modulus"] = np.where(np.isnan(modulus), np.nanmin(modulus), modulus)
     rows = table[["steel", "kind", "modulus", "curve_of", "names", "source", "verified", "usual"]].to_numpy()
-    return Steels(
-        tuple(
-            Steel(
-                name, kind, stiffness, lender, split_names(names), source, verified == "yes", usual == "yes"
-            )
-            for name, kind, stiffness, lender, names, source, verified, usual in rows
-        )
+    steels = (
+        Steel(name, kind, stiffness, lender, split_names(names), source, verified == "yes", usual == "yes")
+        for name, kind, stiffness, lender, names, source, verified, usual in rows
     )
+    return Steels(tuple(steels))
 
 
 def split_names(names: str) -> tuple[str, ...]:

@@ -81,12 +81,6 @@ def own_grade(
     )
 
 
-def _table() -> pd.DataFrame:
-    table = load_table(_MATERIALS, numbers=_STRENGTHS, key=["grade", "temper", "suffixes"])
-    require(_MATERIALS, "family", np.isin(table["family"].to_numpy(), list(families())))
-    return table
-
-
 def _sheets(table: pd.DataFrame, shear_ratio: float) -> tuple[SheetGrade, ...]:
     """Every row. A range gives its upper end; a row with no shear strength takes a share of its tensile."""
     shear_min, shear_max, tensile_min, tensile_max = (in_mpa(_MATERIALS, table, name) for name in _STRENGTHS)
@@ -98,21 +92,15 @@ def _sheets(table: pd.DataFrame, shear_ratio: float) -> tuple[SheetGrade, ...]:
     lower_bound = np.isnan(np.where(from_tensile, tensile_max, shear_max))
     texts = table[["grade", "temper", "suffixes", "family", "verified", "source"]].to_numpy()
     return tuple(
-        SheetGrade(
+        replace(
+            own_grade(grade, family, float(shear[i]), None, shear_ratio, source),
             name=f"{grade}-{suffixes.split('|')[0]}" if suffixes else grade,
-            grade=grade,
             temper=temper,
             suffixes=tuple(filter(None, suffixes.split("|"))),
-            family=family,
-            shear=float(shear[i]),
             tensile=matching_tensile(float(shear[i]), float(tensile[i]), shear_ratio),
             from_tensile=bool(from_tensile[i]),
             lower_bound=bool(lower_bound[i]),
             verified=verified == "yes",
-            source=source,
-            clearance_share=clearance_share(family),
-            gauges=families()[family]["gauges"],
-            wears_edge=families()[family]["wears_edge"] == "yes",
         )
         for i, (grade, temper, suffixes, family, verified, source) in enumerate(texts)
     )
@@ -177,7 +165,9 @@ def bundled_grades(shear_ratio: float) -> Grades:
         grade: {system: text.split("|") for system, text in zip(NAME_SYSTEMS, texts, strict=True) if text}
         for grade, *texts in table[["grade", *NAME_SYSTEMS]].to_numpy()
     }
-    listed = _sheets(materials := _table(), shear_ratio)
+    materials = load_table(_MATERIALS, numbers=_STRENGTHS, key=["grade", "temper", "suffixes"])
+    require(_MATERIALS, "family", np.isin(materials["family"].to_numpy(), list(families())))
+    listed = _sheets(materials, shear_ratio)
     by_suffix = frozenset(sheet.name for sheet in compress(listed, materials["by_suffix_only"]))
     sheets = tuple(at_least_mild_steel(sheet, listed, shear_ratio) for sheet in listed)
     return Grades(sheets, names, shear_ratio, by_suffix)

@@ -55,9 +55,8 @@ def _refuse(request: Request, error: Exception) -> Response:
         case ClientDisconnect():
             return Response(status_code=400)
         case HTTPException():
-            return refusal(
-                request, InputError("web.wrong_method" if error.status_code == 405 else "web.no_route")
-            )
+            key = "web.wrong_method" if error.status_code == 405 else "web.no_route"
+            return refusal(request, InputError(key))
         case MemoryError():
             return refusal(request, InputError("output.memory"))
     return refusal(request, InputError("web.internal", cause=repr(error)))

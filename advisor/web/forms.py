@@ -38,9 +38,8 @@ def yes_or_no(control: Control, voice: Voice) -> Control:
     """A box that is not ticked says nothing, and so cannot overrule a "yes" from elsewhere."""
     if not control.is_switch:
         return control
-    return replace(
-        control, is_switch=False, options={word: voice(f"common.{word}") for word in ("yes", "no")}
-    )
+    options = {word: voice(f"common.{word}") for word in ("yes", "no")}
+    return replace(control, is_switch=False, options=options)
 
 
 def job_control(name: str, query: Query) -> Control:
@@ -54,12 +53,9 @@ def job_control(name: str, query: Query) -> Control:
     unit = voice.unit(row.kind)[0] if row.kind in ("length", "stress") else ""
     control = Control(name, label, hint, unit, options, is_switch=row.kind == "yes_no")
     if not shop.file or name not in shop.file.defaults:
-        is_fixed = name in ("shots", "safety") and row.default  # the others' defaults depend on the job
-        return (
-            replace(control, placeholder=voice.show(shop.rules[str(row.default)], "number"))
-            if is_fixed
-            else control
-        )
+        if name in ("shots", "safety") and row.default:  # the others' defaults depend on the job
+            return replace(control, placeholder=voice.show(shop.rules[str(row.default)], "number"))
+        return control
     usual = with_unit(name, as_typed(shop.file.defaults[name]), shop.file.units, query.units)
     return inheriting(control, usual, voice)
 
@@ -92,11 +88,7 @@ def job_form(query: Query, *first: str) -> Form:
 
 def table_controls(voice: Voice) -> list[Control]:
     """How a spreadsheet is read."""
-    return [
-        own_control("sheet", voice),
-        own_control("encoding", voice),
-        own_control("column", voice, has_lines=True),
-    ]
+    return [own_control(name, voice, has_lines=name == "column") for name in ("sheet", "encoding", "column")]
 
 
 def list_form(query: Query, *, has_file: bool) -> Form:

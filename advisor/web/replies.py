@@ -44,25 +44,17 @@ def refusal(request: Request, error: InputError) -> Response:
     """`error` is the whole message; `reason` is the same for showing beside its `field`."""
     voice = Query(request).voice
     beside = error.at(None) if error.place == error.field else error
-    return JSONResponse(
-        {
-            "status": "invalid",
-            "error": error.text(voice),
-            "code": error.reason.code,
-            "field": error.field,
-            "reason": beside.text(voice),
-        },
-        _STATUS.get(error.reason.key, 422),
-    )
+    said = {"error": error.text(voice), "code": error.reason.code, "field": error.field}
+    status = _STATUS.get(error.reason.key, 422)
+    return JSONResponse({"status": "invalid", **said, "reason": beside.text(voice)}, status)
 
 
 def download(data: bytes, stem: str, suffix: str, notice: str = "") -> Response:
     """The page shows the `notice` once the file is saved."""
     safe = re.sub(r'[\\/:*?"<>|]', "_", printable(stem))[:120]
     disposition = f"attachment; filename*=UTF-8''{quote(safe, safe='')}.{suffix}"
-    headers = {"Content-Disposition": disposition} | (
-        {"Punch-Notice": quote(notice[:2000])} if notice else {}
-    )
+    headers = {"Content-Disposition": disposition}
+    headers |= {"Punch-Notice": quote(notice[:2000])} if notice else {}
     return Response(data, media_type=_MEDIA_TYPES[suffix], headers=headers)
 
 

@@ -52,12 +52,8 @@ def decisions(result: DieResult) -> list[Decision]:
     for finding in die.findings:
         if said := [each for each in finding.messages if each.code != "saved_doubt"]:
             named = {hole for breach in finding.breaches for hole in breach.holes}
-            field, value = _SETTLED_BY.get(said[-1].code, ("", ""))
-            found.append(
-                Decision(
-                    " ".join(map(voice.say, said)), field, value, [tag for tag in die.tags if tag in named]
-                )
-            )
+            holes, text = [tag for tag in die.tags if tag in named], " ".join(map(voice.say, said))
+            found.append(Decision(text, *_SETTLED_BY.get(said[-1].code, ("", "")), holes))
     could_change = die.results.advises_another & ~die.results.jobs.prefers_advised
     if holes := _holes_of(result, np.flatnonzero(could_change).tolist()):
         found.append(Decision(voice("bench.sounder", holes=some_of(holes)), "prefer", "advised", holes))

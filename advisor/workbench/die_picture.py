@@ -18,12 +18,9 @@ def layer_colours(layers: Sequence[DrawnLayer]) -> dict[str, str]:
 
 def plan_as_read(project: Project | None, drawn: Sequence[DrawnLayer], states: Mapping[str, str]) -> Plan:
     """The holes, over the drawing's own lines if those are given."""
-    holes = [
-        PlanHole(
-            hole.id, states.get(hole.id, "left_out" if hole.left_out else "plain"), hole.cut_out().contour
-        )
-        for hole in (project.holes if project else [])
-    ]
+    cuts = project.holes if project else []
+    states = {**{each.id: "left_out" if each.left_out else "plain" for each in cuts}, **states}
+    holes = [PlanHole(each.id, states[each.id], each.cut_out().contour) for each in cuts]
     outlines = [contour_from(each.contour) for each in (project.outlines if project else [])]
     colours = layer_colours(drawn)
     layers = [Layer("", _UNREAD, list(map(np.asarray, each.ignored_lines)), dashed=True) for each in drawn]
@@ -33,7 +30,5 @@ def plan_as_read(project: Project | None, drawn: Sequence[DrawnLayer], states: M
     points = np.concatenate(lines or [np.zeros((1, 2))])
     size = max(float(np.ptp(points, axis=0).max()), 1.0)
     low, high = (points.min(axis=0) - size / 25).tolist(), (points.max(axis=0) + size / 25).tolist()
-    labels = (
-        [] if drawn else [(short_tag(hole.id), tuple(hole.contour.max(axis=0).tolist())) for hole in holes]
-    )
-    return Plan(layers, labels, tuple(low), tuple(high), size / 50, holes)
+    labels = [(short_tag(hole.id), tuple(hole.contour.max(axis=0).tolist())) for hole in holes]
+    return Plan(layers, [] if drawn else labels, tuple(low), tuple(high), size / 50, holes)

@@ -44,9 +44,8 @@ class DieWork(PageState):
     def current(self) -> Project | None:
         if not self.project:
             return None
-        job, options = (
-            {name: self.given[name] for name in names if name in self.given} for names in _SETTINGS
-        )
+        given = self.given
+        job, options = ({name: given[name] for name in names if name in given} for names in _SETTINGS)
         return _read(self.project).but(job=job, die=options, units=self.units)
 
     def earlier(self) -> Project | None:
@@ -56,11 +55,8 @@ class DieWork(PageState):
         """None if the die did not come from a drawing."""
         if not (self.file and is_dxf(data)):
             return None
-        scale = self.given.get("drawing_scale")
-        upload = Upload(self.file, data)
-        return survey_drawing(
-            upload, self.layers, self.given.get("drawing_units"), read_scale(scale) if scale else None
-        )
+        scale = read_scale(typed) if (typed := self.given.get("drawing_scale")) else None
+        return survey_drawing(Upload(self.file, data), self.layers, self.given.get("drawing_units"), scale)
 
 
 def _read(text: str) -> Project:
@@ -171,11 +167,8 @@ def _tick(work: DieWork, layer: str, is_read: bool, data: bytes) -> None:
     reading = None
     with suppress(InputError):
         reading = work.survey(data)
-    ticked = [
-        each.name
-        for each in (reading.layers() if reading else [])
-        if (is_read if each.name == layer else each.read)
-    ]
+    layers = reading.layers() if reading else []
+    ticked = [each.name for each in layers if (is_read if each.name == layer else each.read)]
     if not ticked:
         raise InputError("bench.last_layer")
     work.layers = ticked

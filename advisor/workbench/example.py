@@ -11,15 +11,8 @@ JOBS = [
     {"id": "B", **SHEET, "hole": "12 x 5 mm", "shape": "oblong", "quantity": "2"},
     {"id": "C", "material": "SUS304", "thickness": "1.5 mm", "hole": "2 mm", "quantity": "6"},
 ]
-_CIRCLES = [
-    (12, 12, 6.6),
-    (108, 12, 6.6),
-    (12, 58, 6.6),
-    (108, 58, 6.6),
-    (42, 42, 16),
-    (78, 50, 4.2),
-    (78, 34, 4.2),
-]
+_CORNER_HOLES = [(x, y, 6.6) for y in (12, 58) for x in (12, 108)]
+_CIRCLES = [*_CORNER_HOLES, (42, 42, 16), (78, 50, 4.2), (78, 34, 4.2)]
 
 
 def drawing() -> Upload:

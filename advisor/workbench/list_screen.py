@@ -88,19 +88,13 @@ class ListScreen:
         if not self.can_annotate:
             raise InputError("bench.cannot_annotate")
         labels = {heading.name: heading.label for heading in self.headings}
-        corrections = [
-            "; ".join(
-                f"{labels.get(name, name)}: {text or '—'}"
-                for name, text in self.work.edits.get(key, {}).items()
-            )
-            for key in self.keys
-        ]
+        edits = (self.work.edits.get(key, {}).items() for key in self.keys)
+        corrections = ["; ".join(f"{labels.get(at, at)}: {text or '—'}" for at, text in row) for row in edits]
         more = [(self.voice("bench.corrections"), corrections)] if any(corrections) else []
         values = {**self.inputs.values, "annotate": True, "more_columns": more}
         outcome = self._outcome_with(replace(self.inputs, values=values))
-        return replace(
-            outcome, notices=[each for each in outcome.notices if self.voice.say(each) not in said]
-        )
+        lost = [each for each in outcome.notices if self.voice.say(each) not in said]
+        return replace(outcome, notices=lost)
 
     @property
     def warnings(self) -> list[str]:
@@ -127,9 +121,8 @@ class ListScreen:
             label = self.voice(f"field.{name}") if is_known or not column else header
             is_length = name in FIELDS and FIELDS[name].kind == "length"
             unit = (column and column.unit) or (self._cell_voice.unit("length")[0] if is_length else "")
-            return Heading(
-                name, label, unit, "" if header.casefold().startswith(label.casefold()) else header
-            )
+            own_header = "" if header.casefold().startswith(label.casefold()) else header
+            return Heading(name, label, unit, own_header)
 
         if (read := self.read) is None:
             return []
@@ -199,9 +192,8 @@ class ListScreen:
             row.status, row.part_number = status.values[at], advice.part_number or ""
             row.tone = status.tones.get(row.status, "plain")
             row.used = voice.show(results.ratings.most_used[at], "percent") if advice.checks else ""
-            row.errors = {
-                each.field or "": each.at(None).text(voice) for each in results.jobs.error[at] or ()
-            }
+            errors = results.jobs.error[at] or ()
+            row.errors = {each.field or "": each.at(None).text(voice) for each in errors}
             if at in needy:
                 row.finding = " ".join(row.errors.values()) or report.finding(at)
                 row.remedies = remedy_choices(advice, self.voice)
@@ -221,10 +213,8 @@ class ListScreen:
             return []
         read = batch.reading_notices(report.origin, self.setup) if self.work.has_source else []
         said = [self.voice.say(each) for each in read if not isinstance(each, Doubt)]
-        return [
-            Lines(report.footnotes(), self.voice("answer.notes")),
-            Lines(said, self.voice("report.reading")),
-        ]
+        notes = Lines(report.footnotes(), self.voice("answer.notes"))
+        return [notes, Lines(said, self.voice("report.reading"))]
 
     @property
     def order(self) -> Sequence[Block]:

@@ -187,9 +187,8 @@ def _edit(work: ListWork, key: int, cells: dict[str, str]) -> None:
     if key < -MOST_ADDED_ROWS:
         raise InputError("bench.too_many_rows", most=MOST_ADDED_ROWS)
     known = (*work.known_fields, "width")
-    work.edits.setdefault(key, {}).update(
-        {name: text.strip() for name, text in cells.items() if name in known}
-    )
+    typed = {name: text.strip() for name, text in cells.items() if name in known}
+    work.edits.setdefault(key, {}).update(typed)
 
 
 def _opened(old: ListWork, data: bytes, setup: Setup, file: str = "", pasted: str = "") -> ListWork:

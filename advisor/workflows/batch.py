@@ -78,11 +78,8 @@ def list_parts(report: Report) -> dict[str, Any]:
     results, voice, bought = report.results, report.voice, report.bought
     advice = (advise(results, voice, rows, bought) for rows in chunks(np.arange(len(results)), 750))
     said = {name: list(map(voice.say, getattr(report.origin, name))) for name in ("notices", "columns_read")}
-    return {
-        "results": chain.from_iterable(advice),
-        "order": (line.record(voice) for line in bought.lines),
-        **said,
-    }
+    order = (line.record(voice) for line in bought.lines)
+    return {"results": chain.from_iterable(advice), "order": order, **said}
 
 
 def json_pieces(parts: dict[str, Any], kind: type[ListAdvice] = ListAdvice) -> Iterator[str]:
@@ -155,18 +152,16 @@ def list_outcome(
     rows, lacking = calc_sheet_rows(results, inputs)
 
     def workbook(progress: Progress | None) -> bytes:
-        return workbook_bytes(
-            [*report.sheets(), *calculation_sheets(results, rows, voice)], voice.language, progress
-        )
+        sheets = [*report.sheets(), *calculation_sheets(results, rows, voice)]
+        return workbook_bytes(sheets, voice.language, progress)
 
     def html() -> str:
         title, *summary = report.summary(_MOST_ROWS_ON_PAGE)
         short = len(report.bought.lines) <= _MOST_ROWS_ON_PAGE
         order = order_page(results, report.bought, voice).blocks if short else []
         read = Lines([voice.say(each) for each in report.origin.columns_read], voice("report.reading"))
-        return results_html(
-            [title, Lines(list(map(voice.say, lacking))), *summary, *order, read], files, voice
-        )
+        blocks = [title, Lines(list(map(voice.say, lacking))), *summary, *order, read]
+        return results_html(blocks, files, voice)
 
     files: dict[str, File] = {
         "xlsx": workbook,
@@ -174,24 +169,18 @@ def list_outcome(
         "order_csv": order_csv(report),
     }
     # The report itself leads with the doubts.
-    notices = [
-        each for each in reading_notices(report.origin, setup) if not isinstance(each, Doubt)
-    ] + lacking
+    notices = [each for each in reading_notices(report.origin, setup) if not isinstance(each, Doubt)]
+    notices += lacking
     if inputs["annotate"] is True:  # the switch, and not a stray parameter in an address
         copy, lost = _annotated(upload, table, report, inputs)
         files["annotated"] = lambda _: copy
         notices += lost
+
+    def record() -> Iterator[str]:
+        return json_pieces(list_parts(report))
+
     name = PurePosixPath(upload.name).stem
-    return Outcome(
-        results.all_ok,
-        report.brief,
-        lambda: json_pieces(list_parts(report)),
-        files,
-        notices,
-        name,
-        html,
-        report=report,
-    )
+    return Outcome(results.all_ok, report.brief, record, files, notices, name, html, report=report)
 
 
 def results_of(table: Table, inputs: Inputs) -> Results:

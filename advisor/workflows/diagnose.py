@@ -49,9 +49,8 @@ class Diagnosed:
     def workbook(self) -> bytes:
         voice = self.setup.voice
         summary = Page(voice("report.sheet_summary"), self.blocks(), (24, 14, 14, 10, 12, 34))
-        return workbook_bytes(
-            [summary, *calculation_sheets(self.checked.results, [0], voice)], voice.language
-        )
+        sheets = calculation_sheets(self.checked.results, [0], voice)
+        return workbook_bytes([summary, *sheets], voice.language)
 
     def outcome(self) -> Outcome:
         """Its `ok` is that of `check`."""

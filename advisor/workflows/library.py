@@ -129,9 +129,8 @@ def _upload(file: File | pd.DataFrame) -> Upload:
     if isinstance(file, pd.DataFrame):  # read as a file is, so that a row of totals is not ordered
         return Upload("DataFrame", file.to_csv(index=False).encode("utf-8-sig", "replace"))
     if not isinstance(file, str | PathLike):
-        raise InputError("values.wrong_type", value=repr(file), takes="str | Path | DataFrame").at(
-            "file", "file"
-        )
+        fault = InputError("values.wrong_type", value=repr(file), takes="str | Path | DataFrame")
+        raise fault.at("file", "file")
     return load(Path(file))
 
 
@@ -193,10 +192,8 @@ def select_many(
     """
     given, setup = _one_job(None, fields)
     table = table_from_frame(jobs, JOBS, ReadOptions(columns=dict(columns or {})))
-    frame = results_frame(
-        select_punches(read_jobs(Rows(table, given), setup.shop), setup.shop, with_remedies=remedies),
-        setup.voice,
-    )
+    results = select_punches(read_jobs(Rows(table, given), setup.shop), setup.shop, with_remedies=remedies)
+    frame = results_frame(results, setup.voice)
     for column in table.kept_columns:
         frame[f"{column.header}_input" if column.header in frame else column.header] = pd.Series(column.cells)
     frame.attrs["notices"] = [setup.voice.say(notice) for notice in (*setup.notices, *table.notices)]

@@ -1,16 +1,10 @@
 """The shop's tables, and the sheets to start from."""
 
 from advisor.catalog.punch_spec import code_key
+from advisor.export import listings
 from advisor.export.blocks import DataSheet
 from advisor.export.job_list.template import field_hint as field_hint
 from advisor.export.job_list.template import log_sheets, template_sheets
-from advisor.export.listings import (
-    catalog_blocks,
-    catalog_columns,
-    catalog_records,
-    material_blocks,
-    material_records,
-)
 from advisor.language.voice import Message
 from advisor.language.words import name_key
 from advisor.model.jobs import SheetGrade
@@ -27,13 +21,12 @@ def materials(inputs: Inputs) -> Outcome:
     shop, voice, text = inputs.setup.shop, inputs.setup.voice, (inputs["text"] or "")[:_LONGEST_NAME]
     found = search_sheets(shop.grades, text)
     near = [] if found else suggestions(shop.grades, text)
+    none_found = Message("listing.none_near" if near else "listing.none", value=text, near=near)
     return Outcome(
         bool(found),
-        lambda: material_blocks(found, shop, voice) if found else [],
-        lambda: {"materials": material_records(found, shop)},
-        notices=[]
-        if found
-        else [Message("listing.none_near" if near else "listing.none", value=text, near=near)],
+        lambda: listings.material_blocks(found, shop, voice) if found else [],
+        lambda: {"materials": listings.material_records(found, shop)},
+        notices=[] if found else [none_found],
         html=lambda: render("materials.html", found=suggested(shop.grades, text), voice=voice),
     )
 
@@ -43,26 +36,20 @@ def catalog(inputs: Inputs) -> Outcome:
     series = shop.catalog.listed
     series = series.take([row for row, each in enumerate(series.code) if code_key(each).startswith(start)])
     if not len(series):
-        return Outcome(
-            False, list, lambda: {"catalog": []}, notices=[Message("parts.code", code=inputs["code"])]
-        )
+        unknown = Message("parts.code", code=inputs["code"])
+        return Outcome(False, list, lambda: {"catalog": []}, notices=[unknown])
     return Outcome(
         True,
-        lambda: [] if inputs["export"] else catalog_blocks(series, shop, voice),
-        lambda: {"catalog": catalog_records(series, shop)},
-        table_files(lambda: [DataSheet("catalog", catalog_columns(series, shop))], voice),
+        lambda: [] if inputs["export"] else listings.catalog_blocks(series, shop, voice),
+        lambda: {"catalog": listings.catalog_records(series, shop)},
+        table_files(lambda: [DataSheet("catalog", listings.catalog_columns(series, shop))], voice),
     )
 
 
 def template(inputs: Inputs) -> Outcome:
-    shop, voice, sheets = (
-        inputs.setup.shop,
-        inputs.setup.voice,
-        log_sheets if inputs["log"] else template_sheets,
-    )
-    return Outcome(
-        True, list, lambda: {"file": inputs["file"]}, table_files(lambda: sheets(shop, voice), voice)
-    )
+    setup, sheets = inputs.setup, log_sheets if inputs["log"] else template_sheets
+    files = table_files(lambda: sheets(setup.shop, setup.voice), setup.voice)
+    return Outcome(True, list, lambda: {"file": inputs["file"]}, files)
 
 
 def suggested(grades: Grades, text: str) -> list[tuple[str, float, list[str]]]:

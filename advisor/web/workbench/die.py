@@ -7,16 +7,8 @@ from starlette.responses import Response
 from advisor.language.errors import InputError
 from advisor.language.voice import Voice
 from advisor.model.fields import DIE_FIELDS
-from advisor.web.forms import (
-    Control,
-    Form,
-    grouped_form,
-    inheriting,
-    job_control,
-    own_control,
-    table_controls,
-    yes_or_no,
-)
+from advisor.web import forms
+from advisor.web.forms import Control, Form, grouped_form, job_control, own_control, table_controls
 from advisor.web.query import Query
 from advisor.web.replies import download, page
 from advisor.web.workbench.steps import add_step_route, beside_its_field, drawn, typed_values
@@ -44,30 +36,19 @@ def die_page(request: Request) -> Response:
 def _die_form(query: Query) -> Form:
     voice, form = query.voice, grouped_form(DIE_FIELDS, query)
     length = voice.unit("length")[0]
-    springs = [
-        own_control("springs", voice),
-        own_control("spring_travel", voice, unit=length),
-        own_control("spring_deflection", voice, unit=length),
-    ]
-    return Form(
-        [
-            *form.leading,
-            own_control("press", voice),
-            own_control("pitch", voice, unit=length),
-            own_control("blank", voice, is_switch=True),
-        ],
-        {
-            **form.folded,
-            voice("web.group_springs"): springs,
-            voice("web.group_workbook"): [own_control("calc_sheets", voice)],
-        },
-    )
+    press, blank = own_control("press", voice), own_control("blank", voice, is_switch=True)
+    lengths = ("pitch", "spring_travel", "spring_deflection")
+    pitch, *of_springs = (own_control(name, voice, unit=length) for name in lengths)
+    more = {
+        voice("web.group_springs"): [own_control("springs", voice), *of_springs],
+        voice("web.group_workbook"): [own_control("calc_sheets", voice)],
+    }
+    return Form([*form.leading, press, pitch, blank], {**form.folded, **more})
 
 
 def _reading_form(voice: Voice, *, is_drawing: bool) -> Form:
-    units = own_control(
-        "drawing_units", voice, options={unit: voice(f"web.drawn_in_{unit}") for unit in DRAWING_UNITS}
-    )
+    options = {unit: voice(f"web.drawn_in_{unit}") for unit in DRAWING_UNITS}
+    units = own_control("drawing_units", voice, options=options)
     return Form([units, *([own_control("drawing_scale", voice)] if is_drawing else table_controls(voice))])
 
 
@@ -77,8 +58,8 @@ def _hole_form(work: DieWork, query: Query) -> Form:
     def control(name: str) -> Control:
         own = job_control(name, query)
         if name in work.given:
-            return inheriting(own, work.given[name], query.voice)
-        return yes_or_no(own, query.voice)
+            return forms.inheriting(own, work.given[name], query.voice)
+        return forms.yes_or_no(own, query.voice)
 
     rest = [control(name) for name in HOLE_FIELDS if name not in _USUAL_FOR_A_HOLE]
     return Form(list(map(control, _USUAL_FOR_A_HOLE)), {query.voice("bench.more_for_hole"): rest})

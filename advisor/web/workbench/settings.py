@@ -49,10 +49,8 @@ def _defaults(query: Query) -> Form:
         return replace(yes_or_no(each, query.voice), name=f"defaults.{each.name}", placeholder="")
 
     form = grouped_form([name for name in LIST_FIELDS if not FIELDS[name].per_hole], query)
-    return Form(
-        list(map(keyed, form.leading)),
-        {heading: list(map(keyed, group)) for heading, group in form.folded.items()},
-    )
+    folded = {heading: list(map(keyed, group)) for heading, group in form.folded.items()}
+    return Form(list(map(keyed, form.leading)), folded)
 
 
 def _entry(kind: str, number: int, query: Query) -> list[Control]:

@@ -24,16 +24,8 @@ from advisor.language.voice import Message
 from advisor.model.die import DieAdvice
 from advisor.purchasing.order_lines import purchase
 from advisor.workflows.batch import calc_sheet_rows, json_pieces, list_parts, order_csv, reading_notices
-from advisor.workflows.die.source import (
-    FIELDS,
-    Source,
-    carry_over,
-    job_of,
-    project_of,
-    read_source,
-    refuse_too_many,
-    sheet_doubts,
-)
+from advisor.workflows.die import source as sources
+from advisor.workflows.die.source import FIELDS, Source, carry_over, job_of, project_of, read_source
 from advisor.workflows.inputs import Inputs
 from advisor.workflows.outcome import File, Outcome, results_html
 from advisor.workflows.setup import Setup
@@ -48,7 +40,7 @@ def _worked_out(source: Source, setup: Setup, old: Project | None, *, as_flags: 
     if old and not any(hole.chosen for hole in old.holes):
         old = work_out(old, setup).project
     project, origin = keeping(old, source.project) if old else source.project, source.origin
-    job, doubts = job_of(source, project, setup, as_flags), sheet_doubts(source, project)
+    job, doubts = job_of(source, project, setup, as_flags), sources.sheet_doubts(source, project)
     job = replace(job, doubts=(*doubts, *job.doubts))
     try:
         die = design_die(job, setup.shop)
@@ -65,7 +57,7 @@ def _worked_out(source: Source, setup: Setup, old: Project | None, *, as_flags: 
 
 def work_out(project: Project, setup: Setup, against: Project | None = None) -> DieResult:
     """Punches of the earlier revision `against` are kept wherever they still pass."""
-    refuse_too_many(len(project.holes), project.name, setup)
+    sources.refuse_too_many(len(project.holes), project.name, setup)
     return _worked_out(Source(project, Origin(project.name), is_saved=True), setup, against)
 
 
@@ -109,9 +101,7 @@ def outcome_of(result: DieResult, inputs: Inputs) -> Outcome:
     rows, lacking = calc_sheet_rows(report.results, inputs)
 
     def workbook(_: Progress | None) -> bytes:
-        if not rows:
-            return result.workbook()
-        return result.workbook(calculation_sheets(report.results, rows, voice))
+        return result.workbook(calculation_sheets(report.results, rows, voice) if rows else ())
 
     def wire_zip(_: Progress | None) -> bytes:
         with ZipFile(data := io.BytesIO(), "w", ZIP_DEFLATED) as archive:

@@ -58,9 +58,8 @@ def _from_table(upload: Upload, settings: Project, wanted: DrawingOptions, input
     table = with_length_as_hole(table_with_rows(upload, HOLES, inputs.reading()))
     refuse_too_many(len(table), upload.name, inputs.setup)
     defaults = shop.file.defaults if shop.file else {}
-    given = Entries(
-        new_project.with_any_sheet(settings, [*table.columns, *defaults]).job, settings.units, flags
-    )
+    with_sheet = new_project.with_any_sheet(settings, [*table.columns, *defaults])
+    given = Entries(with_sheet.job, settings.units, flags)
     read, notices = read_hole_table(table, given, wanted.units, shop)
     notices += [*table.notices, *([Message("die.table_has_no_layers")] if wanted.layers else [])]
     usual = shared_job(new_project.with_any_sheet(new_project.without_sheet(settings)), shop, as_flags=flags)
@@ -75,19 +74,17 @@ def read_source(upload: Upload, inputs: Inputs, old: Project | None) -> Source:
         refuse_too_many(len(project.holes), upload.name, setup)
         unused = [inputs.name_of(name) for name in _READING if given.values[name]]
         notices = [Message("die.project_not_read_again", flags=unused)] if unused else []
-        source = Source(
-            project_edits.with_settings(project, given), Origin(upload.name, notices=notices), None, True
-        )
+        origin = Origin(upload.name, notices=notices)
+        source = Source(project_edits.with_settings(project, given), origin, is_saved=True)
     else:
         settings = Project(name=upload.name[:255], units=setup.units, holes=[])
         settings = project_edits.with_settings(_with_settings_of(old, settings) if old else settings, given)
         wanted = read_drawing_options(given)
         drawn = is_dxf(upload.data) or is_dwg(upload.data) or upload.name.lower().endswith((".dxf", ".dwg"))
-        source = (
-            _from_drawing(upload, settings, wanted, setup)
-            if drawn
-            else _from_table(upload, settings, wanted, inputs)
-        )
+        if drawn:
+            source = _from_drawing(upload, settings, wanted, setup)
+        else:
+            source = _from_table(upload, settings, wanted, inputs)
         doubts = [each for each in source.origin.notices if isinstance(each, Doubt)]
         for errors in source.table.unread.error if source.table else ():
             doubts.append(LostHole("die.unread_row", cause=errors[0].message))
