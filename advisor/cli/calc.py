@@ -29,9 +29,7 @@ def _answer(call: Call, name: str) -> int:
     value("width", "LENGTH", "Of the plate, in place of --pitch. Needs --holes."),
     value("holes", "COUNT", "Holes in the outer row, across the width or pitch. Default 1 a pitch."),
     value("inner_holes", "COUNT", "Holes in the next row, to check that row too."),
-    REPORT,
-    *DISPLAY,
-    *_SHOP,
+    *_SHARED,
 )
 def rivet(call: Call) -> int:
     """Find a riveted joint's strength, efficiency and best pitch.
@@ -53,9 +51,7 @@ def rivet(call: Call) -> int:
     value("twist", "ANGLE", "Allowed or measured twist over the length, in degrees or as 0.01rad."),
     value("bore_ratio", "NUMBER", "Bore over diameter, in place of --bore."),
     value("peak", "NUMBER", "Peak torque over mean torque. Default 1."),
-    REPORT,
-    *DISPLAY,
-    *_SHOP,
+    *_SHARED,
 )
 def shaft(call: Call) -> int:
     """Solve a shaft in torsion for whatever is left out.
@@ -73,9 +69,7 @@ def shaft(call: Call) -> int:
     value("axial", "FORCE", "On the bar: 2kN pulls, -2kN pushes. A bare one is N."),
     value("moment", "TORQUE", "Bending moment: 1kNm. A bare one is Nm."),
     value("torque", "TORQUE", "Such as 1.5kNm. A bare one is Nm."),
-    REPORT,
-    *DISPLAY,
-    *_SHOP,
+    *_SHARED,
 )
 def stress(call: Call) -> int:
     """Find principal stresses, greatest shear and von Mises.

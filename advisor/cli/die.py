@@ -23,23 +23,17 @@ _DIE = (
         "spring_travel", "LENGTH", "How far the stripper moves. Default: from the sheet and the die entry."
     ),
     value("spring_deflection", "LENGTH", "The most that a spring may be compressed."),
-    Flag(
-        "pin",
-        "Use this punch, checked and never swapped: 3,4=SPAS8-50-P5.00. Repeatable.",
-        list[str] | None,
-        "HOLES=NUMBER",
+    repeatable(
+        "pin", "HOLES=NUMBER", "Use this punch, checked and never swapped: 3,4=SPAS8-50-P5.00. Repeatable."
     ),
-    Flag(
-        "override",
-        "Change one value for some holes: 3,4:steel=SKH51. Repeatable.",
-        list[str] | None,
-        "HOLES:FIELD=VALUE",
+    repeatable(
+        "override", "HOLES:FIELD=VALUE", "Change one value for some holes: 3,4:steel=SKH51. Repeatable."
     ),
-    Flag("leave_out", "This die does not pierce these holes.", list[str] | None, "HOLES"),
-    Flag("put_back", "Pierce these holes again, which the project leaves out.", list[str] | None, "HOLES"),
+    repeatable("leave_out", "HOLES", "This die does not pierce these holes."),
+    repeatable("put_back", "HOLES", "Pierce these holes again, which the project leaves out."),
     file("save", "Save the die as a project: NAME.die.json."),
     file("against", "An earlier project. Show what has changed, and order only what is new."),
-    Flag("layer", "Read only this layer of the drawing. Repeatable.", list[str] | None, "NAME"),
+    repeatable("layer", "NAME", "Read only this layer of the drawing. Repeatable."),
     value(
         "drawing_units",
         "UNIT",

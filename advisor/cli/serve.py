@@ -18,16 +18,11 @@ from advisor.resources import __version__
 if TYPE_CHECKING:
     from advisor.workbench.live_shop import LiveShop
 
+_HOST_HELP = "Address to listen on. Default 127.0.0.1: this computer only."
+
 
 @takes(
-    Flag(
-        "host",
-        "Address to listen on. Default 127.0.0.1: this computer only.",
-        str,
-        "ADDRESS",
-        (),
-        "127.0.0.1",
-    ),
+    Flag("host", _HOST_HELP, str, "ADDRESS", default="127.0.0.1"),
     Flag("port", "Default 8765, or a free one if that is taken. 0 takes any free one.", int | None, "PORT"),
     switch("no_browser", "Do not open a browser."),
     Flag("units", "Units that the page starts in.", UnitSystem | None),

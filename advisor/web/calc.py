@@ -3,12 +3,11 @@
 from functools import partial
 
 from fastapi import APIRouter, HTTPException
-from starlette.requests import Request
 from starlette.responses import Response
 
 from advisor.language.voice import Message
 from advisor.web.forms import Control, Form
-from advisor.web.query import Query
+from advisor.web.query import Asked
 from advisor.web.replies import page
 from advisor.web.routes import add_routes
 from advisor.workbench.units import calculator_value
@@ -28,10 +27,9 @@ for _name, _fields in calc.FIELDS.items():
 
 
 @router.get("/calc/{name}")
-def calc_page(request: Request, name: str) -> Response:
+def calc_page(query: Asked, name: str) -> Response:
     if name not in calc.FIELDS:
         raise HTTPException(404)
-    query = Query(request)
     voice = query.voice
     controls = [
         Control(each, voice(f"calc.field_{each}"), voice("web.such_as", example=Message(f"calc.hint_{each}")))

@@ -3,14 +3,13 @@
 from dataclasses import replace
 
 from fastapi import APIRouter
-from starlette.requests import Request
 from starlette.responses import Response
 
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.web.diagnose import done, may_write, shop_file_to_write
 from advisor.web.forms import Control, Form, job_control, table_controls
-from advisor.web.query import Query
+from advisor.web.query import Asked, Query
 from advisor.web.replies import download, page
 from advisor.web.routes import add_routes, add_upload_routes
 from advisor.workflows import calibrate
@@ -46,23 +45,22 @@ def _page(query: Query, route: str) -> Response:
 
 
 @router.get("/calibrate")
-def calibrate_page(request: Request) -> Response:
-    return _page(Query(request), "calibrate")
+def calibrate_page(query: Asked) -> Response:
+    return _page(query, "calibrate")
 
 
 @router.get("/calibrate/log")
-def own_log_page(request: Request) -> Response:
-    return _page(Query(request), "calibrate/log")
+def own_log_page(query: Asked) -> Response:
+    return _page(query, "calibrate/log")
 
 
 @router.get("/view/empty-log")
-def empty(request: Request) -> Response:
-    return download(empty_log("xlsx", Query(request).inputs.setup), "log", "xlsx")
+def empty(query: Asked) -> Response:
+    return download(empty_log("xlsx", query.inputs.setup), "log", "xlsx")
 
 
 @router.post("/view/use-curves")
-async def use_curves(request: Request) -> Response:
-    query = Query(request)
+async def use_curves(query: Asked) -> Response:
 
     def work(upload: Upload) -> Response:
         path, inputs = shop_file_to_write(query), query.inputs

@@ -4,13 +4,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from fastapi import APIRouter
-from starlette.requests import Request
 from starlette.responses import HTMLResponse, Response
 
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.web.forms import Control, Form, job_form
-from advisor.web.query import Query
+from advisor.web.query import Asked, Query
 from advisor.web.replies import page
 from advisor.web.routes import add_routes
 from advisor.web.serving.guards import is_local, require_local
@@ -64,14 +63,12 @@ def _form(query: Query) -> Form:
 
 
 @router.get("/diagnose")
-def diagnose_page(request: Request) -> Response:
-    query = Query(request)
+def diagnose_page(query: Asked) -> Response:
     return page(query, "diagnose", "diagnose", _form(query), example=_EXAMPLE)
 
 
 @router.post("/view/log-failure")
-async def log(request: Request) -> Response:
-    query = Query(request)
+async def log(query: Asked) -> Response:
     query.allow(*diagnose.FIELDS)
 
     def work(_: Upload) -> Response:

@@ -5,9 +5,10 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
-from typing import TypeVar
+from typing import Annotated, TypeVar
 from urllib.parse import urlencode
 
+from fastapi import Depends
 from starlette.requests import Request
 from starlette.responses import Response
 
@@ -125,3 +126,11 @@ class Query:
         setup = replace(self.started, voice=self.voice, units=self.units)
         self.shop.require_sound()
         return Inputs(setup, values, shop_folder=self.shop_folder)
+
+
+async def _query_of(request: Request) -> Query:
+    return Query(request)
+
+
+# As a route's parameter.
+Asked = Annotated[Query, Depends(_query_of)]

@@ -5,11 +5,10 @@ from dataclasses import replace
 from functools import partial
 
 from fastapi import APIRouter
-from starlette.requests import Request
 from starlette.responses import HTMLResponse, JSONResponse, Response, StreamingResponse
 
 from advisor.language.errors import InputError
-from advisor.web.query import Query
+from advisor.web.query import Asked, Query
 from advisor.web.replies import download
 from advisor.workflows.inputs import Inputs, Upload
 from advisor.workflows.outcome import Outcome
@@ -51,13 +50,11 @@ def add_routes(
     """`kinds` are those of the outcome's files that may be downloaded."""
 
     @router.get(f"/view/{name}")
-    def view(request: Request) -> Response:
-        query = Query(request)
+    def view(query: Asked) -> Response:
         return HTMLResponse(shown(run(query.inputs), query))
 
     @router.get(f"/api/{name}")
-    def api(request: Request) -> Response:
-        query = Query(request)
+    def api(query: Asked) -> Response:
         query.allow(*fields, *(["format"] if kinds else []))
         return _reply(run, query, kinds)
 
@@ -73,12 +70,10 @@ def add_upload_routes(
     """The same for a workflow that reads a file, which is the request's body."""
 
     @router.post(f"/view/{name}")
-    async def view(request: Request) -> Response:
-        query = Query(request)
+    async def view(query: Asked) -> Response:
         return await query.in_turn(lambda upload: HTMLResponse(shown(run(upload, query.inputs), query)))
 
     @router.post(f"/api/{name}")
-    async def api(request: Request) -> Response:
-        query = Query(request)
+    async def api(query: Asked) -> Response:
         query.allow(*fields, *_READING, "format")
         return await query.in_turn(lambda upload: _reply(partial(run, upload), query, kinds, of_upload=True))

@@ -21,7 +21,7 @@ from advisor.workbench.live_shop import LiveShop
 from advisor.workbench.units import as_typed, with_unit
 from advisor.workflows.inputs import Upload
 from advisor.workflows.outcome import write_whole
-from advisor.workflows.shop_file import CHOICES, FILE_KEYS, LISTS, save_settings
+from advisor.workflows.shop_file import CHOICES, FILE_KEYS, LISTS, make_folder, save_settings
 
 BUNDLED = "bundled"
 _TABLE_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".csv", ".tsv", ".txt")
@@ -171,10 +171,7 @@ def add_table(kind: str, upload: Upload, draft: Draft, shop: LiveShop) -> None:
         same = re.compile(rf"{re.escape(wanted.stem)}( \(\d+\))?{re.escape(wanted.suffix)}", re.IGNORECASE)
         others = [name for name in tables_of(kind, draft, file) if name in named and not same.fullmatch(name)]
         tables = {kind: [*others, path.name] if kind == "catalog" else [path.name]}
-        try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise InputError("output.failed", cause=error.strerror).at(str(path)) from None
+        make_folder(path)
         write_whole(path, upload.data)
         try:
             _save(Draft(tables=tables), file, shop)

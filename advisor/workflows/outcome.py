@@ -51,9 +51,9 @@ class Outcome:
         return self.html() if self.html else results_html(self.blocks(), self.files, voice)
 
 
-def results_html(blocks: Sequence[Block], files: Mapping[str, File], voice: Voice, **more: Any) -> str:
+def results_html(blocks: Sequence[Block], files: Mapping[str, File], voice: Voice) -> str:
     downloads = {kind: label for kind, label in _DOWNLOADS.items() if kind in files}
-    return render("results.html", blocks=blocks, downloads=downloads, voice=voice, **more)
+    return render("results.html", blocks=blocks, downloads=downloads, voice=voice)
 
 
 def table_files(

@@ -37,9 +37,8 @@ def spoken_in(path: Path) -> tuple[Language | None, UnitSystem | None]:
         return None, None
 
     def chosen(key: str, words: tuple[Word, ...]) -> Word | None:
-        return next(
-            (word for word in words if re.search(rf"""(?m)^\s*{key}\s*=\s*["']{word}["']""", text)), None
-        )
+        found = (word for word in words if re.search(rf"""(?m)^\s*{key}\s*=\s*["']{word}["']""", text))
+        return next(found, None)
 
     return chosen("lang", LANGUAGES), chosen("units", tuple(DISPLAY_UNITS))
 

@@ -1,7 +1,6 @@
 """The tab for a die."""
 
 from fastapi import APIRouter
-from starlette.requests import Request
 from starlette.responses import Response
 
 from advisor.language.errors import InputError
@@ -9,7 +8,7 @@ from advisor.language.voice import Voice
 from advisor.model.fields import DIE_FIELDS
 from advisor.web import forms
 from advisor.web.forms import Control, Form, grouped_form, job_control, own_control, table_controls
-from advisor.web.query import Query
+from advisor.web.query import Asked, Query
 from advisor.web.replies import download, page
 from advisor.web.workbench.steps import add_step_route, beside_its_field, drawn, typed_values
 from advisor.workbench.actions import Step, View
@@ -29,8 +28,8 @@ _USUAL_FOR_A_HOLE = ("steel", "style", "guided", "shots")
 
 
 @router.get("/die")
-def die_page(request: Request) -> Response:
-    return page(Query(request), "die", "die", Form([]), "bench.html")
+def die_page(query: Asked) -> Response:
+    return page(query, "die", "die", Form([]), "bench.html")
 
 
 def _die_form(query: Query) -> Form:

@@ -1,12 +1,11 @@
 """The tab for a job sheet or an order list."""
 
 from fastapi import APIRouter
-from starlette.requests import Request
 from starlette.responses import Response
 
 from advisor.model.fields import FIELDS, LIST_FIELDS
 from advisor.web.forms import Form, job_control, list_form
-from advisor.web.query import UNITS, Query
+from advisor.web.query import UNITS, Asked, Query
 from advisor.web.replies import download, page
 from advisor.web.workbench.steps import add_step_route, beside_its_field, drawn, typed_values
 from advisor.workbench.actions import Step, View
@@ -25,16 +24,14 @@ _DOWNLOADS = {
 
 
 @router.get("/file")
-def list_page(request: Request) -> Response:
-    query = Query(request)
+def list_page(query: Asked) -> Response:
     # The released tab also took drawings, and kept its form in the address.
-    tab = "die" if query["kind"] == "die" else "file"
-    return page(query, tab, "die" if tab == "die" else "list", Form([]), "bench.html")
+    tab, route = ("die", "die") if query["kind"] == "die" else ("file", "list")
+    return page(query, tab, route, Form([]), "bench.html")
 
 
 @router.get("/view/template")
-def template(request: Request) -> Response:
-    query = Query(request)
+def template(query: Asked) -> Response:
     query.allow()
     return download(listings.template(query.inputs).file("xlsx"), "jobs", "xlsx")
 

@@ -4,13 +4,12 @@ from dataclasses import replace
 from typing import Any
 
 from fastapi import APIRouter
-from starlette.requests import Request
 from starlette.responses import Response
 
 from advisor.language.errors import InputError
 from advisor.model.fields import FIELDS, LIST_FIELDS
 from advisor.web.forms import Control, Form, grouped_form, yes_or_no
-from advisor.web.query import Query
+from advisor.web.query import Asked, Query
 from advisor.web.replies import page
 from advisor.web.serving.guards import is_local, require_local
 from advisor.web.workbench.steps import add_step_route, beside_its_field, drawn
@@ -26,8 +25,8 @@ _CHOICE_LABELS = {"lang": "web.language_{}", "units": "web.units_{}", "rank": "b
 
 
 @router.get("/settings")
-def settings_page(request: Request) -> Response:
-    return page(Query(request), "settings", "settings", Form([]), "bench.html")
+def settings_page(query: Asked) -> Response:
+    return page(query, "settings", "settings", Form([]), "bench.html")
 
 
 def _general(query: Query) -> list[Control]:

@@ -4,12 +4,11 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from fastapi import APIRouter
-from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
 
 from advisor.language.errors import InputError
 from advisor.web.forms import Form
-from advisor.web.query import Query
+from advisor.web.query import Asked, Query
 from advisor.workbench.actions import Step, Work, read_step
 from advisor.workbench.units import Typed, as_shown
 from advisor.workflows.inputs import Upload
@@ -20,8 +19,7 @@ def add_step_route(
     router: APIRouter, name: str, kind: type[Step[Work]], take: Callable[[Step[Work], bytes, Query], Response]
 ) -> None:
     @router.post(f"/view/bench/{name}")
-    async def step(request: Request) -> Response:
-        query = Query(request)
+    async def step(query: Asked) -> Response:
         query.allow("format")
 
         def work(body: Upload) -> Response:
