@@ -31,10 +31,8 @@ def best_row(number: PunchSpec, catalog: Catalog) -> tuple[int | None, list[Mess
     nearest = min(shanks, key=lambda shank: (abs(shank - number.shank), -shank))
     rows = [row for row in rows if s.shank[row] == nearest]
     tried = {row: list(_objections(number, catalog, row, rows)) for row in rows}
-    row = min(
-        rows,
-        key=lambda at: (misses_a_size(number, s.shape[at]), _is_another_tip(number, s, at), len(tried[at])),
-    )
+    misses = {row: (misses_a_size(number, s.shape[row]), _is_another_tip(number, s, row)) for row in rows}
+    row = min(rows, key=lambda row: (misses[row], len(tried[row])))
     if abs(nearest - number.shank) > HAIR:
         listed = [f"{shank:g}" for shank in shanks]
         return row, [

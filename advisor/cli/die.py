@@ -7,7 +7,7 @@ import typer
 
 from advisor.cli import options
 from advisor.cli.call import Call
-from advisor.cli.options import CALC_SHEETS, ORDER_CSV, OUTPUT, Flag, file, switch, takes, value
+from advisor.cli.options import CALC_SHEETS, ORDER_CSV, OUTPUT, Flag, file, repeatable, switch, takes, value
 from advisor.language.errors import InputError
 from advisor.model.fields import DIE_FIELDS, JOB_FIELDS
 

@@ -26,8 +26,8 @@ class HoleGroups:
     pin_passes: Mask
 
     def take(self, rows: Index) -> "HoleGroups":
-        jobs, pinned, kept = (each.take(rows) for each in (self.jobs, self.pinned, self.kept))
-        return HoleGroups(jobs, pinned, kept, self.pin_passes[rows])
+        pinned, kept = self.pinned.take(rows), self.kept.take(rows)
+        return HoleGroups(self.jobs.take(rows), pinned, kept, self.pin_passes[rows])
 
     @property
     def searched(self) -> Index:

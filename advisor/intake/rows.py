@@ -57,9 +57,8 @@ class Parsed(Generic[T]):
         return objects([blank if value is None else pick(value) for value in self.distinct])[self.which]
 
     def numbers(self, pick: Callable[[T], Any] = lambda value: value, blank: float = np.nan) -> Array:
-        return np.array([blank if value is None else pick(value) for value in self.distinct], float)[
-            self.which
-        ]
+        values = [blank if value is None else pick(value) for value in self.distinct]
+        return np.array(values, float)[self.which]
 
 
 class Rows:
@@ -106,17 +105,13 @@ class Rows:
     def fault_where(self, rows: Mask, name: str, key: str, **fields: Any) -> None:
         """Array fields give each row its own value."""
         for row in np.flatnonzero(rows).tolist():
-            own = {
-                field: value[row] if isinstance(value, np.ndarray) else value
-                for field, value in fields.items()
-            }
+            own = {at: each[row] if isinstance(each, np.ndarray) else each for at, each in fields.items()}
             self.fault(row, name, InputError(key, **own))
 
     def faulted(self, *names: str) -> Mask:
         rows = np.zeros(self.count, bool)
-        rows[
-            [row for row, errors in self.errors.items() if not names or not errors.keys().isdisjoint(names)]
-        ] = True
+        for row, errors in self.errors.items():
+            rows[row] = not names or not errors.keys().isdisjoint(names)
         return rows
 
     def note(self, rows: Index, reading: Message) -> None:

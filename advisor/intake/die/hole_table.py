@@ -31,22 +31,11 @@ from advisor.shop.shop import Shop
 
 # The punch's length and the plate belong to the whole die, so a column "Length" is a slot's.
 _SHEET = ("material", "temper", "shear", "tensile", "thickness")
-_PUNCH = (
-    "shots",
-    "guided",
-    "ejector",
-    "steel",
-    "style",
-    "shank",
-    "max_shank",
-    "tip_length",
-    *NEWER_HOLE_FIELDS,
-)
+_PUNCH = ("shots", "guided", "ejector", "steel", "style", "shank", "max_shank", "tip_length")
 _NEEDED = ("x", "y", "hole")
 _SIZES = ("hole", "width", "radius")
-HOLES = Layout(
-    ("id", *_NEEDED, "length", "width", "angle", "shape", "radius", *_SHEET, *_PUNCH), _NEEDED, kind="holes"
-)
+_PLACE_AND_SHAPE = ("id", *_NEEDED, "length", "width", "angle", "shape", "radius")
+HOLES = Layout((*_PLACE_AND_SHAPE, *_SHEET, *_PUNCH, *NEWER_HOLE_FIELDS), _NEEDED, kind="holes")
 
 _POSITION = Span(-1e5, 1e5, "mm")
 _DEGREES = dict.fromkeys(("°", "deg", "degree", "degrees", "grad", "度", "องศา"), 1.0)
@@ -144,24 +133,16 @@ def read_hole_table(
         raise InputError("die.no_usable_row").at(table.place).listing(faults)
     _require_one_sheet(jobs, table)
 
-    sizes = zip(
-        *(column[good].tolist() for column in (*jobs.outline, x, y, np.nan_to_num(angle))), strict=True
-    )
+    columns = (column[good].tolist() for column in (*jobs.outline, x, y, np.nan_to_num(angle)))
     holes = [
-        standard_hole(Shape(shape), p, w, r, (at_x, at_y), turn) for shape, p, w, r, at_x, at_y, turn in sizes
+        standard_hole(Shape(shape), p, w, r, (at_x, at_y), turn)
+        for shape, p, w, r, at_x, at_y, turn in zip(*columns, strict=True)
     ]
     in_inches = bare_length(Notation(given.units, header_unit=table.columns["x"].unit)) == INCH
     in_inches |= _cell_units(table, "x") == {"inch"}
     part = Part(tuple(holes), (), *(("inch", INCH) if in_inches else ("mm", 1.0)))
-    notes = [
-        Message(
-            "die.table_size",
-            unit=part.unit,
-            width=part.size[0],
-            height=part.size[1],
-            least=jobs.tip_width[good].min(),
-        )
-    ]
+    (width, height), least = part.size, jobs.tip_width[good].min()
+    notes = [Message("die.table_size", unit=part.unit, width=width, height=height, least=least)]
     notes += _unit_doubts(table, given, part) + list_doubts(jobs) + _column_doubts(table, jobs) + row_notes
     if unturned := np.count_nonzero(np.isnan(angle[good]) & (jobs.shape[good] != Shape.ROUND)):
         notes.append(Message("die.no_angle", count=unturned))
@@ -201,9 +182,8 @@ def _column_doubts(table: Table, jobs: Jobs) -> list[Message]:
 
 def _with_counts_checked(jobs: Jobs, rows: Rows) -> Jobs:
     """CAD may write "4X Ø5" on each of four rows. On fewer rows it means holes that have no position."""
-    rows.fault_where(
-        jobs.valid & (jobs.quantity > _rows_of_its_size(jobs)), "hole", "die.row_each", count=jobs.quantity
-    )
+    unplaced = jobs.valid & (jobs.quantity > _rows_of_its_size(jobs))
+    rows.fault_where(unplaced, "hole", "die.row_each", count=jobs.quantity)
     return jobs.but(error=rows.error_column(), quantity=1)
 
 
@@ -211,6 +191,5 @@ def _require_one_sheet(jobs: Jobs, table: Table) -> None:
     good = np.flatnonzero(jobs.valid)
     for name, values in (("thickness", jobs.thickness), ("material", jobs.shear)):
         if (other := good[np.abs(values[good] - values[good[0]]) > HAIR]).size:
-            raise InputError("die.one_sheet", row=table.row_numbers[good[0]]).at(
-                table.place_of(other[0], name)
-            )
+            place = table.place_of(other[0], name)
+            raise InputError("die.one_sheet", row=table.row_numbers[good[0]]).at(place)

@@ -7,13 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from advisor.die.project import (
-    DIE_OPTIONS,
-    HOLE_FIELDS,
-    Project,
-    ProjectHole,
-    Typed,
-)
+from advisor.die.project import DIE_OPTIONS, HOLE_FIELDS, Project, ProjectHole, Typed
 from advisor.intake.rows import Entries
 from advisor.intake.table import Cell
 from advisor.intake.values.lengths import Gauge, read_clearance, read_length, read_thickness
@@ -91,12 +85,8 @@ def _typed(given: Entries, names: Iterable[str], project: Project) -> Typed:
 def with_settings(project: Project, given: Entries) -> Project:
     """What is typed beats what the project holds."""
     job = _typed(given, DIE_FIELDS, project)
-    stale = {
-        other
-        for name in job
-        if str(job[name]) != str(project.job.get(name))
-        for other in _REPLACES.get(name, ())
-    }
+    changed = [name for name in job if str(job[name]) != str(project.job.get(name))]
+    stale = {other for name in changed for other in _REPLACES.get(name, ())}
     saved = {name: value for name, value in project.job.items() if name not in stale}
     return project.but(job=saved | job, die=project.die | _typed(given, DIE_OPTIONS, project))
 
@@ -122,9 +112,8 @@ def with_decisions(project: Project, given: Entries, typed: Mapping[str, Sequenc
             try:
                 named, change = _decision(flag, entry, given, project)
                 for name in _holes_named(named, holes):
-                    job = {
-                        k: v for k, v in (holes[name].job | change.get("job", {})).items() if v is not None
-                    }
+                    merged = holes[name].job | change.get("job", {})
+                    job = {field: value for field, value in merged.items() if value is not None}
                     holes[name] = holes[name].but(**change | {"job": job})
             except InputError as error:
                 raise error.at(given.name_of(flag), flag) from None

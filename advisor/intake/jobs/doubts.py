@@ -61,9 +61,8 @@ def note_unit_doubts(rows: Rows, hole: Parsed[Hole]) -> None:
     small = (hole_unit == "") & (size <= _WIDEST_INCHES)
     # Metric holes are whole hundredths and sheets twentieths. Inches have three decimals or are sixteenths.
     like_inches = _off_step(size, 0.01) | _is_odd_in_mm(thickness)
-    like_inches |= ~_off_step(size, 1 / 16) & (
-        _off_step(thickness, 0.05) | ((size < 1) & ~_off_step(thickness, 1 / 16))
-    )
+    sheet_in_inches = _off_step(thickness, 0.05) | ((size < 1) & ~_off_step(thickness, 1 / 16))
+    like_inches |= ~_off_step(size, 1 / 16) & sheet_in_inches
     like_inches |= (hole_unit == "inch").any() | (sheet_unit == "inch").any()
     note_inch_tools(rows, hole_unit == "inch")
     _note(rows, small & (sheet_unit == "inch"), "values.hole_maybe_inches")

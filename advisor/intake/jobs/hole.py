@@ -59,11 +59,8 @@ def hole_fields(rows: Rows, given: dict[str, Mask], shop: Shop, *, punch_named: 
     fills = rows.table is not None or not (rows.given.values.get("shape") or rows.given.values.get("radius"))
     shape[fills & ~named.own & (~two_sizes | (written != ANY))] = ANY
     radius = corner.numbers()
-    radius[
-        fills
-        & ~corner.own
-        & ((np.where(shape == ANY, written, shape) != Shape.ROUNDED) | (written_radius >= 0))
-    ] = np.nan
+    needs_none = (np.where(shape == ANY, written, shape) != Shape.ROUNDED) | (written_radius >= 0)
+    radius[fills & ~corner.own & needs_none] = np.nan
     rows.fault_where(np.abs(radius - written_radius) > HAIR, "radius", "values.radius_twice")
     radius = np.fmax(radius, written_radius)
 
@@ -80,21 +77,14 @@ def hole_fields(rows: Rows, given: dict[str, Mask], shop: Shop, *, punch_named: 
         rows.fault_where((shape == ANY) & two_sizes & unsettled, "hole", "values.which_shape")
     rows.fault_where((shape == Shape.ROUND) & (length > width), "hole", "values.round_two_sizes")
     square = named.numbers(attrgetter("square")) == 1
-    rows.fault_where(
-        (shape > Shape.ROUND) & hole.given & ~two_sizes & ~square,
-        "hole",
-        "values.needs_two_sizes",
-    )
-    rows.fault_where(
-        (shape == Shape.ROUNDED) & np.isnan(radius) & hole.given, "radius", "values.needs_radius"
-    )
-    rows.fault_where(
-        2 * radius > width + band + HAIR, "radius", "values.radius_too_large", radius=radius, width=width
-    )
+    one_size = hole.given & ~two_sizes & ~square
+    rows.fault_where((shape > Shape.ROUND) & one_size, "hole", "values.needs_two_sizes")
+    no_radius, too_large = np.isnan(radius) & hole.given, 2 * radius > width + band + HAIR
+    rows.fault_where((shape == Shape.ROUNDED) & no_radius, "radius", "values.needs_radius")
+    rows.fault_where(too_large, "radius", "values.radius_too_large", radius=radius, width=width)
     uncornered = np.isin(shape, (Shape.ROUND, Shape.OBLONG, Shape.FLATTED))
-    rows.fault_where(
-        uncornered & (radius > 0) & (2 * radius < width - HAIR), "radius", "values.radius_not_rounded"
-    )
+    is_corner = (radius > 0) & (2 * radius < width - HAIR)
+    rows.fault_where(uncornered & is_corner, "radius", "values.radius_not_rounded")
 
     # One outline has one name.
     shape = np.where((shape == Shape.ROUNDED) & (2 * radius >= width - HAIR), Shape.OBLONG, shape)
@@ -105,16 +95,13 @@ def hole_fields(rows: Rows, given: dict[str, Mask], shop: Shop, *, punch_named: 
         if each and each.fit:
             rows.note(np.flatnonzero(hole.which == at), Message("notes.fit_class", fit=each.fit))
     tip_width = aimed_tip(width, band, shop.rules)
+    radius = np.minimum(radius, down_to_step(tip_width / 2, shop.rules["tip_step_mm"]))
     return {
         "shape": shape,
         "hole": length,
         "hole_width": width,
         "band": np.nan_to_num(band),
-        "radius": np.where(
-            shape == Shape.ROUNDED,
-            np.minimum(radius, down_to_step(tip_width / 2, shop.rules["tip_step_mm"])),
-            0.0,
-        ),
+        "radius": np.where(shape == Shape.ROUNDED, radius, 0.0),
         "tip": aimed_tip(length, band, shop.rules),
         "tip_width": tip_width,
         "quantity": hole.numbers(lambda h: h.quantity or np.nan),
@@ -134,14 +121,7 @@ def _with_width_column(
 
     own = rows.parse("width", side).numbers()
     unshaped = (shape == ANY) & (written == ANY)
-    second = (
-        ~two_sizes
-        & (own > 0)
-        & ~np.isnan(length)
-        & np.where(unshaped, own < length, np.maximum(shape, written) > Shape.ROUND)
-    )
-    return (
-        np.where(second, np.maximum(length, own), length),
-        np.where(second, np.minimum(length, own), width),
-        two_sizes | second,
-    )
+    may_be_side = np.where(unshaped, own < length, np.maximum(shape, written) > Shape.ROUND)
+    second = ~two_sizes & (own > 0) & ~np.isnan(length) & may_be_side
+    longer, shorter = np.maximum(length, own), np.minimum(length, own)
+    return np.where(second, longer, length), np.where(second, shorter, width), two_sizes | second

@@ -102,17 +102,14 @@ def _gap(
 
 def _unknown(rows: Rows, alike: Index, basis: Index, name: str, error: InputError) -> None:
     """A name that the table lacks is only a label where the row gives its own strength."""
-    if (
-        rows.table is not None
-        and rows.given.values.get("material") == name
-        and (basis[alike] == Basis.TABLE).all()
-    ):
+    needs_table = basis[alike] == Basis.TABLE
+    if rows.table is not None and rows.given.values.get("material") == name and needs_table.all():
         column = rows.table.columns.get("material")
         if column is None and error.reason.code not in ("no_hard_temper", "needs_temper"):
             raise error.at(rows.given.name_of("material"), "material")
-    for row in alike[basis[alike] == Basis.TABLE].tolist():
+    for row in alike[needs_table].tolist():
         rows.fault(row, "material", error)
-    rows.note(alike[basis[alike] != Basis.TABLE], Message("notes.material_unlisted", value=name))
+    rows.note(alike[~needs_table], Message("notes.material_unlisted", value=name))
 
 
 def _read_gauges(

@@ -93,9 +93,8 @@ def read_jobs(rows: Rows, shop: Shop, purpose: Purpose = "select") -> Jobs:
     ):
         rows.fault_where(value[size] < least - HAIR, size, key, has=value[size], least=least)
     rows.fault_where(value["shank"] > value["max_shank"] + HAIR, "shank", "values.shank_over_most")
-    rows.fault_where(
-        value["ejector"] & ~np.isin(value["style"], (ANY, Style.EJECTOR)), "style", "values.ejector_style"
-    )
+    other_style = ~np.isin(value["style"], (ANY, Style.EJECTOR))
+    rows.fault_where(value["ejector"] & other_style, "style", "values.ejector_style")
     jobs = Jobs(
         id=_ids(rows),
         error=rows.error_column(),
@@ -125,27 +124,20 @@ def _quantity(rows: Rows, parsed: Parsed[float], counted: Array, purpose: Purpos
 
 
 def _require(rows: Rows, given: dict[str, Mask], purpose: Purpose) -> None:
-    strength = (
-        given["material"] | given["shear"] | given["tensile"] | rows.faulted("material", "shear", "tensile")
-    )
+    strength = given["material"] | given["shear"] | given["tensile"]
+    strength |= rows.faulted("material", "shear", "tensile")
     thickness = given["thickness"] | rows.faulted("thickness")
     has_job = (strength | thickness) if purpose == "order" else np.ones(rows.count, bool)
+    hole_will_do = given["hole"] & (purpose == "limits")
     missing = {
         "material": (has_job & ~strength, "values.needs_material"),
-        "thickness": (
-            has_job & ~thickness & ~(given["hole"] & (purpose == "limits")),
-            "values.needs_thickness",
-        ),
+        "thickness": (has_job & ~thickness & ~hole_will_do, "values.needs_thickness"),
         "hole": (~given["hole"] & (purpose == "select"), "values.needs_hole"),
     }
     for name, (lacking, key) in missing.items():
         alternatives = ("material", "shear", "tensile") if name == "material" else (name,)
-        if (
-            rows.table
-            and purpose != "order"
-            and lacking.all()
-            and rows.table.columns.keys().isdisjoint(alternatives)
-        ):
+        all_lack = purpose != "order" and lacking.all()
+        if rows.table and all_lack and rows.table.columns.keys().isdisjoint(alternatives):
             raise InputError("values.no_column", field=name).at(rows.table.place, name)
         rows.fault_where(lacking, name, key)
 
@@ -192,7 +184,6 @@ def _on_inch_steps(hole: dict[str, Any], makers: Objects, shop: Shop) -> dict[st
     for tip, low in (("tip", hole["hole"]), ("tip_width", hole["hole_width"])):
         aim = to_nearest_step(hole[tip], INCH / 1000)
         in_band = (aim >= low - HAIR) & (aim <= low + hole["band"] + HAIR)
-        stepped[tip] = np.where(
-            in_band, aim, to_nearest_step(np.where(hole["band"] > 0, hole[tip], low), INCH / 10_000)
-        )
+        finer = to_nearest_step(np.where(hole["band"] > 0, hole[tip], low), INCH / 10_000)
+        stepped[tip] = np.where(in_band, aim, finer)
     return hole | {name: np.where(inch, sizes, hole[name]) for name, sizes in stepped.items()}

@@ -109,10 +109,8 @@ def sheet_suggestion(table: Table, shop: Shop) -> Message | None:
         return None
     typed = f"{material} {thickness}".strip()
     material, thickness = map(_in_latin, (material, thickness))
-    found = _THICKNESS.search(material) or _THICKNESS.search(
-        thickness if "." in thickness else f"t{thickness}"
-    )
-    found = found or _THICKNESS.search(thickness)
+    tried = (material, thickness if "." in thickness else f"t{thickness}", thickness)
+    found = next(filter(None, map(_THICKNESS.search, tried)), None)
     grade = _grade_in(_THICKNESS.sub("", material), shop)
     if not (found and grade):
         return Message("order.title_sheet_partly", typed=typed)

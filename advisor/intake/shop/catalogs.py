@@ -11,14 +11,7 @@ import numpy as np
 from advisor.catalog.faults import faults, overlaps, released_mistakes
 from advisor.catalog.makers import USUAL_MAKER, maker_name
 from advisor.catalog.punch_spec import code_key
-from advisor.catalog.series import (
-    ALTERATIONS,
-    CATALOG_COLUMNS,
-    SIZE_COLUMNS,
-    Catalog,
-    Series,
-    series_from,
-)
+from advisor.catalog.series import ALTERATIONS, CATALOG_COLUMNS, SIZE_COLUMNS, Catalog, Series, series_from
 from advisor.intake.rows import Rows
 from advisor.intake.shop.files import refuse_faults, rows_of
 from advisor.intake.shop.length_lists import read_lengths
@@ -50,19 +43,13 @@ def _code(cell: Cell, _: Notation) -> str:
 
 def _size(cell: Cell, notation: Notation) -> float:
     """A screw may be written M4."""
-    return read_length(
-        re.sub(r"^m ?(?=\d)", "", typed_text(cell)) if isinstance(cell, str) else cell,
-        notation,
-        Span(0, 999, "mm"),
-    )
+    size = re.sub(r"^m ?(?=\d)", "", typed_text(cell)) if isinstance(cell, str) else cell
+    return read_length(size, notation, Span(0, 999, "mm"))
 
 
 def _alterations(cell: Cell, _: Notation) -> str:
-    named = [
-        word.replace("WC", "PC")
-        for word in re.split(r"[\s,;/|]+", typed_text(cell).upper())
-        if word != "NONE"
-    ]
+    words = re.split(r"[\s,;/|]+", typed_text(cell).upper())
+    named = [word.replace("WC", "PC") for word in words if word != "NONE"]
     if not set(named) <= set(ALTERATIONS):
         raise InputError("values.unknown_word", value=cell, choices=list(ALTERATIONS))
     return " ".join(named)
@@ -105,10 +92,8 @@ def _read_series(rows: Rows, steels: Steels) -> Series:
     columns["stock"] = rows.parse("stock", _COUNT).numbers()
     for name in ("price", "alteration_price"):
         price = rows.parse(name, read_price)
-        columns[name], marked = (
-            price.numbers(lambda each: each.amount),
-            price.each(lambda each: each.currency, ""),
-        )
+        columns[name] = price.numbers(lambda each: each.amount)
+        marked = price.each(lambda each: each.currency, "")
         clash = (marked != "") & (columns["currency"] != "") & ~same_currency(marked, columns["currency"])
         rows.fault_where(clash, name, "catalogs.currency_clash", first=marked, second=columns["currency"])
         columns["currency"] = np.where(columns["currency"] == "", marked, columns["currency"])
@@ -146,9 +131,8 @@ def read_catalogs(sources: Sequence[Upload | str], steels: Steels, notices: list
     for at in np.flatnonzero(priced & ~same_currency(own.currency, np.array(usual))).tolist():
         rows, row = places[at]
         column = "currency" if rows.table and "currency" in rows.table.columns else "price"
-        rows.fault(
-            row, column, InputError("catalogs.mixed_currencies", currency=own.currency[at], usual=usual)
-        )
+        error = InputError("catalogs.mixed_currencies", currency=own.currency[at], usual=usual)
+        rows.fault(row, column, error)
     refuse_faults(files)
     if usual and (bare := np.count_nonzero(~np.isnan(own.price) & (own.currency == ""))):
         notices.append(Message("catalogs.currency_taken", count=bare, currency=usual))
@@ -168,12 +152,9 @@ def read_cost_index(upload: Upload, notices: list[Message]) -> CostIndex:
     """The factors that the file names replace ours."""
     rows, factors = rows_of(upload, _COST_INDEX, notices), dict(bundled_cost_index().factors)
     names = rows.parse("factor", lambda cell, _: read_text(cell)).each(blank="")
-    values = rows.parse(
-        "value", partial(read_measure, units={}, bare=1.0, span=Span(0.001, 1e4), like="1.4")
-    ).numbers()
-    rows.fault_where(
-        ~np.isin(names, list(factors)), "factor", "values.unknown_word", value=names, choices=list(factors)
-    )
+    read_factor = partial(read_measure, units={}, bare=1.0, span=Span(0.001, 1e4), like="1.4")
+    values, known = rows.parse("value", read_factor).numbers(), list(factors)
+    rows.fault_where(~np.isin(names, known), "factor", "values.unknown_word", value=names, choices=known)
     rows.fault_where(np.isnan(values), "value", "tables.needed")
     rows.fault_where((names == "alteration") & (values < 1), "value", "catalogs.alteration_discount")
     refuse_faults([rows])

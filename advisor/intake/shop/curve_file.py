@@ -110,16 +110,8 @@ def _with_falling_end(curve: Curve, shop: Shop, notices: list[Message]) -> Curve
     if last < shop.rules["most_shots"]:  # nothing typed says that it stays level
         shots.append(last * 10)
         stress.append(end / 10 ** (1 / slope))
-    notices.append(
-        Message(
-            "calibration.level_end",
-            steel=curve.steel,
-            stress=level,
-            first=curve.shots[start],
-            last=last,
-            end=end,
-        )
-    )
+    stretch = {"first": curve.shots[start], "last": last}
+    notices.append(Message("calibration.level_end", steel=curve.steel, stress=level, **stretch, end=end))
     low, high = curve.covered
     covered = (float(end) if np.isclose(low, level) else low, high)
     return replace(curve, shots=np.array(shots), stress=np.array(stress), covered=covered)
@@ -137,6 +129,5 @@ def _check_points(rows: Rows, own: Index, steel: str, shots: Array, stress: Arra
     )
     for segments, name, key in faults:
         for at in np.flatnonzero(segments).tolist():
-            rows.fault(
-                int(own[at + 1]), name, InputError(key, steel=steel, shots=shots[at], stress=stress[at])
-            )
+            error = InputError(key, steel=steel, shots=shots[at], stress=stress[at])
+            rows.fault(int(own[at + 1]), name, error)

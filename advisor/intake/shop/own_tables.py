@@ -119,9 +119,8 @@ def _grades(reader: _Reader, rules: Rules) -> tuple[list[SheetGrade], dict[str, 
         if not (shear or tensile):
             reader.fault(section, InputError("shop.needs_strength", material=name))
         elif shear and tensile and shear > tensile:
-            reader.fault(
-                f"{section}.shear", InputError("shop.shear_over_tensile", shear=shear, tensile=tensile)
-            )
+            error = InputError("shop.shear_over_tensile", shear=shear, tensile=tensile)
+            reader.fault(f"{section}.shear", error)
         else:
             family = family or _likely_family(name, tensile or (shear or 0) / rules["shear_ratio"], rules)
             grades.append(own_grade(name, family, shear, tensile, rules["shear_ratio"], reader.file.name))

@@ -35,11 +35,8 @@ def read_stock(upload: Upload, catalog: Catalog, notices: list[Message]) -> dict
     rows.fault_where(np.isnan(counts), "quantity", "catalogs.needs_count")
     if rows.faulted().all():
         refuse_faults([rows])
-    notices += [
-        Message("catalogs.stock_skipped", reason=error.message)
-        for errors in rows.errors.values()
-        for error in errors.values()
-    ]
+    skipped = (error for errors in rows.errors.values() for error in errors.values())
+    notices += [Message("catalogs.stock_skipped", reason=error.message) for error in skipped]
     shelf: Counter[PunchSpec] = Counter()
     for row, (number, count) in enumerate(zip(numbers.each(), counts, strict=True)):
         if number and row not in rows.errors:

@@ -60,17 +60,10 @@ def assemble(
         cells = {index: [column[row] for row in kept] for index, column in cells.items()}
     table = table_of(file, header.texts, letters, cells, mapping, numbers)
     table = with_unread_columns_weighed(apply_companions(apply_formats(grid, table)), layout, options)
-    titles = title_rows(grid, header)
-    return replace(
-        table,
-        sheet=sheet,
-        header_row=grid.row_numbers[header.index],
-        notices=title_notices(titles, layout)
-        + table.notices
-        + notices
-        + unseen_notices(grid, table, cancelled_numbers),
-        title=title_values(titles),
-    )
+    titles, header_row = title_rows(grid, header), grid.row_numbers[header.index]
+    notices = title_notices(titles, layout) + table.notices + notices
+    notices += unseen_notices(grid, table, cancelled_numbers)
+    return replace(table, sheet=sheet, header_row=header_row, notices=notices, title=title_values(titles))
 
 
 def table_of(

@@ -181,8 +181,5 @@ def _in_bare_metal(contours: list[Polygon], roles: Roles) -> list[Polygon]:
     def on_part(shape: Polygon) -> bool:
         return any(part.contains_properly(shape) and not has_panel_shape(shape, part) for part in parts)
 
-    return [
-        shape
-        for index, shape in enumerate(contours)
-        if index not in explained and (not parts or on_part(shape))
-    ]
+    unexplained = (shape for index, shape in enumerate(contours) if index not in explained)
+    return [shape for shape in unexplained if not parts or on_part(shape)]

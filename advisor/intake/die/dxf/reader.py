@@ -68,13 +68,9 @@ def read_part(
     roles, role_notes = _roles(contours, texts, enlarged, layers_chosen=bool(layers))
     drawn = [loop.hole for loop in roles.holes]
     holes = made_alike(drawn)
-    outlines = [contour_of(loop.polygon) for loop in roles.outlines]
-    part = Part(
-        in_reading_order(holes),
-        tuple(Outline(contour, *cut_line(contour)) for contour in outlines),
-        unit,
-        UNIT_MM[unit],
-    )
+    lines = [contour_of(loop.polygon) for loop in roles.outlines]
+    outlines = tuple(Outline(line, *cut_line(line)) for line in lines)
+    part = Part(in_reading_order(holes), outlines, unit, UNIT_MM[unit])
     notes = [
         *unit_messages(part, header, extent_of(_cut(roles), part.unit_mm), given=given_unit is not None),
         *scale_notes,

@@ -53,13 +53,12 @@ def placements(reference: Insert, outer: Placement) -> Iterator[Placement]:
     x_axis, y_axis, _, origin = (complex(row[0], row[1]) for row in reference.matrix44().rows())
     turn = cmath.exp(1j * math.radians(dxf.rotation))
     rows, columns = _grid(reference)
+    axes = outer.direction(x_axis), outer.direction(y_axis)
     for row in range(rows):
         for column in range(columns):
             offset = complex(column * dxf.column_spacing, row * dxf.row_spacing) * turn
             cell = origin + (-offset.conjugate() if down else offset)
-            yield Placement(
-                outer.origin + outer.direction(cell), outer.direction(x_axis), outer.direction(y_axis)
-            )
+            yield Placement(outer.origin + outer.direction(cell), *axes)
 
 
 def check_expansion(entities: Iterable[DXFEntity]) -> None:

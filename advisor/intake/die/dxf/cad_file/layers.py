@@ -28,10 +28,8 @@ def _ungarbled(name: str) -> Iterator[str]:
     with suppress(UnicodeEncodeError):
         data = b"".join(c.encode("latin-1" if c <= "\xff" else "cp1252", "surrogateescape") for c in name)
         for encoding in ("utf-8", "cp932", "cp874", "gb18030"):
-            if (
-                _kinds(meant := data.decode(encoding, errors="replace")) - _kinds(name)
-                and "\ufffd" not in meant
-            ):
+            meant = data.decode(encoding, errors="replace")
+            if _kinds(meant) - _kinds(name) and "\ufffd" not in meant:
                 yield meant
 
 

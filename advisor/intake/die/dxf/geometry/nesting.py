@@ -55,9 +55,8 @@ class Loop:
     @property
     def is_plain_counterbore(self) -> bool:
         outer, inner = self.hole, self.innermost.hole
-        return (
-            math.dist(outer.centre, inner.centre) <= CONCENTRIC and outer.width <= _COUNTERBORE * inner.width
-        )
+        concentric = math.dist(outer.centre, inner.centre) <= CONCENTRIC
+        return concentric and outer.width <= _COUNTERBORE * inner.width
 
     @property
     def has_holes(self) -> bool:

@@ -52,9 +52,8 @@ class _Fit:
         if self.shape == Shape.ROUND:
             return np.asarray(np.abs(np.abs(local) - self.radius))
         if self.shape == Shape.FLATTED:
-            return np.asarray(
-                np.abs(np.maximum(np.abs(local) - self.radius, np.abs(local.imag) - self.width / 2))
-            )
+            outside = np.maximum(np.abs(local) - self.radius, np.abs(local.imag) - self.width / 2)
+            return np.asarray(np.abs(outside))
         x = np.abs(local.real) - (self.length / 2 - self.radius)
         y = np.abs(local.imag) - (self.width / 2 - self.radius)
         outside, inside = np.hypot(np.maximum(x, 0), np.maximum(y, 0)), np.minimum(np.maximum(x, y), 0)
