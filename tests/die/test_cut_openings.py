@@ -38,6 +38,12 @@ def test_a_free_form_hole_and_the_blank_have_their_openings(die):
     assert all(text in order_sheet() for text in found.values())
 
 
+@pytest.mark.parametrize(("x", "heads_clash"), [(27, True), (60, False)])
+def test_the_order_sheet_says_above_its_lines_that_the_die_is_not_ready(die, x, heads_clash):
+    die("-o", "die.xlsx", circles=[(20, 20, 5), (x, 20, 5)])
+    assert ("NOT READY" in order_sheet().partition("Part number")[0]) == heads_clash
+
+
 def test_a_blank_has_its_opening_even_where_its_punch_is_not_ordered(die):
     assert list(openings(die("--blank", "--pitch", 104, circles=[(15, 45, 5)]).json["die"])) == [("outline",)]
 

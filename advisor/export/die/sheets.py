@@ -98,9 +98,12 @@ def die_sheets(
     voice = report.voice
     table, _, basis = report.detail_sheets()
     order = order_page(die.results, wanted, voice, [each.text for each in wanted.openings])
-    if wanted.revision and isinstance(title := order.blocks[0], Title):
-        below = [*title.below, voice("die.only_new", file=wanted.revision.old_name)]
-        order = replace(order, blocks=[replace(title, below=below), *order.blocks[1:]])
+    title, *rest = order.blocks
+    assert isinstance(title, Title)
+    if wanted.revision:
+        title = replace(title, below=[*title.below, voice("die.only_new", file=wanted.revision.old_name)])
+    if die.faults:
+        title = Title(title.text, "bad", [*title.below, voice("die.title_bad", file=report.origin.name)])
     # Whoever orders from this sheet alone must still learn that parts clash or may be missing.
     clashes = [
         voice.say(message)
@@ -108,7 +111,7 @@ def die_sheets(
         if each.is_fault or each.rule.name in ("buttons_clash", "buttons_in_blank")
         for message in each.messages
     ]
-    order = replace(order, blocks=[*order.blocks, Lines(clashes, voice("report.attention"))])
+    order = replace(order, blocks=[title, *rest, Lines(clashes, voice("report.attention"))])
     sources = [
         (voice(f"die.source_{name}"), _source(die.results.shop.rules.source(name), voice))
         for name in _SOURCED
