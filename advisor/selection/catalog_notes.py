@@ -28,6 +28,7 @@ def catalog_cautions(results: "Results") -> list[Remark]:
         bool(spec) and coating_of_prefix(spec.prefix) >= 0 for spec in p.spec[wants_coating]
     ]
     mistakes = released_mistakes(s, shop.steels.kind == "powder")
+    takes_key_flat = ~headless(p.style) & ((s.family != "") & ~s.on_request)[p.row]
     why_no_button = buttons_for(jobs, p, chosen, numbered=False).missing
 
     def opening(row: int) -> Message:
@@ -42,12 +43,5 @@ def catalog_cautions(results: "Results") -> list[Remark]:
         remark("catalogs.coating_not_priced", coated & ~np.isnan(p.price)),
         remark("catalogs.no_button", why_no_button.astype(bool), reason=why_no_button, opening=opening),
         remark("catalogs.dowel_hole", listed & (p.screw > 0) & (p.style != Style.EJECTOR), size=p.screw),
-        remark(
-            "catalogs.key_flat",
-            chosen
-            & listed
-            & (p.shape > Shape.ROUND)
-            & ~headless(p.style)
-            & ((s.family != "") & ~s.on_request)[p.row],
-        ),
+        remark("catalogs.key_flat", chosen & listed & (p.shape > Shape.ROUND) & takes_key_flat),
     ]

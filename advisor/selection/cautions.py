@@ -60,9 +60,12 @@ def cautions(results: "Results") -> list[Remark]:
     chosen, rounded = results.chosen, np.zeros(len(jobs), bool)
     for size, low in ((p.tip, jobs.hole), (p.tip_width, jobs.hole_width)):
         rounded |= (size < low - HAIR) | (size > low + jobs.band + HAIR)
-    ordered = results.ok
-    spares = spares_needed(jobs, r.life, shop)
-    priced = ~np.isnan(s.price)
+    rules, has_spares = shop.rules, results.ok & (spares_needed(jobs, r.life, shop) >= 0)
+    thin = jobs.thickness < rules["thin_sheet_mm"]
+    weaker = jobs.shear < rules["doubtful_strength_share"] * table_shear
+    off_curve = shop.curves.extrapolated(p.steel, r.fatigue_limit)
+    bore_estimated = ~s.bore_verified[p.row] & (p.style == Style.EJECTOR)
+    priced, charge_unknown = ~np.isnan(s.price), (p.alterations > 0) & np.isnan(s.alteration_price[p.row])
 
     def tip(row: int) -> Message:
         return outline_size(p.shape[row], p.tip[row], p.tip_width[row], p.radius[row])
@@ -90,46 +93,20 @@ def cautions(results: "Results") -> list[Remark]:
         remark("notes.tip_rounded", chosen & rounded, tip=tip, hole=hole),
         remark("notes.band_moved", chosen & (np.abs(p.tip - jobs.tip) > HAIR), tip=tip, aim=jobs.tip),
         remark("notes.few_shots", has_job & (jobs.shots < shop.rules["least_shots"]), shots=jobs.shots),
-        remark(
-            "notes.thin_sheet",
-            has_job & (jobs.thickness < shop.rules["thin_sheet_mm"]),
-            thickness=jobs.thickness,
-        ),
-        remark(
-            "notes.low_safety", has_job & (jobs.safety < shop.rules["default_safety"]), safety=jobs.safety
-        ),
-        remark(
-            "notes.weaker_than_table",
-            has_job & (jobs.shear < shop.rules["doubtful_strength_share"] * table_shear),
-            material=name,
-            shear=table_shear,
-        ),
+        remark("notes.thin_sheet", has_job & thin, thickness=jobs.thickness),
+        remark("notes.low_safety", has_job & (jobs.safety < rules["default_safety"]), safety=jobs.safety),
+        remark("notes.weaker_than_table", has_job & weaker, material=name, shear=table_shear),
         remark("notes.lower_bound", from_table & lower_bound.astype(bool), material=name),
         remark("notes.material_unverified", from_table & ~verified.astype(bool), material=name),
         remark("notes.stand_in", by_curve & stand_in, steel=steel, lender=shop.steels.curve_of[p.steel]),
-        remark(
-            "notes.extrapolated",
-            by_curve & shop.curves.extrapolated(p.steel, r.fatigue_limit),
-            steel=steel,
-            shots=jobs.shots,
-        ),
-        remark(
-            "notes.bore_estimated",
-            listed & rated & ~s.bore_verified[p.row] & (p.style == Style.EJECTOR),
-            pin_hole=p.pin_hole,
-            screw=p.screw,
-        ),
+        remark("notes.extrapolated", by_curve & off_curve, steel=steel, shots=jobs.shots),
+        remark("notes.bore_estimated", listed & rated & bore_estimated, pin_hole=p.pin_hole, screw=p.screw),
         remark("notes.unverified", listed & ~shop.catalog.confirms(p)),
         *catalog_cautions(results),
-        remark("notes.unpriced", ordered & priced.any() & np.isnan(p.price)),
-        remark(
-            "notes.surcharge",
-            listed & priced[p.row] & (p.alterations > 0) & np.isnan(s.alteration_price[p.row]),
-        ),
-        remark("notes.wear_not_counted", ordered & (spares >= 0) & np.isnan(jobs.wear_life)),
-        remark(
-            "notes.breakage_not_counted", ordered & (spares >= 0) & ~(r.life >= shop.rules["least_shots"])
-        ),
+        remark("notes.unpriced", results.ok & priced.any() & np.isnan(p.price)),
+        remark("notes.surcharge", listed & priced[p.row] & charge_unknown),
+        remark("notes.wear_not_counted", has_spares & np.isnan(jobs.wear_life)),
+        remark("notes.breakage_not_counted", has_spares & ~(r.life >= rules["least_shots"])),
     ]
     return [each for each in found if each.rows.any()]
 
@@ -148,18 +125,13 @@ def _stack_cautions(results: "Results") -> list[Remark]:
     stack_given = has_stripper | jobs.gives_tip_stack
     land, regrind = stack.left_by(p.tip_length)
     tip = {"has": p.tip_length, "usual": stack.least_tip_length, "land": land, "regrind": regrind}
-    n, held_load = (
-        sway.details["end_factor"],
-        np.minimum(sway.details["tip_load_n"], sway.details["whole_load_n"]),
-    )
+    n = sway.details["end_factor"]
+    held_load = np.minimum(sway.details["tip_load_n"], sway.details["whole_load_n"])
     free_load = held_load / n * rules["end_factor_free"]
     return [
         remark("notes.short_for_stack", short & has_stripper, has=length, least=least, gap=stack.gap),
         remark(
-            "notes.little_stand_out",
-            short & ~has_stripper,
-            has=length - jobs.plate,
-            least=least - jobs.plate,
+            "notes.little_stand_out", short & ~has_stripper, has=length - jobs.plate, least=least - jobs.plate
         ),
         remark("notes.tip_short_for_stack", short_tip & stack_given, **tip),
         remark("notes.short_tip", short_tip & ~stack_given, **tip),
@@ -273,12 +245,7 @@ def figures(results: "Results") -> list[Remark]:
         remark(
             "notes.stripping", forced, force=stripping_force(results), share=shop.rules["stripping_share"]
         ),
-        remark(
-            "notes.spares",
-            results.ok & (spares >= 0),
-            spares=spares,
-            production=jobs.production,
-        ),
+        remark("notes.spares", results.ok & (spares >= 0), spares=spares, production=jobs.production),
         remark("notes.breakage_life", ~np.isnan(r.life)),
         remark("notes.handbook_cautious", ~np.isnan(r.life) & np.isin(results.punches.steel, from_handbook)),
     ]

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from enum import IntEnum
 from functools import cached_property
 from typing import NamedTuple
 
@@ -14,7 +13,7 @@ from advisor.checks.rating import Ratings
 from advisor.checks.trial import LoadCase
 from advisor.language.remark import Remark
 from advisor.language.voice import Message
-from advisor.model.arrays import Array, Columns, Index, Mask, Objects, spread
+from advisor.model.arrays import Array, Columns, Index, Mask, Objects, Worded, spread
 from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches
 from advisor.selection.advised import advised_punches, differs
@@ -36,16 +35,12 @@ class NamedPunches(Columns):
     remarks: Objects
 
 
-class Status(IntEnum):
+class Status(Worded):
     OK = 0
     NO_FIT = 1
     FAILS = 2
     UNRATED = 3
     INVALID = 4
-
-    @property
-    def word(self) -> str:
-        return self.name.lower()
 
 
 def status_of(
