@@ -64,7 +64,9 @@ def with_tooling(project: Project, die: Die) -> Project:
 
     holes = map(tooling, die.row.tolist(), die.chosen.station.tolist(), die.openings.buttons.part_number)
     blanks = (tooling(row, die.blank_station) for row in die.blank_row.tolist())
-    chosen = dict(zip(die.result_of, [*holes, *blanks], strict=True))
+    # A blank has its opening at a station even where its punch is not ordered.
+    chosen = dict.fromkeys(die.cut_ids, Tooling(station=die.blank_station))
+    chosen |= zip(die.result_of, [*holes, *blanks], strict=True)
 
     def recorded(name: str, cut: ProjectCut) -> ProjectCut:
         own = chosen.get(name)
@@ -186,7 +188,7 @@ def keeping(old: Project, new: Project) -> Project:
         if (was := matched.get(at)) in free and need(old, old.holes[was]) == need(new, holes[at]):
             holes[at] = _with_punch_of(holes[at], free.pop(was))
             wanting.remove(at)
-    spare: list[ProjectCut] = [*free.values(), *(each for each in old.outlines if each.chosen)]
+    spare: list[ProjectCut] = [*free.values(), *_with_punches(old)]
     for cut in spare:
         shelf.setdefault(need(old, cut), []).append(cut)
     for at in wanting:
@@ -197,6 +199,10 @@ def keeping(old: Project, new: Project) -> Project:
         for each in new.outlines
     ]
     return new.but(holes=holes, outlines=outlines)
+
+
+def _with_punches(project: Project) -> list[ProjectOutline]:
+    return [each for each in project.outlines if each.chosen and each.chosen.punch]
 
 
 def _with_punch_of(cut: CutT, old: ProjectCut) -> CutT:
@@ -235,12 +241,9 @@ def _punch_of(tips: _Tips, project: Project, cut: ProjectCut) -> Hashable:
 def _opening_of(project: Project, cut: ProjectCut) -> Hashable:
     """What, beside the cut's own line, settles its opening: the plate, the place in it and the clearance."""
     pitch, chosen = project.die.get("pitch"), cut.chosen or Tooling()
-    if isinstance(cut, ProjectOutline):  # it is to size, and is cut even where its punch is not ordered
-        last = max((hole.chosen.station for hole in project.holes if hole.chosen), default=0)
-        station = chosen.station if cut.chosen or not pitch else last + 1
-        blanks = project.die.get("blank") or False
-        return bool(cut.chosen) or blanks == "yes" or blanks, pitch, station
-    is_compound = not pitch and any(each.chosen for each in project.outlines)
+    if isinstance(cut, ProjectOutline):  # it is to size
+        return bool(cut.chosen), pitch, chosen.station
+    is_compound = not pitch and bool(_with_punches(project))
     return is_compound, chosen.station > 1 and pitch, chosen.station, chosen.clearance
 
 

@@ -60,3 +60,13 @@ def test_a_tip_that_is_too_short_for_a_thicker_sheet_is_not_kept(die, drawing):
     thin = tips("--save", "a.die.json", *soft)
     thick = tips("--against", "a.die.json", "--thickness", 6)
     assert all(np.greater(thick, thin))
+
+
+@pytest.mark.parametrize(("kept", "stations", "to_cut"), [(2, 3, []), (1, 2, [["outline"]])])
+def test_a_blank_with_no_ordered_punch_is_cut_again_where_it_moves(die, kept, stations, to_cut):
+    """The Ø13 button head at x = 96 reaches past 102, so the blank waits one station for it."""
+    holes = [(30, 30, 5), (96, 30, 5)]
+    assert die("--save", "a.die.json", "--blank", "--pitch", 102, circles=holes).json["die"]["stations"] == 3
+    second = die("--against", "a.die.json", circles=holes[:kept]).json
+    assert second["die"]["stations"] == stations
+    assert [each["holes"] for each in second["revision"]["openings"]] == to_cut
