@@ -15,7 +15,9 @@ parser.add_argument("--keep", type=Path, metavar="FOLDER", help="leave the dies'
 
 def main():
     asked, verdicts, broken = parser.parse_args(), Counter(), Counter()
-    for seed in range(asked.first, asked.first + asked.count):
+    for done, seed in enumerate(range(asked.first, asked.first + asked.count)):
+        if done and done % 100 == 0:
+            print(f"{done} dies are judged, and {verdicts['dies', 'ready']} were ready.", file=sys.stderr)
         with tempfile.TemporaryDirectory() as scratch:
             for trial in trials(seed, asked.keep or Path(scratch)):
                 verdicts["revisions" if trial.is_revision else "dies", trial.verdict] += 1

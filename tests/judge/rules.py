@@ -78,6 +78,12 @@ def punches_have_one_length(built):
         yield f"the lengths are {lengths}"
 
 
+def _coated_in_words(tool, built):
+    """Where no part number says the coating, the order line must."""
+    lines = [line for line in built.answer.json["order"] if tool.result in line["ids"]]
+    return any(built.die.coating in line["description"] for line in lines)
+
+
 def punches_are_as_asked(built):
     for tool in _punched(built):
         number, pinned = tool.punch.number, built.die.pins.get(tool.name)
@@ -85,8 +91,8 @@ def punches_are_as_asked(built):
             yield f"{tool} was pinned to {pinned} and gets {number}"
         if built.die.ejector and not tool.blanks and not tool.punch.row["pin_hole"] and not tool.pinned:
             yield f"{tool} has no ejector"
-        if number and built.die.coating and not tool.punch.coated and not tool.pinned:
-            yield f"{tool} gets {number}, which has no coating"
+        if built.die.coating and not (tool.punch.coated or tool.pinned or _coated_in_words(tool, built)):
+            yield f"{tool} gets {number or 'a punch'} with no coating"
 
 
 def buttons_fit_their_punches(built):
@@ -148,14 +154,23 @@ def _opening_of(tool, record):
     return next((each["text"] for each in record.get("openings", []) if tool.name in each["holes"]), None)
 
 
+def _made(tool):
+    """Equal for punches that can stand in for each other."""
+    punch, die = tool.punch, tool.die
+    body = (punch.row["steel"], punch.row["style"], punch.row["shank"], punch.length, punch.tip_length)
+    return punch.number, die.coating, tool.cut.form, tool.blanks and die.clearance, body
+
+
 def _is_cut_already(tool, built):
-    """The die that is revised has this opening at this place."""
+    """The die that is revised has this opening at this place, in the die plate or the same blanking punch."""
 
-    def opening(tool):
-        feed = (tool.station - 1) * (tool.die.pitch or 0)
-        return not tool.button and (tool.cut, feed, tool.die.compound, tool.blanks or tool.die.clearance)
+    def opening(tool, built):
+        feed = (tool.station - 1) * (built.die.pitch or 0)
+        cut_in = built.die.compound and not tool.blanks and _made(built.blank)
+        return not tool.button and (tool.cut, feed, cut_in, tool.blanks or built.die.clearance)
 
-    return bool(built.earlier) and opening(tool) in map(opening, built.earlier.cuts)
+    old = built.earlier
+    return bool(old) and opening(tool, built) in [opening(each, old) for each in old.cuts]
 
 
 def openings_are_on_the_order(built):
@@ -226,24 +241,20 @@ def compound_die_has_walls(built):
         yield f"the wall between {one} and {other} is under {wall:g}"
 
 
-def _made(tool):
-    """Equal for made-to-order punches that can stand in for each other."""
-    punch = tool.punch
-    body = (punch.row["steel"], punch.row["style"], punch.row["shank"], punch.length, punch.tip_length)
-    return tool.cut.form, tool.blanks and tool.die.clearance, tool.die.coating, body
+def _parts(built):
+    """How many the die has of each. A part's number, or None, comes first."""
+    return Counter(
+        [*map(_made, _punched(built)), *((tool.button.number,) for tool in built.holes if tool.button)]
+    )
 
 
 def revision_orders_what_is_new(built):
     if not built.earlier:
         return
-    lines, bought = built.answer.json["revision"]["to_order"], Counter()
-    for line in lines:
+    bought = Counter()
+    for line in built.answer.json["revision"]["to_order"]:
         bought[line["part_number"]] += line["quantity"]
-    now, before = (
-        Counter(_made(tool) for tool in _punched(each) if not tool.punch.number)
-        for each in (built, built.earlier)
-    )
-    lacking = _numbers(built) - _numbers(built.earlier) + Counter({None: (now - before).total()})
+    lacking = Counter(number for number, *_ in (_parts(built) - _parts(built.earlier)).elements())
     if bought != lacking:
         yield f"the old die lacks {dict(lacking)}, and the revision orders {dict(bought)}"
 
