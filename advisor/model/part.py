@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
-from typing import TypeAlias
+from typing import Literal, TypeAlias
 
 import numpy as np
 import shapely
@@ -14,6 +14,7 @@ from advisor.model.arrays import HAIR, Array
 from advisor.model.shapes import Shape, corner_radius, perimeter
 
 Point: TypeAlias = tuple[float, float]
+FileFormat: TypeAlias = Literal["dxf", "dwg", "step", "table"]
 
 # Holes whose centres differ by less than this in y, mm, stand in one row.
 _ROW = 0.05
@@ -57,6 +58,18 @@ class Outline:
 
 
 @dataclass(frozen=True)
+class Bend:
+    """A bend line on the flat part: the middle of the zone that is bent. A figure not known is None."""
+
+    start: Point
+    end: Point
+    # On the inside.
+    radius: float | None = None
+    # Of the zone, on the flat: the bend allowance.
+    width: float | None = None
+
+
+@dataclass(frozen=True)
 class Part:
     """What one file shows. A hole table has no outline; a drawing of several parts has one for each."""
 
@@ -65,6 +78,11 @@ class Part:
     # The unit that the file's figures were read in, and its size in mm.
     unit: str = "mm"
     unit_mm: float = 1.0
+    format: FileFormat = "dxf"
+    bends: tuple[Bend, ...] = ()
+    # Only a model has these: its sheet's thickness, and the K-factor that its bends were unfolded with.
+    thickness: float | None = None
+    k_factor: float | None = None
 
     @cached_property
     def bounds(self) -> tuple[Point, Point]:

@@ -140,7 +140,7 @@ def read_hole_table(
     ]
     in_inches = bare_length(Notation(given.units, header_unit=table.columns["x"].unit)) == INCH
     in_inches |= _cell_units(table, "x") == {"inch"}
-    part = Part(tuple(holes), (), *(("inch", INCH) if in_inches else ("mm", 1.0)))
+    part = Part(tuple(holes), (), *(("inch", INCH) if in_inches else ("mm", 1.0)), format="table")
     (width, height), least = part.size, jobs.tip_width[good].min()
     notes = [Message("die.table_size", unit=part.unit, width=width, height=height, least=least)]
     notes += _unit_doubts(table, given, part) + list_doubts(jobs) + _column_doubts(table, jobs) + row_notes
