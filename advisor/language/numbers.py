@@ -39,11 +39,21 @@ def percent(share: float) -> str:
     return f"{share * 100:,.0f} %"
 
 
+def exact(value: float) -> str:
+    """To be read back as the same figure. Three decimals would look like thousands beside a decimal comma.
+
+    >>> exact(11.1125), exact(3.175), exact(50.0)
+    ('11.1125', '3.1750', '50')
+    """
+    text = trimmed(value, 6)
+    return text + "0" * (len(text.partition(".")[2]) == 3)
+
+
 def hole_text(shape: int, length: float, width: float, radius: float) -> str:
     """In mm, in a form that can be typed back in. Shape 0 is round, and only a rounded tip has a radius."""
     if not shape:
-        return f"Ø{trimmed(length)}"
-    return f"{trimmed(length)} × {trimmed(width)}" + (f" R{trimmed(radius)}" if radius else "")
+        return f"Ø{exact(length)}"
+    return f"{exact(length)} × {exact(width)}" + (f" R{exact(radius)}" if radius else "")
 
 
 def money(amount: float, currency: str | None) -> str:

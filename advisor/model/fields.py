@@ -6,7 +6,7 @@ A row gives the flag, the parser, the column, the template and the form control.
 from typing import Literal, NamedTuple
 
 # A gap is a length or a share of the sheet.
-FieldKind = Literal["text", "length", "gap", "stress", "count", "number", "yes_no", "choice"]
+FieldKind = Literal["text", "length", "gap", "stress", "force", "count", "number", "yes_no", "choice"]
 # "main" leads the help and the form. The form folds each other group under `web.group_<group>`.
 Group = Literal["main", "sheet", "punch", "method", "order"]
 
@@ -141,6 +141,22 @@ EXACT_HEADERS = frozenset(JOB_FIELDS[JOB_FIELDS.index("wear_life") + 1 :])
 NEWER_HOLE_FIELDS = tuple(
     name for name in JOB_FIELDS[JOB_FIELDS.index("made_to_order") + 1 :] if not FIELDS[name].whole_die
 )
+
+
+# What a die is asked for beyond its job fields.
+DIE_OPTION_KINDS: dict[str, FieldKind] = {
+    "blank": "yes_no",
+    "press": "force",
+    "pitch": "length",
+    "springs": "count",
+    "spring_travel": "length",
+    "spring_deflection": "length",
+}
+
+
+def kind_of(name: str) -> FieldKind | None:
+    """Of a job field or a die's option. It decides what a change of units does to the value."""
+    return FIELDS[name].kind if name in FIELDS else DIE_OPTION_KINDS.get(name)
 
 
 def of_kind(*kinds: FieldKind) -> frozenset[str]:

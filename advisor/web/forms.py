@@ -63,6 +63,8 @@ def job_control(name: str, query: Query) -> Control:
 def inheriting(control: Control, value: str, voice: Voice) -> Control:
     """One that shows the value that holds while it is blank."""
     control = yes_or_no(control, voice)
+    if control.options and control.name in FIELDS and FIELDS[control.name].or_any:
+        control = replace(control, options={**control.options, "any": voice("shop.any")})
     shown = control.options.get(value, as_shown(control.name, value, voice).shown)
     return replace(control, placeholder=f"({shown})" if control.options and shown else shown)
 

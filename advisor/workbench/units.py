@@ -6,8 +6,10 @@ its unit, and the converted figure is for showing.
 
 import re
 from collections.abc import Callable
+from itertools import chain, product
 from typing import NamedTuple
 
+from advisor.calculators.mechanics.working import QUANTITIES
 from advisor.calculators.typed_values import read_values
 from advisor.intake.rows import Entries
 from advisor.intake.values.holes import read_hole
@@ -18,7 +20,7 @@ from advisor.intake.values.scalars import read_strength
 from advisor.language.errors import InputError
 from advisor.language.numbers import significant, trimmed
 from advisor.language.voice import Voice
-from advisor.model.fields import FIELDS
+from advisor.model.fields import FIELDS, kind_of
 from advisor.model.units import DISPLAY_UNITS, UnitSystem
 
 # What a field's text means in these units.
@@ -29,7 +31,7 @@ _BARE_UNITS = (
     *("mm", "in", "MPa", "kgf/mm²", "ksi", "psi", "kN", "N", "kgf", "lbf", "t", "US tons"),
     *("N·m", "kgf·m", "lbf·in", "kW", "hp"),
 )
-_DIE_LENGTHS = ("pitch", "spring_travel")
+_MOST_FIGURES = 5  # that are each tried with a unit of their own
 _ANY_LENGTH = Span(0, 1e6, "mm")
 _CONVERTIBLE = {
     symbol: (kind, size)
@@ -62,13 +64,18 @@ def as_typed(value: object) -> str:
 
 def job_value(name: str, text: str, units: UnitSystem | None) -> object:
     notation = Notation(units)
-    own = {"hole": read_hole, "thickness": read_thickness, "clearance": read_clearance, "press": read_press}
-    if name in own:
-        return own[name](text, notation)
-    kind = FIELDS[name].kind if name in FIELDS else "length" if name in _DIE_LENGTHS else None
-    if kind == "stress":
-        return read_strength(text, notation, Span(*FIELDS[name].span, "MPa"))
-    return read_length(text, notation, _ANY_LENGTH) if kind == "length" else text
+    if name in ("hole", "thickness"):
+        return (read_hole if name == "hole" else read_thickness)(text, notation)
+    match kind_of(name):
+        case "length":
+            return read_length(text, notation, _ANY_LENGTH)
+        case "gap":
+            return read_clearance(text, notation)
+        case "stress":
+            return read_strength(text, notation, Span(*FIELDS[name].span, "MPa"))
+        case "force":
+            return read_press(text, notation)
+    return text
 
 
 def calculator_value(name: str, text: str, units: UnitSystem | None) -> object:
@@ -92,10 +99,15 @@ def with_unit(
 
     if old == new or not text or (meant := meaning(text, old)) is None or meaning(text, new) == meant:
         return text
-    # The unit stands at the end, or else after a figure, as in "5 mm H7".
+    # The unit stands at the end, or else after a figure, as in "5 mm H7". In "1/4 x 10" each needs its own.
     ends = [len(text), *reversed([figure.end() for figure in re.finditer(r"\d+", text)])]
-    tried = (f"{text[:end]} {unit}{text[end:]}" for end in ends for unit in _BARE_UNITS)
-    return next((each for each in tried if meaning(each, new) == meant), text)
+    once = (f"{text[:end]} {unit}{text[end:]}" for end in ends for unit in _BARE_UNITS)
+    parts = re.split(r"(?<=\d)(?![\d.,/])", text, maxsplit=_MOST_FIGURES)
+    each_its_own = (
+        "".join(chain(*zip(parts, (*units, ""), strict=True)))
+        for units in product(("", " mm", " in"), repeat=len(parts) - 1)
+    )
+    return next((each for each in chain(once, each_its_own) if meaning(each, new) == meant), text)
 
 
 def as_shown(name: str, text: str, voice: Voice) -> Typed:
@@ -103,7 +115,8 @@ def as_shown(name: str, text: str, voice: Voice) -> Typed:
     >>> as_shown("hole", "12.7 x 5 mm", Voice(units="inch")).shown
     '0.5 x 0.1969'
     """
-    if not (sizes := _SIZES.fullmatch(text)):
+    field_kind = kind_of(name) or (QUANTITIES[name].kind if name in QUANTITIES else None)
+    if field_kind not in ("length", "gap", "stress") or not (sizes := _SIZES.fullmatch(text)):
         return Typed(text, text)
     kind, size = _CONVERTIBLE[sizes[2]]
     symbol, own_size = voice.unit(kind)
@@ -116,5 +129,5 @@ def as_shown(name: str, text: str, voice: Voice) -> Typed:
     if symbol != sizes[2]:
         figures = re.sub(r"\d+(?:\.\d+)?|(?<!\.)\.\d+", converted, figures)
     # Bare, a strength may be refused as doubtful, and a clearance read as a percentage.
-    keeps_unit = kind == "stress" or name == "clearance"
+    keeps_unit = kind == "stress" or field_kind != "length"
     return Typed(f"{figures} {symbol}" if keeps_unit else figures, text, symbol != sizes[2])

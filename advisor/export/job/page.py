@@ -1,6 +1,6 @@
 """One job's answer as the page shows it."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
@@ -15,24 +15,29 @@ from advisor.export.job.order_set import headlines, order_set, other_punch_advis
 from advisor.export.job.punch_svg import punch_svg, stack_svg
 from advisor.export.job.strength_charts import fatigue_chart, rated_punch
 from advisor.export.job.wording import punch_line
-from advisor.language.numbers import trimmed
+from advisor.language.numbers import exact
 from advisor.language.voice import Voice
 from advisor.model.advice import Advice, Option, Remedy
-from advisor.model.fields import of_kind
+from advisor.model.fields import FIELDS, kind_of
 from advisor.shop.shop import Shop
 
 
-def _typed(name: str, value: Any, voice: Voice) -> str:
+def _typed(name: str, value: Any, voice: Voice, is_inherited: bool) -> str:
     """A remedy's lengths are mm, so in a form that reads inches they say so."""
-    if value is None or isinstance(value, bool):
-        return "yes" if value else ""
-    text = trimmed(value) if isinstance(value, float) else str(value)
-    return f"{text} mm" if voice.units == "inch" and name in of_kind("length") else text
+    if value is None:
+        return "any" if is_inherited and FIELDS[name].or_any else ""
+    if isinstance(value, bool):
+        return "yes" if value else "no" if is_inherited else ""
+    text = exact(value) if isinstance(value, float) else str(value)
+    return f"{text} mm" if voice.units == "inch" and kind_of(name) == "length" else text
 
 
-def form_values(remedy: Remedy, voice: Voice) -> dict[str, str]:
-    """What to type in the form, or in a list's row, to follow the remedy."""
-    return {name: _typed(name, value, voice) for name, value in remedy.change.items()}
+def form_values(remedy: Remedy, voice: Voice, inherited: Container[str] = FIELDS) -> dict[str, str]:
+    """What to type in the form, or in a list's row, to follow the remedy.
+
+    A blank would not clear the `inherited` fields, which the shop, the list or the die may fill.
+    """
+    return {name: _typed(name, value, voice, name in inherited) for name, value in remedy.change.items()}
 
 
 def _working(advice: Advice, shop: Shop, voice: Voice) -> dict[str, Any]:
@@ -51,7 +56,7 @@ def _working(advice: Advice, shop: Shop, voice: Voice) -> dict[str, Any]:
 def answer_html(advice: Advice, shop: Shop, voice: Voice, form: Mapping[str, Any]) -> Markup:
     """`form` holds the values that asked for it, which a runner-up's link carries on."""
     # The remedies open the lines of advice, and each has the form's values that would follow it.
-    values = [form_values(each, voice) for each in advice.remedies]
+    values = [form_values(each, voice, shop.file.defaults if shop.file else ()) for each in advice.remedies]
     remedies, notes = answer.remedy_lines(advice, voice), answer.notes_of(advice)
 
     def check_address(option: Option) -> str:

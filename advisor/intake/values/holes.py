@@ -139,6 +139,8 @@ def read_hole(cell: Cell, notation: Notation) -> Hole:
     # A unit written once, at the end, holds for the whole hole.
     last_unit = re.search(rf"(?<![a-z])({LENGTH_UNIT})\.?$", text)
     unit = last_unit[1] if last_unit else next((side[2] for side in sides if side[2]), "")
+    if not unit and radius and radius[2] and not any("/" in side[1] for side in sides):
+        unit = radius[2]  # but a fraction is inches
     limits = [_limits(side, unit, cell, notation) for side in sides]
     bands = [high - low for low, high, _ in limits if high > low]
     band = round(min(bands, default=0.0), 6)
