@@ -21,7 +21,8 @@ BINARY_DXF = b"AutoCAD Binary DXF\r\n\x1a\x00"
 _MARK = rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*+"
 _START = rb"0+[ \t]*+[\r\n]\s*+SECTION\s"
 _ASCII_DXF = re.compile(_MARK + rb"(?:999[ \t]*[\r\n](?s:.*?)[\r\n][ \t]*+)?" + _START)
-_DWG = re.compile(rb"AC10\d\d\x00")
+# Its version, or the mark of a drawing that its maker encrypted.
+_DWG = re.compile(rb"AC[12][\d.]\d\d\x00|HSKey\.")
 
 
 @dataclass(frozen=True)

@@ -115,7 +115,7 @@ def test_a_lost_line_never_changes_a_hole_unnoticed(plate):
 
 @pytest.mark.parametrize(
     ("data", "text"),
-    [(b"", "not a DXF"), (b"x,y,hole\n0,0,3\n", "not a DXF"), (b"AC1032\x00\x00\x00", "DWG file")],
+    [(b"", "not a DXF"), (b"x,y,hole\n0,0,3\n", "not a DXF")],
 )
 def test_other_files(sketch, data, text):
     assert not is_dxf(data)

@@ -1,4 +1,4 @@
-"""Open a DXF held in memory."""
+"""Open a DXF or a DWG held in memory."""
 
 import codecs
 import io
@@ -12,6 +12,9 @@ from ezdxf.document import Drawing
 from ezdxf.lldxf.tagger import binary_tags_loader
 from ezdxf.tools.codepage import toencoding
 
+from advisor.intake.die.child import read_in_child
+from advisor.intake.die.dwg.bridge import Bridge
+from advisor.intake.die.dwg.decode import decode as decode_dwg
 from advisor.intake.die.dxf.cad_file.blemishes import mended
 from advisor.intake.die.dxf.reading import BINARY_DXF, is_dwg, is_dxf
 from advisor.intake.spreadsheets.formats.codepages import decode
@@ -49,7 +52,10 @@ class CadFile:
 def open_document(data: bytes) -> CadFile:
     """Not with ezdxf's recovery mode, which drops what it cannot read, and that could be a hole."""
     if is_dwg(data):
-        raise InputError("drawing.dwg")
+        found = read_in_child(decode_dwg, data)
+        with refusing_damage():
+            bridge = Bridge(found)
+        return CadFile(bridge.document, found.unit_code, bridge.doubts())
     if not is_dxf(data):
         raise InputError("drawing.not_dxf")
     if len(data) > MOST_MEGABYTES * 1e6:

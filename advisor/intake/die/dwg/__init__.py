@@ -1,0 +1,1 @@
+"""A DWG drawing as the document that its DXF twin would give."""
