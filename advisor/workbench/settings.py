@@ -1,6 +1,7 @@
 """The shop file on the page. The browser holds the changes until they are saved, all or none."""
 
 import re
+from collections import Counter
 from collections.abc import Mapping
 from itertools import count
 from pathlib import Path
@@ -11,7 +12,8 @@ from pydantic import Field
 from advisor.export.shop_file import new_text
 from advisor.intake.shop.settings import FORMAT, parse_settings, text_of
 from advisor.language.errors import InputError
-from advisor.language.voice import Voice, printable
+from advisor.language.voice import Message, Voice, printable
+from advisor.model.fields import FIELDS
 from advisor.model.units import UnitSystem
 from advisor.resources import bundled_root, word_list
 from advisor.shop.rules import bundled_rules
@@ -27,23 +29,28 @@ BUNDLED = "bundled"
 _TABLE_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".csv", ".tsv", ".txt")
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d) *(\.|$)", re.IGNORECASE)
 # As the shop file's errors name a grade's or a steel's key: materials[2].tensile
-_ENTRY_KEY = re.compile(r"(\w+)\[(\d{1,4})\]\.(\w+)")
+_ENTRY_KEY = re.compile(r"(\w+)\[(\d{1,4})\](?:\.(\w+))?")
 # Any setting but a table's file, as in lang or defaults.plate.
 _KEY = rf"^(?:{'|'.join(CHOICES)}|(?:defaults|rules)\.\w+)$"
 _Key = Annotated[str, Field(pattern=_KEY)]
 
 
 class Draft(PageState):
-    """What differs from the file, typed in `units`."""
+    """Only what was changed, typed in `units`, so that saving leaves anybody else's changes alone."""
 
     units: UnitSystem | None = None
     values: dict[_Key, str] = Field(default_factory=dict)
-    entries: dict[str, list[dict[str, str]]] = Field(default_factory=dict)  # the grades or the steels, whole
-    tables: dict[str, list[str]] = Field(default_factory=dict)
+    # The grades and the steels, by the ids of `_saved_entries`; a new one's starts with +. None removes one.
+    entries: dict[str, dict[str, dict[str, str] | None]] = Field(default_factory=dict)
+    tables: dict[str, list[str]] = Field(default_factory=dict)  # those to stop using
+    adds_bundled: bool = False
+    text: str | None = None  # of a file that cannot be read as settings
+    # What the file said of each setting when it was first changed here.
+    before: dict[str, str] = Field(default_factory=dict)
 
     @property
     def is_empty(self) -> bool:
-        return not (self.values or self.entries or self.tables)
+        return self == Draft(units=self.units)
 
 
 def rule_defaults() -> dict[str, tuple[float, str]]:
@@ -57,7 +64,7 @@ def shop_file_now(shop: LiveShop) -> ShopFile:
     """As it stands on disk, even if a table that it names is faulty; or as a new one would start."""
     path = shop.path or Path("punch.toml")
     exists = shop.path and shop.path.exists()
-    return parse_settings(text_of(path) if exists else new_text(FORMAT, None, None, Voice()), path)
+    return parse_settings(text_of(path) if exists else new_text(FORMAT, Voice()), path)
 
 
 def _in_units(values: Mapping[str, Any], old: UnitSystem | None, new: UnitSystem | None) -> dict[str, str]:
@@ -67,47 +74,109 @@ def _in_units(values: Mapping[str, Any], old: UnitSystem | None, new: UnitSystem
     }
 
 
-def values_of(draft: Draft, file: ShopFile) -> dict[str, str]:
+def _saved_values(file: ShopFile) -> dict[str, Any]:
     saved = {key: file.settings[key] for key in CHOICES if key in file.settings}
     for section in ("defaults", "rules"):
         saved |= {f"{section}.{name}": value for name, value in file.settings.get(section, {}).items()}
-    return _in_units(saved, file.units, draft.units) | draft.values
+    return saved
 
 
-def entries_of(kind: str, draft: Draft, file: ShopFile) -> list[dict[str, str]]:
-    if kind in draft.entries:
-        return draft.entries[kind]
-    return [_in_units(entry, file.units, draft.units) for entry in file.settings.get(kind, [])]
+def _saved_entries(kind: str, file: ShopFile) -> dict[str, dict[str, Any]]:
+    """By an id, such as "1:Coil 7", that holds when other entries come and go."""
+    found, seen = {}, Counter[str]()
+    for entry in file.settings.get(kind, []):
+        seen[name := str(entry.get("name", ""))] += 1
+        found[f"{seen[name]}:{name}"] = entry
+    return found
+
+
+def _saved_text(key: str, file: ShopFile) -> str:
+    """For a key of `Draft.before`: defaults.plate, or materials/1:Coil 7/tensile."""
+    if "/" not in key:
+        return as_typed(_saved_values(file).get(key, ""))
+    kind, _, rest = key.partition("/")
+    entry, _, name = rest.rpartition("/")
+    saved = _saved_entries(kind, file).get(entry) if kind in LISTS else None
+    return "removed" if saved is None else as_typed(saved.get(name, ""))
+
+
+def values_of(draft: Draft, file: ShopFile) -> dict[str, str]:
+    return _in_units(_saved_values(file), file.units, draft.units) | draft.values
+
+
+def entries_of(kind: str, draft: Draft, file: ShopFile) -> dict[str, dict[str, str]]:
+    saved = _saved_entries(kind, file).items()
+    rows = {entry: _in_units(values, file.units, draft.units) for entry, values in saved}
+    for entry, changes in draft.entries.get(kind, {}).items():
+        if changes is None:
+            rows.pop(entry, None)
+        else:  # one that has since left the file keeps its name
+            rows[entry] = rows.get(entry, {"name": entry.partition(":")[2]}) | changes
+    return rows
 
 
 def tables_of(kind: str, draft: Draft, file: ShopFile) -> list[str]:
-    named = draft.tables.get(kind, file.settings.get(kind)) or ([BUNDLED] if kind == "catalog" else [])
-    return [named] if isinstance(named, str) else list(named)
+    usual = [BUNDLED] if kind == "catalog" else []
+    named = file.settings.get(kind) or usual
+    names = [*(usual if draft.adds_bundled else []), *([named] if isinstance(named, str) else named)]
+    return [name for name in dict.fromkeys(names) if name not in draft.tables.get(kind, [])] or usual
+
+
+def setting_name(key: str, draft: Draft, file: ShopFile) -> Message | str:
+    """What the page calls a key of the file, such as materials[1].tensile."""
+    if (found := _ENTRY_KEY.fullmatch(key)) and found[1] in LISTS:
+        rows = list(entries_of(found[1], draft, file).values())[int(found[2]) - 1 :]
+        row = Message("shop.row", section=Message(f"bench.own_{found[1]}"), row=found[2])
+        return _of_entry((rows and rows[0].get("name")) or row, found[3], found[1])
+    if "/" in key:
+        kind, _, rest = key.partition("/")
+        entry, _, name = rest.rpartition("/")
+        return _of_entry(entry.partition(":")[2], name, kind)
+    if key in CHOICES or key in FILE_KEYS:
+        return Message(f"bench.{'setting' if key in CHOICES else 'table'}_{key}")
+    section, _, name = key.rpartition(".")
+    return Message(f"field.{name}") if section == "defaults" and name in FIELDS else name
+
+
+def _of_entry(entry: Message | str, key: str | None, kind: str) -> Message | str:
+    if key not in LISTS.get(kind, ()):
+        return entry
+    return Message("shop.of_entry", entry=entry, setting=Message(f"bench.entry_{key}"))
 
 
 def after(action: Action, draft: Draft, file: ShopFile, units: UnitSystem | None) -> Draft:
     draft.values = _in_units(draft.values, draft.units, units)
     draft.entries = {
-        kind: [_in_units(entry, draft.units, units) for entry in entries]
-        for kind, entries in draft.entries.items()
+        kind: {entry: values and _in_units(values, draft.units, units) for entry, values in changes.items()}
+        for kind, changes in draft.entries.items()
     }
-    draft.units, name = units, action.name
+    draft.units, name, draft.text = units, action.name, None
+    draft.before.pop("text", None)
+
+    def entries_meant(kind: str, number: int) -> list[str]:
+        """The page names the row that it showed, which may no longer have that number."""
+        shown = action.values.get("entry")
+        return [shown] if shown else list(entries_of(kind, draft, file))[number - 1 : number]
+
     match action.do:
         case "set" if (key := _ENTRY_KEY.fullmatch(name)) and key[3] in LISTS.get(key[1], ()):
-            draft.entries[key[1]] = entries = entries_of(key[1], draft, file)
-            for entry in entries[int(key[2]) - 1 : int(key[2])]:
-                entry[key[3]] = action.value.strip()
+            for entry in entries_meant(key[1], int(key[2])):
+                changes = draft.entries.setdefault(key[1], {})
+                changes[entry] = (changes.get(entry) or {}) | {key[3]: action.value.strip()}
+                draft.before.setdefault(place := f"{key[1]}/{entry}/{key[3]}", _saved_text(place, file))
         case "set" if re.fullmatch(_KEY, name):
             draft.values[name] = action.value.strip()
+            draft.before.setdefault(name, _saved_text(name, file))
         case "add_entry" if name in LISTS:
-            draft.entries[name] = [*entries_of(name, draft, file), {}]
+            changes = draft.entries.setdefault(name, {})
+            changes[f"+{len(changes)}"] = {}
         case "remove_entry" if name in LISTS:
-            numbered = enumerate(entries_of(name, draft, file), 1)
-            draft.entries[name] = [entry for number, entry in numbered if number != action.row]
+            draft.entries.setdefault(name, {}).update(dict.fromkeys(entries_meant(name, action.row)))
         case "remove_table" if name in FILE_KEYS:
-            draft.tables[name] = [each for each in tables_of(name, draft, file) if each != action.value]
+            draft.tables.setdefault(name, []).append(action.value)
         case "add_bundled":
-            draft.tables["catalog"] = list(dict.fromkeys([BUNDLED, *tables_of("catalog", draft, file)]))
+            draft.adds_bundled = True
+            draft.tables["catalog"] = [each for each in draft.tables.get("catalog", []) if each != BUNDLED]
         case "discard":
             return Draft(units=units)
     return draft
@@ -115,21 +184,34 @@ def after(action: Action, draft: Draft, file: ShopFile, units: UnitSystem | None
 
 def _changes(draft: Draft, file: ShopFile) -> dict[str, Any]:
     """In the file's own shape. Its units may be changing too, and no figure may change its size with them."""
-    values = values_of(draft, file)
-    units = next((each for each in ("si", "kgf", "inch") if each == values.get("units")), None)
-    all_move = units != file.units
+    chosen = values_of(draft, file).get("units")
+    units = next((each for each in ("si", "kgf", "inch") if each == chosen), None)
+
+    def changed(saved: Mapping[str, Any], typed: Mapping[str, str]) -> dict[str, Any]:
+        moved = _in_units(saved, file.units, units).items()
+        texts = {key: text for key, text in moved if text != as_typed(saved[key])}
+        return {
+            key: _stored(key, text) for key, text in (texts | _in_units(typed, draft.units, units)).items()
+        }
+
     changes: dict[str, Any] = {}
-    for key, text in _in_units(values, draft.units, units).items():
+    for key, value in changed(_saved_values(file), draft.values).items():
         section, _, name = key.rpartition(".")
-        if key in draft.values or (all_move and section == "defaults"):
-            (changes.setdefault(section, {}) if section else changes)[name] = _stored(key, text)
+        (changes.setdefault(section, {}) if section else changes)[name] = value
     for kind in LISTS:
-        if kind in draft.entries or all_move:
-            entries = (_in_units(entry, draft.units, units) for entry in entries_of(kind, draft, file))
-            changes[kind] = [{key: _stored(key, text) for key, text in entry.items()} for entry in entries]
-    for kind, names in draft.tables.items():
-        if kind in FILE_KEYS:
-            changes[kind] = names if kind == "catalog" else "".join(names[:1])
+        saved, typed = _saved_entries(kind, file), draft.entries.get(kind, {})
+        entries = [
+            saved[entry] | changed(saved[entry], typed.get(entry) or {})
+            if entry in saved
+            else changed({}, row)
+            for entry, row in entries_of(kind, draft, file).items()
+        ]
+        if entries != list(saved.values()):
+            changes[kind] = entries
+    # The draft names no table to use, so none can be read from elsewhere.
+    for kind in FILE_KEYS:
+        if (names := tables_of(kind, draft, file)) != tables_of(kind, Draft(), file):
+            changes[kind] = names if kind == "catalog" else ""
     return changes
 
 
@@ -142,22 +224,51 @@ def _stored(key: str, text: str) -> Any:
 
 
 def save(draft: Draft, shop: LiveShop) -> None:
-    with shop.lock:
-        file = shop_file_now(shop)
-        # Only the file itself or `add_table` names a table, so none can be read from elsewhere.
-        for kind, names in draft.tables.items():
-            named = [BUNDLED, *tables_of(kind, Draft(), file)] if kind in FILE_KEYS else []
-            draft.tables[kind] = [name for name in names if name in named]
-        _save(draft, file, shop)
-
-
-def _save(draft: Draft, file: ShopFile, shop: LiveShop) -> None:
+    """A setting that was also changed elsewhere is replaced only at the second asking."""
     if shop.path is None:
         raise InputError("web.read_only")
-    draft.entries = {
-        kind: [each for each in rows if any(each.values())] for kind, rows in draft.entries.items()
-    }
-    shop.use(save_settings(shop.setup(), _changes(draft, file), shop.path))
+    with shop.lock:
+        file = shop_file_now(shop)
+        now = {key: _saved_text(key, file) for key in draft.before}
+        clashes = [setting_name(key, draft, file) for key in now if now[key] != draft.before[key]]
+        draft.before = now
+        if clashes:
+            raise InputError("shop.changed_elsewhere", settings=clashes)
+        for changes in draft.entries.values():
+            blank = (key for key, row in changes.items() if key[:1] == "+" and not any((row or {}).values()))
+            changes.update(dict.fromkeys(blank))
+        shop.use(save_settings(shop.setup(), _changes(draft, file), shop.path))
+
+
+def mending(action: Action, draft: Draft, path: Path) -> str:
+    """The text to show of a file that cannot be read as settings."""
+    text = text_of(path)
+    if action.do == "discard":
+        draft.text = None
+        draft.before.pop("text", None)
+    elif (action.do, action.name) == ("set", "text"):
+        draft.text = action.value
+        draft.before.setdefault("text", text)
+    return text if draft.text is None else draft.text
+
+
+def save_mended(draft: Draft, path: Path) -> None:
+    """Once it can be read, the form takes over and shows any other fault."""
+    old = text_of(path)
+    if draft.before.get("text", old) != old:
+        draft.before["text"] = old
+        raise InputError("shop.changed_elsewhere", settings=Message("shop.text"))
+    file = parse_settings(text := old if draft.text is None else draft.text, path)
+    for name in (name for kind in FILE_KEYS for name in tables_of(kind, Draft(), file)):
+        # As on the form, no table outside the shop's folder can be newly named.
+        as_named = rf"""["'= ]{re.escape(_one_slash(name))}["'\s]"""
+        if re.search(r"[\\/:]", name) and not re.search(as_named, _one_slash(old) + "\n"):
+            raise InputError("shop.table_elsewhere", value=name)
+    write_whole(path, re.sub(r"\r?\n", "\r\n" if "\r\n" in old else "\n", text).encode())
+
+
+def _one_slash(text: str) -> str:
+    return re.sub(r"\\+", "/", text)
 
 
 def add_table(kind: str, upload: Upload, draft: Draft, shop: LiveShop) -> None:
@@ -167,18 +278,18 @@ def add_table(kind: str, upload: Upload, draft: Draft, shop: LiveShop) -> None:
     with shop.lock:
         file, wanted = shop_file_now(shop), _safe_name(upload.name)
         path = _free_path(shop.path.parent, wanted)
-        named = [BUNDLED, *tables_of(kind, Draft(), file)]
         same = re.compile(rf"{re.escape(wanted.stem)}( \(\d+\))?{re.escape(wanted.suffix)}", re.IGNORECASE)
-        others = [name for name in tables_of(kind, draft, file) if name in named and not same.fullmatch(name)]
-        tables = {kind: [*others, path.name] if kind == "catalog" else [path.name]}
+        others = [name for name in tables_of(kind, draft, file) if not same.fullmatch(name)]
+        changes = {kind: [*others, path.name] if kind == "catalog" else path.name}
         make_folder(path)
         write_whole(path, upload.data)
         try:
-            _save(Draft(tables=tables), file, shop)
+            shop.use(save_settings(shop.setup(), changes, shop.path))
         except Exception:
             path.unlink()
             raise
         draft.tables.pop(kind, None)
+        draft.adds_bundled &= kind != "catalog"
 
 
 def _safe_name(name: str) -> Path:

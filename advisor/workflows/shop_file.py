@@ -47,7 +47,7 @@ def start_shop_file(folder: Path, lang: Language | None, units: UnitSystem | Non
     path = folder if folder.suffix.lower() == ".toml" else folder / "punch.toml"
     if path.exists():
         raise InputError("shop.exists").at(str(path))
-    _write(path, new_text(FORMAT, lang, units, Voice(lang or "en")))
+    _write(path, new_text(FORMAT, Voice(lang or "en"), lang=lang, units=units, prefer="advised"))
     return path
 
 
@@ -58,7 +58,7 @@ def save_settings(setup: Setup, changes: Mapping[str, Any], new_path: Path = Pat
     whole. A setup with no file gets one at `new_path`.
     """
     path = setup.shop.file.path if setup.shop.file else new_path
-    old = text_of(path) if path.exists() else new_text(FORMAT, None, None, Voice(setup.voice.language))
+    old = text_of(path) if path.exists() else new_text(FORMAT, Voice(setup.voice.language))
     text = edited(old, parse_settings(old, path).settings, changes)
     changed = setup_from(parse_settings(text, path), setup.flags)
     _write(path, text)

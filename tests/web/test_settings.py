@@ -1,5 +1,6 @@
 """The Settings tab: its flows in Chromium, and then who may write what."""
 
+import re
 import tomllib
 
 import pytest
@@ -139,3 +140,97 @@ def test_a_shared_page_shows_the_settings_and_writes_nothing(serving, shop_file,
     assert 'value="25"' in bench.html
     assert " disabled " in bench.html.splitlines()[0]
     assert list(shop_file.parent.iterdir()) == [shop_file]
+
+
+START = """format = 1
+
+[[materials]]
+# from Siam Steel
+name = "Coil 7"
+tensile = "640 MPa" # tested 3 March
+
+# our steel
+[defaults]
+plate = 25
+"""
+COIL_8 = {"materials[2].name": "Coil 8", "materials[2].tensile": "500 MPa"}
+
+
+def test_the_first_save_writes_only_what_was_set(shop_web, shop_file):
+    Bench(shop_web, "settings").set({"defaults.plate": "25"}).act("save").act("stock", STOCK, name="s.csv")
+    assert saved(shop_file) == {"format": 1, "stock": "s.csv", "defaults": {"plate": "25"}, "rules": {}}
+
+
+def test_adding_changing_and_removing_a_grade_leaves_every_other_line(shop_web, shop_file):
+    written(shop_file, START)
+    bench = Bench(shop_web, "settings", units="inch").act("add_entry", name="materials").set(COIL_8)
+    bench.set({"materials[1].name": "Coil 7b"}).act("save")
+    added = '\n[[materials]]\nname = "Coil 8"\ntensile = "500 MPa"\n\n# our steel'
+    assert shop_file.read_text() == START.replace("Coil 7", "Coil 7b").replace("\n# our steel", added)
+    bench.act("remove_entry", name="materials", row=2).act("save")
+    assert shop_file.read_text().split() == START.replace("Coil 7", "Coil 7b").split()
+
+
+def test_an_older_tab_keeps_what_another_tab_and_notepad_changed(shop_page, shop_web, shop_file):
+    written(shop_file, START)
+    shop_page.goto("/settings")
+    settled(shop_page)
+    Bench(shop_web, "settings").act("add_entry", name="materials").set(COIL_8).act("save")
+    first = '[[materials]]\nname = "Coil 1"\nshear = "300 MPa"\n[[materials]]'
+    written(shop_file, shop_file.read_text().replace("[[materials]]", first, 1).replace("= 25", "= 30"))
+    field(shop_page, "materials[1].tensile").fill("650 MPa")  # which still shows Coil 7
+    shop_page.get_by_role("button", name="Save").click()
+    expect(shop_page.locator("#summary")).to_contain_text("Saved")
+    now = saved(shop_file)
+    assert [each.get("tensile") for each in now["materials"]] == [None, "650 MPa", "500 MPa"]
+    assert now["defaults"] == {"plate": 30}
+
+
+def test_a_setting_changed_in_two_places_is_replaced_only_at_the_second_asking(shop_web, shop_file):
+    written(shop_file, START)
+    bench = Bench(shop_web, "settings").set({"materials[1].tensile": "650 MPa"})
+    written(shop_file, START.replace("640", "700"))
+    assert "in the file: Coil 7, Tensile strength." in bench.act("save").html
+    assert "700" in shop_file.read_text()
+    bench.act("save")
+    assert shop_file.read_text() == START.replace("640", "650")
+
+
+def test_a_fault_is_named_as_the_page_names_it(shop_web, shop_file):
+    written(shop_file, START)
+    bench = Bench(shop_web, "settings").act("add_entry", name="materials")
+    html = bench.set({"materials[1].tensile": "hard", "materials[2].shear": "300"}).act("save").html
+    shown = re.sub("<[^>]*>", "", html)
+    assert "Coil 7, Tensile strength: " in shown
+    assert "Your own sheet grades, row 2, Name: " in shown
+    assert "materials[" not in shown
+
+
+def test_spaces_pasted_from_a_web_page_do_not_stop_a_save(shop_web, shop_file):
+    written(shop_file, '[defaults]\nplate\xa0=\xa0"25 mm"\n')
+    Bench(shop_web, "settings").set({"defaults.shots": "1M"}).act("save")
+    assert saved(shop_file)["defaults"] == {"plate": "25 mm", "shots": "1M"}
+
+
+def test_a_file_with_a_syntax_error_is_mended_on_the_page(shop_page, shop_web, shop_file):
+    written(shop_file, START.replace("25", "30 mm"))
+    shop_page.goto("/settings")
+    expect(shop_page.locator("#settings-fault")).to_contain_text("line 10")
+    expect(field(shop_page, "text")).to_have_value(shop_file.read_text())
+    for text, summary in [('stock = "../s.csv"', "Nothing was saved"), (START.replace("25", "30"), "kept")]:
+        field(shop_page, "text").fill(text)
+        shop_page.get_by_role("button", name="Save").click()
+        expect(shop_page.locator("#summary")).to_contain_text(summary)
+    expect(field(shop_page, "defaults.plate")).to_have_value("30")
+    assert answer(shop_web)["job"]["plate_mm"] == 30
+
+
+def test_a_save_keeps_the_files_permissions_and_respects_read_only(shop_web, shop_file):
+    written(shop_file, START)
+    shop_file.chmod(0o660)
+    mode = shop_file.stat().st_mode
+    bench = Bench(shop_web, "settings").set({"defaults.plate": "30"}).act("save")
+    assert shop_file.stat().st_mode == mode
+    shop_file.chmod(0o444)
+    assert "read-only" in bench.set({"defaults.plate": "35"}).act("save").html
+    assert saved(shop_file)["defaults"] == {"plate": "30"}

@@ -5,6 +5,7 @@ import os
 import re
 import secrets
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from advisor.language.errors import InputError
@@ -36,8 +37,14 @@ def write_whole(path: Path, data: bytes | Iterable[bytes]) -> None:
     target = path.resolve()
     temporary = target.with_name(f".punch-{secrets.token_hex(4)}.tmp")
     try:
+        old = target.stat() if target.exists() else None
+        # Replacing a file needs no right to write it.
+        if old and not (old.st_mode & 0o222 and os.access(target, os.W_OK)):
+            raise InputError("output.protected").at(str(path))
         try:
             with temporary.open("xb") as file:
+                if old:
+                    _give_rights(temporary, old)
                 file.writelines([data] if isinstance(data, bytes) else data)
                 file.flush()
                 os.fsync(file.fileno())
@@ -47,6 +54,16 @@ def write_whole(path: Path, data: bytes | Iterable[bytes]) -> None:
                 temporary.unlink()
     except OSError as error:
         raise _explained(error, path) from None
+
+
+def _give_rights(path: Path, old: os.stat_result) -> None:
+    """As far as the system allows: a colleague's file can keep its group, but not its owner."""
+    if hasattr(os, "chown"):
+        for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
+            with suppress(OSError):
+                os.chown(path, owner, group)
+    with suppress(OSError):
+        path.chmod(old.st_mode & 0o777)
 
 
 def _explained(error: OSError, path: Path) -> InputError:

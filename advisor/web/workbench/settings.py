@@ -1,5 +1,6 @@
 """The tab that edits the shop file."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -7,14 +8,16 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from advisor.language.errors import InputError
+from advisor.language.voice import Message
 from advisor.model.fields import FIELDS, LIST_FIELDS
+from advisor.web.diagnose import may_write
 from advisor.web.forms import Control, Form, grouped_form, yes_or_no
 from advisor.web.query import Asked, Query
 from advisor.web.replies import page
-from advisor.web.serving.guards import is_local, require_local
-from advisor.web.workbench.steps import add_step_route, beside_its_field, drawn
+from advisor.web.serving.guards import require_local
+from advisor.web.workbench.steps import add_step_route, drawn
 from advisor.workbench import settings
-from advisor.workbench.actions import Step
+from advisor.workbench.actions import Action, Step
 from advisor.workbench.settings import Draft
 from advisor.workbench.units import as_shown
 from advisor.workflows.inputs import Upload
@@ -59,6 +62,8 @@ def _entry(kind: str, number: int, query: Query) -> list[Control]:
     }
     words["curve_of"] = {steel: steel for steel in steels}
     examples = {"tensile": "640 MPa", "modulus": "210 GPa"}
+    if voice.units == "inch":
+        examples = {"tensile": "93 ksi", "modulus": "30000 ksi"}
     return [
         Control(
             f"{kind}[{number}].{key}",
@@ -80,11 +85,47 @@ def _write(step: Step[Draft], data: bytes, query: Query) -> None:
         settings.add_table(action.do, Upload(action.name, data), step.work, query.shop)
 
 
+def _faults(
+    fault: InputError | None, name_of: Callable[[str], Message | str]
+) -> list[tuple[str, Message, Message]]:
+    """For each: its control, its reason, and the whole message with the page's name for the setting."""
+    found = []
+    for each in [] if fault is None else fault.details or [fault.message]:
+        place = each.fields.get("place")
+        if isinstance(place, Message) and place.key == "shop.key":
+            key, reason = place.fields["key"], each.fields["reason"]
+            found.append((key, reason, Message(each.key, place=name_of(key), reason=reason)))
+        else:
+            found.append(("", each, each))
+    return found
+
+
+def _mend(step: Step[Draft], fault: InputError, query: Query) -> Response:
+    """The file cannot be read as settings, so its text is edited instead."""
+    if not (may_write(query) and (path := query.shop.path)):
+        raise fault
+    text = settings.mending(step.action, step.work, path)
+    if step.action.do == "save":
+        try:
+            with query.shop.lock:
+                settings.save_mended(step.work, path)
+                query.shop.setup()
+            return _take(step.model_copy(update={"action": Action()}), b"", query)
+        except InputError as error:
+            fault = error
+    faults = _faults(fault, lambda key: key.rpartition(".")[2])
+    said = [query.voice.say(whole) for *_, whole in faults]
+    return drawn(step, "settings_bench.html", query, text=text, fault="\n".join(said), may_write=True)
+
+
 def _take(step: Step[Draft], data: bytes, query: Query) -> Response:
     shop, before, action = query.shop, query.started, step.action
     if action.do == "open":
         raise InputError("bench.which_table")
-    file = settings.shop_file_now(shop)
+    try:
+        file = settings.shop_file_now(shop)
+    except InputError as error:
+        return _mend(step, error, query)
     step.work = settings.after(action, step.work, file, query.units)
     fault, is_saved = shop.fault, False
     if action.do in ("save", *FILE_KEYS):
@@ -99,7 +140,11 @@ def _take(step: Step[Draft], data: bytes, query: Query) -> Response:
     entries = {kind: settings.entries_of(kind, draft, file) for kind in LISTS}
     values = settings.values_of(draft, file)
     for kind, rows in entries.items():
-        values |= {f"{kind}[{at}].{key}": text for at, row in enumerate(rows, 1) for key, text in row.items()}
+        values |= {
+            f"{kind}[{at}].{key}": text
+            for at, row in enumerate(rows.values(), 1)
+            for key, text in row.items()
+        }
     parts: dict[str, Any] = {
         "general": _general(query),
         "defaults": _defaults(query),
@@ -108,24 +153,24 @@ def _take(step: Step[Draft], data: bytes, query: Query) -> Response:
             for name, (value, meaning) in settings.rule_defaults().items()
         ],
         "entries": {
-            kind: [_entry(kind, at + 1, query) for at in range(len(rows))] for kind, rows in entries.items()
+            kind: {entry: _entry(kind, at, query) for at, entry in enumerate(rows, 1)}
+            for kind, rows in entries.items()
         },
     }
-    controls = [*parts["general"], *parts["defaults"].controls, *parts["rules"]]
-    controls += [each for rows in parts["entries"].values() for row in rows for each in row]
+    faults = _faults(fault, lambda key: settings.setting_name(key, draft, file))
     return drawn(
         step,
         "settings_bench.html",
         query,
         **parts,
         typed={key: as_shown(key.rpartition(".")[2], text, query.voice) for key, text in values.items()},
-        errors=beside_its_field(fault, Form(controls), query),
-        fault=fault and fault.text(query.voice),
+        errors={key: query.voice.say(reason) for key, reason, _ in faults},
+        fault="\n".join(query.voice.say(whole) for *_, whole in faults),
         tables={kind: settings.tables_of(kind, draft, file) for kind in FILE_KEYS},
         started_with=now.flags,
         path=shop.path,
         exists=bool(shop.path and shop.path.exists()),
-        may_write=bool(shop.path) and is_local(query.request),
+        may_write=may_write(query),
         is_saved=is_saved,
         notices=[query.voice.say(each) for each in now.notices if each.code != "in_use"],
         starts_anew=(now.lang, now.units) != (before.lang, before.units),
