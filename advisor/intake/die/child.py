@@ -32,7 +32,7 @@ def read_in_child(
         raise InputError("cad.too_large", size=len(data) / 1e6, limit=MOST_MEGABYTES)
     try:
         child = subprocess.run(
-            [sys.executable, "-P", "-c", _START, *map(str, sys.path)],
+            [sys.executable, "-I" if sys.flags.isolated else "-P", "-c", _START, *map(str, sys.path)],
             input=pickle.dumps((seconds, read, data, more)),
             capture_output=True,
             timeout=seconds,

@@ -207,7 +207,7 @@ def test_the_library_and_a_revision_take_a_dwg(punch, saved):
     punch("die", old, *SHEET, "--save", "old.json", "--json")
     ran = punch("die", new, "--against", "old.json", "--json")
     assert (ran.status, len(ran.json["revision"]["added"])) == (0, 1)
-    assert advisor.die(new, material="SPCC", thickness=1.2).die.holes == 3
+    assert advisor.design_die(new, material="SPCC", thickness=1.2).die.holes == 3
 
 
 def test_a_failed_checksum_is_named_and_the_die_is_not_ready_even_when_reopened(punch, saved):
