@@ -33,6 +33,7 @@ _DIE = (
     repeatable("put_back", "HOLES", "Pierce these holes again, which the project leaves out."),
     file("save", "Save the die as a project: NAME.die.json."),
     file("against", "An earlier project. Show what has changed, and order only what is new."),
+    switch("use_shop", "Work a project out with this shop's settings, not those that it was saved with."),
     repeatable("layer", "NAME", "Read only this layer of the drawing. Repeatable."),
     value(
         "drawing_units",
@@ -69,7 +70,7 @@ def die(
 
     Example: punch die part.dxf --material SPCC --thickness 1.2 -o die.xlsx
     """
-    from advisor.workflows.die import run, wire_paths
+    from advisor.workflows.die import is_project, run, wire_paths
     from advisor.workflows.inputs import load_file
 
     upload, against = load_file(part), call["against"] and load_file(call["against"])
@@ -78,7 +79,10 @@ def die(
     call.will_write(target, [".xlsx", ".svg"], *sources)
     call.will_write(call["dxf_out"], [".dxf"], *sources)
     call.will_write(call["order_csv"], [".csv"], *sources, kind="order_csv")
-    call.will_write(call["save"], [".json"], *sources, kind="project")
+    # A project may be saved onto itself, but not onto the revision that it is compared with.
+    call.will_write(
+        call["save"], [".json"], *(sources[1:] if is_project(upload) else sources), kind="project"
+    )
     if target and target.suffix.lower() == ".svg" and call["calc_sheets"] is not None:
         raise InputError("die.needs_report").at("--calc-sheets")
     inputs = call.inputs()

@@ -8,7 +8,8 @@ from typing import TypeAlias
 import numpy as np
 
 from advisor.catalog.punch_spec import PunchSpec
-from advisor.die.project import SpecialPunch
+from advisor.die.options import DieOptions as DieOptions
+from advisor.die.project import ProjectCut, SpecialPunch
 from advisor.language.doubts import Doubt
 from advisor.model.arrays import Index
 from advisor.model.jobs import Jobs
@@ -19,18 +20,6 @@ NamedPunch: TypeAlias = PunchSpec | SpecialPunch
 # What may differ between holes that one punch makes.
 _INCIDENTAL = {"id", "error", "given", "from_shop_file", "readings"}
 _INCIDENTAL |= {"material", "sheet", "temper", "hole", "hole_width"}
-
-
-@dataclass(frozen=True)
-class DieOptions:
-    """In mm and N."""
-
-    blank: bool = False
-    press: float | None = None
-    pitch: float | None = None
-    springs: int | None = None
-    spring_travel: float | None = None
-    spring_deflection: float | None = None
 
 
 @dataclass(frozen=True)
@@ -51,6 +40,9 @@ class DieJob:
     kept: Mapping[str, NamedPunch] = field(default_factory=dict)
     kept_stations: Mapping[str, int] = field(default_factory=dict)
     left_out: Mapping[str, Hole] = field(default_factory=dict)
+    # The cuts as last worked out, whose punches keep their IDs, and how many IDs have ever been given.
+    former: Mapping[str, ProjectCut] = field(default_factory=dict)
+    punch_ids_used: int = 0
 
     @property
     def is_compound(self) -> bool:

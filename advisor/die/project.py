@@ -6,23 +6,25 @@ would misread raises `FORMAT`.
 
 import json
 from collections.abc import Sequence
-from typing import Annotated, Any, Literal, Self, TypeAlias
+from functools import cache
+from typing import Annotated, Any, Literal, Self, TypeAlias, get_type_hints
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, JsonValue, TypeAdapter
 
+from advisor.die.options import DIE_OPTIONS as DIE_OPTIONS
 from advisor.language.labels import Language
 from advisor.language.lists import some_of
 from advisor.language.voice import Message
 from advisor.model.arcs import as_chords, with_arcs
 from advisor.model.arrays import Array
 from advisor.model.fields import NEWER_HOLE_FIELDS
-from advisor.model.part import Hole, free_form_hole, standard_hole
+from advisor.model.part import Hole, Part, free_form_hole, standard_hole
 from advisor.model.shapes import Shape
 from advisor.model.units import UnitSystem
 
 KIND = "punch-advisor die"
-FORMAT = 1
+FORMAT = 2
 # The id of a blanked outline. Several are numbered from 1.
 OUTLINE = "outline"
 # What one hole may have of its own. The sheet, the stack and the length belong to the whole die.
@@ -31,12 +33,13 @@ HOLE_FIELDS = (
     *("prefer", "punch_coating", "button_type", "made_to_order", "tip_first", "allowed_stress", "wear_life"),
     *NEWER_HOLE_FIELDS,
 )
-DIE_OPTIONS = ("blank", "press", "pitch", "springs", "spring_travel", "spring_deflection")
 
 _Position = Annotated[float, Field(ge=-1e7, le=1e7)]
 _Size = Annotated[float, Field(gt=0, le=1e5)]
 _Station = Annotated[int, Field(ge=1, le=10_000)]
 _Text = Annotated[str, Field(max_length=1000)]
+_PunchId = Annotated[int, Field(ge=1, le=10**9)]
+_Positive = Annotated[float, Field(gt=0)]
 # Values as they are typed in a cell.
 Typed: TypeAlias = dict[str, _Text | bool | int | float | None]
 # Rows of x, y and bulge: see `model.arcs`.
@@ -94,8 +97,9 @@ class ProjectHole(_Record):
     keep: _Text | SpecialPunch | None = None
     # Its station in that revision. It stays there unless that takes more stations.
     keep_station: _Station | None = None
-    # As last worked out, and so as ordered. Only a comparison with a later revision reads it.
+    # As last worked out, and so as ordered.
     chosen: Tooling | None = None
+    punch_id: _PunchId | None = None  # 3 for P3
 
     def cut_out(self) -> Hole:
         if self.contour:
@@ -109,6 +113,7 @@ class ProjectOutline(_Record):
     contour: Vertices
     keep: SpecialPunch | None = None
     chosen: Tooling | None = None
+    punch_id: _PunchId | None = None
 
 
 ProjectCut: TypeAlias = ProjectHole | ProjectOutline
@@ -121,6 +126,38 @@ class SavedDoubt(_Record):
     text: Annotated[dict[Language, str], Field(min_length=1)]
 
 
+class SavedCurve(_Record):
+    steel: _Text
+    points: Annotated[list[tuple[_Positive, _Positive]], Field(min_length=2)]  # shots, MPa
+    covered: tuple[float, float]
+    source: str = ""
+    file: _Text = ""
+
+
+class SavedShop(_Record):
+    """What the shop's files gave, under the shop file's own keys. All that is left out is as bundled."""
+
+    material: _Text | None = None  # the sheet that was rated. It is the bundled one, unless in `materials`
+    materials: list[dict[str, _Text | list[_Text] | int | float]] = []
+    steels: list[dict[str, _Text | list[_Text | int | float] | int | float]] = []
+    rules: dict[str, float] = {}
+    defaults: Typed = {}
+    units: UnitSystem | None = None  # of bare values in `defaults`
+    curves: list[SavedCurve] = []
+    rank: Literal["price", "run"] = "price"
+    # Their names only, to explain another choice of punches.
+    catalogs: list[_Text] = []
+
+
+@cache
+def part_details() -> dict[str, TypeAdapter[Any]]:
+    """Every field of a `Part` beside its cuts and its unit, and how it goes to and from JSON."""
+    own = ("holes", "outlines", "unit", "unit_mm")
+    config = ConfigDict(allow_inf_nan=False)
+    hints = {name: hint for name, hint in get_type_hints(Part).items() if name not in own}
+    return {name: TypeAdapter(hint | None, config=config) for name, hint in hints.items()}
+
+
 class Project(_Record):
     name: _Text
     drawing_units: Literal["mm", "inch", "cm", "m"] = "mm"
@@ -131,6 +168,31 @@ class Project(_Record):
     holes: list[ProjectHole]
     outlines: list[ProjectOutline] = []
     doubts: list[SavedDoubt] = []
+    part: dict[str, JsonValue] = {}  # see `part_details`
+    # How its file was read, such as the layers. A revised file is read in the same way.
+    reading: dict[str, str | list[str]] = {}
+    # Holes on layers that are not read now. They come back with their numbers and decisions.
+    set_aside: list[ProjectHole] = []
+    # The rest is as last worked out. With no `shop`, it is worked out with the shop at hand.
+    shop: SavedShop | None = None
+    is_ready: bool | None = None
+    punch_ids_used: Annotated[int, Field(ge=0, le=10**9)] = 0
+
+    def of_part(self, part: Part) -> Self:
+        details = ((name, kind, getattr(part, name)) for name, kind in part_details().items())
+        saved = {name: kind.dump_python(value, mode="json") for name, kind, value in details}
+        given = {name: value for name, value in saved.items() if value is not None}
+        return self.but(drawing_units=part.unit, part=given)
+
+    @property
+    def details(self) -> dict[str, Any]:
+        """As keywords of `Part`."""
+        kinds, saved = part_details(), self.part.items()
+        return {name: kinds[name].validate_python(value) for name, value in saved if value is not None}
+
+    @property
+    def cuts(self) -> dict[str, ProjectCut]:
+        return {**{hole.id: hole for hole in self.holes}, **self.named_outlines}
 
     @property
     def named_outlines(self) -> dict[str, ProjectOutline]:

@@ -1,7 +1,9 @@
 """A die's set as answers: one row for each different hole, punch and button."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import count
 
 import numpy as np
 
@@ -34,16 +36,34 @@ def die_results(
     pins = [job.pinned.get(name) for name in cuts.id]
     # A compound die's blanking punches hold the openings of their own holes, so no two are alike.
     own = [at if job.is_compound and at >= len(job.jobs) else None for at in range(len(cuts))]
-    row = kinds_of(cuts, pins, own, [as_saved(punches, at, shop) for at in range(len(cuts))])
+    made = [as_saved(punches, at, shop) for at in range(len(cuts))]
+    row = kinds_of(cuts, pins, own, made)
     first = first_of(row)
     asked = cuts.take(first).but(quantity=np.bincount(row), readings=_readings(cuts, row, remarks))
     jobs = Jobs.join([asked if np.isnan(length) else asked.but(length=length), job.unread])
-    jobs = jobs.but(id=[f"P{number}" for number in range(1, len(jobs) + 1)])
+    jobs = jobs.but(id=_punch_ids(job, cuts.id.tolist(), made, row, len(jobs)))
     pinned = {at: pin for at, cut in enumerate(first.tolist()) if (pin := pins[cut])}
 
     results = _rated(jobs, punches.take(first).spread(np.arange(len(first)), len(jobs)), list(pinned), shop)
     results = _with_other_lengths(results, asked, length)
     return (_with_pins(results, pinned) if pinned else results), row
+
+
+def _punch_ids(job: DieJob, cuts: list[str], punches: Sequence[object], row: Index, rows: int) -> list[str]:
+    """Where the holes of one punch part ways, its ID stays with those that have changed least."""
+    claims = Counter[tuple[bool, bool, int, int]]()
+    for name, punch, own_row in zip(cuts, punches, row.tolist(), strict=True):
+        if (cut := job.former.get(name)) and cut.punch_id:
+            is_other_punch = not cut.chosen or cut.chosen.punch != punch
+            claims[is_other_punch, bool(getattr(cut, "job", None)), own_row, cut.punch_id] += 1
+    ids: dict[int, int] = {}
+    taken = set()
+    for *_, own_row, number in sorted(claims, key=lambda claim: (claim[:2], -claims[claim], claim[3])):
+        if own_row not in ids and number not in taken:
+            ids[own_row] = number
+            taken.add(number)
+    unused = count(max([job.punch_ids_used, *(cut.punch_id or 0 for cut in job.former.values())]) + 1)
+    return [f"P{ids.get(each) or next(unused)}" for each in range(rows)]
 
 
 def _rated(jobs: Jobs, chosen: Punches, pinned: Sequence[int], shop: Shop) -> Results:

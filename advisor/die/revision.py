@@ -1,7 +1,7 @@
 """What changes between two revisions of a die, and what must be ordered for the new one."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import count
@@ -46,6 +46,8 @@ class Revision:
     new_buttons: set[str]
     # The cuts whose die opening the old die does not have, in that place and of that size.
     new_openings: set[str]
+    # The outlines whose punch is new only because a compound die's openings in it have changed.
+    reworked: set[str]
 
     @property
     def decisions_lost(self) -> list[ProjectHole]:
@@ -67,14 +69,18 @@ def with_tooling(project: Project, die: Die) -> Project:
     # A blank has its opening at a station even where its punch is not ordered.
     chosen = dict.fromkeys(die.cut_ids, Tooling(station=die.blank_station))
     chosen |= zip(die.result_of, [*holes, *blanks], strict=True)
+    ids = {name: int(result.removeprefix("P")) for name, result in die.result_of.items()}
 
     def recorded(name: str, cut: ProjectCut) -> ProjectCut:
         own = chosen.get(name)
-        return cut.but(chosen=own, keep=cut.keep if own is None or own.punch == cut.keep else None)
+        keep = cut.keep if own is None or own.punch == cut.keep else None
+        return cut.but(chosen=own, keep=keep, punch_id=ids.get(name, cut.punch_id))
 
     return project.but(
         holes=[recorded(hole.id, hole) for hole in project.holes],
         outlines=[recorded(name, each) for name, each in project.named_outlines.items()],
+        is_ready=not die.faults,
+        punch_ids_used=max(project.punch_ids_used, *ids.values()),
     )
 
 
@@ -147,7 +153,7 @@ def _numbered_as(
     old: Sequence[ProjectHole], new: Sequence[ProjectHole], matched: dict[int, int]
 ) -> list[ProjectHole]:
     """A drawing's holes have no tags, so each takes its old name, and new ones take the next numbers."""
-    if not matched or any(hole.id != str(number) for number, hole in enumerate(new, 1)):
+    if any(hole.id != str(number) for number, hole in enumerate(new, 1)):
         return list(new)
     last = max((int(hole.id) for hole in old if hole.id.isdecimal() and len(hole.id) < 10), default=0)
     numbers = map(str, count(last + 1))
@@ -156,16 +162,25 @@ def _numbered_as(
     ]
 
 
-def with_decisions_of(old: Project, new: Project) -> Project:
+def with_decisions_of(old: Project, new: Project, *, is_same_file: bool = False) -> Project:
     """The new project with the old one's decisions on the holes that have stayed in place."""
-    matched = _matched(old.holes, new.holes)
-    holes = _numbered_as(old.holes, new.holes, matched)
+    known = [*old.holes, *old.set_aside]
+    same_layers = old.reading.get("layer") == new.reading.get("layer")
+    if is_same_file and same_layers and len(old.holes) == len(new.holes):
+        matched = {at: at for at in range(len(new.holes))}  # other units or another scale move every hole
+    else:
+        matched = _matched(known, new.holes)
+    holes = _numbered_as(known, new.holes, matched) if matched or is_same_file else list(new.holes)
     for at, was in matched.items():
-        before, hole = old.holes[was], holes[at]
-        decided = {"job": before.job | hole.job, "left_out": before.left_out}
+        before, hole = known[was], holes[at]
         # A pin is never dropped, so on a hole that has changed it fails and is seen.
-        holes[at] = hole.but(**decided, pin=before.pin, keep=before.keep, keep_station=before.keep_station)
-    return new.but(holes=holes)
+        decided = {name: getattr(before, name) for name in ("left_out", "pin", "keep", "keep_station")}
+        made = before if is_same_file or _same_hole(before, hole) else hole
+        holes[at] = hole.but(**decided, job=before.job | hole.job, chosen=made.chosen, punch_id=made.punch_id)
+    names, unread = {hole.id for hole in holes}, set(range(len(known))) - set(matched.values())
+    aside = [known[at] for at in sorted(unread) if is_same_file or at >= len(old.holes)]
+    outlines = [next((was for was in old.outlines if _same_line(was, each)), each) for each in new.outlines]
+    return new.but(holes=holes, outlines=outlines, set_aside=[each for each in aside if each.id not in names])
 
 
 def keeping(old: Project, new: Project) -> Project:
@@ -198,7 +213,8 @@ def keeping(old: Project, new: Project) -> Project:
         _with_punch_of(each, alike.pop(0)) if (alike := shelf.get(need(new, each))) else each.but(keep=None)
         for each in new.outlines
     ]
-    return new.but(holes=holes, outlines=outlines)
+    used = max(old.punch_ids_used, new.punch_ids_used)
+    return new.but(holes=holes, outlines=outlines, punch_ids_used=used)
 
 
 def _with_punches(project: Project) -> list[ProjectOutline]:
@@ -206,15 +222,14 @@ def _with_punches(project: Project) -> list[ProjectOutline]:
 
 
 def _with_punch_of(cut: CutT, old: ProjectCut) -> CutT:
-    return cut.but(keep=old.chosen and old.chosen.punch)
+    return cut.but(keep=old.chosen and old.chosen.punch, chosen=old.chosen, punch_id=old.punch_id)
 
 
 def _not_supplied(old: Project, new: Project, tool_of: Callable[[Project, ProjectCut], Hashable]) -> set[str]:
     """The new cuts for which no old tool is left. `tool_of` names a cut's tool, or gives None."""
 
     def tools(project: Project) -> dict[str, Hashable]:
-        cuts: dict[str, ProjectCut] = {hole.id: hole for hole in project.holes} | project.named_outlines
-        return {name: tool for name, cut in cuts.items() if (tool := tool_of(project, cut))}
+        return {name: tool for name, cut in project.cuts.items() if (tool := tool_of(project, cut))}
 
     had, wanted = tools(old), tools(new)
     in_place = {new.holes[at].id: old.holes[was].id for at, was in _matched(old.holes, new.holes).items()}
@@ -238,13 +253,23 @@ def _punch_of(tips: _Tips, project: Project, cut: ProjectCut) -> Hashable:
     return chosen.punch, coating, tips(cut), isinstance(cut, ProjectOutline) and chosen.clearance
 
 
+def _is_compound(project: Project) -> bool:
+    return not project.die.get("pitch") and bool(_with_punches(project))
+
+
 def _opening_of(project: Project, cut: ProjectCut) -> Hashable:
     """What, beside the cut's own line, settles its opening: the plate, the place in it and the clearance."""
     pitch, chosen = project.die.get("pitch"), cut.chosen or Tooling()
     if isinstance(cut, ProjectOutline):  # it is to size
         return bool(cut.chosen), pitch, chosen.station
-    is_compound = not pitch and bool(_with_punches(project))
-    return is_compound, chosen.station > 1 and pitch, chosen.station, chosen.clearance
+    return _is_compound(project), chosen.station > 1 and pitch, chosen.station, chosen.clearance
+
+
+def _blanks_holding(holes: Sequence[ProjectHole], project: Project) -> set[str]:
+    """In a compound die, the outlines whose punches have these holes' die openings in them."""
+    places = shapely.MultiPoint([(hole.x, hole.y) for hole in holes])
+    outlines = project.named_outlines.items() if _is_compound(project) else ()
+    return {name for name, each in outlines if shapely.Polygon(contour_from(each.contour)).intersects(places)}
 
 
 def _new_openings(
@@ -262,23 +287,37 @@ def _new_openings(
     return {*(hole.id for hole in new.holes), *outlines} - had
 
 
-def compare(old: Project, new: Project) -> Revision:
-    """Both have their tooling recorded. A hole that is left out counts as not there."""
+def compare(old: Project, new: Project, meant: Mapping[str, tuple[object, object]]) -> Revision:
+    """Both have their tooling recorded. A hole that is left out counts as not there.
+
+    `meant` holds each setting's old and new value, however it was typed.
+    """
+    was, now = old.job | old.die, new.job | new.die
+    retyped = [name for name in was | now if old.units != new.units or was.get(name) != now.get(name)]
+    old, new = (
+        each.but(die={"pitch": pitch}) for each, pitch in zip((old, new), meant["pitch"], strict=True)
+    )
     before, after = ([hole for hole in each.holes if not hole.left_out] for each in (old, new))
     matched = _matched(before, after)
     pairs = [(before[was], after[at], _same_hole(before[was], after[at])) for at, was in matched.items()]
-    stayed, was, now = set(matched.values()), old.job | old.die, new.job | new.die
+    unchanged = [(was, hole) for was, hole, same in pairs if same]
+    as_cut = [pair for pair in unchanged if _opening_of(old, pair[0]) == _opening_of(new, pair[1])]
+    untouched, stayed = {id(hole) for pair in as_cut for hole in pair}, set(matched.values())
     new_punches = _not_supplied(old, new, partial(_punch_of, _Tips()))
+    reworked = _blanks_holding([hole for hole in (*before, *after) if id(hole) not in untouched], new)
+    reworked -= new_punches
+    new_punches |= reworked
     return Revision(
         old_name=old.name,
         added=[hole for at, hole in enumerate(after) if at not in matched],
         removed=[hole for at, hole in enumerate(before) if at not in stayed],
         changed=[(was, hole) for was, hole, same in pairs if not same],
-        retooled=[(was, hole) for was, hole, same in pairs if same and was.chosen != hole.chosen],
+        retooled=[(was, hole) for was, hole in unchanged if was.chosen != hole.chosen],
         outline_changed=len(old.outlines) != len(new.outlines)
         or not all(any(_same_line(was, each) for was in old.outlines) for each in new.outlines),
-        settings_changed=[name for name in was | now if str(was.get(name) or "") != str(now.get(name) or "")],
+        settings_changed=[name for name in retyped if meant[name][0] != meant[name][1]],
         new_punches=new_punches,
         new_buttons=_not_supplied(old, new, lambda _, cut: cut.chosen and cut.chosen.button),
-        new_openings=_new_openings(old, new, [(was, hole) for was, hole, same in pairs if same], new_punches),
+        new_openings=_new_openings(old, new, unchanged, new_punches),
+        reworked=reworked,
     )

@@ -19,12 +19,13 @@ _SETTLED_BY = {
 
 
 class Decision(NamedTuple):
-    """With a `field`, its button has the label `bench.settle_<field>`."""
+    """Its button has the label `bench.settle_<field>` or `die.settle_<action>`."""
 
     text: str
     field: str = ""
     value: str = ""
     holes: Sequence[str] = ()
+    action: str = ""
 
 
 def _holes_of(result: DieResult, rows: Sequence[int]) -> list[str]:

@@ -1,8 +1,8 @@
 """What the page shows of a die: its plan, one hole, its drawing's layers and its results."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -23,6 +23,7 @@ from advisor.workbench.die_decisions import Decision, cautions, decisions
 from advisor.workbench.die_picture import layer_colours, plan_as_read
 from advisor.workbench.die_work import DieWork, alike, texts_of
 from advisor.workflows import die
+from advisor.workflows.die.differences import drift, settings_differ, setup_for
 from advisor.workflows.inputs import Inputs
 from advisor.workflows.outcome import Outcome
 from advisor.workflows.setup import Setup
@@ -43,16 +44,13 @@ class HoleShown:
     others: Sequence[tuple[str, str]] = ()
 
 
-@dataclass(frozen=True)
-class _Question:
-    key: tuple[object, ...]
-    asked: tuple[Project, Setup, Project | None] = field(compare=False)
+@lru_cache(maxsize=8)
+def _kept_answer(project: str, against: str, shop: int, *spoken: object) -> list[tuple[die.DieResult, Setup]]:
+    """The last few are kept: a click on a hole, an undo or a download changes no die.
 
-
-@lru_cache(maxsize=4)
-def _worked_out(question: _Question) -> die.DieResult:
-    """The last few are kept: a click on a hole, an undo or a download changes no die."""
-    return die.work_out(*question.asked)
+    A shop is made anew when its files change. The answer holds it, so its id is not reused.
+    """
+    return []
 
 
 class DieScreen:
@@ -65,14 +63,40 @@ class DieScreen:
         self.fault: InputError | None = None
         try:
             if work.is_unread:
-                die.project_of(Upload(work.file, data), work.reading(setup))
+                work.read(Upload(work.file, data), setup)
             elif project := work.current():
                 self.project = project
-                # A shop is made anew when its files change. The question holds it, so its id is not reused.
-                key = (project.to_json(), work.against, id(setup.shop), setup.voice, setup.units)
-                self.result = _worked_out(_Question(key, (project, setup, work.earlier())))
+                self.result = self._worked_out(project, work.earlier())
+                work.name_punches_as(self.result.project)
+                self._answer(work.current() or project, work.earlier())[:] = [(self.result, setup)]
         except InputError as error:
             self.fault = error
+
+    def _answer(self, project: Project, against: Project | None) -> list[tuple[die.DieResult, Setup]]:
+        earlier, setup = against.to_json() if against else "", self.setup
+        return _kept_answer(project.to_json(), earlier, id(setup.shop), setup.voice, setup.units)
+
+    def _worked_out(self, project: Project, against: Project | None) -> die.DieResult:
+        if not (kept := self._answer(project, against)):
+            kept.append((die.work_out(project, self.setup, against), self.setup))
+        return kept[0][0]
+
+    @cached_property
+    def own_setup(self) -> Setup:
+        """With the shop's values that the project was saved with."""
+        with suppress(InputError):  # the die's own fault says why
+            return setup_for(self.project, self.setup)
+        return self.setup
+
+    def _differences(self, now: Project) -> Iterator[Decision]:
+        """Between here and where the project was saved. The user's edits since are not among them."""
+        for each in settings_differ(now, self.setup):
+            yield Decision(self.voice.say(each), action="use_shop")
+        if (saved := self.work.as_saved()) and not self.work.against:
+            with suppress(InputError):  # an edit has mended what stopped it
+                again = self._worked_out(saved.but(shop=self.project and self.project.shop), None)
+                if told := drift(saved, again.project):
+                    yield Decision(" ".join(map(self.voice.say, told)), action="keep_saved")
 
     @cached_property
     def outcome(self) -> Outcome:
@@ -149,7 +173,7 @@ class DieScreen:
 
     @cached_property
     def decisions(self) -> list[Decision]:
-        return decisions(self.result) if self.result else []
+        return [*self._differences(self.result.project), *decisions(self.result)] if self.result else []
 
     @cached_property
     def cautions(self) -> list[Decision]:

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from typing import Any
 
 from pydantic import Field
 
-from advisor.die.project import DIE_OPTIONS, Project, ProjectHole
+from advisor.die.project import DIE_OPTIONS, Project, ProjectCut, ProjectHole
 from advisor.die.project import HOLE_FIELDS as HOLE_FIELDS
 from advisor.intake.die.dxf import DRAWING_UNITS as DRAWING_UNITS
 from advisor.intake.die.dxf import Reading, is_dxf, read_scale, survey_drawing
@@ -18,11 +19,12 @@ from advisor.workbench import example
 from advisor.workbench.actions import Action, PageState, View, changed, in_units
 from advisor.workbench.units import as_typed
 from advisor.workflows import die
+from advisor.workflows.die.source import READING
 from advisor.workflows.inputs import Inputs
 from advisor.workflows.setup import Setup
 
-_READING = ("drawing_units", "drawing_scale", "sheet", "encoding", "column")
-_SETTINGS = (DIE_FIELDS, DIE_OPTIONS)
+_SETTINGS = (DIE_FIELDS, DIE_OPTIONS, READING)
+_PAGE_ONLY = ("calc_sheets", "die_name")
 _LONGEST_VALUE = 200
 
 
@@ -30,6 +32,7 @@ class DieWork(PageState):
     file: str = ""  # the name of the drawing or hole table; the browser sends its bytes
     project: str = ""  # as in a project file
     against: str = ""  # the earlier revision's project
+    saved: str = ""  # the project as it was opened or last saved, and so as it was ordered
     # The form's values, which stand for the project's own. They and each hole's were typed in `units`.
     given: dict[str, str] = Field(default_factory=dict)
     units: UnitSystem | None = None
@@ -37,16 +40,46 @@ class DieWork(PageState):
     # The file cannot be read as things stand. `project` is then the last that could, kept for its decisions.
     is_unread: bool = False
 
-    def reading(self, setup: Setup) -> Inputs:
-        lines = [line for line in self.given.get("column", "").splitlines() if line.strip()]
-        return Inputs(setup, self.given | {"column": lines, "layer": self.layers})
+    def _standing(self) -> Project:
+        """With the form's values, even before a hole has been read."""
+        project = _read(self.project) if self.project else Project(name=self.file, holes=[])
+        given: dict[str, Any] = self.given | {"layer": self.layers}
+        given["column"] = [line for line in given.get("column", "").splitlines() if line.strip()]
+        job, options, reading = (
+            {name: given[name] for name in names if given.get(name)} for names in _SETTINGS
+        )
+        return project.but(job=job, die=options, reading=reading, units=self.units)
 
     def current(self) -> Project | None:
-        if not self.project:
-            return None
-        given = self.given
-        job, options = ({name: given[name] for name in names if name in given} for names in _SETTINGS)
-        return _read(self.project).but(job=job, die=options, units=self.units)
+        return self._standing() if self.project else None
+
+    def read(self, upload: Upload, setup: Setup, *, is_same_file: bool = True) -> Project:
+        """The file's holes, with the form's values and what was decided so far."""
+        return die.read_source(upload, Inputs(setup), self._standing(), is_same_file=is_same_file).project
+
+    def hold(self, project: Project) -> None:
+        reading = dict(project.reading)
+        self.layers = list(reading.pop("layer", []))
+        lines = {name: text if isinstance(text, str) else "\n".join(text) for name, text in reading.items()}
+        page_only = {name: text for name, text in self.given.items() if name in _PAGE_ONLY}
+        self.given = page_only | texts_of(project.job | project.die) | lines
+        self.project, self.is_unread = project.to_json(), False
+
+    def name_punches_as(self, worked_out: Project) -> None:
+        """So that each punch keeps its ID through the next edit."""
+        project, cuts = _read(self.project), worked_out.cuts
+
+        def named(name: str, cut: ProjectCut) -> ProjectCut:
+            return cut.but(chosen=cuts[name].chosen, punch_id=cuts[name].punch_id)
+
+        self.project = project.but(
+            holes=[named(hole.id, hole) for hole in project.holes],
+            outlines=[named(*each) for each in project.named_outlines.items()],
+            punch_ids_used=worked_out.punch_ids_used,
+        ).to_json()
+
+    def as_saved(self) -> Project | None:
+        return _read(self.saved) if self.saved else None
 
     def earlier(self) -> Project | None:
         return _read(self.against) if self.against else None
@@ -104,10 +137,14 @@ def after(action: Action, work: DieWork, view: View, data: bytes, setup: Setup) 
             return _compared(work, Upload(action.name or "upload", data), setup)
         case "stop_comparing":
             work.against = ""
-        case "set" if action.name in (*DIE_FIELDS, *DIE_OPTIONS, *_READING, "calc_sheets"):
+        case "keep_saved":
+            work.against = work.saved and _converted(_read(work.saved), work.units).to_json()
+        case "use_shop" if work.project:
+            work.project = _read(work.project).but(shop=None).to_json()
+        case "set" if action.name in (*DIE_FIELDS, *DIE_OPTIONS, *READING, *_PAGE_ONLY):
             work.given = changed(work.given, {action.name: action.value})
             # A hole table is read with the form's values, so any of them may be what it lacked.
-            if work.file and (action.name in _READING or work.is_unread):
+            if work.file and (action.name in READING or work.is_unread):
                 _read_again(work, data, setup)
         case "layer":
             _tick(work, action.name, bool(action.value), data)
@@ -126,24 +163,23 @@ def after(action: Action, work: DieWork, view: View, data: bytes, setup: Setup) 
 
 def _opened(old: DieWork, upload: Upload, setup: Setup) -> DieWork:
     """A project brings its own values. A drawing takes those that stand in the form."""
+    work = DieWork(units=old.units)
     if is_project(upload):
-        project = _converted(read_project(upload), old.units)
-        return DieWork(project=project.to_json(), given=texts_of(project.job | project.die), units=old.units)
-    given = {name: text for name, text in old.given.items() if name not in (*_READING, "calc_sheets")}
-    work = DieWork(file=upload.name, given=given, units=old.units)
+        project = read_project(upload)
+        work.saved = project.to_json()
+        work.hold(_converted(project, old.units))
+        return work
+    work.file = upload.name
+    work.given = {name: text for name, text in old.given.items() if name not in (*READING, *_PAGE_ONLY)}
     _read_again(work, upload.data, setup)
     return work
 
 
 def _read_again(work: DieWork, data: bytes, setup: Setup) -> None:
-    old = work.current()
     try:
-        new = _converted(die.project_of(Upload(work.file, data), work.reading(setup)), work.units)
+        work.hold(work.read(Upload(work.file, data), setup))
     except InputError:
         work.is_unread = True  # the screen reads it once more, and says why in the page's language
-        return
-    work.given |= texts_of(new.job)  # a hole table may name its sheet
-    work.project, work.is_unread = (die.carry_over(old, new) if old else new).to_json(), False
 
 
 def _compared(work: DieWork, upload: Upload, setup: Setup) -> DieWork:
@@ -153,14 +189,12 @@ def _compared(work: DieWork, upload: Upload, setup: Setup) -> DieWork:
         return work
     if not (current := work.current()):
         return _opened(work, upload, setup)
+    revised = work.read(upload, setup, is_same_file=False)  # a faulty file is refused, and the die stays
     # A project that was saved says what was ordered for it. Any other is taken as it works out now.
-    saved = _read(work.project)
-    old = work.earlier() or (
-        saved if any(hole.chosen for hole in saved.holes) else die.work_out(current, setup).project
-    )
-    revised = work.model_copy(update={"file": upload.name, "against": old.to_json()})
-    _read_again(revised, upload.data, setup)
-    return revised
+    old = work.earlier() or work.as_saved() or die.work_out(current, setup).project
+    work.file, work.against = upload.name, _converted(old, work.units).to_json()
+    work.hold(revised)
+    return work
 
 
 def _tick(work: DieWork, layer: str, is_read: bool, data: bytes) -> None:

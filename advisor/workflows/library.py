@@ -79,6 +79,7 @@ class DieKeywords(DieFields, FileKeywords, total=False):
     drawing_units: str | None
     drawing_scale: str | None
     against: File | None
+    use_shop: bool | None
     save: File | None
     wire_dxf: File | None
 
@@ -137,9 +138,12 @@ def _upload(file: File | pd.DataFrame) -> Upload:
 def _write(outcome: Outcome, inputs: Inputs, file: object, *targets: tuple[Any, Mapping[str, str]]) -> None:
     """Each target is a path or None, with the kind of the outcome's file for each suffix that it may have."""
     read = [Path(each) for each in (file, inputs["against"]) if isinstance(each, str | PathLike)]
+    is_project = isinstance(file, str | PathLike) and Path(file).suffix.lower() == ".json"
     wanted = {Path(path): kinds for path, kinds in targets if path}
     for path, kinds in wanted.items():
-        check_target(path, list(kinds), [*read, *inputs.setup.files])
+        # A project may be saved onto itself.
+        others = read[1:] if ".json" in kinds and is_project else read
+        check_target(path, list(kinds), [*others, *inputs.setup.files])
     for path, kinds in wanted.items():
         if make := outcome.files.get(kinds[path.suffix.lower()]):
             write_whole(path, make(None))

@@ -48,7 +48,7 @@ def test_format_1_opens_whole(punch):
 @pytest.mark.parametrize(
     ("change", "named"),
     [
-        (lambda project: project.update(format=2), "newer"),
+        (lambda project: project.update(format=3), "newer"),
         (lambda project: project.update(kind="other"), "not a"),
         (lambda project: project["job"].update(thicknes="1"), "job.thicknes"),
         (lambda project: project["holes"][2].update(x="left"), "holes[3].x"),

@@ -52,6 +52,7 @@ def _remarks(revision: Revision, count: int, voice: Voice) -> list[str]:
         (not count, voice("die.no_hole_changed")),
         (count > MOST_ROWS, voice("report.more_rows", count=count - MOST_ROWS)),
         (revision.outline_changed, voice("die.outline_changed")),
+        (bool(revision.reworked), voice("die.blank_reworked")),
         (bool(names), voice("die.settings_changed", names=names)),
         (bool(revision.decisions_lost), voice("die.decisions_lost", holes=lost)),
         (not (revision.new_punches or revision.new_buttons), voice("die.nothing_to_order")),

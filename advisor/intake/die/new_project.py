@@ -15,7 +15,7 @@ from advisor.die.project import (
     Typed,
     vertices_of,
 )
-from advisor.intake.die.project_edits import spelled
+from advisor.intake.die.project_edits import spelled, without
 from advisor.intake.values.holes import HOLE
 from advisor.language.doubts import LostHole
 from advisor.language.labels import LANGUAGES
@@ -50,8 +50,7 @@ def _standard_hole(name: str, hole: Hole, shape: Shape, *sizes: float) -> Projec
 
 def drawn_project(settings: Project, part: Part) -> Project:
     """Holes are numbered from 1."""
-    return settings.but(
-        drawing_units=part.unit,
+    return settings.of_part(part).but(
         holes=[_drawn_hole(str(number), hole) for number, hole in enumerate(part.holes, 1)],
         outlines=[ProjectOutline(contour=vertices_of(each.contour)) for each in part.outlines],
     )
@@ -76,12 +75,11 @@ def listed_project(
         holes.append(_standard_hole(name, hole, Shape(jobs.shape[row]), *sizes).but(job=own))
     sheet = {name: stated(name, jobs, 0) for group in _SHEET if set(group) & set(columns) for name in group}
     job = {name: value for name, value in (settings.job | sheet).items() if value is not None}
-    return settings.but(holes=holes, job=job, drawing_units=read.part.unit)
+    return settings.of_part(read.part).but(holes=holes, job=job)
 
 
 def without_sheet(project: Project) -> Project:
-    sheet = {"clearance", *(name for group in _SHEET for name in group)}
-    return project.but(job={name: value for name, value in project.job.items() if name not in sheet})
+    return without(project, ["clearance", *(name for group in _SHEET for name in group)])
 
 
 def with_any_sheet(project: Project, columns: Collection[str] = ()) -> Project:

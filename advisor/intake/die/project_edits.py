@@ -82,26 +82,27 @@ def _typed(given: Entries, names: Iterable[str], project: Project) -> Typed:
     return {name: value for name in names if (value := held(name)) is not None}
 
 
+def stale_values(job: Typed, stated: Mapping[str, object]) -> list[str]:
+    """Those of the job's values that went with others, which are now `stated` otherwise."""
+    changed = [name for name, value in stated.items() if not _is_same(value, job.get(name))]
+    stale = {other for name in changed for other in _REPLACES.get(name, ())}
+    return [name for name, value in job.items() if value and name in stale - stated.keys()]
+
+
+def _is_same(one: object, other: object) -> bool:
+    return str(one).strip().casefold() == str(other).strip().casefold()
+
+
+def without(project: Project, names: Iterable[str]) -> Project:
+    dropped = set(names)
+    return project.but(job={name: value for name, value in project.job.items() if name not in dropped})
+
+
 def with_settings(project: Project, given: Entries) -> Project:
     """What is typed beats what the project holds."""
     job = _typed(given, DIE_FIELDS, project)
-    changed = [name for name in job if str(job[name]) != str(project.job.get(name))]
-    stale = {other for name in changed for other in _REPLACES.get(name, ())}
-    saved = {name: value for name, value in project.job.items() if name not in stale}
+    saved = without(project, stale_values(project.job, job)).job
     return project.but(job=saved | job, die=project.die | _typed(given, DIE_OPTIONS, project))
-
-
-def with_shop_values(project: Project, shared: Jobs, shop: Shop) -> Project:
-    """With what the shop file gave, so that the project needs no other file."""
-    job: Typed = {name: value for name, value in project.job.items() if value not in (None, "")}
-    if shop.file:
-        taken = [name for name in DIE_FIELDS if shared.shop_gave(name)[0]]
-        job |= _typed(Entries(shop.file.defaults, shop.file.units), taken, project)
-    if any(shared.sheet[0] is grade for grade in shop.own_grades):
-        lent = [name for name in ("shear", "tensile", "thickness") if np.isfinite(getattr(shared, name)[0])]
-        job |= {name: spelled(name, shared, 0, shop) for name in lent}
-        job.setdefault("clearance", _measure(shared.clearance[0] / shared.thickness[0] * 100, "%"))
-    return project.but(job=job)
 
 
 def with_decisions(project: Project, given: Entries, typed: Mapping[str, Sequence[str]]) -> Project:

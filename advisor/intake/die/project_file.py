@@ -3,7 +3,7 @@
 import json
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -18,14 +18,19 @@ from advisor.die.project import (
     Project,
     ProjectCut,
     ProjectHole,
+    SavedShop,
     contour_from,
+    part_details,
 )
+from advisor.intake.shop.settings import LISTS
 from advisor.intake.table import Upload
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.fields import DIE_FIELDS
+from advisor.shop.rules import bundled_rules
 
 _OPENS_AS_JSON = re.compile(rb'(?:\xef\xbb\xbf)?\s*\{\s*"')
+_CUTS = ("holes", "outlines", "set_aside")
 _MOST_BYTES = 20_000_000
 _MOST_VERTICES = 200_000
 _MOST_LISTED = 5
@@ -62,6 +67,8 @@ def _record(data: bytes) -> dict[str, Any]:
         raise InputError("die.project_faulty").listing([Message("die.project_value", key="format")])
     if number > FORMAT:
         raise InputError("die.project_newer", found=number, known=FORMAT)
+    if number == 1 and not str(record.get("name")).lower().endswith((".dxf", ".dwg")):
+        record["part"] = {"format": "table"}
     return record
 
 
@@ -87,13 +94,15 @@ def _key(path: Iterable[str | int], value: Any) -> str:
 
 
 def _checked(project: Project) -> Project:
-    cuts: dict[str, Sequence[ProjectCut]] = {"holes": project.holes, "outlines": project.outlines}
+    cuts: dict[str, Sequence[ProjectCut]] = {name: getattr(project, name) for name in _CUTS}
     if sum(len(cut.contour or ()) for own in cuts.values() for cut in own) > _MOST_VERTICES:
         raise InputError("die.project_too_large")
     faults = [*_unknown("job", project.job, DIE_FIELDS), *_unknown("die", project.die, DIE_OPTIONS)]
-    for at, hole in enumerate(project.holes, 1):
-        faults += _unknown(f"holes[{at}].job", hole.job, HOLE_FIELDS)
-        faults += [Message("die.project_value", key=f"holes[{at}].{key}") for key in _wrong_sizes(hole)]
+    faults += [*_part_faults(project), *(_shop_faults(project.shop) if project.shop else ())]
+    for name, holes in (("holes", project.holes), ("set_aside", project.set_aside)):
+        for at, hole in enumerate(holes, 1):
+            faults += _unknown(f"{name}[{at}].job", hole.job, HOLE_FIELDS)
+            faults += [Message("die.project_value", key=f"{name}[{at}].{key}") for key in _wrong_sizes(hole)]
     for name, own in cuts.items():
         faults += [
             Message("die.project_value", key=f"{name}[{at}].contour")
@@ -109,6 +118,28 @@ def _checked(project: Project) -> Project:
 
 def _unknown(place: str, values: Mapping[str, object], known: Iterable[str]) -> list[Message]:
     return [Message("die.project_unknown", key=f"{place}.{name}") for name in sorted(values.keys() - known)]
+
+
+def _part_faults(project: Project) -> Iterator[Message]:
+    yield from _unknown("part", project.part, part_details())
+    for name in project.part.keys() & part_details():
+        try:
+            part_details()[name].validate_python(project.part[name])
+        except ValidationError:
+            yield Message("die.project_value", key=f"part.{name}")
+
+
+def _shop_faults(shop: SavedShop) -> Iterator[Message]:
+    """Its values are read later, as a shop file's are."""
+    yield from _unknown("shop.rules", shop.rules, bundled_rules().rows)
+    yield from _unknown("shop.defaults", shop.defaults, DIE_FIELDS)
+    for name, keys in LISTS.items():
+        for at, entry in enumerate(getattr(shop, name), 1):
+            yield from _unknown(f"shop.{name}[{at}]", entry, keys)
+    for at, curve in enumerate(shop.curves, 1):
+        shots, stress = np.diff(curve.points, axis=0).T
+        if (shots <= 0).any() or (stress > 0).any() or not stress[-1]:
+            yield Message("die.project_value", key=f"shop.curves[{at}].points")
 
 
 def _wrong_sizes(hole: ProjectHole) -> list[str]:

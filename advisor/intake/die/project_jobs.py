@@ -20,6 +20,7 @@ from advisor.intake.values.lengths import LENGTH_UNITS
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.arrays import objects
+from advisor.model.fields import DIE_FIELDS, FIELDS
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.part import Hole, Outline, Part, cut_line, free_form_hole
 from advisor.model.tip import Contour
@@ -130,7 +131,9 @@ def die_job(project: Project, shop: Shop, *, as_flags: bool = False) -> DieJob:
     lines = [contour_from(outline.contour) for outline in project.outlines]
     outlines = tuple(Outline(line, *cut_line(line)) for line in lines)
     unit = project.drawing_units
-    part = Part(tuple(hole.cut_out() for hole in holes), outlines, unit, LENGTH_UNITS[unit])
+    part = Part(
+        tuple(hole.cut_out() for hole in holes), outlines, unit, LENGTH_UNITS[unit], **project.details
+    )
     if options.blank and not outlines:
         raise InputError("die.no_outline").at(given.name_of("blank"), "blank")
     jobs = _with_contours(_hole_jobs(holes, given, shop), part.holes)
@@ -144,4 +147,18 @@ def die_job(project: Project, shop: Shop, *, as_flags: bool = False) -> DieJob:
         kept=_kept(project, shop),
         kept_stations={hole.id: hole.keep_station for hole in holes if hole.keep_station},
         left_out={hole.id: hole.cut_out() for hole in project.holes if hole.left_out},
+        former=project.cuts,
+        punch_ids_used=project.punch_ids_used,
     )
+
+
+def settings_of(project: Project, shop: Shop) -> dict[str, object]:
+    """What each job field and die option means, however it was typed. One that cannot be read is its text."""
+    values: dict[str, object] = {**project.job, **project.die}
+    with suppress(InputError):
+        values |= vars(read_die_options(Entries(project.die, project.units)))
+        shared = shared_job(project, shop)
+        values |= {name: getattr(shared, FIELDS[name].attribute)[0] for name in DIE_FIELDS}
+        values["material"] = getattr(shared.sheet[0], "name", None)
+    rounded = {name: f"{each:.7g}" for name, each in values.items() if isinstance(each, float)}
+    return values | rounded

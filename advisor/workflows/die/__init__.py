@@ -8,37 +8,43 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from advisor.die.design import design_die
 from advisor.die.project import Project
-from advisor.die.revision import compare, keeping, with_tooling
+from advisor.die.revision import Revision, compare, keeping, with_tooling
 from advisor.export.blocks import Lines, Progress
 from advisor.export.die.result import DieResult
 from advisor.export.job.calc_sheet import calculation_sheets
 from advisor.export.job_list.report import Origin, Report
-from advisor.intake.die import project_edits
 from advisor.intake.die.project_file import is_project, read_project
-from advisor.intake.die.project_jobs import shared_job
+from advisor.intake.die.project_jobs import settings_of
+from advisor.intake.die.project_shop import saved_shop
 from advisor.intake.rows import Entries
 from advisor.intake.table import Upload
 from advisor.language.errors import InputError
-from advisor.language.lists import some_of
 from advisor.language.voice import Message
 from advisor.model.die import DieAdvice
 from advisor.purchasing.order_lines import purchase
 from advisor.workflows.batch import calc_sheet_rows, json_pieces, list_parts, order_csv, reading_notices
 from advisor.workflows.die import source as sources
-from advisor.workflows.die.source import FIELDS, Source, carry_over, job_of, project_of, read_source
+from advisor.workflows.die.differences import drift, settings_differ, setup_for
+from advisor.workflows.die.source import FIELDS, Source, job_of, read_source
 from advisor.workflows.inputs import Inputs
 from advisor.workflows.outcome import File, Outcome, results_html
 from advisor.workflows.setup import Setup
 
-__all__ = ["FIELDS", "DieResult", "carry_over", "open_die", "outcome_of", "project_of", "run", "work_out"]
+__all__ = ["FIELDS", "DieResult", "is_project", "open_die", "outcome_of", "read_source", "run", "work_out"]
 
 # The outcome's files for the wire cutter are of the kinds "wire/P5.dxf" and so on.
 WIRE = "wire/"
 
 
-def _worked_out(source: Source, setup: Setup, old: Project | None, *, as_flags: bool = False) -> DieResult:
+def _compared(old: Project, new: Project, setup: Setup) -> Revision:
+    was, now = (settings_of(each, setup_for(each, setup).shop) for each in (old, new))
+    return compare(old, new, {name: (was.get(name), now.get(name)) for name in was | now})
+
+
+def _worked_out(source: Source, here: Setup, old: Project | None, *, as_flags: bool = False) -> DieResult:
+    setup = setup_for(source.project, here)
     if old and not any(hole.chosen for hole in old.holes):
-        old = work_out(old, setup).project
+        old = work_out(old, here).project
     project, origin = keeping(old, source.project) if old else source.project, source.origin
     job, doubts = job_of(source, project, setup, as_flags), sources.sheet_doubts(source, project)
     job = replace(job, doubts=(*doubts, *job.doubts))
@@ -47,12 +53,10 @@ def _worked_out(source: Source, setup: Setup, old: Project | None, *, as_flags: 
     except InputError as error:
         place = Entries(as_flags=as_flags).name_of(error.field) if error.field else origin.name
         raise error.at(error.place or place).listing(list(origin.notices[:1])) from None
-    if setup.shop.file:
-        project = project_edits.with_shop_values(project, shared_job(project, setup.shop), setup.shop)
-    project = with_tooling(project, die)
+    project = with_tooling(project, die).but(shop=saved_shop(setup.shop, job.jobs.material[0]))
     origin = replace(origin, notices=[*setup.notices, *origin.notices, *doubts])
     report = Report(die.results, purchase(die.results, die_name=project.name), setup.voice, origin)
-    return DieResult(die, report, project, compare(old, project) if old else None)
+    return DieResult(die, report, project, _compared(old, project, here) if old else None)
 
 
 def work_out(project: Project, setup: Setup, against: Project | None = None) -> DieResult:
@@ -77,17 +81,11 @@ def open_die(upload: Upload, inputs: Inputs, against: Upload | None = None) -> D
         place = Message("die.in_project", file=upload.name, place=error.place) if error.place else upload.name
         raise error.at(place) from None
     result = replace(result, has_drawings=bool(inputs["wire_dxf"]))
-    return result if old else _with_drift(result, source.project, upload.name)
-
-
-def _with_drift(result: DieResult, saved: Project, name: str) -> DieResult:
-    """New prices or settings may give a saved die other punches, though the old ones have been bought."""
-    pairs = zip(saved.holes, result.project.holes, strict=True)
-    holes = [now.id for was, now in pairs if was.chosen and now.chosen and was.chosen != now.chosen]
-    if not holes:
-        return result
-    told = Message("die.differs_from_saved", holes=some_of(holes), file=name)
-    origin = replace(result.report.origin, notices=[*result.report.origin.notices, told])
+    told = settings_differ(result.project, inputs.setup)
+    told += [Message("die.how_to_use_shop")] if told else []
+    if not old and (changed := drift(source.project, result.project)):
+        told += [*changed, Message("die.how_to_keep_saved", file=upload.name)]
+    origin = replace(result.report.origin, notices=[*result.report.origin.notices, *told])
     return replace(result, report=replace(result.report, origin=origin))
 
 

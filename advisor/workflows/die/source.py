@@ -1,6 +1,8 @@
 """A die project from whatever was given: a drawing, a hole table or a saved project, and what was typed."""
 
 from dataclasses import dataclass, replace
+from pathlib import PurePosixPath
+from typing import Any
 
 from advisor.die.job import DieJob
 from advisor.die.project import DIE_OPTIONS, Project
@@ -16,16 +18,21 @@ from advisor.intake.die.project_jobs import die_job, shared_job
 from advisor.intake.jobs.doubts import drawing_unit_doubts
 from advisor.intake.rows import Entries
 from advisor.intake.spreadsheets import describe_columns, table_with_rows
-from advisor.intake.table import Upload
+from advisor.intake.table import Table, Upload
 from advisor.language.doubts import Doubt, LostHole
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.arrays import objects
 from advisor.model.fields import DIE_FIELDS
+from advisor.workflows.die.differences import setup_for
 from advisor.workflows.inputs import Inputs
 from advisor.workflows.setup import Setup
 
 _READING = ("layer", "drawing_units", "drawing_scale")
+# What a project keeps of how its file was read.
+READING = (*_READING, "sheet", "encoding", "column")
+_STRENGTH = ("material", "shear", "tensile")
+_TAKEN_OVER = ("units", "job", "die", "shop", "punch_ids_used")
 _DECISIONS = ("put_back", "leave_out", "override", "pin")
 FIELDS = (*DIE_FIELDS, *DIE_OPTIONS, *_READING)
 
@@ -53,59 +60,95 @@ def _from_drawing(upload: Upload, settings: Project, wanted: DrawingOptions, set
     return Source(new_project.drawn_project(settings, part), Origin(upload.name, notices=notices))
 
 
+def _of_another_sheet(settings: Project, table: Table, inputs: Inputs) -> list[str]:
+    """The strengths that belong to a sheet that the table does not name."""
+    columns = ((name, table.columns[name].cells) for name in _STRENGTH if name in table.columns)
+    stated = {name: first for name, cells in columns if (first := next(filter(None, cells), None))}
+    stale = project_edits.stale_values(settings.job, stated)
+    # One that is typed now, and with no material, is meant for the table's.
+    return [name for name in stale if not inputs[name] or (inputs["material"] and "material" in stated)]
+
+
 def _from_table(upload: Upload, settings: Project, wanted: DrawingOptions, inputs: Inputs) -> Source:
     shop, flags = inputs.setup.shop, inputs.as_flags
     table = with_length_as_hole(table_with_rows(upload, HOLES, inputs.reading()))
     refuse_too_many(len(table), upload.name, inputs.setup)
+    stale = _of_another_sheet(settings, table, inputs)
+    settings = project_edits.without(settings, stale)
     defaults = shop.file.defaults if shop.file else {}
     with_sheet = new_project.with_any_sheet(settings, [*table.columns, *defaults])
     given = Entries(with_sheet.job, settings.units, flags)
     read, notices = read_hole_table(table, given, wanted.units, shop)
     notices += [*table.notices, *([Message("die.table_has_no_layers")] if wanted.layers else [])]
+    if stale:
+        notices.append(Doubt("die.of_another_sheet", names=[Message(f"field.{name}") for name in stale]))
     usual = shared_job(new_project.with_any_sheet(new_project.without_sheet(settings)), shop, as_flags=flags)
     project = new_project.listed_project(settings, read, table.columns, usual, shop)
     return Source(project, Origin(upload.name, notices=notices, columns_read=describe_columns(table)), read)
 
 
-def read_source(upload: Upload, inputs: Inputs, old: Project | None) -> Source:
+def _read_as_before(upload: Upload, inputs: Inputs, old: Project | None) -> dict[str, Any]:
+    """What is not given anew of the old project's way of reading, if its file was of this kind."""
+    kinds = {PurePosixPath(name.lower()).suffix for name in (upload.name, old.name)} if old else set()
+    if not (old and (len(kinds) == 1 or kinds == {".dxf", ".dwg"})):
+        return {}
+    return {name: value for name, value in old.reading.items() if name in READING and not inputs[name]}
+
+
+def _from_file(upload: Upload, inputs: Inputs, old: Project | None) -> Source:
     given, setup = inputs.entries(FIELDS), inputs.setup
+    reading = {
+        name: value if isinstance(value, list) else str(value) for name in READING if (value := inputs[name])
+    }
+    settings = Project(name=upload.name[:255], units=setup.units, holes=[], reading=reading)
+    if old:
+        settings = settings.but(**{name: getattr(old, name) for name in _TAKEN_OVER})
+    settings = project_edits.with_settings(settings, given)
+    wanted = read_drawing_options(given)
+    drawn = is_dxf(upload.data) or is_dwg(upload.data) or upload.name.lower().endswith((".dxf", ".dwg"))
+    if drawn:
+        source = _from_drawing(upload, settings, wanted, setup)
+    else:
+        source = _from_table(upload, settings, wanted, inputs)
+    doubts = [each for each in source.origin.notices if isinstance(each, Doubt)]
+    for errors in source.table.unread.error if source.table else ():
+        doubts.append(LostHole("die.unread_row", cause=errors[0].message))
+    return replace(source, project=source.project.but(doubts=new_project.saved_doubts(doubts, setup.voice)))
+
+
+def _revised(upload: Upload, inputs: Inputs, old: Project | None) -> Source:
+    """A revised drawing may have lost one of the layers that were read."""
+    before = _read_as_before(upload, inputs, old)
+    while True:
+        try:
+            return _from_file(upload, replace(inputs, values={**inputs.values, **before}), old)
+        except InputError as error:
+            layers, lost = before.get("layer", []), error.reason.fields.get("layer")
+            if error.reason.code != "unknown_layer" or lost not in layers or len(layers) == 1:
+                raise
+            before["layer"] = [each for each in layers if each != lost]
+
+
+def read_source(upload: Upload, inputs: Inputs, old: Project | None, *, is_same_file: bool = False) -> Source:
+    """A drawing or a table takes from `old` whatever is not given anew. Its sheet need not be known yet."""
+    given = inputs.entries(FIELDS)
     if is_project(upload):
         project = read_project(upload)
-        refuse_too_many(len(project.holes), upload.name, setup)
+        refuse_too_many(len(project.holes), upload.name, inputs.setup)
         unused = [inputs.name_of(name) for name in _READING if given.values[name]]
         notices = [Message("die.project_not_read_again", flags=unused)] if unused else []
+        project = project.but(shop=None) if inputs["use_shop"] else project
         origin = Origin(upload.name, notices=notices)
         source = Source(project_edits.with_settings(project, given), origin, is_saved=True)
     else:
-        settings = Project(name=upload.name[:255], units=setup.units, holes=[])
-        settings = project_edits.with_settings(_with_settings_of(old, settings) if old else settings, given)
-        wanted = read_drawing_options(given)
-        drawn = is_dxf(upload.data) or is_dwg(upload.data) or upload.name.lower().endswith((".dxf", ".dwg"))
-        if drawn:
-            source = _from_drawing(upload, settings, wanted, setup)
-        else:
-            source = _from_table(upload, settings, wanted, inputs)
-        doubts = [each for each in source.origin.notices if isinstance(each, Doubt)]
-        for errors in source.table.unread.error if source.table else ():
-            doubts.append(LostHole("die.unread_row", cause=errors[0].message))
-        project = source.project.but(doubts=new_project.saved_doubts(doubts, setup.voice))
-        source = replace(source, project=with_decisions_of(old, project) if old else project)
+        old = old.but(shop=None) if old and inputs["use_shop"] else old
+        source = _revised(upload, replace(inputs, setup=setup_for(old, inputs.setup)), old)
+        if old:
+            source = replace(
+                source, project=with_decisions_of(old, source.project, is_same_file=is_same_file)
+            )
     typed = {name: inputs[name] for name in _DECISIONS if isinstance(inputs[name], list)}
     return replace(source, project=project_edits.with_decisions(source.project, given, typed))
-
-
-def project_of(upload: Upload, inputs: Inputs) -> Project:
-    """From a drawing, a hole table or a saved project. The sheet need not be known yet."""
-    return read_source(upload, inputs, None).project
-
-
-def _with_settings_of(old: Project, new: Project) -> Project:
-    return new.but(units=old.units, job=old.job, die=old.die)
-
-
-def carry_over(old: Project, new: Project) -> Project:
-    """The new holes with the old settings, and the old decisions on holes that stay in place."""
-    return with_decisions_of(old, _with_settings_of(old, new))
 
 
 def sheet_doubts(source: Source, project: Project) -> list[Doubt]:
