@@ -1,7 +1,7 @@
 """A user's table once its header is understood, whatever kind of file it came from."""
 
 import datetime
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from itertools import accumulate
 from typing import Self, TypeAlias
@@ -41,6 +41,18 @@ class Upload:
 
 
 @dataclass(frozen=True)
+class Signs:
+    """How a field's column is known by the texts of its cells."""
+
+    surely: Callable[[str], bool]
+    could_be: Callable[[str], bool]
+    # One sure cell is enough, as a punch's number is among screws and springs.
+    among_others: bool = False
+    # Fields that will do in its place.
+    unless: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
 class Layout:
     """What kind of table to look for."""
 
@@ -49,6 +61,7 @@ class Layout:
     key_fields: tuple[str, ...]
     # The vocabulary column that applies where a word means different things in different tables.
     kind: str = "jobs"
+    signs: dict[str, Signs] = field(default_factory=dict, compare=False)
 
 
 @dataclass(frozen=True)
@@ -57,6 +70,8 @@ class ReadOptions:
     encoding: str | None = None
     # Field → the user's header for it.
     columns: dict[str, str] = field(default_factory=dict)
+    # Fields that have a value for the whole list, so that no column is missed for them.
+    given: frozenset[str] = frozenset()
 
     @classmethod
     def typed(cls, sheet: str | None, encoding: str | None, mappings: Iterable[str], place: str) -> Self:

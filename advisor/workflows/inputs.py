@@ -1,7 +1,7 @@
 """What a workflow is given."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -33,9 +33,12 @@ class Inputs:
         return self.entries().name_of(name)
 
     def reading(self) -> ReadOptions:
-        return ReadOptions.typed(
+        typed = ReadOptions.typed(
             self["sheet"], self["encoding"], self["column"] or (), self.name_of("column")
         )
+        defaults = self.setup.shop.file.defaults if self.setup.shop.file else {}
+        given = (name for name, value in self.values.items() if value not in (None, ""))
+        return replace(typed, given=frozenset((*given, *defaults)))
 
 
 load_file = load  # for the commands, which reach intake only through workflows

@@ -242,9 +242,9 @@ def test_the_order_sheet_merges_and_totals_with_live_formulas(punch):
 
 
 def test_a_missing_or_bad_quantity_is_never_silent(punch):
-    ran = punch("order", write("o.csv", "part_number,quantity\nSPAS6-50-P4,0\nSPAS6-50-P4,\n"), "--json")
-    zero, blank = ran.json["results"]
-    assert (zero["status"], blank["notes"][0]["code"]) == ("invalid", "quantity_assumed")
+    ran = punch("order", write("o.csv", "part_number,quantity\nSPAS6-50-P4,-1\nSPAS6-50-P4,\n"), "--json")
+    bad, blank = ran.json["results"]
+    assert (bad["status"], blank["notes"][0]["code"]) == ("invalid", "quantity_assumed")
     ran = punch("order", write("o.csv", "part_number\nSPAS6-50-P4\n"))
     assert "No column gives the quantity" in ran.out
 

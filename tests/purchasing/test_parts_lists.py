@@ -122,7 +122,7 @@ def test_a_description_decides_what_an_unknown_number_is(order):
         ),
         *(("2 doz", 24), ("2 โหล", 24), ("1.5ダース", 18), ("1+1 doz", 24), ("3 pairs", 6), ("2 sets", 2)),
         *(("1.2E+01", 12), ("2 packs of 10", 20), ("2箱(5本入)", 10), ("3 แพ็คละ 10", 30)),
-        *(("2 packs", None), ("2.5", None), ("A/R", None), ("2+x", None), ("2+2+2", None), ("0", None)),
+        *(("2 packs", None), ("2.5", None), ("A/R", None), ("2+x", None), ("2+2+2", None), ("-1", None)),
     ],
 )
 def test_quantities(order, typed, pieces):

@@ -11,9 +11,13 @@ from advisor.die.job import DieJob
 from advisor.intake.die.cad_rows import plain_rows
 from advisor.intake.die.dxf.scale import UNIT_MM, USUAL_HOLE, Extent
 from advisor.intake.jobs.doubts import list_doubts
-from advisor.intake.jobs.reader import read_jobs
+from advisor.intake.jobs.reader import SIGNS, read_jobs
 from advisor.intake.rows import Entries, Rows
+from advisor.intake.spreadsheets.cells import number_text
+from advisor.intake.spreadsheets.headers.vocabulary import is_of_the_tool
 from advisor.intake.table import Cell, Layout, Table, TableColumn
+from advisor.intake.values.callouts import pierced_part
+from advisor.intake.values.holes import read_hole
 from advisor.intake.values.lengths import LENGTH_UNITS, bare_length, read_length, written_in
 from advisor.intake.values.numbers import Notation, Span, header_size, read_measure
 from advisor.intake.values.scalars import read_count
@@ -21,6 +25,7 @@ from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
 from advisor.language.lists import some_of
 from advisor.language.voice import Message
+from advisor.language.words import meanings, name_key
 from advisor.model.arrays import HAIR, Array, Index, Mask
 from advisor.model.fields import NEWER_HOLE_FIELDS
 from advisor.model.jobs import Jobs
@@ -35,7 +40,7 @@ _PUNCH = ("shots", "guided", "ejector", "steel", "style", "shank", "max_shank", 
 _NEEDED = ("x", "y", "hole")
 _SIZES = ("hole", "width", "radius")
 _PLACE_AND_SHAPE = ("id", *_NEEDED, "length", "width", "angle", "shape", "radius")
-HOLES = Layout((*_PLACE_AND_SHAPE, *_SHEET, *_PUNCH, *NEWER_HOLE_FIELDS), _NEEDED, kind="holes")
+HOLES = Layout((*_PLACE_AND_SHAPE, *_SHEET, *_PUNCH, *NEWER_HOLE_FIELDS), _NEEDED, "holes", SIGNS)
 
 _POSITION = Span(-1e5, 1e5, "mm")
 _DEGREES = dict.fromkeys(("°", "deg", "degree", "degrees", "grad", "度", "องศา"), 1.0)
@@ -51,17 +56,48 @@ def _angle(cell: Cell, notation: Notation) -> float:
 
 
 def with_length_as_hole(table: Table) -> Table:
-    """Beside a width, a length is the hole's first side. Alone it is not read."""
+    """Beside a width, a length is the hole's first side. Beside a diameter, it makes the hole a slot."""
     columns = dict(table.columns)
     if (length := columns.pop("length", None)) is None:
         return table
     hole = columns.get("hole")
-    if "width" not in columns or (hole and hole.unit != length.unit):
+    if hole is None and "width" in columns:
+        return replace(table, columns=columns | {"hole": length})
+    if hole is None or is_of_the_tool(length.header):
         return replace(table, columns=columns, carried=[*table.carried, length])
-    if hole:
-        cells = [side if size is None else size for size, side in zip(hole.cells, length.cells, strict=True)]
-        length = replace(hole, cells=cells)
-    return replace(table, columns=columns | {"hole": length})
+
+    def text(cell: Cell) -> str:
+        return number_text(cell, table.decimal_comma) if isinstance(cell, float) else str(cell)
+
+    cells, has_unread = list(hole.cells), False
+    same_unit, has_blanks = hole.unit == length.unit, None in length.cells
+    shapes, widths = (columns[n].cells if n in columns else [None] * len(table) for n in ("shape", "width"))
+    for row, side in enumerate(length.cells):
+        if same_unit and cells[row] is None and "width" in columns:
+            cells[row] = side
+        elif side and cells[row] and widths[row] is None and _is_longer(side, cells[row], table, same_unit):
+            shape = meanings("shape").get(name_key(str(shapes[row])))
+            # A length on every row may be the punch's.
+            if same_unit and shape != "round" and (shape or has_blanks):
+                cells[row] = f"{text(side)} x {text(cells[row])}"
+            else:
+                has_unread |= shape != "round"
+    unread = [Doubt("sheets.second_size", header=length.header)] if has_unread else []
+    return replace(
+        table,
+        columns=columns | {"hole": replace(hole, cells=cells)},
+        carried=[*table.carried, *([length] if cells == hole.cells else [])],
+        notices=[*table.notices, *unread],
+    )
+
+
+def _is_longer(side: Cell, size: Cell, table: Table, same_unit: bool) -> bool:
+    """Whether a hole that is given by one size has a length beyond it."""
+    with suppress(InputError):
+        notation = Notation(None, table.decimal_comma)
+        hole = read_hole(pierced_part(size), notation)
+        return hole.sizes == 1 and (not same_unit or _position(side, notation) > hole.length + HAIR)
+    return False
 
 
 def _headed_unit(table: Table, names: Sequence[str]) -> str | None:

@@ -8,10 +8,12 @@ import numpy as np
 from advisor.intake.jobs.doubts import note_unit_doubts
 from advisor.intake.rows import Rows
 from advisor.intake.table import Cell
+from advisor.intake.values.callouts import pierced_part
 from advisor.intake.values.holes import HOLE, SQUARE_WORDS, Hole, read_hole
 from advisor.intake.values.lengths import read_length, written_in
 from advisor.intake.values.numbers import Notation, Span, typed_text
 from advisor.intake.values.scalars import read_word
+from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Array, Index, Mask, down_to_step
@@ -34,6 +36,7 @@ def _named_shape(cell: Cell, _: Notation) -> _NamedShape:
 
 
 def _hole(cell: Cell, notation: Notation) -> Hole:
+    cell = pierced_part(cell)
     hole, unit = read_hole(cell, notation), written_in(cell, notation)
     return hole._replace(written_in=unit) if unit else hole
 
@@ -45,6 +48,8 @@ def hole_fields(rows: Rows, given: dict[str, Mask], shop: Shop, *, punch_named: 
     """
     hole = rows.parse("hole", _hole)
     note_unit_doubts(rows, hole)
+    is_cut = rows.parse("hole", lambda cell, _: pierced_part(cell) is not cell).numbers() == 1
+    rows.note(np.flatnonzero(is_cut & hole.given), Doubt("values.through_size"))
     named = rows.parse("shape", _named_shape)
     shape = named.numbers(attrgetter("shape"), ANY).astype(np.intp)
     corner = rows.parse("radius", lambda cell, notation: read_length(cell, notation, _RADIUS))

@@ -11,6 +11,7 @@ from advisor.intake.jobs.hole import hole_fields
 from advisor.intake.jobs.material import sheet_fields
 from advisor.intake.jobs.shop_defaults import ShopRows
 from advisor.intake.rows import Parsed, Rows
+from advisor.intake.spreadsheets.headers.contents import GRADE_SIGNS, HOLE_SIGNS
 from advisor.intake.table import Cell, Layout
 from advisor.intake.values.lengths import read_length
 from advisor.intake.values.numbers import Notation, Span, read_measure, typed_text
@@ -26,7 +27,8 @@ from advisor.model.units import INCH
 from advisor.shop.defaults import with_stack_lengths
 from advisor.shop.shop import Shop
 
-JOBS = Layout((*JOB_FIELDS, "width"), key_fields=("hole", "thickness", "material"))
+SIGNS = {"hole": HOLE_SIGNS, "material": GRADE_SIGNS}
+JOBS = Layout((*JOB_FIELDS, "width"), key_fields=("hole", "thickness", "material"), signs=SIGNS)
 
 # What a row must say. `select` needs a sheet and a hole; `check` takes the hole from the punch;
 # an order line may have no job at all; `limits` needs a strength, and a thickness or a hole.

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
@@ -11,11 +12,13 @@ from advisor.catalog.makers.spelling import tidied
 from advisor.catalog.punch_spec import PunchSpec
 from advisor.intake.jobs.part_numbers import note_inch_numbers
 from advisor.intake.jobs.reader import read_jobs
+from advisor.intake.orders.assemblies import multiply_assemblies
 from advisor.intake.orders.counts import Count, read_order_count
 from advisor.intake.orders.line_kinds import IN_HOUSE, LineReader
 from advisor.intake.orders.materials import with_listed_steels, with_parts_materials
 from advisor.intake.orders.words import meaning_of, side_column, text_of, words_of
 from advisor.intake.rows import Entries, Rows
+from advisor.intake.spreadsheets.headers.unread import cancelling
 from advisor.intake.spreadsheets.headers.vocabulary import field_of_role
 from advisor.intake.table import DITTO, Cell, Table, TableColumn
 from advisor.intake.values.numbers import typed_text
@@ -23,7 +26,7 @@ from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
 from advisor.language.lists import some_of
 from advisor.language.voice import Message
-from advisor.language.words import name_key
+from advisor.language.words import meanings, name_key, plain
 from advisor.model.arrays import objects
 from advisor.model.jobs import Jobs
 from advisor.purchasing.order_lines import ListedLines
@@ -48,9 +51,9 @@ def read_parts_list(table: Table, given: Entries, shop: Shop) -> PartsList:
     trusted = list(map(_is_trusted, makers, remarks))
     numbers = _numbers(table, descriptions, in_house, trusted, shop, faults)
     counts = _counts(table, numbers, faults)
-    for row, remark in enumerate(remarks):
-        if remark and _says_cancelled(remark):
-            faults[row, "part_number"] = InputError("order.cancelled", remark=remark)
+    for row, remark in _cancelled(table, remarks):
+        faults[row, "part_number"] = InputError("order.cancelled", remark=remark)
+    assemblies = multiply_assemblies(table, numbers, counts, faults)
     table = _in_pieces(table, counts, given)
     table, materials = with_parts_materials(table, numbers, given, shop)
     numbers, steel_added = with_listed_steels(numbers, materials)
@@ -71,7 +74,7 @@ def read_parts_list(table: Table, given: Entries, shop: Shop) -> PartsList:
         in_house=np.array(in_house, bool),
         count_open=np.array([count.is_open for count in counts], bool),
     )
-    notices = [*table.notices, *_notices(table, jobs, counts)]
+    notices = [*table.notices, *assemblies, *_notices(table, jobs, counts)]
     if steel_added:
         notices.append(Message("order.steel_added", ids=some_of(jobs.id[steel_added].tolist())))
     return PartsList(replace(table, notices=notices), numbers, jobs, listed)
@@ -166,10 +169,21 @@ def _counts(
     return counts
 
 
-def _says_cancelled(remark: str) -> bool:
-    """At its start or its end, as in "DELETED REV C"; not "replaces the deleted punch"."""
-    key = name_key(remark).strip(".。")
-    return any(key.startswith(word) or key.endswith(word) for word in words_of("remark"))
+def _cancelled(table: Table, remarks: list[str | None]) -> Iterator[tuple[int, str]]:
+    """Rows with a cell that starts with such a word, a mark under such a header, or a remark that ends so."""
+    starts = cancelling(surely=True, maybe=False).match
+    for column in table.carried:
+        cells = _filled(column, len(table))
+        texts = {cell: plain(str(cell)).lower() for cell in set(cells) if text_of(cell)}
+        said = {cell: str(cell) for cell, text in texts.items() if starts(text)}
+        if meaning_of("remark", column.header):
+            unmarked = {word for word, meaning in meanings("yes_no").items() if meaning == "no"} - {"x", "×"}
+            marks = (cell for cell in texts if name_key(text_of(cell) or "") not in unmarked)
+            said |= {cell: f"{column.header}: {text_of(cell)}" for cell in marks}
+        yield from ((row, said[cell]) for row, cell in enumerate(cells if said else ()) if cell in said)
+    for row, remark in enumerate(remarks):
+        if remark and name_key(remark).strip(".。").endswith(tuple(words_of("remark"))):
+            yield row, remark
 
 
 def _in_pieces(table: Table, counts: list[Count], given: Entries) -> Table:

@@ -4,16 +4,17 @@ import re
 from dataclasses import replace
 from itertools import zip_longest
 
-from advisor.intake.spreadsheets.cells import decimal_comma, implied_unit, tidy
+from advisor.intake.spreadsheets.cells import decimal_comma, implied_unit, some, tidy
 from advisor.intake.spreadsheets.formats.shown import apply_formats
 from advisor.intake.spreadsheets.grid import Grid, index_of
 from advisor.intake.spreadsheets.headers.companions import apply_companions
+from advisor.intake.spreadsheets.headers.contents import SAMPLE_ROWS, Contents
 from advisor.intake.spreadsheets.headers.header import Header
 from advisor.intake.spreadsheets.headers.mapping import Mapping, doubt_notice, map_columns
 from advisor.intake.spreadsheets.headers.unread import with_unread_columns_weighed
 from advisor.intake.spreadsheets.headers.vocabulary import doubt_about, fold
 from advisor.intake.spreadsheets.rows import rows_to_skip, units_row
-from advisor.intake.spreadsheets.struck import cancelled_rows, unseen_notices
+from advisor.intake.spreadsheets.struck import cancelled_rows, unseen_notices, unwanted_rows
 from advisor.intake.spreadsheets.titles import title_notices, title_rows, title_values
 from advisor.intake.table import Cell, Layout, ReadOptions, Table, TableColumn, Unreadable
 from advisor.language.errors import InputError
@@ -26,8 +27,8 @@ def assemble(
     file: str, sheet: str | None, grid: Grid, header: Header, layout: Layout, options: ReadOptions
 ) -> Table:
     letters = [grid.letter(index) for index in range(len(header.texts))]
-    first_row = grid.rows[header.index + 1] if header.index + 1 < len(grid.rows) else []
-    mapping = map_columns(header.texts, letters, layout, options, first_row)
+    contents = Contents(grid.rows[header.index + 1 : header.index + 1 + SAMPLE_ROWS])
+    mapping = map_columns(header.texts, letters, layout, options, contents)
     if mapping.columns.keys().isdisjoint(layout.key_fields):
         raise InputError("sheets.no_key_column", fields=layout.key_fields)
     start = _take_units(grid, header, mapping, layout)
@@ -45,6 +46,10 @@ def assemble(
     skipped, notices = rows_to_skip(grid, start, header, mapping, cells, layout, options)
     cancelled_numbers = [grid.row_numbers[start + row] for row in sorted(cancelled - skipped)]
     skipped |= cancelled
+    if unwanted := unwanted_rows(cells, mapping, layout, skipped.union(shifted)):
+        rows = [grid.row_numbers[start + row] for row in unwanted]
+        notices.append(Message("sheets.none_wanted", rows=some(rows)))
+        skipped.update(unwanted)
     for row in shifted:
         if row not in skipped or not any(column[row] for column in cells.values()):
             skipped.discard(row)

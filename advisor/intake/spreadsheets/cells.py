@@ -87,6 +87,18 @@ def some(numbers: Sequence[object]) -> list[object]:
     return [*numbers[:ROWS_NAMED], "…"] if len(numbers) > ROWS_NAMED else [*numbers]
 
 
+def level_of(cell: Cell) -> int | None:
+    """A part's depth in an indented list.
+
+    >>> [level_of(cell) for cell in (2.0, "..2", "1.4.1", "A")]
+    [2, 2, 3, None]
+    """
+    text = trimmed(cell) if isinstance(cell, float) else str(cell).lstrip(".*-_ ")
+    if not re.fullmatch(r"\d{1,3}(?:\.\d+)*", text):
+        return None
+    return text.count(".") + 1 if "." in text else int(text)
+
+
 def implied_unit(name: str, header: str, cells: list[Cell]) -> str | None:
     """16 under "Gauge" is not 16 mm, though shops also put 1.2 or 0.048 under that word."""
     if name == "thickness" and GAUGE.search(header):

@@ -11,6 +11,7 @@ from openpyxl.utils import get_column_letter
 from advisor.intake.spreadsheets.assemble import table_of
 from advisor.intake.spreadsheets.cells import tidy
 from advisor.intake.spreadsheets.headers.companions import apply_companions
+from advisor.intake.spreadsheets.headers.contents import SAMPLE_ROWS, Contents
 from advisor.intake.spreadsheets.headers.header import text_of
 from advisor.intake.spreadsheets.headers.mapping import check_options, map_columns
 from advisor.intake.spreadsheets.headers.unread import with_unread_columns_weighed
@@ -27,8 +28,10 @@ def table_from_frame(frame: pd.DataFrame, layout: Layout, options: ReadOptions =
     check_options(layout, options)
     texts = [_header(label) for label in frame.columns]
     letters = [get_column_letter(index + 1) for index in range(len(texts))]
+    top = frame.head(SAMPLE_ROWS)
+    first_rows = list(zip(*(_cells(top.iloc[:, i]) for i in range(len(texts))), strict=True))
     try:
-        mapping = map_columns(texts, letters, layout, options)
+        mapping = map_columns(texts, letters, layout, options, Contents(first_rows))
         if mapping.columns.keys().isdisjoint(layout.key_fields):
             raise InputError("sheets.no_key_column", fields=layout.key_fields)
     except InputError as error:

@@ -9,6 +9,7 @@ from advisor.intake.spreadsheets.files import is_workbook
 from advisor.intake.spreadsheets.formats.text import read_text
 from advisor.intake.spreadsheets.formats.workbook import open_workbook
 from advisor.intake.spreadsheets.grid import Grid, Sheet
+from advisor.intake.spreadsheets.headers.contents import header_over_values
 from advisor.intake.spreadsheets.headers.header import Header, as_header, find_header, is_report, text_of
 from advisor.intake.spreadsheets.headers.mapping import check_options
 from advisor.intake.spreadsheets.headers.vocabulary import fold
@@ -65,7 +66,7 @@ def _read(upload: Upload, layout: Layout, options: ReadOptions) -> Table:
         if is_workbook(upload):
             return _from_workbook(upload, layout, options)
         grid, notices = read_text(upload.data, layout, options)
-        header = find_header(grid, layout, options)
+        header = header_over_values(grid, layout, find_header(grid, layout, options))
         if header is None:
             raise _no_header(grid, layout)
         table = assemble(upload.name, None, grid, header, layout, options)
@@ -84,6 +85,7 @@ def _from_workbook(upload: Upload, layout: Layout, options: ReadOptions) -> Tabl
     candidates: list[_Candidate] = []
     failures: list[InputError] = []
     headless: list[InputError] = []
+    unnamed: list[_Candidate] = []
     for sheet in sheets:
         try:
             grid = sheet.read()
@@ -91,13 +93,15 @@ def _from_workbook(upload: Upload, layout: Layout, options: ReadOptions) -> Tabl
             failures.append(error.at(place(sheet)))
             continue
         if header := find_header(grid, layout, options):
-            candidates.append(_Candidate(sheet, grid, header))
+            candidates.append(_Candidate(sheet, grid, header_over_values(grid, layout, header) or header))
+        elif not candidates and (header := header_over_values(grid, layout, None)):
+            unnamed.append(_Candidate(sheet, grid, header))
         elif any(map(any, grid.rows)):
             headless.append(_no_header(grid, layout).at(place(sheet)))
     # The sheet that cannot be read may be the one that was meant.
     if failures:
         raise failures[0]
-    if not candidates:
+    if not (candidates := candidates or unnamed):
         if len(headless) > 1:
             names = [sheet.name for sheet in sheets]
             raise InputError("sheets.no_header_in_any", sheets=names, fields=layout.key_fields)

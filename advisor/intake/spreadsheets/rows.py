@@ -18,7 +18,7 @@ from advisor.intake.spreadsheets.headers.vocabulary import (
     words,
 )
 from advisor.intake.spreadsheets.titles import INCHES
-from advisor.intake.table import Cell, Layout, ReadOptions
+from advisor.intake.table import DITTO, Cell, Layout, ReadOptions
 from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
@@ -185,4 +185,6 @@ def _repeats_header(
         again is None or again.fields <= header.fields
     ):
         return True
+    elif again is None and DITTO.issuperset(units.values()):  # Below the first job, " is no inch mark.
+        return False
     raise InputError("sheets.second_header", row=number)

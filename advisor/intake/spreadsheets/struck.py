@@ -1,13 +1,17 @@
-"""What the user has struck through or hidden, and so may not mean."""
+"""What the user has struck through, hidden or set to 0, and so may not mean."""
+
+import re
 
 from openpyxl.utils import get_column_letter
 
-from advisor.intake.spreadsheets.cells import some
+from advisor.intake.spreadsheets.cells import level_of, some
 from advisor.intake.spreadsheets.grid import Grid, index_of
 from advisor.intake.spreadsheets.headers.mapping import Mapping
 from advisor.intake.table import DITTO, Cell, Layout, Table, Unreadable
 from advisor.language.doubts import Doubt
 from advisor.language.voice import Message
+
+_ZERO = re.compile(r"(?i)[0０](?:[.,]0+)? ?(?:pcs?|ea|本|個|ชิ้น|ตัว)?")
 
 
 def cancelled_rows(
@@ -40,6 +44,33 @@ def cancelled_rows(
             shown = f"{cell:.15g}" if isinstance(cell, float) else str(cell)
             cells[column][row] = Unreadable(shown, Message("sheets.struck_value", value=shown))
     return cancelled
+
+
+def unwanted_rows(
+    cells: dict[int, list[Cell]], mapping: Mapping, layout: Layout, others: set[int]
+) -> list[int]:
+    """The rows with a quantity of 0 and no spares, and the parts of such an assembly."""
+    if layout.kind not in ("jobs", "order") or "quantity" not in mapping.columns:
+        return []
+    quantities = cells[mapping.columns["quantity"]]
+    zeros = set(filter(_is_zero, set(quantities)))
+    spares, levels = (cells.get(mapping.extras.get(name, -1)) for name in ("spare", "level"))
+    unwanted, assembly = [], None
+    for row, quantity in enumerate(quantities) if zeros else ():
+        level = level_of(levels[row]) if levels else None
+        if level is not None and assembly is not None and level <= assembly:
+            assembly = None
+        is_part = level is not None and assembly is not None
+        has_spares = spares and spares[row] is not None and not _is_zero(spares[row])
+        if row not in others and (is_part or quantity in zeros) and not has_spares:
+            unwanted.append(row)
+            _hand_on_to_dittos(cells, row)
+            assembly = assembly if is_part else level
+    return unwanted
+
+
+def _is_zero(cell: Cell) -> bool:
+    return _ZERO.fullmatch(str(cell)) is not None
 
 
 def _hand_on_to_dittos(cells: dict[int, list[Cell]], row: int) -> None:

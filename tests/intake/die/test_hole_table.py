@@ -105,7 +105,7 @@ def test_a_doubtful_unit_is_questioned_until_it_is_settled(text, code):
 )
 def test_the_through_diameter_is_pierced(callout, size):
     job, notes = read(f'x,y,size\n0,0,"{callout}"\n')
-    assert (job.jobs.hole.tolist(), notes[-1].code) == ([size], "through_size")
+    assert (job.jobs.hole.tolist(), notes[-1].fields["doubt"].code) == ([size], "through_size")
 
 
 def test_a_blind_hole_is_not_pierced():

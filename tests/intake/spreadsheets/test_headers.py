@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 from advisor.intake.spreadsheets import describe_columns, table_from_frame
+from advisor.intake.spreadsheets.headers.contents import HOLE_SIGNS
 from advisor.intake.spreadsheets.headers.vocabulary import Vocabulary, fold, result_named
 from advisor.intake.table import Layout
 from advisor.language.labels import LANGUAGES, area_labels
@@ -92,7 +93,14 @@ def test_column_option(read, refusal):
 )
 def test_words_that_differ_by_table(read, kind, fields, text):
     names = tuple(fields.split())
-    assert tuple(read(text, Layout(names, names[:2], kind)).columns) == names
+    assert (
+        tuple(
+            read(
+                text, Layout(names, names[:2], kind, {"hole": HOLE_SIGNS} if kind == "holes" else {})
+            ).columns
+        )
+        == names
+    )
 
 
 def test_no_word_has_two_meanings():

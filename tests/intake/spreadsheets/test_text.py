@@ -89,7 +89,7 @@ def test_trailing_commas_are_harmless(read):
 
 def test_quotes(read, refusal):
     assert read('id,hole,note\nP1,3/32","two\nlines"\n').columns["hole"].cells == ['3/32"']
-    assert "row 3" in refusal('id,material,hole\nP1,SPCC,3\nP2,",4\nP3,",5\n')
+    assert read('id,material,hole\nP1,SPCC,3\nP2,",4\nP3,",5\n').columns["hole"].cells == ["3", "4", "5"]
     assert "row 2" in refusal('id,material,hole\nP1,"SPCC,3\nP2,SPCC,4\n')
 
 

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 import re
 from itertools import islice
 from typing import TYPE_CHECKING
@@ -40,7 +41,7 @@ def read_text(data: bytes, layout: Layout, options: ReadOptions) -> tuple[Grid, 
     rows: list[list[str]] = []
     seen: dict[str, str] = {}  # so that equal cells are held once
     width = 0
-    records = _records(text, separator)
+    records = _records(with_dittos_quoted(text, separator, fits[separator][1]), separator)
     try:
         while chunk := list(islice(records, _CHUNK_ROWS)):
             rows += [list(map(seen.setdefault, row, row)) for row in chunk]
@@ -51,6 +52,23 @@ def read_text(data: bytes, layout: Layout, options: ReadOptions) -> tuple[Grid, 
     if records.line_num > len(rows):
         _check_quotes(rows, separator, fits[separator][1])
     return Grid.whole(rows, separator), notices
+
+
+def with_dittos_quoted(text: str, separator: str, width: int) -> str:
+    """A lone quotation mark is a ditto mark, unless the rows fit the header better with it as a quote."""
+    if '"' not in text:
+        return text
+    edge = rf"[^{re.escape(separator)}\r\n]"
+    quoted, count = re.subn(rf'"(?<!{edge}")(?= *(?!{edge}))', '"' * 4, text)
+
+    def misfit(reading: str) -> tuple[float, int]:
+        try:
+            off = [abs(len(row) - width) for row in _records(reading, separator) if len(row) > 1]
+        except csv.Error:
+            return math.inf, 0
+        return sum(off), -len(off)
+
+    return min(text, quoted, key=misfit) if count else text
 
 
 def _records(text: str, separator: str) -> "Reader":

@@ -10,6 +10,7 @@ from openpyxl.utils import column_index_from_string
 from advisor.intake.spreadsheets.cells import GAUGE, LENGTH_FIELDS, number_text, some
 from advisor.intake.spreadsheets.headers.vocabulary import fold, names_role, split_brackets
 from advisor.intake.table import DITTO, Cell, Table, TableColumn
+from advisor.intake.values.callouts import CALLOUT_WORDS
 from advisor.intake.values.lengths import LENGTH_UNIT, LENGTH_UNITS
 from advisor.language.doubts import Doubt
 from advisor.language.voice import Message
@@ -97,7 +98,8 @@ def _give_units(name: str, column: TableColumn, units: list[str | None], table: 
             return None
         if name == "lengths":
             return _LISTED_LENGTH.sub(rf"\g<0>{unit}", text)
-        end = next(_TAIL.finditer(text)).start()
+        words = CALLOUT_WORDS.search(text)
+        end = next(_TAIL.finditer(text[: words.start()] if words else text)).start()
         return f"{text[:end]} {unit} {text[end:].strip()}".strip()
 
     changed = False

@@ -72,7 +72,7 @@ def as_header(index: int, row: Sequence[Any], layout: Layout, options: ReadOptio
 
 
 def find_header(grid: Grid, layout: Layout, options: ReadOptions) -> Header | None:
-    found = [h for i, row in _top_rows(grid).items() if (h := as_header(i, row, layout, options))]
+    found = [h for i, row in top_rows(grid).items() if (h := as_header(i, row, layout, options))]
     if not found:
         return None
     best = max(found, key=lambda header: header.score)
@@ -114,7 +114,7 @@ def _with_neighbours(header: Header, grid: Grid, layout: Layout) -> Header:
     return replace(header, texts=texts, fields=frozenset(fields))
 
 
-def _top_rows(grid: Grid) -> dict[int, list[Any]]:
+def top_rows(grid: Grid) -> dict[int, list[Any]]:
     """The first rows that hold anything, with merges filled down, as a two-row header needs."""
     filled = ((index, list(row)) for index, row in enumerate(grid.rows) if any(row))
     rows = dict(islice(filled, HEADER_SEARCH_ROWS))

@@ -1,8 +1,9 @@
 """Which column holds which field, and saying so."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
+from operator import itemgetter
 
+from advisor.intake.spreadsheets.headers.contents import Contents
 from advisor.intake.spreadsheets.headers.header import LETTER, is_called, is_report
 from advisor.intake.spreadsheets.headers.spelling import mentioned_field, misspelt_field
 from advisor.intake.spreadsheets.headers.vocabulary import (
@@ -11,7 +12,7 @@ from advisor.intake.spreadsheets.headers.vocabulary import (
     contains,
     doubt_about,
     field_of_role,
-    fold,
+    is_of_the_tool,
     is_own_label,
     names_role,
     result_named,
@@ -20,7 +21,7 @@ from advisor.intake.spreadsheets.headers.vocabulary import (
     vocabulary_for,
     words,
 )
-from advisor.intake.table import Layout, ReadOptions, Table
+from advisor.intake.table import Layout, ReadOptions, Signs, Table
 from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
@@ -55,7 +56,7 @@ def map_columns(
     letters: list[str],
     layout: Layout,
     options: ReadOptions,
-    first_row: Sequence[object] = (),
+    contents: Contents,
 ) -> Mapping:
     vocabulary = vocabulary_for(layout)
     mapping = Mapping()
@@ -69,17 +70,18 @@ def map_columns(
     taken = _result_columns(texts, layout) | set(mapping.columns.values())
     claims: dict[str, dict[int, Match]] = {}
     for index, text in enumerate(texts):
-        if index not in taken and text and (match := vocabulary.match(text)):
-            # AutoCAD and Inventor head their column of tags "HOLE".
-            if (
-                layout.kind == "holes"
-                and fold(text) == "hole"
-                and list(first_row[index : index + 1]) == ["A1"]
-            ):
-                match = Match("id", loose=True)
-            if match.field in layout.fields and match.field not in options.columns:
-                claims.setdefault(match.field, {})[index] = match
-    for name, claim in claims.items():
+        match = vocabulary.match(text) if text and index not in taken else None
+        if match and match.field in layout.fields and match.field not in options.columns:
+            claims.setdefault(match.field, {})[index] = match
+    for name, signs in layout.signs.items():
+        has_value = not options.given.isdisjoint((name, *signs.unless)) or claims.keys() & signs.unless
+        if name not in options.columns and (name in claims or not has_value):
+            free = [index for index in range(len(texts)) if index not in taken]
+            found = _settle_by_cells(name, signs, claims, {i: texts[i] for i in free}, contents, layout)
+            if found is not None:
+                header = texts[found] or letters[found]
+                mapping.notices.append(Doubt("sheets.known_by_cells", header=header, field=name))
+    for name, claim in filter(itemgetter(1), claims.items()):
         firm = _preferred(name, claim, texts, layout)
         # An id is only a label, so either of "No." and "Item" will do.
         first, *others = (firm or list(claim))[: 1 if name == "id" else None]
@@ -106,7 +108,8 @@ def map_columns(
     absent = set(layout.fields) - mapping.columns.keys() - options.columns.keys() - {"id"} - EXACT_HEADERS
     for index in mapping.carried:
         if extra := field_of_role(texts[index], "extra", layout.kind):
-            mapping.extras.setdefault(extra, index)
+            if extra != "level" or not _is_own_report(texts):  # Ours has the assemblies multiplied out.
+                mapping.extras.setdefault(extra, index)
         elif (
             texts[index]
             and not is_own_label(texts[index])
@@ -118,6 +121,45 @@ def map_columns(
             Message("sheets.production_not_shots", header=texts[mapping.columns["production"]])
         )
     return mapping
+
+
+def _settle_by_cells(
+    name: str,
+    signs: Signs,
+    claims: dict[str, dict[int, Match]],
+    headers: dict[int, str],
+    contents: Contents,
+    layout: Layout,
+) -> int | None:
+    """Headers decide among the columns whose cells could hold the field. If there is none, the cells do.
+
+    Changes the claims, and returns the column if the user should check it.
+    """
+    claim, found = claims.get(name, {}), None
+    able = {index: match for index, match in claim.items() if contents.could_hold(index, signs)}
+    if not able:
+        meant = {index for other, each in claims.items() if other != "id" for index in each}
+        holding = [
+            index
+            for index, header in headers.items()
+            if index not in meant
+            and field_of_role(header, "extra", layout.kind) != "remarks"
+            and not names_role(header, "footer")
+            and (name == "part_number" or not is_of_the_tool(header))
+            and contents.holds(index, signs)
+        ]
+        if len(holding) != 1:
+            return None
+        found = holding[0]
+        able = {found: Match(name, _unit_of(headers[found], name, layout))}
+        claims.get("id", {}).pop(found, None)
+    # As a "HOLE" column of tags is, or a "Part No" column of the shop's own numbers.
+    labels = [index for index, match in claim.items() if index not in able and not match.loose]
+    if labels and not claims.get("id"):
+        claims["id"] = {labels[0]: Match("id", loose=True)}
+    claims[name] = able
+    # 1, 2 and 3 may also be sizes.
+    return min(able) if any(map(contents.numbers_rows, labels)) else found
 
 
 def _preferred(name: str, claim: dict[int, Match], texts: list[str], layout: Layout) -> list[int]:

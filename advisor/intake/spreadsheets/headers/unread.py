@@ -1,7 +1,7 @@
 """Columns that name no field, but whose header or cells say that they would change the answer."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
@@ -9,18 +9,23 @@ from itertools import islice
 
 from advisor.intake.spreadsheets.cells import some
 from advisor.intake.spreadsheets.footers import is_material
+from advisor.intake.spreadsheets.headers.contents import SAMPLE_ROWS, is_numbering
+from advisor.intake.spreadsheets.headers.header import text_of
 from advisor.intake.spreadsheets.headers.spelling import mentioned_field
 from advisor.intake.spreadsheets.headers.vocabulary import (
     contains,
     fields_of_role,
+    is_of_the_tool,
     listed,
     names_role,
     vocabulary_for,
 )
 from advisor.intake.table import DITTO, Layout, ReadOptions, Table, TableColumn
 from advisor.intake.values.holes import shape_words
-from advisor.intake.values.scalars import DASHES
+from advisor.intake.values.numbers import Notation, Span
+from advisor.intake.values.scalars import DASHES, read_count
 from advisor.language.doubts import Doubt
+from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.language.words import meanings, name_key, plain
 from advisor.resources import word_list
@@ -35,6 +40,9 @@ _GRADE = re.compile(r"(?<![a-z\d-])(?:[a-z]{2,}-?\d{3}|(?:sus|aisi|dp) \d{3}|s[p
 _THICKNESS = Layout(("thickness",), ("thickness",))
 _SAMPLE = 20_000  # distinct cells of a column that are searched
 _GRADES_TRIED = 10
+_COUNTS_TRIED = 50
+# What such counts usually lie within, and are multiples of.
+_USUAL_COUNTS = {"quantity": (Span(1, 999), 1), "shots": (Span(10_000, 1e9), 1000)}
 
 # A column's distinct texts, and each in plain lower case.
 Texts = dict[str, str]
@@ -54,9 +62,9 @@ def with_unread_columns_weighed(table: Table, layout: Layout, options: ReadOptio
         distinct = (cell for cell in dict.fromkeys(column.cells) if isinstance(cell, str))
         texts = {cell: plain(cell).lower() for cell in islice(distinct, _SAMPLE)}
         column = replace(column, header=column.header or column.letter)
-        if layout.kind in ("jobs", "holes", "catalog"):
-            notices += _cancelled(table, column, texts)
-        if _is_of_the_tool(column.header):
+        if layout.kind in ("jobs", "holes", "catalog", "order"):
+            notices += _cancelled(table, column, texts, layout.kind)
+        if is_of_the_tool(column.header):
             continue
         if about_holes and "shape" not in settled and not names_role(column.header, "name"):
             notices += _unread_shape(column, texts, table.columns["hole"])
@@ -67,7 +75,38 @@ def with_unread_columns_weighed(table: Table, layout: Layout, options: ReadOptio
                 each for each in _unread_strength(column, texts) if each.fields["field"] not in settled
             ]
             notices += _unread_grade(table, column, texts) if "material" not in options.columns else []
+    if layout.kind in ("jobs", "order"):
+        notices += _unread_counts(table, layout.kind, settled | options.given, noticed)
     return replace(table, notices=table.notices + notices)
+
+
+def _unread_counts(table: Table, kind: str, settled: Set[str], noticed: Set[object]) -> Iterator[Message]:
+    """A quantity or a life that takes its default, beside a column whose figures could be it."""
+    for name, (span, step) in _USUAL_COUNTS.items():
+        if name in settled or (name == "shots" and "thickness" not in settled):
+            continue
+        # A job list's punches are right whatever their number.
+        ask = Message if (name, kind) == ("quantity", "jobs") else Doubt
+        for column in table.carried:
+            texts = [text_of(cell) for cell in column.cells[:SAMPLE_ROWS] if cell is not None]
+            is_noticed = any(
+                column.header in (each, str(each).rpartition(" (")[0]) for each in noticed if each
+            )
+            if (
+                (column.header and is_noticed)
+                or column.letter in table.extras.values()
+                or is_numbering(texts)
+            ):
+                continue
+            figures = [_count_in(text, span) for text in islice(dict.fromkeys(texts), _COUNTS_TRIED)]
+            if 2 * sum(bool(each) and each % step == 0 for each in figures) > len(figures):
+                yield ask("sheets.possible_column", header=column.header or column.letter, field=name)
+
+
+def _count_in(text: str, span: Span) -> float:
+    with suppress(InputError):
+        return read_count(text, Notation(), span, is_life=True)
+    return 0
 
 
 def _with_shapes(table: Table) -> Table:
@@ -79,22 +118,16 @@ def _with_shapes(table: Table) -> Table:
     return table
 
 
-def _is_of_the_tool(header: str) -> bool:
-    """As "Punch hardness" is."""
-    return any(
-        contains(header, word) for word, owner in fields_of_role("group").items() if owner in ("punch", "die")
-    )
-
-
 def _any_of(words: list[str]) -> str:
     return "|".join(re.escape(plain(word).lower()) for word in words)
 
 
 @cache
-def _cancelling() -> re.Pattern[str]:
+def cancelling(*, surely: bool, maybe: bool) -> re.Pattern[str]:
     """At the start of a cell, as in "DELETED REV C"; not "replaces the deleted hole"."""
-    rows = [row for row in word_list("parts_list_words.csv") if row["meaning"] == "cancelled"]
-    words = [word for row in rows for word in row["words"].split("|")] + listed("withdrawn")
+    rows = [row for row in word_list("parts_list_words.csv") if surely and row["meaning"] == "cancelled"]
+    words = [word for row in rows for word in row["words"].split("|")]
+    words += listed("withdrawn") if maybe else []
     return re.compile(rf"\W*(?:{_any_of(words)})(?![a-z])")
 
 
@@ -106,8 +139,9 @@ def _not_round() -> re.Pattern[str]:
     return re.compile(rf"(?<![a-z])(?:{apart})(?![a-z])|^角$")
 
 
-def _cancelled(table: Table, column: TableColumn, texts: Texts) -> Iterator[Message]:
-    if said := [cell for cell, text in texts.items() if _cancelling().match(text)]:
+def _cancelled(table: Table, column: TableColumn, texts: Texts, kind: str) -> Iterator[Message]:
+    words = cancelling(surely=kind != "order", maybe=True)  # An order holds the sure ones back.
+    if said := [cell for cell, text in texts.items() if words.match(text)]:
         cells = set(said)
         rows = [number for number, cell in zip(table.row_numbers, column.cells, strict=True) if cell in cells]
         yield Doubt("sheets.said_cancelled", column=column.header, value=said[0], rows=some(rows))

@@ -91,6 +91,13 @@ def contains(text: str, word: str) -> bool:
     return (len(word) > 2 or word >= "\u3040") and word in fold(text)
 
 
+def is_of_the_tool(header: str) -> bool:
+    """As "Punch hardness" is."""
+    return any(
+        contains(header, word) for word, owner in fields_of_role("group").items() if owner in ("punch", "die")
+    )
+
+
 def doubt_about(name: str, text: str) -> str | None:
     """The role of a word that makes a count a rate, or a strength a minimum.
 
