@@ -15,11 +15,12 @@ from advisor.web.routes import add_routes
 from advisor.web.serving.guards import is_local, require_local
 from advisor.workflows import diagnose
 from advisor.workflows.inputs import Upload
-from advisor.workflows.log_failure import LOG_NAME, log_failure
+from advisor.workflows.log_failure import LOG_NAME, log_failure, row_holding
 from advisor.workflows.outcome import Outcome, render
 from advisor.workflows.shop_file import make_folder
 
 router = APIRouter()
+_LOG_AGAIN = "/view/log-failure-again"
 _EXAMPLE = {
     **{"part_number": "SPAS6-50-P2.80", "symptom": "tip-broke", "after": "20000"},
     **{"material": "SUS304", "thickness": "1.2 mm"},
@@ -68,12 +69,17 @@ def diagnose_page(query: Asked) -> Response:
 
 
 @router.post("/view/log-failure")
+@router.post(_LOG_AGAIN)
 async def log(query: Asked) -> Response:
     query.allow(*diagnose.FIELDS)
 
     def work(_: Upload) -> Response:
         path = shop_file_to_write(query).with_name(LOG_NAME)
         diagnosed = diagnose.run(query.inputs)
+        if query.request.url.path != _LOG_AGAIN and (row := row_holding(diagnosed, path)):
+            lines = [query.voice("diagnose.already_logged", row=row, file=str(path))]
+            again = _LOG_AGAIN, query.voice("diagnose.log_again")
+            return HTMLResponse(render("post_done.html", lines=lines, next_post=again))
         make_folder(path)
         return done(log_failure(diagnosed, path), query)
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from fastapi import APIRouter
 
-from advisor.model.fields import LIST_FIELDS
+from advisor.model.fields import FIELDS, LIST_FIELDS
 from advisor.web import calc, calibrate, diagnose, one_punch
 from advisor.web.routes import add_upload_routes
 from advisor.web.workbench import die as die_bench
@@ -18,14 +18,17 @@ class Tab(NamedTuple):
     name: str
     path: str
     takes_job: bool = False  # a job that is typed in one such tab follows the user to the others
+    leaves: tuple[str, ...] = ()  # but for these fields
 
 
+# They describe the punch that is wanted, and would overrule the sizes of the one that failed.
+_WANTED = ("hole", "shape", "radius", *(name for name, row in FIELDS.items() if row.group == "punch"))
 TABS = (
     Tab("select", "/", takes_job=True),
     Tab("check", "/check", takes_job=True),
     Tab("die", "/die"),
     Tab("file", "/file"),
-    Tab("diagnose", "/diagnose", takes_job=True),
+    Tab("diagnose", "/diagnose", takes_job=True, leaves=_WANTED),
     Tab("calibrate", "/calibrate"),
     Tab("calc", "/calc/rivet"),
     Tab("settings", "/settings"),

@@ -20,6 +20,7 @@ from advisor.language.voice import Voice
 from advisor.model.fields import FIELDS
 from advisor.selection.results import Status
 from advisor.workbench.actions import Choice, View, remedy_choices
+from advisor.workbench.list_copy import with_corrections
 from advisor.workbench.list_work import ListWork, as_read, corrected, outcome_of, results_of, row_number
 from advisor.workbench.units import Typed, as_shown
 from advisor.workflows import batch
@@ -83,16 +84,13 @@ class ListScreen:
         return self._outcome_with(self.inputs)
 
     def annotated(self) -> Outcome:
-        """Its notices are what the copy loses. The user's cells stay, and a column gives the corrections."""
+        """Its notices are what the copy loses. Corrections are written in, so that it reads back the same."""
         said = set(map(self.voice.say, self.outcome().notices))
-        if not self.can_annotate:
+        if not self.can_annotate or not self.report or self.read is None:
             raise InputError("bench.cannot_annotate")
-        labels = {heading.name: heading.label for heading in self.headings}
-        edits = (self.work.edits.get(key, {}).items() for key in self.keys)
-        corrections = ["; ".join(f"{labels.get(at, at)}: {text or '—'}" for at, text in row) for row in edits]
-        more = [(self.voice("bench.corrections"), corrections)] if any(corrections) else []
-        values = {**self.inputs.values, "annotate": True, "more_columns": more}
-        outcome = self._outcome_with(replace(self.inputs, values=values))
+        copy, more = with_corrections(self.work, self.upload, self.read, self.table, self.voice)
+        inputs = replace(self.inputs, values={**self.inputs.values, "annotate": True, "more_columns": more})
+        outcome = outcome_of(self.work, copy, self.table, self.report.results, inputs)
         lost = [each for each in outcome.notices if self.voice.say(each) not in said]
         return replace(outcome, notices=lost)
 
@@ -143,7 +141,7 @@ class ListScreen:
         ]
 
     @cached_property
-    def _listed(self) -> list[int]:
+    def listed(self) -> list[int]:
         if self.read is None:
             return []
         if self.view.panel != "attention":
@@ -154,7 +152,7 @@ class ListScreen:
 
     @property
     def pages(self) -> int:
-        return max(1, -(-len(self._listed) // ROWS_ON_A_PAGE))
+        return max(1, -(-len(self.listed) // ROWS_ON_A_PAGE))
 
     @property
     def page(self) -> int:
@@ -162,7 +160,7 @@ class ListScreen:
 
     @cached_property
     def rows(self) -> list[Row]:
-        keys = self._listed[self.page * ROWS_ON_A_PAGE :][:ROWS_ON_A_PAGE]
+        keys = self.listed[self.page * ROWS_ON_A_PAGE :][:ROWS_ON_A_PAGE]
         position = {key: at for at, key in enumerate(self.keys)}
         rows = [self._row(key, position.get(key)) for key in keys]
         if self.report and (answered := {position[row.key]: row for row in rows if row.key in position}):

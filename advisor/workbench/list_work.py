@@ -5,18 +5,22 @@ A row's key is its number in the file. Rows that were added on the page count do
 
 import csv
 import io
+import re
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Annotated, Literal
 
 from openpyxl.utils import get_column_letter
 from pydantic import Field
 
+from advisor.export.blocks import as_text
 from advisor.intake.jobs.reader import JOBS
 from advisor.intake.spreadsheets import read_table
-from advisor.intake.table import Cell, Table, TableColumn, Upload
+from advisor.intake.table import DITTO, Cell, Table, TableColumn, Upload
+from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
-from advisor.model.fields import JOB_FIELDS, LIST_FIELDS
+from advisor.model.fields import JOB_FIELDS, LIST_FIELDS, of_kind
 from advisor.model.units import UnitSystem
 from advisor.selection.results import Results
 from advisor.workbench import example
@@ -33,6 +37,9 @@ _USUAL_FIELDS = {
     "order": ("id", "part_number", "quantity", "material", "thickness", "shots"),
 }
 _ROWS_THAT_TELL_THE_KIND = 50
+_BARE_FIGURES = re.compile(r"[\d\s.,/+±×xXRØøφΦ-]*\d")
+
+Edits = dict[Annotated[int, Field(ge=-MOST_ADDED_ROWS)], dict[str, str]]
 
 
 class ListWork(PageState):
@@ -44,8 +51,12 @@ class ListWork(PageState):
     given: dict[str, str] = Field(default_factory=dict)
     units: UnitSystem | None = None
     added_fields: list[str] = Field(default_factory=list)
-    edits: dict[Annotated[int, Field(ge=-MOST_ADDED_ROWS)], dict[str, str]] = Field(default_factory=dict)
+    edits: Edits = Field(default_factory=dict)
     removed: set[int] = Field(default_factory=set)
+    # The worksheet whose rows those two belong to, and the same for the others that have been looked at.
+    sheet: str | None = None
+    other_sheets: dict[str, tuple[Edits, set[int]]] = Field(default_factory=dict)
+    not_pasted: list[str] = Field(default_factory=list)  # the headers of columns that were left out
 
     @property
     def has_source(self) -> bool:
@@ -54,6 +65,10 @@ class ListWork(PageState):
     @property
     def known_fields(self) -> tuple[str, ...]:
         return ("part_number", *JOB_FIELDS) if self.kind == "order" else JOB_FIELDS
+
+    @property
+    def first_free(self) -> int:
+        return min([0, *self.edits, *self.removed]) - 1
 
     def source(self, data: bytes, setup: Setup) -> Upload:
         name = self.file or setup.voice("bench.pasted_list" if self.pasted else "bench.new_list")
@@ -75,7 +90,7 @@ class ListWork(PageState):
 
     def keys(self, table: Table, spare: int = 0) -> list[int]:
         """Of the rows as they stand on the page, with `spare` empty ones to type in."""
-        added = range(-1, max(min([0, *self.edits, *self.removed]) - spare, -MOST_ADDED_ROWS) - 1, -1)
+        added = range(-1, max(self.first_free + 1 - spare, -MOST_ADDED_ROWS) - 1, -1)
         return [key for key in (*table.row_numbers, *added) if key not in self.removed]
 
 
@@ -102,9 +117,14 @@ def corrected(work: ListWork, table: Table, setup: Setup) -> tuple[Table, list[i
     in_file = {number: at for at, number in enumerate(table.row_numbers)}
     sources = [in_file.get(key) for key in keys]
     edited = [(at, work.edits[key]) for at, key in enumerate(keys) if key in work.edits]
+    below_removed = [at + 1 for at, key in enumerate(table.row_numbers[:-1]) if key in work.removed]
 
     def laid_over(column: TableColumn, name: str = "") -> TableColumn:
-        cells: list[Cell] = [None if at is None or not column.cells else column.cells[at] for at in sources]
+        own = list(column.cells)
+        for at in below_removed if own else ():
+            if own[at] in DITTO:  # it still means the row that it stood beneath
+                own[at] = next((cell for cell in reversed(own[:at]) if cell not in DITTO), None)
+        cells: list[Cell] = [None if at is None or not own else own[at] for at in sources]
         for at, edits in edited:
             if name in edits:
                 cells[at] = edits[name] or None
@@ -119,12 +139,14 @@ def corrected(work: ListWork, table: Table, setup: Setup) -> tuple[Table, list[i
             letter = get_column_letter(len(columns) + len(table.carried) + 1)
             columns[name] = TableColumn(setup.voice(f"field.{name}"), letter, [])
     touched = len({*work.edits, *work.removed}) if work.has_source else 0
+    notices = [Message("bench.rows_corrected", count=touched)] if touched else []
+    notices += [Doubt("bench.not_pasted", headers=work.not_pasted)] if work.not_pasted else []
     return replace(
         table,
         row_numbers=[row_number(key, table) for key in keys],
         columns={name: laid_over(column, name) for name, column in columns.items()},
         carried=[laid_over(column) for column in table.carried],
-        notices=[*table.notices, *([Message("bench.rows_corrected", count=touched)] if touched else [])],
+        notices=[*table.notices, *notices],
     ), keys
 
 
@@ -136,8 +158,12 @@ def outcome_of(work: ListWork, upload: Upload, table: Table, results: Results, i
     return (order.outcome_of if work.kind == "order" else batch.list_outcome)(upload, table, results, inputs)
 
 
-def after(action: Action, work: ListWork, data: bytes, setup: Setup) -> ListWork:
+def after(action: Action, work: ListWork, data: bytes, setup: Setup, shown: Sequence[int] = ()) -> ListWork:
+    """`shown` has the keys of the rows on the page, if some are hidden."""
     work = _in_page_units(work, setup.units)
+    may_turn_sheet = action.do == "read_as" or (action.do == "set" and action.name in ("kind", *_READING))
+    if may_turn_sheet:
+        _follow_sheet(work, data, setup)
     match action.do:
         case "open":
             return _opened(work, data, setup, file=action.name or "upload")
@@ -146,7 +172,7 @@ def after(action: Action, work: ListWork, data: bytes, setup: Setup) -> ListWork
             for number, job in enumerate(example.JOBS, 1):
                 _edit(work, -number, job)
         case "paste":
-            return _pasted(work, action, data, setup)
+            return _pasted(work, action, data, setup, shown)
         case "set":
             _set(work, action.name, action.value)
         case "cell":
@@ -159,7 +185,21 @@ def after(action: Action, work: ListWork, data: bytes, setup: Setup) -> ListWork
             lines = work.given.get("column", "").splitlines()
             others = [line for line in lines if not line.startswith(f"{action.value}=")]
             work.given["column"] = "\n".join([*others, f"{action.value}=${action.name}"])
+    if may_turn_sheet:
+        _follow_sheet(work, data, setup)
     return work
+
+
+def _follow_sheet(work: ListWork, data: bytes, setup: Setup) -> None:
+    """Corrections stay with their worksheet, however it is named or came to be chosen."""
+    try:
+        sheet = as_read(work, data, setup).sheet
+    except InputError:
+        return
+    if sheet and work.sheet and sheet != work.sheet:
+        work.other_sheets[work.sheet] = work.edits, work.removed
+        work.edits, work.removed = work.other_sheets.pop(sheet, ({}, set()))
+    work.sheet = sheet
 
 
 def _in_page_units(work: ListWork, units: UnitSystem | None) -> ListWork:
@@ -178,8 +218,6 @@ def _set(work: ListWork, name: str, value: str) -> None:
     elif name == "cell_units":
         work.cell_units = next((each for each in ("si", "kgf", "inch") if each == value), None)
     elif name in (*LIST_FIELDS, *_READING, "calc_sheets"):
-        if name == "sheet" and value.strip() != work.given.get(name, ""):
-            work.edits, work.removed = {}, set()  # they belong to the other sheet's rows
         work.given = changed(work.given, {name: value})
 
 
@@ -192,7 +230,10 @@ def _edit(work: ListWork, key: int, cells: dict[str, str]) -> None:
 
 
 def _opened(old: ListWork, data: bytes, setup: Setup, file: str = "", pasted: str = "") -> ListWork:
-    """It is an order list if its part numbers are those of punches, and not of the user's own products."""
+    """It is an order list if its part numbers are those of punches, and not of the user's own products.
+
+    The part numbers in the report on a job sheet are our answers, and so do not make it one.
+    """
     given = {name: text for name, text in old.given.items() if name not in (*_READING, "calc_sheets")}
     work = ListWork(
         kind="order", file=file, pasted=pasted, cell_units=old.units, given=given, units=old.units
@@ -207,29 +248,57 @@ def _opened(old: ListWork, data: bytes, setup: Setup, file: str = "", pasted: st
     return work if is_order else work.model_copy(update={"kind": "batch"})
 
 
-def _pasted(work: ListWork, action: Action, data: bytes, setup: Setup) -> ListWork:
-    """Cells with their headers start a new list. Any others fill the rows, from the cell pasted into."""
+def _pasted(work: ListWork, action: Action, data: bytes, setup: Setup, shown: Sequence[int]) -> ListWork:
+    """Cells with their headers start a list, or join its end. Others fill it from the cell pasted into."""
     whole = _opened(work, data, setup, pasted=action.value)
+    is_empty = not work.has_source and not any(any(cells.values()) for cells in work.edits.values())
     try:
-        if len(headed := as_read(whole, data, setup)) and len(headed.columns) > 1:
-            return whole
+        headed = as_read(whole, data, setup)
     except InputError as error:
         if error.reason.code not in ("no_header", "empty", "no_rows"):
-            return whole  # its headers were found, and the page will show what is wrong with them
+            if is_empty:
+                return whole  # its headers were found, and the page will show what is wrong with them
+            raise
+    else:
+        if len(headed) and len(headed.columns) > 1:
+            return whole if is_empty else _extended(work, headed, as_read(work, data, setup))
     try:
         lines = list(csv.reader(io.StringIO(action.value, newline=""), delimiter="\t"))
     except csv.Error:
         raise InputError("bench.paste_unreadable") from None
     table = as_read(work, data, setup)
-    fields, keys = work.fields_shown(table), work.keys(table, spare=len(lines) + 10)
-    first_free = min([0, *work.edits, *work.removed]) - 1
-    start = action.row or first_free
+    fields, keys = work.fields_shown(table), shown or work.keys(table, spare=len(lines) + 10)
+    start = action.row or work.first_free
     keys = keys[keys.index(start) :] if start in keys else []
     fields = fields[fields.index(action.name) :] if action.name in fields else fields
     if len(lines) > len(keys):
-        raise InputError("bench.too_many_rows", most=MOST_ADDED_ROWS)
+        too_long = InputError("bench.paste_too_long", count=len(keys))
+        raise too_long if shown else InputError("bench.too_many_rows", most=MOST_ADDED_ROWS)
     if any(any(line[len(fields) :]) for line in lines):
         raise InputError("bench.paste_too_wide", count=len(fields))
     for key, line in zip(keys, lines, strict=False):
         _edit(work, key, dict(zip(fields, line, strict=False)))
     return work
+
+
+def _extended(work: ListWork, pasted: Table, table: Table) -> ListWork:
+    """Each cell goes under its own field, and takes along what its header and its neighbours said of it."""
+    if "part_number" in pasted.columns and "part_number" not in work.known_fields:
+        raise InputError("bench.paste_other_kind")
+    first, words = work.first_free, ("part_number", *of_kind("text"), *of_kind("choice"), *of_kind("yes_no"))
+    for name, column in pasted.columns.items():
+        swaps_marks = _has_decimal_comma(pasted, name) != _has_decimal_comma(table, name)
+        for at, cell in enumerate(column.cells):
+            text = as_text(cell, None)
+            if name not in words and isinstance(cell, str) and swaps_marks:
+                text = text.translate(str.maketrans(",.", ".,"))
+            if name not in words and column.unit and _BARE_FIGURES.fullmatch(text):
+                text = f"{text} {column.unit}"
+            _edit(work, first - at, {name: text})
+    unread = (column.header or column.letter for column in pasted.carried)
+    work.not_pasted = list(dict.fromkeys([*work.not_pasted, *unread]))
+    return work
+
+
+def _has_decimal_comma(table: Table, name: str) -> bool:
+    return bool(table.decimal_comma or (name in table.columns and table.columns[name].decimal_comma))

@@ -10,6 +10,7 @@ import numpy as np
 from openpyxl.utils import column_index_from_string
 
 from advisor.calibration.evidence import gather
+from advisor.export.blocks import as_text
 from advisor.export.calibration.log_rows import NoRoom, extended_text, extended_workbook
 from advisor.export.formats.files import check_target, write_whole
 from advisor.export.job_list.template import log_sheets
@@ -84,6 +85,19 @@ def _turn_at(path: Path) -> Iterator[None]:
         yield
     finally:
         lock.unlink(missing_ok=True)
+
+
+def row_holding(diagnosed: Diagnosed, path: Path) -> int | None:
+    """The last row of the log that tells of the same punch, sheet, shots and outcome."""
+    if not (path.exists() and path.stat().st_size):
+        return None
+    table = read_table(load(path), LOG)
+    rows = set(range(len(table)))
+    for name, cell in _cells(diagnosed, table).items():
+        if name not in _EXTRAS:
+            logged = table.columns[name].cells if name in table.columns else []
+            rows &= {at for at, each in enumerate(logged) if as_text(each, None) == as_text(cell, None)}
+    return table.row_numbers[max(rows)] if rows else None
 
 
 def empty_log(kind: str, setup: Setup) -> bytes:

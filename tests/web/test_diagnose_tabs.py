@@ -2,6 +2,7 @@
 
 import io
 import tomllib
+from urllib.parse import urlencode
 
 import openpyxl
 import pytest
@@ -84,3 +85,15 @@ def test_a_shared_page_answers_and_writes_nothing(serving, shop_file, log):
         assert web.post("/view/log-failure", params=FAILURE).status_code == 403
         assert web.post("/view/use-curves", content=log).status_code == 403
     assert not shop_file.parent.exists()
+
+
+def test_a_failure_is_logged_twice_only_when_the_user_says_that_there_were_two(shop_page, shop_file):
+    page, log = shop_page, shop_file.with_name("breakages.xlsx")
+    page.goto(f"/diagnose?{urlencode(FAILURE)}")
+    for said in ("Added row 2", "Row 2 of"):
+        page.reload()
+        page.get_by_role("button", name="Add this failure").click()
+        expect(page.locator("#answer [role=status]")).to_contain_text(said)
+    assert openpyxl.load_workbook(log).worksheets[0]["E3"].value is None
+    page.get_by_role("button", name="Another punch failed").click()
+    expect(page.locator("#answer [role=status]")).to_contain_text("Added row 3")

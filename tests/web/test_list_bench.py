@@ -65,8 +65,10 @@ def test_cells_from_excel_with_and_without_their_headers(page):
     expect(punch_of(page, -2)).to_contain_text("P5.00")
     expect(cell(page, -1, "material")).to_have_value("SPCC")
     paste(page, "穴径\t板厚\t材質\r\n4\t1.2\tSPCC\r\n")
-    expect(punch_of(page, 2)).to_contain_text("P4.00")
+    expect(punch_of(page, -3)).to_contain_text("P4.00")
+    expect(punch_of(page, -2)).to_contain_text("P5.00")
     page.get_by_role("button", name="Undo").click()
+    expect(punch_of(page, -3)).to_have_count(0)
     expect(punch_of(page, -1)).to_have_text(PART)
 
 
@@ -115,7 +117,8 @@ def test_the_template_comes_back_as_the_users_own_workbook_with_answers(page):
     choose_file(page, "jobs.xlsx", waiting.value.path().read_bytes())
     cell(page, 2, "hole").fill("4")
     row = [each.value for each in workbook(downloaded(page, "Your workbook with answers")).active[2]]
-    assert {"2.8", "Hole: 4"} <= set(row)
+    assert 4 in row
+    assert any(str(value).endswith(": 2.8 → 4") for value in row)
     assert any("P4.00" in str(value) for value in row)
 
 
@@ -180,7 +183,7 @@ def test_a_products_own_part_numbers_do_not_make_an_order_list(web):
     assert Bench(web, "list").act("open", sheet, name="a.csv").held["work"]["kind"] == "batch"
 
 
-def test_corrections_do_not_pass_to_another_worksheet(web):
+def test_corrections_stay_with_their_worksheet(web):
     book, data = openpyxl.Workbook(), io.BytesIO()
     for sheet in (book.active, book.create_sheet("Second")):
         sheet.append(["material", "thickness", "hole"])
@@ -192,6 +195,9 @@ def test_corrections_do_not_pass_to_another_worksheet(web):
         .act("cell", row=2, name="hole", value="5")
     )
     assert results(bench.set({"sheet": "Second"}))[0]["Part number"] == PART
+    bench.act("cell", row=2, name="hole", value="4")
+    for sheet, tip in [("", "P5.00"), ("Sheet", "P5.00"), ("2", "P4.00"), ("1", "P5.00")]:
+        assert tip in results(bench.set({"sheet": "Sec"}).set({"sheet": sheet}))[0]["Part number"]
 
 
 @pytest.mark.parametrize(
@@ -220,3 +226,74 @@ def test_a_users_text_stays_text(web):
     for each in (bench.html, bench.set({"material": mark, "column": mark, "steel": mark}).html):
         assert "<img src=x" not in each
         assert "&lt;img src=x" in each
+
+
+def sizes(bench):
+    return [(row["ID"], float(row["Thickness (mm)"]), float(row["Hole (mm)"])) for row in results(bench)]
+
+
+@pytest.mark.parametrize(
+    ("pasted", "added"),
+    [
+        ("hole\tid\tthickness\tmaterial\n4\tD\t1.5\tSPCC\n", ("D", 1.5, 4)),
+        ("id\tmaterial\tthickness (in)\thole (in)\nD\tSPCC\t0.05\t1/4\n", ("D", 1.27, 6.35)),
+        ("id\tmaterial\tthickness\thole\nD\tSPCC\t1,5\t4,125\n", ("D", 1.5, 4.125)),
+    ],
+)
+def test_rows_with_headers_join_the_list_and_keep_their_meaning(web, pasted, added):
+    bench = Bench(web, "list").act("open", SHEET, name="jobs.csv").act("paste", value=pasted)
+    assert sizes(bench.act("remove", row=3)) == [("A", 1.2, 2.8), ("C", 6, 10), added]
+
+
+def test_what_cannot_join_the_list_is_named(web):
+    bench = Bench(web, "list").act("example")
+    order = f"part number\tquantity\n{PART}\t2\n"
+    assert bench.post({"do": "paste", "value": order}).json()["code"] == "paste_other_kind"
+    bench.act("paste", value="thickness\thole\tCustomer\n1\t3\tAcme\n")
+    assert re.search("left out: .*Customer", bench.html)
+
+
+def test_a_paste_fills_only_the_rows_that_are_shown(web):
+    sheet = b"id,material,thickness,hole\nA,SPCC,x,3\nB,SPCC,1.2,3\nC,SPCC,x,3\nD,SPCC,1.2,3\n"
+    bench = Bench(web, "list").act("open", sheet, name="jobs.csv")
+    bench.held["view"]["panel"] = "attention"
+    column = {"row": 2, "name": "thickness"}
+    assert bench.post({"do": "paste", "value": "1\n1\n1\n", **column}).json()["code"] == "paste_too_long"
+    bench.act("paste", value="0.8\n1\n", **column)
+    assert [row[1] for row in sizes(bench)] == [0.8, 1.2, 1, 1.2]
+
+
+def test_a_ditto_mark_outlives_the_row_above_it(web):
+    sheet = "id,material,thickness,hole\nA,SPCC,1,3\nB,SPCC,1.6,4\nC,SPCC,〃,5\n".encode()
+    bench = Bench(web, "list").act("open", sheet, name="jobs.csv").act("remove", row=3)
+    assert sizes(bench) == [("A", 1, 3), ("C", 1.6, 5)]
+
+
+def own_workbook(*rows):
+    book, data = openpyxl.Workbook(), io.BytesIO()
+    for row in (("id", "material", "thickness", "hole"), *rows):
+        book.active.append(row)
+    book.active["C2"].number_format = "d-mmm"
+    book.save(data)
+    return data.getvalue()
+
+
+def test_the_annotated_copy_holds_each_correction_and_marks_it(web):
+    data = own_workbook(("A", "SPCC", 46024, 3), ("B", "SPCC", 1, 4), ("C", "SPCC", 1, 5))
+    bench = Bench(web, "list").act("open", data, name="a.xlsx").act("remove", row=3)
+    bench.act("cell", row=2, values={"thickness": "1.2", "id": "=A9"}).act(
+        "cell", row=4, values={"shots": "5000"}
+    )
+    copy = bench.file("annotated")
+    sheet = openpyxl.load_workbook(io.BytesIO(copy)).active
+    assert [(each.value, each.data_type) for each in (sheet["A2"], sheet["C2"])] == [("=A9", "s"), (1.2, "n")]
+    assert [each.fill.fill_type for each in sheet[2][:4]] == ["solid", None, "solid", None]
+    assert [bool(sheet[f"D{row}"].font.strike) for row in (2, 3)] == [False, True]
+    again = results(Bench(web, "list").act("open", copy, name="a.xlsx"))
+    assert [(float(row["Thickness (mm)"]), int(row["Shots"])) for row in again] == [(1.2, 100_000), (1, 5000)]
+
+
+def test_a_correction_never_overwrites_a_formula(web):
+    bench = Bench(web, "list").act("open", own_workbook(("A", "SPCC", 1, "=1+2")), name="a.xlsx")
+    refusal = bench.act("cell", row=2, name="hole", value="4").post({}, params={"format": "annotated"}).json()
+    assert (refusal["code"], "D2" in refusal["error"]) == ("cannot_correct", True)

@@ -11,7 +11,7 @@ from xml.etree.ElementTree import ParseError
 from openpyxl.xml.constants import MAX_COLUMN, MAX_ROW
 
 from advisor.export.blocks import Column, as_text, text_width
-from advisor.export.formats.excel.editing.markup import attribute, with_attributes
+from advisor.export.formats.excel.editing.markup import attribute
 from advisor.export.formats.excel.editing.parts import Parts
 from advisor.export.formats.excel.editing.sheet import Cells, Sheet, cell_xml, is_filled, is_formula
 from advisor.export.formats.excel.editing.styles import NO_STYLES, Styles
@@ -205,10 +205,8 @@ class _Copy:
 
     def _update_formulas(self) -> None:
         """The user's formulas may use the earlier results, by place or by a Table's column name."""
-        parts, book = self.parts, self.source.workbook
-        parts[book] = re.sub(
-            r"<(?:\w+:)?calcPr\b[^>]*>", lambda tag: with_attributes(tag[0], fullCalcOnLoad=1), parts[book]
-        )
+        parts = self.parts
+        parts.recalculate_on_opening(self.source.workbook)
         for table in (table for table in self.tables.values() if table.renamed):
             for name in filter(re.compile(r"(?:sheets|tables)/[^/]+xml$|workbook.xml$").search, parts.names):
                 parts[name] = table.with_new_names(parts[name])

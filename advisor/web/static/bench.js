@@ -4,7 +4,7 @@ import { copy, download } from "./actions.js";
 import { moveAmongCells } from "./cells.js";
 import { handedOver, handOver, isOfDie, takeFiles } from "./drop.js";
 import { markFields, valueOf } from "./form.js";
-import { display, keepInAddress, onSwitch, say, showFault } from "./frame.js";
+import { display, keepInAddress, onSwitch, resetSwitches, say, showFault } from "./frame.js";
 import { suggestMaterials } from "./materials.js";
 import { morph } from "./morph.js";
 import { Work } from "./work.js";
@@ -16,6 +16,7 @@ const { route } = main.dataset;
 const isText = (control) => control.matches("input[type=text], textarea");
 let typing; // the control whose value has not been sent yet
 let pause;
+let wouldBeLost = false;
 let sentFrom; // the text control that was sent last, while it keeps the focus
 
 const work = new Work(route, {
@@ -41,6 +42,7 @@ const work = new Work(route, {
     byId("undo").setAttribute("aria-disabled", !canUndo);
     byId("redo").setAttribute("aria-disabled", !canRedo);
     byId("not-kept").hidden = isKept;
+    wouldBeLost = canUndo && !isKept;
     if (!isBusy) byId("go")?.click();
   },
 });
@@ -77,6 +79,11 @@ bench.addEventListener("input", ({ target }) => {
 bench.addEventListener("focusout", flush);
 addEventListener("pointerdown", () => main.classList.remove("by-keys"));
 addEventListener("pagehide", flush);
+addEventListener("beforeunload", (event) => {
+  if (!wouldBeLost) return;
+  event.preventDefault();
+  resetSwitches();
+});
 
 async function press(button) {
   const data = button.dataset;

@@ -1,6 +1,6 @@
 // A file that is dropped anywhere on the page, or chosen.
 
-import { display, readFile, showFault } from "./frame.js";
+import { display, readFile, showCannotHandOver, showFault } from "./frame.js";
 import { keep, kept } from "./store.js";
 
 export const isOfDie = ({ name }) => /\.(dxf|dwg|json)$/i.test(name);
@@ -8,7 +8,7 @@ export const isOfDie = ({ name }) => /\.(dxf|dwg|json)$/i.test(name);
 // Opens the tab that can read this file, which finds it with `handedOver`.
 export async function handOver(file) {
   if (file.error) return showFault(file.error);
-  await keep("handed over", file);
+  if (!(await keep("handed over", file))) return showCannotHandOver();
   location.assign(`${isOfDie(file) ? "/die" : "/file"}?${display()}#handed-over`);
 }
 

@@ -49,7 +49,7 @@ async function post(button) {
   const reply = await new Latest().fetch(address, { ...options, method: "POST" });
   button.disabled = false;
   showFault(reply.status === 200 ? "" : refusalIn(reply.text).error);
-  if (reply.status === 200) button.outerHTML = reply.text;
+  if (reply.status === 200) (button.closest("[role=status]") ?? button).outerHTML = reply.text;
 }
 
 function useFile(taken) {

@@ -14,6 +14,7 @@ from advisor.workbench.list_work import ListWork, after
 from advisor.workflows import listings
 
 router = APIRouter()
+_LAST_PAGE = 1_000_000
 # For each file, the end of its name and its suffix.
 _DOWNLOADS = {
     "xlsx": ("-report", "xlsx"),
@@ -38,11 +39,16 @@ def template(query: Asked) -> Response:
 
 def _take(step: Step[ListWork], data: bytes, query: Query) -> Response:
     setup, action, voice = query.inputs.setup, step.action, query.voice
-    before = step.work.file, step.work.pasted
-    step.work = work = after(action, step.work, data, setup)
+    before, first_free = (step.work.file, step.work.pasted), step.work.first_free
+    hides_rows = action.do == "paste" and step.view.panel == "attention" and action.row
+    shown = ListScreen(step.work, step.view, data, setup).listed if hides_rows else []
+    step.work = work = after(action, step.work, data, setup, shown)
     if action.do == "open" or before != (work.file, work.pasted):
         step.view = View()
-    elif action.do == "cell":
+    elif action.do == "paste" and work.first_free != first_free:
+        # Rows were added, and must be seen.
+        step.view = View(page=step.view.page if action.row < 0 else _LAST_PAGE)
+    elif action.do in ("cell", "paste"):
         step.view.edited_row = action.row
     screen = ListScreen(work, step.view, data, setup)
     if kind := query.choice("format", _DOWNLOADS):

@@ -2,8 +2,11 @@
 
 import io
 import posixpath
+import re
 import shutil
 import zipfile
+
+from advisor.export.formats.excel.editing.markup import with_attributes
 
 _STYLES_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml"
 _STYLES_RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/styles"
@@ -41,6 +44,11 @@ class Parts:
         self["[Content_Types].xml"] = self["[Content_Types].xml"].replace("</Types>", f"{kind}</Types>")
         self[relations] = self[relations].replace("</Relationships>", f"{relation}</Relationships>")
         return part
+
+    def recalculate_on_opening(self, workbook: str) -> None:
+        self[workbook] = re.sub(
+            r"<(?:\w+:)?calcPr\b[^>]*>", lambda tag: with_attributes(tag[0], fullCalcOnLoad=1), self[workbook]
+        )
 
     def saved(self) -> bytes:
         copy = io.BytesIO()

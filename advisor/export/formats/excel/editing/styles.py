@@ -39,9 +39,7 @@ class Styles:
 
     def header(self, fill: str) -> int:
         """Bold, in the workbook's own font."""
-        usual = element("font").search(self.xml)
-        face = re.findall(r"<(?:sz|name|family|charset|scheme)\s[^>]*/>", usual[0] if usual else "")
-        font = self._entry("fonts", f"<font><b/>{''.join(face)}</font>")
+        font = self._entry("fonts", f"<font><b/>{self._face()}</font>")
         pattern = f'<patternFill patternType="solid"><fgColor rgb="{fill}"/></patternFill>'
         number = self._entry("fills", f"<fill>{pattern}</fill>")
         return self._entry(
@@ -59,6 +57,27 @@ class Styles:
             f'<xf numFmtId="{number}" fontId="0" fillId="0" borderId="0" xfId="0" quotePrefix="{guarded:d}" '
             f'applyNumberFormat="1" applyAlignment="1"><alignment horizontal="{side}" indent="1"/></xf>',
         )
+
+    def marked(self, style: str, fill: str) -> int:
+        """That style's borders and alignment, with no date format or struck font to change a new value."""
+        pattern = f'<patternFill patternType="solid"><fgColor rgb="{fill}"/></patternFill>'
+        number = self._entry("fills", f"<fill>{pattern}</fill>")
+        plain = with_attributes(self._style(style), numFmtId=0, fontId=0, applyNumberFormat=1, applyFont=1)
+        return self._entry("cellXfs", with_attributes(plain, fillId=number, applyFill=1))
+
+    def struck(self, style: str) -> int:
+        font = self._entry("fonts", f"<font><strike/>{self._face()}</font>")
+        return self._entry("cellXfs", with_attributes(self._style(style), fontId=font, applyFont=1))
+
+    def _style(self, number: str) -> str:
+        styles: dict[str, str] = {
+            str(at): xf for at, xf in enumerate(element("xf").findall(self._section("cellXfs")[0]))
+        }
+        return styles.get(number or "0", _SECTIONS["cellXfs"])
+
+    def _face(self) -> str:
+        usual = element("font").search(self.xml)
+        return "".join(re.findall(r"<(?:sz|name|family|charset|scheme)\s[^>]*/>", usual[0] if usual else ""))
 
     def filled_with(self, fill: str) -> set[str]:
         """The numbers of the styles that have this fill."""

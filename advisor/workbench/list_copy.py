@@ -1,0 +1,39 @@
+"""The page's corrections, as changes to a copy of the user's workbook."""
+
+from openpyxl.utils import column_index_from_string
+
+from advisor.export.blocks import as_text
+from advisor.export.job_list.corrections import corrected_copy
+from advisor.intake.spreadsheets.formats.workbook import list_sheet
+from advisor.intake.table import Cell, Table, Upload
+from advisor.language.voice import Voice
+from advisor.workbench.list_work import ListWork
+
+
+def with_corrections(
+    work: ListWork, upload: Upload, read: Table, table: Table, voice: Voice
+) -> tuple[Upload, list[tuple[str, list[Cell]]]]:
+    """The copy, and the columns to add to it: fields that it had no column for, and what each cell held."""
+    own = {name: column for name, column in read.columns.items() if column.letter}
+    position = {number: at for at, number in enumerate(read.row_numbers)}
+    edits = {number: work.edits.get(number, {}) for number in table.row_numbers}
+    if not any(edits.values()) and not work.removed:
+        return upload, []
+
+    def change(number: int, name: str, text: str) -> str:
+        old = as_text(read.columns[name].cells[position[number]], None) if name in read.columns else ""
+        return f"{own[name].header if name in own else voice(f'field.{name}')}: {old or '—'} → {text or '—'}"
+
+    cells = {
+        number: {
+            column_index_from_string(own[name].letter): text for name, text in row.items() if name in own
+        }
+        for number, row in edits.items()
+    }
+    added = dict.fromkeys(name for row in edits.values() for name in row if name not in own)
+    more = [(voice(f"field.{name}"), table.columns[name].cells) for name in added if name in table.columns]
+    changes: list[Cell] = ["; ".join(change(at, *each) for each in row.items()) for at, row in edits.items()]
+    more += [(voice("bench.corrections"), changes)] if any(changes) else []
+    return Upload(
+        upload.name, corrected_copy(upload.data, list_sheet(upload, read), cells, work.removed)
+    ), more
