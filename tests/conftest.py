@@ -45,12 +45,25 @@ def punch(capsys, monkeypatch, tmp_path):
     return run
 
 
-def _program(what, *names):
-    if found := next(filter(None, map(shutil.which, names)), None):
-        return found
+def _lacking(what, why):
     if os.environ.get("PUNCH_NO_SKIP"):
         pytest.fail(f"{what} is not installed, and PUNCH_NO_SKIP allows no skip")
-    pytest.skip(f"{what} is not installed: none of {', '.join(names)} is on PATH")
+    pytest.skip(f"{what} is not installed: {why}")
+
+
+def _program(what, *names):
+    found = next(filter(None, map(shutil.which, names)), None)
+    return found or _lacking(what, f"none of {', '.join(names)} is on PATH")
+
+
+@pytest.fixture(scope="session")
+def cad():
+    """Builds solids, and writes them as STEP."""
+    try:
+        from tests import step_models
+    except ImportError as error:
+        _lacking("The step extra", error)
+    return step_models
 
 
 @pytest.fixture(scope="session")

@@ -13,3 +13,9 @@ class LostHole(Doubt):
     """A hole is probably missing, so the die is not ready."""
 
     __slots__ = ()
+
+
+class NotUnfolded(LostHole):
+    """A model's flat pattern may not be the whole part, so the die is not ready."""
+
+    __slots__ = ()
