@@ -1,4 +1,4 @@
-"""Sheet-metal solids whose flat patterns are known by hand. `python -m tests.step_models` writes the example."""
+"""Sheet-metal solids with known flat patterns. `python -m tests.step_models` writes the example."""
 
 import cmath
 import io
@@ -68,11 +68,8 @@ def strip(steps, thickness, width, y=0.0):
     for run in [*under, [at, back[0][0]], *back, [over[0][0], 0j]]:
         points = [gp_Pnt(p.real, y, p.imag) for p in run]
         if abs(run[0] - run[-1]) > 1e-9:
-            wire.Add(
-                BRepBuilderAPI_MakeEdge(
-                    *(points[2:] and [GC_MakeArcOfCircle(*points).Value()] or points)
-                ).Edge()
-            )
+            curve = [GC_MakeArcOfCircle(*points).Value()] if len(points) == 3 else points
+            wire.Add(BRepBuilderAPI_MakeEdge(*curve).Edge())
     return BRepPrimAPI_MakePrism(BRepBuilderAPI_MakeFace(wire.Wire()).Face(), gp_Vec(0, width, 0)).Shape()
 
 
@@ -120,11 +117,11 @@ def surfaces_of(shape):
     return TopExp_Explorer(shape, TopAbs_SHELL).Current()
 
 
-def as_step(shape, unit="MM"):
+def as_step(shape, unit="MM", *, with_surface_curves=False):
     Message.DefaultMessenger_s().ChangePrinters().Clear()
     STEPControl_Writer()  # declares the setting
     Interface_Static.SetCVal_s("write.step.unit", unit)
-    Interface_Static.SetIVal_s("write.surfacecurve.mode", 0)
+    Interface_Static.SetIVal_s("write.surfacecurve.mode", int(with_surface_curves))
     writer = STEPControl_Writer()
     writer.Model(True)
     writer.Transfer(shape, STEPControl_AsIs)

@@ -1,4 +1,4 @@
-"""Unfolding. Each flat pattern is worked out by hand: a bend takes its angle × (inner radius + K × thickness)."""
+"""Flat patterns worked out by hand: a bend takes its angle × (inner radius + K × thickness)."""
 
 import math
 import re
@@ -241,3 +241,11 @@ def test_a_model_that_lacks_an_entity_or_its_end_is_refused(cad, read, entity):
     *_, last = re.finditer(rb"#\d+ = " + entity + rb"\([^;]*;", whole)
     for damaged in (whole[: last.start()] + whole[last.end() :], whole[: last.start()]):
         assert refusal(read, damaged).reason.code == "damaged"
+
+
+def test_a_hole_whose_rim_is_damaged_is_not_lost_in_silence(cad, read):
+    whole = cad.as_step(cad.bracket())
+    assert b"(42.,38.,19.)" in whole
+    for found in re.finditer(re.escape(b"(42.,38.,19.)"), whole):
+        model = read(whole[: found.start()] + b"(42.,38.,719.)" + whole[found.end() :])
+        assert len(model.part.holes) == 4 or doubts(model, NotUnfolded)

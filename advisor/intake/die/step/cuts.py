@@ -64,7 +64,10 @@ def cuts_of(skin: Skin) -> Cuts:
         cuts.not_flat += not_flat
         if 0 in own and not not_flat:
             _widen(cuts, list(walls.values()), skin.thickness)
-        if own and not touched.keys() <= skin.panels.keys():
+        goes_through = {each in skin.panels for each in touched} == {True, False}
+        if goes_through and not own:  # an opening whose rim does not close
+            cuts.not_flat += [] if not_flat else [_middle(list(walls.values()))]
+        elif goes_through:
             _pierce(cuts, [loops[at] for at in own if at], list(walls.values()), skin.thickness)
         elif not not_flat and 0 not in own:
             cuts.recesses.append(_middle(list(walls.values())))
@@ -78,7 +81,8 @@ def _loops(strokes: list[Stroke]) -> list[Polygon]:
 
 
 def _middle(walls: list[_Wall]) -> Point:
-    return shapely.multipoints(as_rows(np.concatenate([wall.stroke for wall in walls]))).envelope.centroid
+    points = as_rows(np.concatenate([wall.stroke for wall in walls]))
+    return Point((points.min(axis=0) + points.max(axis=0)) / 2)
 
 
 def _on_flat(edges: list[Edge], panels: list[Panel], skin: Skin) -> dict[Edge, _Wall]:

@@ -7,6 +7,7 @@ from typing import Literal
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from advisor.intake.die.dxf.geometry.plane import Stroke, as_lines
 from advisor.model.arrays import Array
@@ -60,9 +61,9 @@ class Face:
         spoke = point - self.origin
         return np.asarray((spoke - (spoke @ self.along) * self.along) / self.radius)
 
-    def shadow(self, flat: Callable[[Array], Stroke]) -> shapely.Geometry:
+    def shadow(self, flat: Callable[[Array], Stroke]) -> BaseGeometry:
         """The area inside its edges, once they are laid flat."""
-        return shapely.build_area(shapely.multilinestrings(as_lines(self.strokes(flat))))
+        return shapely.build_area(shapely.MultiLineString(list(as_lines(self.strokes(flat)))))
 
     def strokes(self, flat: Callable[[Array], Stroke]) -> list[Stroke]:
         ends = np.cumsum([len(edge.points) for edge in self.edges])[:-1]

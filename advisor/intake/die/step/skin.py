@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from advisor.intake.die.dxf.geometry.plane import GAP, Stroke, as_rows, as_stroke
 from advisor.intake.die.step.faces import Face, Solid, connected
@@ -41,7 +42,7 @@ class Panel:
         return Panel(self.face, self.neutral, turn, complex(places[0] - own[0] * turn), self.mirrored)
 
     @cached_property
-    def shadow(self) -> shapely.Geometry:
+    def shadow(self) -> BaseGeometry:
         return self.face.shadow(self.flat)
 
 
@@ -62,7 +63,7 @@ class Skin:
 
     def _attach_to(self, panel: Panel) -> list[Face]:
         attached = []
-        for edge, other in ((edge, other) for edge in panel.face.edges for other in edge.faces):
+        for edge, other in ((each, face) for each in panel.face.edges for face in each.faces):
             start = edge.points[0]
             if other is panel.face or panel.face.normal_at(start) @ other.normal_at(start) < _TANGENT:
                 continue
@@ -131,11 +132,11 @@ def _as_modelled(base: Face) -> Panel:
     return panel.placed(np.array([np.zeros(3), across]), np.array([0j, 1]))
 
 
-def _overlap(panel: Panel, face: Face) -> shapely.Geometry:
+def _overlap(panel: Panel, face: Face) -> BaseGeometry:
     """Of a face that looks the other way."""
     if panel.face.normal_at(face.points[0]) @ face.normal_at(face.points[0]) > 0:
         return shapely.Polygon()
-    return shapely.intersection(*shapely.make_valid([panel.shadow, face.shadow(panel.flat)]))
+    return shapely.make_valid(panel.shadow) & shapely.make_valid(face.shadow(panel.flat))
 
 
 def _opposite(solid: Solid, base: Face) -> tuple[Face, float] | None:
