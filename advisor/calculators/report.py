@@ -14,6 +14,7 @@ from advisor.calculators.mechanics.working import (
     Working,
     named,
     shown_unit,
+    working_unit,
 )
 from advisor.export.blocks import Axis, Block, Chart, Facts, Lines, Page, Series, Title
 from advisor.export.formats.excel.book import Book
@@ -21,6 +22,7 @@ from advisor.export.formats.excel.page import write_page
 from advisor.export.formats.excel.workbook import workbook_bytes
 from advisor.language.numbers import significant
 from advisor.language.voice import Voice
+from advisor.model.units import UnitSystem
 
 _RESULT_DIGITS, _WORKING_DIGITS = 4, 6
 # Shares of a square chart. Left to itself Excel would draw the circle as an ellipse.
@@ -38,30 +40,40 @@ def _shown(name: str, value: float, voice: Voice, digits: int) -> str:
     return _with_unit(value / size, unit, digits)
 
 
-def _held(name: str, value: float) -> str:
-    return _with_unit(value, WORKING_UNITS[QUANTITIES[name].kind], _WORKING_DIGITS)
+def _held(name: str, value: float, units: UnitSystem) -> str:
+    unit, size = working_unit(QUANTITIES[name].kind, units)
+    return _with_unit(value / size, unit, _WORKING_DIGITS)
 
 
-def _in_symbols(step: Step) -> str:
-    return step.formula.format_map({name: QUANTITIES[name].symbol for name in step.terms})
+def _formula(step: Step, units: UnitSystem) -> str:
+    """Only the work done in a minute has a unit: 60,000 N·mm by a watt, or 396,000 lbf·in by a hp."""
+    return step.formula.replace("60,000", "396,000") if units == "inch" else step.formula
 
 
-def _in_numbers(step: Step) -> str:
-    texts = {name: significant(value, _WORKING_DIGITS) for name, value in step.terms.items()}
-    return step.formula.format_map({name: f"({t})" if t[0] == "-" else t for name, t in texts.items()})
+def _in_symbols(step: Step, units: UnitSystem) -> str:
+    return _formula(step, units).format_map({name: QUANTITIES[name].symbol for name in step.terms})
 
 
-def _line(step: Step) -> str:
-    """Symbols, numbers, result. A step that only renames a value has no numbers to show."""
-    numbers = [_in_numbers(step)] if " " in step.formula else []
-    return " = ".join(
-        [QUANTITIES[step.name].symbol, _in_symbols(step), *numbers, _held(step.name, step.value)]
+def _in_numbers(step: Step, units: UnitSystem) -> str:
+    texts = {
+        name: significant(value / working_unit(QUANTITIES[name].kind, units)[1], _WORKING_DIGITS)
+        for name, value in step.terms.items()
+    }
+    return _formula(step, units).format_map(
+        {name: f"({t})" if t[0] == "-" else t for name, t in texts.items()}
     )
+
+
+def _line(step: Step, units: UnitSystem) -> str:
+    """Symbols, numbers, result. A step that only renames a value has no numbers to show."""
+    numbers = [_in_numbers(step, units)] if " " in step.formula else []
+    result = _held(step.name, step.value, units)
+    return " = ".join([QUANTITIES[step.name].symbol, _in_symbols(step, units), *numbers, result])
 
 
 def _echo(name: str, value: float, voice: Voice) -> str:
     """As it is shown, and as it enters the working."""
-    forms = dict.fromkeys([_shown(name, value, voice, _WORKING_DIGITS), _held(name, value)])
+    forms = dict.fromkeys([_shown(name, value, voice, _WORKING_DIGITS), _held(name, value, voice.units)])
     return " = ".join([QUANTITIES[name].symbol, *forms])
 
 
@@ -79,7 +91,7 @@ def calculation_blocks(solution: Solution, voice: Voice) -> list[Block]:
         Title(voice.say(solution.headline), "bad" if solution.fails else "plain"),
         facts(results),
         facts(given, voice("calc.given")),
-        facts([(step.name, _line(step)) for step in w.steps], voice("calc.working")),
+        facts([(step.name, _line(step, voice.units)) for step in w.steps], voice("calc.working")),
         Lines([voice.say(note) for note in w.notes], voice("answer.notes")),
         Lines([voice.say(note) for note in w.assumed], voice("answer.assumed")),
         *([_mohr_chart(w, voice)] if w.has("s1") else []),
@@ -95,8 +107,8 @@ def calculation_record(solution: Solution, voice: Voice) -> dict[str, Any]:
         "working": [
             {
                 "name": voice.say(named(step.name)),
-                "symbols": f"{QUANTITIES[step.name].symbol} = {_in_symbols(step)}",
-                "numbers": _in_numbers(step),
+                "symbols": f"{QUANTITIES[step.name].symbol} = {_in_symbols(step, 'si')}",
+                "numbers": _in_numbers(step, "si"),
                 "value": step.value,
                 "unit": WORKING_UNITS[QUANTITIES[step.name].kind],
             }

@@ -178,7 +178,7 @@ def _choose(series: ButtonSeries, opening: tuple[Array, Array, Array], length: A
     ).spread(rows, len(length))
     found.missing[~holds.any(axis=1)] = Message("catalogs.no_button_size")
     for row in np.flatnonzero(holds.any(axis=1) & ~listed.any(axis=1)).tolist():
-        lengths = [f"{each:g}" for each in sizes[holds[row].argmax()].lengths]
+        lengths = [float(each) for each in sizes[holds[row].argmax()].lengths]
         found.missing[row] = Message("catalogs.no_button_length", length=length[row], lengths=lengths)
     return found
 

@@ -3,7 +3,7 @@
 A label is a format string. A field's spec names what it holds, and the voice adds the unit:
 `length`, `stress` and `force` (given in mm, MPa and N), `size` (a length with no symbol),
 `mm` (always mm), `count`, `percent` (given as a share), `number`, and `quote` for a user's own text.
-Any other spec is Python's.
+Any other spec is Python's. A field named `material` is translated if it is an ordinary word, such as brass.
 A field may hold another message, or a list, which is joined with commas.
 A label names a setting by its flag, and the voice writes that as its surface does: see `flags.py`.
 """
@@ -15,7 +15,7 @@ from string import Formatter
 from typing import Any
 
 from advisor.language.flags import Surface, flag_name, with_flags_for
-from advisor.language.labels import Language, label
+from advisor.language.labels import Language, area_labels, label
 from advisor.language.numbers import percent, significant, trimmed
 from advisor.model.units import DISPLAY_UNITS, UnitSystem
 
@@ -52,7 +52,10 @@ class Message:
 @cache
 def _pieces(language: Language, surface: Surface, key: str) -> list[tuple[str, str | None, str]]:
     whole = with_flags_for(surface, language, label(language, key))
-    return [(text, name, spec or "") for text, name, spec, _ in Formatter().parse(whole)]
+    return [
+        (text, name, spec or ("material" if name == "material" else ""))
+        for text, name, spec, _ in Formatter().parse(whole)
+    ]
 
 
 @dataclass(frozen=True)
@@ -89,6 +92,8 @@ class Voice:
         match spec:
             case "":
                 return printable(str(value))
+            case "material":
+                return printable(area_labels(self.language, "grades").get(str(value), str(value)))
             case "flag":
                 return flag_name(self.surface, self.language, value)
             case "quote":

@@ -115,7 +115,7 @@ _TABLE = (
     Field("die_thickness", "length", "method",
           "Of the die plate: the button die's length. Default {button_length_mm:g} mm.",
           (1, 500), "button_length_mm"),
-    Field("prefer", "choice", "punch", "cheapest or advised: which one is ordered. Default cheapest.",
+    Field("prefer", "choice", "main", "cheapest or advised: which one is ordered. Default cheapest.",
           default="cheapest", choices=("cheapest", "advised"), choice_label="words.prefer_{}",
           held_as="prefers_advised"),
     Field("punch_coating", "text", "punch", "Order the punch with this coating, such as TiCN or DLC.",

@@ -55,7 +55,7 @@ def job_control(name: str, query: Query) -> Control:
     if not shop.file or name not in shop.file.defaults:
         if name in ("shots", "safety") and row.default:  # the others' defaults depend on the job
             return replace(control, placeholder=voice.show(shop.rules[str(row.default)], "number"))
-        return control
+        return inheriting(control, str(row.default), voice) if name == "prefer" else control
     usual = with_unit(name, as_typed(shop.file.defaults[name]), shop.file.units, query.units)
     return inheriting(control, usual, voice)
 

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from itertools import chain, product
 from typing import NamedTuple
 
-from advisor.calculators.mechanics.working import QUANTITIES
+from advisor.calculators.mechanics.working import QUANTITIES, bare_unit
 from advisor.calculators.typed_values import read_values
 from advisor.intake.rows import Entries
 from advisor.intake.values.holes import read_hole
@@ -80,6 +80,11 @@ def job_value(name: str, text: str, units: UnitSystem | None) -> object:
 
 def calculator_value(name: str, text: str, units: UnitSystem | None) -> object:
     return read_values([name], Entries({name: text}, units), signed=["torque"]).values.get(name)
+
+
+def calculator_unit(name: str, voice: Voice) -> str:
+    """Of a bare number in a calculator's box."""
+    return bare_unit(QUANTITIES[name].kind, voice.units)[0]
 
 
 def with_unit(

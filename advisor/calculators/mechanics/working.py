@@ -7,7 +7,7 @@ from advisor.bundled_tables import rule_table
 from advisor.intake.values.loads import HORSEPOWER
 from advisor.language.voice import Message
 from advisor.model.arrays import Values
-from advisor.model.units import DISPLAY_UNITS, INCH, KGF, LBF, UnitSystem
+from advisor.model.units import DISPLAY_UNITS, INCH, KGF, LBF, PSI, UnitSystem
 
 QuantityKind = Literal[
     "length", "stress", "force", "torque", "power", "speed", "angle", "polar", "share", "number"
@@ -139,6 +139,13 @@ def shown_unit(kind: QuantityKind, units: UnitSystem) -> tuple[str, float]:
     """The symbol, and its size in working units."""
     shown = {"share": ("%", 0.01)} | DISPLAY_UNITS[units] | _SHOWN[units]
     return shown.get(kind, (WORKING_UNITS[kind], 1.0))
+
+
+def working_unit(kind: QuantityKind, units: UnitSystem) -> tuple[str, float]:
+    """One of a set in which the formulas hold as they are written, and its size."""
+    if units != "inch" or kind == "share":
+        return WORKING_UNITS[kind], 1.0
+    return ("psi", PSI) if kind == "stress" else shown_unit(kind, units)
 
 
 def bare_unit(kind: QuantityKind, units: UnitSystem) -> tuple[str, float]:

@@ -96,14 +96,21 @@ def _forces(die: Die, voice: Voice) -> Facts:
     if len(loads.outlines):
         forces = {"piercing": float(loads.holes.sum()), "blanking": float(loads.outlines.sum())}
     forces |= {"cutting": loads.cutting, "stripping": loads.stripping, "press_needed": loads.press_needed}
-    rows = [(voice(f"die.force_{name}"), voice.say(_three_ways(force))) for name, force in forces.items()]
+    rows = [
+        (voice(f"die.force_{name}"), voice.say(_three_ways(force, voice))) for name, force in forces.items()
+    ]
     if loads.press is not None:
         verdict, used = voice(f"words.{loads.press_verdict}"), loads.on_press / loads.press
-        text = voice("die.press_checked", force=_three_ways(loads.press), used=used, verdict=verdict)
+        text = voice("die.press_checked", force=_three_ways(loads.press, voice), used=used, verdict=verdict)
         rows.append((voice("die.your_press"), text))
     energy = {"joules": 1.0, "kgf_m": TONNE_FORCE / 1000, "inch_tons": US_TON_FORCE * INCH / 1000}
     each_way = {name: significant(loads.energy / size) for name, size in energy.items()}
-    rows.append((voice("die.energy"), voice("die.energy_is", **each_way)))
+    rows.append(
+        (
+            voice("die.energy"),
+            voice("words.energy_inch" if voice.units == "inch" else "die.energy_is", **each_way),
+        )
+    )
     if springs := loads.springs:
         # Springs are listed in N/mm, never in kN/mm.
         force, size = ("N", 1.0) if voice.units == "si" else voice.unit("force")
@@ -118,19 +125,24 @@ def _forces(die: Die, voice: Voice) -> Facts:
             deflection=springs.deflection,
         )
         rows.append((voice("die.option_springs"), text))
-        rows.append((voice("die.springs_bottom"), voice.say(_three_ways(springs.bottom_force))))
+        rows.append((voice("die.springs_bottom"), voice.say(_three_ways(springs.bottom_force, voice))))
     if loads.later.any():
         step, entry = die.stagger_step, die.job.jobs.die_entry[0] + die.stagger_step
         text = voice(
-            "die.stagger", force=_three_ways(loads.staggered), count=loads.later.sum(), step=step, entry=entry
+            "die.stagger",
+            force=_three_ways(loads.staggered, voice),
+            count=loads.later.sum(),
+            step=step,
+            entry=entry,
         )
         rows.append((voice("die.force_staggered"), text))
     return Facts(rows, voice("die.forces"))
 
 
-def _three_ways(force: float) -> Message:
+def _three_ways(force: float, voice: Voice) -> Message:
     kilonewtons, tonnes, tons = (significant(force / unit) for unit in (1000, TONNE_FORCE, US_TON_FORCE))
-    return Message("die.three_ways", kilonewtons=kilonewtons, tonnes=tonnes, tons=tons)
+    key = "die.three_ways" if voice.units == "si" else f"words.three_ways_{voice.units}"
+    return Message(key, kilonewtons=kilonewtons, tonnes=tonnes, tons=tons)
 
 
 def _figures(die: Die, voice: Voice) -> Facts:
@@ -143,7 +155,7 @@ def _figures(die: Die, voice: Voice) -> Facts:
         backing = "die.backing_needed" if die.needs_backing_plate else "die.backing_not_needed"
         limit = die.rules["backing_plate_mpa"]
         rows += [
-            (voice("die.punch_length"), voice.show(die.chosen.length, "mm")),
+            (voice("die.punch_length"), voice.show(die.chosen.length, "length")),
             (voice("die.backing"), voice(backing, pressure=die.head_pressure, limit=limit)),
             (voice("die.optimum"), voice("die.optimum_proved" if die.chosen.proved else "die.optimum_open")),
         ]

@@ -50,7 +50,9 @@ def _sheet_text(
     key = "answer.sheet_by_tensile" if tensile and tensile > 0 else "answer.sheet_by_shear"
     name = material or voice(key, shear=shear, tensile=tensile)
     return (
-        voice.show(name) if thickness is None else voice("answer.sheet", thickness=thickness, material=name)
+        voice.show(name, "material")
+        if thickness is None
+        else voice("answer.sheet", thickness=thickness, material=name)
     )
 
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from advisor.export.blocks import Block, Column, DataSheet, Facts, Lines, Page, Title
 from advisor.export.job_list.job_columns import choice_words, field_header
+from advisor.language.labels import area_labels
 from advisor.language.voice import Voice
 from advisor.language.words import choices
 from advisor.model.fields import JOB_FIELDS, of_kind
@@ -15,7 +16,9 @@ _FIELDS = (*_LEADING, *(name for name in JOB_FIELDS if name not in _LEADING))
 
 def field_hint(name: str, shop: Shop, voice: Voice) -> str:
     """A hint names its default by the rule, so that it states the shop's own."""
-    return voice(f"hints.{name}", **{rule: shop.rules[rule] for rule in shop.rules.rows})
+    key = f"{name}_{voice.units}"  # its examples may depend on the units
+    key = key if key in area_labels("en", "hints") else name
+    return voice(f"hints.{key}", **{rule: shop.rules[rule] for rule in shop.rules.rows})
 
 
 def field_column(name: str, values: list[object], shop: Shop, voice: Voice) -> Column:

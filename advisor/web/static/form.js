@@ -4,6 +4,9 @@ import { display } from "./frame.js";
 
 export const form = document.getElementById("form");
 
+// A word, a sign, one letter at the end as in "2 m", or a fraction, which is inches.
+const OWN_UNIT = /\p{L}{2}|["″#㎜°]|\d ?\p{L}$|(?<![\d.,+-])(\d+-)?\d+\/(2|4|8|16|32|64)(?![\d.,])/u;
+
 const wrapperOf = (name) => [...form.querySelectorAll(".field")].find((each) => each.dataset.field === name);
 
 // A converted figure is rounded, so its exact value stands for it until it is edited.
@@ -56,7 +59,7 @@ export function markFields() {
   for (const wrapper of document.querySelectorAll(".field")) {
     const control = wrapper.querySelector("[name]");
     wrapper.classList.toggle("blank", !valueOf(control).trim());
-    wrapper.classList.toggle("has-unit", /\p{L}{2}|["″#㎜]/u.test(control.value));
+    wrapper.classList.toggle("has-unit", OWN_UNIT.test(control.value));
     wrapper.classList.toggle("edited", valueOf(control) !== control.dataset.exact);
   }
 }
