@@ -3,13 +3,14 @@
 import math
 import re
 from collections import Counter
-from typing import Any
+from typing import Any, cast
 
 import ezdxf
 from ezdxf.document import Drawing
 from ezdxf.entities import factory
 from ezdxf.entities.dimension import Dimension
 from ezdxf.entities.dxfgfx import DXFGraphic
+from ezdxf.entities.leader import Leader
 from ezdxf.layouts.base import BaseLayout
 from ezdxf.math import Vec3
 from ezdxf.tools.text import plain_mtext
@@ -32,11 +33,13 @@ _SAME = {
     "INSERT": _PLACED,
     "MINSERT": (*_PLACED[:-1], "row_count", "column_count", "row_spacing", "column_spacing"),
     "DIMENSION": ("text", "defpoint", "defpoint2", "defpoint3", "angle", "text_midpoint", "extrusion"),
-    **dict.fromkeys(("TEXT", "MTEXT", "ATTRIB", "ATTDEF"), ("insert",)),
+    "MTEXT": ("insert", "char_height"),
+    **dict.fromkeys(("TEXT", "ATTRIB", "ATTDEF"), ("text", "insert", "height")),
 }
 _DIMENSION_TYPES = {"LINEAR": 0, "ALIGNED": 1, "DIAMETER": 3, "RADIUS": 4, "ORDINATE": 6}
 # Not the start of a fraction or of feet.
-_FIGURE = re.compile(r"[^\d.,]*(\d*)(?:[.,](\d+))?+(?!\d|\s*(?:\d*/|'))")
+_FIGURE = re.compile(r"[^\d.,]*+(?=[.,]?\d)(\d*+)(?:[.,](\d++))?+(?!\s*(?:\d*/|'))")
+_STACKED = re.compile(r"\\S([^;^]*)\^ ?([^;]*);")
 
 
 class Bridge:
@@ -101,8 +104,10 @@ class Bridge:
                 return self._dimension(figures, same, layout)
             case "MTEXT":
                 return layout.add_mtext(figures["raw_text"], same)
-            case "TEXT" | "ATTRIB" | "ATTDEF":
-                return layout.new_entity(kind, same | {"text": figures["text"]})
+            case "LEADER":
+                leader = cast(Leader, layout.new_entity(kind, {}))
+                leader.set_vertices(figures["points"])
+                return leader
         return layout.new_entity(kind, same)
 
     def _block_name(self, handle: int) -> str:
@@ -117,27 +122,36 @@ class Bridge:
         return self._block_names[handle]
 
     def _dimension(self, figures: dict[str, Any], same: dict[str, Any], layout: BaseLayout) -> DXFGraphic:
-        """ezdwg gives no DIMLFAC, so it is worked out from the figure in the dimension's picture."""
-        kind, text = _DIMENSION_TYPES.get(figures["dimtype"]), figures["text"] or "<>"
+        """ezdwg gives neither a dimension's DIMLFAC nor its tolerance, so both are taken from its picture."""
+        kind, typed = _DIMENSION_TYPES.get(figures["dimtype"]), figures["text"] or "<>"
         picture = self._found.entities.get(figures["anonymous_block_handle"] or -2, ())
-        written = [each.figures["text"] for each in picture if each.figures and "TEXT" in each.kind]
-        before = str(plain_mtext(text.partition("<>")[0]))
-        shown = _FIGURE.match(written[0].removeprefix(before)) if written else None
-        if kind is None or ("<>" in text and not (shown and any(shown.groups()))):
+        notes = [found for each, found in picture if found and "TEXT" in each]
+        text = (
+            _plain(" ".join(note.get("raw_text", note["text"]) for note in notes)) if "<>" in typed else typed
+        )
+        if kind is None or not text.strip():
             return _only_counted("DIMENSION", layout)
         start, end = Vec3(same["defpoint2"]), Vec3(same["defpoint3"])
-        same |= {"dimtype": kind, "defpoint4": figures.get("defpoint4", end)}
+        same |= {"dimtype": kind, "defpoint4": figures.get("defpoint4", end), "text": text}
         if kind == Dimension.ALIGNED:
             same["angle"] = (end - start).angle_deg
-        dimension = layout.new_entity("DIMENSION", same)
-        if shown and "<>" in text and isinstance(dimension, Dimension):
+        dimension = cast(Dimension, layout.new_entity("DIMENSION", same))
+        before = _plain(typed.partition("<>")[0])
+        if "<>" in typed and (shown := _FIGURE.match(text, len(before) if text.startswith(before) else 0)):
             drawn = dimension.get_measurement()
             if isinstance(drawn, Vec3):  # an ordinate's leader runs across what it measures
                 drawn = drawn.x if abs(end.y - start.y) > abs(end.x - start.x) else drawn.y
+            # These two kinds write their own sign.
+            own_sign = kind in (Dimension.DIAMETER, Dimension.RADIUS)
+            dimension.dxf.text = f"{before if own_sign else text[: shown.start(1)]}<>{text[shown.end() :]}"
             style = dimension.override()
             style["dimlfac"] = _length_factor(abs(drawn), shown[1], shown[2] or "")
             style.commit()
         return dimension
+
+
+def _plain(text: str) -> str:
+    return str(plain_mtext(_STACKED.sub(r" \1/\2", text)))
 
 
 def _length_factor(drawn: float, whole: str, decimals: str) -> float:
