@@ -1,6 +1,8 @@
 """Adding a diagnosed failure to the shop's breakage log."""
 
 import datetime
+import os
+import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -34,7 +36,8 @@ from advisor.workflows.setup import Setup
 
 LOG_NAME = "breakages.xlsx"  # the page's, beside the shop file
 _ENCODINGS = ("utf-8", "utf-16-le", "utf-16-be", "cp874", "cp932", "gb18030", "cp1252")
-_LONGEST_TURN = 30  # seconds; an older lock was left by a crash
+# In seconds. A lock's holder touches it at each beat, so one that lies still was left by a crash.
+_BEAT, _STILL, _LONGEST_WAIT = 0.25, 3.0, 20.0
 # Written only where the log has the column. The fit does not read them.
 _EXTRAS = ("date", "symptom")
 
@@ -59,6 +62,8 @@ def log_failure(diagnosed: Diagnosed, path: Path) -> list[Message]:
             read_back = None
         if read_back is None:
             raise InputError("diagnose.log_refused").at(str(path))
+        if not is_new and load(path).data != old.data:  # Excel takes no turn
+            raise InputError("output.busy").at(str(path))
         write_whole(path, new.data)
     said = [Message("diagnose.logged", file=str(path), row=read_back, outcome=finding.symptom.outcome)]
     if finding.symptom.check and finding.verdict != "fatigue":
@@ -70,21 +75,36 @@ def log_failure(diagnosed: Diagnosed, path: Path) -> list[Message]:
 def _turn_at(path: Path) -> Iterator[None]:
     """Two people who log at once must not lose one of the rows."""
     lock = path.resolve().with_name(f".{path.name}.lock")
-    while True:
-        try:
-            lock.touch(exist_ok=False)
-            break
-        except FileExistsError:
-            with suppress(FileNotFoundError):
-                if abs(time.time() - lock.stat().st_mtime) > _LONGEST_TURN:
-                    lock.unlink()
-            time.sleep(0.05)
-        except OSError:
-            raise InputError("output.locked").at(str(path)) from None
+    _take_lock(lock, path)
+    done = threading.Event()
+
+    def beat() -> None:
+        while not done.wait(_BEAT):
+            with suppress(OSError):
+                os.utime(lock)
+
+    threading.Thread(target=beat, daemon=True).start()
     try:
         yield
     finally:
+        done.set()
         lock.unlink(missing_ok=True)
+
+
+def _take_lock(lock: Path, path: Path) -> None:
+    """Stillness is timed here, since a shared folder's clock may differ from this computer's."""
+    started, first_seen = time.monotonic(), dict[int, float]()
+    while (now := time.monotonic()) < started + _LONGEST_WAIT:
+        try:
+            with suppress(FileExistsError):
+                return lock.touch(exist_ok=False)
+            with suppress(FileNotFoundError):
+                if now - first_seen.setdefault(lock.stat().st_mtime_ns, now) > _STILL:
+                    lock.unlink()
+        except OSError:
+            raise InputError("output.locked").at(str(path)) from None
+        time.sleep(0.05)
+    raise InputError("output.busy").at(str(path))
 
 
 def row_holding(diagnosed: Diagnosed, path: Path) -> int | None:

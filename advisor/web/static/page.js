@@ -20,6 +20,7 @@ function question(path, more = {}) {
   const asked = query();
   for (const [name, value] of Object.entries(more)) asked.set(name, value);
   if (file) asked.set("name", file.name);
+  if (file?.units) asked.set("file_units", file.units);
   return [`${path}?${asked}`, file ? { method: "POST", body: file.body } : {}];
 }
 
@@ -86,8 +87,9 @@ document.getElementById("answer").addEventListener("click", ({ target }) => {
 suggestMaterials(() => ask());
 if (takesFile) {
   takeFiles(async (taken) => {
-    useFile(taken);
-    await keep(tab, taken);
+    // Its bare numbers keep the units that it was opened in.
+    useFile(taken && { ...taken, units: query().get("units") });
+    await keep(tab, file);
     ask();
   });
   useFile(await kept(tab));
