@@ -195,3 +195,13 @@ def test_ditto_marks_are_not_taken_for_quotes(marks, separator):
 def test_real_quotes_stay_quotes():
     read = table('a,thickness,hole,b\n",",1,3,"\nlate"\n"x,",2,4,"y"\n')
     assert [column.cells for column in read.carried] == [[",", "x,"], ["late", "y"]]
+
+
+def test_levels_may_be_an_outline_and_a_missing_one_is_questioned(run):
+    reply = run("order", f"level,part number,qty\n1,CAM-A,2\n1.1,{A},3\n,MS8-40,4\n2,{B},5\n")
+    assert ordered(reply) == {"CAM-A": 2, A: 6, "MS8-40": 4, B: 5}
+    assert "no level" in said(reply)
+
+
+def test_a_hole_tables_total_is_no_hole():
+    assert die("tag,x,y,size\na,10,10,4\n,40,10,5\nTotal,50,20,9\n").jobs.hole.tolist() == [4, 5]

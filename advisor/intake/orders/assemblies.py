@@ -5,8 +5,8 @@ from contextlib import suppress
 
 from advisor.catalog.punch_spec import PunchSpec
 from advisor.intake.orders.counts import Count
-from advisor.intake.orders.words import side_column, text_of
-from advisor.intake.spreadsheets.cells import level_of, some
+from advisor.intake.orders.words import text_of
+from advisor.intake.spreadsheets.cells import levels_of, some
 from advisor.intake.table import Table
 from advisor.intake.values.numbers import Notation, Span
 from advisor.intake.values.scalars import read_count
@@ -44,8 +44,8 @@ def multiply_assemblies(
     """Changes the counts in place."""
     if (column := table.extra("level")) is None:
         return _maybe_assemblies(table, counts)
-    multiplied = []
-    for row, assembly in _assemblies(list(map(level_of, side_column(table, "level"))), numbers).items():
+    levels, multiplied = levels_of(column.cells), []
+    for row, assembly in _assemblies(levels, numbers).items():
         times, own = _pieces(counts[assembly], table), _pieces(counts[row], table)
         fault = faults.get((assembly, "part_number"))
         if fault and fault.reason.code == "cancelled":
@@ -55,7 +55,9 @@ def multiply_assemblies(
         elif times > 1 and own and not counts[row].is_open:
             counts[row] = counts[row]._replace(needed=own * times)
             multiplied.append(table.row_numbers[row])
-    return [Doubt("order.assembly", header=column.header, rows=some(multiplied))] if multiplied else []
+    unplaced = [number for number, level in zip(table.row_numbers, levels, strict=True) if level is None]
+    doubts = {"order.assembly": multiplied, "order.no_level": unplaced if any(levels) else []}
+    return [Doubt(key, header=column.header, rows=some(rows)) for key, rows in doubts.items() if rows]
 
 
 def _maybe_assemblies(table: Table, counts: list[Count]) -> list[Message]:

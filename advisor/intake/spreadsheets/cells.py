@@ -23,6 +23,7 @@ LENGTH_FIELDS = of_kind("length", "gap").union(
 )
 GAUGE = re.compile(r"(?i)\b(gauge|guage|gage|ga)\b")
 ROWS_NAMED = 10
+_LEVEL = re.compile(r"[.*_ -]*(\d{1,3})((?:\.\d+)*?)(?:[.,]0+)?")
 _INVISIBLE = "\u200b\u200e\u200f\u2060\ufeff\x1a"
 _SPACE = " \t\r\n\x0b\x0c\xa0\u2002\u2003\u2007\u2009\u202f\u3000" + _INVISIBLE
 # A mark is decimal unless three digits follow it, or when it cannot be grouping them.
@@ -87,16 +88,15 @@ def some(numbers: Sequence[object]) -> list[object]:
     return [*numbers[:ROWS_NAMED], "…"] if len(numbers) > ROWS_NAMED else [*numbers]
 
 
-def level_of(cell: Cell) -> int | None:
-    """A part's depth in an indented list.
+def levels_of(cells: Sequence[Cell]) -> list[int | None]:
+    """Each part's depth in an indented list.
 
-    >>> [level_of(cell) for cell in (2.0, "..2", "1.4.1", "A")]
-    [2, 2, 3, None]
+    >>> levels_of([1.0, "..2", "2.0", "A"]), levels_of(["1", 1.1, "1.1.1", "2.0"])
+    ([1, 2, 2, None], [1, 2, 3, 1])
     """
-    text = trimmed(cell) if isinstance(cell, float) else str(cell).lstrip(".*-_ ")
-    if not re.fullmatch(r"\d{1,3}(?:\.\d+)*", text):
-        return None
-    return text.count(".") + 1 if "." in text else int(text)
+    found = [_LEVEL.fullmatch(str(cell)) for cell in cells]
+    is_outline = any(each and each[2] for each in found)
+    return [each and (each[2].count(".") + 1 if is_outline else int(each[1])) for each in found]
 
 
 def implied_unit(name: str, header: str, cells: list[Cell]) -> str | None:

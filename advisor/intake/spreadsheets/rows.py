@@ -72,6 +72,8 @@ def rows_to_skip(
     named = [name for name in mapping.columns if name in layout.key_fields and name != "material"]
     keys = [cells[mapping.columns[name]] for name in named]
     essential = keys + ([cells[mapping.columns["material"]]] if "material" in mapping.columns else [])
+    if layout.kind == "holes" and "id" in mapping.columns:  # Its totals have a figure in every key column.
+        essential.append(cells[mapping.columns["id"]])
     values = [cells[index] for name, index in mapping.columns.items() if name != "id"]
     skipped: set[int] = set()
     totals: list[int] = []

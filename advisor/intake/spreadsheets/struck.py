@@ -4,7 +4,7 @@ import re
 
 from openpyxl.utils import get_column_letter
 
-from advisor.intake.spreadsheets.cells import level_of, some
+from advisor.intake.spreadsheets.cells import levels_of, some
 from advisor.intake.spreadsheets.grid import Grid, index_of
 from advisor.intake.spreadsheets.headers.mapping import Mapping
 from advisor.intake.table import DITTO, Cell, Layout, Table, Unreadable
@@ -54,10 +54,11 @@ def unwanted_rows(
         return []
     quantities = cells[mapping.columns["quantity"]]
     zeros = set(filter(_is_zero, set(quantities)))
-    spares, levels = (cells.get(mapping.extras.get(name, -1)) for name in ("spare", "level"))
+    spares, indents = (cells.get(mapping.extras.get(name, -1)) for name in ("spare", "level"))
+    levels = levels_of(indents or [])
     unwanted, assembly = [], None
     for row, quantity in enumerate(quantities) if zeros else ():
-        level = level_of(levels[row]) if levels else None
+        level = levels[row] if levels else None
         if level is not None and assembly is not None and level <= assembly:
             assembly = None
         is_part = level is not None and assembly is not None
