@@ -114,6 +114,8 @@ class Table:
     extras: dict[str, str] = field(default_factory=dict)
     # Labelled values of the title block: `die`, `part`, `material`, `thickness`.
     title: dict[str, str] = field(default_factory=dict)
+    # The names of the result columns that an earlier run wrote.
+    results: frozenset[str] = frozenset()
 
     def __len__(self) -> int:
         return len(self.row_numbers)

@@ -230,10 +230,7 @@ def _edit(work: ListWork, key: int, cells: dict[str, str]) -> None:
 
 
 def _opened(old: ListWork, data: bytes, setup: Setup, file: str = "", pasted: str = "") -> ListWork:
-    """It is an order list if its part numbers are those of punches, and not of the user's own products.
-
-    The part numbers in the report on a job sheet are our answers, and so do not make it one.
-    """
+    """It is an order list if its part numbers are those of punches, and not of the user's own products."""
     given = {name: text for name, text in old.given.items() if name not in (*_READING, "calc_sheets")}
     work = ListWork(
         kind="order", file=file, pasted=pasted, cell_units=old.units, given=given, units=old.units
@@ -242,7 +239,8 @@ def _opened(old: ListWork, data: bytes, setup: Setup, file: str = "", pasted: st
         table = as_read(work, data, setup)
         first = work.model_copy(update={"removed": set(table.row_numbers[_ROWS_THAT_TELL_THE_KIND:])})
         named = results_of(work, corrected(first, table, setup)[0], work.inputs(setup)).punches.present
-        is_order = named.any() or "hole" not in table.columns
+        answers_jobs = "nearest" in table.results  # the report on an order has no such column
+        is_order = (named.any() and not answers_jobs) or "hole" not in table.columns
     except InputError:
         is_order = False
     return work if is_order else work.model_copy(update={"kind": "batch"})

@@ -297,3 +297,10 @@ def test_a_correction_never_overwrites_a_formula(web):
     bench = Bench(web, "list").act("open", own_workbook(("A", "SPCC", 1, "=1+2")), name="a.xlsx")
     refusal = bench.act("cell", row=2, name="hole", value="4").post({}, params={"format": "annotated"}).json()
     assert (refusal["code"], "D2" in refusal["error"]) == ("cannot_correct", True)
+
+
+@pytest.mark.parametrize(("kind", "language"), [("batch", "th"), ("order", "ja")])
+def test_a_downloaded_workbook_comes_back_as_the_kind_of_list_that_it_was(web, kind, language):
+    sheets = {"batch": SHEET, "order": f"part number,material,thickness,hole\n{PART},SPCC,1.2,2.8\n".encode()}
+    report = Bench(web, "list", lang=language).act("open", sheets[kind], name="a.csv").file("xlsx")
+    assert Bench(web, "list").act("open", report, name="a.xlsx").held["work"]["kind"] == kind

@@ -12,7 +12,7 @@ from advisor.intake.spreadsheets.headers.contents import SAMPLE_ROWS, Contents
 from advisor.intake.spreadsheets.headers.header import Header
 from advisor.intake.spreadsheets.headers.mapping import Mapping, doubt_notice, map_columns
 from advisor.intake.spreadsheets.headers.unread import with_unread_columns_weighed
-from advisor.intake.spreadsheets.headers.vocabulary import doubt_about, fold
+from advisor.intake.spreadsheets.headers.vocabulary import doubt_about, fold, result_named
 from advisor.intake.spreadsheets.rows import rows_to_skip, units_row
 from advisor.intake.spreadsheets.struck import cancelled_rows, unseen_notices, unwanted_rows
 from advisor.intake.spreadsheets.titles import title_notices, title_rows, title_values
@@ -93,7 +93,8 @@ def table_of(
         if texts[i] or any(cell is not None for cell in cells[i])
     ]
     extras = {name: letters[i] for name, i in mapping.extras.items()}
-    return Table(file, None, 0, row_numbers, columns, carried, comma, mapping.notices, extras)
+    results = frozenset(filter(None, map(result_named, texts)))
+    return Table(file, None, 0, row_numbers, columns, carried, comma, mapping.notices, extras, {}, results)
 
 
 def _take_units(grid: Grid, header: Header, mapping: Mapping, layout: Layout) -> int:
