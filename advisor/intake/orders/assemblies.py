@@ -56,7 +56,7 @@ def multiply_assemblies(
             counts[row] = counts[row]._replace(needed=own * times)
             multiplied.append(table.row_numbers[row])
     unplaced = [number for number, level in zip(table.row_numbers, levels, strict=True) if level is None]
-    doubts = {"order.assembly": multiplied, "order.no_level": unplaced if any(levels) else []}
+    doubts = {"order.assembly": multiplied, "order.no_level": unplaced if any(column.cells) else []}
     return [Doubt(key, header=column.header, rows=some(rows)) for key, rows in doubts.items() if rows]
 
 
