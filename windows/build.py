@@ -1,26 +1,26 @@
 """Build the portable Windows zip: `python3 windows/build.py [FOLDER]`. It needs micromamba and pip."""
 
+import csv
 import json
 import os
 import shutil
 import subprocess
 import sys
 import tempfile
+from fnmatch import fnmatchcase
 from importlib.metadata import distributions
 from pathlib import Path
 
-PROJECT = Path(__file__).resolve().parent.parent
-PYTHON = "3.12"
-# pip reads dependency markers for the computer that it runs on, so it leaves these out.
-WINDOWS_ONLY = ("colorama", "tzdata")
-# Python's own libraries that the product loads. Their DLLs go beside the modules, so PATH needs no change.
-LIBRARIES = ("bzip2", "libexpat", "libffi", "liblzma", "libzlib", "openssl")
-RUNTIME = ("python", "ucrt", "vc14_runtime")
+import lock
+
+PROJECT = lock.HERE.parent
 UNUSED = (
-    *("*.pdb", "*.lib", "*.pyi", "*.pxd", "*.pyx", "__pycache__", "test", "tests", "_test*.pyd"),
+    *("*.pdb", "*.lib", "*.dll.a", "*.pyi", "*.pxd", "*.pyx", "__pycache__", "test", "tests", "_test*.pyd"),
     *("ensurepip", "idlelib", "tkinter", "_tkinter.pyd", "turtledemo", "sqlite3", "_sqlite3.pyd"),
 )
 LICENCE_NAMES = ("LICENSE", "LICENCE", "COPYING", "NOTICE", "AUTHORS")
+# These two wheels name the Apache licence, and come without its text.
+APACHE = ("cadquery-ocp-novtk", "cadquery-ocp-proxy")
 
 Holding = tuple[str, str, list[Path]]  # name, version, licence files
 
@@ -31,31 +31,37 @@ def run(*command: str | Path) -> None:
 
 def add_python(python: Path, scratch: Path) -> list[Holding]:
     conda = scratch / "conda"
-    channel = ("--override-channels", "-c", "conda-forge")
-    run("micromamba", "create", "-qy", "-p", conda, "--platform", "win-64", *channel, f"python={PYTHON}")
+    pins = lock.pinned(lock.PYTHON_LOCK)
+    run(*lock.CONDA_CREATE, "-p", conda, "--platform", "win-64", "--no-deps", *pins)
+    records = (json.loads(record.read_text("utf-8")) for record in sorted(conda.glob("conda-meta/*.json")))
+    packages = [each for each in records if each["name"] != "pip"]  # which micromamba adds unasked
+    # micromamba has checked each file against the hash in its record.
+    if lock.conda_pins(packages) != pins:
+        sys.exit(f"The packages that were fetched differ from {lock.PYTHON_LOCK.name}.")
+    ignore = shutil.ignore_patterns("site-packages", *UNUSED)
     for folder in ("DLLs", "Lib"):
-        shutil.copytree(conda / folder, python / folder, ignore=shutil.ignore_patterns(*UNUSED))
+        shutil.copytree(conda / folder, python / folder, ignore=ignore)
     for file in (*conda.glob("*.dll"), conda / "python.exe"):
         shutil.copy(file, python)
     held = []
-    for record in sorted(conda.glob("conda-meta/*.json")):
-        package = json.loads(record.read_text("utf-8"))
-        if package["name"] in LIBRARIES:
+    for package in packages:
+        if package["name"] in lock.LIBRARIES:
             for name in package["files"]:
                 if name.startswith("Library/bin/") and name.endswith(".dll"):
                     shutil.copy(conda / name, python / "DLLs")
-        if package["name"] in LIBRARIES + RUNTIME:
-            licences = Path(package["extracted_package_dir"]).glob("info/licenses/**/*")
-            held.append((package["name"], package["version"], [each for each in licences if each.is_file()]))
+        licences = Path(package["extracted_package_dir"]).glob("info/licenses/**/*")
+        held.append((package["name"], package["version"], [each for each in licences if each.is_file()]))
     return held
 
 
 def add_packages(python: Path, scratch: Path) -> list[Holding]:
-    pip, packages = (sys.executable, "-m", "pip", "-q"), scratch / "packages"
-    run(*pip, "wheel", "--no-deps", "-w", scratch, PROJECT)
-    for_windows = ("--platform", "win_amd64", "--python-version", PYTHON, "--only-binary=:all:")
-    wanted = (*scratch.glob("*.whl"), *WINDOWS_ONLY)
-    run(*pip, "install", "--no-compile", "--no-warn-conflicts", "--target", packages, *for_windows, *wanted)
+    packages = scratch / "packages"
+    run(*lock.PIP, "wheel", "--no-deps", "-w", scratch, PROJECT)
+    install = (*lock.PIP, "install", "--no-compile", "--no-deps", "--target", packages, *lock.FOR_WINDOWS)
+    run(*install, *scratch.glob("*.whl"))
+    shutil.rmtree(packages / "bin")
+    # pip would compare each package's Requires-Python with the Python that runs it, not the zip's.
+    run(*install, "--ignore-requires-python", "--require-hashes", "-r", lock.PACKAGES_LOCK)
     shutil.rmtree(packages / "bin")
     for origin in packages.glob("*.dist-info/direct_url.json"):  # names a folder of the building computer
         origin.unlink()
@@ -75,8 +81,51 @@ def add_packages(python: Path, scratch: Path) -> list[Holding]:
     ]
 
 
+def licence_text(name: str) -> Path:
+    return lock.HERE / "licences" / f"{name}.txt"
+
+
+def bundled_libraries(packages: Path) -> list[dict[str, str]]:
+    """The rows of bundled.csv for the DLLs that wheels carry. A DLL without a row stops the build."""
+    with (lock.HERE / "bundled.csv").open(encoding="utf-8") as table:
+        rows = list(csv.DictReader(table))
+    unknown, found = set(packages.glob("*.libs/*.dll")), []
+    for row in rows:
+        patterns = [f"{name}-*.dll" for name in row["dlls"].split()]
+        if own := {dll for dll in unknown if any(fnmatchcase(dll.name, each) for each in patterns)}:
+            # The offer of source code names a version, so a newer wheel must not leave it behind.
+            if not any(row["version"].encode() in dll.read_bytes() for dll in own):
+                sys.exit(f"{row['library']} is no longer {row['version']}. Correct bundled.csv.")
+            unknown -= own
+            found.append(row)
+    if unknown:
+        sys.exit(f"{min(unknown).name} has no row in bundled.csv, so its licence is not known.")
+    return found
+
+
+def add_bundled_licences(folder: Path, libraries: list[dict[str, str]]) -> None:
+    notice = licence_text("source-code").read_text("utf-8")
+    for row in libraries:
+        for name in row["texts"].split():
+            (own := folder / row["library"]).mkdir(exist_ok=True)
+            shutil.copy(licence_text(name), own)
+        if row["source_code"]:
+            notice += f"{row['library']} {row['version']}".strip() + f": {row['source_code']}\n"
+    (folder / "Source code.txt").write_text(notice, "utf-8-sig", newline="\r\n")
+
+
+def add_bytecode(python: Path, scratch: Path) -> None:
+    """Otherwise the first start compiles it all, and so does every start from a read-only folder."""
+    run(*lock.CONDA_CREATE, "-p", scratch / "compiler", f"python={lock.PYTHON}")
+    # A zip keeps no exact times, by which Python would otherwise judge its bytecode.
+    options = ("-q", "-j0", "--invalidation-mode", "unchecked-hash", "-s", python)
+    run(scratch / "compiler/bin/python", "-I", "-m", "compileall", *options, python / "Lib")
+
+
 def add_licences(folder: Path, held: list[Holding]) -> None:
     for name, version, files in held:
+        if name.replace("_", "-") in APACHE:
+            files = [*files, licence_text("Apache-2.0")]
         if not files:
             sys.exit(f"{name} {version} comes with no licence text, so it cannot be passed on.")
         (own := folder / f"{name}-{version}").mkdir(parents=True, exist_ok=True)
@@ -99,6 +148,8 @@ def build(output: Path) -> Path:
         root = scratch / "Punch Advisor"
         held = add_python(root / "python", scratch) + add_packages(root / "python", scratch)
         add_licences(root / "licences", held)
+        add_bundled_licences(root / "licences", bundled_libraries(root / "python/Lib/site-packages"))
+        add_bytecode(root / "python", scratch)
         add_launchers(root)
         for folder in ("docs", "examples"):
             shutil.copytree(PROJECT / folder, root / folder, ignore=shutil.ignore_patterns("*.py", *UNUSED))

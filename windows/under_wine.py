@@ -91,6 +91,13 @@ def use_commands() -> None:
     expect("Windows" in punch("template", "report 10:30.xlsx", status=2), "a colon in a name is refused")
 
 
+def use_cad_files() -> None:
+    dxf, dwg = (json.loads(punch(rf"die examples\bracket.{kind} {JOB} --json")) for kind in ("dxf", "dwg"))
+    expect(dwg["results"] == dxf["results"], "a DWG gives the punches of its DXF twin", dwg)
+    model = json.loads(punch(r"die examples\bracket.step --material SPCC --json"))
+    expect(model["die"]["holes"] and model["die"]["force_n"] > 0, "a STEP model gives a die", model)
+
+
 def fetch(address: str) -> tuple[int, str]:
     try:
         with build_opener(ProxyHandler({})).open(address, timeout=PATIENCE_S) as reply:
@@ -130,8 +137,11 @@ def main(archive: Path) -> None:
             with zipfile.ZipFile(archive) as packed:
                 packed.extractall(folder)
             os.chdir(folder / "Punch Advisor")
+            compiled = set(Path().rglob("*.pyc"))
             use_commands()
+            use_cad_files()
             use_page(opened)
+            expect(set(Path().rglob("*.pyc")) == compiled, "nothing had to be compiled")
         finally:
             if os.environ.get("WINEPREFIX") == str(scratch / "wine"):
                 subprocess.run(["wineserver", "-k"], check=False)

@@ -1,12 +1,16 @@
 """What differs on Windows, as far as it can be shown on any system. `windows/under_wine.py` does the rest."""
 
+import csv
 import json
 import os
+import re
+import runpy
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
 
 from advisor.export.formats import files
 
@@ -52,3 +56,29 @@ def test_what_the_solver_prints_from_c_stays_out_of_the_json(tmp_path):
     done = subprocess.run(call, cwd=PROJECT, capture_output=True, check=True)
     assert b"solved" in done.stderr
     assert json.loads(done.stdout)["die"]["ok"]
+
+
+def test_the_zips_lock_meets_every_requirement_of_the_project():
+    lock = runpy.run_path(str(PROJECT / "windows/lock.py"))
+    versions = dict(each.split("==") for each in lock["pinned"](lock["PACKAGES_LOCK"]))
+    for wanted in map(Requirement, lock["requirements"]()):
+        version = versions.get(wanted.name.lower())
+        assert version and version in wanted.specifier, f"{wanted}: run python windows/lock.py"
+    pythons = {each.split("==")[0]: each for each in lock["pinned"](lock["PYTHON_LOCK"])}
+    assert set(pythons) == {*lock["LIBRARIES"], *lock["RUNTIME"]}
+    assert pythons["python"].startswith(f"python=={lock['PYTHON']}.")
+
+
+@pytest.mark.parametrize("name", ["packages.lock", "python.lock"])
+def test_a_lock_holds_only_versions_and_hashes(name):
+    _, *lines = (PROJECT / "windows" / name).read_text("utf-8").splitlines()
+    assert lines
+    assert all(re.fullmatch(r"[\w.-]+==[\w.=]+ --hash=sha256:[0-9a-f]{64}", line) for line in lines)
+
+
+def test_each_bundled_library_has_its_licence_and_each_lgpl_one_its_source():
+    with (PROJECT / "windows/bundled.csv").open(encoding="utf-8") as table:
+        rows = list(csv.DictReader(table))
+    named = {name for row in rows for name in row["texts"].split()}
+    assert named | {"source-code"} == {each.stem for each in (PROJECT / "windows/licences").iterdir()}
+    assert all(row["version"] and row["source_code"] for row in rows if "LGPL-2.1" in row["texts"])
