@@ -12,9 +12,10 @@ from advisor.calibration.evidence import gather
 from advisor.intake.breakage_log import LOG, read_log
 from advisor.intake.rows import Entries, Rows
 from advisor.intake.spreadsheets import load, read_table
+from advisor.language.errors import InputError
 from advisor.shop.shop import Shop
 from advisor.workflows.diagnose import diagnose_one
-from advisor.workflows.log_failure import log_failure
+from advisor.workflows.log_failure import _turn_at, log_failure
 from advisor.workflows.setup import Setup
 
 EVENT = (
@@ -132,3 +133,15 @@ def test_the_shop_files_defaults_are_no_evidence(punch):
     Path("punch.toml").write_text("[defaults]\nshots = 5000")
     Path("log.csv").write_text("part_number,material,thickness,shots,outcome\nSPAS6-50-P3,SPCC,1,,tip\n")
     assert "The shots are missing" in punch("calibrate", "log.csv").err
+
+
+def test_a_lock_left_by_a_crash_is_passed_but_a_slow_writer_keeps_its_turn(tmp_path, monkeypatch):
+    for name, seconds in {"_BEAT": 0.02, "_STILL": 1, "_LONGEST_WAIT": 2}.items():
+        monkeypatch.setattr(f"advisor.workflows.log_failure.{name}", seconds)
+    job = {"part_number": "SPAS6-50-P2.8", "material": "SPCC", "thickness": 1, "symptom": "worn", "after": 5}
+    event, log = diagnose_one(Entries(job), Setup()), tmp_path / "log.csv"
+    (tmp_path / ".log.csv.lock").touch()
+    log_failure(event, log)
+    with _turn_at(log), pytest.raises(InputError, match="Someone else is writing"):
+        log_failure(event, log)
+    assert len(logged(log)) == 1

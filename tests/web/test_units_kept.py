@@ -23,7 +23,8 @@ def test_an_inch_log_gives_the_same_curves_on_a_page_in_mm(shop_page, shop_web, 
     shop_page.get_by_role("button", name="Use these curves").click()
     expect(shop_page.locator("#answer [role=status]")).to_be_visible()
     adopted = shop_file.with_name(tomllib.loads(shop_file.read_text(encoding="utf-8"))["curves"])
-    assert adopted.read_bytes() == shop_web.post("/api/calibrate?format=curves.csv", content=metric).content
+    in_mm = shop_web.post("/api/calibrate?format=curves.csv&name=log.csv", content=metric)
+    assert adopted.read_bytes() == in_mm.content
 
 
 def test_a_box_shows_its_unit_unless_the_value_has_its_own(page):
