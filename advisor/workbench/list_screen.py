@@ -131,6 +131,17 @@ class ListScreen:
         return replace(self.voice, units=self.work.cell_units or "si")
 
     @property
+    def questions(self) -> list[tuple[TableColumn, str]]:
+        """Each unread column that a notice asks about, with the field that it may hold."""
+        asked = [n.fields for n in self.table.notices if n.code in ("possible_column", "passed_over")]
+        return [
+            (column, each["field"])
+            for column, _ in self.unread
+            for each in asked
+            if each["header"] == (column.header or column.letter) and each["field"] in self.work.known_fields
+        ]
+
+    @property
     def unread(self) -> list[tuple[TableColumn, list[str]]]:
         """Each column that is not read, with its first few values."""
         used = self.table.extras.values() if self.work.kind == "order" else ()

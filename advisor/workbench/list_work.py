@@ -16,6 +16,7 @@ from pydantic import Field
 from advisor.export.blocks import as_text
 from advisor.intake.jobs.reader import JOBS
 from advisor.intake.spreadsheets import read_table
+from advisor.intake.spreadsheets.formats.text import with_dittos_quoted
 from advisor.intake.table import DITTO, Cell, Table, TableColumn, Upload
 from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
@@ -240,6 +241,8 @@ def _opened(old: ListWork, data: bytes, setup: Setup, file: str = "", pasted: st
         first = work.model_copy(update={"removed": set(table.row_numbers[_ROWS_THAT_TELL_THE_KIND:])})
         named = results_of(work, corrected(first, table, setup)[0], work.inputs(setup)).punches.present
         answers_jobs = "nearest" in table.results  # the report on an order has no such column
+        # A job list may note the punches in use, under a header of its own.
+        answers_jobs |= any(each.code == "known_by_cells" for each in table.notices)
         is_order = (named.any() and not answers_jobs) or "hole" not in table.columns
     except InputError:
         is_order = False
@@ -261,7 +264,8 @@ def _pasted(work: ListWork, action: Action, data: bytes, setup: Setup, shown: Se
         if len(headed) and len(headed.columns) > 1:
             return whole if is_empty else _extended(work, headed, as_read(work, data, setup))
     try:
-        lines = list(csv.reader(io.StringIO(action.value, newline=""), delimiter="\t"))
+        text = with_dittos_quoted(action.value, "\t", action.value.partition("\n")[0].count("\t") + 1)
+        lines = list(csv.reader(io.StringIO(text, newline=""), delimiter="\t"))
     except csv.Error:
         raise InputError("bench.paste_unreadable") from None
     table = as_read(work, data, setup)

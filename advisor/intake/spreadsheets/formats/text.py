@@ -63,7 +63,7 @@ def with_dittos_quoted(text: str, separator: str, width: int) -> str:
 
     def misfit(reading: str) -> tuple[float, int]:
         try:
-            off = [abs(len(row) - width) for row in _records(reading, separator) if len(row) > 1]
+            off = [abs(len(row) - width) for row in _records(reading, separator) if len(row) >= min(width, 2)]
         except csv.Error:
             return math.inf, 0
         return sum(off), -len(off)
