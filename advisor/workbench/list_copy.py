@@ -5,6 +5,7 @@ from openpyxl.utils import column_index_from_string
 from advisor.export.blocks import as_text
 from advisor.export.job_list.corrections import corrected_copy
 from advisor.intake.spreadsheets.formats.workbook import list_sheet
+from advisor.intake.spreadsheets.headers.vocabulary import tells_of_corrections
 from advisor.intake.table import Cell, Table, Upload
 from advisor.language.voice import Voice
 from advisor.workbench.list_work import ListWork
@@ -32,8 +33,11 @@ def with_corrections(
     }
     added = dict.fromkeys(name for row in edits.values() for name in row if name not in own)
     more = [(voice(f"field.{name}"), table.columns[name].cells) for name in added if name in table.columns]
-    changes: list[Cell] = ["; ".join(change(at, *each) for each in row.items()) for at, row in edits.items()]
+    earlier = [column.cells for column in table.carried if tells_of_corrections(column.header)]
+    changes: list[Cell] = []
+    for at, (number, row) in enumerate(edits.items()):
+        said = [str(column[at]) for column in earlier[-1:] if column[at]]
+        changes.append("; ".join([*said, *(change(number, *each) for each in row.items())]))
     more += [(voice("bench.corrections"), changes)] if any(changes) else []
-    return Upload(
-        upload.name, corrected_copy(upload.data, list_sheet(upload, read), cells, work.removed)
-    ), more
+    copy = corrected_copy(upload.data, list_sheet(upload, read), cells, work.removed)
+    return Upload(upload.name, copy), more

@@ -72,6 +72,17 @@ def test_edits_wait_for_a_stopped_server_and_are_each_made_once(page):
     expect(first_id(page)).to_have_value("A")
 
 
+def test_an_edit_that_waited_and_is_then_refused_says_so(page):
+    visit(page).route("**/view/**", lambda route: route.abort())
+    page.evaluate("(text) => navigator.clipboard.writeText(text)", "1\t" * 20)
+    page.keyboard.press("Control+V")
+    type_in(page, "A")
+    page.unroute("**/view/**")
+    expect(page.get_by_role("alert")).to_contain_text("Nothing was pasted")
+    settled(page)
+    expect(page.get_by_role("alert")).to_contain_text("Nothing was pasted")
+
+
 def test_a_cell_that_is_being_typed_outlasts_a_reload(page):
     first_id(visit(page)).fill("A")
     expect(first_id(reload(page))).to_have_value("A")

@@ -293,6 +293,16 @@ def test_the_annotated_copy_holds_each_correction_and_marks_it(web):
     assert [(float(row["Thickness (mm)"]), int(row["Shots"])) for row in again] == [(1.2, 100_000), (1, 5000)]
 
 
+def test_a_copy_that_is_corrected_again_tells_of_both_corrections_and_raises_no_doubt(web):
+    data = own_workbook(("A", "SPCC", "1 mm", 3))
+    for cells in ({"material": "SUS304"}, {"hole": "4"}):
+        bench = Bench(web, "list").act("open", data, name="a.xlsx")
+        assert 'id="doubts"' not in bench.html
+        data = bench.act("cell", row=2, values=cells).file("annotated")
+    row = list(openpyxl.load_workbook(io.BytesIO(data)).active.values)[1]
+    assert row[-1] == "material: SPCC → SUS304; hole: 3 → 4"
+
+
 def test_a_correction_never_overwrites_a_formula(web):
     bench = Bench(web, "list").act("open", own_workbook(("A", "SPCC", 1, "=1+2")), name="a.xlsx")
     refusal = bench.act("cell", row=2, name="hole", value="4").post({}, params={"format": "annotated"}).json()

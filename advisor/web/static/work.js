@@ -21,6 +21,7 @@ export class Work {
   #lastAnswered = 0;
   #isDown = false;
   #retry;
+  #refusal; // of an action, shown again if the actions behind it took it off the screen
 
   // `screen` has show(html), refuse(error) and mark({isBusy, canUndo, canRedo, isKept}).
   constructor(route, screen) {
@@ -124,6 +125,7 @@ export class Work {
     if (reply.error) {
       // The screen is drawn again, so that it shows what the work holds and not what was refused.
       const isStale = !action.do || !reply.code || !(await this.#send(state, {}));
+      if (action.do && reply.code) this.#refusal = reply.error;
       return void this.screen.refuse(reply.error, { isStale });
     }
     this.#now = { work: reply.work, view: reply.view, file: !reply.work.file ? null : reply.work.file === action.name ? file : state.file };
@@ -143,6 +145,10 @@ export class Work {
       clearTimeout(this.#retry);
       if (this.#isDown) this.#retry = setTimeout(() => this.look({}), RETRY_PAUSE);
       this.#waiting -= 1;
+      if (this.#refusal && !this.#waiting && !this.#isDown) {
+        this.screen.refuse(this.#refusal, { isStale: false });
+        this.#refusal = null;
+      }
       this.screen.mark({ isBusy: this.#waiting > 0, canUndo: this.#past.length > 0, canRedo: this.#future.length > 0, isKept });
     });
     return this.#queue;

@@ -18,6 +18,7 @@ from advisor.intake.spreadsheets.headers.vocabulary import (
     is_of_the_tool,
     listed,
     names_role,
+    tells_of_corrections,
     vocabulary_for,
 )
 from advisor.intake.table import DITTO, Layout, ReadOptions, Table, TableColumn
@@ -59,6 +60,8 @@ def with_unread_columns_weighed(table: Table, layout: Layout, options: ReadOptio
     noticed = {notice.fields.get("header") for notice in table.notices}
     notices: list[Message] = []
     for column in (column for column in table.carried if column.header not in noticed):
+        if tells_of_corrections(column.header):
+            continue
         distinct = (cell for cell in dict.fromkeys(column.cells) if isinstance(cell, str))
         texts = {cell: plain(cell).lower() for cell in islice(distinct, _SAMPLE)}
         column = replace(column, header=column.header or column.letter)

@@ -177,6 +177,11 @@ def is_own_label(header: str) -> bool:
     return header in _die_labels()
 
 
+def tells_of_corrections(header: str) -> bool:
+    """Whether this heads the column in which an annotated copy says what its corrected cells held before."""
+    return any(header == area_labels(language, "bench")["corrections"] for language in LANGUAGES)
+
+
 class Vocabulary:
     """The words for the fields of one layout."""
 
