@@ -84,9 +84,7 @@ def _settle_drive(w: Working) -> None:
     if not w.has("torque"):
         w.find("torque", "60,000 × {power} / (2 × π × {rpm})", torque)
     elif not _agree(torque, w["torque"]):
-        raise InputError("calc.drive_conflict", found=torque / 1000, given=w["torque"] / 1000).at(
-            None, "torque"
-        )
+        raise InputError("calc.drive_conflict", found=torque, given=w["torque"]).at(None, "torque")
 
 
 def _finish_drive(w: Working) -> None:

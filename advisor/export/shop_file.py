@@ -90,9 +90,9 @@ def _changed(text: str, old: Mapping[str, Any], changes: Mapping[str, Any]) -> s
 def _with_entries(parts: list[str], key: str, old: Entries, new: Entries) -> str:
     """Every second part is the block of an `old` entry. Each is edited apart, so that no comment moves."""
     new = [entry for entry in map(_without_blanks, new) if entry]
-    names = ([str(entry.get("name")) for entry in entries] for entries in (old, new))
+    was, now = ([str(entry.get("name")) for entry in entries] for entries in (old, new))
     heading = f"[[{key}]]\n"
-    for _, start, end, first, last in SequenceMatcher(None, *names, autojunk=False).get_opcodes():
+    for _, start, end, first, last in SequenceMatcher(None, was, now, autojunk=False).get_opcodes():
         for at, entry in zip_longest(range(start, end), new[first:last]):
             if at is None:
                 parts[2 * end - 1 if end else 0] += "\n" + heading + _changed("", {}, entry)

@@ -1,7 +1,7 @@
 """Messages, and the voice that says them in one language and one system of units.
 
 A label is a format string. A field's spec names what it holds, and the voice adds the unit:
-`length`, `stress` and `force` (given in mm, MPa and N), `size` (a length with no symbol),
+`length`, `stress`, `force` and `torque` (given in mm, MPa, N and N·mm), `size` (a length with no symbol),
 `mm` (always mm), `count`, `percent` (given as a share), `number`, and `quote` for a user's own text.
 Any other spec is Python's. A field named `material` is translated if it is an ordinary word, such as brass.
 A field may hold another message, or a list, which is joined with commas.
@@ -17,7 +17,7 @@ from typing import Any
 from advisor.language.flags import Surface, flag_name, with_flags_for
 from advisor.language.labels import Language, area_labels, label
 from advisor.language.numbers import percent, significant, trimmed
-from advisor.model.units import DISPLAY_UNITS, UnitSystem
+from advisor.model.units import DISPLAY_TORQUE, DISPLAY_UNITS, UnitSystem
 
 _LONGEST_QUOTE = 60
 # Control codes move a terminal's cursor, direction overrides reorder a line, and XML cannot hold the rest.
@@ -112,6 +112,9 @@ def _figure(value: Any, spec: str, units: UnitSystem) -> str:
         case "stress" | "force":
             symbol, size = DISPLAY_UNITS[units][spec]
             return f"{significant(value / size)} {symbol}"
+        case "torque":
+            symbol, size = DISPLAY_TORQUE[units]
+            return f"{significant(value / size, 4)} {symbol}"
         case "mm":
             return f"{trimmed(value)} mm"
         case "count":

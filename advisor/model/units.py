@@ -12,6 +12,11 @@ KSI = 1000 * PSI
 TONNE_FORCE = 1000 * KGF
 US_TON_FORCE = 2000 * LBF
 
+DISPLAY_TORQUE: dict[UnitSystem, tuple[str, float]] = {  # sizes in N·mm
+    "si": ("N·m", 1000.0),
+    "kgf": ("kgf·m", 1000 * KGF),
+    "inch": ("lbf·in", LBF * INCH),
+}
 # For each system and kind of quantity: the symbol shown, and its size in mm, N or MPa.
 DISPLAY_UNITS: dict[UnitSystem, dict[str, tuple[str, float]]] = {
     "si": {"length": ("mm", 1.0), "stress": ("MPa", 1.0), "force": ("kN", 1000.0)},

@@ -5,11 +5,12 @@ import tomllib
 from pathlib import Path
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from starlette.testclient import TestClient
 
 import advisor
+from advisor.export.shop_file import edited
 from advisor.intake.shop.settings import parse_settings
 from advisor.web.app import create_app
 from advisor.workflows.setup import Setup, load_setup, setup_from
@@ -244,3 +245,15 @@ def test_a_file_of_format_1_opens_whole(punch):
 def test_spaces_pasted_from_a_web_page_are_spaces(shop):
     pasted = load_setup(shop=shop(OWN.replace(" ", "\xa0"))).shop.file.settings
     assert pasted == tomllib.loads(OWN)
+
+
+@settings(max_examples=60, derandomize=True, deadline=None)
+@given(*[st.lists(st.tuples(st.sampled_from("ABC"), st.sampled_from(["shear", "tensile"])), max_size=4)] * 2)
+def test_any_change_of_grades_reads_back_and_keeps_the_comments_between_them(old, new):
+    blocks = (f'[[materials]]\r\nname = "{name}"\r\n{key} = 1\r\n\r\n# after\r\n' for name, key in old)
+    text = f"# top\r\n{''.join(blocks)}[defaults]\r\nplate = 25"
+    wanted = [{"name": name, key: 2} for name, key in new]
+    changed = edited(text, tomllib.loads(text), {"materials": wanted, "lang": "th"})
+    read = tomllib.loads(changed)
+    assert (read.pop("materials", []), read) == (wanted, {"lang": "th", "defaults": {"plate": 25}})
+    assert changed.count("#") == text.count("#")

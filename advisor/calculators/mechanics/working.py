@@ -7,7 +7,7 @@ from advisor.bundled_tables import rule_table
 from advisor.intake.values.loads import HORSEPOWER
 from advisor.language.voice import Message
 from advisor.model.arrays import Values
-from advisor.model.units import DISPLAY_UNITS, INCH, KGF, LBF, PSI, UnitSystem
+from advisor.model.units import DISPLAY_TORQUE, DISPLAY_UNITS, INCH, PSI, UnitSystem
 
 QuantityKind = Literal[
     "length", "stress", "force", "torque", "power", "speed", "angle", "polar", "share", "number"
@@ -25,9 +25,9 @@ WORKING_UNITS: dict[QuantityKind, str] = {
     "number": "",
 }
 _SHOWN: dict[UnitSystem, dict[str, tuple[str, float]]] = {
-    "si": {"torque": ("N·m", 1000.0), "power": ("kW", 1000.0)},
-    "kgf": {"torque": ("kgf·m", 1000 * KGF), "power": ("kW", 1000.0)},
-    "inch": {"torque": ("lbf·in", LBF * INCH), "power": ("hp", HORSEPOWER), "polar": ("in⁴", INCH**4)},
+    "si": {"power": ("kW", 1000.0)},
+    "kgf": {"power": ("kW", 1000.0)},
+    "inch": {"power": ("hp", HORSEPOWER), "polar": ("in⁴", INCH**4)},
 }
 
 
@@ -137,7 +137,7 @@ def calculator_rule(name: str) -> float:
 
 def shown_unit(kind: QuantityKind, units: UnitSystem) -> tuple[str, float]:
     """The symbol, and its size in working units."""
-    shown = {"share": ("%", 0.01)} | DISPLAY_UNITS[units] | _SHOWN[units]
+    shown = {"share": ("%", 0.01), "torque": DISPLAY_TORQUE[units]} | DISPLAY_UNITS[units] | _SHOWN[units]
     return shown.get(kind, (WORKING_UNITS[kind], 1.0))
 
 
