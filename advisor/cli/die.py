@@ -45,9 +45,12 @@ _DIE = (
         "RATIO",
         "The scale that the part is drawn at, such as 1:2. Default: by its dimensions.",
     ),
+    value("k_factor", "NUMBER", "Unfold a STEP model's bends with this K-factor. Default: 0.44."),
+    value("solid", "NUMBER", "Read this solid of a STEP model, counted from 1. Default: its only sheet."),
     OUTPUT._replace(help="The report to write: .xlsx, or .svg for the plan alone."),
     CALC_SHEETS._replace(help='Add calculation sheets for these punches, as in "P1,P2", or "all".'),
     file("dxf_out", "Also write the punch-plate layout as a DXF."),
+    file("flat_dxf", "Also write the flat part as a DXF, with its bend lines."),
     Flag("wire_dxf", "Write a DXF for each made-to-order punch and its die opening.", Path | None, "FOLDER"),
     ORDER_CSV,
 )
@@ -60,7 +63,8 @@ def die(
     part: Annotated[
         Path,
         typer.Argument(
-            metavar="FILE", help="The flat part as DXF, a hole table with x and y, or a saved project."
+            metavar="FILE",
+            help="A DXF or DWG drawing, a STEP model, a hole table with x and y, or a saved project.",
         ),
     ],
 ) -> int:
@@ -78,6 +82,7 @@ def die(
     target = call.report_path(part.with_name(part.name.replace(".die.json", ".json")))
     call.will_write(target, [".xlsx", ".svg"], *sources)
     call.will_write(call["dxf_out"], [".dxf"], *sources)
+    call.will_write(call["flat_dxf"], [".dxf"], *sources, kind="flat.dxf")
     call.will_write(call["order_csv"], [".csv"], *sources, kind="order_csv")
     # A project may be saved onto itself, but not onto the revision that it is compared with.
     call.will_write(

@@ -123,6 +123,7 @@ class SavedDoubt(_Record):
     """About how the drawing was read. It is kept as text, since a later version may have other messages."""
 
     lost_hole: bool = False
+    not_unfolded: bool = False
     text: Annotated[dict[Language, str], Field(min_length=1)]
 
 
@@ -189,6 +190,11 @@ class Project(_Record):
         """As keywords of `Part`."""
         kinds, saved = part_details(), self.part.items()
         return {name: kinds[name].validate_python(value) for name, value in saved if value is not None}
+
+    @property
+    def doubts_to_check(self) -> list[SavedDoubt]:
+        """Those that the user may tick off. A doubtful unfolding stays a fault."""
+        return [doubt for doubt in self.doubts if not doubt.not_unfolded]
 
     @property
     def cuts(self) -> dict[str, ProjectCut]:

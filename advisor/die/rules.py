@@ -11,7 +11,7 @@ from advisor.die.project import cuts_named
 from advisor.die.rule import MOST_NAMED, Breach, DieRule, Severity
 from advisor.die.spacing import SURE_TO_MM, Footprints, Neighbours, near_edges
 from advisor.die.specials import head_room
-from advisor.language.doubts import LostHole
+from advisor.language.doubts import Doubt, LostHole, NotUnfolded
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Array, Mask
 from advisor.selection.results import Status
@@ -213,17 +213,16 @@ def _of_punches(name: str, find: Callable[["Die"], list[Breach]]) -> DieRule:
     return DieRule(name, "fault", find, say=lambda *_: [], marked=False)
 
 
-def _doubts(name: str, severity: Severity, *, lost: bool) -> DieRule:
-    return _of_the_die(
-        name, severity, lambda die: [each for each in die.job.doubts if isinstance(each, LostHole) == lost]
-    )
+def _doubts(name: str, severity: Severity, kind: type[Doubt]) -> DieRule:
+    return _of_the_die(name, severity, lambda die: [each for each in die.job.doubts if type(each) is kind])
 
 
 # In the order of reading: what was read, why the die cannot run, and then what to think over.
 DIE_RULES = [
-    _doubts("doubtful_reading", "caution", lost=False),
+    _doubts("doubtful_reading", "caution", Doubt),
     _of_the_die("unread_rows", "fault", _unread),
-    _doubts("holes_lost", "fault", lost=True),
+    _doubts("holes_lost", "fault", LostHole),
+    _doubts("doubtful_unfolding", "fault", NotUnfolded),
     DieRule("holes_overlap", "fault", _overlapping_holes),
     _of_punches("holes_without_punch", lambda die: _at(die, _failing(die))),
     _of_punches("pin_fails", lambda die: _at(die, _failing(die) & np.isin(die.tags, list(die.job.pinned)))),

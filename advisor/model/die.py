@@ -66,6 +66,12 @@ class MadePunch(Record):
     notes: list[Note]
 
 
+class DieSource(Record):
+    format: Literal["dxf", "dwg", "step", "table"]
+    bends: int
+    k_factor: float | None  # only for a model that was unfolded
+
+
 class DieRecord(Record):
     ok: bool
     faults: list[str]
@@ -103,6 +109,7 @@ class DieRecord(Record):
     search_timed_out: bool
     type: str
     openings: list[Opening]
+    source: DieSource
 
 
 class RevisedHole(Record):

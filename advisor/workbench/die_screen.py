@@ -14,6 +14,7 @@ from advisor.export.die.wording import hole_name
 from advisor.export.job.advice import advise
 from advisor.export.job.answer import option_line
 from advisor.intake.die.dxf import DrawnLayer, Reading
+from advisor.intake.die.step import Model
 from advisor.intake.table import Upload
 from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
@@ -135,6 +136,10 @@ class DieScreen:
         return None
 
     @cached_property
+    def model(self) -> Model | None:
+        return self.work.model(self.data) if self.shows_layers else None
+
+    @cached_property
     def layers(self) -> list[DrawnLayer]:
         return self._reading.layers() if self._reading else []
 
@@ -144,12 +149,12 @@ class DieScreen:
 
     @property
     def how_read(self) -> list[Block]:
-        notices = self._reading.notices if self._reading else []
+        notices = read.notices if (read := self._reading or self.model) else []
         return [Lines([self.voice.say(each) for each in notices if not isinstance(each, Doubt)])]
 
     @property
     def doubts(self) -> list[str]:
-        texts = (doubt.text for doubt in (self.project.doubts if self.project else []))
+        texts = (doubt.text for doubt in (self.project.doubts_to_check if self.project else []))
         return [text.get(self.voice.language) or next(iter(text.values())) for text in texts]
 
     @cached_property

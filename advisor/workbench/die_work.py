@@ -10,7 +10,11 @@ from advisor.die.project import DIE_OPTIONS, Project, ProjectCut, ProjectHole
 from advisor.die.project import HOLE_FIELDS as HOLE_FIELDS
 from advisor.intake.die.dxf import DRAWING_UNITS as DRAWING_UNITS
 from advisor.intake.die.dxf import Reading, is_dxf, read_scale, survey_drawing
+from advisor.intake.die.dxf.reading import is_dwg
+from advisor.intake.die.options import read_drawing_options
 from advisor.intake.die.project_file import is_project, read_project
+from advisor.intake.die.step import Model, is_step, survey_model
+from advisor.intake.rows import Entries
 from advisor.intake.table import Upload
 from advisor.language.errors import InputError
 from advisor.model.fields import DIE_FIELDS
@@ -86,10 +90,19 @@ class DieWork(PageState):
 
     def survey(self, data: bytes) -> Reading | None:
         """None if the die did not come from a drawing."""
-        if not (self.file and is_dxf(data)):
+        if not (self.file and (is_dxf(data) or is_dwg(data))):
             return None
         scale = read_scale(typed) if (typed := self.given.get("drawing_scale")) else None
         return survey_drawing(Upload(self.file, data), self.layers, self.given.get("drawing_units"), scale)
+
+    def model(self, data: bytes) -> Model | None:
+        """None if the die did not come from a model."""
+        if not (self.file and is_step(upload := Upload(self.file, data))):
+            return None
+        with suppress(InputError):  # the die's own fault says why
+            wanted = read_drawing_options(Entries(self.given, self.units))
+            return survey_model(upload, wanted.k_factor, wanted.solid)
+        return survey_model(upload)
 
 
 def _read(text: str) -> Project:
@@ -156,7 +169,8 @@ def after(action: Action, work: DieWork, view: View, data: bytes, setup: Setup) 
             _decide(work, project, action, view)
         case "checked" if work.project:
             project = _read(work.project)
-            doubts = [doubt for at, doubt in enumerate(project.doubts) if at != action.row]
+            checked = dict(enumerate(project.doubts_to_check)).get(action.row)
+            doubts = [doubt for doubt in project.doubts if doubt is not checked]
             work.project = project.but(doubts=doubts).to_json()
     return work
 

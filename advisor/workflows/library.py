@@ -78,10 +78,13 @@ class DieKeywords(DieFields, FileKeywords, total=False):
     layer: Several
     drawing_units: str | None
     drawing_scale: str | None
+    k_factor: Typed
+    solid: Typed
     against: File | None
     use_shop: bool | None
     save: File | None
     wire_dxf: File | None
+    flat_dxf: File | None
 
 
 class LogKeywords(SheetFields, FileKeywords, total=False):
@@ -214,12 +217,13 @@ def check_order(file: File | pd.DataFrame, **fields: Unpack[OrderKeywords]) -> L
 
 
 def design_die(file: File | pd.DataFrame, **fields: Unpack[DieKeywords]) -> DieAdvice:
-    """The punches, stations and loads of a whole die, from a drawing, a hole table or a saved project."""
+    """The punches, stations and loads of a whole die, from a drawing, a model, a hole table or a project."""
     inputs = _inputs(DieKeywords, fields)
     result = die.open_die(_upload(file), inputs, _upload(inputs["against"]) if inputs["against"] else None)
     outcome = die.outcome_of(result, inputs)
     wire, told = die.wire_paths(Path(inputs["wire_dxf"]) if inputs["wire_dxf"] else None, outcome)
     targets = [(inputs["output"], {".xlsx": "xlsx", ".svg": "svg"}), (inputs["save"], {".json": "project"})]
+    targets.append((inputs["flat_dxf"], {".dxf": "flat.dxf"}))
     _write(outcome, inputs, file, *targets, *((path, {".dxf": kind}) for kind, path in wire.items()))
     parts = die.die_parts(result)
     parts["notices"] += map(result.report.voice.say, told)

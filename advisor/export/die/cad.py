@@ -43,6 +43,8 @@ LAYERS = {
     "NOTES": 7,
     "OPENING_IN_PUNCH": 3,
     "FAULT": 1,
+    "HOLES": 7,
+    "BEND": 2,
 }
 _CLASH_LAYERS = {"heads_clash": "HEAD_CLASH", "buttons_clash": "BUTTON_CLASH"}
 _AS_TEXT = {"%": "%%%", "^": "^ ", "\\": "\\U+005C"}
@@ -146,6 +148,22 @@ def layout_dxf(die: Die) -> bytes:
     drawing.circle(die.loads.centre, 2 * height, "CENTRE_OF_PRESSURE")
     (low, high), margin = np.array(part.bounds), die.heads.max() + 4 * height
     return drawing.saved(low - margin, high + margin + [die.blank_fed, 0], in_inches=part.unit_mm == INCH)
+
+
+def flat_dxf(die: Die) -> bytes:
+    """The part alone, with the holes that this die leaves out too. Its notes are in English, as below."""
+    drawing, part, voice = _Drawing(), die.job.part, Voice("en")
+    for outline in part.outlines:
+        drawing.ring(outline.contour, "OUTLINE")
+    for hole in (*part.holes, *die.job.left_out.values()):
+        drawing.ring(hole.contour, "HOLES")
+    drawing.lines([np.array([bend.start, bend.end]) for bend in part.bends], "BEND")
+    notes = [voice("model.flat_note", k_factor=part.k_factor)] if part.k_factor else []
+    notes += [voice("die.fault_doubtful_unfolding")] if "doubtful_unfolding" in die.faults else []
+    (low, high), height = np.array(part.bounds), max(part.size) / 70
+    for row, text in enumerate(notes, 2):
+        drawing.text(text, (low[0], low[1] - 2 * height * row), height, "NOTES")
+    return drawing.saved(low - 8 * height, high + 8 * height, in_inches=part.unit_mm == INCH)
 
 
 def wire_dxf(die: Die, special: Special, part_name: str) -> bytes:

@@ -20,7 +20,11 @@ def findings(die: Die) -> list[Message]:
 
 def instructions(die: Die) -> list[Message]:
     """What the toolroom must do that the order does not show."""
-    found, openings = [], die.openings
+    found, openings, part = [], die.openings, die.job.part
+    if part.k_factor:
+        found.append(Message("model.unfolded", count=len(part.bends), k_factor=part.k_factor))
+    if part.format == "step":
+        found.append(Message("model.as_modelled"))
     if die.job.options.pitch:
         found += moves(die)
         if die.job.blanks:

@@ -8,7 +8,16 @@ from advisor.export.die.wording import special_notes, specification
 from advisor.export.job.records import check_records, note, number, punch_records
 from advisor.language.voice import Voice
 from advisor.model.advice import Section
-from advisor.model.die import DieFinding, DieRecord, Gap, MadePunch, Opening, PlacedHole, StripperSprings
+from advisor.model.die import (
+    DieFinding,
+    DieRecord,
+    DieSource,
+    Gap,
+    MadePunch,
+    Opening,
+    PlacedHole,
+    StripperSprings,
+)
 
 
 def die_record(die: Die, openings: list[Opening], voice: Voice) -> DieRecord:
@@ -83,6 +92,7 @@ def die_record(die: Die, openings: list[Opening], voice: Voice) -> DieRecord:
         search_timed_out=chosen.timed_out,
         type=die.job.die_type,
         openings=openings,
+        source=DieSource(format=part.format, bends=len(part.bends), k_factor=part.k_factor),
     )
 
 

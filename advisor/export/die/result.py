@@ -97,6 +97,11 @@ class DieResult:
 
         return layout_dxf(self.die)
 
+    def flat_dxf(self) -> bytes:
+        from advisor.export.die.cad import flat_dxf
+
+        return flat_dxf(self.die)
+
     def wire_files(self) -> dict[str, Callable[[Progress | None], bytes]]:
         """One DXF for each made-to-order punch, by its file name."""
 

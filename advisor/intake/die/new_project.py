@@ -17,7 +17,7 @@ from advisor.die.project import (
 )
 from advisor.intake.die.project_edits import spelled, without
 from advisor.intake.values.holes import HOLE
-from advisor.language.doubts import LostHole
+from advisor.language.doubts import LostHole, NotUnfolded
 from advisor.language.labels import LANGUAGES
 from advisor.language.voice import Message, Voice
 from advisor.model.jobs import Jobs
@@ -93,6 +93,7 @@ def saved_doubts(doubts: Iterable[Message], voice: Voice) -> list[SavedDoubt]:
     return [
         SavedDoubt(
             lost_hole=isinstance(doubt, LostHole),
+            not_unfolded=isinstance(doubt, NotUnfolded),
             text={each: replace(voice, language=each).say(doubt) for each in LANGUAGES},
         )
         for doubt in doubts

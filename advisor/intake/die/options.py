@@ -1,5 +1,6 @@
 """What a die is asked for beyond its job fields: how to read its file, blanking, press, pitch and springs."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 
@@ -14,6 +15,7 @@ from advisor.intake.values.scalars import read_count, read_yes_no
 from advisor.language.errors import InputError
 
 _PITCH, _SPRING_LENGTH, _SPRINGS = Span(0.5, 5000, "mm"), Span(0.1, 500, "mm"), Span(1, 1000)
+_K_FACTORS, _SOLIDS = (0.2, 0.5), Span(1, 100_000)
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,9 @@ class DrawingOptions:
     layers: tuple[str, ...]
     units: str | None
     scale: float | None
+    # For a model.
+    k_factor: float | None
+    solid: int | None
 
 
 def _drawing_units(cell: Cell, _: Notation) -> str:
@@ -29,6 +34,13 @@ def _drawing_units(cell: Cell, _: Notation) -> str:
         if LENGTH_UNITS[name] == size:
             return name
     raise InputError("values.unknown_word", value=cell, choices=list(DRAWING_UNITS))
+
+
+def _k_factor(cell: Cell, _: Notation) -> float:
+    with suppress(ValueError):
+        if _K_FACTORS[0] <= (k_factor := float(typed_text(cell).replace(",", "."))) <= _K_FACTORS[1]:
+            return k_factor
+    raise InputError("model.bad_k_factor", value=cell)
 
 
 def _layers(cell: Cell, _: Notation) -> tuple[str, ...]:
@@ -41,6 +53,8 @@ def read_drawing_options(given: Entries) -> DrawingOptions:
         layers=given.read("layer", _layers) or (),
         units=given.read("drawing_units", _drawing_units),
         scale=given.read("drawing_scale", lambda cell, _: read_scale(cell)),
+        k_factor=given.read("k_factor", _k_factor),
+        solid=given.read("solid", lambda cell, notation: int(read_count(cell, notation, _SOLIDS))),
     )
 
 

@@ -17,6 +17,7 @@ from advisor.intake.jobs.reader import only_job, read_jobs
 from advisor.intake.rows import Entries, Rows
 from advisor.intake.table import Cell, Table, TableColumn
 from advisor.intake.values.lengths import LENGTH_UNITS
+from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.arrays import objects
@@ -28,6 +29,8 @@ from advisor.shop.shop import Shop
 
 # Stands for a free-form hole while the rest of its job is read.
 _ANY_HOLE: dict[str, Cell] = {"hole": "1 mm", "shape": "round", "quantity": 1}
+# Thicknesses this near, mm, differ only by rounding.
+_SAME_SHEET = 0.006
 
 
 def _as_text(hole: ProjectHole) -> str:
@@ -116,14 +119,33 @@ def _kept(project: Project, shop: Shop) -> dict[str, NamedPunch]:
     return kept
 
 
+def _one_job(given: Entries, shop: Shop) -> Jobs:
+    return only_job(read_jobs(Rows(None, replace(given, values={**given.values, **_ANY_HOLE})), shop))
+
+
+def _given(project: Project, shop: Shop, as_flags: bool) -> Entries:
+    """A model's thickness is used, unless a greater one is typed."""
+    given, modelled = Entries(project.job, project.units, as_flags), project.details.get("thickness")
+    if not modelled or (project.job.get("thickness") and _one_job(given, shop).thickness[0] > modelled):
+        return given
+    return replace(given, values=project.job | {"thickness": f"{modelled:.4f} mm"})
+
+
+def thickness_doubts(project: Project, shop: Shop) -> list[Doubt]:
+    if not (project.job.get("thickness") and (modelled := project.details.get("thickness"))):
+        return []
+    typed = float(_one_job(Entries(project.job, project.units), shop).thickness[0])
+    told = Doubt("model.thickness_differs", given=typed, model=modelled, used=max(typed, modelled))
+    return [told] if abs(typed - modelled) > _SAME_SHEET else []
+
+
 def shared_job(project: Project, shop: Shop, *, as_flags: bool = False) -> Jobs:
     """What holds for every hole, as a job with a hole that means nothing."""
-    given = Entries({**project.job, **_ANY_HOLE}, project.units, as_flags)
-    return only_job(read_jobs(Rows(None, given), shop))
+    return _one_job(_given(project, shop, as_flags), shop)
 
 
 def die_job(project: Project, shop: Shop, *, as_flags: bool = False) -> DieJob:
-    given = Entries(project.job, project.units, as_flags)
+    given = _given(project, shop, as_flags)
     options = read_die_options(replace(given, values=project.die))
     shared = shared_job(project, shop, as_flags=as_flags)
     if not (holes := [hole for hole in project.holes if not hole.left_out]):

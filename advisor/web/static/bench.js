@@ -140,7 +140,10 @@ async function open(file, picker) {
   if (file.error) return showFault(file.error);
   if (route !== "die" && isOfDie(file)) return handOver(file);
   flush();
+  const progress = /\.(dwg|step|stp)$/i.test(file.name) && byId("reading-file");
+  if (progress) progress.hidden = false;
   await work.act({ do: picker?.dataset.opens ?? "open", name: file.name }, { file: file.body });
+  if (progress) progress.hidden = true;
   bench.querySelector(".field.blank:has(.error:not([hidden])) [name]")?.focus();
 }
 

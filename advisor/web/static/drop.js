@@ -3,7 +3,7 @@
 import { display, readFile, showCannotHandOver, showFault } from "./frame.js";
 import { keep, kept } from "./store.js";
 
-export const isOfDie = ({ name }) => /\.(dxf|dwg|json)$/i.test(name);
+export const isOfDie = ({ name }) => /\.(dxf|dwg|step|stp|json)$/i.test(name);
 
 // Opens the tab that can read this file, which finds it with `handedOver`.
 export async function handOver(file) {

@@ -21,6 +21,7 @@ _DOWNLOADS = {
     "xlsx": ("-report", "xlsx"),
     "order_csv": ("-order", "csv"),
     "dxf": ("-layout", "dxf"),
+    "flat.dxf": ("-flat", "dxf"),
     "wire_zip": ("-wire", "zip"),
     "project": ("", "die.json"),
 }
@@ -45,10 +46,15 @@ def _die_form(query: Query) -> Form:
     return Form([*form.leading, press, pitch, blank], {**form.folded, **more})
 
 
-def _reading_form(voice: Voice, *, is_drawing: bool) -> Form:
+def _reading_form(screen: DieScreen, voice: Voice) -> Form:
+    if screen.model:
+        sheets = {str(number): voice.say(each) for number, each in screen.model.sheets.items()}
+        solid = [own_control("solid", voice, options=sheets)] if len(sheets) > 1 else []
+        return Form([*solid, own_control("k_factor", voice)])
     options = {unit: voice(f"web.drawn_in_{unit}") for unit in DRAWING_UNITS}
     units = own_control("drawing_units", voice, options=options)
-    return Form([units, *([own_control("drawing_scale", voice)] if is_drawing else table_controls(voice))])
+    more = [own_control("drawing_scale", voice)] if screen.is_drawing else table_controls(voice)
+    return Form([units, *more])
 
 
 def _hole_form(work: DieWork, query: Query) -> Form:
@@ -78,7 +84,7 @@ def _take(step: Step[DieWork], data: bytes, query: Query) -> Response:
         (ending, suffix), warning = _DOWNLOADS[kind], screen.warning if kind == "order_csv" else ""
         return download(outcome.file(kind), outcome.name + ending, suffix, warning)
     form, hole = _die_form(query), screen.hole
-    reading = _reading_form(voice, is_drawing=screen.is_drawing)
+    reading = _reading_form(screen, voice)
     hole_form = _hole_form(work, query)
     pin = Control("part_number", voice("bench.pin"), voice("bench.pin_hint"))
     leave_out = Control("left_out", voice("bench.leave_out"), voice("bench.leave_out_hint"), is_switch=True)

@@ -46,7 +46,7 @@ def _worked_out(source: Source, here: Setup, old: Project | None, *, as_flags: b
     if old and not any(hole.chosen for hole in old.holes):
         old = work_out(old, here).project
     project, origin = keeping(old, source.project) if old else source.project, source.origin
-    job, doubts = job_of(source, project, setup, as_flags), sources.sheet_doubts(source, project)
+    job, doubts = job_of(source, project, setup, as_flags), sources.sheet_doubts(source, project, setup)
     job = replace(job, doubts=(*doubts, *job.doubts))
     try:
         die = design_die(job, setup.shop)
@@ -117,6 +117,7 @@ def outcome_of(result: DieResult, inputs: Inputs) -> Outcome:
         "xlsx": workbook,
         "svg": lambda _: result.plan_svg().encode(),
         "dxf": lambda _: result.dxf(),
+        "flat.dxf": lambda _: result.flat_dxf(),
         "order_csv": order_csv(replace(report, bought=result.order)),
         "project": lambda _: result.project.to_json().encode(),
         **({"wire_zip": wire_zip} if wire else {}),

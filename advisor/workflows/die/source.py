@@ -14,12 +14,13 @@ from advisor.intake.die.dxf.reading import is_dwg
 from advisor.intake.die.hole_table import HOLES, read_hole_table, with_length_as_hole
 from advisor.intake.die.options import DrawingOptions, read_drawing_options
 from advisor.intake.die.project_file import is_project, read_project
-from advisor.intake.die.project_jobs import die_job, shared_job
+from advisor.intake.die.project_jobs import die_job, shared_job, thickness_doubts
+from advisor.intake.die.step import SUFFIXES, is_step, read_model
 from advisor.intake.jobs.doubts import drawing_unit_doubts
 from advisor.intake.rows import Entries
 from advisor.intake.spreadsheets import describe_columns, table_with_rows
 from advisor.intake.table import Table, Upload
-from advisor.language.doubts import Doubt, LostHole
+from advisor.language.doubts import Doubt, LostHole, NotUnfolded
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.arrays import objects
@@ -28,7 +29,8 @@ from advisor.workflows.die.differences import setup_for
 from advisor.workflows.inputs import Inputs
 from advisor.workflows.setup import Setup
 
-_READING = ("layer", "drawing_units", "drawing_scale")
+_OF_DRAWING, _OF_MODEL = ("layer", "drawing_units", "drawing_scale"), ("k_factor", "solid")
+_READING = (*_OF_DRAWING, *_OF_MODEL)
 # What a project keeps of how its file was read.
 READING = (*_READING, "sheet", "encoding", "column")
 _STRENGTH = ("material", "shear", "tensile")
@@ -53,7 +55,10 @@ def refuse_too_many(count: int, name: str, setup: Setup) -> None:
 
 
 def _from_drawing(upload: Upload, settings: Project, wanted: DrawingOptions, setup: Setup) -> Source:
-    part, notices = read_drawing(upload, wanted.layers, wanted.units, wanted.scale)
+    if is_step(upload):
+        part, notices = read_model(upload, wanted.k_factor, wanted.solid)
+    else:
+        part, notices = read_drawing(upload, wanted.layers, wanted.units, wanted.scale)
     if not part.holes:
         raise InputError("die.no_holes").at(upload.name).listing(notices)
     refuse_too_many(len(part.holes), upload.name, setup)
@@ -90,7 +95,7 @@ def _from_table(upload: Upload, settings: Project, wanted: DrawingOptions, input
 def _read_as_before(upload: Upload, inputs: Inputs, old: Project | None) -> dict[str, Any]:
     """What is not given anew of the old project's way of reading, if its file was of this kind."""
     kinds = {PurePosixPath(name.lower()).suffix for name in (upload.name, old.name)} if old else set()
-    if not (old and (len(kinds) == 1 or kinds == {".dxf", ".dwg"})):
+    if not (old and (len(kinds) == 1 or kinds in ({".dxf", ".dwg"}, set(SUFFIXES)))):
         return {}
     return {name: value for name, value in old.reading.items() if name in READING and not inputs[name]}
 
@@ -103,13 +108,19 @@ def _from_file(upload: Upload, inputs: Inputs, old: Project | None) -> Source:
     settings = Project(name=upload.name[:255], units=setup.units, holes=[], reading=reading)
     if old:
         settings = settings.but(**{name: getattr(old, name) for name in _TAKEN_OVER})
+        if not is_step(upload) and (modelled := old.details.get("thickness")):
+            settings = settings.but(job={"thickness": f"{modelled:.4f} mm"} | settings.job)
     settings = project_edits.with_settings(settings, given)
     wanted = read_drawing_options(given)
     drawn = is_dxf(upload.data) or is_dwg(upload.data) or upload.name.lower().endswith((".dxf", ".dwg"))
-    if drawn:
+    if drawn or is_step(upload):
         source = _from_drawing(upload, settings, wanted, setup)
     else:
         source = _from_table(upload, settings, wanted, inputs)
+    key, others = ("not_for_model", _OF_DRAWING) if is_step(upload) else ("only_for_model", _OF_MODEL)
+    if unused := [inputs.name_of(name) for name in others if inputs[name]]:
+        notices = [*source.origin.notices, Message(f"model.{key}", flags=unused)]
+        source = replace(source, origin=replace(source.origin, notices=notices))
     doubts = [each for each in source.origin.notices if isinstance(each, Doubt)]
     for errors in source.table.unread.error if source.table else ():
         doubts.append(LostHole("die.unread_row", cause=errors[0].message))
@@ -151,9 +162,11 @@ def read_source(upload: Upload, inputs: Inputs, old: Project | None, *, is_same_
     return replace(source, project=project_edits.with_decisions(source.project, given, typed))
 
 
-def sheet_doubts(source: Source, project: Project) -> list[Doubt]:
+def sheet_doubts(source: Source, project: Project, setup: Setup) -> list[Doubt]:
     """On the thickness as it now stands, so they are not saved. A table's rows have their own."""
     given = Entries(project.job, project.units)
+    if project.part.get("thickness"):
+        return thickness_doubts(project, setup.shop)
     return [] if source.table else drawing_unit_doubts(given, project.drawing_units)
 
 
@@ -161,8 +174,9 @@ def job_of(source: Source, project: Project, setup: Setup, as_flags: bool) -> Di
     job, language = die_job(project, setup.shop, as_flags=as_flags), setup.voice.language
     if source.is_saved:
         doubts = [
-            (LostHole if each.lost_hole else Doubt)(
-                "die.saved_doubt", text=each.text.get(language) or next(iter(each.text.values()))
+            (NotUnfolded if each.not_unfolded else LostHole if each.lost_hole else Doubt)(
+                "model.saved_fault" if each.not_unfolded else "die.saved_doubt",
+                text=each.text.get(language) or next(iter(each.text.values())),
             )
             for each in project.doubts
         ]

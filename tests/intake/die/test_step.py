@@ -243,9 +243,7 @@ def test_a_model_that_lacks_an_entity_or_its_end_is_refused(cad, read, entity):
         assert refusal(read, damaged).reason.code == "damaged"
 
 
-def test_a_hole_whose_rim_is_damaged_is_not_lost_in_silence(cad, read):
+def test_a_hole_whose_rim_is_damaged_is_refused(cad, read):
     whole = cad.as_step(cad.bracket())
     assert b"(42.,38.,19.)" in whole
-    for found in re.finditer(re.escape(b"(42.,38.,19.)"), whole):
-        model = read(whole[: found.start()] + b"(42.,38.,719.)" + whole[found.end() :])
-        assert len(model.part.holes) == 4 or doubts(model, NotUnfolded)
+    assert refusal(read, whole.replace(b"(42.,38.,19.)", b"(42.,38.,719.)")).reason.code == "damaged"

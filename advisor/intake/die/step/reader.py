@@ -75,11 +75,9 @@ def _flat_part(skin: Skin, k_factor: float, *, in_inches: bool) -> tuple[Part, l
     part = Part(holes, outlines, *unit, "step", bends, thickness, k_factor if bends else None)
     axis, (x, y) = "XYZ"[seen_from(skin.base)], part.size
     notices = [Message("model.read", thickness=thickness, x=x, y=y, axis=axis), *_doubts(skin, cuts)]
-    if bends:
-        notices.append(Message("model.unfolded", count=len(bends), k_factor=k_factor))
     if cuts.countersunk:
         notices.append(Message("model.countersunk", places=_places(cuts.countersunk)))
-    return part, [*notices, Message("model.as_modelled")]
+    return part, notices
 
 
 def _places(found: Sequence[shapely.Geometry]) -> Message:

@@ -2,6 +2,7 @@
 
 import io
 import math
+from collections import Counter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -28,6 +29,8 @@ from advisor.model.arrays import Array
 
 # How far a chord may leave a free curve, mm.
 _SAG = 0.001
+# An edge that misses its own vertex by more than this, mm, is damaged.
+_ADRIFT = 0.2
 
 
 class ModelFile(NamedTuple):
@@ -62,7 +65,7 @@ def _within(shape: Any, kind: Any) -> list[Any]:
 
 
 def _solid(shape: Any) -> Solid:
-    known, edges, faces = ShapeMap(), dict[int, Edge](), []
+    known, edges, uses, faces = ShapeMap(), dict[int, Edge](), Counter[int](), []
     for face in map(TopoDS.Face, _within(shape, TopAbs_FACE)):
         own = []
         for edge in map(TopoDS.Edge, _within(face, TopAbs_EDGE)):
@@ -70,10 +73,13 @@ def _solid(shape: Any) -> Solid:
                 if (number := known.Add(edge)) not in edges:
                     edges[number] = Edge(_points(edge))
                 own.append(edges[number])
+                uses[number] += 2 if BRep_Tool.IsClosed_s(edge, face) else 1  # a seam joins a face to itself
         if own:
             faces.append(_face(face, own))
         for each in own:
             each.faces.append(faces[-1])
+    if 1 in uses.values():  # the solid is not closed
+        raise InputError("model.damaged")
     BRepGProp.VolumeProperties_s(shape, measured := GProp_GProps())
     return Solid(faces, measured.Mass())
 
@@ -89,6 +95,8 @@ def _points(edge: Any) -> Array:
         inner = [chords.Value(at) for at in range(2, chords.NbPoints())]
     # Edges meet exactly only at their vertices.
     start, end = (BRep_Tool.Pnt_s(vertex(edge)) for vertex in (TopExp.FirstVertex_s, TopExp.LastVertex_s))
+    if max(start.Distance(curve.Value(first)), end.Distance(curve.Value(last))) > _ADRIFT:
+        raise InputError("model.damaged")
     return np.array([point.Coord() for point in (start, *inner, end)])
 
 
