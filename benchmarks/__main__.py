@@ -150,9 +150,23 @@ def die(folder: Path) -> Iterator[Result]:
         )
 
 
+def model(folder: Path) -> Iterator[Result]:
+    try:
+        from tests import step_models
+    except ImportError:
+        print("A model is not timed without the step extra.", file=sys.stderr)
+        return
+    data = step_models.as_step(step_models.perforated_channel(100), with_surface_curves=True)
+    (folder / "part.step").write_bytes(data)
+    ours = punch("die", folder / "part.step", "--material", "SPCC", "-o", folder / "die.xlsx")
+    work = f"`punch die`, a bent model of {len(data) / 1e6:.1f} MB with 100 holes"
+    yield Result(work, *in_turn([ours, SELECT], 3), "s", 10)
+    yield _peak(ours, 600)
+
+
 def main(names: list[str]) -> int:
     benchmarks = {
-        each.__name__: each for each in (search, xlsx, csv, json, million, order, start, catalog, die)
+        each.__name__: each for each in (search, xlsx, csv, json, million, order, start, catalog, die, model)
     }
     if unknown := set(names) - benchmarks.keys():
         print(

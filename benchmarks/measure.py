@@ -8,11 +8,16 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 # The process reports its own peak: getrusage would count the memory of this one, which it is forked from.
+# The peak of a model's reader, which is its child, is added.
 _PUNCH = """
 import atexit, pathlib, sys
 from advisor.cli.main import run
 def peak(status=pathlib.Path("/proc/self/status")):
-    print(status.read_text().split("VmHWM:")[1].split()[0] if status.exists() else "nan", file=sys.stderr)
+    if not status.exists():
+        return print("nan", file=sys.stderr)
+    import resource
+    reader = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
+    print(int(status.read_text().split("VmHWM:")[1].split()[0]) + reader, file=sys.stderr)
 atexit.register(peak)
 run()
 """

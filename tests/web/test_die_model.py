@@ -3,7 +3,7 @@
 import ezdxf
 from playwright.sync_api import expect
 
-from tests.web.driving import choose_file, downloaded, field, settled
+from tests.web.driving import choose_file, downloaded, settled
 
 
 def test_one_of_two_sheets_is_picked_and_its_flat_pattern_downloaded(page, cad):
@@ -11,15 +11,19 @@ def test_one_of_two_sheets_is_picked_and_its_flat_pattern_downloaded(page, cad):
     page.goto("/die?material=SPCC")
     settled(page)
     held = []
-    page.route("**/die*", lambda route: held.append(route), times=1)
-    model = {"name": "two.step", "mimeType": "model/step", "buffer": cad.as_step(cad.together(cad.bracket(), plate))}
+    page.route("**/view/bench/*", lambda route: held.append(route), times=1)
+    model = {
+        "name": "two.step",
+        "mimeType": "model/step",
+        "buffer": cad.as_step(cad.together(cad.bracket(), plate)),
+    }
     page.set_input_files("#open", model)
     expect(page.get_by_text("Reading the file.")).to_be_visible()
     held[0].continue_()
     expect(page.locator("#summary")).to_contain_text("The model holds 2 sheets")
     expect(page.get_by_text("Reading the file.")).to_be_hidden()
 
-    field(page, "Solid").select_option(label="Solid 1: 69.5 × 50 mm, 2 mm thick, bends: 1")
+    page.get_by_label("Solid", exact=True).select_option(label="Solid 1: 69.5 × 50 mm, 2 mm thick, bends: 1")
     expect(page.locator("#plan").get_by_role("button")).to_have_count(4)
     flat = ezdxf.readfile(downloaded(page, "Flat pattern DXF").path()).modelspace()
     assert sorted(round(2 * each.dxf.radius, 3) for each in flat.query("CIRCLE")) == [4.5, 4.5, 6.6, 6.6]
