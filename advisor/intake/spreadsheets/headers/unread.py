@@ -18,11 +18,13 @@ from advisor.intake.spreadsheets.headers.vocabulary import (
     is_of_the_tool,
     listed,
     names_role,
+    split_brackets,
     tells_of_corrections,
     vocabulary_for,
 )
 from advisor.intake.table import DITTO, Layout, ReadOptions, Table, TableColumn
 from advisor.intake.values.holes import shape_words
+from advisor.intake.values.lengths import LENGTH_UNITS
 from advisor.intake.values.numbers import Notation, Span
 from advisor.intake.values.scalars import DASHES, read_count
 from advisor.language.doubts import Doubt
@@ -85,6 +87,7 @@ def with_unread_columns_weighed(table: Table, layout: Layout, options: ReadOptio
 
 def _unread_counts(table: Table, kind: str, settled: Set[str], noticed: Set[object]) -> Iterator[Message]:
     """A quantity or a life that takes its default, beside a column whose figures could be it."""
+    spoken_of = {split_brackets(str(header))[0] for header in noticed if header}
     for name, (span, step) in _USUAL_COUNTS.items():
         if name in settled or (name == "shots" and "thickness" not in settled):
             continue
@@ -92,14 +95,9 @@ def _unread_counts(table: Table, kind: str, settled: Set[str], noticed: Set[obje
         ask = Message if (name, kind) == ("quantity", "jobs") else Doubt
         for column in table.carried:
             texts = [text_of(cell) for cell in column.cells[:SAMPLE_ROWS] if cell is not None]
-            is_noticed = any(
-                column.header in (each, str(each).rpartition(" (")[0]) for each in noticed if each
-            )
-            if (
-                (column.header and is_noticed)
-                or column.letter in table.extras.values()
-                or is_numbering(texts)
-            ):
+            words, brackets = split_brackets(column.header)
+            is_known = column.letter in table.extras.values() or (words and words in spoken_of)
+            if is_known or LENGTH_UNITS.keys() & map(str.lower, brackets) or is_numbering(texts):
                 continue
             figures = [_count_in(text, span) for text in islice(dict.fromkeys(texts), _COUNTS_TRIED)]
             if 2 * sum(bool(each) and each % step == 0 for each in figures) > len(figures):
