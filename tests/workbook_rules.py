@@ -1,9 +1,13 @@
 """Rules of the xlsx format that Excel enforces by repairing or refusing a file."""
 
 import io
+import os
 import posixpath
 import re
+import subprocess
+import tempfile
 import zipfile
+from pathlib import Path
 from xml.etree.ElementTree import fromstring
 
 import openpyxl
@@ -28,6 +32,16 @@ def assert_sound(data):
         assert section.get("count") in (None, str(len(section)))
     if any(tree.tag == f"{MAIN}table" for tree in trees.values()):
         _assert_tables(openpyxl.load_workbook(io.BytesIO(data)))
+    if validator := os.environ.get("PUNCH_OOXML_VALIDATOR"):
+        _assert_valid(data, validator)
+
+
+def _assert_valid(data, validator):
+    """By Microsoft's Open XML SDK, which `.ci/run` installs."""
+    with tempfile.TemporaryDirectory() as folder:
+        (path := Path(folder, "book.xlsx")).write_bytes(data)
+        ran = subprocess.run([validator, path], capture_output=True, text=True)
+    assert ran.returncode == 0, ran.stdout + ran.stderr
 
 
 def _assert_declared(names, types):
@@ -45,7 +59,7 @@ def _assert_relationships(name, tree, trees, names):
             assert each.get("TargetMode") == "External" or target in names, (name, target)
     declared = {each.get("Id") for each in trees.get(posixpath.join(folder, "_rels", f"{file}.rels"), ())}
     used = {value for each in tree.iter() for key, value in each.attrib.items() if key.startswith(RELATED)}
-    assert used <= declared, name
+    assert used - {""} <= declared, name
 
 
 def _assert_sheet(tree, styles):

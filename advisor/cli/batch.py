@@ -31,7 +31,7 @@ def _answer_list(call: Call, source: Path, run: Callable[["Upload", "Inputs"], "
 
     upload = load_file(source)
     if call["annotate"]:
-        own_kind = ".xlsm" if source.suffix.lower() == ".xlsm" else ".xlsx"
+        own_kind = ".xlsm" if source.suffix.lower() in (".xlsm", ".xltm") else ".xlsx"
         call.will_write(target := call.report_path(source, own_kind), [own_kind], source, kind="annotated")
     else:
         call.will_write(target := call.report_path(source), [".xlsx", ".csv"], source)

@@ -17,3 +17,4 @@ class ListSheet:
     workbook: str
     styles: str
     tables: list[str]
+    drawings: list[str]

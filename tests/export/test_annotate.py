@@ -2,6 +2,7 @@ import io
 import re
 import zipfile
 from pathlib import Path
+from unittest import mock
 
 import openpyxl
 import pytest
@@ -69,7 +70,10 @@ def annotate(data, columns=RESULTS):
 
 def saved(sheet):
     file = io.BytesIO()
-    sheet.parent.save(file)
+    # openpyxl's own order of a font's properties does not pass the validator.
+    order = ("b", "i", "strike", "sz", "color", "name", "family", "scheme")
+    with mock.patch.object(openpyxl.styles.Font, "__elements__", order):
+        sheet.parent.save(file)
     return file.getvalue()
 
 

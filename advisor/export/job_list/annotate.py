@@ -11,10 +11,12 @@ from xml.etree.ElementTree import ParseError
 from openpyxl.xml.constants import MAX_COLUMN, MAX_ROW
 
 from advisor.export.blocks import Column, as_text, text_width
+from advisor.export.formats.excel.editing.drawings import covered_areas, with_sizes_kept
 from advisor.export.formats.excel.editing.markup import attribute
 from advisor.export.formats.excel.editing.parts import Parts
+from advisor.export.formats.excel.editing.printing import with_print_area_ending
 from advisor.export.formats.excel.editing.sheet import Cells, Sheet, cell_xml, is_filled, is_formula
-from advisor.export.formats.excel.editing.styles import NO_STYLES, Styles
+from advisor.export.formats.excel.editing.styles import Styles
 from advisor.export.formats.excel.editing.tables import (
     ExcelTable,
     with_filter_name_widened,
@@ -52,7 +54,12 @@ def _bare(header: str) -> str:
 class _Copy:
     def __init__(self, parts: Parts, source: ListSheet) -> None:
         self.parts, self.source, self.sheet = parts, source, Sheet(source.xml.decode())
-        self.styles = Styles(parts[source.styles] if source.styles else NO_STYLES)
+        # One locked cell in its range stops a protected sheet from sorting.
+        self.unlocked = self.sheet.sorts_under_protection
+        self.styles = Styles(source.styles and parts[source.styles], unlocked=self.unlocked)
+        self.widths = self.sheet.widths
+        drawings = [self.sheet.tail, *(parts[part] for part in source.drawings)]
+        self.covered = [area for xml in drawings for area in covered_areas(xml, self.widths.__getitem__)]
         self.top, self.bottom = source.header_row, max(source.row_numbers, default=source.header_row)
         tables = {part: ExcelTable(parts[part]) for part in source.tables}
         self.tables = {p: t for p, t in tables.items() if t.area.meets_rows(self.top, self.bottom)}
@@ -76,13 +83,16 @@ class _Copy:
         added = {places[header]: column for header, column in zip(headers, columns, strict=True)}
         named = {place: header for header, place in places.items()}
 
+        notices = [] if earlier else self._keep_print_size(min(named))
         self._write(added, named, earlier)
-        sorts_along = self._take_into_range(named)
+        self._keep_drawing_sizes()
+        if not self._take_into_range(named):
+            notices.insert(0, Doubt("sheets.annotate_apart"))
+        self.parts.declare_as_workbook()
         self.parts[self.source.part] = self.sheet.xml
         self.parts[self.source.styles or self.parts.add_styles(self.source.workbook)] = self.styles.xml
         if earlier:
             self._update_formulas()
-        notices: list[Message] = [] if sorts_along else [Doubt("sheets.annotate_apart")]
         if any(name.startswith("_xmlsignatures/") for name in self.parts.names):
             notices.append(Message("sheets.annotate_signature"))
         return notices
@@ -117,13 +127,14 @@ class _Copy:
         return distinct
 
     def _free_columns(self, wanted: int, earlier: dict[int, str]) -> list[int]:
-        """The first run of columns right of the list that are empty in its rows, and in the row beneath."""
+        """The first run of columns right of the list that are in view, and free in its rows and the next."""
         if wanted <= 0:
             return []
-        used = set(earlier)
+        used = {*earlier, *self.sheet.hidden_columns}
         for _, cells in self.sheet.rows(self.top, self.bottom + 1):
             used.update(place for place, cell in cells.items() if place not in used and is_filled(cell))
-        for area in (*self.sheet.areas("mergeCell"), *(table.area for table in self.tables.values())):
+        tables = [table.area for table in self.tables.values()]
+        for area in (*self.sheet.areas("mergeCell"), *self.sheet.arrays, *self.covered, *tables):
             used.update(area.columns if area.meets_rows(self.top, self.bottom) else ())
         start = 1 + (self.table.area.right if self.table else max(self.source.headers))
         while not used.isdisjoint(range(start, start + wanted)):
@@ -132,15 +143,36 @@ class _Copy:
             raise InputError("sheets.annotate_no_room", columns=wanted, sheet=self.source.name)
         return list(range(start, start + wanted))
 
+    def _keep_print_size(self, first: int) -> list[Message]:
+        """A sheet that is fitted to the page would shrink until nobody could read it."""
+        if not self.sheet.shrinks_to_page_width:
+            return []
+        areas = (*self.covered, *self.sheet.areas("mergeCell"))
+        right = max([first - 1, *self.sheet.filled_columns, *(area.right for area in areas)])
+        book = self.source.workbook
+        before = self.parts[book]
+        self.parts[book] = with_print_area_ending(before, self.source.name, right)
+        return [] if self.parts[book] == before else [Message("sheets.annotate_print_area")]
+
+    def _keep_drawing_sizes(self) -> None:
+        kept = partial(with_sizes_kept, before=self.widths.__getitem__, after=self.sheet.widths.__getitem__)
+        self.sheet.change_tail(kept)
+        for part in self.source.drawings:
+            self.parts[part] = kept(self.parts[part])
+
     def _write(self, added: dict[int, Column], named: dict[int, str], earlier: dict[int, str]) -> None:
         heading, guarded = self.styles.header(_FILL), self.styles.body(None, guarded=True)
-        endings = {}
+        endings, blank = {}, self.styles.body(None)
         for place, column in added.items():
             style = self.styles.body(column.format)
             endings[place] = each_distinct(column.values, partial(_ending, style=style, guarded=guarded), "")
             if earlier.get(place) != named[place]:
                 texts = [as_text(value, column.format) for value in column.values[:200] if value is not None]
-                self.sheet.set_width(place, min(max(8, *map(text_width, [named[place], *texts])) + 4, 60))
+                width = min(max(8, *map(text_width, [named[place], *texts])) + 4, 60)
+                if place not in earlier or self.widths[place]:  # A result that the user hid stays hidden.
+                    self.sheet.set_column(place, width=width, customWidth=1, hidden=None)
+            if self.unlocked:
+                self.sheet.set_column(place, style=blank)
         positions = {number: at for at, number in enumerate(self.source.row_numbers)}
         # A Table's column cannot be left with no header.
         in_tables = {place for table in self.tables.values() for place in table.area.columns}
@@ -158,6 +190,8 @@ class _Copy:
                 ending = endings[place][positions[row]] if place in added and row in positions else ""
                 if ending:
                     cells[place] = cell_xml(row, place, ending)
+                elif self.unlocked:
+                    cells[place] = cell_xml(row, place, f'" s="{blank}"/>')
                 elif is_filled(old):
                     cells[place] = cell_xml(row, place, f'" s="{attribute(old, "s") or 0}"/>')
 
@@ -182,7 +216,7 @@ class _Copy:
             if right > area.right and self._is_unbroken(area.right, named) and not self.tables:
                 self.sheet.change_tail(partial(with_range_widened, area=area, right=right))
                 book = self.source.workbook
-                self.parts[book] = with_filter_name_widened(self.parts[book], self.source.name, area, right)
+                self.parts[book] = with_filter_name_widened(self.parts[book], self.source.name, right)
                 return True
             return right <= area.right
         reach = area.right

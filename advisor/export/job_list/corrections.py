@@ -9,7 +9,7 @@ from openpyxl.utils import get_column_letter
 from advisor.export.formats.excel.editing.markup import attribute, with_attributes
 from advisor.export.formats.excel.editing.parts import Parts
 from advisor.export.formats.excel.editing.sheet import Cells, Sheet, cell_xml, is_formula
-from advisor.export.formats.excel.editing.styles import NO_STYLES, Styles
+from advisor.export.formats.excel.editing.styles import Styles
 from advisor.export.formats.excel.rows_xml import cell_end
 from advisor.language.errors import InputError
 from advisor.language.voice import printable
@@ -25,7 +25,7 @@ def corrected_copy(
 ) -> bytes:
     """`texts` are by row and column, from 1."""
     parts, sheet = Parts(data), Sheet(source.xml.decode())
-    styles = Styles(parts[source.styles] if source.styles else NO_STYLES)
+    styles = Styles(source.styles and parts[source.styles])
     marked, struck, merged = cache(styles.marked), cache(styles.struck), sheet.areas("mergeCell")
 
     def change(row: int, cells: Cells) -> None:

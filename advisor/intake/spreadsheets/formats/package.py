@@ -43,7 +43,8 @@ class Package:
 
     def elements(self, name: str) -> list[Element]:
         """A small part's elements, with namespaces taken off their tags and attributes."""
-        return plain_elements(self.read(name)) if name in self else []
+        xml = self.read(name) if name in self else b""
+        return plain_elements(xml) if xml.strip() else []
 
     def relations(self, part: str) -> dict[str, Relation]:
         """What a part refers to, by relationship id. The package itself is the part ""."""
@@ -85,6 +86,8 @@ class Package:
             key: ("worksheet", f"worksheets/{'this' if each.part == name else 'other'}.{suffix}")
             for key, each in self.relations(self.workbook).items()
         }
+        # A macro module is listed among the sheets, with an empty id.
+        sheets.setdefault("", ("worksheet", f"worksheets/other.{suffix}"))
         packed = io.BytesIO()
         with zipfile.ZipFile(packed, "w") as out:
             out.writestr("_rels/.rels", _relationships({"r": ("officeDocument", f"xl/workbook.{suffix}")}))
@@ -92,8 +95,8 @@ class Package:
             out.writestr(f"xl/_rels/workbook.{suffix}.rels", _relationships(sheets))
             out.writestr(f"xl/worksheets/this.{suffix}", content)
             for kind in ("styles", "sharedStrings"):
-                if part := self.shared(kind):
-                    out.writestr(f"xl/{kind}.{suffix}", self.read(part))
+                if (part := self.shared(kind)) and (shared := self.read(part)).strip():
+                    out.writestr(f"xl/{kind}.{suffix}", shared)
         return packed.getvalue()
 
 

@@ -109,7 +109,7 @@ def list_sheet(upload: Upload, table: Table) -> ListSheet:
     grid = _packaged_grid(book, name, part)
     row = grid.rows[index_of(grid.row_numbers, table.header_row) or 0]
     headers = {n: text for n, cell in zip(grid.column_numbers, row, strict=False) if (text := text_of(cell))}
-    tables = [each.part for each in package.relations(part).values() if each.kind == "table"]
+    related = [each for each in package.relations(part).values() if each.part in package]
     return ListSheet(
         name,
         table.header_row,
@@ -119,5 +119,6 @@ def list_sheet(upload: Upload, table: Table) -> ListSheet:
         part,
         package.workbook,
         package.shared("styles"),
-        [each for each in tables if each in package],
+        [each.part for each in related if each.kind == "table"],
+        [each.part for each in related if each.kind == "drawing"],
     )

@@ -32,6 +32,18 @@ class Area(NamedTuple):
         return self.top <= bottom and self.bottom >= top
 
 
+def with_right(reference: str, right: int) -> str:
+    """The range with another last column, spelt as it was.
+
+    >>> with_right("A:D", 6), with_right("$A$2:$D$5", 6), with_right("B2", 6), with_right("$2:$5", 6)
+    ('A:F', '$A$2:$F$5', 'B2:F2', '$A$2:$F$5')
+    """
+    first, _, last = reference.partition(":")
+    if first.lstrip("$").isdigit():
+        first, last = f"$A{first}", f"$A{last}"
+    return f"{first}:{re.sub('[A-Za-z]+', get_column_letter(right), last or first)}"
+
+
 def attribute(tag: str, name: str) -> str:
     """Of the first tag in the text. It is "" if there is none."""
     found = re.search(rf"""\s{name}=(["'])(.*?)\1""", _opening(tag), re.DOTALL)

@@ -46,9 +46,18 @@ class Parts:
         return part
 
     def recalculate_on_opening(self, workbook: str) -> None:
+        """Excel recalculates what an older version calculated.
+
+        `fullCalcOnLoad` is not used, because it tells our reader that a stored 0 is only a placeholder.
+        """
         self[workbook] = re.sub(
-            r"<(?:\w+:)?calcPr\b[^>]*>", lambda tag: with_attributes(tag[0], fullCalcOnLoad=1), self[workbook]
+            r"<(?:\w+:)?calcPr\b[^>]*>", lambda tag: with_attributes(tag[0], calcId=0), self[workbook]
         )
+
+    def declare_as_workbook(self) -> None:
+        """Excel refuses a template under a workbook's suffix."""
+        types = self["[Content_Types].xml"]
+        self["[Content_Types].xml"] = re.sub(r"\.template(?=\.(?:macroEnabled\.)?main\+xml)", ".sheet", types)
 
     def saved(self) -> bytes:
         copy = io.BytesIO()

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 
 from openpyxl.utils import column_index_from_string, get_column_letter
+from openpyxl.xml.constants import MAX_COLUMN
 
 from advisor.export.formats.excel.editing.markup import Area, attribute, element, unprefixed, with_attributes
 
@@ -11,6 +12,9 @@ _ROW = re.compile(r'(<row r="(\d+)"[^>]*?)(?:/>|>(.*?)</row>)', re.DOTALL)
 _CELL = re.compile(r'<c r="([A-Z]+)\d+"[^>]*?(?:/>|>.*?</c>)', re.DOTALL)
 _CONTENT = re.compile(r"<(?:f|is)[\s>/]|<v(?:\s[^>]*)?(?<!/)>[^<]")
 _SPANS = re.compile(r'\sspans="[^"]*"')
+_ON = ("1", "true")
+_USUAL_WIDTH = 64 / 7  # characters
+_EMU_PER_CHARACTER = 7 * 9525
 
 # A row's cells as XML, by column from 1.
 Cells = dict[int, str]
@@ -49,6 +53,55 @@ class Sheet:
         references = (attribute(tag, "ref") for tag in element(name).findall(self._tail))
         return [Area.of(each) for each in references if each]
 
+    @property
+    def tail(self) -> str:
+        return self._tail
+
+    @property
+    def arrays(self) -> list[Area]:
+        """The ranges that array formulas and data tables fill, though their cells may look empty."""
+        tags = re.findall(r"""<f\s[^>]*?\bt=["'](?:array|dataTable)["'][^>]*>""", self._body)
+        return [Area.of(reference) for tag in tags if (reference := attribute(tag, "ref"))]
+
+    @property
+    def filled_columns(self) -> set[int]:
+        letters = re.findall(r'<c r="([A-Z]+)\d+"[^>]*(?<!/)>(?!\s*</c>)', self._body)
+        return set(map(column_index_from_string, set(letters)))
+
+    @property
+    def hidden_columns(self) -> set[int]:
+        """But for the empty ones of those hidden up to the last, which only give a form its edge."""
+        hidden = {column for column, width in self.widths.items() if not width}
+        edge = next((column for column in range(MAX_COLUMN, 0, -1) if column not in hidden), 0)
+        filled = self.filled_columns if edge < MAX_COLUMN else set()
+        return {column for column in hidden if column < edge or column in filled}
+
+    @property
+    def widths(self) -> dict[int, int]:
+        """Every column's, in EMU. A hidden one has none."""
+        usual = attribute(self._tag("sheetFormatPr"), "defaultColWidth") or _USUAL_WIDTH
+        widths = dict.fromkeys(range(1, MAX_COLUMN + 1), round(float(usual) * _EMU_PER_CHARACTER))
+        for span in element("col").findall(self._head):
+            width = 0 if attribute(span, "hidden") in _ON else float(attribute(span, "width") or usual)
+            columns = range(int(attribute(span, "min")), min(int(attribute(span, "max")), MAX_COLUMN) + 1)
+            widths |= dict.fromkeys(columns, round(width * _EMU_PER_CHARACTER))
+        return widths
+
+    @property
+    def sorts_under_protection(self) -> bool:
+        tag = self._tag("sheetProtection")
+        return attribute(tag, "sheet") in _ON and attribute(tag, "sort") in ("0", "false")
+
+    @property
+    def shrinks_to_page_width(self) -> bool:
+        fitted = attribute(self._tag("pageSetUpPr"), "fitToPage") in _ON
+        return fitted and attribute(self._tag("pageSetup"), "fitToWidth") != "0"
+
+    def _tag(self, name: str) -> str:
+        """The sheet's own, and not that of a custom view."""
+        found = element(name).search(self._head + element("customSheetViews").sub("", self._tail))
+        return found[0] if found else ""
+
     def change_tail(self, change: Callable[[str], str]) -> None:
         self._tail = change(self._tail)
 
@@ -81,7 +134,7 @@ class Sheet:
 
         self._head = element("dimension").sub(widened, self._head)
 
-    def set_width(self, column: int, width: float) -> None:
+    def set_column(self, column: int, **values: object) -> None:
         """Excel stores like columns as one span, and calls a file with overlapping spans damaged."""
         own, spans = "<col/>", {}
         for span in element("col").findall(self._head):
@@ -90,6 +143,6 @@ class Sheet:
             for low, high in ((first, min(last, column - 1)), (max(first, column + 1), last)):
                 if low <= high:
                     spans[low] = with_attributes(span, min=low, max=high)
-        spans[column] = with_attributes(own, min=column, max=column, width=width, customWidth=1, hidden=None)
+        spans[column] = with_attributes(own, min=column, max=column, **values)
         ordered = "".join(spans[first] for first in sorted(spans))
         self._head = element("cols").sub("", self._head) + f"<cols>{ordered}</cols>"

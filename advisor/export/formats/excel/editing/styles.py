@@ -24,15 +24,20 @@ _SECTIONS = {
     "cellStyleXfs": '<xf numFmtId="0" fontId="0" fillId="0" borderId="0"/>',
     "cellXfs": '<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>',
 }
-NO_STYLES = f'<styleSheet xmlns="{SHEET_MAIN_NS}"></styleSheet>'
+_NO_STYLES = f'<styleSheet xmlns="{SHEET_MAIN_NS}"></styleSheet>'
 
 
 class Styles:
-    def __init__(self, xml: str) -> None:
-        self.xml = unprefixed(xml, "styleSheet")
+    def __init__(self, xml: str, *, unlocked: bool = False) -> None:
+        """With `unlocked`, new header and body cells can be changed on a protected sheet."""
+        self._protection = '<protection locked="0"/>' if unlocked else ""
+        self.xml = unprefixed(xml if xml.strip() else _NO_STYLES, "styleSheet")
+        self.xml = re.sub(r"(<styleSheet\b[^>]*)/>", r"\1></styleSheet>", self.xml)
         at = self.xml.index(">", self.xml.index("<styleSheet")) + 1
         for name, usual in _SECTIONS.items():
-            if not element(name).search(self.xml):
+            own = element(name).search(self.xml)
+            if not own or not _children(own[0]):
+                self.xml = element(name).sub("", self.xml)
                 section = f"<{name}>{usual}</{name}>"
                 self.xml = self.xml[:at] + with_attributes(section, count=_children(section)) + self.xml[at:]
             at = self._section(name).end()
@@ -42,8 +47,7 @@ class Styles:
         font = self._entry("fonts", f"<font><b/>{self._face()}</font>")
         pattern = f'<patternFill patternType="solid"><fgColor rgb="{fill}"/></patternFill>'
         number = self._entry("fills", f"<fill>{pattern}</fill>")
-        return self._entry(
-            "cellXfs",
+        return self._new_style(
             f'<xf numFmtId="0" fontId="{font}" fillId="{number}" borderId="0" xfId="0" applyFont="1" '
             'applyFill="1" applyAlignment="1"><alignment vertical="center" wrapText="1"/></xf>',
         )
@@ -52,11 +56,15 @@ class Styles:
         """A guarded cell keeps "=…" as text even when it is edited."""
         number = self._number_format(number_format) if number_format else 0
         side = "left" if number_format in (None, "@") else "right"
-        return self._entry(
-            "cellXfs",
+        return self._new_style(
             f'<xf numFmtId="{number}" fontId="0" fillId="0" borderId="0" xfId="0" quotePrefix="{guarded:d}" '
             f'applyNumberFormat="1" applyAlignment="1"><alignment horizontal="{side}" indent="1"/></xf>',
         )
+
+    def _new_style(self, xf: str) -> int:
+        if self._protection:
+            xf = with_attributes(with_child(xf, "xf", self._protection), applyProtection=1)
+        return self._entry("cellXfs", xf)
 
     def marked(self, style: str, fill: str) -> int:
         """That style's borders and alignment, with no date format or struck font to change a new value."""
@@ -77,7 +85,8 @@ class Styles:
 
     def _face(self) -> str:
         usual = element("font").search(self.xml)
-        return "".join(re.findall(r"<(?:sz|name|family|charset|scheme)\s[^>]*/>", usual[0] if usual else ""))
+        order = ("sz", "name", "family", "charset", "scheme")  # which the Open XML SDK insists on
+        return "".join(tag for name in order for tag in element(name).findall(usual[0] if usual else ""))
 
     def filled_with(self, fill: str) -> set[str]:
         """The numbers of the styles that have this fill."""

@@ -3,8 +3,6 @@
 import html
 import re
 
-from openpyxl.utils import absolute_coordinate
-
 from advisor.export.formats.excel.editing.markup import (
     Area,
     attribute,
@@ -12,6 +10,7 @@ from advisor.export.formats.excel.editing.markup import (
     unprefixed,
     with_attributes,
     with_child,
+    with_right,
 )
 
 
@@ -19,22 +18,21 @@ def with_range_widened(xml: str, area: Area, right: int) -> str:
     """The XML with the Table, filters and stored sorts on this range reaching as far as column `right`."""
 
     def widened(tag: re.Match[str]) -> str:
-        own = Area.of(attribute(tag[0], "ref") or "A1")
+        own = Area.of(reference := attribute(tag[0], "ref") or "A1")
         same = own.columns == area.columns and own.meets_rows(area.top, area.bottom)
-        return with_attributes(tag[0], ref=own._replace(right=right)) if same else tag[0]
+        return with_attributes(tag[0], ref=with_right(reference, right)) if same else tag[0]
 
     return re.sub(r"<(?:table|autoFilter|sortState)\s[^>]*>", widened, xml)
 
 
-def with_filter_name_widened(workbook: str, sheet: str, area: Area, right: int) -> str:
+def with_filter_name_widened(workbook: str, sheet: str, right: int) -> str:
     """Excel keeps a filter's range a second time, as a hidden name."""
-    wider = absolute_coordinate(str(area._replace(right=right)))
 
     def widened(name: re.Match[str]) -> str:
         own = html.unescape(name[2]) in (sheet, "'{}'".format(sheet.replace("'", "''")))
-        return f"{name[1]}{name[2]}!{wider}" if own else name[0]
+        return f"{name[1]}{name[2]}!{with_right(name[3], right)}" if own else name[0]
 
-    return re.sub(r"""(_xlnm\._FilterDatabase["'][^>]*>)([^<]*)![^<!]*""", widened, workbook)
+    return re.sub(r"""(_xlnm\._FilterDatabase["'][^>]*>)([^<]*)!([^<!]+)(?=<)""", widened, workbook)
 
 
 class ExcelTable:
