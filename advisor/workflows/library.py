@@ -198,7 +198,8 @@ def select_many(
     A bad row has the status "invalid" and an `error`. Columns that are not job fields are carried along.
     """
     given, setup = _one_job(None, fields)
-    table = table_from_frame(jobs, JOBS, ReadOptions(columns=dict(columns or {})))
+    filled = frozenset(name for name, value in given.values.items() if value is not None)
+    table = table_from_frame(jobs, JOBS, ReadOptions(columns=dict(columns or {}), given=filled))
     results = select_punches(read_jobs(Rows(table, given), setup.shop), setup.shop, with_remedies=remedies)
     frame = results_frame(results, setup.voice)
     for column in table.kept_columns:
