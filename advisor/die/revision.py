@@ -27,6 +27,8 @@ from advisor.selection.results import Status
 
 _SAME_PLACE_MM = 0.05
 _SAME_LINE_MM = 0.005
+# Ways of reading that move every hole, and keep their order.
+_RESIZING = {"drawing_units", "drawing_scale", "k_factor"}
 CutT = TypeVar("CutT", ProjectHole, ProjectOutline)
 
 
@@ -165,18 +167,20 @@ def _numbered_as(
 def with_decisions_of(old: Project, new: Project, *, is_same_file: bool = False) -> Project:
     """The new project with the old one's decisions on the holes that have stayed in place."""
     known = [*old.holes, *old.set_aside]
-    same_layers = old.reading.get("layer") == new.reading.get("layer")
-    if is_same_file and same_layers and len(old.holes) == len(new.holes):
-        matched = {at: at for at in range(len(new.holes))}  # other units or another scale move every hole
+    changed = {name for name in old.reading | new.reading if old.reading.get(name) != new.reading.get(name)}
+    if is_same_file and changed <= _RESIZING and len(old.holes) == len(new.holes):
+        matched = {at: at for at in range(len(new.holes))}
     else:
         matched = _matched(known, new.holes)
-    holes = _numbered_as(known, new.holes, matched) if matched or is_same_file else list(new.holes)
+    is_numbered = matched or (is_same_file and new.part.get("format") != "table")
+    holes = _numbered_as(known, new.holes, matched) if is_numbered else list(new.holes)
     for at, was in matched.items():
         before, hole = known[was], holes[at]
         # A pin is never dropped, so on a hole that has changed it fails and is seen.
         decided = {name: getattr(before, name) for name in ("left_out", "pin", "keep", "keep_station")}
         made = before if is_same_file or _same_hole(before, hole) else hole
-        holes[at] = hole.but(**decided, job=before.job | hole.job, chosen=made.chosen, punch_id=made.punch_id)
+        job = hole.job | before.job if is_same_file else before.job | hole.job
+        holes[at] = hole.but(**decided, job=job, chosen=made.chosen, punch_id=made.punch_id)
     names, unread = {hole.id for hole in holes}, set(range(len(known))) - set(matched.values())
     aside = [known[at] for at in sorted(unread) if is_same_file or at >= len(old.holes)]
     outlines = [next((was for was in old.outlines if _same_line(was, each)), each) for each in new.outlines]
@@ -222,7 +226,8 @@ def _with_punches(project: Project) -> list[ProjectOutline]:
 
 
 def _with_punch_of(cut: CutT, old: ProjectCut) -> CutT:
-    return cut.but(keep=old.chosen and old.chosen.punch, chosen=old.chosen, punch_id=old.punch_id)
+    named = cut if cut.punch_id else old
+    return cut.but(keep=old.chosen and old.chosen.punch, chosen=named.chosen, punch_id=named.punch_id)
 
 
 def _not_supplied(old: Project, new: Project, tool_of: Callable[[Project, ProjectCut], Hashable]) -> set[str]:

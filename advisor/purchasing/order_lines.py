@@ -45,6 +45,7 @@ class OrderLine:
     part_number: str | None  # None for an item that is ordered by its description
     kind: Kind = "punch"
     ids: list[str] = field(default_factory=list)
+    cuts: str = ""  # in a die: its holes or outlines, in words
     needed: int = 0
     spares: int = 0
     from_stock: int = 0

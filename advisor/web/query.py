@@ -44,6 +44,8 @@ def browser_language(accept_language: str) -> Language:
 @dataclass(frozen=True)
 class Query:
     request: Request
+    # Stands in for the shop's, as for a die that was saved with other settings.
+    own_setup: Setup | None = None
 
     def __getitem__(self, name: str) -> str:
         return self.request.query_params.get(name, "").strip()
@@ -95,7 +97,7 @@ class Query:
     @cached_property
     def started(self) -> Setup:
         """What the server was started with, and the shop's files as they are now."""
-        return self.shop.setup()
+        return self.own_setup or self.shop.setup()
 
     @property
     def units(self) -> UnitSystem | None:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from pathlib import PurePosixPath
 
 import numpy as np
 
@@ -118,6 +119,11 @@ class DieScreen:
     @property
     def name(self) -> str:
         return self.work.file or (self.project.name if self.project else "")
+
+    @property
+    def die_name(self) -> str:
+        """What it is saved as."""
+        return self.work.given.get("die_name") or PurePosixPath(self.name).stem
 
     @property
     def faulty_hole(self) -> str | None:

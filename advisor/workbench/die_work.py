@@ -119,8 +119,11 @@ def _converted(project: Project, units: UnitSystem | None) -> Project:
 
     if project.units == units:
         return project
-    holes = [hole.but(job=convert(hole.job)) for hole in project.holes]
-    return project.but(job=convert(project.job), die=convert(project.die), holes=holes, units=units)
+    holes, aside = (
+        [each.but(job=convert(each.job)) for each in own] for own in (project.holes, project.set_aside)
+    )
+    job, options = convert(project.job), convert(project.die)
+    return project.but(job=job, die=options, holes=holes, set_aside=aside, units=units)
 
 
 def alike(hole: ProjectHole, holes: Iterable[ProjectHole]) -> list[str]:
@@ -175,15 +178,17 @@ def after(action: Action, work: DieWork, view: View, data: bytes, setup: Setup) 
     return work
 
 
+def of_project(project: Project, units: UnitSystem | None) -> DieWork:
+    work = DieWork(saved=project.to_json(), units=units)
+    work.hold(_converted(project, units))
+    return work
+
+
 def _opened(old: DieWork, upload: Upload, setup: Setup) -> DieWork:
     """A project brings its own values. A drawing takes those that stand in the form."""
-    work = DieWork(units=old.units)
     if is_project(upload):
-        project = read_project(upload)
-        work.saved = project.to_json()
-        work.hold(_converted(project, old.units))
-        return work
-    work.file = upload.name
+        return of_project(read_project(upload), old.units)
+    work = DieWork(file=upload.name, units=old.units)
     work.given = {name: text for name, text in old.given.items() if name not in (*READING, *_PAGE_ONLY)}
     _read_again(work, upload.data, setup)
     return work
@@ -205,7 +210,7 @@ def _compared(work: DieWork, upload: Upload, setup: Setup) -> DieWork:
         return _opened(work, upload, setup)
     revised = work.read(upload, setup, is_same_file=False)  # a faulty file is refused, and the die stays
     # A project that was saved says what was ordered for it. Any other is taken as it works out now.
-    old = work.earlier() or work.as_saved() or die.work_out(current, setup).project
+    old = work.as_saved() or work.earlier() or die.work_out(current, setup).project
     work.file, work.against = upload.name, _converted(old, work.units).to_json()
     work.hold(revised)
     return work

@@ -49,6 +49,10 @@ class DieOrder(Purchase):
         ids, stocked = [row for row in line.ids if row in rows], min(line.from_stock, len(cuts) + spares)
         drawn = [each for each in self.die.specials if each.name in ids and not line.added]
         remarks = self._on_drawings([each.name for each in drawn], any(e.punch.contour[0] for e in drawn))
+        named = self.voice.say(cuts_named(cuts))
+        line = replace(
+            line, cuts=self.voice("bench.for_holes", holes=named) if cuts[0] in self.die.tags else named
+        )
         return replace(line, ids=ids, needed=len(cuts), spares=spares, from_stock=stocked, remarks=remarks)
 
     def _on_drawings(self, names: Sequence[str], is_needed: bool) -> list[str]:

@@ -51,6 +51,8 @@ def _grid(
 
 def _rows_text(line: OrderLine, voice: Voice) -> str:
     parts = [voice("order.rows", ids=some_of(line.ids))]
+    if line.cuts:
+        parts.append(line.cuts)
     if line.lead_time:
         parts.append(voice("order.lead_time", time=line.lead_time))
     if line.supplier_stock is not None:

@@ -18,6 +18,7 @@ let typing; // the control whose value has not been sent yet
 let pause;
 let wouldBeLost = false;
 let sentFrom; // the text control that was sent last, while it keeps the focus
+let stay = {}; // one stay in a control, which one undo takes back. The next hole or row may reuse the control.
 
 const work = new Work(route, {
   show(html) {
@@ -55,7 +56,7 @@ function send(control) {
   // A field is left as it is being typed. A cell is done with, and may show its value tidied.
   sentFrom = isText(control) && !("onCommit" in control.dataset) && control === document.activeElement ? control : null;
   const action = { ...actionOf(control), name: control.name, value: valueOf(control) };
-  work.act(action, { control: sentFrom });
+  work.act(action, { control: sentFrom && stay });
 }
 
 function flush() {
@@ -76,7 +77,7 @@ bench.addEventListener("input", ({ target }) => {
   if (!isText(target) && !isStepping) send(target);
   else if (!("onCommit" in target.dataset)) pause = setTimeout(send, TYPING_PAUSE, target);
 });
-bench.addEventListener("focusout", flush);
+bench.addEventListener("focusout", () => (flush(), (stay = {})));
 addEventListener("pointerdown", () => main.classList.remove("by-keys"));
 addEventListener("pagehide", flush);
 addEventListener("beforeunload", (event) => {

@@ -1,5 +1,7 @@
 """The tab for a die."""
 
+from dataclasses import replace
+
 from fastapi import APIRouter
 from starlette.responses import Response
 
@@ -10,10 +12,13 @@ from advisor.web import forms
 from advisor.web.forms import Control, Form, grouped_form, job_control, own_control, table_controls
 from advisor.web.query import Asked, Query
 from advisor.web.replies import download, page
+from advisor.web.serving.guards import is_local
 from advisor.web.workbench.steps import add_step_route, beside_its_field, drawn, typed_values
+from advisor.workbench import die_saving
 from advisor.workbench.actions import Step, View
 from advisor.workbench.die_screen import DieScreen
 from advisor.workbench.die_work import DRAWING_UNITS, HOLE_FIELDS, DieWork, after
+from advisor.workflows.die.saved import saved_dies
 
 router = APIRouter()
 # For each file, the end of its name and its suffix.
@@ -72,17 +77,27 @@ def _hole_form(work: DieWork, query: Query) -> Form:
 
 def _take(step: Step[DieWork], data: bytes, query: Query) -> Response:
     setup, action, voice = query.inputs.setup, step.action, query.voice
+    folder = query.shop_folder if is_local(query.request) else None
+    if action.do in ("save", "open_saved") and not folder:
+        raise InputError("web.read_only")
     step.work = work = after(action, step.work, step.view, data, setup)
-    if action.do in ("open", "compare", "example"):
+    if folder and action.do == "open_saved":
+        step.work = work = die_saving.opened(work, folder, action.value)
+    if action.do in ("open", "open_saved", "compare", "example", "keep_saved"):
         step.view = View(panel="revision" if work.against else "")
     elif action.do in ("layer", "usual_layers"):
-        step.view.shows_layers, step.view.hole = True, ""  # the holes are numbered anew
+        step.view.shows_layers, step.view.hole = True, ""
     screen = DieScreen(work, step.view, data, setup)
     if kind := query.choice("format", _DOWNLOADS):
         if kind not in (outcome := screen.outcome).files:
             raise InputError("web.no_route")
         (ending, suffix), warning = _DOWNLOADS[kind], screen.warning if kind == "order_csv" else ""
         return download(outcome.file(kind), outcome.name + ending, suffix, warning)
+    is_saved = None
+    if folder and action.do == "save":
+        is_saved = die_saving.save(screen, folder, replaces=action.value == "replace")
+    # The forms show the defaults and the steels that the die is worked out with.
+    query = replace(query, own_setup=replace(query.started, shop=screen.own_setup.shop))
     form, hole = _die_form(query), screen.hole
     reading = _reading_form(screen, voice)
     hole_form = _hole_form(work, query)
@@ -98,6 +113,8 @@ def _take(step: Step[DieWork], data: bytes, query: Query) -> Response:
         "die_bench.html",
         query,
         screen=screen,
+        dies=saved_dies(folder) if folder else None,
+        is_saved=is_saved,
         form=form,
         reading=reading,
         typed=typed_values(work.given, query),

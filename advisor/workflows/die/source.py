@@ -20,9 +20,10 @@ from advisor.intake.jobs.doubts import drawing_unit_doubts
 from advisor.intake.rows import Entries
 from advisor.intake.spreadsheets import describe_columns, table_with_rows
 from advisor.intake.table import Table, Upload
+from advisor.intake.values.scalars import read_yes_no
 from advisor.language.doubts import Doubt, LostHole, NotUnfolded
 from advisor.language.errors import InputError
-from advisor.language.voice import Message
+from advisor.language.voice import Message, Voice
 from advisor.model.arrays import objects
 from advisor.model.fields import DIE_FIELDS
 from advisor.workflows.die.differences import setup_for
@@ -36,7 +37,7 @@ READING = (*_READING, "sheet", "encoding", "column")
 _STRENGTH = ("material", "shear", "tensile")
 _TAKEN_OVER = ("units", "job", "die", "shop", "punch_ids_used")
 _DECISIONS = ("put_back", "leave_out", "override", "pin")
-FIELDS = (*DIE_FIELDS, *DIE_OPTIONS, *_READING)
+FIELDS = (*DIE_FIELDS, *DIE_OPTIONS, *_READING, "use_shop")
 
 
 @dataclass(frozen=True)
@@ -121,10 +122,19 @@ def _from_file(upload: Upload, inputs: Inputs, old: Project | None) -> Source:
     if unused := [inputs.name_of(name) for name in others if inputs[name]]:
         notices = [*source.origin.notices, Message(f"model.{key}", flags=unused)]
         source = replace(source, origin=replace(source.origin, notices=notices))
-    doubts = [each for each in source.origin.notices if isinstance(each, Doubt)]
+    return source
+
+
+def _with_doubts(source: Source, voice: Voice, *, of_layers: bool) -> Source:
+    """`of_layers`: the layers were chosen for another revision, so a new one may hold holes."""
+    unread = [each for each in source.origin.notices if of_layers and each.code == "ignored_not_chosen"]
+    notices = [each for each in source.origin.notices if each not in unread]
+    notices += [Doubt("die.layers_as_before", layers=each.fields["layers"]) for each in unread]
+    doubts = [each for each in notices if isinstance(each, Doubt)]
     for errors in source.table.unread.error if source.table else ():
         doubts.append(LostHole("die.unread_row", cause=errors[0].message))
-    return replace(source, project=source.project.but(doubts=new_project.saved_doubts(doubts, setup.voice)))
+    project = source.project.but(doubts=new_project.saved_doubts(doubts, voice))
+    return replace(source, project=project, origin=replace(source.origin, notices=notices))
 
 
 def _revised(upload: Upload, inputs: Inputs, old: Project | None) -> Source:
@@ -143,17 +153,20 @@ def _revised(upload: Upload, inputs: Inputs, old: Project | None) -> Source:
 def read_source(upload: Upload, inputs: Inputs, old: Project | None, *, is_same_file: bool = False) -> Source:
     """A drawing or a table takes from `old` whatever is not given anew. Its sheet need not be known yet."""
     given = inputs.entries(FIELDS)
+    use_shop = given.read("use_shop", lambda cell, _: read_yes_no(cell))
     if is_project(upload):
         project = read_project(upload)
         refuse_too_many(len(project.holes), upload.name, inputs.setup)
         unused = [inputs.name_of(name) for name in _READING if given.values[name]]
         notices = [Message("die.project_not_read_again", flags=unused)] if unused else []
-        project = project.but(shop=None) if inputs["use_shop"] else project
+        project = project.but(shop=None) if use_shop else project
         origin = Origin(upload.name, notices=notices)
         source = Source(project_edits.with_settings(project, given), origin, is_saved=True)
     else:
-        old = old.but(shop=None) if old and inputs["use_shop"] else old
+        old = old.but(shop=None) if old and use_shop else old
         source = _revised(upload, replace(inputs, setup=setup_for(old, inputs.setup)), old)
+        is_inherited = not (is_same_file or inputs["layer"])
+        source = _with_doubts(source, inputs.setup.voice, of_layers=is_inherited)
         if old:
             source = replace(
                 source, project=with_decisions_of(old, source.project, is_same_file=is_same_file)
