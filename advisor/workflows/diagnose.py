@@ -76,6 +76,9 @@ def diagnose_one(given: Entries, setup: Setup) -> Diagnosed:
     if not results.ratings.rated[0]:
         reasons = [*results.problems_of(0), *(results.named.remarks[0] if results.named else ())]
         raise refusal(InputError("diagnose.no_sizes").listing(reasons), "part_number")
+    # A punch that has run cut its own size, so any other hole would give it a load that it never had.
+    if wrong_tip := next((each for each in results.problems_of(0) if each.code == "wrong_tip"), None):
+        raise refusal(InputError("diagnose.other_hole", **wrong_tip.fields), "hole")
     if (symptom := given.read("symptom", _symptom)) is None:
         raise refusal(InputError("diagnose.needs_symptom", choices=[s.name for s in symptoms()]), "symptom")
     after = given.read("after", partial(read_count, span=Span(1, 1e12), is_life=True))

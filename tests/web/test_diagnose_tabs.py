@@ -97,3 +97,9 @@ def test_a_failure_is_logged_twice_only_when_the_user_says_that_there_were_two(s
     assert openpyxl.load_workbook(log).worksheets[0]["E3"].value is None
     page.get_by_role("button", name="Another punch failed").click()
     expect(page.locator("#answer [role=status]")).to_contain_text("Added row 3")
+
+
+def test_a_hole_cannot_overrule_the_tip_of_the_punch_that_failed(web):
+    refusal = web.get("/api/diagnose", params=FAILURE | {"hole": "5"}).json()
+    assert (refusal["code"], refusal["field"]) == ("other_hole", "hole")
+    assert web.get("/api/diagnose", params=FAILURE | {"hole": "2.8"}).status_code == 200
