@@ -15,7 +15,7 @@ from pydantic import BaseModel, ConfigDict, Field, JsonValue, TypeAdapter
 from advisor.die.options import DIE_OPTIONS as DIE_OPTIONS
 from advisor.language.labels import Language
 from advisor.language.lists import some_of
-from advisor.language.voice import Message
+from advisor.language.voice import Message, Voice
 from advisor.model.arcs import as_chords, with_arcs
 from advisor.model.arrays import Array
 from advisor.model.fields import NEWER_HOLE_FIELDS
@@ -125,6 +125,11 @@ class SavedDoubt(_Record):
     lost_hole: bool = False
     not_unfolded: bool = False
     text: Annotated[dict[Language, str], Field(min_length=1)]
+    inch_text: dict[Language, str] = {}
+
+    def said(self, voice: Voice) -> str:
+        texts = (voice.units == "inch" and self.inch_text) or self.text
+        return texts.get(voice.language) or next(iter(texts.values()))
 
 
 class SavedCurve(_Record):

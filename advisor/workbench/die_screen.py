@@ -160,8 +160,7 @@ class DieScreen:
 
     @property
     def doubts(self) -> list[str]:
-        texts = (doubt.text for doubt in (self.project.doubts_to_check if self.project else []))
-        return [text.get(self.voice.language) or next(iter(text.values())) for text in texts]
+        return [doubt.said(self.voice) for doubt in (self.project.doubts if self.project else [])]
 
     @cached_property
     def plan(self) -> Plan | None:

@@ -4,6 +4,8 @@ import re
 
 import pytest
 
+from advisor.intake.die.new_project import saved_doubts
+from advisor.language.doubts import Doubt
 from advisor.language.voice import Voice
 from advisor.model.fields import FIELDS
 from advisor.shop.sheet_grades import bundled_grades
@@ -41,3 +43,10 @@ def test_a_sheet_named_by_an_ordinary_word_is_translated(language, punch):
     assert [word for word in words if Voice(language).show(word, "material") == word] == []
     job = ("--material", "stainless steel", "--thickness", 1, "--hole", 3)
     assert "stainless" not in punch("select", *job, "--lang", language).out
+
+
+def test_a_saved_doubt_follows_the_readers_units():
+    doubt = Doubt("die.table_units_doubtful", unit="mm", other="inch", width=50.8, height=25.4)
+    (saved,) = saved_doubts([doubt], Voice())
+    assert "2 in × 1 in" in saved.said(Voice(units="inch"))
+    assert "50.8 mm × 25.4 mm" in saved.said(Voice())

@@ -94,7 +94,8 @@ def saved_doubts(doubts: Iterable[Message], voice: Voice) -> list[SavedDoubt]:
         SavedDoubt(
             lost_hole=isinstance(doubt, LostHole),
             not_unfolded=isinstance(doubt, NotUnfolded),
-            text={each: replace(voice, language=each).say(doubt) for each in LANGUAGES},
+            text={each: replace(voice, language=each, units="si").say(doubt) for each in LANGUAGES},
+            inch_text={each: replace(voice, language=each, units="inch").say(doubt) for each in LANGUAGES},
         )
         for doubt in doubts
     ]

@@ -16,7 +16,8 @@ from advisor.intake.values.numbers import Notation, Span
 from advisor.intake.values.scalars import read_strength
 from advisor.language.errors import InputError
 from advisor.language.lists import some_of
-from advisor.model.fields import DIE_FIELDS, FIELDS
+from advisor.language.numbers import exact
+from advisor.model.fields import DIE_FIELDS, FIELDS, kind_of
 from advisor.model.jobs import ANY, Jobs
 from advisor.shop.shop import Shop
 
@@ -28,14 +29,11 @@ _REPLACES = {
     "length": ("min_length",),
     "min_length": ("length",),
 }
-_LENGTH_OPTIONS = ("pitch", "spring_travel", "spring_deflection")
 _LONGEST_TEXT = 1000
 
 
 def _measure(value: float, unit: str) -> str:
-    """Never with three decimals, since 1.250 could be read as a thousand and more."""
-    number = np.format_float_positional(value, 6, trim="-")
-    return f"{number}{'0' * (len(number.partition('.')[2]) == 3)} {unit}".strip()
+    return f"{exact(value)} {unit}".strip()
 
 
 def spelled(name: str, jobs: Jobs, row: int, shop: Shop) -> Any:
@@ -55,7 +53,7 @@ def spelled(name: str, jobs: Jobs, row: int, shop: Shop) -> Any:
 
 def _with_unit(name: str, cell: Cell, notation: Notation) -> Cell:
     """The same value, such that it does not depend on the system of units."""
-    kind = FIELDS[name].kind if name in FIELDS else "length" if name in _LENGTH_OPTIONS else name
+    kind = kind_of(name)
     if name == "thickness":
         thickness = read_thickness(cell, notation)
         return cell if isinstance(thickness, Gauge) else _measure(thickness, "mm")
@@ -66,7 +64,7 @@ def _with_unit(name: str, cell: Cell, notation: Notation) -> Cell:
     if kind == "gap" and re.search(r"\d", str(cell)):
         share, length = read_clearance(cell, notation)
         return _measure(share * 100, "%") if share else _measure(length, "mm")
-    return _measure(read_press(cell, notation) / 1000, "kN") if name == "press" else cell
+    return _measure(read_press(cell, notation) / 1000, "kN") if kind == "force" else cell
 
 
 def _typed(given: Entries, names: Iterable[str], project: Project) -> Typed:

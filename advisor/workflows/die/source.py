@@ -184,12 +184,12 @@ def sheet_doubts(source: Source, project: Project, setup: Setup) -> list[Doubt]:
 
 
 def job_of(source: Source, project: Project, setup: Setup, as_flags: bool) -> DieJob:
-    job, language = die_job(project, setup.shop, as_flags=as_flags), setup.voice.language
+    job = die_job(project, setup.shop, as_flags=as_flags)
     if source.is_saved:
         doubts = [
             (NotUnfolded if each.not_unfolded else LostHole if each.lost_hole else Doubt)(
                 "model.saved_fault" if each.not_unfolded else "die.saved_doubt",
-                text=each.text.get(language) or next(iter(each.text.values())),
+                text=each.said(setup.voice),
             )
             for each in project.doubts
         ]
