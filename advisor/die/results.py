@@ -55,7 +55,8 @@ def _punch_ids(job: DieJob, cuts: list[str], punches: Sequence[object], row: Ind
     for name, punch, own_row in zip(cuts, punches, row.tolist(), strict=True):
         if (cut := job.former.get(name)) and cut.punch_id:
             is_other_punch = not cut.chosen or cut.chosen.punch != punch
-            claims[is_other_punch, bool(getattr(cut, "job", None)), own_row, cut.punch_id] += 1
+            is_decided = name in job.pinned or bool(getattr(cut, "job", None))
+            claims[is_other_punch, is_decided, own_row, cut.punch_id] += 1
     ids: dict[int, int] = {}
     taken = set()
     for *_, own_row, number in sorted(claims, key=lambda claim: (claim[:2], -claims[claim], claim[3])):

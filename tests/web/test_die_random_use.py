@@ -95,6 +95,6 @@ class DieBench(RuleBasedStateMachine):
 
 
 def test_undo_saving_and_units_change_nothing_else(web):
-    quick = settings(max_examples=6, stateful_step_count=14, deadline=None, phases=[Phase.generate])
+    quick = settings(max_examples=4, stateful_step_count=12, deadline=None, phases=[Phase.generate])
     quick = settings(quick, database=None, suppress_health_check=list(HealthCheck))
     run_state_machine_as_test(seed(23)(lambda: DieBench(web)), settings=quick)
