@@ -15,11 +15,16 @@ from advisor.shop.rules import Rules
 _CORNER = math.radians(25)
 # Arcs are held as chords, so a size that is exactly at its limit may measure this much under.
 _SURE_TO_MM = 0.005
+# Offsetting a jagged line, as from a scan, costs the square of its points. Past this many corners it is
+# cut into pieces or, for a caution, smoothed by up to so many mm.
+_MANY_CORNERS = 300
+_PIECE = 25
+_SMOOTHED = 0.04
 
 
 def offset(contour: Array, distance: float) -> Array | None:
     """The line that is `distance` outside the contour, or inside if negative. None if it is not one ring."""
-    moved = shapely.Polygon(contour - contour[0]).buffer(distance, quad_segs=round(math.pi / 2 / ARC_STEP))
+    moved = _grown(shapely.Polygon(contour - contour[0]), distance)
     if not isinstance(moved, shapely.Polygon) or moved.is_empty or moved.interiors:
         return None
     ring = shapely.remove_repeated_points(shapely.orient_polygons(moved).exterior, 1e-7)
@@ -29,6 +34,21 @@ def offset(contour: Array, distance: float) -> Array | None:
     short = np.hypot(*(following - points).T) < 1.25 * ARC_STEP * abs(distance)
     split = short & ~np.roll(short, 1) & ~np.roll(short, -1)
     return np.asarray(np.where(split[:, None], (points + following) / 2, points)[~np.roll(split, 1)])
+
+
+def _grown(polygon: shapely.Polygon, distance: float) -> BaseGeometry:
+    steps = round(math.pi / 2 / ARC_STEP)
+    if not _is_jagged(polygon):
+        return polygon.buffer(distance, quad_segs=steps)
+    ring = shapely.get_coordinates(polygon)
+    pieces = [shapely.LineString(ring[at : at + _PIECE + 1]) for at in range(0, len(ring) - 1, _PIECE)]
+    band = shapely.union_all(shapely.buffer(pieces, abs(distance), quad_segs=steps))
+    return polygon.union(band) if distance > 0 else polygon.difference(band)
+
+
+def _is_jagged(polygon: BaseGeometry) -> bool:
+    sides = np.diff(shapely.get_coordinates(polygon) @ [1, 1j])
+    return bool((np.abs(np.angle(sides[1:] * sides[:-1].conj())) > _CORNER).sum() > _MANY_CORNERS)
 
 
 def sharp_corners(contour: Array, least_radius: float) -> int:
@@ -71,7 +91,8 @@ def weak_places(contour: Array, thickness: float, rules: Rules) -> list[Message]
     least_radius = rules["corner_thicknesses"] * thickness
     if count := sharp_corners(contour, least_radius):
         found.append(Message("die.sharp_corners", count=count, least=least_radius))
-    polygon = shapely.Polygon(contour - contour[0]).simplify(_SURE_TO_MM)
+    drawn = shapely.Polygon(contour - contour[0])
+    polygon = drawn.simplify(_SMOOTHED if _is_jagged(drawn) else _SURE_TO_MM)
     least, most_widths = rules["tab_thicknesses"] * thickness, rules["tab_widths"]
     if narrow := _narrower_than(polygon, least - _SURE_TO_MM):
         found.append(Message("die.narrow_tab", width=round(min(each[1] for each in narrow), 1), least=least))

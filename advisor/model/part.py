@@ -37,6 +37,8 @@ class Hole:
     perimeter: float
     # Rows of x and y, anticlockwise; the first point is not repeated.
     contour: Array = field(repr=False, compare=False)
+    # How much larger than its sizes the drawing lets it be.
+    tolerance: float = 0.0
 
     @cached_property
     def axis(self) -> Point:

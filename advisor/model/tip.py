@@ -76,20 +76,31 @@ class Contour:
         >>> [Contour(ell, 8).same_punch_as(Contour(each, 8)) for each in (turned, mirrored)]
         [True, False]
         """
-        if abs(self.section.perimeter[0] - other.section.perimeter[0]) > 10 * _SAME_TO_MM:
-            return False
+        return self.laid_on(other) is not None
 
-        def ring(points: NDArray[np.complex128]) -> shapely.LinearRing:
-            return shapely.LinearRing(np.column_stack([points.real, points.imag]))
-
+    def laid_on(self, other: "Contour", within: float = _SAME_TO_MM) -> Array | None:
+        """Its points, moved and turned to lie on the other. None if they would stray by over `within`."""
+        if abs(self.section.perimeter[0] - other.section.perimeter[0]) > 10 * within:
+            return None
         at = int(np.abs(self._harmonics).argmax())
         lead = np.angle(other._harmonics[at] * self._harmonics[at].conjugate())
-        turns = [0.0, *(lead + 2 * np.pi * np.arange(at + 1)) / (at + 1)]
-        target = ring(other._about_centroid)
-        return any(
-            ring(self._about_centroid * np.exp(1j * turn)).hausdorff_distance(target) <= _SAME_TO_MM
-            for turn in turns
-        )
+        target = _as_rows(other._about_centroid)
+        for turn in [0.0, *(lead + 2 * np.pi * np.arange(at + 1)) / (at + 1)]:
+            turned = _as_rows(self._about_centroid * np.exp(1j * turn))
+            if _lies_on(turned, target, within) and _lies_on(target, turned, within):
+                return np.asarray(turned + cut_line(other.points)[1])
+        return None
+
+
+def _as_rows(points: NDArray[np.complex128]) -> Array:
+    return np.column_stack([points.real, points.imag])
+
+
+def _lies_on(points: Array, contour: Array, within: float) -> bool:
+    """A prepared line is indexed. The Hausdorff distance would try every point against every side."""
+    ring = shapely.LinearRing(contour)
+    shapely.prepare(ring)
+    return bool(shapely.dwithin(ring, shapely.points(points), within).all())
 
 
 def _second_moments(corners: Array) -> Array:

@@ -50,7 +50,7 @@ def remove_frames(
         left, bottom, right, top = outer.polygon.bounds
         if title is not None and _is_titled_frame(drawn, title.intersection(words), on_paper=on_paper):
             notes.append(Message("drawing.frame_and_title", width=right - left, height=top - bottom))
-        elif frame.is_box and not only_titled and _is_bare_frame(drawn, on_paper=on_paper):
+        elif frame.is_box and not only_titled and _is_bare_frame(drawn, words, on_paper=on_paper):
             notes.append(Doubt("drawing.frame", width=right - left, height=top - bottom))
         else:
             kept.append(outer)
@@ -77,14 +77,18 @@ def _is_titled_frame(drawn: list[Loop], entries: shapely.Geometry, *, on_paper: 
     return bool(drawn) and (on_paper or len(shapely.get_parts(entries)) > 1)
 
 
-def _is_bare_frame(drawn: list[Loop], *, on_paper: bool) -> bool:
+def _is_bare_frame(drawn: list[Loop], words: shapely.Geometry, *, on_paper: bool) -> bool:
     """A plate with an emboss looks the same, so it takes a paper size or an edge view to tell."""
     parts = [loop for loop in drawn if loop.has_holes]
-    others = [loop for loop in drawn if not loop.has_holes]
-    if not parts or not all(loop.is_box or any(map(loop.is_view_of, parts)) for loop in others):
+    others = [loop for loop in drawn if not (loop.has_holes or loop.polygon.intersects(words))]
+    views = [loop for loop in others if loop.is_box or any(map(loop.is_view_of, parts))]
+    # What is left is symbols, such as a revision mark, or else the plate's own holes.
+    symbols = set(others) - set(views)
+    if not parts or len(symbols) > sum(len(part.innermost.inside) for part in parts):
         return False
-    thin = (loop for loop in others if loop.polygon.area < _EDGE_VIEW * loop.hole.length**2)
-    return on_paper or any(loop.is_view_of(part) for loop in thin for part in parts)
+    thin = (loop for loop in views if loop.polygon.area < _EDGE_VIEW * loop.hole.length**2)
+    like_holes = any(loop.hole.shape is not None and not loop.inside for loop in symbols)
+    return (on_paper and not like_holes) or any(loop.is_view_of(part) for loop in thin for part in parts)
 
 
 def _title_block(frame: Loop, lines: Objects, words: shapely.Geometry) -> Polygon | None:

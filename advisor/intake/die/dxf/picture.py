@@ -56,6 +56,7 @@ def _thinned(drawn: list[Drawn], scale: float) -> list[Polyline]:
 def _why_not(reason: str) -> Message:
     return {
         "broken": Message("drawing.layer_dashed"),
+        "figures": Message("drawing.layer_figures"),
         "frozen": Message("drawing.layer_frozen"),
         "named": Message("drawing.layer_named"),
         "not_chosen": Message("drawing.layer_not_chosen"),

@@ -1,21 +1,25 @@
 """The steps from a DXF's bytes to a part."""
 
+from collections import defaultdict
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import partial
 
 import numpy as np
 from shapely import Polygon
 
 from advisor.intake.die.dxf.cad_file.document import open_document, refusing_damage
+from advisor.intake.die.dxf.cad_file.layers import kinds_named
 from advisor.intake.die.dxf.cad_file.linework import Linework
+from advisor.intake.die.dxf.callouts import with_callouts
 from advisor.intake.die.dxf.construction import remove_construction
 from advisor.intake.die.dxf.drawing_frame import remove_frames
 from advisor.intake.die.dxf.geometry.bridges import bridges
 from advisor.intake.die.dxf.geometry.contours import Contours, join
-from advisor.intake.die.dxf.geometry.marks import arrowheads, thread_arcs
-from advisor.intake.die.dxf.geometry.nesting import merge_abutting, nest
+from advisor.intake.die.dxf.geometry.marks import arrowheads, figure_loops, thread_arcs
+from advisor.intake.die.dxf.geometry.nesting import centre_lines, merge_abutting, nest
 from advisor.intake.die.dxf.geometry.plane import Stroke, as_lines, as_points, pairs, place
-from advisor.intake.die.dxf.geometry.recognise import contour_of, made_alike
+from advisor.intake.die.dxf.geometry.recognise import contour_of, made_alike, precision_of
 from advisor.intake.die.dxf.leftovers import (
     leftover_messages,
     lost_hole_messages,
@@ -58,7 +62,9 @@ def read_part(
     contours, line_notes = _cut_lines(linework, tried)
     if given_unit is None and contours.closed:
         unit = choose_unit(header, extent_of(contours.closed, tried / enlarged))
-    if (scale := UNIT_MM[unit] * enlarged) != tried:
+    scale = UNIT_MM[unit] * enlarged
+    figure_notes = [] if layers else _ignore_figures(linework, scale, len(contours.closed))
+    if figure_notes or scale != tried:
         contours, line_notes = _cut_lines(linework, scale)
     picture = partial(drawn_layers, linework, scale)
     if not contours.closed:
@@ -67,21 +73,40 @@ def read_part(
     texts = np.array(linework.texts, dtype=complex) * scale
     roles, role_notes = _roles(contours, texts, enlarged, layers_chosen=bool(layers))
     drawn = [loop.hole for loop in roles.holes]
-    holes = made_alike(drawn)
+    holes = made_alike(drawn, [precision_of(loop.polygon) for loop in roles.holes])
+    uncut = [loop.hole for loop in roles.outlines + roles.counterbores + roles.embosses + roles.beside]
+    toleranced, callout_notes = with_callouts(holes, uncut, linework.wordings, scale, unit)
     lines = [contour_of(loop.polygon) for loop in roles.outlines]
     outlines = tuple(Outline(line, *cut_line(line)) for line in lines)
-    part = Part(in_reading_order(holes), outlines, unit, UNIT_MM[unit])
+    part = Part(in_reading_order(toleranced), outlines, unit, UNIT_MM[unit])
     notes = [
         *unit_messages(part, header, extent_of(_cut(roles), part.unit_mm), given=given_unit is not None),
         *scale_notes,
+        *callout_notes,
         *role_notes,
         *line_notes,
+        *figure_notes,
         *_resized(drawn, holes),
         *set_aside_messages(linework, scale, roles),
         *linework.messages(),
         *file.notes,
     ]
     return Reading(part, notes, picture)
+
+
+def _ignore_figures(linework: Linework, scale: float, contours: int) -> list[Message]:
+    """A layer whose name says nothing may hold only exploded text. `contours` counts those of all layers."""
+    by_layer: defaultdict[str, list[Stroke]] = defaultdict(list)
+    for line in linework.drawn:
+        if not line.ignored:
+            by_layer[line.layer].append(line.points * scale)
+    notes: list[Message] = []
+    for layer, strokes in sorted(by_layer.items()) if len(by_layer) > 1 else []:
+        with suppress(InputError):  # Too dense to join by itself.
+            if "cut" not in kinds_named(layer) and 0 < len(loops := figure_loops(strokes)) < contours:
+                linework.ignore_figures(layer)
+                notes.append(Doubt("drawing.figures", layer=layer, count=len(loops), **place(loops[0])))
+    return notes
 
 
 def _cut(roles: Roles) -> list[Polygon]:
@@ -93,6 +118,7 @@ def _roles(
 ) -> tuple[Roles, list[Message]]:
     """Which contours are holes and which are outlines, and what became of every other line."""
     outermost, doubled = nest(contours.closed)
+    outermost, middles = centre_lines(outermost)
     outermost, loose, notes = remove_frames(outermost, contours, texts, enlarged, only_titled=layers_chosen)
     outermost, merged = merge_abutting(outermost)
     outermost, pitch_lines, panels = remove_construction(outermost, contours)
@@ -100,6 +126,8 @@ def _roles(
 
     leftovers = without_retraced(loose, roles)
     notes += lost_hole_messages(unclosed_contours(leftovers), contours, roles) + role_messages(roles)
+    if middles:
+        notes.append(Doubt("drawing.stroke_edges", count=len(middles)))
     if pitch_lines:
         notes.append(Doubt("drawing.pitch_lines", **tally(pitch_lines)))
     if panels:
@@ -124,6 +152,7 @@ def _resized(drawn: list[Hole], holes: list[Hole]) -> list[Message]:
         (old, new)
         for old, new in zip(drawn, holes, strict=True)
         if max(abs(old.length - new.length), abs(old.width - new.width), abs(old.radius - new.radius)) > 0.004
+        or (old.shape is None and new is not old)
     ]
     if not changed:
         return []

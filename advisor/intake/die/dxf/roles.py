@@ -7,13 +7,16 @@ from shapely import Polygon
 
 from advisor.intake.die.dxf.construction import has_panel_shape
 from advisor.intake.die.dxf.geometry.nesting import Loop
-from advisor.intake.die.dxf.geometry.plane import GAP, Stroke, as_rows, place
+from advisor.intake.die.dxf.geometry.plane import GAP, Stroke, as_rows, pairs, place
 from advisor.intake.die.dxf.scale import USUAL_HOLE
 from advisor.language.doubts import Doubt
 from advisor.language.voice import Message
+from advisor.model.arrays import objects
 
 # mm, by our own judgement.
 _BEND_ZONE = 5
+# A mark on the edge is at most this share of the part's width.
+_EDGE_MARK = 0.25
 
 
 @dataclass
@@ -32,12 +35,15 @@ def assign_roles(
 ) -> Roles:
     """`unclosed` holds the hulls of contours that fall just short of closing."""
     roles = Roles()
+    marks = _edge_marks(outermost)
+    outermost = [loop for loop in outermost if loop not in marks]
     # A contour on its own is a blank or a washer, unless the user picked out the layer it is on.
     alone = len(outermost) == 1 and (bool(outermost[0].inside) or not layers_chosen)
     parts = any(loop.has_holes for loop in outermost) and not _all_holes(outermost, unclosed, texts)
-    if alone or parts or _washer_with_side_view(outermost):
+    roles.beside = list(marks)
+    if alone or parts or _are_washers(outermost, unclosed, layers_chosen=layers_chosen):
         roles.outlines = [loop for loop in outermost if loop.inside or alone]
-        roles.beside = [loop for loop in outermost if not loop.inside and not alone]
+        roles.beside += [loop for loop in outermost if not loop.inside and not alone]
         waiting = []
         for outline in roles.outlines:
             embosses = _embosses(outline)
@@ -60,6 +66,18 @@ def assign_roles(
             else:
                 roles.in_slugs.append(island)
     return roles
+
+
+def _edge_marks(outermost: list[Loop]) -> dict[Loop, None]:
+    """Small contours that lie across the edge of one that holds others, as the marks of a bend do."""
+    small = [loop for loop in outermost if loop.crosses and not loop.inside]
+    large = [loop for loop in outermost if loop.inside]
+    edges = objects([loop.polygon.exterior for loop in large])
+    return dict.fromkeys(
+        small[own]
+        for own, other in pairs(objects([loop.polygon for loop in small]), edges, "dwithin")
+        if small[own].hole.length <= _EDGE_MARK * large[other].hole.width
+    )
 
 
 def _all_holes(outermost: list[Loop], unclosed: list[Polygon], texts: Stroke) -> bool:
@@ -95,11 +113,17 @@ def _embosses(outline: Loop) -> set[Loop]:
     }
 
 
-def _washer_with_side_view(outermost: list[Loop]) -> bool:
-    """Concentric contours beside rectangles just as long are a part, not a counterbore among holes."""
-    washers = [loop.hole.length for loop in outermost if loop.inside]
-    views = [loop for loop in outermost if not loop.inside]
-    return len(washers) == 1 and all(v.is_box and abs(v.hole.length - washers[0]) < GAP for v in views)
+def _are_washers(outermost: list[Loop], unclosed: list[Polygon], *, layers_chosen: bool) -> bool:
+    """Concentric contours with nothing but their side views beside them are parts, not counterbores."""
+    washers = [loop for loop in outermost if loop.inside]
+    lengths = {loop.hole.length for loop in washers}
+    views = (loop for loop in outermost if not loop.inside)
+    # The outline of a plate with counterbores may be open, or on a layer that was not chosen.
+    if len(washers) > 1 and (layers_chosen or any(hull.covers(washers[0].polygon) for hull in unclosed)):
+        return False
+    return bool(washers) and all(
+        view.is_box and any(abs(view.hole.length - length) < GAP for length in lengths) for view in views
+    )
 
 
 def role_messages(roles: Roles) -> list[Message]:

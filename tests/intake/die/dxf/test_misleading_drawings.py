@@ -4,6 +4,7 @@ import math
 from pathlib import Path
 
 import pytest
+import shapely
 from pytest import approx
 
 PINS = [("round", 6, 6, 20, 20), ("round", 6, 6, 80, 20)]
@@ -157,3 +158,87 @@ def test_an_outline_through_its_notches_is_no_pitch_line(plate):
     for x in (-30, 0, 30):
         plate.circle(x, 50, 8)
     assert (plate.holes(), perimeters(plate)) == (PINS, [600])
+
+
+@pytest.mark.parametrize("layer", ["MARK", "Score", "Markierung"])
+def test_a_marking_layer_is_not_cut(plate, layer):
+    pins(plate)
+    plate.circle(-40, 0, 8, layer=layer)
+    assert (plate.holes(), plate.doubts) == (PINS, {"ignored_holes"})
+
+
+@pytest.mark.parametrize("numbered", [True, False])
+@pytest.mark.parametrize("evidence", ["paper", "edge view"])
+def test_a_revision_mark_does_not_make_the_frame_the_outline(sketch, evidence, numbered):
+    sketch.box(0, 0, 100, 60)
+    pins(sketch)
+    sketch.box(-50, -50, *((370, 247) if evidence == "paper" else (203, 111)))
+    if evidence == "edge view":
+        sketch.box(0, -20, 100, -19)
+    sketch.lines((120, 20), (128, 20), (124, 27), (120, 20))
+    if numbered:
+        sketch.space.add_text("2").set_placement((123, 21))
+    assert (sketch.holes(), perimeters(sketch)) == (PINS, [320])
+
+
+def test_a_plate_of_paper_size_with_an_emboss_and_a_hole_is_no_frame(sketch):
+    sketch.box(-50, -50, 247, 160)
+    sketch.box(0, 0, 150, 80)
+    pins(sketch)
+    sketch.circle(200, 0, 9)
+    assert (len(sketch.holes()), perimeters(sketch)) == (3, [1014])
+
+
+@pytest.mark.parametrize("holes", [1, 2])
+def test_bend_marks_on_the_edge_leave_the_outline(sketch, holes):
+    sketch.box(0, 0, 100, 40)
+    for *_, x, y in PINS[:holes]:
+        sketch.circle(x, y, 6)
+    for y in (0, 40):
+        sketch.circle(50, y, 1.5)
+    assert (sketch.holes(), perimeters(sketch)) == (PINS[:holes], [280])
+    assert "beside_part" in sketch.doubts
+
+
+@pytest.mark.parametrize("pen", [0.05, 0.25])
+def test_the_two_edges_of_a_stroke_are_one_line(sketch, pen):
+    for side in (pen / 2, -pen / 2):
+        edge = shapely.box(0, 0, 100, 60).buffer(side)
+        sketch.space.add_lwpolyline(edge.exterior.coords, close=True)
+        for *_, x, y in PINS:
+            sketch.circle(x, y, 6 + 2 * side)
+    assert (sketch.holes(), perimeters(sketch), sketch.doubts) == (PINS, [320], {"stroke_edges"})
+
+
+def test_a_small_chamfer_is_no_stroke(plate):
+    pins(plate)
+    plate.circle(20, 20, 6.4)
+    assert (plate.holes(), plate.doubts) == (PINS, set())
+
+
+def test_exploded_figures_are_no_holes(plate):
+    pins(plate)
+    plate.lines((0, 0), (0, 3), layer="7")
+    plate.box(0.8, 0, 1.1, 0.3, layer="7")
+    plate.space.add_ellipse((3, 1.5), (0, 1.5), 0.6, dxfattribs={"layer": "7"})
+    assert (plate.holes(), plate.doubts) == (PINS, {"figures"})
+    assert len(plate.holes(layers=["0", "7"])) == 4
+
+
+def test_small_windows_with_centre_marks_are_no_figures(plate):
+    for x in (0, 6):
+        plate.box(x, 0, x + 3, 4, layer="7")
+        plate.lines((x + 1.5, -1), (x + 1.5, 5), layer="7")
+    assert len(plate.holes()) == 2
+
+
+@pytest.mark.parametrize(("more", "outlines"), [(None, [57, 57]), ("hole", []), ("open outline", [])])
+def test_washers_side_by_side_are_parts(sketch, more, outlines):
+    pins(sketch)
+    for *_, x, y in PINS:
+        sketch.circle(x, y, 18)
+    if more == "hole":
+        sketch.circle(50, 0, 4)
+    elif more:
+        sketch.lines((0, 0), (100, 0), (100, 40), (0, 40), (0, 1))
+    assert (sketch.holes()[:2], perimeters(sketch)) == (PINS, outlines)

@@ -19,6 +19,7 @@ from ezdxf.render.arrows import ARROWS
 from advisor.intake.die.dxf.cad_file.blocks import Placement, block_of, check_expansion, placements
 from advisor.intake.die.dxf.cad_file.dimensions import Measure, measure_of
 from advisor.intake.die.dxf.cad_file.layers import Layers, Pen, folded, readable
+from advisor.intake.die.dxf.cad_file.wording import Wording, wording_of
 from advisor.intake.die.dxf.geometry.curves import MOST_POINTS, TiltedError, check_points, trace, unswept
 from advisor.intake.die.dxf.geometry.plane import Stroke
 from advisor.language.doubts import Doubt
@@ -54,6 +55,7 @@ class Linework:
         self.texts: list[complex] = []
         self.notes: list[str] = []
         self.measures: list[Measure] = []
+        self.wordings: list[Wording] = []
         # The whole circles of arcs that end at the angle where they start.
         self.unswept: list[Stroke] = []
         self._layers = Layers(document, chosen)
@@ -86,8 +88,8 @@ class Linework:
                     self._expand(entity, placement, pen)
                 elif kind in _ANNOTATION or isinstance(entity, Insert):
                     self._annotation(entity, placement)
-                    if isinstance(entity, Dimension) and self._layers.is_shown(pen):
-                        self.measures += filter(None, [measure_of(entity, abs(placement.x_axis))])
+                    if self._layers.is_shown(pen):
+                        self._read_words(entity, placement)
                 else:
                     self._curve(entity, placement, pen)
             except TiltedError:
@@ -111,6 +113,19 @@ class Linework:
             self.texts.append(placement.origin + placement.direction(complex(at.x, at.y)))
         if isinstance(entity, Text | MText):
             self.notes.append(decode_dxf_unicode(str(entity.plain_text())))
+
+    def _read_words(self, entity: DXFEntity, placement: Placement) -> None:
+        if isinstance(entity, Dimension):
+            self.measures += filter(None, [measure_of(entity, abs(placement.x_axis))])
+        with suppress(Exception):  # It is not cut, so no fault in it stops the reading.
+            if isinstance(entity, Insert):
+                for inner in placements(entity, placement):
+                    for each in block_of(entity).query("TEXT MTEXT"):
+                        self._read_words(each, inner)
+            elif (wording := wording_of(entity, placement)) and np.isfinite(
+                [wording.at, *wording.touches]
+            ).all():
+                self.wordings.append(wording)
 
     def _curve(self, entity: DXFEntity, placement: Placement, pen: Pen) -> None:
         reason = self._layers.reason_to_ignore(pen)
@@ -142,6 +157,13 @@ class Linework:
         if entity not in self._traced:
             self._traced[entity] = trace(entity)
         return self._traced[entity]
+
+    def ignore_figures(self, layer: str) -> None:
+        """Stop reading a layer that turned out to hold exploded text."""
+        self.reasons[layer] = "figures"
+        self.drawn = [
+            line._replace(ignored="figures") if line.layer == layer else line for line in self.drawn
+        ]
 
     def messages(self) -> list[Message]:
         return [_ignored(why, tally.total(), _listed(tally)) for why, tally in sorted(self._ignored.items())]

@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Iterable
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from ezdxf.entities.arc import Arc
@@ -117,8 +118,8 @@ def _bulged(vertices: list[tuple[complex, float]], closed: bool) -> Stroke:
 
 
 def _spline(entity: Spline) -> Stroke:
-    if entity.closed and not entity.control_point_count():
-        return _closed_through(_from_above(Vec3.list(entity.fit_points)))
+    if not entity.control_point_count():
+        return _through_fit_points(entity)
     if entity.dxf.degree > _HIGHEST_DEGREE:
         raise InputError("drawing.damaged")
     spline = entity.construction_tool()
@@ -136,14 +137,28 @@ def _spline(entity: Spline) -> Stroke:
     return np.array([complex(p.x, p.y) for p in spline.points([*parameters, knots[spline.count]])])
 
 
-def _closed_through(points: Stroke) -> Stroke:
-    """A closed spline given by fit points alone, which ezdxf would leave open."""
-    ring = points[np.abs(points - np.roll(points, 1)) > 1e-9]
-    ring = np.append(ring, ring[0])
-    along = np.append(0, np.cumsum(np.abs(np.diff(ring))))
-    parameters = np.union1d(along, np.linspace(0, along[-1], max(360, 4 * len(ring))))
-    x, y = CubicSpline(along, as_rows(ring), bc_type="periodic")(parameters).T
-    return np.asarray(x + 1j * y)
+def _through_fit_points(entity: Spline) -> Stroke:
+    """CAD's cubic by chord length. ezdxf would leave a closed one open, and solves it with a full matrix."""
+    points, dxf = _from_above(Vec3.list(entity.fit_points)), entity.dxf
+    points = np.append(points, points[0]) if entity.closed else points
+    points = points[np.append(True, np.abs(np.diff(points)) > 1e-9)]
+    tangents = [complex(*each.xyz[:2]) for each in (dxf.start_tangent, dxf.end_tangent) if each]
+    ends: Any = "natural"
+    if entity.closed:
+        points[-1], ends = points[0], "periodic"
+    elif len(tangents) == 2 and all(tangents):
+        ends = [(1, np.array([each.real, each.imag]) / abs(each)) for each in tangents]
+    chords = np.abs(np.diff(points))
+    along = np.append(0, np.cumsum(chords))
+    curve = CubicSpline(along, as_rows(points), bc_type=ends)
+    # The legs of each span's control polygon, which turns at least as much as the span.
+    headings = curve(along, 1) @ [1, 1j]
+    first, last = headings[:-1], headings[1:]
+    middle = 3 * np.diff(points) / chords - first - last
+    turns = np.abs(np.angle(middle * first.conj())) + np.abs(np.angle(last * middle.conj()))
+    steps = np.append(0, np.cumsum(np.maximum(1, np.ceil(1.25 * turns / ARC_STEP))))
+    check_points(int(steps[-1]))
+    return np.asarray(curve(np.interp(np.arange(steps[-1] + 1), steps, along)) @ [1, 1j])
 
 
 def check_points(count: int) -> None:

@@ -1,4 +1,4 @@
-"""Find the drafting marks that would close into false holes: thread arcs and exploded arrowheads."""
+"""Find the drafting marks that would close into false holes: thread arcs, exploded arrowheads and figures."""
 
 import cmath
 import math
@@ -10,8 +10,12 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from advisor.intake.die.dxf.geometry.plane import GAP, Stroke, as_lines, as_points, pairs
+from advisor.intake.die.dxf.geometry.contours import join
+from advisor.intake.die.dxf.geometry.plane import GAP, Stroke, as_chains, as_lines, as_points, pairs
+from advisor.intake.die.dxf.geometry.recognise import recognise
 from advisor.model.arcs import ARC_STEP
+from advisor.model.arrays import Array, Objects, objects
+from advisor.model.shapes import Shape
 
 # Our own judgement. A thread is an arc of about three quarters of a turn, a little larger than its core hole.
 _THREAD_TURNS = (0.6, 0.96)
@@ -21,6 +25,9 @@ _ARROW_POINT = (8, 42)
 _LONGEST_ARROW = 25
 # Radians by which a dimension line may leave its arrowhead's axis, as the arc of an angle does.
 _ARROW_LEAN = 0.15
+# The tallest figure, and the widest round dot among figures, mm.
+_TALLEST_FIGURE = 8
+_WIDEST_DOT = 0.75
 
 
 class _Arc(NamedTuple):
@@ -66,6 +73,30 @@ def _as_arc(index: int, stroke: Stroke) -> _Arc | None:
 def _points_at(line: Stroke, centre: complex) -> bool:
     along = line[-1] - line[0]
     return len(line) == 2 and bool(abs(((centre - line[0]) * along.conjugate()).imag) <= GAP * abs(along))
+
+
+def figure_loops(strokes: list[Stroke]) -> list[shapely.Polygon]:
+    """A layer's closed contours, if they are only the loops and points of text that was exploded.
+
+    They are all small, none is a round hole, and many stand beside open strokes such as a 1 or a 7.
+    """
+    contours = join(strokes)
+    loops = objects(contours.closed)
+    if not (contours.closed and contours.loose) or (tallest := _sizes(loops).max()) > _TALLEST_FIGURE:
+        return []
+    chains = as_chains(as_lines(contours.loose))
+    # A centre mark touches its hole.
+    free = np.delete(chains, [own for own, _ in pairs(chains, loops, "dwithin")])
+    beside = {own for own, _ in pairs(loops, free[_sizes(free) <= 3 * tallest], "dwithin", 2 * tallest)}
+    holes = (recognise(loop)[0] for loop in contours.closed)
+    if 3 * len(beside) < len(loops) or any(h.shape == Shape.ROUND and h.width > _WIDEST_DOT for h in holes):
+        return []
+    return contours.closed
+
+
+def _sizes(shapes: Objects) -> Array:
+    bounds = shapely.bounds(shapes)
+    return np.asarray((bounds[:, 2:] - bounds[:, :2]).max(axis=1))
 
 
 class Arrowhead(NamedTuple):

@@ -21,6 +21,8 @@ _COUNTERBORE = 2.5
 _SLIP = 0.1
 # Contours that share less of an edge than this, mm, only touch.
 _LEAST_SHARED = 2
+# The widest pen, mm, whose two edges are taken for one line. No part is so thin a ring.
+_WIDEST_PEN = 0.51
 
 
 @dataclass(eq=False)
@@ -102,6 +104,35 @@ def nest(polygons: list[Polygon]) -> tuple[list[Loop], int]:
             loops[index] = Loop(polygon, *recognise(polygon), crosses=index in crossing)
             (loops[parents[index]].inside if index in parents else outermost).append(loops[index])
     return outermost, len(doubled)
+
+
+def centre_lines(outermost: list[Loop]) -> tuple[list[Loop], list[Polygon]]:
+    """The outermost contours once the two edges of each plotted stroke are one line, and those lines.
+
+    A hole's chamfer looks the same, so it takes an outline that is drawn in this way too.
+    """
+    if not any(_pen_width(loop) and loop.inside[0].inside for loop in outermost):
+        return outermost, []
+    kept: list[Polygon] = []
+    middles: list[Polygon] = []
+    waiting = list(outermost)
+    for loop in waiting:
+        if width := _pen_width(loop):
+            middles.append(loop.inside[0].polygon.buffer(width / 2, join_style="mitre"))
+        else:
+            kept.append(loop.polygon)
+        waiting += loop.inside[0].inside if width else loop.inside
+    return nest(kept + [Polygon(each.exterior) for each in middles])[0], middles
+
+
+def _pen_width(loop: Loop) -> float:
+    """The even gap between a contour and the only one in it, if a pen could be so wide; else 0."""
+    if len(loop.inside) != 1:
+        return 0
+    outer, inner = loop.polygon, loop.inside[0].polygon
+    width = 2 * (outer.area - inner.area) / (outer.length + inner.length)
+    thin = width <= min(_WIDEST_PEN, loop.hole.width / 4)
+    return width if thin and inner.buffer(1.5 * width).covers(outer) else 0
 
 
 def merge_abutting(outermost: list[Loop]) -> tuple[list[Loop], list[Polygon]]:

@@ -7,8 +7,9 @@ depend on which entities the contour was drawn with.
 import cmath
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
 from typing import TypeAlias
 
 import numpy as np
@@ -19,18 +20,19 @@ from advisor.intake.die.dxf.geometry.plane import Stroke, as_rows, as_stroke
 from advisor.model.arrays import Array
 from advisor.model.part import Hole, free_form_hole, standard_hole
 from advisor.model.shapes import Shape
+from advisor.model.tip import Contour
+from advisor.model.units import INCH
 
 # Sixteen facets or more to a full circle stand for the circle. Fewer are a polygon that was meant.
 _COARSEST_FACET = math.radians(23)
 # Decimals of a mm kept, so that holes drawn alike have equal sizes.
 _PLACES = 4
-# Coordinates written to 0.01 mm bend a slanted shape by up to this much, mm.
-_ROUNDING = 0.02
-# Our own judgement, mm. A circle is stored with its radius, so 5.00 beside 5.01 is meant. Other shapes are
-# measured between points that may have been rounded to 0.01, in both x and y if the shape is slanted.
+# The steps, mm, to which programs round coordinates enough to matter. Any drawing may have the first.
+_STEPS = (0.01, INCH / 1000)
+# mm. A circle is stored with its radius, so 5.00 beside 5.01 is meant.
 _SAME_CIRCLE = 0.002
-_SAME_SHAPE = 0.015
-_SAME_SLANTED = 0.03
+# How many free-form holes of like perimeter a hole is compared with.
+_MOST_TRIED = 8
 
 _Size: TypeAlias = tuple[float, float, float]
 
@@ -45,6 +47,8 @@ class _Fit:
     width: float
     # Of the arcs, whatever the shape.
     radius: float
+    # The step to which the contour's points were rounded, or 0.
+    step: float = 0
 
     def distance(self, points: Stroke) -> Array:
         """How far each point is from this shape's cut line."""
@@ -72,19 +76,39 @@ class _Fit:
     @property
     def tolerance(self) -> float:
         """Half a catalog step, and a little for splines, which only approach an arc."""
-        return 0.005 + 0.0005 * self.width
+        return 0.005 + 0.0005 * self.width + self.step
 
     def hole(self) -> Hole:
         length, width, radius = (round(size, _PLACES) for size in (self.length, self.width, self.radius))
+        if self.step and self.shape == Shape.ROUND:
+            length = width = round(width, 2)
         centre = round(self.centre.real, _PLACES) + 0.0, round(self.centre.imag, _PLACES) + 0.0
         return standard_hole(self.shape, length, width, radius, centre, math.degrees(cmath.phase(self.axis)))
 
 
+def precision_of(polygon: Polygon) -> float:
+    """The step to which its points seem to be rounded, or 0. The chords of a true arc are on no grid."""
+    sides = np.diff(as_stroke(polygon))
+    longest = as_rows(sides[np.argsort(np.abs(sides))[-2:]])
+    return next((step for step in _STEPS if np.abs(longest - step * np.rint(longest / step)).max() < 3e-5), 0)
+
+
+def _true_corners(polygon: Polygon, step: float) -> Stroke:
+    """The ring without the points that only divide a straight side."""
+    ring = as_stroke(shapely.simplify(polygon.exterior, 2e-5, preserve_topology=False))[:-1]
+    before, after = ring - np.roll(ring, 1), np.roll(ring, -1) - ring
+    turns = np.abs(np.angle(after * before.conj()))
+    in_line = np.abs((after * before.conj()).imag) <= (step + 0.001) * np.abs(before + after)
+    ring = ring[~(in_line & (4 * turns < np.minimum(np.roll(turns, 1), np.roll(turns, -1))))]
+    return np.append(ring, ring[0])
+
+
 def recognise(polygon: Polygon) -> tuple[Hole, bool]:
     """The hole, and whether straight facets were taken for its arcs."""
-    ring = as_stroke(polygon)
+    step = precision_of(polygon)
+    ring = _true_corners(polygon, step)
     best: tuple[float, _Fit, bool] | None = None
-    for fit in _fits(polygon, ring):
+    for fit in (replace(each, step=step) for each in _fits(polygon, ring)):
         error, faceted = _error(fit, ring)
         # Simpler shapes come first, and give way only to one that fits much better.
         if error <= fit.tolerance and (best is None or error < best[0] / 3):
@@ -94,7 +118,8 @@ def recognise(polygon: Polygon) -> tuple[Hole, bool]:
     if best is not None:
         return best[1].hole(), best[2]
     rough = [(_farthest(fit, ring), fit) for fit in _fits(polygon, ring) if fit.is_slanted]
-    close = (fit.hole() for error, fit in rough if error <= _ROUNDING)
+    # Rounding moves a slanted side in both x and y.
+    close = (fit.hole() for error, fit in rough if error <= 2 * max(step, _STEPS[0]))
     return next(close, None) or free_form_hole(contour_of(polygon)), False
 
 
@@ -175,17 +200,18 @@ def contour_of(polygon: Polygon) -> Array:
     return as_rows(ring if polygon.exterior.is_ccw else ring[::-1])
 
 
-def made_alike(holes: list[Hole]) -> list[Hole]:
+def made_alike(holes: list[Hole], steps: Sequence[float] = ()) -> list[Hole]:
     """The holes in order, with one size for those that differ only by the rounding of coordinates.
 
-    Among sizes that are nearly equal the commonest wins, and then the roundest.
+    Among sizes that are nearly equal the commonest wins, and then the roundest. `steps` holds each hole's
+    `precision_of`.
     """
     counts: defaultdict[Shape, Counter[_Size]] = defaultdict(Counter)
     slack: defaultdict[Shape, dict[_Size, float]] = defaultdict(dict)
-    for hole in holes:
+    for hole, step in zip(holes, steps or [0] * len(holes), strict=True):
         if hole.shape is not None:
             counts[hole.shape][_size(hole)] += 1
-            slack[hole.shape][_size(hole)] = _slack(hole)
+            slack[hole.shape][_size(hole)] = _slack(hole, step)
     leaders = {shape: _leaders(sizes, slack[shape]) for shape, sizes in counts.items()}
 
     def alike(hole: Hole) -> Hole:
@@ -193,17 +219,39 @@ def made_alike(holes: list[Hole]) -> list[Hole]:
             return hole
         return standard_hole(hole.shape, *size, hole.centre, hole.angle)
 
-    return list(map(alike, holes))
+    return _free_forms_alike(list(map(alike, holes)), 2 * max([_STEPS[0], *steps]))
+
+
+def _free_forms_alike(holes: list[Hole], slack: float) -> list[Hole]:
+    contours = {at: Contour(hole.contour, hole.width) for at, hole in enumerate(holes) if hole.shape is None}
+    counts = Counter(round(holes[at].perimeter, 3) for at in contours)
+    ranked = np.array(sorted(contours, key=lambda at: -counts[round(holes[at].perimeter, 3)]), dtype=int)
+    perimeters, leads = np.array([holes[at].perimeter for at in ranked]), np.zeros(len(ranked), dtype=bool)
+    alike = list(holes)
+    for rank, at in enumerate(ranked.tolist()):
+        near = (
+            contours[each] for each in ranked[leads & (np.abs(perimeters - perimeters[rank]) <= 4 * slack)]
+        )
+        for leader in islice(near, _MOST_TRIED):
+            if leader.same_punch_as(contours[at]):
+                break
+            if (points := leader.laid_on(contours[at], slack)) is not None:
+                alike[at] = free_form_hole(points)
+                break
+        else:
+            leads[rank] = True
+    return alike
 
 
 def _size(hole: Hole) -> _Size:
     return hole.length, hole.width, hole.radius
 
 
-def _slack(hole: Hole) -> float:
+def _slack(hole: Hole, step: float) -> float:
+    """Both ends of a size may have been rounded, and in both x and y if the shape is slanted."""
     if hole.shape == Shape.ROUND:
-        return _SAME_CIRCLE
-    return _SAME_SLANTED if 0.5 < hole.angle % 90 < 89.5 else _SAME_SHAPE
+        return step + _SAME_CIRCLE
+    return max(step, _STEPS[0]) * (3 if 0.5 < hole.angle % 90 < 89.5 else 1.5)
 
 
 def _leaders(counts: Counter[_Size], slack: dict[_Size, float]) -> dict[_Size, _Size]:
@@ -212,6 +260,6 @@ def _leaders(counts: Counter[_Size], slack: dict[_Size, float]) -> dict[_Size, _
     leaders: dict[_Size, _Size] = {}
     for size in ranked:
         if size not in leaders:
-            for index in np.flatnonzero(np.abs(figures - size).max(axis=1) <= near):
+            for index in np.flatnonzero(np.abs(figures - size).max(axis=1) <= np.maximum(near, slack[size])):
                 leaders.setdefault(ranked[index], size)
     return leaders
