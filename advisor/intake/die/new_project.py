@@ -36,7 +36,7 @@ def _drawn_hole(name: str, hole: Hole) -> ProjectHole:
     if hole.shape is None or not (HOLE.holds(hole.length) and HOLE.holds(hole.width)):
         return ProjectHole(id=name, x=x, y=y, contour=vertices_of(hole.contour))
     sizes = (round(each, 3) for each in (hole.length, hole.width, hole.radius))
-    return _standard_hole(name, hole, hole.shape, *sizes, 0.0)
+    return _standard_hole(name, hole, hole.shape, *sizes, hole.tolerance)
 
 
 def _standard_hole(name: str, hole: Hole, shape: Shape, *sizes: float) -> ProjectHole:
