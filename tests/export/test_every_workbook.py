@@ -8,6 +8,9 @@ from tests.workbook_rules import assert_sound
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 SHEET = ("--material", "SPCC", "--thickness", "1.2")
+BROKE = ("diagnose", "SPAS6-50-P2.80", *SHEET, "--symptom", "tip-broke", "--after", "3000")
+# Every kind of workbook that we write, as a command that lacks only the file's name. A new kind gets a line
+# here, and `.ci/run` then puts it through Microsoft's validator too.
 COMMANDS = {
     "answer": ("select", *SHEET, "--hole", "2.8", "-o"),
     "check": ("check", "SPAS6-50-P2.80", *SHEET, "-o"),
@@ -21,6 +24,22 @@ COMMANDS = {
     "catalog": ("catalog", "--export"),
     "template": ("template",),
     "log": ("template", "--log"),
+    "diagnosis": (*BROKE, "-o"),
+    "log with a row added": (*BROKE, "--log"),
+    "die from a drawing": (
+        "die",
+        EXAMPLES / "bracket.dxf",
+        *SHEET,
+        "--pitch",
+        "200",
+        "--calc-sheets",
+        "all",
+        "-o",
+    ),
+    "compound die": ("die", EXAMPLES / "switch-plate.dxf", *SHEET, "--blank", "--made-to-order", "yes", "-o"),
+    "rivet": ("calc", "rivet", "--diameter", "20", "--thickness", "10", "--shear", "450", "--report"),
+    "shaft": ("calc", "shaft", "--diameter", "20", "--shear", "80", "--rpm", "1000", "--report"),
+    "stress": ("calc", "stress", "--sx", "50", "--txy", "40", "--report"),
 }
 
 
