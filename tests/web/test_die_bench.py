@@ -5,6 +5,7 @@ import json
 import math
 import re
 import zipfile
+from pathlib import Path
 
 import ezdxf
 import pytest
@@ -264,6 +265,13 @@ def test_a_drawing_with_nothing_read_shows_its_layers(web):
     bench = opened(web, plate((15, 20, 5, "Construction")))
     assert 'name="Construction"' in bench.html
     assert "P5.00" in bench.act("layer", name="Construction", value="yes").html
+
+
+def test_a_dwg_is_opened_and_its_layers_are_chosen(web):
+    bench = opened(web, (Path(__file__).parents[1] / "intake/die/libredwg.dwg").read_bytes(), "part.dwg")
+    assert "1 in all: POLYLINE_2D" in bench.html
+    assert force(*[4] * 7) in bench.html
+    assert force(*[4] * 8) in bench.act("layer", name="OFF", value="yes").html
 
 
 def test_a_picture_that_leaves_out_lines_says_so(web, monkeypatch):

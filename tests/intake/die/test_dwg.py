@@ -1,15 +1,18 @@
 """DWG files that ezdwg writes here, and one that LibreDWG wrote, against the sizes that were drawn."""
 
 import random
+from collections import Counter
 from pathlib import Path
 
 import ezdwg
 import pytest
 
 import advisor
-from advisor.intake.die.dwg.decode import checksum
+from advisor.intake.die.dwg.bridge import Bridge
+from advisor.intake.die.dwg.decode import MODEL_SPACE, Block, Decoded, Entity, checksum
 from advisor.intake.die.dxf import read_drawing
 from advisor.intake.die.dxf.cad_file import document
+from advisor.intake.die.dxf.cad_file.linework import Linework
 from advisor.intake.table import Upload
 from advisor.language.doubts import Doubt, LostHole
 from advisor.language.errors import InputError
@@ -158,6 +161,48 @@ def test_another_programs_file_is_read_and_what_it_wrote_badly_is_named(read):
     assert notes["drawing.unread_entities"].fields["types"] == ["3DFACE"]
     assert isinstance(notes["dwg.not_decoded"], LostHole)
     assert notes["dwg.not_decoded"].fields["types"] == ["POLYLINE_2D"]
+
+
+def test_a_spline_of_fit_points_is_questioned_only_if_it_is_cut(read):
+    drawing = plate()
+    drawing.layers["old"] = {"frozen": True}
+    through = [(40, 20, 0), (43, 23, 0), (46, 20, 0)]
+    drawing.modelspace().add_spline_fit(through, layer="old")
+    assert "dwg.fit_splines" not in read(drawing)[1]
+    drawing.modelspace().add_spline_fit(through)
+    drawing.modelspace().add_line((46, 20), (40, 20))
+    part, notes = read(drawing)
+    assert (part.format, len(part.holes), notes["dwg.fit_splines"].fields["count"]) == ("dwg", 3, 1)
+    assert isinstance(notes["dwg.fit_splines"], LostHole)
+
+
+def test_a_kind_that_the_library_fails_on_is_named_even_if_nothing_else_closes(read, monkeypatch):
+    monkeypatch.setattr(ezdwg.raw, "decode_lwpolyline_entities", lambda _: 1 / 0)
+    assert read(plate())[1]["dwg.not_decoded"].fields == {"count": 1, "types": ["LWPOLYLINE"]}
+    with pytest.raises(InputError, match="1 in all: LWPOLYLINE"):
+        read(plate(holes=()))
+
+
+def test_what_no_writer_here_can_make_is_named_too():
+    pen = {"layer": "0", "linetype": "ByLayer", "invisible": False}
+    placed = pen | {
+        "insert": (0, 0, 0),
+        "xscale": 1,
+        "yscale": 1,
+        "zscale": 1,
+        "rotation": 0,
+        "extrusion": None,
+    }
+    drawn = [Entity(kind, pen) for kind in ("ACAD_PROXY_ENTITY", "AMSTDPART", "WIPEOUT")]
+    drawn += [Entity("INSERT", placed | {"block": handle, "clipped": handle == 6}) for handle in (5, 6, 7)]
+    blocks = {5: Block("twin", (0, 0, 0), True), 6: Block("twin", (0, 0, 0), False)}
+    bridge = Bridge(Decoded(4, [], {}, blocks, {MODEL_SPACE: drawn}, Counter()))
+    assert [each.fields["types"] for each in bridge.doubts()] == [
+        ["ACAD_PROXY_ENTITY", "AMSTDPART", "INSERT"]
+    ]
+    assert {each.key for each in Linework(bridge.document, ()).messages()} == {
+        f"drawing.{name}" for name in ("ignored_annotation", "external_blocks", "clipped_blocks")
+    }
 
 
 def test_the_checksum_is_crc_16_arc_with_the_formats_seed():

@@ -39,7 +39,7 @@ from advisor.intake.die.dxf.scale import (
     first_scale,
     unit_messages,
 )
-from advisor.language.doubts import Doubt
+from advisor.language.doubts import Doubt, LostHole
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.arrays import objects
@@ -68,7 +68,7 @@ def read_part(
         contours, line_notes = _cut_lines(linework, scale)
     picture = partial(drawn_layers, linework, scale)
     if not contours.closed:
-        return Reading(Part(()), [], picture, _nothing_closed(contours, linework))
+        return Reading(Part(()), [], picture, _nothing_closed(contours, linework, file.notes))
 
     texts = np.array(linework.texts, dtype=complex) * scale
     roles, role_notes = _roles(contours, texts, enlarged, layers_chosen=bool(layers))
@@ -78,7 +78,7 @@ def read_part(
     toleranced, callout_notes = with_callouts(holes, uncut, linework.wordings, scale, unit)
     lines = [contour_of(loop.polygon) for loop in roles.outlines]
     outlines = tuple(Outline(line, *cut_line(line)) for line in lines)
-    part = Part(in_reading_order(toleranced), outlines, unit, UNIT_MM[unit])
+    part = Part(in_reading_order(toleranced), outlines, unit, UNIT_MM[unit], file.format)
     notes = [
         *unit_messages(part, header, extent_of(_cut(roles), part.unit_mm), given=given_unit is not None),
         *scale_notes,
@@ -91,6 +91,10 @@ def read_part(
         *linework.messages(),
         *file.notes,
     ]
+    if file.format == "dwg" and (fitted := linework.fitted):
+        notes.append(
+            LostHole("dwg.fit_splines", count=len(fitted), **place(as_lines([fitted[0] * scale])[0]))
+        )
     return Reading(part, notes, picture)
 
 
@@ -161,8 +165,9 @@ def _resized(drawn: list[Hole], holes: list[Hole]) -> list[Message]:
     return [Doubt("drawing.made_alike", count=len(changed), x=old.centre[0], y=old.centre[1], **sizes)]
 
 
-def _nothing_closed(contours: Contours, linework: Linework) -> InputError:
-    if causes := leftover_messages(as_lines(contours.loose), Roles()) + linework.messages():
+def _nothing_closed(contours: Contours, linework: Linework, file_notes: list[Message]) -> InputError:
+    lost = [note for note in file_notes if isinstance(note, LostHole)]
+    if causes := lost + leftover_messages(as_lines(contours.loose), Roles()) + linework.messages():
         reason = causes[0]
         for cause in causes[1:]:
             reason = Message("drawing.sentences", first=reason, second=cause)

@@ -20,6 +20,7 @@ from advisor.intake.die.dxf.reading import BINARY_DXF, is_dwg, is_dxf
 from advisor.intake.spreadsheets.formats.codepages import decode
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
+from advisor.model.part import FileFormat
 
 MOST_MEGABYTES = 20
 _CODE_PAGE = re.compile(rb"\$DWGCODEPAGE\s+3\s+(\w+)")
@@ -47,6 +48,7 @@ class CadFile:
     # $INSUNITS, or 0.
     unit_code: int
     notes: list[Message]
+    format: FileFormat = "dxf"
 
 
 def open_document(data: bytes) -> CadFile:
@@ -55,7 +57,7 @@ def open_document(data: bytes) -> CadFile:
         found = read_in_child(decode_dwg, data)
         with refusing_damage():
             bridge = Bridge(found)
-        return CadFile(bridge.document, found.unit_code, bridge.doubts())
+        return CadFile(bridge.document, found.unit_code, bridge.doubts(), "dwg")
     if not is_dxf(data):
         raise InputError("drawing.not_dxf")
     if len(data) > MOST_MEGABYTES * 1e6:

@@ -12,6 +12,7 @@ from ezdxf.entities.dimension import Dimension
 from ezdxf.entities.dxfentity import DXFEntity
 from ezdxf.entities.insert import Insert
 from ezdxf.entities.mtext import MText
+from ezdxf.entities.spline import Spline
 from ezdxf.entities.text import Text
 from ezdxf.lldxf.encoding import decode_dxf_unicode
 from ezdxf.render.arrows import ARROWS
@@ -58,6 +59,8 @@ class Linework:
         self.wordings: list[Wording] = []
         # The whole circles of arcs that end at the angle where they start.
         self.unswept: list[Stroke] = []
+        # The splines to be cut that were rebuilt from their fit points alone.
+        self.fitted: list[Stroke] = []
         self._layers = Layers(document, chosen)
         # For each reason, how many entities were left out, by the name of their layer, type or block.
         self._ignored: defaultdict[str, Counter[str]] = defaultdict(Counter)
@@ -144,6 +147,8 @@ class Linework:
             self._points += len(points)
             check_points(self._points)
             self.drawn.append(Drawn(placement.of(points), pen.layer, None))
+            if isinstance(entity, Spline) and not entity.control_point_count():
+                self.fitted.append(self.drawn[-1].points)
 
     def _set_aside(self, entity: DXFEntity, placement: Placement, pen: Pen, reason: str) -> None:
         """A line that is not cut never stops the reading, however damaged or dense it is."""
