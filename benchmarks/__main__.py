@@ -11,7 +11,7 @@ from typing import NamedTuple
 import pandas as pd
 
 import advisor
-from benchmarks.dies import write_perforated, write_plate
+from benchmarks.dies import write_perforated, write_plate, write_traced
 from benchmarks.jobs import failing_order, job_sheet, plain_jobs, seeded_jobs
 from benchmarks.measure import Punch, in_turn, punch, python, seconds
 from tests import plain_loop
@@ -164,9 +164,22 @@ def model(folder: Path) -> Iterator[Result]:
     yield _peak(ours, 600)
 
 
+def traced(folder: Path) -> Iterator[Result]:
+    """The baseline has a tenth of the points. Both are mostly start-up."""
+    job = ("--material", "SPCC", "--thickness", "1.2", "--made-to-order", "-o", folder / "die.xlsx")
+    for kind, points in (("polyline", 10_000), ("spline", 20_000)):
+        runs = []
+        for count in (points, points // 10):
+            write_traced(folder / f"{count}.dxf", count, spline=kind == "spline")
+            runs.append(punch("die", folder / f"{count}.dxf", *job))
+        yield Result(f"`punch die`, a {kind} of {points:,} points", *in_turn(runs, 1), "s", 2)
+        yield _peak(runs[0], 400)
+
+
 def main(names: list[str]) -> int:
     benchmarks = {
-        each.__name__: each for each in (search, xlsx, csv, json, million, order, start, catalog, die, model)
+        each.__name__: each
+        for each in (search, xlsx, csv, json, million, order, start, catalog, die, traced, model)
     }
     if unknown := set(names) - benchmarks.keys():
         print(

@@ -45,6 +45,18 @@ def write_plate(path: Path | str, holes: int = 500) -> None:
     document.saveas(path)
 
 
+def write_traced(path: Path, points: int, *, spline: bool) -> None:
+    """One free-form hole of many points: a scan's jagged polyline, or a spline through fit points."""
+    chance, document = random.Random(6), ezdxf.new(units=ezdxf.units.MM)
+    space, ring = document.modelspace(), []
+    for angle in (math.tau * at / points for at in range(points)):
+        radius = 8 + 0.5 * math.sin(5 * angle) + (0 if spline else chance.uniform(-0.01, 0.01))
+        ring.append((30 + radius * math.cos(angle), 20 + radius * math.sin(angle)))
+    (space.add_spline if spline else space.add_lwpolyline)([*ring, ring[0]])
+    space.add_lwpolyline([(0, 0), (60, 0), (60, 44), (0, 44)], close=True)
+    document.saveas(path)
+
+
 def write_perforated(path: Path, holes: int) -> None:
     """A table of Ø3 holes in rows of 25, each 5 mm from six others, so that every head clashes."""
     cells = (divmod(at, 25) for at in range(holes))
