@@ -8,6 +8,11 @@ import openpyxl
 import pytest
 
 from advisor.export.blocks import Column
+from advisor.export.job_list.corrections import corrected_copy
+from advisor.intake.jobs.reader import JOBS
+from advisor.intake.spreadsheets import read_table
+from advisor.intake.spreadsheets.formats.workbook import list_sheet
+from advisor.intake.table import Upload
 from tests.export.test_annotate import PICTURE, SHEET, annotate, packed, parts_of, row, saved, workbook
 from tests.workbook_rules import assert_sound
 
@@ -140,6 +145,14 @@ def test_a_formula_that_gives_0_is_read_after_every_run(punch):
     for step in range(3):
         assert punch("batch", f"{step}.xlsx", *JOB, "--annotate", "-o", f"{step + 1}.xlsx").status == 0
     assert b'calcId="0"' in parts_of(Path("3.xlsx").read_bytes())[BOOK]
+
+
+def test_a_copy_with_corrections_from_the_page_is_sound():
+    upload = Upload("jobs.xlsx", workbook())
+    source = list_sheet(upload, read_table(upload, JOBS))
+    assert_sound(copy := corrected_copy(upload.data, source, {3: {1: "3.2"}}, removed=[5]))
+    sheet = openpyxl.load_workbook(io.BytesIO(copy))["Jobs"]
+    assert (sheet["A3"].value, sheet["A5"].font.strike) == (3.2, True)
 
 
 def test_a_macro_module_among_the_sheets_is_passed_over():
