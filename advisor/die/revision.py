@@ -299,6 +299,8 @@ def compare(old: Project, new: Project, meant: Mapping[str, tuple[object, object
     """
     was, now = old.job | old.die, new.job | new.die
     retyped = [name for name in was | now if old.units != new.units or was.get(name) != now.get(name)]
+    if old.part.get("thickness") != new.part.get("thickness") and "thickness" not in retyped:
+        retyped.append("thickness")  # as modelled
     old, new = (
         each.but(die={"pitch": pitch}) for each, pitch in zip((old, new), meant["pitch"], strict=True)
     )

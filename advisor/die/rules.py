@@ -222,7 +222,7 @@ DIE_RULES = [
     _doubts("doubtful_reading", "caution", Doubt),
     _of_the_die("unread_rows", "fault", _unread),
     _doubts("holes_lost", "fault", LostHole),
-    _doubts("holes_lost", "fault", NotUnfolded),
+    _doubts("doubtful_unfolding", "fault", NotUnfolded),
     DieRule("holes_overlap", "fault", _overlapping_holes),
     _of_punches("holes_without_punch", lambda die: _at(die, _failing(die))),
     _of_punches("pin_fails", lambda die: _at(die, _failing(die) & np.isin(die.tags, list(die.job.pinned)))),

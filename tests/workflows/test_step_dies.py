@@ -66,9 +66,10 @@ def test_a_revision_keeps_the_k_factor_and_takes_its_own_thickness(punch, cad, b
     assert answer["die"]["source"]["k_factor"] == 0.33
     assert answer["results"][0]["job"]["thickness_mm"] == 1.6
     assert (len(answer["revision"]["removed"]), answer["revision"]["added"]) == (2, [])
+    assert "thickness" in answer["revision"]["settings_changed"]
 
 
-def test_a_holes_lost_is_a_fault_even_when_reopened_without_the_extra(
+def test_a_doubtful_unfolding_is_a_fault_even_when_reopened_without_the_extra(
     punch, cad, tmp_path, without_the_extra
 ):
     sharp = cad.fused(cad.box((60, 40, 1)), cad.box((1, 40, 20), (59, 0, 0)))
@@ -77,8 +78,8 @@ def test_a_holes_lost_is_a_fault_even_when_reopened_without_the_extra(
     without_the_extra()
     for ran in (fresh, punch("die", "l.die.json", "--json")):
         die = ran.json["die"]
-        assert (ran.status, die["faults"], die["source"]["format"]) == (1, ["holes_lost"], "step")
-        assert "75.8 % of the model's volume" in rules(die)["holes_lost"]  # 2,380 of 3,140 mm³
+        assert (ran.status, die["faults"], die["source"]["format"]) == (1, ["doubtful_unfolding"], "step")
+        assert "75.8 % of the model's volume" in rules(die)["doubtful_unfolding"]  # 2,380 of 3,140 mm³
 
 
 @pytest.mark.parametrize(

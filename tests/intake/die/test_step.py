@@ -214,6 +214,25 @@ def test_the_one_sheet_among_inserts_is_taken(cad, read):
     assert (len(model.part.holes), doubts(model)) == (4, ["one_of_solids"])
 
 
+def test_an_insert_is_not_taken_for_the_part(cad, read):
+    nut = cad.cut(cad.rod(7, (15, 12, 31), length=2), cad.rod(3, (15, 12, 31)))
+    curved = cad.strip([(120, 50)], 1, 5)
+    for shape in (cad.together(nut, cad.box((30, 30, 30))), curved):
+        assert refusal(read, shape).reason.code == "no_sheet"
+
+
+def test_a_hole_drilled_straight_through_a_bend(cad, read):
+    middle = (40 + 21 * math.sqrt(0.5), 15, 22 - 21 * math.sqrt(0.5))
+    model = read(
+        cad.cut(cad.strip([40, (90, 20), 25], 2, 30), cad.rod(3, middle, (0.5**0.5, 0, -(0.5**0.5))))
+    )
+    (hole,) = model.part.holes
+    assert hole.centre == near((40 + allowance(90, 20, 2) / 2, 15))
+    # It is narrowest on the outside, whose radius of 22 mm shrinks to 20.88 mm on the flat.
+    assert (hole.length, hole.width) == near((3, 2 * 20.88 * math.asin(1.5 / 22)))
+    assert doubts(model, NotUnfolded) == []
+
+
 def test_of_several_sheets_the_user_picks_one(cad, read):
     both = cad.together(cad.bracket(), cad.box((30, 20, 1), (0, 0, 50)))
     asked = refusal(read, both)

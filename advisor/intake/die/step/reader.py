@@ -20,7 +20,7 @@ from advisor.model.units import INCH
 
 # Clean parts agree with their flat pattern's volume to 0.1 %.
 _VOLUME_SLACK = 0.002
-# Our own judgement. Beside a sheet, a solid is an insert if it is both this small and this stubby.
+# Our own judgement. Beside the largest solid, another is an insert if it is both this small and this stubby.
 _INSERT_SHARE, _INSERT_THICKNESSES = 0.05, 10
 
 
@@ -29,10 +29,10 @@ def read_solids(data: bytes, k_factor: float, chosen: int | None) -> Model:
     if not (count := len(file.solids)):
         raise InputError("model.surfaces" if file.has_loose_surfaces else "model.no_solid")
     skins = {at: skin for at, solid in enumerate(file.solids, 1) if (skin := skin_of(solid, k_factor))}
-    if not skins:
-        raise InputError("model.surfaces" if file.has_loose_surfaces else "model.no_sheet")
-    largest = max(skin.solid.volume for skin in skins.values())
+    largest = max(solid.volume for solid in file.solids)
     sheets = {at: _described(at, skin) for at, skin in skins.items() if not _is_insert(skin, largest)}
+    if not (sheets or chosen in skins):
+        raise InputError("model.surfaces" if file.has_loose_surfaces else "model.no_sheet")
     try:
         if chosen is None and len(sheets) > 1:
             raise InputError("model.several_sheets", count=len(sheets)).listing(list(sheets.values()))

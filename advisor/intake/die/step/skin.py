@@ -162,8 +162,8 @@ def skin_of(solid: Solid, k_factor: float) -> Skin | None:
     back, thickness = found
     skins = [Skin(solid, face, thickness, k_factor) for face in (base, back)]
     skin = skins[skins[1].volume > 1.001 * skins[0].volume]
-    # Our own judgement: a sheet is at least twice as wide as it is thick, and nowhere much thicker.
+    # Our own judgement: a sheet is at least twice as wide as it is thick, and is that thick on the whole.
     flat = shapely.geometrycollections([panel.shadow for panel in skin.panels.values()])
     width = np.abs(np.diff(as_stroke(shapely.oriented_envelope(flat)))).min()
     mean_thickness = 2 * solid.volume / sum(face.area for face in solid.faces)
-    return skin if width >= 2 * thickness and 0 < mean_thickness < 1.2 * thickness else None
+    return skin if width >= 2 * thickness and 0.25 < mean_thickness / thickness < 1.2 else None
