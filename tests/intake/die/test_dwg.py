@@ -141,6 +141,7 @@ def test_true_dimensions_of_every_kind_raise_no_doubt_and_a_typed_one_does(read)
     drawing = plate()
     space = drawing.modelspace()
     space.add_aligned_dim((0, 0), (30, 40), 5)
+    space.add_circle((40, 20), 3)
     space.add_diameter_dim((20, 20), 3, text="2x <>")
     space.add_radius_dim((70, 40), 4)
     space.add_ordinate_dim((70, 40), (70, 70))
@@ -150,6 +151,15 @@ def test_true_dimensions_of_every_kind_raise_no_doubt_and_a_typed_one_does(read)
     assert read(drawing)[1]["drawing.dimensions_disagree"].fields == {
         "count": 1, "total": 5, "shown": 103, "drawn": 100
     }  # fmt: skip
+
+
+@pytest.mark.parametrize("shown", [r"\A1;%%c6{\H0.7x;\S+0.1^ 0;}", "Ø6,0 +0,1/0", r"%%c\S6.1^ 6.0;"])
+def test_the_tolerance_that_a_dimension_shows_goes_to_its_hole(read, shown):
+    drawing = plate(holes=[(20, 20, 6), (70, 40, 6)])
+    drawing.blocks.new("*D1").add_mtext(shown, (30, 30))
+    drawing.modelspace().add_diameter_dim((20, 20), 3, geometry="*D1")
+    holes = read(drawing)[0].holes
+    assert {round(hole.centre[0]): round(hole.tolerance, 4) for hole in holes} == {20: 0.1, 70: 0}
 
 
 def test_another_programs_file_is_read_and_what_it_wrote_badly_is_named(read):

@@ -10,7 +10,6 @@ from ezdxf.document import Drawing
 from ezdxf.entities import factory
 from ezdxf.entities.dimension import Dimension
 from ezdxf.entities.dxfgfx import DXFGraphic
-from ezdxf.entities.leader import Leader
 from ezdxf.layouts.base import BaseLayout
 from ezdxf.math import Vec3
 from ezdxf.tools.text import plain_mtext
@@ -104,10 +103,6 @@ class Bridge:
                 return self._dimension(figures, same, layout)
             case "MTEXT":
                 return layout.add_mtext(figures["raw_text"], same)
-            case "LEADER":
-                leader = cast(Leader, layout.new_entity(kind, {}))
-                leader.set_vertices(figures["points"])
-                return leader
         return layout.new_entity(kind, same)
 
     def _block_name(self, handle: int) -> str:
