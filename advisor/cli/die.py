@@ -17,7 +17,10 @@ _DIE = (
         kind=bool | None, default=None, spellings=("--blank/--no-blank",)
     ),
     value("press", "FORCE", 'A press to check: 600kN, 60t or "66 US tons".'),
-    value("pitch", "LENGTH", "The strip's feed along x. Crowded holes then get stations of their own."),
+    value("pitch", "LENGTH", "The strip's feed along x, or auto for the least. Crowded holes get stations."),
+    value("turn", "DEGREES", "Turn the part anticlockwise on the strip."),
+    value("pilots", "HOLES", "Pilot on these round holes: 3,7. auto chooses two, and none removes them."),
+    repeatable("together", "HOLES", "Pierce these holes in one station: 3,7. Repeatable."),
     value("springs", "COUNT", "Size this many stripper springs."),
     value(
         "spring_travel", "LENGTH", "How far the stripper moves. Default: from the sheet and the die entry."

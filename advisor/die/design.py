@@ -14,16 +14,20 @@ from advisor.die.die import Die
 from advisor.die.job import DieJob, NamedPunch, first_of, kinds_of
 from advisor.die.loads import Loads, centre_of_pressure, least_travel, springs_for
 from advisor.die.openings import NO_BUTTON, button_room, clearance_round, fitted_openings
+from advisor.die.options import AUTO
+from advisor.die.pilots import may_be_piloted, pilot_sizes
 from advisor.die.project import SpecialPunch
 from advisor.die.punch_set import Feed, choose_set
 from advisor.die.results import die_results
 from advisor.die.spacing import SURE_TO_MM, HoleLayout, Neighbours
 from advisor.die.specials import head_room, no_punches, special_punches, still_passing
 from advisor.die.stations import Stations, Strip, Tools, fed_to, least_gap_in_strip, wall_between_openings
+from advisor.die.strip import least_bridge
 from advisor.language.errors import InputError
 from advisor.model.arrays import HAIR, Array, Mask
 from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches
+from advisor.model.shapes import Shape
 from advisor.purchasing.check_number import check_punches
 from advisor.selection.results import Status
 from advisor.shop.rules import Rules
@@ -104,20 +108,37 @@ def _blank_punches(job: DieJob, length: float, shop: Shop) -> Punches:
     return special_punches(blanks, shop).put(kept.present, kept.take(kept.present))
 
 
+def _pilot_holes(job: DieJob, rules: Rules) -> list[int]:
+    """Those that are named, or else those to choose among."""
+    if job.options.pilots == (AUTO,):
+        return np.flatnonzero(may_be_piloted(job.jobs, rules)).tolist()
+    round_holes = job.jobs.id[job.jobs.shape == Shape.ROUND].tolist()
+    if unfit := [name for name in job.options.pilots if name not in round_holes]:
+        key = "strip.pilot_left_out" if unfit[0] in job.left_out else "strip.pilot_not_round"
+        raise InputError(key, hole=unfit[0]).at(None, "pilots")
+    return np.flatnonzero(np.isin(job.jobs.id, job.options.pilots)).tolist()
+
+
 def _feed(job: DieJob, places: HoleLayout, pitch: float, shop: Shop) -> Feed:
     wall = wall_between_openings(float(job.jobs.thickness[0]), shop.rules)
     outlines = HoleLayout.of(job.blanked)
-    strip = Strip(pitch, wall, [job.kept_stations.get(name, 0) for name in job.jobs.id], shop.rules)
+    kept = [job.kept_stations.get(name, 0) for name in job.jobs.id]
+    groups = (tuple(np.flatnonzero(np.isin(job.jobs.id, each)).tolist()) for each in job.options.together)
+    pilots, picks = tuple(_pilot_holes(job, shop.rules)), job.options.pilots == (AUTO,)
+    strip = Strip(pitch, wall, kept, shop.rules, tuple(filter(None, groups)), pilots, picks)
 
     def tools_for(punches: Punches, length: float) -> Tools:
         buttons = button_room(places, job.jobs, punches, buttons_for(job.jobs, punches, punches.present))
         blank_heads = head_room(_blank_punches(job, length, shop)) if job.blanks else np.zeros(0)
+        pilot = pilot_sizes(job.jobs, punches, shop)
         return Tools(
             heads=places.room(head_room(punches)),
             buttons=buttons,
             openings=places.cut_outs(clearance_round(job.jobs, punches)),
             blank_heads=outlines.room(blank_heads),
             blanks=outlines.cut_outs(),
+            pilot_heads=places.room(pilot.head),
+            pilot_openings=places.room(pilot.opening),
         )
 
     return Feed(strip, tools_for)
@@ -125,7 +146,7 @@ def _feed(job: DieJob, places: HoleLayout, pitch: float, shop: Shop) -> Feed:
 
 def _bridge(job: DieJob, places: HoleLayout, pitch: float, rules: Rules) -> float | None:
     """A pitch is refused if one stroke would cut into what another has cut."""
-    least = rules["edge_thicknesses"] * float(job.jobs.thickness[0])
+    least = least_bridge(pitch, float(job.jobs.thickness[0]), rules)
     if pitch * rules["most_neighbours"] < job.part.size[0] * len(places):
         raise InputError("die.pitch_too_short", pitch=pitch, length=job.part.size[0]).at(None, "pitch")
     gap = least_gap_in_strip(places.shape, pitch, least, rules)

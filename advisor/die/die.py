@@ -10,12 +10,14 @@ from advisor.die.contours import offset, weak_places
 from advisor.die.job import DieJob, first_of, kinds_of
 from advisor.die.loads import Loads
 from advisor.die.openings import Openings, clearance_round
+from advisor.die.pilots import Pilot, placed_pilots
 from advisor.die.punch_set import PunchSet
 from advisor.die.rule import Breach, Finding
 from advisor.die.rules import DIE_RULES
 from advisor.die.spacing import HoleLayout, axes
 from advisor.die.specials import Special, head_room, special_punches, tip_line
 from advisor.die.stations import fed_to, wall_between_openings
+from advisor.die.strip import StripLayout, strip_layout
 from advisor.model.arrays import Array, Index
 from advisor.model.jobs import Jobs
 from advisor.model.part import Hole
@@ -100,6 +102,18 @@ class Die:
     def blank_axes(self) -> Array:
         """As `axes`, for each outline that is blanked."""
         return np.asarray(axes(self.job.blanked) + np.array([self.blank_fed, 0]))
+
+    @cached_property
+    def strip(self) -> StripLayout | None:
+        """A die that blanks with no pitch gets the least."""
+        part, options = self.job.part, self.job.options
+        if not (part.outlines and (options.pitch or options.blank)):
+            return None
+        return strip_layout(part, self.thickness, options.pitch, options.turn, self.rules)
+
+    @cached_property
+    def pilots(self) -> list[Pilot]:
+        return placed_pilots(self.job, self.chosen, self.loads, self.results.shop)
 
     @cached_property
     def result_of(self) -> dict[str, str]:

@@ -1,6 +1,7 @@
 """The set of punches for a die: one length, the most holes made, the fewest moved, then the least cost."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
@@ -30,6 +31,8 @@ class PunchSet:
     proved: bool
     # The clock stopped the search, so another run may find another set.
     timed_out: bool
+    # How many stations would do with a die plate in place of the button dies, where that is fewer.
+    stations_with_plate: int | None = None
 
     @property
     def station(self) -> Index:
@@ -48,7 +51,7 @@ class _Trial:
     length: float
     choices: Choices
     punches: Punches
-    # Where each hole's choices end. A head that would reach a blanking punch is past that.
+    # Where each hole's choices end. A head that would reach a blanking punch or a pilot is past that.
     stop: Index
     # The pairs that clash with the largest heads, and the holes that leave so that the smallest do not.
     near: Neighbours
@@ -84,10 +87,7 @@ class _Search:
 
     def with_pitch(self, offered: list[_Offered], feed: Feed) -> list[_Trial]:
         """The smallest heads need the fewest stations. Where the cheapest need no more, they are laid out."""
-        strip, back = (
-            replace(feed.strip, kept=[feed.strip.kept[at] for at in self.order]),
-            self.order.argsort(),
-        )
+        strip, back = feed.strip.in_order(self.order), self.order.argsort()
         tools = [
             feed.tools_for(punches.take(choice[back]), length).take(self.order)
             for length, choices, punches in offered
@@ -99,22 +99,34 @@ class _Search:
             if fewest:
                 layout = roomy if roomy and roomy.count <= fewest.count else fewest
                 fed = fed_to(layout.of_hole, strip.pitch)
-                blank_heads = tools[2 * at].blank_heads.fed((layout.count - 1) * strip.pitch)
-                stop = self._clear_of(blank_heads, choices, fed)
+                stop = self._clear_of(tools[2 * at].fixed_heads(layout, strip.pitch), choices, fed)
                 near = self._near(choices.head[stop - 1], fed)
                 # Another layout with as few stations might leave room for cheaper punches.
-                has_other = layout is not roomy and layout.count > 1 + bool(len(blank_heads))
+                has_other = layout is not roomy and layout.count > 1 + bool(len(tools[2 * at].blanks))
                 proved, layout = fewest.proved and not has_other, replace(layout, proved=fewest.proved)
                 trials.append(_Trial(length, choices, punches, stop, near, nobody, proved, layout))
         if not trials:
             raise InputError("die.too_many_stations", limit=self.rules["most_stations"])
         return trials
 
-    def _clear_of(self, blank_heads: Footprints, choices: Choices, fed: Array) -> Index:
-        """Where each hole's choices end, if its head must keep clear of the blanking punches."""
+    def stations_with_plate(self, trial: _Trial, feed: Feed) -> int | None:
+        """With its own solver, so that an offer cannot use up the set's time."""
+        smallest = trial.choices.span(self.kind)[0][self.order.argsort()]
+        tools = feed.tools_for(trial.punches.take(smallest), trial.length).take(self.order)
+        count = trial.stations.count if trial.stations else 0
+        if count <= 1 + bool(len(tools.blanks)) or np.array_equal(tools.buttons.extra, tools.openings.extra):
+            return None
+        plate = replace(tools, buttons=tools.openings)
+        with suppress(InputError):  # the pilots that are named fit only at another length
+            (layout,) = feed.strip.in_order(self.order).layouts([plate], Solver(self.rules))
+            return layout.count if layout and layout.count < count else None
+        return None
+
+    def _clear_of(self, fixed: Footprints, choices: Choices, fed: Array) -> Index:
+        """Where each hole's choices end, if its head must keep clear of blanking punches and pilots."""
         (start, stop), gap = choices.span(self.kind), self.rules["head_gap_mm"]
-        near = self.places.room(choices.head[stop - 1]).fed(fed).near(gap, self.rules, blank_heads)
-        largest = 2 * (near.distance - gap + HAIR) - blank_heads.extra[near.second]
+        near = self.places.room(choices.head[stop - 1]).fed(fed).near(gap, self.rules, fixed)
+        largest = 2 * (near.distance - gap + HAIR) - fixed.extra[near.second]
         for hole, head in zip(near.first.tolist(), largest.tolist(), strict=True):
             stop[hole] = start[hole] + max((choices.head[start[hole] : stop[hole]] <= head).sum(), 1)
         return stop
@@ -159,10 +171,13 @@ def choose_set(
     return PunchSet(
         length=trial.length if choices.made.any() else np.nan,
         punches=trial.punches.take(choice),
-        stations=replace(stations, of_hole=stations.of_hole[back]),
+        stations=replace(
+            stations, of_hole=stations.of_hole[back], piloted=tuple(order[list(stations.piloted)].tolist())
+        ),
         dearer=(choices.costs[:, choice] != choices.costs[:, cheapest_choice(choices)[kind[back]]]).any(
             axis=0
         ),
         proved=proved,
         timed_out=solver.timed_out,
+        stations_with_plate=search.stations_with_plate(trial, feed) if feed else None,
     )

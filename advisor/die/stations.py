@@ -4,17 +4,22 @@ import heapq
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations, islice
 
 import numpy as np
 import shapely
 
 from advisor.die.milp import MOST_PAIRS, Programme, Solver
 from advisor.die.spacing import SURE_TO_MM, Footprints, Neighbours
+from advisor.language.errors import InputError
 from advisor.model.arrays import HAIR, Array, Index, Mask, Objects
 from advisor.shop.rules import Rules
 
 # For each hole, the (other hole, d) that it clashes with when the other is d stations later.
 Rivals = list[set[tuple[int, int]]]
+Holes = tuple[int, ...]
+# Of the outermost holes, and of their pairs, that are tried for pilots.
+_MOST_PILOT_HOLES, _MOST_PILOT_TRIES = 200, 20
 
 
 @dataclass(frozen=True)
@@ -23,6 +28,11 @@ class Stations:
     # With the one that blanks.
     count: int
     proved: bool = True
+    piloted: Holes = ()
+
+
+def piloted_stations(count: int) -> list[int]:
+    return sorted({2, count})
 
 
 def fed_to(station: Index, pitch: float | None) -> Array:
@@ -73,10 +83,20 @@ class Tools:
     openings: Footprints
     blank_heads: Footprints
     blanks: Footprints
+    # What a pilot would take at each hole.
+    pilot_heads: Footprints
+    pilot_openings: Footprints
 
     def take(self, holes: Index) -> "Tools":
-        heads, buttons, openings = (each.take(holes) for each in (self.heads, self.buttons, self.openings))
-        return replace(self, heads=heads, buttons=buttons, openings=openings)
+        of_holes = ("heads", "buttons", "openings", "pilot_heads", "pilot_openings")
+        return replace(self, **{name: getattr(self, name).take(holes) for name in of_holes})
+
+    def fixed_heads(self, layout: Stations, pitch: float) -> Footprints:
+        """Those that no choice of punches changes, where they stand in the die."""
+        pilots = self.pilot_heads.take(list(layout.piloted))
+        standing = [k for k in piloted_stations(layout.count) if k < layout.count or not len(self.blanks)]
+        blanks = self.blank_heads.fed((layout.count - 1) * pitch)
+        return Footprints.join([blanks, *(pilots.fed((k - 1) * pitch) for k in standing)])
 
 
 @dataclass(frozen=True)
@@ -86,12 +106,45 @@ class Conflicts:
     rivals: Rivals
     # For each hole, the numbers of stations before the last at which it cannot stand.
     barred: list[set[int]]
+    # For each hole, the stations at which it cannot stand, for the sake of the pilots.
+    closed: list[set[int]]
+    # The numbers of stations that leave the pilots no room.
+    too_few: frozenset[int] = frozenset()
+    together: tuple[Holes, ...] = ()
+
+    def allowed(self, count: int) -> list[list[int]]:
+        stations = () if count in self.too_few else range(1, count + 1)
+        each = zip(self.barred, self.closed, strict=True)
+        return [
+            [k for k in stations if count - k not in barred and k not in closed] for barred, closed in each
+        ]
+
+    def rivals_in(self, count: int) -> Rivals:
+        """Holes that go together clash at any distance but none."""
+        rivals, apart = list(self.rivals), [later for later in range(1 - count, count) if later]
+        for first, *others in self.together:
+            for one, other in (pair for each in others for pair in ((first, each), (each, first))):
+                rivals[one] = rivals[one] | {(other, later) for later in apart}
+        return rivals
+
+    def can_share(self, groups: Sequence[Holes]) -> bool:
+        """Whether each can have one station. Groups with a hole in common need the same."""
+        joined: list[set[int]] = []
+        for group in map(set, groups):
+            met = [each for each in joined if each & group]
+            joined = [*(each for each in joined if each not in met), group.union(*met)]
+        return not any(
+            other in group and not later
+            for group in joined
+            for at in group
+            for other, later in self.rivals[at]
+        )
 
     def allow(self, layout: Stations) -> bool:
-        at = layout.of_hole.tolist()
-        return not any(
-            layout.count - k in barred or any(at[other] == k + later for other, later in rivals)
-            for k, rivals, barred in zip(at, self.rivals, self.barred, strict=True)
+        at, count = layout.of_hole.tolist(), layout.count
+        return all(
+            k in allowed and not any(at[other] == k + later for other, later in rivals)
+            for k, rivals, allowed in zip(at, self.rivals_in(count), self.allowed(count), strict=True)
         )
 
     def least_stations(self) -> int:
@@ -115,26 +168,101 @@ class Strip:
     # Each hole's station in a die that is already built, or 0. To move it means new plates.
     kept: list[int]
     rules: Rules
+    # Each group shares a station, if its tools can.
+    together: tuple[Holes, ...] = ()
+    # The holes to pilot on, or with `picks_pilots` those to choose among.
+    pilots: Holes = ()
+    picks_pilots: bool = False
+
+    def in_order(self, order: Index) -> "Strip":
+        back = order.argsort()
+        pilots, *together = (
+            tuple(sorted(back[list(each)].tolist())) for each in (self.pilots, *self.together)
+        )
+        return replace(self, kept=[self.kept[at] for at in order], together=tuple(together), pilots=pilots)
 
     def layouts(self, tool_sets: Sequence[Tools], solver: Solver) -> list[Stations | None]:
         """For each set the fewest stations that keep heads, button dies and openings apart, if any do."""
         known: dict[tuple[bytes, ...], tuple[Neighbours, ...]] = {}
-        conflicts = [self._conflicts(tools, known) for tools in tool_sets]
+        plain = [self._conflicts(tools, known) for tools in tool_sets]
+        together: tuple[Holes, ...] = ()
+        needed = [] if self.picks_pilots else [self.pilots]
+        for group in self.together:
+            if any(each.can_share([*needed, *together, group]) for each in plain):
+                together += (group,)
+        piloted, conflicts = self._piloted([replace(each, together=together) for each in plain], tool_sets)
         different = [each for at, each in enumerate(conflicts) if conflicts.index(each) == at]
-        found = [self._fewest_stations(each, solver) for each in different]
+        found = [each and self._fewest_stations(each, solver) for each in different]
         # A search that is cut short may miss a layout that it found for larger heads.
         by_count = sorted(filter(None, found), key=lambda layout: layout.count)
         for at, (own, each) in enumerate(zip(found, different, strict=True)):
-            if fewer := [it for it in by_count if (not own or it.count < own.count) and each.allow(it)]:
-                found[at] = replace(fewer[0], proved=False)
+            fewer = (it for it in by_count if not own or it.count < own.count)
+            if each and (better := next(filter(each.allow, fewer), None)):
+                found[at] = replace(better, proved=False)
+        found = [each and replace(each, piloted=piloted) for each in found]
         return [found[different.index(each)] for each in conflicts]
+
+    def _pilot_choices(self, tools: Tools) -> list[Holes]:
+        """Pairs, the farthest apart first."""
+        places = shapely.get_coordinates(tools.pilot_heads.body) @ [1, 1j]
+        out = abs(places - places[list(self.pilots)].mean()).round(6)
+        outermost = sorted(self.pilots, key=lambda at: -out[at])[:_MOST_PILOT_HOLES]
+        z = places.tolist()
+        return sorted(combinations(outermost, 2), key=lambda two: -round(abs(z[two[0]] - z[two[1]]), 6))
+
+    def _piloted(
+        self, plain: list[Conflicts], tool_sets: Sequence[Tools]
+    ) -> tuple[Holes, list[Conflicts | None]]:
+        """The pilot holes, and each set's conflicts with those; None for a set that leaves no way."""
+
+        def fits(each: Conflicts, holes: Holes) -> bool:
+            return each.can_share([holes, *each.together])
+
+        choices = [self.pilots] if self.pilots else []
+        if self.pilots and self.picks_pilots:
+            pairs = (two for two in self._pilot_choices(tool_sets[0]) if any(fits(it, two) for it in plain))
+            choices = [*islice(pairs, _MOST_PILOT_TRIES), *((at,) for at in self.pilots[:_MOST_PILOT_TRIES])]
+        for holes in choices:
+            each_set = zip(plain, tool_sets, strict=True)
+            found = [
+                self._with_pilots(it, tools, holes) if fits(it, holes) else None for it, tools in each_set
+            ]
+            if any(found):
+                return holes, found
+        if choices and not self.picks_pilots:
+            raise InputError("strip.pilots_crowded").at(None, "pilots")
+        return (), [each if fits(each, ()) else None for each in plain]
+
+    def _with_pilots(self, plain: Conflicts, tools: Tools, holes: Holes) -> Conflicts | None:
+        """The last station's pilots take no room where they sit in a blanking punch."""
+        most, gap, wall = int(self.rules["most_stations"]), self.rules["head_gap_mm"], self.wall - SURE_TO_MM
+        heads, openings = tools.pilot_heads.take(list(holes)), tools.pilot_openings.take(list(holes))
+        barred, too_few = [set(each) for each in plain.barred], {1}
+        closed = [set(range(2, most + 1)) if at in holes else set() for at in range(len(barred))]
+        for room, pilots, blanks, least in (
+            (tools.heads, heads, tools.blank_heads, gap),
+            (tools.buttons, openings, tools.blanks, wall),
+            (tools.openings, openings, tools.blanks, wall),
+        ):
+            if len(pilots.near(least, self.rules)):
+                return None
+            at_last, every = blanks if len(blanks) else pilots, Footprints.join([room, pilots, blanks])
+            feeds = min(_feeds_within(every.body, every.extra.max() + least, self.pitch), most)
+            for later in range(-feeds, feeds + 1):
+                for hole in pilots.fed(later * self.pitch).near(least, self.rules, room).second.tolist():
+                    closed[hole].add(2 - later)
+                    barred[hole] |= set() if len(blanks) else {later}
+                if later > 0 and len(pilots.near(least, self.rules, at_last.fed(later * self.pitch))):
+                    too_few.add(2 + later)
+        if any(1 in closed[at] for at in holes):
+            return None
+        return replace(plain, barred=barred, closed=closed, too_few=frozenset(too_few))
 
     def _fewest_stations(self, conflicts: Conflicts, solver: Solver) -> Stations | None:
         proved = True
         for count in range(conflicts.least_stations(), int(self.rules["most_stations"]) + 1):
-            allowed = [[k for k in range(1, count + 1) if count - k not in own] for own in conflicts.barred]
-            if all(allowed):
-                found, sure = _assigned(conflicts.rivals, allowed, self.kept, solver)
+            if all(allowed := conflicts.allowed(count)):
+                found, sure = _assigned(conflicts.rivals_in(count), allowed, self.kept, solver)
                 if found is not None:
                     return Stations(found, count, proved)
                 proved &= sure
@@ -143,7 +271,7 @@ class Strip:
     def _conflicts(self, tools: Tools, known: dict[tuple[bytes, ...], tuple[Neighbours, ...]]) -> Conflicts:
         """`known` holds what was measured for other sets, which mostly differ only in their heads."""
         count, gap, wall = len(tools.heads), self.rules["head_gap_mm"], self.wall - SURE_TO_MM
-        found = Conflicts([set() for _ in range(count)], [set() for _ in range(count)])
+        found = Conflicts([set() for _ in range(count)], [set() for _ in range(count)], [set()] * count)
         has_button = shapely.get_type_id(tools.buttons.body) == shapely.GeometryType.POINT
         for room, blanks, least in (
             (tools.heads, tools.blank_heads, gap),

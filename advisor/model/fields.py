@@ -151,6 +151,9 @@ DIE_OPTION_KINDS: dict[str, FieldKind] = {
     "springs": "count",
     "spring_travel": "length",
     "spring_deflection": "length",
+    "turn": "text",
+    "pilots": "text",
+    "together": "text",
 }
 
 

@@ -25,7 +25,10 @@ class Inputs:
         return self.values.get(name)
 
     def entries(self, names: Iterable[str] = ()) -> Entries:
-        cells = {name: ",".join(self[name]) if isinstance(self[name], list) else self[name] for name in names}
+        cells = {name: self[name] for name in names}
+        for name, cell in cells.items():
+            if isinstance(cell, list):  # each entry of `together` has commas of its own
+                cells[name] = ("; " if name == "together" else ",").join(cell)
         return Entries(cells, self.setup.units, self.as_flags)
 
     def name_of(self, name: str) -> str:

@@ -68,6 +68,9 @@ class DieKeywords(DieFields, FileKeywords, total=False):
     blank: bool | str | None
     press: Typed
     pitch: Typed
+    turn: Typed
+    pilots: Several
+    together: Several
     springs: Typed
     spring_travel: Typed
     spring_deflection: Typed
@@ -92,7 +95,7 @@ class LogKeywords(SheetFields, FileKeywords, total=False):
     reliability: Typed
 
 
-_REPEATED = ("catalog", "pin", "override", "leave_out", "put_back", "layer")
+_REPEATED = ("catalog", "pin", "override", "leave_out", "put_back", "layer", "pilots", "together")
 _CHOICES = {"units": list(DISPLAY_UNITS), "lang": list(LANGUAGES), "rank": ["price", "run"]}
 _model_of = cache(model_of)
 

@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from advisor.die.project import DIE_OPTIONS, HOLE_FIELDS, Project, ProjectHole, Typed
+from advisor.die.project import DIE_OPTIONS, HOLE_FIELDS, Project, Typed
+from advisor.intake.die.options import holes_named, is_auto
 from advisor.intake.rows import Entries
 from advisor.intake.table import Cell
 from advisor.intake.values.lengths import Gauge, read_clearance, read_length, read_thickness
@@ -15,7 +16,6 @@ from advisor.intake.values.loads import read_press
 from advisor.intake.values.numbers import Notation, Span
 from advisor.intake.values.scalars import read_strength
 from advisor.language.errors import InputError
-from advisor.language.lists import some_of
 from advisor.language.numbers import exact
 from advisor.model.fields import DIE_FIELDS, FIELDS, kind_of
 from advisor.model.jobs import ANY, Jobs
@@ -57,7 +57,7 @@ def _with_unit(name: str, cell: Cell, notation: Notation) -> Cell:
     if name == "thickness":
         thickness = read_thickness(cell, notation)
         return cell if isinstance(thickness, Gauge) else _measure(thickness, "mm")
-    if kind == "length" and str(cell).strip().lower() != "any":
+    if kind == "length" and str(cell).strip().lower() != "any" and not is_auto(cell):
         return _measure(read_length(cell, notation, Span(0, 5000, "mm")), "mm")
     if kind == "stress":
         return _measure(read_strength(cell, notation, Span(*FIELDS[name].span, "MPa")), "MPa")
@@ -110,7 +110,7 @@ def with_decisions(project: Project, given: Entries, typed: Mapping[str, Sequenc
         for entry in entries:
             try:
                 named, change = _decision(flag, entry, given, project)
-                for name in _holes_named(named, holes):
+                for name in holes_named(named, list(holes)):
                     merged = holes[name].job | change.get("job", {})
                     job = {field: value for field, value in merged.items() if value is not None}
                     holes[name] = holes[name].but(**change | {"job": job})
@@ -131,12 +131,3 @@ def _decision(flag: str, entry: str, given: Entries, project: Project) -> tuple[
     if not (equals and colon) or (field := field.strip().lower().replace("-", "_")) not in HOLE_FIELDS:
         raise InputError("die.override_form", value=entry, fields=list(HOLE_FIELDS))
     return named, {"job": {field: _typed(replace(given, values={field: value}), [field], project).get(field)}}
-
-
-def _holes_named(text: str, holes: Mapping[str, ProjectHole]) -> list[str]:
-    names = [text] if text in holes else [name.strip() for name in re.split("[,，、]", text)]
-    by_folded = {name.casefold(): name for name in holes}
-    for name in names:
-        if name.casefold() not in by_folded:
-            raise InputError("die.unknown_hole", value=name, holes=some_of(list(holes)))
-    return [name if name in holes else by_folded[name.casefold()] for name in names]

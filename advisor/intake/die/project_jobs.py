@@ -11,7 +11,9 @@ from advisor.catalog.punch_spec import PunchSpec
 from advisor.die.contours import offset
 from advisor.die.job import DieJob, NamedPunch
 from advisor.die.openings import NO_BUTTON
+from advisor.die.options import DieOptions
 from advisor.die.project import HOLE_FIELDS, Project, ProjectHole, SpecialPunch, contour_from
+from advisor.die.strip import least_pitch, turned_cut, turned_part
 from advisor.intake.die.options import read_die_options
 from advisor.intake.jobs.reader import only_job, read_jobs
 from advisor.intake.rows import Entries, Rows
@@ -144,18 +146,33 @@ def shared_job(project: Project, shop: Shop, *, as_flags: bool = False) -> Jobs:
     return _one_job(_given(project, shop, as_flags), shop)
 
 
+def _outlines(project: Project) -> tuple[Outline, ...]:
+    lines = [contour_from(outline.contour) for outline in project.outlines]
+    return tuple(Outline(line, *cut_line(line)) for line in lines)
+
+
+def _options(project: Project, shop: Shop, as_flags: bool = False) -> DieOptions:
+    def pitch_at(turn: float) -> float:
+        if not project.outlines:
+            raise InputError("strip.needs_outline")
+        return least_pitch(turned_part(Part((), _outlines(project)), turn), thickness, shop.rules)
+
+    thickness = float(shared_job(project, shop, as_flags=as_flags).thickness[0])
+    given = Entries(project.die, project.units, as_flags)
+    return read_die_options(given, [hole.id for hole in project.holes], pitch_at)
+
+
 def die_job(project: Project, shop: Shop, *, as_flags: bool = False) -> DieJob:
     given = _given(project, shop, as_flags)
-    options = read_die_options(replace(given, values=project.die))
+    options = _options(project, shop, as_flags)
     shared = shared_job(project, shop, as_flags=as_flags)
     if not (holes := [hole for hole in project.holes if not hole.left_out]):
         raise InputError("die.all_left_out")
-    lines = [contour_from(outline.contour) for outline in project.outlines]
-    outlines = tuple(Outline(line, *cut_line(line)) for line in lines)
-    unit = project.drawing_units
+    outlines, unit = _outlines(project), project.drawing_units
     part = Part(
         tuple(hole.cut_out() for hole in holes), outlines, unit, LENGTH_UNITS[unit], **project.details
     )
+    part = turned_part(part, options.turn)
     if options.blank and not outlines:
         raise InputError("die.no_outline").at(given.name_of("blank"), "blank")
     jobs = _with_contours(_hole_jobs(holes, given, shop), part.holes)
@@ -168,7 +185,9 @@ def die_job(project: Project, shop: Shop, *, as_flags: bool = False) -> DieJob:
         pinned=_pinned(holes, shop),
         kept=_kept(project, shop),
         kept_stations={hole.id: hole.keep_station for hole in holes if hole.keep_station},
-        left_out={hole.id: hole.cut_out() for hole in project.holes if hole.left_out},
+        left_out={
+            hole.id: turned_cut(hole.cut_out(), options.turn) for hole in project.holes if hole.left_out
+        },
         former=project.cuts,
         punch_ids_used=project.punch_ids_used,
     )
@@ -178,7 +197,7 @@ def settings_of(project: Project, shop: Shop) -> dict[str, object]:
     """What each job field and die option means, however it was typed. One that cannot be read is its text."""
     values: dict[str, object] = {**project.job, **project.die}
     with suppress(InputError):
-        values |= vars(read_die_options(Entries(project.die, project.units)))
+        values |= vars(_options(project, shop))
         shared = shared_job(project, shop)
         values |= {name: getattr(shared, FIELDS[name].attribute)[0] for name in DIE_FIELDS}
         values["material"] = getattr(shared.sheet[0], "name", None)
