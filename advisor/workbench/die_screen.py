@@ -160,7 +160,7 @@ class DieScreen:
 
     @property
     def doubts(self) -> list[str]:
-        return [doubt.said(self.voice) for doubt in (self.project.doubts if self.project else [])]
+        return [doubt.said(self.voice) for doubt in (self.project.doubts_to_check if self.project else [])]
 
     @cached_property
     def plan(self) -> Plan | None:
