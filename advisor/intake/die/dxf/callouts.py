@@ -67,7 +67,8 @@ def with_callouts(
     for callout in callouts:
         where = {"text": callout.text, "x": callout.at.real, "y": callout.at.imag}
         if callout.count and callout.count > len(callout.alike):
-            kind = LostHole if callout.pointed else Doubt
+            # On another shape, the count may be that of its own arcs.
+            kind = LostHole if any(holes[at].shape == Shape.ROUND for at in callout.pointed) else Doubt
             notes.append(
                 kind("drawing.callout_count", count=callout.count, drawn=len(callout.alike), **where)
             )

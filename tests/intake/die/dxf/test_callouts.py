@@ -172,3 +172,11 @@ def test_the_tolerance_reaches_the_job_and_the_saved_project_as_a_tables_does(pl
     (tip,) = {float(size) for ran in runs for size in re.findall(r"-P(6\.\d+)", json.dumps(ran.json))[:1]}
     assert 6.1 <= tip <= 6.2
     assert all(f"-P{tip:.2f}" in json.dumps(ran.json) for ran in runs)
+
+
+def test_a_count_of_a_slots_ends_is_only_questioned(plate, punch):
+    plate.space.add_lwpolyline([(0, -3, 1), (0, 3, 0), (-9, 3, 1), (-9, -3, 0)], "xyb", close=True)
+    plate.space.add_leader([(3, 0), (20, 30)]).dxf.annotation_handle = note(plate, "2-Ø6").dxf.handle
+    Path("part.dxf").write_bytes(plate.data())
+    ran = punch("die", "part.dxf", "--shear", "300MPa", "--thickness", 1, "--json")
+    assert (ran.status, ran.json["die"]["notes"][0]["code"]) == (0, "callout_count")
