@@ -7,6 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from advisor.intake.die.step import survey_model
+from advisor.intake.table import Upload
 from advisor.language.doubts import Doubt, NotUnfolded
 from advisor.language.errors import InputError
 
@@ -212,6 +214,15 @@ def test_the_one_sheet_among_inserts_is_taken(cad, read):
     nut = cad.cut(cad.rod(7, (15, 12, 3), length=2), cad.rod(3, (15, 12, 3)))
     model = read(cad.together(nut, cad.bracket(), cad.rod(3, (15, 38, 8), length=12)))
     assert (len(model.part.holes), doubts(model)) == (4, ["one_of_solids"])
+
+
+def test_a_file_as_windows_saves_it_reads_alike(cad):
+    plain = cad.as_step(cad.bracket())
+    saved = b"\xef\xbb\xbf/* rev B */\r\n" + plain.replace(b"\n", b"\r\n").replace(
+        b"Author", "表".encode("cp932")
+    )
+    part = survey_model(Upload("part.stp", saved)).part
+    assert (len(part.holes), part.size) == (4, near((65 + allowance(90, 2, 2), 50)))
 
 
 def test_an_insert_is_not_taken_for_the_part(cad, read):

@@ -12,7 +12,7 @@ from advisor.model.part import Part
 
 K_FACTOR = 0.44
 SUFFIXES = (".step", ".stp")
-_OPENS_AS_STEP = re.compile(rb"(?:\xef\xbb\xbf)?\s*ISO-10303-21\s*;")
+_OPENS_AS_STEP = re.compile(rb"(?:\xef\xbb\xbf)?(?>\s+|/\*.*?\*/)*+ISO-10303-21\s*;", re.DOTALL)
 
 
 @dataclass(frozen=True)
