@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from advisor.checks.job_fit import tensile_of
 from advisor.checks.rating import Verdict
 from advisor.checks.wear import galls, wears_first
 from advisor.language.voice import Message
@@ -10,7 +11,7 @@ from advisor.model.jobs import Basis
 from advisor.model.shapes import Shape
 from advisor.resources import word_list
 from advisor.selection.results import Results
-from advisor.shop.sheet_grades import families, family_by_strength
+from advisor.shop.clearances import usual_percent
 
 
 class Cause(NamedTuple):
@@ -55,9 +56,7 @@ def _punch_signs(results: Results) -> dict[str, Message]:
 def _sheet_signs(results: Results) -> dict[str, Message]:
     job, sheet, signs = results.jobs, results.jobs.sheet[0], {}
     if job.gave("clearance")[0]:  # the default says nothing of the real die
-        tensile = job.shear[0] / results.shop.rules["shear_ratio"]
-        family = families()[sheet.family if sheet else family_by_strength(tensile, "cold_rolled")]
-        low, high = float(family["clearance_min_pct"]), float(family["clearance_max_pct"])
+        low, high = (float(end[0]) for end in usual_percent(job.sheet, tensile_of(job, results.shop)))
         percent = round(100 * job.clearance[0] / job.thickness[0], 6)
         if not low <= percent <= high:
             sign = Message("diagnose.sign_clearance", percent=percent, low=low, high=high)

@@ -40,7 +40,6 @@ class SheetGrade:
     lower_bound: bool
     verified: bool
     source: str
-    clearance_share: float
     gauges: str
     wears_edge: bool
 

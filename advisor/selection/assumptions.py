@@ -15,7 +15,7 @@ from advisor.shop.clearances import finish_rows
 from advisor.shop.defaults import stack_of
 from advisor.shop.grade_names import names_temper
 from advisor.shop.rules import bundled_rules
-from advisor.shop.sheet_grades import clearance_share
+from advisor.shop.sheet_grades import strong_steel_families
 from advisor.shop.shop import Shop
 from advisor.shop.shop_file import ShopFile
 
@@ -138,13 +138,14 @@ def table_remarks(results: "Results", has_job: Mask) -> list[Remark]:
     jobs, steels, ratio = results.jobs, results.shop.steels, results.shop.rules["shear_ratio"]
     shear_listed = (jobs.basis == Basis.TABLE) & ~jobs.of_sheet(lambda sheet: sheet.from_tensile).astype(bool)
     share, steel = (jobs.clearance / jobs.thickness).round(6), results.punches.steel
+    is_strong = tensile_of(jobs, results.shop) >= min(strong_steel_families().values()) - HAIR
     matching = np.isclose(ratio * jobs.tensile, jobs.shear)
     unverified = np.array([not each.verified for each in steels.rows])
     return [
         remark("shop.matching_tensile", has_job & shear_listed & matching, tensile=jobs.tensile, ratio=ratio),
         remark(
             "shop.clearance_by_strength",
-            has_job & ~jobs.gave("clearance") & ~jobs.sheet.astype(bool) & (share > clearance_share("other")),
+            has_job & ~jobs.gave("clearance") & ~jobs.sheet.astype(bool) & is_strong,
             share=share * 100,
         ),
         *_finish_remarks(jobs, has_job & jobs.gave("clearance"), results.shop),

@@ -14,12 +14,12 @@ from advisor.language.remark import Remark, remark
 from advisor.language.sizes import outline_size
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Array, Mask
-from advisor.model.jobs import Basis, Jobs
+from advisor.model.jobs import Basis
 from advisor.model.punches import Style
 from advisor.selection.catalog_notes import catalog_cautions
 from advisor.selection.punch_use import spares_needed
+from advisor.shop.clearances import usual_percent
 from advisor.shop.defaults import least_length, stack_of
-from advisor.shop.sheet_grades import families
 from advisor.strength import stresses
 
 if TYPE_CHECKING:
@@ -154,7 +154,7 @@ def _sheet_cautions(results: "Results", has_job: Mask) -> list[Remark]:
     jobs, shop, rules = results.jobs, results.shop, results.shop.rules
     ratio, share = jobs.shear / jobs.tensile, jobs.clearance / jobs.thickness * 100
     disagree = (ratio < rules["least_shear_ratio"] - HAIR) | (ratio > rules["most_shear_ratio"] + HAIR)
-    low, high = _usual_clearance(jobs)
+    low, high = usual_percent(jobs.sheet, tensile_of(jobs, shop))
     factor = rules["doubtful_clearance_factor"]
     odd = (share < low / factor - HAIR) | (share > high * factor + HAIR)
 
@@ -194,20 +194,6 @@ def _sheet_cautions(results: "Results", has_job: Mask) -> list[Remark]:
     ]
 
 
-def _usual_clearance(jobs: Jobs) -> tuple[Array, Array]:
-    """In % of the sheet: the family's range, or for a sheet of no family the range of them all."""
-    ranges = {
-        name: (float(row["clearance_min_pct"]), float(row["clearance_max_pct"]))
-        for name, row in families().items()
-    }
-    lows, highs = zip(*ranges.values(), strict=True)
-    ranges["other"] = widest = min(lows), max(highs)
-    return (
-        jobs.of_sheet(lambda sheet: ranges[sheet.family][0], widest[0]).astype(float),
-        jobs.of_sheet(lambda sheet: ranges[sheet.family][1], widest[1]).astype(float),
-    )
-
-
 def figures(results: "Results") -> list[Remark]:
     """Notes that a spreadsheet shows as columns of their own, or once."""
     jobs, r, shop = results.jobs, results.ratings, results.shop
@@ -217,6 +203,9 @@ def figures(results: "Results") -> list[Remark]:
     galls, abrasive = wear.galls(jobs) & forced, wear.abrasive(jobs, shop) & forced
     stack = stack_of(jobs, shop.rules)
     gap = stack.gap_on(results.punches.length)
+    loose_from = shop.rules["loose_slug_share"]
+    loose_slug = (jobs.clearance >= loose_from * jobs.thickness - HAIR) & (results.punches.pin_hole == 0)
+    loose_slug &= ~jobs.contour.astype(bool)
     return [
         remark(
             "notes.tensile_estimated",
@@ -225,6 +214,7 @@ def figures(results: "Results") -> list[Remark]:
             tensile=tensile_of(jobs, shop),
             ratio=shop.rules["shear_ratio"],
         ),
+        remark("notes.slug_pulling", results.has_punch & loose_slug, share=loose_from),
         remark("notes.coating_galling", galls & ~abrasive),
         remark("notes.coating_abrasion", abrasive & ~galls),
         remark("notes.coating_both", galls & abrasive),

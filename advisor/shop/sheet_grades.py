@@ -27,12 +27,6 @@ def families() -> dict[str, dict[str, str]]:
     return {row[0]: dict(zip(table.columns, row, strict=True)) for row in table.to_numpy()}
 
 
-def clearance_share(family: str) -> float:
-    """The middle of the family's range, per side, as a share of the sheet."""
-    row = families()[family]
-    return (float(row["clearance_min_pct"]) + float(row["clearance_max_pct"])) / 200
-
-
 def strong_steel_families() -> dict[str, float]:
     """Family → the tensile strength from which a steel belongs to it, rising."""
     limits = {name: float(row["from_tensile_mpa"]) for name, row in families().items()}
@@ -41,7 +35,8 @@ def strong_steel_families() -> dict[str, float]:
 
 def family_by_strength(tensile: float, weaker: str = "other") -> str:
     """For a sheet that is known only by its tensile strength. A strong one is taken for a steel."""
-    return [weaker, *(name for name, limit in strong_steel_families().items() if tensile >= limit)][-1]
+    reached = [name for name, limit in strong_steel_families().items() if tensile >= limit]
+    return "strong_hot_rolled" if reached and weaker == "hot_rolled" else [weaker, *reached][-1]
 
 
 def matching_tensile(shear: float, listed: float, shear_ratio: float) -> float:
@@ -75,7 +70,6 @@ def own_grade(
         lower_bound=False,
         verified=True,
         source=source,
-        clearance_share=clearance_share(family),
         gauges=families()[family]["gauges"],
         wears_edge=families()[family]["wears_edge"] == "yes",
     )

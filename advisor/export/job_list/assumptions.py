@@ -14,6 +14,7 @@ from advisor.model.distinct import distinct_rows
 from advisor.model.jobs import Basis
 from advisor.resources import __version__
 from advisor.selection.results import Results
+from advisor.shop.clearances import clearance_family
 from advisor.shop.sheet_grades import families
 
 # A list whose rows each give their own strength has as many variants as rows; the results show those.
@@ -43,7 +44,7 @@ def sources(results: Results, voice: Voice) -> list[tuple[str, str]]:
     used = {id(sheet): sheet for sheet in jobs.sheet[jobs.basis == Basis.TABLE] if sheet}
     for sheet in used.values():
         found.append((sheet.name, cited(sheet.source, sheet.verified)))
-    for source in dict.fromkeys(families()[sheet.family]["source"] for sheet in used.values()):
+    for source in dict.fromkeys(families()[clearance_family(sheet)]["source"] for sheet in used.values()):
         found.append((voice("field.clearance"), source))
     curves = {curve.steel: curve for steel, curve in shop.curves.by_steel.items() if (p.steel == steel).any()}
     found += [(voice("report.source_curve", steel=steel), curve.source) for steel, curve in curves.items()]

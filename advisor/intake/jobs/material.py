@@ -16,7 +16,7 @@ from advisor.language.voice import Message
 from advisor.model.arrays import Array, Index, Mask, Objects
 from advisor.model.fields import FIELDS
 from advisor.model.jobs import Basis
-from advisor.shop.clearances import FINISHES, finish_named, finish_rows, share_by_strength
+from advisor.shop.clearances import FINISHES, default_share, finish_named, finish_rows
 from advisor.shop.grade_names import find_sheet, rule_reading
 from advisor.shop.shop import Shop
 
@@ -43,7 +43,6 @@ def sheet_fields(rows: Rows, given: dict[str, Mask], shop: Shop) -> dict[str, An
 
     sheet, mm = np.full(rows.count, None), thickness.numbers(lambda t: np.nan if isinstance(t, Gauge) else t)
     table_shear, table_tensile = np.full((2, rows.count), np.nan)
-    usual_share = np.full(rows.count, np.nan)
     for alike in combinations(material.which, temper.which):
         if (name := material.distinct[material.which[alike[0]]]) is None:
             continue
@@ -53,7 +52,6 @@ def sheet_fields(rows: Rows, given: dict[str, Mask], shop: Shop) -> dict[str, An
             _unknown(rows, alike, basis, name, error)
             continue
         sheet[alike], table_shear[alike], table_tensile[alike] = found, found.shear, found.tensile
-        usual_share[alike] = found.clearance_share
         if (by_rule := rule_reading(shop.grades, name)) and by_rule.note:
             rows.note(alike[basis[alike] == Basis.TABLE], by_rule.note)
     _read_gauges(rows, thickness, material.which * len(temper.distinct) + temper.which, sheet, mm)
@@ -62,8 +60,7 @@ def sheet_fields(rows: Rows, given: dict[str, Mask], shop: Shop) -> dict[str, An
     used_shear = np.choose(basis, [own_shear, ratio * own_tensile, table_shear])
     used_tensile = np.where(basis == Basis.TABLE, table_tensile, own_tensile)
     strength = np.where(np.isnan(used_tensile), used_shear / ratio, used_tensile)
-    usual_share = np.where(np.isnan(usual_share), share_by_strength(strength), usual_share)
-    gap = _gap(rows, clearance, sheet, strength, usual_share, mm)
+    gap = _gap(rows, clearance, sheet, strength, mm)
     rows.fault_where(gap > mm / 2, "clearance", "values.clearance_too_wide", gap=gap, thickness=mm)
     return {
         "material": material.each(),
@@ -86,9 +83,7 @@ def _clearance(cell: Cell, notation: Notation) -> Clearance | str:
     return read_clearance(cell, notation)
 
 
-def _gap(
-    rows: Rows, clearance: Parsed[Clearance | str], sheet: Objects, tensile: Array, usual: Array, mm: Array
-) -> Array:
+def _gap(rows: Rows, clearance: Parsed[Clearance | str], sheet: Objects, tensile: Array, mm: Array) -> Array:
     """Per side."""
     share = clearance.numbers(lambda each: np.nan if isinstance(each, str) else each.share)
     for finish in FINISHES:
@@ -97,7 +92,7 @@ def _gap(
             unlisted = np.isnan(share[asked]) & ~np.isnan(tensile[asked])
             rows.note(asked[unlisted], Message("shop.finish_unlisted"))
     length = clearance.numbers(lambda each: 0.0 if isinstance(each, str) else each.length, 0.0)
-    return np.asarray(np.where(np.isnan(share), usual, share) * mm + length)
+    return np.asarray(np.where(np.isnan(share), default_share(sheet, tensile), share) * mm + length)
 
 
 def _unknown(rows: Rows, alike: Index, basis: Index, name: str, error: InputError) -> None:

@@ -148,6 +148,11 @@ def gauge_thickness(gauge: Gauge, sheet: SheetGrade | None) -> tuple[float, bool
     return gauge_table(sheet.gauges)[gauge.number]
 
 
+def names_sides(text: str) -> bool:
+    """Whether a clearance, or its header, says that it is per side or a total."""
+    return bool(_TOTAL.search(text.lower()) or _PER_SIDE.search(text.lower()))
+
+
 def read_clearance(cell: Cell, notation: Notation) -> Clearance:
     """A total clearance is halved, and a range gives its middle.
 

@@ -11,7 +11,7 @@ from advisor.intake.spreadsheets.cells import GAUGE, LENGTH_FIELDS, number_text,
 from advisor.intake.spreadsheets.headers.vocabulary import fold, names_role, split_brackets
 from advisor.intake.table import DITTO, Cell, Table, TableColumn
 from advisor.intake.values.callouts import CALLOUT_WORDS
-from advisor.intake.values.lengths import LENGTH_UNIT, LENGTH_UNITS
+from advisor.intake.values.lengths import LENGTH_UNIT, LENGTH_UNITS, names_sides
 from advisor.language.doubts import Doubt
 from advisor.language.voice import Message
 from advisor.model.units import INCH
@@ -32,7 +32,7 @@ _TOLERANCE = re.compile(r"(?:[±+-]|\+/-) ?[\d.,].*|0 ?/? ?[+-].*|H\d{1,2}")
 
 def apply_companions(table: Table) -> Table:
     """Changes the cells in place, and adds what the user should hear about units."""
-    notices = [*_apply_units(table), *_apply_tolerance(table), *_unit_doubts(table)]
+    notices = [*_apply_units(table), *_apply_tolerance(table), *_unit_doubts(table), *_side_doubts(table)]
     return replace(table, notices=table.notices + notices)
 
 
@@ -163,3 +163,13 @@ def _unit_doubts(table: Table) -> list[Message]:
         if any(_is_bare(text) and not re.fullmatch(r"\D*[\d -]+/\d+", text) for text in sizes_typed):
             return [Message("sheets.holes_in_mm", thickness=thickness.header, header=hole.header)]
     return []
+
+
+def _side_doubts(table: Table) -> list[Message]:
+    """Turret-press tables give the total under "Die clearance"."""
+    column = table.columns.get("clearance")
+    if column is None or not re.match(r"(?i)die[\W_]*cl", column.header):
+        return []
+    texts = (f"{_text(cell, table)} {column.unit or ''} {column.header}" for cell in set(column.cells))
+    is_open = any(re.match(r"[\d.,]", text) and not names_sides(text) for text in texts)
+    return [Doubt("sheets.clearance_sides", header=column.header)] * is_open
