@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from advisor.workflows.outcome import Outcome, Progress
     from advisor.workflows.setup import Setup
 
-_SETUP_FLAGS = ("catalog", "stock", "curves", "cost_index", "rank", "units", "lang")
+_SETUP_FLAGS = ("catalog", "prices", "stock", "curves", "cost_index", "rank", "units", "lang")
 
 
 class Call:

@@ -67,7 +67,8 @@ JOB_DETAIL = tuple(job_flag(name) for name in (*LIST_FIELDS, "id") if FIELDS[nam
 SHOP = (
     repeatable("catalog", "FILE", 'Your own catalog; repeat for several. "bundled" names ours.'),
     file("curves", "Your own fatigue curves, from `punch calibrate`."),
-    file("stock", "Punches on the shelf: part number and count."),
+    repeatable("prices", "FILE", "A price list: part number and price. A later list beats an earlier."),
+    file("stock", "Punches on the shelf: part number, count, on order and minimum."),
     Flag(
         "rank",
         "Rank by the price of a punch (default), or by cost over the --production run.",

@@ -36,7 +36,8 @@ format = {file_format}
 {setting("units", "si")}
 
 {comment("tables")}
-# catalog = ["bundled", "prices.xlsx"]
+# catalog = ["bundled", "our-catalog.xlsx"]
+# prices = "prices.xlsx"
 # stock = "stock.xlsx"
 # curves = "curves.csv"
 # cost_index = "cost-index.csv"

@@ -13,6 +13,7 @@ from advisor.model.arrays import Array, Index, Values
 from advisor.model.jobs import SheetGrade
 from advisor.shop.cost_index import CostIndex, bundled_cost_index
 from advisor.shop.fatigue_curves import Curve, Curves
+from advisor.shop.price_list import PriceLists
 from advisor.shop.punch_steels import Steels, bundled_steels
 from advisor.shop.rules import Rules, bundled_rules
 from advisor.shop.sheet_grades import Grades, bundled_grades
@@ -40,12 +41,15 @@ class Shop:
     catalog: Catalog = field(default_factory=bundled_catalog)
     own_curves: Sequence[Curve] = ()
     cost_index: CostIndex = field(default_factory=bundled_cost_index)
-    # Punches on the shelf, and how many of each.
+    # Punches on the shelf and how many of each; those on their way; and the fewest to keep.
     stock: Mapping[PunchSpec, int] = field(default_factory=dict)
+    on_order: Mapping[PunchSpec, int] = field(default_factory=dict)
+    stock_minimum: Mapping[PunchSpec, int] = field(default_factory=dict)
+    prices: PriceLists = field(default_factory=PriceLists)
     # Rank by cost over the planned production, not by the cost of one punch.
     rank_by_run: bool = False
     file: ShopFile | None = None
-    # The catalogs, stock list, curves and cost index, whether the shop file or a flag named them.
+    # The catalogs and every other table, whether the shop file or a flag named them.
     tables_read: Sequence[Path] = ()
 
     @cached_property

@@ -10,7 +10,7 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from advisor.export.shop_file import new_text
-from advisor.intake.shop.settings import FORMAT, parse_settings, text_of
+from advisor.intake.shop.settings import FORMAT, SEVERAL_FILES, parse_settings, text_of
 from advisor.language.errors import InputError
 from advisor.language.voice import Message, Voice, printable
 from advisor.model.fields import FIELDS
@@ -211,7 +211,7 @@ def _changes(draft: Draft, file: ShopFile) -> dict[str, Any]:
     # The draft names no table to use, so none can be read from elsewhere.
     for kind in FILE_KEYS:
         if (names := tables_of(kind, draft, file)) != tables_of(kind, Draft(), file):
-            changes[kind] = names if kind == "catalog" else ""
+            changes[kind] = names if kind in SEVERAL_FILES and names else ""
     return changes
 
 
@@ -272,7 +272,7 @@ def _one_slash(text: str) -> str:
 
 
 def add_table(kind: str, upload: Upload, draft: Draft, shop: LiveShop) -> None:
-    """Copies it into the shop's folder and saves. A price list replaces an older one of its name."""
+    """Copies it into the shop's folder and saves. A table replaces an older one of its name."""
     if shop.path is None or kind not in FILE_KEYS:
         raise InputError("web.read_only")
     with shop.lock:
@@ -280,7 +280,7 @@ def add_table(kind: str, upload: Upload, draft: Draft, shop: LiveShop) -> None:
         path = _free_path(shop.path.parent, wanted)
         same = re.compile(rf"{re.escape(wanted.stem)}( \(\d+\))?{re.escape(wanted.suffix)}", re.IGNORECASE)
         others = [name for name in tables_of(kind, draft, file) if not same.fullmatch(name)]
-        changes = {kind: [*others, path.name] if kind == "catalog" else path.name}
+        changes = {kind: [*others, path.name] if kind in SEVERAL_FILES else path.name}
         make_folder(path)
         write_whole(path, upload.data)
         try:

@@ -43,6 +43,7 @@ Several = str | int | Iterable[str | int] | None
 class ShopKeywords(TypedDict, total=False):
     shop: File | None
     catalog: File | Iterable[File] | None
+    prices: File | Iterable[File] | None
     stock: File | None
     curves: File | None
     cost_index: File | None
@@ -95,7 +96,7 @@ class LogKeywords(SheetFields, FileKeywords, total=False):
     reliability: Typed
 
 
-_REPEATED = ("catalog", "pin", "override", "leave_out", "put_back", "layer", "pilots", "together")
+_REPEATED = ("catalog", "prices", "pin", "override", "leave_out", "put_back", "layer", "pilots", "together")
 _CHOICES = {"units": list(DISPLAY_UNITS), "lang": list(LANGUAGES), "rank": ["price", "run"]}
 _model_of = cache(model_of)
 

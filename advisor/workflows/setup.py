@@ -2,19 +2,22 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from advisor.intake.shop.catalogs import BUNDLED, read_catalogs, read_cost_index
 from advisor.intake.shop.curve_file import read_curves
 from advisor.intake.shop.own_tables import check_against_tables, own_shop
-from advisor.intake.shop.settings import parse_settings, place_of, text_of
+from advisor.intake.shop.prices import read_price_list
+from advisor.intake.shop.settings import FILE_KEYS, SEVERAL_FILES, parse_settings, place_of, text_of
 from advisor.intake.shop.stock import read_stock
 from advisor.intake.spreadsheets import load
 from advisor.language.errors import InputError
 from advisor.language.labels import Language
 from advisor.language.voice import Message, Voice
 from advisor.model.units import UnitSystem
+from advisor.shop.price_list import PriceLists
 from advisor.shop.shop import Shop
 from advisor.shop.shop_file import ShopFile
 
@@ -44,7 +47,7 @@ def shop_path(named: Path) -> Path:
 
 
 def load_setup(*, shop: str | Path | None = None, **flags: Any) -> Setup:
-    """`flags` are any of `catalog` (a list), `stock`, `curves`, `cost_index`, `rank`, `units` and `lang`."""
+    """`flags` are the shop's files (`catalog` and `prices` may be lists), `rank`, `units` and `lang`."""
     if not shop:
         return setup_from(None, flags)
     path = shop_path(Path(shop))
@@ -69,7 +72,8 @@ def setup_from(file: ShopFile | None, flags: Mapping[str, Any]) -> Setup:
 
 def _paths(key: str, file: ShopFile | None, flags: Mapping[str, Any]) -> list[Path]:
     if key in flags:
-        return [Path(each) for each in (flags[key] if key == "catalog" else [flags[key]])]
+        is_list = key in SEVERAL_FILES and not isinstance(flags[key], str | PathLike)
+        return [Path(each) for each in (flags[key] if is_list else [flags[key]])]
     if file is None:
         return []
     for path in (paths := file.paths(key)):
@@ -79,18 +83,19 @@ def _paths(key: str, file: ShopFile | None, flags: Mapping[str, Any]) -> list[Pa
 
 
 def _with_tables(shop: Shop, flags: Mapping[str, Any], notices: list[Message]) -> Shop:
-    catalog, stock, curves, cost_index = (
-        _paths(key, shop.file, flags) for key in ("catalog", "stock", "curves", "cost_index")
-    )
-    if not (paths := [*catalog, *stock, *curves, *cost_index]):
+    catalog, prices, stock, curves, cost_index = (_paths(key, shop.file, flags) for key in FILE_KEYS)
+    if not (paths := [*catalog, *prices, *stock, *curves, *cost_index]):
         return shop
     sources = [BUNDLED if str(path) == BUNDLED else load(path) for path in dict.fromkeys(catalog)]
     own = read_catalogs(sources, shop.steels, notices)
+    if stock:
+        listed = read_stock(load(stock[0]), own, notices)
+        shop = replace(shop, stock=listed.on_shelf, on_order=+listed.on_order, stock_minimum=+listed.minimum)
     return replace(
         shop,
         catalog=own,
         own_curves=read_curves(load(curves[0]), shop, notices) if curves else (),
         cost_index=read_cost_index(load(cost_index[0]), notices) if cost_index else shop.cost_index,
-        stock=read_stock(load(stock[0]), own, notices) if stock else {},
+        prices=PriceLists([read_price_list(load(path), notices) for path in prices]),
         tables_read=[path for path in paths if str(path) != BUNDLED],
     )

@@ -127,5 +127,8 @@ def shop_as_saved(saved: SavedShop, shop: Shop, file_name: str) -> Shop:
         catalog=shop.catalog,
         cost_index=shop.cost_index,
         stock=shop.stock,
+        on_order=shop.on_order,
+        stock_minimum=shop.stock_minimum,
+        prices=shop.prices,
         tables_read=shop.tables_read,
     )

@@ -15,9 +15,10 @@ from advisor.catalog.series import ALTERATIONS, CATALOG_COLUMNS, SIZE_COLUMNS, C
 from advisor.intake.rows import Rows
 from advisor.intake.shop.files import refuse_faults, rows_of
 from advisor.intake.shop.length_lists import read_lengths
+from advisor.intake.shop.prices import is_price_list, read_lead_time, read_prices
 from advisor.intake.table import Cell, Layout, Upload
 from advisor.intake.values.lengths import read_length
-from advisor.intake.values.money import read_currency, read_price, same_currency
+from advisor.intake.values.money import read_currency, same_currency
 from advisor.intake.values.numbers import Notation, Span, read_measure, typed_text
 from advisor.intake.values.scalars import read_count, read_text, read_word, read_yes_no
 from advisor.language.errors import InputError
@@ -55,11 +56,6 @@ def _alterations(cell: Cell, _: Notation) -> str:
     return " ".join(named)
 
 
-def _lead_time(cell: Cell, notation: Notation) -> str:
-    text = read_text(cell)
-    return f"{text} {notation.header_unit}" if text.isdigit() and notation.header_unit else text
-
-
 def _flag(cell: Cell, _: Notation) -> str:
     return "yes" if read_yes_no(cell) else "no"
 
@@ -74,15 +70,27 @@ _TEXT_PARSERS = {
     "currency": lambda cell, _: read_currency(cell),
     "verified": _flag,
     "bore_verified": _flag,
-    "lead_time": _lead_time,
+    "lead_time": read_lead_time,
     "source": lambda cell, _: str(cell),
 }
 
 
+def _catalog_rows(upload: Upload, notices: list[Message]) -> Rows:
+    has_sizes = False
+    try:
+        rows = rows_of(upload, _CATALOG, notices)
+        assert rows.table
+        has_sizes = not rows.table.columns.keys().isdisjoint(("shank", "tip_min", "tip_max"))
+        if absent := [name for name in _REQUIRED if name not in rows.table.columns]:
+            raise InputError("catalogs.no_columns", columns=absent).at(rows.table.place)
+    except InputError:
+        if not has_sizes and is_price_list(upload):
+            raise InputError("catalogs.is_price_list").at(Message("common.file", file=upload.name)) from None
+        raise
+    return rows
+
+
 def _read_series(rows: Rows, steels: Steels) -> Series:
-    assert rows.table
-    if absent := [name for name in _REQUIRED if name not in rows.table.columns]:
-        raise InputError("catalogs.no_columns", columns=absent).at(rows.table.place)
     parsers = _TEXT_PARSERS | {"steel": lambda cell, _: steels.name[steels.find(read_text(cell))]}
     columns: dict[str, Any] = {
         name: rows.parse(name, parse).each(blank="") for name, parse in parsers.items()
@@ -91,12 +99,7 @@ def _read_series(rows: Rows, steels: Steels) -> Series:
     columns["lengths"] = rows.parse("lengths", read_lengths).each(blank=())
     columns["stock"] = rows.parse("stock", _COUNT).numbers()
     for name in ("price", "alteration_price"):
-        price = rows.parse(name, read_price)
-        columns[name] = price.numbers(lambda each: each.amount)
-        marked = price.each(lambda each: each.currency, "")
-        clash = (marked != "") & (columns["currency"] != "") & ~same_currency(marked, columns["currency"])
-        rows.fault_where(clash, name, "catalogs.currency_clash", first=marked, second=columns["currency"])
-        columns["currency"] = np.where(columns["currency"] == "", marked, columns["currency"])
+        columns[name], columns["currency"] = read_prices(rows, name, columns["currency"])
     for name in ("shank", "tip_min", "tip_max", "tip_length", "width_min", "price"):
         rows.fault_where(columns[name] == 0, name, "values.not_positive", value=0)
     return _with_bundled_families(series_from(columns, list(steels.name)))
@@ -118,7 +121,7 @@ def read_catalogs(sources: Sequence[Upload | str], steels: Steels, notices: list
 
     Any fault refuses the whole.
     """
-    files = [rows_of(source, _CATALOG, notices) for source in sources if isinstance(source, Upload)]
+    files = [_catalog_rows(source, notices) for source in sources if isinstance(source, Upload)]
     if not files:
         return bundled_catalog()
     own = Series.join([_read_series(rows, steels) for rows in files])

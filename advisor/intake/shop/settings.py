@@ -20,7 +20,8 @@ from advisor.shop.shop_file import ShopFile
 FORMAT = 1
 _MOST_BYTES = 1_000_000
 CHOICES = {"lang": LANGUAGES, "units": tuple(DISPLAY_UNITS), "rank": ("price", "run")}
-FILE_KEYS = ("catalog", "stock", "curves", "cost_index")
+FILE_KEYS = ("catalog", "prices", "stock", "curves", "cost_index")
+SEVERAL_FILES = ("catalog", "prices")
 _TOP = ("format", *CHOICES, *FILE_KEYS)
 LISTS = {
     "materials": ("name", "other_names", "family", "tensile", "shear"),
@@ -108,7 +109,7 @@ def _faults(settings: Mapping[str, Any]) -> Iterator[tuple[str, InputError]]:
         elif key in CHOICES and value not in CHOICES[key]:
             yield key, InputError("values.unknown_word", value=value, choices=list(CHOICES[key]))
         elif key in FILE_KEYS:
-            for name in value if key == "catalog" and isinstance(value, list) else [value]:
+            for name in value if key in SEVERAL_FILES and isinstance(value, list) else [value]:
                 if not isinstance(name, str):
                     yield key, InputError("shop.needs_file_name", value=name)
                 elif re.search("[\x00-\x1f]", name):  # "data\new.xlsx" holds a line break

@@ -22,7 +22,7 @@ from advisor.language.voice import Message
 
 _DEFAULTS = ReadOptions()
 # --column and --sheet do not reach a shop's own files, so their messages give another fix.
-_SHOP_FILES = ("stock", "catalog", "curves")
+_SHOP_FILES = ("stock", "prices", "catalog", "curves")
 _WITHOUT_OPTIONS = {
     "sheets.no_header": "sheets.no_header_rename",
     "sheets.no_header_in_any": "sheets.no_header_in_any_rename",
