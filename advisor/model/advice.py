@@ -177,6 +177,7 @@ class Ordering(Record):
     to_order: int
     button_die: str | None
     substitutes: list[Substitute]
+    change_every_shots: int | None  # the life that spares are counted by
 
 
 class Advice(Record):

@@ -17,7 +17,7 @@ from advisor.model.lists import OrderItem
 from advisor.purchasing.button_pairs import ButtonPairs, pair_buttons
 from advisor.purchasing.descriptions import description, steel_of
 from advisor.purchasing.stock import ShelfPunch, find_substitutes, shelf_of, take
-from advisor.selection.punch_use import spares_needed
+from advisor.selection.punch_use import button_life, change_interval, spare_punches, spares_for
 from advisor.selection.results import Results, Status
 
 
@@ -60,6 +60,7 @@ class OrderLine:
     remarks: list[str] = field(default_factory=list)
     made_to_order: bool = False
     added: bool = False  # a button die that we chose, and the list did not name
+    rows: list[int] = field(default_factory=list)  # of the results
 
     @property
     def to_order(self) -> int:
@@ -96,9 +97,11 @@ class Purchase:
     @cached_property
     def pairs(self) -> ButtonPairs:
         """Of the button dies that the list itself names."""
-        if self.results.named is None:
-            return ButtonPairs(np.full(len(self.results), -1))
-        return pair_buttons(self.results.jobs, self.results.punches)
+        return _pairs(self.results)
+
+    @cached_property
+    def change_every(self) -> Array:
+        return _change_every(self.results)
 
     @cached_property
     def added_buttons(self) -> Buttons:
@@ -130,6 +133,7 @@ class Purchase:
             if (line := lines.get(identity)) is None:
                 line = lines[identity] = self._new_line(row, bool(confirmed[row]))
             line.ids.append(label)
+            line.rows.append(row)
             line.needed += needed
             line.spares += spares
             line.from_stock += stocked
@@ -180,16 +184,51 @@ class Purchase:
     def _button_lines(self) -> list[OrderLine]:
         jobs, buttons = self.results.jobs, self.added_buttons
         rows = np.flatnonzero(buttons.part_number.astype(bool))
-        columns = (buttons.part_number, buttons.steel, jobs.id, jobs.quantity.astype(np.intp))
+        planned = np.nan_to_num(spares_for(jobs, button_life(jobs, self.results.shop)))
+        counts = (jobs.quantity.astype(np.intp), planned.astype(np.intp))
+        columns = (np.arange(len(jobs)), buttons.part_number, buttons.steel, jobs.id, *counts)
         lines: dict[str, OrderLine] = {}
-        for number, steel, label, needed in zip(*(column[rows].tolist() for column in columns), strict=True):
+        for row, number, steel, label, needed, spares in zip(
+            *(column[rows].tolist() for column in columns), strict=True
+        ):
             if (line := lines.get(number)) is None:
                 line = lines[number] = OrderLine(number, "button_die", verified=True, steel=steel, added=True)
                 line.maker, line.description = USUAL_MAKER.name, Message("order.kind_button_die")
             line.ids.append(label)
+            line.rows.append(row)
             line.needed += needed
-            line.from_stock = min(self.left_on_shelf[number], line.needed)
+            line.spares += spares
+            line.from_stock = min(self.left_on_shelf[number], line.needed + line.spares)
         return list(lines.values())
+
+
+def _pairs(results: Results) -> ButtonPairs:
+    if results.named is None:
+        return ButtonPairs(np.full(len(results), -1))
+    return pair_buttons(results.jobs, results.punches)
+
+
+def _change_every(results: Results) -> Array:
+    """The shots after which each row's part is changed, or NaN. Only punches and buttons are reground."""
+    jobs, p = results.jobs, results.punches
+    life = change_interval(jobs, p, results.ratings, results.shop)
+    if results.named is None:
+        return np.where(p.present, life, np.nan)
+    kind = np.array([spec.kind if spec else "" for spec in p.spec])
+    under_punch, paired = button_life(jobs, results.shop), _pairs(results).button_row
+    of_button = np.full(len(jobs), np.nan)
+    np.fmin.at(of_button, paired[paired >= 0], under_punch[paired >= 0])
+    of_button = np.where(np.isnan(of_button), under_punch, of_button)
+    by_wear = np.where((kind == "button_die") & np.isnan(jobs.wear_life), of_button, jobs.wear_life)
+    return np.select([kind == "punch", (kind == "other") | (kind == "")], [life, np.nan], by_wear)
+
+
+def _planned_spares(results: Results) -> Array:
+    jobs, p = results.jobs, results.punches
+    of_punches = spare_punches(jobs, p, results.ratings, results.shop)
+    if results.named is None or np.isnan(jobs.production).all():
+        return np.where(p.present, of_punches, np.nan)
+    return np.where(p.present, of_punches, spares_for(jobs, _change_every(results)))
 
 
 def purchase(
@@ -198,8 +237,7 @@ def purchase(
     jobs, p = results.jobs, results.punches
     listed = ListedLines.blank(len(results)) if listed is None else listed
     ok = (results.status == Status.OK) & ~listed.in_house
-    planned = np.where(p.present, spares_needed(jobs, results.ratings.life, results.shop), np.nan)
-    spares = np.where(ok, np.fmax(planned, listed.spares), np.nan)
+    spares = np.where(ok, np.fmax(_planned_spares(results), listed.spares), np.nan)
     wanted = (np.where(listed.count_open, 0, jobs.quantity) + np.nan_to_num(spares)).astype(np.intp)
     shelf, from_stock = shelf_of(results.shop), np.zeros(len(results), np.intp)
     coatings = np.where(unsaid := lacks_coating(jobs, p), jobs.punch_coating, np.array(None))

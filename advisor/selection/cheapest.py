@@ -21,7 +21,7 @@ from advisor.model.arrays import (
 from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches
 from advisor.selection.candidates import Candidates, Offers, Pairs
-from advisor.selection.punch_use import punches_used
+from advisor.selection.punch_use import fatigue_interval, parts_used, wear_life
 from advisor.shop.shop import Shop
 
 # Jobs × series looked at in one go. It bounds memory, and keeps the arrays in the processor's cache.
@@ -140,8 +140,9 @@ def ranked(candidates: Candidates, offers: Offers) -> Offers:
 def punches_bought(candidates: Candidates, offers: Offers) -> Array:
     jobs = candidates.jobs
     life = np.where(np.isnan(jobs.allowed_stress[offers.job]), _life(candidates, offers), np.nan)
-    used = punches_used(jobs.production[offers.job], life, jobs.wear_life[offers.job], candidates.shop)
-    return np.fmax(used, 1)
+    steel, stress = candidates.series.steel[offers.row], candidates.peak_stress(offers)
+    interval = np.fmin(fatigue_interval(steel, stress, life, candidates.shop), wear_life(jobs)[offers.job])
+    return np.fmax(parts_used(jobs.production[offers.job], interval), 1)
 
 
 def _life(candidates: Candidates, pairs: Pairs) -> Array:

@@ -199,11 +199,13 @@ RUN = (
 @pytest.mark.parametrize(
     ("flags", "spares", "wear_note"),
     [
-        (("--production", "1M"), 19, True),
-        (("--production", "1M", "--quantity", "2"), 38, True),
+        # 90 kgf/mm² is 85 % of 105.9, which SKD11 bears for 9,000 × (110 / 105.9)^8.545, or 12,000 shots.
+        (("--production", "1M"), 83, True),
+        (("--production", "1M", "--quantity", "2"), 166, True),
         (("--production", "10k"), 1, True),
         (("--production", "10k", "--wear-life", "20k"), 0, False),
-        (("--production", "1M", "--wear-life", "20k"), 49, False),
+        (("--production", "1M", "--wear-life", "20k"), 83, False),
+        (("--production", "1M", "--wear-life", "10k"), 99, False),
         ((), None, False),
     ],
 )
@@ -218,7 +220,7 @@ def test_spares(punch, flags, spares, wear_note):
 def test_over_a_long_run_the_dearer_steel_wins(punch):
     assert punch("select", *RUN, "--production", "1M").json["punch"]["steel"] == "SKD11"
     found = punch("select", *RUN, "--production", "1M", "--rank", "run").json
-    assert (found["punch"]["steel"], found["ordering"]["spares"]) == ("SKH51", 5)  # 6 × 1.4 against 20
+    assert (found["punch"]["steel"], found["ordering"]["spares"]) == ("SKH51", 19)  # 20 × 1.4 against 84
 
 
 def test_the_order_sheet_merges_and_totals_with_live_formulas(punch):

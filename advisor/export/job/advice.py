@@ -183,6 +183,7 @@ def _ordering(bought: Purchase, row: int, voice: Voice) -> record.Ordering:
         from_stock=int(bought.from_stock[row]),
         to_order=int(bought.to_order[row]),
         button_die=bought.buttons[row],
+        change_every_shots=None if np.isnan(life := bought.change_every[row]) else int(life),
         substitutes=[
             record.Substitute(part_number=each.part_number, count=each.count, text=voice.say(each.message))
             for each in bought.substitutes.get(row, [])
