@@ -215,6 +215,13 @@ def test_what_no_writer_here_can_make_is_named_too():
     }
 
 
+@pytest.mark.parametrize("figures", [None, {"layer": "0", "linetype": "ByLayer", "invisible": False}])
+def test_a_multileader_is_an_unread_note_and_no_lost_hole(figures):
+    drawn = {MODEL_SPACE: [Entity("MULTILEADER", figures)] * 2}
+    (doubt,) = Bridge(Decoded(4, [], {}, {}, drawn, Counter())).doubts()
+    assert (type(doubt), doubt.key, doubt.fields) == (Doubt, "dwg.multileaders", {"count": 2})
+
+
 def test_the_checksum_is_crc_16_arc_with_the_formats_seed():
     # The catalogued check value for a seed of 0. The first two bytes cancel the seed.
     assert checksum(b"\xc1\xc0" + b"123456789") == 0xBB3D

@@ -15,7 +15,7 @@ from ezdxf.math import Vec3
 from ezdxf.tools.text import plain_mtext
 
 from advisor.intake.die.dwg.decode import MODEL_SPACE, READ, Decoded, Entity
-from advisor.language.doubts import LostHole
+from advisor.language.doubts import Doubt, LostHole
 from advisor.language.voice import Message
 from advisor.model.units import INCH
 
@@ -46,7 +46,7 @@ class Bridge:
 
     def __init__(self, found: Decoded) -> None:
         self.document: Drawing = ezdxf.new()  # type: ignore[attr-defined]
-        self._found, self._lost = found, Counter[str]()
+        self._found, self._lost, self._multileaders = found, Counter[str](), 0
         self._block_names: dict[int, str] = {}
         self._unfilled: list[tuple[int, BaseLayout]] = [(MODEL_SPACE, self.document.modelspace())]
         # ezdxf checks the names that it is given, though not those that it reads.
@@ -65,10 +65,14 @@ class Bridge:
 
     def doubts(self) -> list[Message]:
         tallies = {"dwg.checksum": self._found.faulty, "dwg.not_decoded": self._lost}
-        return [LostHole(key, count=n.total(), types=sorted(n)[:12]) for key, n in tallies.items() if n]
+        lost = [LostHole(key, count=n.total(), types=sorted(n)[:12]) for key, n in tallies.items() if n]
+        return [*lost, *([Doubt("dwg.multileaders", count=self._multileaders)] if self._multileaders else [])]
 
     def _add(self, entity: Entity, layout: BaseLayout) -> None:
         kind, figures = entity
+        if kind in ("MULTILEADER", "MLEADER"):  # ezdwg cannot give its words, but it cuts nothing
+            self._multileaders += 1
+            return
         if figures is None:
             self._lost[kind] += 1
             return

@@ -19,7 +19,7 @@ _PAPER_SPACE = -1
 # The kinds whose figures the drawing's reader uses. It only counts the others.
 READ = (
     *("LINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE", "LWPOLYLINE", "POLYLINE_2D", "POLYLINE_3D"),
-    *("INSERT", "MINSERT", "DIMENSION", "TEXT", "MTEXT", "ATTRIB", "ATTDEF", "MULTILEADER"),
+    *("INSERT", "MINSERT", "DIMENSION", "TEXT", "MTEXT", "ATTRIB", "ATTDEF"),
 )
 _PARTS_OF_OTHERS = ("BLOCK", "ENDBLK", "SEQEND", "VERTEX")
 _LINETYPE_BY_FLAG = {0: "ByLayer", 1: "ByBlock", 2: "Continuous"}

@@ -29,6 +29,11 @@ _TOLERANCE = re.compile(r"±|(?:\+|(?<![^ (])-) ?[\d.]|[.,]\d+ ?[-/~] ?\d*[.,]\d
 _ONLY_TOLERANCE = re.compile(r"[±+-] ?\d*[.,]\d+[\d.,/ +-]*|(?:JS|[C-H])\d\d?")
 _COUNT = re.compile(r"\(?(\d{1,4})\)? ?[-x×X] ?(?=[MØøφΦ⌀∅□#])")
 _TYPICAL = re.compile(r"\btyp\b", re.IGNORECASE)
+# What a hole is for says nothing of its size, unlike such words as AFTER PLATING.
+_PURPOSE = re.compile(
+    r"[ ,]*\(?(?:(?:(?i:datum)|データム|基準) ?穴? ?(?:[A-Z]|-[A-Z]-|\[[A-Z]\])?"
+    r"|(?i:pilot|locating|tooling)(?i: holes?)?|パイロット穴?|รูอ้างอิง|รูไพล็อต)\)?$"
+)
 _BREAK = re.compile(r"(?<=\d)(?=[^\d.,/])| ")
 _MOST_WORDS = 12
 # Our own judgement. A callout's size is a hole's, and its arrow is on the hole's edge, within so many mm.
@@ -144,6 +149,7 @@ def _joined(wordings: list[Wording]) -> list[Wording]:
 def _readings(text: str, unit: str) -> tuple[written.Hole | None, written.Hole | None]:
     """What all the words say, and the size without its tolerance that the first of them give."""
     notation, whole, nominal = Notation(None, bool(re.search(r"\d,\d", text)), unit), None, None
+    text = _PURPOSE.sub("", text)
     breaks = [found.start() for found in _BREAK.finditer(text)]
     for end in (*breaks[:_MOST_WORDS], len(text)):
         whole = None

@@ -88,6 +88,10 @@ def test_other_ways_to_point_at_a_hole(plate, way):
     ("text", "tolerance", "doubts"),
     [
         ("2-Ø6 +0.1/0", 0.1, set()),
+        ("2-Ø6 +0.1/0 DATUM B", 0.1, set()),
+        ("2-Ø6 +0.1/0 THRU (PILOT HOLES)", 0.1, set()),
+        ("2-Ø6 +0.1/0 基準穴", 0.1, set()),
+        ("2-Ø6 +0.1/0 FROM DATUM B", 0, {"tolerance_not_applied"}),
         ("2-6キリ", 0, set()),
         ("Ø6 +0.1/0", 0, {"tolerance_not_applied"}),
         ("ALL HOLES +0.1/0", 0, {"tolerance_not_applied"}),
