@@ -13,7 +13,7 @@ from advisor.checks.job_fit import misfits
 from advisor.checks.rating import rate
 from advisor.checks.trial import LoadCase
 from advisor.die.job import DieJob, first_of, kinds_of
-from advisor.die.specials import as_saved, special_punches
+from advisor.die.specials import as_saved, special_punches, special_remedies
 from advisor.language.lists import some_of
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Index, Mask, Objects, objects
@@ -68,12 +68,12 @@ def _punch_ids(job: DieJob, cuts: list[str], punches: Sequence[object], row: Ind
 
 
 def _rated(jobs: Jobs, chosen: Punches, pinned: Sequence[int], shop: Shop) -> Results:
-    """Only standard holes with no punch are searched again, for the cause and the remedies."""
+    """Only cuts with no punch are searched again, for the cause and the remedies."""
     unmade = jobs.valid & ~chosen.present & ~np.isin(np.arange(len(jobs)), pinned)
     searched = unmade & (jobs.shape != ANY)
     rows, punches, causes, remedies = np.flatnonzero(searched), chosen, {}, []
     if rows.size:
-        alone = select_punches(jobs.take(rows).but(made_to_order=False), shop)
+        alone = select_punches(jobs.take(rows), shop)
         punches, remedies = chosen.put(rows, alone.punches), [each.of_rows(rows) for each in alone.remedies]
         causes = {int(rows[at]): found for at, found in alone.problems.items()}
     ratings = rate(jobs, punches, shop)
@@ -82,8 +82,9 @@ def _rated(jobs: Jobs, chosen: Punches, pinned: Sequence[int], shop: Shop) -> Re
     status = status_of(jobs, ratings, unsuited, no_fit=unmade)
     weak = failed_checks(jobs, punches, ratings, shop)
     problems = {row: [*unsuited.get(row, []), *weak.get(row, [])] for row in {*unsuited, *weak}} | causes
-    for at in np.flatnonzero(unmade & ~searched).tolist():
-        problems[at] = [free_form_cause(jobs.take([at]), shop)]
+    if (free_form := np.flatnonzero(unmade & ~searched)).size:
+        problems |= {at: [free_form_cause(jobs.take([at]), shop)] for at in free_form.tolist()}
+        remedies += [each.of_rows(free_form) for each in special_remedies(jobs.take(free_form), shop)]
     return Results(jobs, shop, status, punches, ratings, problems, remedies)
 
 

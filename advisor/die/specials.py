@@ -17,6 +17,7 @@ from advisor.model.shapes import Shape
 from advisor.model.tip import Contour
 from advisor.selection.advised import advised_punches
 from advisor.selection.made_to_order import made_to_order, specified
+from advisor.selection.remedies import Remedies, remedies
 from advisor.shop.shop import Shop
 
 
@@ -80,6 +81,13 @@ def special_punches(jobs: Jobs, shop: Shop) -> Punches:
         return punches
     blocks = _block_punches(jobs.take(rows), shop)
     return punches.put(rows[blocks.present], blocks.take(blocks.present))
+
+
+def special_remedies(jobs: Jobs, shop: Shop) -> list[Remedies]:
+    """For the free-form cuts that not even a punch made to order can make."""
+    rows = np.flatnonzero(~special_punches(jobs, shop).present)
+    jobs = _boxed(jobs.take(rows)).but(made_to_order=True)
+    return [each.of_rows(rows) for each in remedies(jobs, no_punches(jobs, shop), shop)] if rows.size else []
 
 
 def _preferred(jobs: Jobs, shop: Shop) -> Punches:

@@ -1,4 +1,4 @@
-"""Cheaper punches for a named one that passes."""
+"""Cheaper punches for a named one that passes. None is of a kind that would be advised against."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -8,6 +8,7 @@ import numpy as np
 from advisor.checks.interchange import interchange, with_typed_codes
 from advisor.checks.job_fit import lacks_coating, least_tip_length, same_duty
 from advisor.checks.rating import rate
+from advisor.checks.wear import SteelClass, least_steel, steel_classes
 from advisor.language.numbers import money
 from advisor.language.voice import Message
 from advisor.model.arrays import Array
@@ -31,7 +32,7 @@ def cheaper_punches(results: Results) -> Iterator[Remedies]:
     best = old
     drop_in = duty.but(shank=old.shank, tip_length=least_tip_length(jobs, old))
     for code, trial in (("cheaper", drop_in), ("cheaper_redesign", duty)):
-        new = with_typed_codes(old, cheapest(trial, shop), shop)
+        new = with_typed_codes(old, _cheapest_sound(trial, old, shop), shop)
         saves = interchange(old, new, duty).drops_in if code == "cheaper" else ~lacks_coating(duty, new)
         saves &= _cost_ratio(duty, best, new, shop) < 1 - 1e-9
         best = best.put(saves, new.take(saves))
@@ -41,6 +42,17 @@ def cheaper_punches(results: Results) -> Iterator[Remedies]:
         for details, share, amount in zip(remedy.details or [], 1 - ratio, amounts, strict=True):
             details |= _saving(float(share), float(amount), shop)
         yield remedy
+
+
+def _cheapest_sound(jobs: Jobs, old: Punches, shop: Shop) -> Punches:
+    """With a margin, and in a steel that suits the work. A stress allowed for carbide holds for no steel."""
+    has = steel_classes(shop)[old.steel]
+    needed = np.where(has == SteelClass.CARBIDE, has, least_steel(jobs, shop))
+    found = old.take([]).spread(np.arange(0), len(jobs))
+    for least in np.unique(needed).tolist():
+        rows = needed == least
+        found = found.put(rows, cheapest(jobs.take(rows), shop, shop.rules["marginal_share"], least))
+    return found
 
 
 def _cost_ratio(jobs: Jobs, old: Punches, new: Punches, shop: Shop) -> Array:

@@ -15,7 +15,7 @@ from advisor.shop.shop import Shop
 _LEAST_EXTRA_COST = 0.005  # less would read as 0 %
 EXTRA_COSTS = ("extra_cost", "extra_cost_estimate")
 # The reasons that have a short form for a table, `advised.short_<code>`.
-IN_SHORT = ("margin", "steel", "other_shank", "margin_given_up", "unverified")
+IN_SHORT = ("margin", "steel", "other_shank", "margin_given_up", "unverified", "unpriced")
 
 
 def advice_reasons(results: Results, rows: Index) -> list[list[Message]]:
@@ -28,6 +28,7 @@ def advice_reasons(results: Results, rows: Index) -> list[list[Message]]:
     reasons = {
         "extra_cost": other & (extra > _LEAST_EXTRA_COST) & ~np.isnan(new.price + old.price),
         "extra_cost_estimate": other & (extra > _LEAST_EXTRA_COST) & np.isnan(new.price + old.price),
+        "unpriced": other & np.isnan(new.price) & ~np.isnan(shop.catalog.series.price).all(),
         "passes": other & ~results.ok[rows],
         "margin": other & rated_old.marginal & ~rated_new.marginal,
         "steel": other & (classes[old.steel] < np.minimum(needed, classes[new.steel])),

@@ -7,7 +7,7 @@ from advisor.catalog.series import standard_shanks
 from advisor.checks import DECIDING
 from advisor.checks.check import within
 from advisor.checks.shoulder_crack import SHOULDER
-from advisor.checks.trial import LoadCase, Trial
+from advisor.checks.trial import LoadCase, Trial, fatigue_limits
 from advisor.checks.wear import SteelClass, steel_classes
 from advisor.model.arrays import HAIR, Array, Index, first_of_each, up_to_step
 from advisor.model.jobs import ANY, Jobs
@@ -48,6 +48,13 @@ def specified(jobs: Jobs, steel: Index, style: Index, shank: Array, shop: Shop) 
         price=np.full(count, np.nan),
         cost_index=shop.cost_index.of_punch(series_index, length, 0),
     )
+
+
+def plain_bar(jobs: Jobs, shop: Shop) -> Punches:
+    """Of the best steel that each job allows. It shows what the tip alone would bear."""
+    best_steel = np.nan_to_num(fatigue_limits(jobs, shop) * shop.steels.usual).argmax(axis=1)
+    steel = np.where(jobs.steel == ANY, best_steel, jobs.steel)
+    return specified(jobs, steel, np.full(len(jobs), Style.STRAIGHT), jobs.section.across, shop)
 
 
 def next_shank(least: Array, shop: Shop) -> Array:

@@ -11,10 +11,11 @@ from advisor.checks.interchange import with_typed_codes
 from advisor.checks.job_fit import same_duty
 from advisor.checks.rating import Ratings
 from advisor.checks.trial import LoadCase
+from advisor.checks.wear import wears_first
 from advisor.language.remark import Remark
 from advisor.language.voice import Message
 from advisor.model.arrays import Array, Columns, Index, Mask, Objects, Worded, spread
-from advisor.model.jobs import Jobs
+from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches
 from advisor.selection.advised import advised_punches, differs
 from advisor.selection.alternatives import CALLED_FOR, runners_up
@@ -123,6 +124,12 @@ class Results:
     def advises_another(self) -> Mask:
         """Rows that are ok, but whose punch is not the advised one."""
         return np.asarray(self.ok & differs(self.punches, self.advised))
+
+    @cached_property
+    def lacks_advised_steel(self) -> Mask:
+        """Rows that are ok, but for which no punch in the steel that suits the work could be advised."""
+        wears = wears_first(self.jobs, self.advised.steel, self.shop) & (self.jobs.steel == ANY)
+        return np.asarray(self.ok & self.advised.present & wears)
 
     @cached_property
     def advised_in_place(self) -> Mask:

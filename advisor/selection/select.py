@@ -7,12 +7,12 @@ from advisor.checks.failures import Problems, failed_checks
 from advisor.checks.rating import Ratings, rate
 from advisor.checks.trial import fatigue_limits
 from advisor.language.voice import Message
-from advisor.model.arrays import Index
+from advisor.model.arrays import HAIR, Index
 from advisor.model.jobs import ANY, Jobs
-from advisor.model.punches import Punches, Style
+from advisor.model.punches import Punches
 from advisor.selection.advised import preferred
 from advisor.selection.cheapest import cheapest, cheapest_unrated, longest_lasting, of_any_length, strongest
-from advisor.selection.made_to_order import made_to_order, specified
+from advisor.selection.made_to_order import made_to_order, plain_bar
 from advisor.selection.no_fit import nothing_stands
 from advisor.selection.remedies import remedies
 from advisor.selection.results import Results, Status, status_of
@@ -60,17 +60,21 @@ def _causes(jobs: Jobs, punches: Punches, ratings: Ratings, no_fit: Index, shop:
         causes = nothing_stands(jobs.take(empty), shop)
         for at, (row, cause) in enumerate(zip(empty.tolist(), causes, strict=True)):
             problems[row] = [*incurable.get(at, []), cause]
+        # Where a punch may be made to order, what the catalog lacks is not the first cause.
+        for row in _specials_that_buckle(jobs, empty, shop).tolist():
+            problems[row].insert(0, Message("causes.special_buckles", tip_length=jobs.tip_length[row]))
     return problems
+
+
+def _specials_that_buckle(jobs: Jobs, rows: Index, shop: Shop) -> Index:
+    rows = rows[jobs.made_to_order[rows]]
+    return rows[made_to_order(jobs.take(rows).but(safety=HAIR), shop).present] if rows.size else rows
 
 
 def _too_weak(jobs: Jobs, shop: Shop) -> Problems:
     """Where the tip or the shoulder would break whatever the length or guide, that is the first cause."""
     jobs, best = of_any_length(jobs), strongest(jobs, shop)
-    # Past the catalog, a plain bar of the best steel shows what the tip alone would bear.
-    best_steel = np.nan_to_num(fatigue_limits(jobs, shop) * shop.steels.usual).argmax(axis=1)
-    steel = np.where(jobs.steel == ANY, best_steel, jobs.steel)
-    bar = specified(jobs, steel, np.full(len(jobs), Style.STRAIGHT), jobs.section.across, shop)
-    best = best.put(~best.present, bar.take(~best.present))
+    best = best.put(~best.present, plain_bar(jobs.take(~best.present), shop))
     ratings = rate(jobs, best, shop).only(FATIGUE)
     failures, steels = failed_checks(jobs, best, ratings, shop), shop.steels.name[best.steel]
     return {

@@ -7,6 +7,7 @@ from typing import Generic, NamedTuple, TypeVar
 from pydantic import BaseModel, ConfigDict, ValidationError
 
 from advisor.export.job.page import form_values
+from advisor.export.job.wording import numbered
 from advisor.language.errors import InputError
 from advisor.language.voice import Voice
 from advisor.model.advice import Advice
@@ -27,6 +28,7 @@ class Action(PageState):
     values: dict[str, str] = {}
     row: int = 0
     hole: str = ""
+    holes: list[str] = []  # that get the same change as `hole`
 
     @property
     def changes(self) -> dict[str, str]:
@@ -63,7 +65,8 @@ class Choice(NamedTuple):
 
 def remedy_choices(advice: Advice, voice: Voice) -> list[Choice]:
     # For a form in inches each length names its unit. Here it always must: a column may have its own.
-    return [Choice(each.text, form_values(each, replace(voice, units="inch"))) for each in advice.remedies]
+    values = [form_values(each, replace(voice, units="inch")) for each in advice.remedies]
+    return list(map(Choice, numbered([each.text for each in advice.remedies], voice), values))
 
 
 def read_step(kind: type[Step[Work]], text: bytes) -> Step[Work]:

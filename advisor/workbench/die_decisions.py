@@ -5,8 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from advisor.die.project import HOLE_FIELDS
+from advisor.export.job.advice import advise
 from advisor.language.lists import some_of
+from advisor.language.voice import Voice
+from advisor.model.advice import Advice
+from advisor.model.fields import DIE_FIELDS
 from advisor.selection.results import Status
+from advisor.workbench.actions import Choice, remedy_choices
 from advisor.workflows.die import DieResult
 
 _MOST_PUNCHES = 200
@@ -26,22 +32,43 @@ class Decision(NamedTuple):
     value: str = ""
     holes: Sequence[str] = ()
     action: str = ""
+    remedy: Choice | None = None  # the first that a click can apply, to all of `holes`
+
+
+def hole_remedies(advice: Advice, voice: Voice) -> list[Choice]:
+    """One that changes the drawing has no button."""
+    can_change = {*HOLE_FIELDS, *DIE_FIELDS, "part_number"}
+    return [
+        each if each.values.keys() <= can_change else each._replace(values={})
+        for each in remedy_choices(advice, voice)
+    ]
 
 
 def _holes_of(result: DieResult, rows: Sequence[int]) -> list[str]:
     return list(result.die.job.jobs.id[np.isin(result.die.row, rows)].tolist())
 
 
+def _first_remedies(result: DieResult, rows: Sequence[int]) -> dict[int, Choice]:
+    results, voice = result.die.results, result.report.voice
+    helped = [row for row in rows if row in results.remedies_by_row and _holes_of(result, [row])]
+    answers = advise(results, voice, np.array(helped)) if helped else []
+    choices = ([each for each in hole_remedies(advice, voice) if each.values] for advice in answers)
+    return {row: each[0] for row, each in zip(helped, choices, strict=True) if each}
+
+
 def _on_punches(result: DieResult, rows: Sequence[int]) -> list[Decision]:
     """Each wording once, with its holes."""
-    voice, rows_of = result.report.voice, dict[str, list[int]]()
+    voice, rows_of = result.report.voice, dict[tuple[str, str], list[int]]()
+    remedies = _first_remedies(result, rows[:_MOST_PUNCHES])
     for row in rows[:_MOST_PUNCHES]:
-        rows_of.setdefault(result.report.finding(row) or result.report.guidance(row), []).append(row)
-    found = ((text, _holes_of(result, each)) for text, each in rows_of.items())
-    return [
-        Decision(voice("bench.on_holes", holes=some_of(holes), text=text) if holes else text, holes=holes)
-        for text, holes in found
-    ]
+        text = result.report.finding(row) or result.report.guidance(row)
+        rows_of.setdefault((text, remedies[row].text if row in remedies else ""), []).append(row)
+    found = []
+    for (text, _), alike in rows_of.items():
+        holes = _holes_of(result, alike)
+        said = voice("bench.on_holes", holes=some_of(holes), text=text) if holes else text
+        found.append(Decision(said, holes=holes, remedy=remedies.get(alike[0])))
+    return found
 
 
 def decisions(result: DieResult) -> list[Decision]:

@@ -8,7 +8,7 @@ from pathlib import PurePosixPath
 
 import numpy as np
 
-from advisor.die.project import HOLE_FIELDS, Project, ProjectHole
+from advisor.die.project import Project, ProjectHole
 from advisor.export.blocks import Block, Lines, Title
 from advisor.export.die.plan import Plan
 from advisor.export.die.wording import hole_name
@@ -19,9 +19,8 @@ from advisor.intake.die.step import Model
 from advisor.intake.table import Upload
 from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
-from advisor.model.fields import DIE_FIELDS
-from advisor.workbench.actions import Choice, View, remedy_choices
-from advisor.workbench.die_decisions import Decision, cautions, decisions
+from advisor.workbench.actions import Choice, View
+from advisor.workbench.die_decisions import Decision, cautions, decisions, hole_remedies
 from advisor.workbench.die_picture import layer_colours, plan_as_read
 from advisor.workbench.die_work import DieWork, alike, texts_of
 from advisor.workflows import die
@@ -205,11 +204,7 @@ class DieScreen:
         if not self.result or (row := self.result.row_of(hole.id)) is None:
             return shown
         advice = advise(self.result.report.results, self.voice, np.array([row]))[0]
-        can_change = {*HOLE_FIELDS, *DIE_FIELDS, "part_number"}
-        remedies = [
-            each if each.values.keys() <= can_change else each._replace(values={})
-            for each in remedy_choices(advice, self.voice)
-        ]
+        remedies = hole_remedies(advice, self.voice)
         others = [(each.punch.part_number, option_line(each, self.voice)) for each in advice.alternatives]
         listed = [(number, why) for number, why in others if number]
         return replace(shown, finding=self.result.report.finding(row), remedies=remedies, others=listed)

@@ -238,7 +238,7 @@ def _decide(work: DieWork, project: Project, action: Action, view: View) -> None
         decided["pin"] = changes["part_number"].strip() or None
     if "left_out" in changes:
         decided["left_out"] = bool(changes["left_out"])
-    chosen = set(alike(clicked, project.holes) if view.all_alike else [clicked.id])
+    chosen = set(alike(clicked, project.holes) if view.all_alike else [clicked.id, *action.holes])
     holes = [
         hole.but(job=changed(texts_of(hole.job), own), **decided) if hole.id in chosen else hole
         for hole in project.holes

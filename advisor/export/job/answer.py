@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from advisor.export.blocks import Block, Column, Facts, Grid, Lines, Title, Tone
 from advisor.export.job.order_set import headlines, order_set
-from advisor.export.job.wording import hole_of, most_used, priced, punch_line, punch_title, sheet_of
+from advisor.export.job.wording import hole_of, most_used, numbered, priced, punch_line, punch_title, sheet_of
 from advisor.language.note_table import marked, note_table, row_of, unmarked
 from advisor.language.sizes import outline_size
 from advisor.language.voice import Message, Voice
@@ -159,7 +159,7 @@ def background(notes: SortedNotes, voice: Voice) -> Facts:
 
 
 def remedy_lines(advice: Advice, voice: Voice) -> Lines:
-    remedies = [remedy.text for remedy in advice.remedies]
+    remedies = numbered([remedy.text for remedy in advice.remedies], voice)
     if advice.ordering:
         remedies += [substitute.text for substitute in advice.ordering.substitutes]
         if advice.ordering.from_stock:

@@ -21,6 +21,9 @@ def _marked(text: str, checks: Checks | None, voice: Voice) -> tuple[str, Tone]:
 
 def _verdict(advice: Advice, voice: Voice) -> tuple[str, Tone]:
     key: str = advice.status
+    if key == "no_fit" and advice.remedies and "shots" in (first := advice.remedies[0]).change:
+        key = "remedies.short_life" if first.code == "fewer_shots" else "remedies.short_life_with_change"
+        return voice(key, part=punch_title(first.punch, voice), shots=first.change["shots"]), "warn"
     if advice.offered is not None:
         weak = advice.checks and any(check.verdict == "fail" for _, check in advice.checks)
         passing = "passes" if advice.checks else "unchecked"
@@ -39,7 +42,10 @@ def headlines(advice: Advice, voice: Voice) -> list[Title]:
     first, *others = _titles(advice, voice)
     conflicts = [note.text for note in marked(advice.notes, "stack_conflict")]
     if conflicts and advice.status == "ok" and advice.advised:
-        first = Title(first.text, "warn", [*conflicts, *first.below])
+        # Only a title that reads as an order is replaced.
+        is_order = advice.offered is None and not other_punch_advised(advice)
+        text = voice("remedies.too_short", part=punch_title(advice.advised.punch, voice))
+        first = Title(text if is_order else first.text, "warn", [*conflicts, *first.below])
     return [first, *others]
 
 

@@ -23,12 +23,14 @@ from advisor.shop.shop import Shop
 
 
 def _typed(name: str, value: Any, voice: Voice, is_inherited: bool) -> str:
-    """A remedy's lengths are mm, so in a form that reads inches they say so."""
+    """A remedy's lengths are mm, so in a form that reads inches they say so. Its stress always does."""
     if value is None:
         return "any" if is_inherited and FIELDS[name].or_any else ""
     if isinstance(value, bool):
         return "yes" if value else "no" if is_inherited else ""
     text = exact(value) if isinstance(value, float) else str(value)
+    if kind_of(name) == "stress":
+        return f"{text} MPa"
     return f"{text} mm" if voice.units == "inch" and kind_of(name) == "length" else text
 
 

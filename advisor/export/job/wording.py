@@ -65,6 +65,13 @@ def sheet_of_row(jobs: Jobs, row: int, voice: Voice) -> str:
     return _sheet_text(material, jobs.shear[row], jobs.tensile[row], jobs.thickness[row], voice)
 
 
+def numbered(remedies: list[str], voice: Voice) -> list[str]:
+    """Several are alternatives, and must not read as steps."""
+    if len(remedies) < 2:
+        return remedies
+    return [voice("remedies.option", number=at, remedy=text) for at, text in enumerate(remedies, 1)]
+
+
 def job_line(advice: Advice, voice: Voice) -> str:
     job = advice.job
     if advice.force_n is None:

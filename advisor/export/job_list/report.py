@@ -139,6 +139,7 @@ class Report:
             result_columns.has_remedy(results, self.bought),
             results.ratings.marginal & (with_advised | ~results.advises_another),
             results.advises_another & with_advised,
+            results.lacks_advised_steel & ~results.advises_another,
         ]
         urgency = np.select(causes, range(len(causes)), len(causes))
         return np.argsort(urgency, kind="stable")[: np.count_nonzero(urgency < len(causes))]
@@ -151,7 +152,7 @@ class Report:
         results, voice = self.results, self.voice
         serious = [voice.say(each.at(row)) for each in self._serious if each.rows[row]]
         if results.no_fit[row]:  # the first cause is the one to cure
-            return [*map(voice.say, results.problems_of(row)[:1]), *serious]
+            return [*self._short_life(row), *map(voice.say, results.problems_of(row)[:1]), *serious]
         if not results.ok[row]:
             return [result_columns.problem_text(results, row, voice), *serious]
         found = []
@@ -159,9 +160,17 @@ class Report:
             found.append(voice("report.marginal", used=results.ratings.most_used[row]))
         if results.advises_another[row]:
             found.append(voice("report.advised", part=punch_name(results.advised, row, results.shop)))
-        if found:
+        if found or results.lacks_advised_steel[row]:
             found += map(voice.say, self._reasons.get(row) or advice_reasons(results, np.array([row]))[0])
         return [*serious, " ".join(found)] if found else serious
+
+    def _short_life(self, row: int) -> list[str]:
+        """A hole whose punch only needs changing is not an impossible one."""
+        return [
+            self.voice("remedies.short_life_found", shots=remedy.jobs.shots[at])
+            for remedy, at in self.results.remedies_by_row.get(row, [])[:1]
+            if remedy.code == "fewer_shots"
+        ]
 
     @cached_property
     def _serious(self) -> list[Remark]:

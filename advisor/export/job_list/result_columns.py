@@ -12,6 +12,7 @@ from advisor.checks.rating import Verdict
 from advisor.export.blocks import Caveat, Column
 from advisor.export.cells import Cells, listed
 from advisor.export.job.answer import status_tones, verdict_tones
+from advisor.export.job.wording import numbered
 from advisor.export.job_list.job_columns import with_unit
 from advisor.language.note_table import marked
 from advisor.language.voice import Voice
@@ -85,9 +86,9 @@ def has_remedy(results: Results, bought: Purchase) -> Mask:
 
 
 def remedy_texts(results: Results, bought: Purchase | None, row: int, voice: Voice) -> list[str]:
-    messages = [remedy.message(at) for remedy, at in results.remedies_by_row.get(row, [])]
-    messages += [each.message for each in bought.substitutes.get(row, [])] if bought else []
-    return list(map(voice.say, messages))
+    remedies = [voice.say(remedy.message(at)) for remedy, at in results.remedies_by_row.get(row, [])]
+    substitutes = bought.substitutes.get(row, []) if bought else []
+    return [*numbered(remedies, voice), *(voice.say(each.message) for each in substitutes)]
 
 
 def caution_cells(results: Results, voice: Voice) -> list[Any]:

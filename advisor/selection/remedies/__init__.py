@@ -1,31 +1,39 @@
 """What would make a hopeless job pass. Each remedy is run through the search, and kept only if it does."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 from typing import Any
 
 import numpy as np
 
 from advisor.checks import FATIGUE
 from advisor.checks.rating import rate
-from advisor.checks.trial import LoadCase, load_factor
+from advisor.checks.trial import LoadCase
 from advisor.language.sizes import outline_size
 from advisor.language.voice import Message
-from advisor.model.arrays import Array, Index, Mask, Objects, objects, up_to_step
+from advisor.model.arrays import Array, Index, Mask, Objects, objects
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches, Style
 from advisor.selection.advised import differs, preferred
-from advisor.selection.cheapest import cheapest, cheapest_at_aim, of_any_length
+from advisor.selection.cheapest import cheapest, of_any_length
 from advisor.selection.made_to_order import made_to_order
 from advisor.selection.punch_names import punch_name
-from advisor.selection.remedies.changes import CHANGES, MAKING_ORDER, Changed, Search, fewer_shots, new_hole
+from advisor.selection.remedies.changes import (
+    CHANGES,
+    MAKING_ORDER,
+    Changed,
+    asks_for_carbide,
+    fewer_shots,
+    in_carbide,
+    new_hole,
+)
+from advisor.selection.remedies.larger_holes import larger_hole
+from advisor.selection.remedies.search import Search, passing, with_fatigue_margin, with_margin
 from advisor.shop.defaults import stack_of
 from advisor.shop.shop import Shop
 
-# A larger hole is tried at the size that the tip needs, then at these multiples of it.
-_HOLE_GROWTH = (1.0, 1.1, 1.25, 1.5, 2.0)
-_HOLE_STEP = 0.1
 _LARGER_HOLES = ("larger_hole", "larger_hole_with_margin")
 _AND = "_and_"  # joins the codes of two changes
 
@@ -41,6 +49,8 @@ class Remedies:
     shop: Shop
     # More fields for each row's message, such as a saving.
     details: list[dict[str, Any]] | None = None
+    # Changes that it needs too, which its code does not name.
+    also: tuple[str, ...] = ()
 
     def of_rows(self, rows: Index) -> "Remedies":
         """For remedies found on `jobs.take(rows)`: the same, counted in the whole batch."""
@@ -49,7 +59,7 @@ class Remedies:
     @cached_property
     def _steps(self) -> list[str]:
         """The changes to the job; none for a remedy that only names another punch."""
-        return [step for step in self.code.split(_AND) if step in CHANGES or step in _LARGER_HOLES]
+        return [step for step in (*self.code.split(_AND), *self.also) if step in (*CHANGES, *_LARGER_HOLES)]
 
     def change(self, at: int, *, named: bool) -> dict[str, Any]:
         """The job fields to set, as a user would type them, in mm. None clears a field.
@@ -57,7 +67,9 @@ class Remedies:
         Where the user `named` a punch, what passes is the remedy's punch, so the part number changes too.
         """
         jobs, p = self.jobs, self.punches
-        change: dict[str, Any] = {"made_to_order": True} if self.code == "made_to_order" and not named else {}
+        change: dict[str, Any] = {} if named or p.part_number[at] else {"made_to_order": True}
+        if jobs.gave("allowed_stress")[at] and np.isnan(jobs.allowed_stress[at]):
+            change["allowed_stress"] = None
         for step in self._steps:
             change |= (
                 CHANGES[step].fields(jobs, p, at, self.shop) if step in CHANGES else new_hole(jobs, p, at)
@@ -73,6 +85,7 @@ class Remedies:
         columns = {"part": p.part_number, "steel": self.shop.steels.name[p.steel], "style": styles[p.style]}
         columns |= {
             "shots": self.jobs.shots,
+            "stress": self.jobs.allowed_stress,
             "shank": p.shank,
             "length": p.length,
             "tip_length": p.tip_length,
@@ -89,68 +102,90 @@ class Remedies:
 
     def message(self, at: int) -> Message:
         fields = {name: column.item(at) for name, column in self._fields.items()}
-        if self.code in _LARGER_HOLES:
+        if not self._steps and self.code != "made_to_order":
+            return Message(f"remedies.{self.code}", **fields, **(self.details[at] if self.details else {}))
+        if any(step in _LARGER_HOLES for step in self._steps):
             outline: list[Any] = [column.item(at) for column in self.punches.outline]
             fields["hole"] = outline_size(*outline)
-        if self.code == "made_to_order":
+        steps = [Message(f"remedies.{step}", **fields) for step in self._steps]
+        if steps[1:]:
+            steps = [
+                Message("remedies.also" if self.also else "remedies.both", first=steps[0], second=steps[1])
+            ]
+        if not steps:
             said = Message("remedies.made_to_order", punch=punch_name(self.punches, at, self.shop))
-        elif self.code == "larger_hole_with_margin":
-            said = Message("remedies.larger_hole_with_margin", **fields)
-        elif steps := [Message(f"remedies.{step}", **fields) for step in self._steps]:
-            change = Message("remedies.both", first=steps[0], second=steps[1]) if steps[1:] else steps[0]
-            said = Message("remedies.then_passes", change=change, **fields)
+        elif fields["part"]:
+            said = Message("remedies.then_passes", change=steps[0], **fields)
         else:
-            return Message(f"remedies.{self.code}", **fields, **(self.details[at] if self.details else {}))
-        used = float(self.marginal_use[at])
-        return Message("remedies.but_marginal", remedy=said, used=used) if used else said
+            punch = punch_name(self.punches, at, self.shop)
+            said = Message("remedies.then_made_to_order", change=steps[0], punch=punch)
+        if used := float(self.marginal_use[at]):
+            said = Message("remedies.but_marginal", remedy=said, used=used)
+        return Message("remedies.but_carbide", remedy=said, **fields) if self.code == "carbide" else said
 
 
 def remedies(jobs: Jobs, nearest: Punches, shop: Shop) -> list[Remedies]:
-    """`nearest` is each job's longest-lasting punch, or a blank."""
-    every, found = np.arange(len(jobs)), list[Remedies]()
-    unhelped = np.ones(len(jobs), bool)
-    for code, change in CHANGES.items():
-        helps, changed = (
-            fewer_shots(jobs, shop, nearest) if code == "fewer_shots" else change.make(jobs, shop, cheapest)
-        )
-        if code == "any_punch":  # worth saying only where freeing one of them is not enough
-            helps = helps & unhelped
-        if helps.any():
-            trial = changed.take(helps)
-            found.append(_kept(code, every[helps], trial, _search_for(code)(trial, shop), shop))
-            unhelped[found[-1].rows] = False
-    found.extend(remedy.of_rows(every[unhelped]) for remedy in _two_changes(jobs.take(unhelped), shop))
-    holes = _larger_holes("larger_hole", jobs, shop, 1.0)
-    tight = np.concatenate([every[:0], *(each.rows[each.marginal_use > 0] for each in holes)])
-    roomy = _larger_holes("larger_hole_with_margin", jobs.take(tight), shop, shop.rules["marginal_share"])
-    found += [*holes, *(remedy.of_rows(tight) for remedy in roomy)]
-    found.append(_kept("made_to_order", every, jobs, made_to_order(jobs, shop), shop))
+    """Alternatives, in the order in which a shop would try them.
+
+    `nearest` is each job's longest-lasting punch, or a blank.
+    """
+    every = np.arange(len(jobs))
+    changed = list(_changes(jobs, shop, nearest))
+    as_it_is = _kept("made_to_order", every, jobs, made_to_order(jobs, shop), shop)
+    # What helps no catalog punch may help one that is made to order.
+    stuck = _left(every[~jobs.made_to_order], [*changed, as_it_is])
+    changed += [each.of_rows(stuck) for each in _changes(jobs.take(stuck).but(made_to_order=True), shop)]
+    # One change comes before carbide, and two come after it, unless carbide was asked for.
+    two = [each for each in changed if _AND in each.code]
+    one, (asked, unasked) = [each for each in changed if _AND not in each.code], _carbide(jobs, shop)
+    found = [*asked, *one, *unasked, *two, *_larger_holes(jobs, shop), as_it_is]
     return [remedy for remedy in found if remedy.rows.size]
 
 
+def _left(rows: Index, found: Iterable[Remedies]) -> Index:
+    """Those of `rows` that none of these helps."""
+    return np.setdiff1d(rows, np.concatenate([rows[:0], *(each.rows for each in found)]))
+
+
+def _tried(code: str, changed: Changed, search: Search, shop: Shop) -> Remedies:
+    trial = changed[1].take(changed[0])
+    return _kept(code, np.flatnonzero(changed[0]), trial, search(trial, shop), shop)
+
+
 def _keeps_margin(code: str) -> bool:
-    return "fewer_shots" in code or code == "larger_hole_with_margin"
+    return "fewer_shots" in code or code in ("larger_hole_with_margin", "carbide")
 
 
 def _kept(code: str, rows: Index, jobs: Jobs, punches: Punches, shop: Shop) -> Remedies:
     works = punches.present
     jobs, punches = jobs.take(works), punches.take(works)
     if _keeps_margin(code):  # a cheaper punch may pass too, but with no margin
-        jobs = jobs.but(prefers_advised=jobs.prefers_advised | differs(punches, cheapest(jobs, shop)))
+        jobs = jobs.but(prefers_advised=jobs.prefers_advised | differs(punches, passing(jobs, shop)))
     return Remedies(code, rows[works], jobs, preferred(jobs, punches, shop), shop)
 
 
 def _search_for(code: str) -> Search:
-    return _with_margin if "fewer_shots" in code else cheapest
+    return with_fatigue_margin if "fewer_shots" in code else passing
 
 
-def _with_margin(jobs: Jobs, shop: Shop) -> Punches:
-    """A punch that is changed every so often must not be marginal in fatigue, nor in buckling if possible."""
-    share = shop.rules["marginal_share"]
-    found = cheapest(jobs, shop, share)
-    rest = jobs.take(~found.present)
-    buckling_in_full = rest.but(safety=share * load_factor(rest), safety_on_length=False)
-    return found.put(~found.present, cheapest(buckling_in_full, shop, share))
+def _changes(jobs: Jobs, shop: Shop, nearest: Punches | None = None) -> Iterator[Remedies]:
+    """Each change that passes alone; where none does, a pair."""
+    if not len(jobs):
+        return
+    unhelped = np.ones(len(jobs), bool)
+    for code in (code for code in CHANGES if code in MAKING_ORDER):
+        helps, changed = (
+            fewer_shots(jobs, shop, nearest)
+            if code == "fewer_shots"
+            else CHANGES[code].make(jobs, shop, passing)
+        )
+        if code == "any_punch":  # worth saying only where freeing one of them is not enough
+            helps = helps & unhelped
+        if helps.any():
+            remedy = _tried(code, (helps, changed), _search_for(code), shop)
+            unhelped[remedy.rows] = False
+            yield remedy
+    yield from (each.of_rows(np.flatnonzero(unhelped)) for each in _two_changes(jobs.take(unhelped), shop))
 
 
 def _two_changes(jobs: Jobs, shop: Shop) -> Iterator[Remedies]:
@@ -159,50 +194,54 @@ def _two_changes(jobs: Jobs, shop: Shop) -> Iterator[Remedies]:
         return
     # Most such jobs are past the catalog, or too much for any steel. One search rules those out.
     easiest = of_any_length(jobs).but(steel=ANY, style=ANY, shank=np.nan, max_shank=np.nan, ejector=False)
-    unhelped: Mask = cheapest(easiest.but(tip_first=False, shots=1), shop, checks=FATIGUE).present
+    load_case = LoadCase(easiest := easiest.but(tip_first=False, shots=1), shop)
+    unhelped: Mask = jobs.made_to_order & (load_case.solid_stress <= np.fmax.reduce(load_case.limits, axis=1))
+    unhelped[~jobs.made_to_order] = cheapest(easiest.take(~jobs.made_to_order), shop, checks=FATIGUE).present
     for at, first in enumerate(MAKING_ORDER[:-1]):
         if not (rows := np.flatnonzero(unhelped)).size:
             return
-        helps, once = CHANGES[first].make(jobs.take(rows), shop, cheapest)
+        helps, once = CHANGES[first].make(jobs.take(rows), shop, passing)
         rows, once = rows[helps], once.take(helps)
         for second in MAKING_ORDER[at + 1 :]:
             if not (left := unhelped[rows]).any():
                 break
             code = _AND.join(name for name in CHANGES if name in (first, second))
-            search = _search_for(code)
-            changed: Changed = CHANGES[second].make(once.take(left), shop, search)
+            changed = CHANGES[second].make(once.take(left), shop, _search_for(code))
             if changed[0].any():
-                twice = changed[1].take(changed[0])
-                remedy = _kept(code, rows[left][changed[0]], twice, search(twice, shop), shop)
+                remedy = _tried(code, changed, _search_for(code), shop).of_rows(rows[left])
                 unhelped[remedy.rows] = False
                 yield remedy
 
 
-def _larger_holes(code: str, jobs: Jobs, shop: Shop, share: float) -> list[Remedies]:
-    """The hole keeps its proportions, and its punch uses at most `share` of every limit.
-
-    Only a tip that is too slender is helped; a larger one loads the shoulder more.
-    """
-    if not len(jobs):
-        return []
-    load_case = LoadCase(jobs, shop)
-    limits = load_case.limits * share
-    limit = np.where(
-        jobs.steel == ANY, np.fmax.reduce(limits, axis=1), limits[np.arange(len(jobs)), jobs.steel]
+def _carbide(jobs: Jobs, shop: Shop) -> tuple[list[Remedies], list[Remedies]]:
+    """For the jobs that ask for it, and for those that do not."""
+    helps, changed = in_carbide(jobs, shop, passing)
+    asked, unasked = (
+        np.flatnonzero(helps & (asks_for_carbide(jobs, shop) == each)) for each in (True, False)
     )
-    # A solid tip's stress falls in proportion to its size.
-    least_scale = np.fmax(load_case.solid_stress / limit, 1 + 1e-3)
-    rows = np.flatnonzero(~np.isnan(limit))
-    found = []
-    for growth in _HOLE_GROWTH:
-        trial = jobs.take(rows)
-        tip, width = (
-            up_to_step(size * least_scale[rows] * growth, _HOLE_STEP) for size in trial.outline[1:3]
-        )
-        trial = trial.but(hole=tip, hole_width=width, tip=tip, tip_width=width, band=0.0)
-        found.append(_kept(code, rows, trial, cheapest_at_aim(trial, shop, share), shop))
-        rows = np.setdiff1d(rows, found[-1].rows)
-        rows = rows[jobs.tip[rows] * least_scale[rows] * growth < shop.catalog.series.tip_max.max()]
+    found = list(_carbide_punches(changed, asked, shop))
+    if (left := _left(asked, found)).size:
+        larger = _tried("carbide", larger_hole(changed.take(left), shop), passing, shop)
+        found.append(replace(larger, also=("larger_hole",)).of_rows(left))
+    return found, list(_carbide_punches(changed, unasked, shop))
+
+
+def _carbide_punches(jobs: Jobs, rows: Index, shop: Shop) -> Iterator[Remedies]:
+    """A catalog punch before one made to order, then one with a margin, then one with its whole tip."""
+    for special, search, also in product((False, True), (with_margin, passing), ((), ("shorter_tip",))):
         if not rows.size:
-            break
-    return [remedy for remedy in found if remedy.rows.size]
+            return
+        trial = jobs.take(rows).but(made_to_order=special)
+        changed = CHANGES[also[0]].make(trial, shop, search) if also else (np.ones(len(rows), bool), trial)
+        remedy = replace(_tried("carbide", changed, search, shop), also=also).of_rows(rows)
+        rows = _left(rows, [remedy])
+        yield remedy
+
+
+def _larger_holes(jobs: Jobs, shop: Shop) -> Iterator[Remedies]:
+    """The hole with a margin is sought from the marginal one upwards, so it is never the smaller."""
+    least = _tried("larger_hole", larger_hole(jobs, shop), passing, shop)
+    yield least
+    if (tight := least.marginal_use > 0).any():
+        roomy = larger_hole(least.jobs.take(tight), shop, shop.rules["marginal_share"], least_scale=1.0)
+        yield _tried("larger_hole_with_margin", roomy, with_margin, shop).of_rows(least.rows[tight])

@@ -8,16 +8,18 @@ import numpy as np
 
 from advisor.checks.rating import rate
 from advisor.checks.trial import LoadCase
+from advisor.checks.wear import SteelClass, steel_classes
 from advisor.language.numbers import hole_text
 from advisor.model.arrays import HAIR, Mask, up_to_step
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches, Style
 from advisor.model.shapes import Shape
 from advisor.selection.cheapest import longest_lasting, strongest
+from advisor.selection.made_to_order import plain_bar
+from advisor.selection.remedies.search import Search
 from advisor.shop.defaults import least_length, stack_of
 from advisor.shop.shop import Shop
 
-Search: TypeAlias = Callable[[Jobs, Shop], Punches]
 # The rows that a change can be made to, and the jobs with it made.
 Changed: TypeAlias = tuple[Mask, Jobs]
 
@@ -36,13 +38,36 @@ def _guide(jobs: Jobs, shop: Shop, _: Search) -> Changed:
     return ~jobs.guided, guided.but(tip_length=np.where(jobs.gave("tip_length"), jobs.tip_length, usual))
 
 
+def asks_for_carbide(jobs: Jobs, shop: Shop) -> Mask:
+    return np.asarray((jobs.steel != ANY) & (steel_classes(shop)[jobs.steel] == SteelClass.CARBIDE))
+
+
+def in_carbide(jobs: Jobs, shop: Shop, search: Search) -> Changed:
+    """Where it was asked for and is unrated, or in thin strip where no steel lasts the shots."""
+    load_case, asked = LoadCase(jobs, shop), asks_for_carbide(jobs, shop)
+    unrated = np.isnan(load_case.limits[np.arange(len(jobs)), jobs.steel])
+    too_weak = load_case.solid_stress > np.fmax.reduce(load_case.limits[:, shop.steels.usual], axis=1)
+    thin = jobs.thickness <= shop.rules["carbide_sheet_mm"] + HAIR
+    guided = _guide(jobs, shop, search)[1]
+    return np.where(asked, unrated, thin & too_weak & np.isnan(jobs.allowed_stress)), guided.but(
+        steel=np.where(asked, jobs.steel, shop.steels.find("V30")),
+        allowed_stress=shop.rules["carbide_stress_mpa"],
+    )
+
+
+def _any_steel(jobs: Jobs, shop: Shop) -> Jobs:
+    """A stress that is allowed for carbide says nothing of steel."""
+    own_limit = np.where(asks_for_carbide(jobs, shop), np.nan, jobs.allowed_stress)
+    return jobs.but(steel=ANY, allowed_stress=own_limit)
+
+
 def _shank_held(jobs: Jobs) -> Mask:
     return ~np.isnan(jobs.shank) | ~np.isnan(jobs.max_shank)
 
 
 def _any_punch(jobs: Jobs, shop: Shop, _: Search) -> Changed:
     held = (jobs.steel != ANY).astype(int) + (jobs.style != ANY) + _shank_held(jobs)
-    return held > 1, jobs.but(steel=ANY, style=ANY, shank=np.nan, max_shank=np.nan)
+    return held > 1, _any_steel(jobs, shop).but(style=ANY, shank=np.nan, max_shank=np.nan)
 
 
 def _length(jobs: Jobs, shop: Shop, _: Search) -> Changed:
@@ -75,11 +100,14 @@ def fewer_shots(jobs: Jobs, shop: Shop, nearest: Punches | None = None) -> Chang
     best = longest_lasting(trial, shop) if nearest is None else nearest.take(hopeful)
     # Where every punch buckles, a second change may cure that.
     best = best.put(~best.present, strongest(trial.take(~best.present), shop))
+    if (special := trial.made_to_order & (~best.present | trial.contour.astype(bool))).any():
+        best = best.put(special, plain_bar(trial.take(special), shop))
     shots = np.full(len(jobs), np.nan)
     shots[hopeful] = shop.curves.life(best.steel, rate(trial, best, shop).peak_stress / share)
     shots = shop.curves.shown_life(shots)
     helps = (shots >= least_shots) & (shots < jobs.shots)
-    return helps, jobs.but(shots=np.where(helps, shots, jobs.shots))
+    run = np.where(np.isnan(jobs.production), jobs.shots, jobs.production)  # so that the spares are ordered
+    return helps, jobs.but(shots=np.where(helps, shots, jobs.shots), production=run)
 
 
 def new_hole(jobs: Jobs, p: Punches, at: int) -> dict[str, Any]:
@@ -94,7 +122,7 @@ def new_hole(jobs: Jobs, p: Punches, at: int) -> dict[str, Any]:
 CHANGES = {
     "guide": Change(_guide, lambda *_: {"guided": True}),
     "steel": Change(
-        lambda jobs, *_: (jobs.steel != ANY, jobs.but(steel=ANY)),
+        lambda jobs, shop, _: (jobs.steel != ANY, _any_steel(jobs, shop)),
         lambda jobs, p, at, shop: {"steel": shop.steels.name[p.steel[at]]},
     ),
     "style": Change(
@@ -116,7 +144,16 @@ CHANGES = {
     "length": Change(_length, lambda jobs, p, at, _: {"length": float(p.length[at]), "min_length": None}),
     "shorter_tip": Change(_shorter_tip, lambda jobs, p, at, _: {"tip_length": float(jobs.tip_length[at])}),
     "fewer_shots": Change(
-        lambda jobs, shop, _: fewer_shots(jobs, shop), lambda jobs, p, at, _: {"shots": int(jobs.shots[at])}
+        lambda jobs, shop, _: fewer_shots(jobs, shop),
+        lambda jobs, p, at, _: {"shots": int(jobs.shots[at]), "production": int(jobs.production[at])},
+    ),
+    "carbide": Change(
+        in_carbide,
+        lambda jobs, p, at, shop: {
+            "steel": shop.steels.name[p.steel[at]],
+            "guided": True,
+            "allowed_stress": float(jobs.allowed_stress[at]),
+        },
     ),
 }
 # Two changes are made in this order, since the life depends on the punches allowed, and the tip on all else.
