@@ -138,7 +138,10 @@ class Die:
 
     @property
     def needs_backing_plate(self) -> bool | None:
-        return None if self.head_pressure is None else self.head_pressure > self.rules["backing_plate_mpa"]
+        if self.head_pressure is None:
+            return None
+        in_doubt = bool(self.results.head_pressure_in_doubt[self.row].any())
+        return in_doubt or self.head_pressure > self.rules["backing_plate_mpa"]
 
     @cached_property
     def findings(self) -> list[Finding]:

@@ -122,6 +122,11 @@ class Loads:
         return self.cutting + (self.springs.bottom_force if self.springs else self.stripping)
 
     @property
+    def needs_gas_springs(self) -> bool:
+        each = self.springs.bottom_force / self.springs.count if self.springs else 0.0
+        return not within(each, self.rules["coil_spring_n"])
+
+    @property
     def press_needed(self) -> float:
         return self.on_press * (1 + self.rules["press_margin"])
 

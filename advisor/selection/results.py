@@ -15,7 +15,7 @@ from advisor.checks.wear import wears_first
 from advisor.language.remark import Remark
 from advisor.language.voice import Message
 from advisor.model.arrays import Array, Columns, Index, Mask, Objects, Worded, spread
-from advisor.model.jobs import ANY, Jobs
+from advisor.model.jobs import ANY, Basis, Jobs
 from advisor.model.punches import Punches
 from advisor.selection.advised import advised_punches, differs
 from advisor.selection.alternatives import CALLED_FOR, runners_up
@@ -130,6 +130,15 @@ class Results:
         """Rows that are ok, but for which no punch in the steel that suits the work could be advised."""
         wears = wears_first(self.jobs, self.advised.steel, self.shop) & (self.jobs.steel == ANY)
         return np.asarray(self.ok & self.advised.present & wears)
+
+    @cached_property
+    def head_pressure_in_doubt(self) -> Mask:
+        """It is near its limit, and real coil is stronger than the least strength that was used."""
+        jobs, used = self.jobs, self.ratings["head_pressure"].used
+        by_least = (jobs.basis == Basis.TABLE) & jobs.of_sheet(lambda sheet: sheet.lower_bound).astype(bool)
+        return np.asarray(
+            self.has_punch & by_least & (used > self.shop.rules["marginal_share"]) & (used <= 1)
+        )
 
     @cached_property
     def advised_in_place(self) -> Mask:

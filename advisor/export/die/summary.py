@@ -116,7 +116,8 @@ def _forces(die: Die, voice: Voice) -> Facts:
         force, size = ("N", 1.0) if voice.units == "si" else voice.unit("force")
         per, length = voice.unit("length")
         text = voice(
-            "die.springs_are",
+            "remedies.gas_springs" if loads.needs_gas_springs else "die.springs_are",
+            most=die.rules["coil_spring_n"],
             count=springs.count,
             rate=f"{significant(springs.rate / size * length)} {force}/{per}",
             preload=f"{significant(springs.preload_each / size)} {force}",
@@ -154,6 +155,8 @@ def _figures(die: Die, voice: Voice) -> Facts:
     if die.head_pressure is not None:
         backing = "die.backing_needed" if die.needs_backing_plate else "die.backing_not_needed"
         limit = die.rules["backing_plate_mpa"]
+        if die.needs_backing_plate and die.head_pressure <= limit:
+            backing = "remedies.backing_in_doubt"
         rows += [
             (voice("die.punch_length"), voice.show(die.chosen.length, "length")),
             (voice("die.backing"), voice(backing, pressure=die.head_pressure, limit=limit)),

@@ -221,7 +221,9 @@ def _carbide(jobs: Jobs, shop: Shop) -> tuple[list[Remedies], list[Remedies]]:
     )
     found = list(_carbide_punches(changed, asked, shop))
     if (left := _left(asked, found)).size:
-        larger = _tried("carbide", larger_hole(changed.take(left), shop), passing, shop)
+        larger = _tried(
+            "carbide", larger_hole(changed.take(left).but(made_to_order=True), shop), passing, shop
+        )
         found.append(replace(larger, also=("larger_hole",)).of_rows(left))
     return found, list(_carbide_punches(changed, unasked, shop))
 
