@@ -24,6 +24,7 @@ JOBS = [
     HARD | {"thickness": "3 mm", "hole": "3 x 2 R0.5 mm"},
     HARD | {"thickness": "6 mm", "hole": "10 mm", "style": "shoulder", "shots": "1M"},
     SOFT | {"hole": "70 mm"},
+    SOFT | {"thickness": "0.25 mm", "hole": "0.35 mm", "shots": "20M"},
     SOFT | {"length": "200 mm"},
     SOFT | {"thickness": "1.5 mm", "hole": "3 mm", "style": "straight"},
     SOFT | {"tip_length": "45 mm"},
