@@ -19,7 +19,16 @@ NamedPunch: TypeAlias = PunchSpec | SpecialPunch
 
 # What may differ between holes that one punch makes.
 _INCIDENTAL = {"id", "error", "given", "from_shop_file", "readings"}
-_INCIDENTAL |= {"material", "sheet", "temper", "hole", "hole_width"}
+_INCIDENTAL |= {
+    "material",
+    "sheet",
+    "temper",
+    "hole",
+    "hole_width",
+    "hole_tolerance",
+    "nominal",
+    "nominal_width",
+}
 
 
 @dataclass(frozen=True)

@@ -34,8 +34,8 @@ class Openings:
 
 
 def clearance_round(jobs: Jobs, punches: Punches) -> Array:
-    """How far the opening lies outside the hole as drawn, whose size is the low end of its tolerance."""
-    return jobs.clearance + np.fmax(punches.tip - jobs.hole, 0) / 2
+    """How far the opening lies outside the hole as drawn."""
+    return jobs.clearance + np.fmax(punches.tip - jobs.stated_hole[0], 0) / 2
 
 
 def button_room(places: HoleLayout, jobs: Jobs, punches: Punches, buttons: Buttons) -> Footprints:

@@ -46,6 +46,7 @@ class JobAsRead(Record):
     prefer: str
     button_type: str
     made_to_order: bool
+    hole_tolerance: str | None
 
 
 class Punch(Record):

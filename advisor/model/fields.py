@@ -126,6 +126,8 @@ _TABLE = (
           default="headed", choices=("headed", "straight", "dowel", "none"), choice_label="words.button_{}"),
     Field("made_to_order", "yes_no", "order",
           "Accept a made-to-order punch where no catalog punch passes. Default no."),
+    Field("hole_tolerance", "text", "sheet", "For a hole that states none: H12, +0.1/0 or +/-0.1.",
+          metavar="BAND"),
 )
 # fmt: on
 

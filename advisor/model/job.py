@@ -52,6 +52,7 @@ class DieFields(SheetFields, total=False):
     punch_maker: str | None
     button_type: str | None
     made_to_order: bool | str | None
+    hole_tolerance: str | None
 
 
 class ListFields(DieFields, total=False):

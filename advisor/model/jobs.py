@@ -100,10 +100,20 @@ class Jobs(Columns):
     punch_maker: Objects
     button_type: Index
     made_to_order: Mask
+    hole_tolerance: Objects  # as it can be typed in any units, or None
+    nominal: Array  # the size that `hole_tolerance` was applied to; NaN where it was not
+    nominal_width: Array
 
     @property
     def valid(self) -> Mask:
         return ~self.error.astype(bool)
+
+    @property
+    def stated_hole(self) -> tuple[Array, Array, Array]:
+        """Length, width and band, as they were before `hole_tolerance`."""
+        own = np.isnan(self.nominal)
+        length, width = np.where(own, [self.hole, self.hole_width], [self.nominal, self.nominal_width])
+        return length, width, self.band * own
 
     @property
     def outline(self) -> tuple[Index, Array, Array, Array]:

@@ -20,6 +20,7 @@ from advisor.selection.catalog_notes import catalog_cautions
 from advisor.selection.punch_use import spares_needed
 from advisor.shop.clearances import usual_percent
 from advisor.shop.defaults import least_length, stack_of
+from advisor.shop.fits import grade_width
 from advisor.strength import stresses
 
 if TYPE_CHECKING:
@@ -90,6 +91,7 @@ def cautions(results: "Results") -> list[Remark]:
         ),
         *_stack_cautions(results),
         *_sheet_cautions(results, has_job),
+        *_tolerance_cautions(results),
         remark("notes.tip_rounded", chosen & rounded, tip=tip, hole=hole),
         remark("notes.band_moved", chosen & (np.abs(p.tip - jobs.tip) > HAIR), tip=tip, aim=jobs.tip),
         remark("notes.few_shots", has_job & (jobs.shots < shop.rules["least_shots"]), shots=jobs.shots),
@@ -109,6 +111,17 @@ def cautions(results: "Results") -> list[Remark]:
         remark("notes.breakage_not_counted", has_spares & ~(r.life >= rules["least_shots"])),
     ]
     return [each for each in found if each.rows.any()]
+
+
+def _tolerance_cautions(results: "Results") -> list[Remark]:
+    jobs, grade = results.jobs, int(results.shop.rules["finest_pierced_grade"])
+    # A clearance fit's least size is up to 3 % over its nominal size, which sets its grade.
+    finest = grade_width(grade, jobs.hole_width / 1.03)
+    too_fine = jobs.valid & (jobs.band > 0) & (jobs.band < finest - HAIR)
+    return [
+        remark("notes.tight_tolerance", too_fine, band=jobs.band, finest=finest, grade=grade),
+        remark("notes.tolerance_not_used", jobs.hole_tolerance.astype(bool) & jobs.contour.astype(bool)),
+    ]
 
 
 def _stack_cautions(results: "Results") -> list[Remark]:

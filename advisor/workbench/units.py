@@ -12,7 +12,7 @@ from typing import NamedTuple
 from advisor.calculators.mechanics.working import QUANTITIES, bare_unit
 from advisor.calculators.typed_values import read_values
 from advisor.intake.rows import Entries
-from advisor.intake.values.holes import read_hole
+from advisor.intake.values.holes import read_hole, read_tolerance
 from advisor.intake.values.lengths import read_clearance, read_length, read_thickness
 from advisor.intake.values.loads import read_press
 from advisor.intake.values.numbers import Notation, Span
@@ -66,6 +66,8 @@ def job_value(name: str, text: str, units: UnitSystem | None) -> object:
     notation = Notation(units)
     if name in ("hole", "thickness"):
         return (read_hole if name == "hole" else read_thickness)(text, notation)
+    if name == "hole_tolerance":
+        return read_tolerance(text, notation)
     match kind_of(name):
         case "length":
             return read_length(text, notation, _ANY_LENGTH)

@@ -61,6 +61,7 @@ def listed_project(
 ) -> Project:
     """From a hole table. A hole's own values are those that differ from the `usual` job's."""
     jobs, seen, holes = read.jobs, Counter[str](), []
+    length, width, band = jobs.stated_hole
 
     def stated(name: str, jobs: Jobs, row: int) -> Any:
         return spelled(name, jobs, row, shop) if jobs.gave(name)[row] else None
@@ -68,7 +69,7 @@ def listed_project(
     shared = {name: stated(name, usual, 0) for name in HOLE_FIELDS if name in columns}
     for row, hole in enumerate(read.part.holes):
         seen[tag := jobs.id[row]] += 1
-        sizes = (column[row] for column in (jobs.hole, jobs.hole_width, jobs.radius, jobs.band))
+        sizes = (column[row] for column in (length, width, jobs.radius, band))
         name = tag if seen[tag] == 1 else f"{tag} ({seen[tag]})"
         own = {field: value for field in shared if (value := stated(field, jobs, row)) != shared[field]}
         own = {field: "any" if value is None else value for field, value in own.items()}

@@ -11,6 +11,7 @@ from advisor.die.project import DIE_OPTIONS, HOLE_FIELDS, Project, Typed
 from advisor.intake.die.options import holes_named, is_auto
 from advisor.intake.rows import Entries
 from advisor.intake.table import Cell
+from advisor.intake.values.holes import read_tolerance
 from advisor.intake.values.lengths import Gauge, read_clearance, read_length, read_thickness
 from advisor.intake.values.loads import read_press
 from advisor.intake.values.numbers import Notation, Span
@@ -54,6 +55,8 @@ def spelled(name: str, jobs: Jobs, row: int, shop: Shop) -> Any:
 def _with_unit(name: str, cell: Cell, notation: Notation) -> Cell:
     """The same value, such that it does not depend on the system of units."""
     kind = kind_of(name)
+    if name == "hole_tolerance":
+        return str(read_tolerance(cell, notation))
     if name == "thickness":
         thickness = read_thickness(cell, notation)
         return cell if isinstance(thickness, Gauge) else _measure(thickness, "mm")

@@ -30,14 +30,14 @@ from advisor.model.tip import Contour
 from advisor.shop.shop import Shop
 
 # Stands for a free-form hole while the rest of its job is read.
-_ANY_HOLE: dict[str, Cell] = {"hole": "1 mm", "shape": "round", "quantity": 1}
+_ANY_HOLE: dict[str, Cell] = {"hole": "100 mm", "shape": "round", "quantity": 1}
 # Thicknesses this near, mm, differ only by rounding.
 _SAME_SHEET = 0.006
 
 
 def _as_text(hole: ProjectHole) -> str:
     if hole.contour:
-        return "1"
+        return "100"
     text = f"{hole.size:.4f}" if hole.shape == "round" else f"{hole.size:.4f}x{hole.width or hole.size:.4f}"
     text += f" +{hole.tolerance:.4f}/0" if hole.tolerance else ""
     return f"{text} R{hole.radius:.4f}" if hole.shape == "rounded" else text
@@ -78,6 +78,7 @@ def _with_contours(jobs: Jobs, cuts: Sequence[Hole]) -> Jobs:
     free_form = np.array([cut.shape is None for cut in cuts])
     length, width = np.maximum([(cut.length, cut.width) for _, cut in like], 0.01).T
     sizes = {"shape": ANY, "hole": length, "tip": length, "hole_width": width, "tip_width": width}
+    sizes |= {"band": 0.0, "nominal": np.nan, "nominal_width": np.nan}
     sizes["button_type"] = NO_BUTTON  # no catalog button has such an opening
     jobs = jobs.but(**{name: np.where(free_form, size, getattr(jobs, name)) for name, size in sizes.items()})
     return jobs.but(contour=objects([contour for contour, _ in like]))

@@ -1,15 +1,16 @@
 """What a job says about its hole: the text, the `shape` and the `radius`, made to agree."""
 
+from dataclasses import replace
 from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from advisor.intake.jobs.doubts import note_unit_doubts
-from advisor.intake.rows import Rows
+from advisor.intake.rows import Parsed, Rows
 from advisor.intake.table import Cell
 from advisor.intake.values.callouts import pierced_part
-from advisor.intake.values.holes import HOLE, SQUARE_WORDS, Hole, read_hole
+from advisor.intake.values.holes import HOLE, SQUARE_WORDS, Hole, Tolerance, read_hole, read_tolerance
 from advisor.intake.values.lengths import read_length, written_in
 from advisor.intake.values.numbers import Notation, Span, typed_text
 from advisor.intake.values.scalars import read_word
@@ -21,6 +22,7 @@ from advisor.model.fields import FIELDS
 from advisor.model.jobs import ANY
 from advisor.model.shapes import Shape
 from advisor.shop.defaults import aimed_tip
+from advisor.shop.fits import deviations
 from advisor.shop.shop import Shop
 
 _RADIUS = Span(*FIELDS["radius"].span, "mm")
@@ -97,19 +99,54 @@ def hole_fields(rows: Rows, given: dict[str, Mask], shop: Shop, *, punch_named: 
     shape = np.where((shape == Shape.ROUNDED) & (radius == 0), Shape.RECTANGLE, shape)
     shape = np.where(np.isin(shape, (Shape.OBLONG, Shape.FLATTED)) & (length == width), Shape.ROUND, shape)
     for at, each in enumerate(hole.distinct):
-        if each and each.fit:
+        if each and each.fit and not each.band:
             rows.note(np.flatnonzero(hole.which == at), Message("notes.fit_class", fit=each.fit))
+    toleranced = _toleranced(rows, given, hole, length, width, band)
+    length, width, band = (toleranced[name] for name in ("hole", "hole_width", "band"))
     tip_width = aimed_tip(width, band, shop.rules)
     radius = np.minimum(radius, down_to_step(tip_width / 2, shop.rules["tip_step_mm"]))
     return {
         "shape": shape,
-        "hole": length,
-        "hole_width": width,
-        "band": np.nan_to_num(band),
+        **toleranced,
         "radius": np.where(shape == Shape.ROUNDED, radius, 0.0),
         "tip": aimed_tip(length, band, shop.rules),
         "tip_width": tip_width,
         "quantity": hole.numbers(lambda h: h.quantity or np.nan),
+    }
+
+
+def _toleranced(
+    rows: Rows, given: dict[str, Mask], hole: Parsed[Hole], length: Array, width: Array, band: Array
+) -> dict[str, Any]:
+    """The hole's limits, with `hole_tolerance` where its text states none."""
+    # Typed beside one inch hole, a bare tolerance is in inches too.
+    beside = rows.table is None and rows.given.values.get("hole_tolerance") and hole.distinct[0]
+    unit = "in" if beside and beside.written_in == "inch" else None
+
+    def read(cell: Cell, notation: Notation) -> Tolerance:
+        return read_tolerance(cell, replace(notation, header_unit=unit) if unit else notation)
+
+    tolerance = rows.parse("hole_tolerance", read)
+    given["hole_tolerance"] = tolerance.given
+    states_own = (band > 0) | (hole.numbers(lambda each: bool(each.fit)) == 1)
+    wanted = tolerance.numbers(any) == 1
+    overruled = wanted & states_own & (tolerance.own | (rows.table is None))
+    rows.note(np.flatnonzero(overruled), Doubt("values.own_tolerance"))
+    applies, sides = wanted & ~states_own & ~np.isnan(length), np.array([length, width])
+    lower, upper = np.zeros((2, *sides.shape))
+    for at, each in enumerate(tolerance.distinct):
+        if each and (own := applies & (tolerance.which == at)).any():
+            lower[:, own], upper[:, own] = deviations(each.fit, sides[:, own]) if each.fit else each[1:]
+    unsound = np.isnan(lower[0]) | (lower[1] < -width / 4)
+    rows.fault_where(unsound, "hole_tolerance", "values.tolerance_misfit", size=length)
+    least = np.where(unsound, sides, sides + lower).round(6)
+    return {
+        "hole": least[0],
+        "hole_width": least[1],
+        "band": np.nan_to_num(np.where(applies, (upper - lower).min(axis=0).round(6), band)),
+        "hole_tolerance": tolerance.each(lambda each: str(each) if any(each) else None),
+        "nominal": np.where(applies, length, np.nan),
+        "nominal_width": np.where(applies, width, np.nan),
     }
 
 

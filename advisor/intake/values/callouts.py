@@ -15,7 +15,7 @@ _RECESS = re.compile(
 )
 _THREAD = re.compile(r"(?i)(?<![a-z])M ?\d|\d ?UN[CFE]|\bNPT|\bTAP\b|タップ")
 _REMARK = re.compile(r"[(（]([^\d()（）]+)[)）]")
-_TOLERANCE = re.compile(r"\s*\(?(?:[±+]|H\d|0 ?/|-0)")
+_TOLERANCE = re.compile(r"\s*\(?(?:[±+]|(?:JS|[C-H])\d|0 ?/|-0)")
 _COUNT = re.compile(r"(?i)(?<=[\s,(])(\d{1,4}) ?(?:x|plcs?\.?|places|pcs|off|holes|[箇ヶケか个]所|รู)\)?$")
 # Where a callout's size ends and its words begin.
 CALLOUT_WORDS = re.compile("|".join(each.pattern.removeprefix("(?i)") for each in (_THROUGH, _RECESS)), re.I)

@@ -1,5 +1,6 @@
 """Holes as they are written on drawings and lists."""
 
+import math
 import re
 from functools import cache, lru_cache
 from typing import NamedTuple
@@ -16,10 +17,11 @@ from advisor.intake.values.numbers import (
     unit_key,
 )
 from advisor.language.errors import InputError
-from advisor.language.words import plain
+from advisor.language.words import meanings, name_key, plain
 from advisor.model.fields import FIELDS
 from advisor.model.shapes import Shape
 from advisor.resources import word_list
+from advisor.shop.fits import deviations
 
 HOLE = Span(*FIELDS["hole"].span, "mm")
 WIDEST_BAND = 10.0  # mm
@@ -45,8 +47,12 @@ _RADIUS = re.compile(rf"[ ,(x-]*(?<![a-z])r ?=? ?{_MEASURE}\)?$")
 _SIZE = re.compile(rf"{_MEASURE} ?(.*)")
 _OFFSET = r"([+-]?) ?((?:\d+|(?=[.,]\d))(?:[.,]\d+)?)"
 _TO = re.compile(rf"(\.\.\.?|~|〜|to|bis|-|/) ?{_MEASURE}")
+_PLUS_MINUS = re.compile(r"%%p|\+/?-(?=[ \d.])|<mod-pm>")
 _EVEN = re.compile(rf"± ?{_MEASURE}")
 _UNEVEN = re.compile(rf"(?=[+0-]){_OFFSET}(?:(?: ?[/^] ?| |(?=[+-])){_OFFSET})? ?({LENGTH_UNIT})?")
+FIT = r"(?:JS|Js|[A-HJKMNP])\d{1,2}"
+# 8E9 is a fit, and no power of ten.
+_E_FIT = re.compile(r"(?<=\d)(?=e(?:[3-9]|1[0-8])(?!\d))")
 # Most cells of a long list: plain sides with no unit, tolerance or count, such as 2.8, 12x5 or 20x6 R1.5.
 _USUAL = re.compile(r"(\d+(?:\.\d+)?)(?: ?x ?(\d+(?:\.\d+)?)(?: ?r(\d+(?:\.\d+)?))?)?")
 SQUARE_WORDS = ("square", "sq", "角", "角穴", "正方形", "quadrat", "vierkant", "方孔", "方形")
@@ -63,8 +69,19 @@ class Hole(NamedTuple):
     shape: Shape | None = None  # where the text itself says
     radius: float | None = None
     quantity: int | None = None
-    fit: str | None = None  # such as H7: the nominal size is its low end
+    fit: str | None = None  # such as H7. With no band, the table lacks it
     written_in: str = ""  # see `lengths.written_in`
+
+
+class Tolerance(NamedTuple):
+    """An ISO class, or else two deviations in mm."""
+
+    fit: str | None = None
+    lower: float = 0.0
+    upper: float = 0.0
+
+    def __str__(self) -> str:
+        return self.fit or "/".join(f"{each:+.6f}".rstrip("0").rstrip(".") for each in self[:0:-1]) + " mm"
 
 
 @cache
@@ -92,7 +109,7 @@ class _Marks(NamedTuple):
 
 
 def _take_marks(text: str, is_callout: bool) -> _Marks:
-    text = re.sub(r"[×*✕]| by ", "x", re.sub(r"%%p|\+/?-(?=[ \d.])|<mod-pm>", "±", text))
+    text = re.sub(r"[×*✕]| by ", "x", _PLUS_MINUS.sub("±", text))
     text = re.sub(r"[■◻☐口]|<mod-box>", "□", text)
     shape = quantity = None
     if word := shape_words()[0].search(text):
@@ -116,11 +133,13 @@ def read_hole(cell: Cell, notation: Notation) -> Hole:
     >>> read_hole("4-φ5 +0.1/0", Notation())[:4]
     (5.0, 5.0, 1, 0.1)
     """
+    if isinstance(cell, int | float) and cell >= 1e6:
+        raise InputError("values.fit_as_number", value=cell)
     text = typed_text(cell)
     is_callout = isinstance(cell, str) and bool(re.match(r"\d+X \S", cell))  # 4X .201, as on a US drawing
     if not is_callout and (usual := _USUAL.fullmatch(text)):
         return _usual_hole(usual, cell, notation)
-    marks = _take_marks(without_conversion(text), is_callout)
+    marks = _take_marks(without_conversion(_E_FIT.sub(" ", text)), is_callout)
     text, shape, quantity, radius, square = (
         marks.sizes,
         marks.shape,
@@ -184,9 +203,11 @@ def _shared_tolerance(
     limits: list[Limits], sides: list[re.Match[str]], cell: Cell, notation: Notation, unit: str
 ) -> list[Limits]:
     """A tolerance written once, at the end, holds for both sides."""
-    low, high, _ = limits[1]
+    low, high, fit = limits[1]
     if high == low or _TO.fullmatch(sides[1][3].strip("() ")):
         raise InputError("values.band_one_side", value=cell)
+    if fit:  # which is wider on the longer side
+        return [_fit_limits(limits[0][0], fit, cell), limits[1]]
     nominal = _measure(sides[1][1], sides[1][2] or unit, cell, notation)
     return [(limits[0][0] + low - nominal, limits[0][0] + high - nominal, None), limits[1]]
 
@@ -209,23 +230,68 @@ def _limits(side: re.Match[str], shared_unit: str, cell: Cell, notation: Notatio
         unit = "in"
     if not rest:
         return size, size, None
-    if re.fullmatch(r"h\d{1,2}", rest) and re.search(r"H\d", plain(str(cell))):
-        return size, size, rest.upper()
-    if even := _EVEN.fullmatch(rest):
-        offset = _measure(even[1], even[2] or unit, cell, notation)
-        return size - offset, size + offset, None
+    if fit := _fit_class(rest, cell):
+        return _fit_limits(size, fit, cell)
     if to := _TO.fullmatch(rest):
         other = _measure(to[2], to[3] or unit, cell, notation)
         # "2.8-2.9" is a range, "2.8-0.05" a tolerance, and "4-5" may be four holes of 5.
         close = abs(other - size) <= size / 4 and not (number.isdigit() and to[2].isdigit())
         if to[1] not in "-/" or close:
             return min(size, other), max(size, other), None
-    if uneven := _UNEVEN.fullmatch(rest):
-        offsets = [
-            _measure(digits, uneven[5] or unit, cell, notation) * (-1 if sign == "-" else 1)
-            for sign, digits in ((uneven[1], uneven[2]), (uneven[3], uneven[4] or "0"))
-        ]
-        signed = all(sign or not offset for sign, offset in zip((uneven[1], uneven[3]), offsets, strict=True))
-        if signed and max(map(abs, offsets)) <= size / 4:
-            return size + min(offsets), size + max(offsets), None
+    offsets = _offsets(rest, unit, cell, notation)
+    if offsets and (rest.startswith("±") or max(map(abs, offsets)) <= size / 4):
+        return size + offsets[0], size + offsets[1], None
     raise InputError("values.hole_unreadable", value=cell)
+
+
+def _fit_class(text: str, cell: Cell) -> str | None:
+    """Only in capitals: h7 is a shaft's."""
+    is_class = re.fullmatch(FIT, text.upper())
+    if is_class and not re.search(rf"(?<![A-Za-z]){text[0].upper()}[Ss]?\d", plain(str(cell))):
+        raise InputError("values.fit_unknown", value=cell)
+    return text.upper() if is_class else None
+
+
+def _fit_limits(size: float, fit: str, cell: Cell) -> Limits:
+    """An H hole starts at its nominal size, whether or not the table has it."""
+    lower, upper = map(float, deviations(fit, size))
+    if not math.isnan(lower):
+        return size + lower, size + upper, fit
+    if fit.startswith("H"):
+        return size, size, fit
+    raise InputError("values.fit_unknown", value=cell)
+
+
+def _offsets(text: str, unit: str, cell: Cell, notation: Notation) -> list[float] | None:
+    """The lower and the upper deviation, if each has its sign."""
+    if even := _EVEN.fullmatch(text):
+        offset = _measure(even[1], even[2] or unit, cell, notation)
+        return [-offset, offset]
+    if not (uneven := _UNEVEN.fullmatch(text)):
+        return None
+    offsets = [
+        _measure(digits, uneven[5] or unit, cell, notation) * (-1 if sign == "-" else 1)
+        for sign, digits in ((uneven[1], uneven[2]), (uneven[3], uneven[4] or "0"))
+    ]
+    signed = all(sign or not offset for sign, offset in zip((uneven[1], uneven[3]), offsets, strict=True))
+    return sorted(offsets) if signed else None
+
+
+def read_tolerance(cell: Cell, notation: Notation) -> Tolerance:
+    """With no size. "none" and "any" are no tolerance.
+
+    >>> str(read_tolerance("±0.002 in", Notation())), str(read_tolerance("H12", Notation()))
+    ('+0.0508/-0.0508 mm', 'H12')
+    """
+    text = _PLUS_MINUS.sub("±", typed_text(cell)).strip("() ")
+    if name_key(text) in (*meanings("any"), "none"):
+        return Tolerance()
+    if fit := _fit_class(text, cell):
+        if math.isnan(deviations(fit, 1)[0]):
+            raise InputError("values.fit_unknown", value=cell)
+        return Tolerance(fit)
+    if not (offsets := _offsets(text, "", cell, notation)) or 0 != offsets[0] == offsets[1]:
+        raise InputError("values.tolerance_unreadable", value=cell)
+    if offsets[1] - offsets[0] > WIDEST_BAND:
+        raise InputError("values.band_too_wide", value=cell, most=WIDEST_BAND)
+    return Tolerance(None, *(round(each, 6) + 0.0 for each in offsets))

@@ -30,7 +30,7 @@ _DOWNLOADS = {
     "wire_zip": ("-wire", "zip"),
     "project": ("", "die.json"),
 }
-_USUAL_FOR_A_HOLE = ("steel", "style", "guided", "shots")
+_USUAL_FOR_A_HOLE = ("steel", "style", "guided", "shots", "hole_tolerance")
 
 
 @router.get("/die")

@@ -63,8 +63,7 @@ def test_a_gauge_depends_on_the_material(material, gauge, mm):
     ("typed", "hole"),
     each(
         (
-            "φ2.8|2.8φ|Ø2,8|%%c2.8|⌀ 2.8 mm|D2.8|2.8 DIA|dia. 2.8|2.8キリ|<MOD-DIAM>2.8 THRU|"
-            "Ø2.8 THRU ALL|2.8H7",
+            "φ2.8|2.8φ|Ø2,8|%%c2.8|⌀ 2.8 mm|D2.8|2.8 DIA|dia. 2.8|2.8キリ|<MOD-DIAM>2.8 THRU|Ø2.8 THRU ALL",
             ("round", 2.8, 2.8, 0, 0, 1),
         ),
         ('3/32"|3/32 in|Ø3/32”', ("round", 2.38125, 2.38125, 0, 0, 1)),

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 
@@ -11,15 +12,19 @@ from advisor.intake.spreadsheets.cells import GAUGE, LENGTH_FIELDS, number_text,
 from advisor.intake.spreadsheets.headers.vocabulary import fold, names_role, split_brackets
 from advisor.intake.table import DITTO, Cell, Table, TableColumn
 from advisor.intake.values.callouts import CALLOUT_WORDS
-from advisor.intake.values.lengths import LENGTH_UNIT, LENGTH_UNITS, names_sides
+from advisor.intake.values.holes import read_tolerance
+from advisor.intake.values.lengths import LENGTH_UNIT, LENGTH_UNITS, names_sides, written_in
+from advisor.intake.values.numbers import Notation
 from advisor.language.doubts import Doubt
+from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.units import INCH
 
 _HAS_UNIT = re.compile(rf"(?<![a-z])(?:{LENGTH_UNIT}|ga|gauge|gage|g)(?![a-z])|[”″%#番]|''|′′|’’|เบอร์")
 # What follows the sizes, and so follows their unit: a fit, a bracket, a count or a thickness mark.
 _TAIL = re.compile(
-    r"(?i)\s*(?:(?<![a-z])H\d.*|(?<=.)\(.*\)|[ ,]\d+ ?(?:x|plcs?|places|pcs|off)\.?|t|thk\.?|thick|厚)?$"
+    r"(?i)\s*(?:(?<=[\d ])(?:JS|[C-H])\d.*"
+    r"|(?<=.)\(.*\)|[ ,]\d+ ?(?:x|plcs?|places|pcs|off)\.?|t|thk\.?|thick|厚)?$"
 )
 _SIZES = re.compile(rf"(?i)[øφ⌀□]? ?(?:(?:\d+ )?\d+/\d+|[\d.,]+)(?: ?[x×] ?[\d.,]+)?(?: ?(?:{LENGTH_UNIT}))?")
 # One of a catalog row's lengths. `2 1/2` is one, and `50/60` two.
@@ -27,12 +32,18 @@ _LISTED_LENGTH = re.compile(
     r"(?:\d+[ -])?(?<![\d./])(?:[13579]|[1-6][13579])/(?:2|4|8|16|32|64)(?![\d./])"
     r"|\d(?=[\s;/|、・]|,(?:\s|\d\d)|$)"
 )
-_TOLERANCE = re.compile(r"(?:[±+-]|\+/-) ?[\d.,].*|0 ?/? ?[+-].*|H\d{1,2}")
+_TOLERANCE = re.compile(r"(?:[±+-]|\+/-) ?[\d.,].*|0 ?/? ?[+-].*|H\d{1,2}|(?:JS|[C-G])(?:[6-9]|1[0-6])")
 
 
 def apply_companions(table: Table) -> Table:
     """Changes the cells in place, and adds what the user should hear about units."""
-    notices = [*_apply_units(table), *_apply_tolerance(table), *_unit_doubts(table), *_side_doubts(table)]
+    notices = [
+        *_apply_units(table),
+        *_apply_tolerance(table),
+        *_own_tolerances(table),
+        *_unit_doubts(table),
+        *_side_doubts(table),
+    ]
     return replace(table, notices=table.notices + notices)
 
 
@@ -138,6 +149,27 @@ def _apply_tolerance(table: Table) -> list[Message]:
         if left:
             notices.append(Message("sheets.tolerance_not_read", header=source.header, rows=some(left)))
     return notices
+
+
+def _own_tolerances(table: Table) -> list[Message]:
+    """In the field's own column, a bare tolerance has its hole's unit, and an unreadable one stops no row."""
+    if (column := table.columns.get("hole_tolerance")) is None:
+        return []
+    hole, left = table.columns.get("hole"), []
+    for row, cell in enumerate(column.cells):
+        if cell is None or cell in DITTO or not (band := _text(cell, table)).strip("-–—"):
+            continue
+        try:
+            tolerance = read_tolerance(cell, Notation(None, table.decimal_comma, column.unit))
+        except InputError:
+            column.cells[row] = None
+            left.append(table.row_numbers[row])
+            continue
+        if hole and any(tolerance[1:]) and _is_bare(band) and not column.unit:
+            with suppress(InputError):
+                if system := written_in(hole.cells[row], Notation(header_unit=hole.unit)):
+                    column.cells[row] = f"{band} {'in' if system == 'inch' else 'mm'}"
+    return [Message("sheets.tolerance_not_read", header=column.header, rows=some(left))] if left else []
 
 
 def _has_other_unit(size: str, unit: str) -> bool:
