@@ -23,6 +23,7 @@ _SETUP_FLAGS = ("catalog", "prices", "stock", "curves", "cost_index", "rank", "u
 class Call:
     def __init__(self, flags: dict[str, Any]) -> None:
         self.flags = flags
+        self._read: list[Path] = []
         self._targets: dict[Path, tuple[Path, str]] = {}
 
     def __getitem__(self, name: str) -> Any:
@@ -79,6 +80,7 @@ class Call:
 
         if path is not None:
             check_target(path, suffixes, [*inputs, *self.setup.files])
+            self._read += inputs
             if path.resolve() in self._targets:
                 raise InputError("output.twice").at(str(path))
             self._targets[path.resolve()] = path, kind.format(path.suffix[1:].lower())
@@ -88,11 +90,17 @@ class Call:
         from advisor.workflows.outcome import write_whole
 
         self.tell(*outcome.notices)
+        for_makers = self._for_makers(outcome)
         for path, kind in self._targets.values():
             if kind in outcome.files:  # else a notice has said why there is nothing to write
                 with self.progress("output.writing") as progress:
                     write_whole(path, outcome.files[kind](progress))
                 self.tell(Message("output.written", file=str(path)))
+        for path, data in for_makers.items():
+            write_whole(path, data)
+            self.tell(Message("output.written", file=str(path)))
+        if self["order_csv"] and outcome.upload_list:
+            self.tell(*outcome.upload_list.left_out)
         if not self["json"]:
             outcome.show()
         elif isinstance(record := outcome.record(), dict):
@@ -101,6 +109,15 @@ class Call:
             sys.stdout.writelines(record)
             print()
         return 0 if outcome.ok else 1
+
+    def _for_makers(self, outcome: "Outcome") -> dict[Path, bytes]:
+        """Each maker's upload list, beside the whole one. A bad name is refused before any is written."""
+        if not ((whole := self["order_csv"]) and (listed := outcome.upload_list)):
+            return {}
+        files = {whole.with_stem(f"{whole.stem}-{maker}"): listed.csv(maker) for maker in listed.by_maker}
+        for path in files:
+            self.will_write(path, [".csv"], *set(self._read), kind="for a maker")
+        return files
 
     def tell(self, *messages: Message) -> None:
         for message in messages:

@@ -23,6 +23,8 @@ class OrderItem(Record):
     made_to_order: bool
     added: bool  # a button die that we chose, and the list did not name
     to_order: int
+    on_order: int  # already on their way, and so not ordered again
+    currency: str  # of the price; blank where none is named
 
 
 class ListAdvice(Record):

@@ -11,12 +11,13 @@ from advisor.catalog.button_dies import Buttons, buttons_for
 from advisor.catalog.makers import USUAL_MAKER
 from advisor.catalog.punch_spec import Kind
 from advisor.checks.job_fit import lacks_coating
+from advisor.language.lists import some_of
 from advisor.language.voice import Message, Voice
 from advisor.model.arrays import Array, Columns, Index, Mask, Objects
 from advisor.model.lists import OrderItem
 from advisor.purchasing.button_pairs import ButtonPairs, pair_buttons
 from advisor.purchasing.descriptions import description, steel_of
-from advisor.purchasing.stock import ShelfPunch, find_substitutes, shelf_of, take
+from advisor.purchasing.stock import ShelfPunch, by_identity, find_substitutes, shelf_of, take
 from advisor.selection.punch_use import button_life, change_interval, spare_punches, spares_for
 from advisor.selection.results import Results, Status
 
@@ -30,6 +31,7 @@ class ListedLines(Columns):
     material: Objects
     remarks: Objects
     unit: Objects  # where it is not pieces, and was not multiplied out
+    quote: Objects  # the list's own price for one piece
     spares: Array
     in_house: Mask
     count_open: Mask  # "as required"
@@ -37,7 +39,7 @@ class ListedLines(Columns):
     @classmethod
     def blank(cls, count: int) -> "ListedLines":
         text, no = np.broadcast_to(np.array(None), count), np.zeros(count, bool)
-        return cls(text, text, text, text, text, np.full(count, np.nan), no, no)
+        return cls(text, text, text, text, text, text, np.full(count, np.nan), no, no)
 
 
 @dataclass(slots=True)
@@ -61,10 +63,21 @@ class OrderLine:
     made_to_order: bool = False
     added: bool = False  # a button die that we chose, and the list did not name
     rows: list[int] = field(default_factory=list)  # of the results
+    on_order: int = 0
+    currency: str = ""
 
     @property
     def to_order(self) -> int:
-        return self.needed + self.spares - self.from_stock
+        return self.needed + self.spares - self.from_stock - self.on_order
+
+    @property
+    def amount(self) -> float | None:
+        return None if self.price is None else self.price * self.to_order
+
+    @property
+    def name(self) -> Message | str:
+        """In a sentence about several lines."""
+        return self.part_number or Message("order.rows", ids=some_of(self.ids, most=3))
 
     def record(self, voice: Voice) -> OrderItem:
         said = {"is_button": self.kind == "button_die", "description": voice.show(self.description)}
@@ -85,6 +98,8 @@ class Purchase:
     to_order: Index
     substitutes: dict[int, list[ShelfPunch]]
     left_on_shelf: Counter[str]
+    on_order: Index  # taken from what is on its way, once the shelf has no more
+    left_on_order: Counter[str]
     listed: ListedLines
     coatings: Objects  # those that the supplier must be asked for, as no part number says them
     die_name: str = ""
@@ -117,7 +132,32 @@ class Purchase:
 
     @cached_property
     def lines(self) -> list[OrderLine]:
-        return [*self._part_lines(), *self._button_lines()]
+        return list(map(self.priced, [*self._part_lines(), *self._button_lines()]))
+
+    def priced(self, line: OrderLine) -> OrderLine:
+        """The list's own price comes first, then the price lists', then the catalog's."""
+        shop = self.results.shop
+        if line.price is not None:
+            line.currency = shop.catalog.currency or ""
+        rows = [] if line.added else line.rows
+        spec = self.results.punches.spec[rows[0]] if rows and line.part_number and shop.prices.lists else None
+        listed = shop.prices.quote_for(line.part_number, spec.identity if spec and spec.code else None)
+        own = next(filter(None, (self.listed.quote[row] for row in rows)), None)
+        for quote in filter(None, (listed, own)):
+            line.lead_time = quote.lead_time or line.lead_time
+            if quote.price is not None:
+                line.price, line.currency = quote.price, quote.currency
+        return line
+
+    @property
+    def held_back(self) -> list[Message]:
+        ids = self.results.jobs.id[self.results.status != Status.OK].tolist()
+        return [Message("order.held_back", ids=some_of(ids))] if ids else []
+
+    @property
+    def made_in_house(self) -> list[Message]:
+        ids = self.results.jobs.id[self.listed.in_house & self.results.jobs.valid].tolist()
+        return [Message("order.in_house", ids=some_of(ids))] if ids else []
 
     def _part_lines(self) -> list[OrderLine]:
         jobs, p, listed = self.results.jobs, self.results.punches, self.listed
@@ -137,6 +177,7 @@ class Purchase:
             line.needed += needed
             line.spares += spares
             line.from_stock += stocked
+            line.on_order += int(self.on_order[row])
             if remark and remark not in line.remarks:
                 line.remarks.append(remark)
         return list(lines.values())
@@ -199,6 +240,7 @@ class Purchase:
             line.needed += needed
             line.spares += spares
             line.from_stock = min(self.left_on_shelf[number], line.needed + line.spares)
+            line.on_order = min(self.left_on_order[number], line.needed + line.spares - line.from_stock)
         return list(lines.values())
 
 
@@ -240,10 +282,14 @@ def purchase(
     spares = np.where(ok, np.fmax(_planned_spares(results), listed.spares), np.nan)
     wanted = (np.where(listed.count_open, 0, jobs.quantity) + np.nan_to_num(spares)).astype(np.intp)
     shelf, from_stock = shelf_of(results.shop), np.zeros(len(results), np.intp)
+    coming, on_order = by_identity(results.shop.on_order), np.zeros(len(results), np.intp)
     coatings = np.where(unsaid := lacks_coating(jobs, p), jobs.punch_coating, np.array(None))
-    for row in np.flatnonzero(ok & p.part_number.astype(bool) & ~unsaid).tolist() if shelf else ():
+    for row in np.flatnonzero(ok & p.part_number.astype(bool) & ~unsaid).tolist() if shelf or coming else ():
         from_stock[row] = take(shelf, p.spec[row].identity, int(wanted[row]))
-    short = np.where(jobs.valid & ~listed.in_house, wanted - from_stock, 0)
+        on_order[row] = take(coming, p.spec[row].identity, int(wanted[row] - from_stock[row]))
+    short = np.where(jobs.valid & ~listed.in_house, wanted - from_stock - on_order, 0)
     substitutes = find_substitutes(results, short, shelf) if shelf.total() else {}
     counts = spares, from_stock, np.where(ok, short, 0)
-    return Purchase(results, *counts, substitutes, shelf, listed, coatings, die_name, source)
+    return Purchase(
+        results, *counts, substitutes, shelf, on_order, coming, listed, coatings, die_name, source
+    )

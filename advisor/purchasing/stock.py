@@ -1,10 +1,12 @@
 """The shelf: parts that need not be ordered, and punches that could stand in for the one a row wants."""
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
+from advisor.catalog.punch_spec import PunchSpec
 from advisor.checks.interchange import changes_between, interchange
 from advisor.checks.job_fit import in_place, makes_hole, misfits
 from advisor.checks.rating import rate
@@ -30,12 +32,15 @@ class ShelfPunch:
         return Message(key, part=self.part_number, count=self.count, differences=self.differences)
 
 
+def by_identity(counts: Mapping[PunchSpec, int]) -> Counter[str]:
+    merged: Counter[str] = Counter()
+    for number, count in counts.items():
+        merged[number.identity] += count
+    return merged
+
+
 def shelf_of(shop: Shop) -> Counter[str]:
-    """By each part's identity."""
-    shelf: Counter[str] = Counter()
-    for number, count in shop.stock.items():
-        shelf[number.identity] += count
-    return shelf
+    return by_identity(shop.stock)
 
 
 def take(shelf: Counter[str], identity: str, wanted: int) -> int:

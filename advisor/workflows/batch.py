@@ -9,14 +9,15 @@ from typing import Any
 
 import numpy as np
 
-from advisor.export.blocks import Column, Lines, Progress
-from advisor.export.formats.csv_file import csv_bytes, csv_pieces
+from advisor.export.blocks import Block, Column, Lines, Progress
+from advisor.export.formats.csv_file import csv_pieces
 from advisor.export.formats.excel.workbook import workbook_bytes
 from advisor.export.job.advice import advise
 from advisor.export.job.calc_sheet import calculation_sheets, left_out
 from advisor.export.job_list.annotate import annotated_copy
-from advisor.export.job_list.order_sheet import order_page, upload_columns
+from advisor.export.job_list.order_sheet import order_page
 from advisor.export.job_list.report import Origin, Report
+from advisor.export.job_list.upload_list import UploadList
 from advisor.intake.jobs.doubts import list_doubts
 from advisor.intake.jobs.reader import JOBS, read_jobs
 from advisor.intake.rows import Rows
@@ -32,6 +33,7 @@ from advisor.model.fields import LIST_FIELDS
 from advisor.model.jobs import Jobs
 from advisor.model.lists import ListAdvice
 from advisor.purchasing.order_lines import Purchase, purchase
+from advisor.purchasing.totals import open_orders, total_of
 from advisor.selection.results import Results
 from advisor.selection.select import select_punches
 from advisor.workflows.inputs import Inputs
@@ -129,11 +131,6 @@ def reading_notices(origin: Origin, setup: Setup) -> list[Message]:
     return [*surprising, *origin.notices[len(setup.notices) :]]
 
 
-def order_csv(report: Report) -> File:
-    """For a supplier's upload form."""
-    return lambda _: csv_bytes(upload_columns(report.bought), for_excel=False)
-
-
 def _annotated(upload: Upload, table: Table, report: Report, inputs: Inputs) -> tuple[bytes, list[Message]]:
     """The user's own workbook with our columns added, and what to say about the copy."""
     more = inputs["more_columns"] if isinstance(inputs["more_columns"], list) else []
@@ -163,10 +160,11 @@ def list_outcome(
         blocks = [title, Lines(list(map(voice.say, lacking))), *summary, *order, read]
         return results_html(blocks, files, voice)
 
+    to_upload = UploadList(report.bought)
     files: dict[str, File] = {
         "xlsx": workbook,
         "csv": lambda _: csv_pieces(report.table(status_codes=True)),
-        "order_csv": order_csv(report),
+        "order_csv": lambda _: to_upload.csv(),
     }
     # The report itself leads with the doubts.
     notices = [each for each in reading_notices(report.origin, setup) if not isinstance(each, Doubt)]
@@ -179,8 +177,14 @@ def list_outcome(
     def record() -> Iterator[str]:
         return json_pieces(list_parts(report))
 
+    def brief() -> list[Block]:
+        shop, bought = setup.shop, report.bought
+        # A long list's lines take a while to merge, so only where they could add a word.
+        lines = bought.lines if shop.prices.lists or shop.on_order or any(bought.listed.quote) else []
+        return [*report.brief(), Lines(list(map(voice.say, [*total_of(lines), *open_orders(lines)])))]
+
     name = PurePosixPath(upload.name).stem
-    return Outcome(results.all_ok, report.brief, record, files, notices, name, html, report=report)
+    return Outcome(results.all_ok, brief, record, files, notices, name, html, report, to_upload)
 
 
 def results_of(table: Table, inputs: Inputs) -> Results:

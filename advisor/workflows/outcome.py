@@ -13,6 +13,7 @@ from advisor.export.formats.files import write_whole as write_whole
 from advisor.export.formats.html import render as render
 from advisor.export.formats.terminal import show
 from advisor.export.job_list.report import Report
+from advisor.export.job_list.upload_list import UploadList
 from advisor.language.voice import Message, Voice
 
 # A file's bytes, in pieces where it may be too long to hold whole.
@@ -38,6 +39,8 @@ class Outcome:
     html: Callable[[], str] | None = None
     # A list's rows, for a page that shows them one by one.
     report: Report | None = None
+    # What the file of the kind "order_csv" is made from.
+    upload_list: UploadList | None = None
 
     def file(self, kind: str) -> bytes:
         data = self.files[kind](None)

@@ -14,10 +14,10 @@ from advisor.die.project import cuts_named
 from advisor.die.revision import Revision
 from advisor.export.blocks import Block, Column, Grid, Lines
 from advisor.export.die.wording import MOST_ROWS, cut_name
-from advisor.language.numbers import money
 from advisor.language.voice import Message, Voice
 from advisor.model.die import Opening
 from advisor.purchasing.order_lines import OrderLine, Purchase
+from advisor.purchasing.totals import open_orders, total_of
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,6 +53,7 @@ class DieOrder(Purchase):
         line = replace(
             line, cuts=self.voice("bench.for_holes", holes=named) if cuts[0] in self.die.tags else named
         )
+        line.on_order = min(line.on_order, len(cuts) + spares - stocked)
         return replace(line, ids=ids, needed=len(cuts), spares=spares, from_stock=stocked, remarks=remarks)
 
     def _on_drawings(self, names: Sequence[str], is_needed: bool) -> list[str]:
@@ -94,10 +95,7 @@ class DieOrder(Purchase):
     @property
     def total(self) -> str:
         """Blank if nothing has a price."""
-        amounts = [line.price * line.to_order for line in self.lines if line.price is not None]
-        key = "bench.total" if len(amounts) == len(self.lines) else "bench.total_of_priced"
-        total = money(sum(amounts), self.results.shop.catalog.currency)
-        return self.voice(key, total=total) if amounts else ""
+        return " ".join(map(self.voice.say, total_of(self.lines)))
 
 
 def drawing_file(punch: str) -> str:
@@ -106,7 +104,7 @@ def drawing_file(punch: str) -> str:
 
 def order_blocks(order: DieOrder) -> list[Block]:
     """In short. The workbook's order sheet is the one to send."""
-    voice, shown, currency = order.voice, order.lines[:MOST_ROWS], order.results.shop.catalog.currency
+    voice, shown = order.voice, order.lines[:MOST_ROWS]
     items = [voice("die.button_number" if each.added else "die.punch") for each in shown]
     numbers = [each.part_number or voice("die.made_as", name=each.ids) for each in shown]
     columns = [
@@ -117,11 +115,12 @@ def order_blocks(order: DieOrder) -> list[Block]:
     for name in ("spares", "from_stock"):
         if any(counts := [getattr(each, name) or None for each in shown]):
             columns.append(Column(voice(f"die.order_{name}"), counts, "#,##0"))
-    if any(each.price is not None for each in shown):
-        amounts = [None if each.price is None else each.price * each.to_order for each in shown]
+    for currency in dict.fromkeys(each.currency for each in shown if each.price is not None):
+        amounts = [each.amount if each.currency == currency else None for each in shown]
         unit = f" ({currency})" if currency else ""
         columns.append(Column(voice("order.amount") + unit, amounts, "#,##0.00"))
     columns.append(Column(voice("die.holes"), list(map(order.used_for, shown)), prose=True))
     more = [voice("report.more_rows", count=hidden)] if (hidden := len(order.lines) - len(shown)) else []
+    more += [*filter(None, [order.total]), *map(voice.say, open_orders(order.lines))]
     openings = Lines([each.text for each in order.openings], voice("order.openings"))
     return [Grid(columns, order.heading), Lines(more), openings]

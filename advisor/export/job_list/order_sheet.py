@@ -1,4 +1,4 @@
-"""The order sheet, and the plain list for a supplier's upload form."""
+"""The order sheet."""
 
 import datetime
 from collections import defaultdict
@@ -15,19 +15,21 @@ from advisor.model.shapes import Shape
 from advisor.purchasing.descriptions import outline_sizes
 from advisor.purchasing.findings import pair_findings
 from advisor.purchasing.order_lines import OrderLine, Purchase
-from advisor.selection.results import Results, Status
+from advisor.purchasing.totals import lacking_prices, open_orders
+from advisor.selection.results import Results
 from advisor.strength.stresses import die_opening
 
 
 def _grid(
-    lines: list[OrderLine], heading: str, currency: str | None, voice: Voice, *, priced: bool, summed: bool
+    lines: list[OrderLine], heading: str, voice: Voice, *, priced: bool, summed: bool, netted: bool
 ) -> Grid:
     """Columns B to G are what the formulas refer to, here and in users' own sheets."""
 
     def counts(name: str) -> list[int | None]:
         return [getattr(line, name) if line.needed else None for line in lines]  # blank for "as required"
 
-    to_order = "=MAX(0,B{row}+C{row}-D{row})"
+    less_on_order = f"-{'L' if priced else 'J'}{{row}}" if netted else ""
+    to_order = f"=MAX(0,B{{row}}+C{{row}}-D{{row}}{less_on_order})"
     descriptions = each_distinct([line.description for line in lines], voice.show, "")
     columns = [
         Column(voice("order.part_number"), [line.part_number or "–" for line in lines]),
@@ -35,8 +37,8 @@ def _grid(
         Column(voice("order.to_order"), counts("to_order"), "#,##0", formula=to_order, total=summed),
     ]
     if priced:
-        unit = f" ({currency})" if currency else ""
-        amounts = [None if line.price is None else line.price * line.to_order for line in lines]
+        unit = next((f" ({line.currency})" for line in lines if line.currency), "")
+        amounts = [line.amount for line in lines]
         columns.append(Column(voice("order.price") + unit, [line.price for line in lines], "#,##0.00"))
         header, total = voice("order.amount") + unit, summed and any(amounts)
         columns.append(Column(header, amounts, "#,##0.00", formula="=E{row}*F{row}", total=total))
@@ -46,6 +48,8 @@ def _grid(
         Column(voice("order.steel"), [line.steel for line in lines]),
         Column(voice("order.remarks"), [_remarks(line, voice) for line in lines], prose=True),
     ]
+    if netted:
+        columns.append(Column(voice("order.on_order"), counts("on_order"), "#,##0"))
     return Grid(columns, heading, voice("order.total"))
 
 
@@ -85,6 +89,15 @@ def _groups(lines: list[OrderLine], voice: Voice) -> dict[str, list[OrderLine]]:
     return groups
 
 
+def _by_currency(lines: list[OrderLine]) -> list[list[OrderLine]]:
+    """So that no column adds two currencies. What has no price goes with the first."""
+    first = next((line.currency for line in lines if line.price is not None), "")
+    groups: dict[str, list[OrderLine]] = defaultdict(list)
+    for line in lines:
+        groups[first if line.price is None else line.currency].append(line)
+    return list(groups.values())
+
+
 def _openings(bought: Purchase, voice: Voice) -> list[str]:
     """What to cut for each punch that wants a button, where none is listed."""
     jobs, p, missing = bought.results.jobs, bought.results.punches, bought.added_buttons.missing
@@ -104,12 +117,9 @@ def _openings(bought: Purchase, voice: Voice) -> list[str]:
 def _notes(bought: Purchase, voice: Voice) -> list[str]:
     jobs, lines = bought.results.jobs, bought.lines
     notes = [voice.say(each) for each in pair_findings(bought) if isinstance(each, Doubt)]
-    if (own := bought.listed.in_house & jobs.valid).any():
-        notes.append(voice("order.in_house", ids=some_of(jobs.id[own].tolist())))
+    notes += map(voice.say, [*lacking_prices(lines), *open_orders(lines), *bought.made_in_house])
     if any(line.part_number and line.kind != "other" for line in lines):
         notes.append(voice("order.quotation"))
-    if len({line.price is None for line in lines if not line.added}) > 1:
-        notes.append(voice("order.part_priced"))
     assumed = bought.added_buttons.part_number.astype(bool) & ~jobs.gave("die_thickness")
     if assumed.any():
         notes.append(voice("order.button_length", length=bought.added_buttons.length[assumed][0]))
@@ -137,29 +147,22 @@ def order_page(results: Results, bought: Purchase, voice: Voice, openings: list[
         bought.source and voice("order.source", file=bought.source),
     ]
     below = ["    ".join(filter(None, about))]
-    if (held := results.status != Status.OK).any():
-        below.append(voice("order.held_back", ids=some_of(results.jobs.id[held].tolist())))
+    below += map(voice.say, bought.held_back)
     below += _mistaken_rows(bought, voice)
-    priced, currency = any(line.price is not None for line in bought.lines), results.shop.catalog.currency
-    groups = _groups(bought.lines, voice)
+    priced = any(line.price is not None for line in bought.lines)
+    netted = any(line.on_order for line in bought.lines)
+    groups = [
+        (name, each) for name, own in _groups(bought.lines, voice).items() for each in _by_currency(own)
+    ]
     blocks: list[Block] = [
         Title(voice("order.title"), below=below),
         *(
-            _grid(lines, heading, currency, voice, priced=priced, summed=at == 0 or len(lines) > 1)
-            for at, (heading, lines) in enumerate(groups.items())
+            _grid(lines, heading, voice, priced=priced, summed=at == 0 or len(lines) > 1, netted=netted)
+            for at, (heading, lines) in enumerate(groups)
         ),
         Lines(_openings(bought, voice) if openings is None else openings, voice("order.openings")),
         Lines(_notes(bought, voice), voice("answer.notes")),
     ]
     longest = max((len(line.part_number or "") for line in bought.lines), default=0)
     widths = (min(max(longest + 5, 24), 48), 10, 10, 13, 11, *((13, 14) if priced else ()), 15, 32, 11, 27)
-    return Page(voice("report.sheet_order"), blocks, widths, landscape=True)
-
-
-def upload_columns(bought: Purchase) -> list[Column]:
-    """Without the button dies that we added: their type and length are the designer's to confirm."""
-    lines = [line for line in bought.lines if line.to_order and line.part_number and not line.added]
-    return [
-        Column("part_number", [line.part_number for line in lines]),
-        Column("quantity", [line.to_order for line in lines]),
-    ]
+    return Page(voice("report.sheet_order"), blocks, (*widths, 10) if netted else widths, landscape=True)

@@ -16,6 +16,7 @@ from advisor.intake.orders.assemblies import multiply_assemblies
 from advisor.intake.orders.counts import Count, read_order_count
 from advisor.intake.orders.line_kinds import IN_HOUSE, LineReader
 from advisor.intake.orders.materials import with_listed_steels, with_parts_materials
+from advisor.intake.orders.own_prices import read_own_prices
 from advisor.intake.orders.words import meaning_of, side_column, text_of, words_of
 from advisor.intake.rows import Entries, Rows
 from advisor.intake.spreadsheets.headers.unread import cancelling
@@ -53,6 +54,7 @@ def read_parts_list(table: Table, given: Entries, shop: Shop) -> PartsList:
     counts = _counts(table, numbers, faults)
     for row, remark in _cancelled(table, remarks):
         faults[row, "part_number"] = InputError("order.cancelled", remark=remark)
+    table, quotes = read_own_prices(table, numbers, counts)
     assemblies = multiply_assemblies(table, numbers, counts, faults)
     table = _in_pieces(table, counts, given)
     table, materials = with_parts_materials(table, numbers, given, shop)
@@ -70,6 +72,7 @@ def read_parts_list(table: Table, given: Entries, shop: Shop) -> PartsList:
         material=objects(materials),
         remarks=objects(remarks),
         unit=objects(units),
+        quote=objects(quotes),
         spares=np.array([count.spares for count in counts], float),
         in_house=np.array(in_house, bool),
         count_open=np.array([count.is_open for count in counts], bool),

@@ -18,8 +18,7 @@ from advisor.language.voice import Message
 from advisor.model.arrays import Array, Objects
 from advisor.shop.price_list import Quote, price_key
 
-PRICE_COLUMNS = ("part_number", "price", "currency", "lead_time")
-_PRICES = Layout(PRICE_COLUMNS, key_fields=("part_number",), kind="prices")
+PRICES = Layout(("part_number", "price", "currency", "lead_time"), key_fields=("part_number",), kind="prices")
 
 
 def read_lead_time(cell: Cell, notation: Notation) -> str:
@@ -37,7 +36,7 @@ def read_prices(rows: Rows, name: str, currencies: Objects) -> tuple[Array, Obje
 
 
 def read_quotes(rows: Rows, notices: list[Message]) -> list[Quote]:
-    """One for each row. Where the list has only one currency, every price is in it."""
+    """One for each row. Where most prices name a currency, and none another, all are in it."""
     named = rows.parse("currency", lambda cell, _: read_currency(cell)).each(blank="")
     amounts, currencies = read_prices(rows, "price", named)
     rows.fault_where(amounts == 0, "price", "values.not_positive", value=0)
@@ -45,7 +44,8 @@ def read_quotes(rows: Rows, notices: list[Message]) -> list[Quote]:
     priced = ~np.isnan(amounts) & ~rows.faulted("price", "currency")
     used = Counter(currencies[priced])
     usual = max(used, key=len, default="")  # a code, rather than its sign
-    if usual and same_currency(currencies[priced & (currencies != "")], np.array(usual)).all():
+    marked = currencies[priced & (currencies != "")]
+    if len(marked) > used[""] and same_currency(marked, np.array(usual)).all():
         currencies = np.full(rows.count, usual, object)
         if used[""]:
             notices.append(Message("catalogs.currency_taken", count=used[""], currency=usual))
@@ -59,7 +59,7 @@ def read_quotes(rows: Rows, notices: list[Message]) -> list[Quote]:
 
 def read_price_list(upload: Upload, notices: list[Message]) -> dict[str, Quote]:
     """A row that cannot be read is reported. Its part has no price, rather than an older or a general one."""
-    rows = rows_of(upload, _PRICES, notices)
+    rows = rows_of(upload, PRICES, notices)
     assert rows.table
     if "price" not in rows.table.columns:
         raise InputError("catalogs.no_price_column").at(rows.table.place).listing(rows.table.notices)
@@ -84,7 +84,7 @@ def read_price_list(upload: Upload, notices: list[Message]) -> dict[str, Quote]:
 
 def is_price_list(upload: Upload) -> bool:
     try:
-        table = read_table(upload, _PRICES)
+        table = read_table(upload, PRICES)
     except InputError:
         return False
     return {"part_number", "price"} <= table.columns.keys()

@@ -13,6 +13,7 @@ from advisor.export.blocks import Lines, Progress
 from advisor.export.die.result import DieResult
 from advisor.export.job.calc_sheet import calculation_sheets
 from advisor.export.job_list.report import Origin, Report
+from advisor.export.job_list.upload_list import UploadList
 from advisor.intake.die.project_file import is_project, read_project
 from advisor.intake.die.project_jobs import settings_of
 from advisor.intake.die.project_shop import saved_shop
@@ -22,7 +23,7 @@ from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.model.die import DieAdvice
 from advisor.purchasing.order_lines import purchase
-from advisor.workflows.batch import calc_sheet_rows, json_pieces, list_parts, order_csv, reading_notices
+from advisor.workflows.batch import calc_sheet_rows, json_pieces, list_parts, reading_notices
 from advisor.workflows.die import source as sources
 from advisor.workflows.die.differences import drift, settings_differ, setup_for
 from advisor.workflows.die.source import FIELDS, Source, job_of, read_source
@@ -112,13 +113,13 @@ def outcome_of(result: DieResult, inputs: Inputs) -> Outcome:
         blocks = [title, Lines(list(map(voice.say, lacking))), *rest]
         return results_html(blocks, files, voice)
 
-    wire = result.wire_files()
+    wire, to_upload = result.wire_files(), UploadList(result.order, with_added=True)
     files: dict[str, File] = {
         "xlsx": workbook,
         "svg": lambda _: result.plan_svg().encode(),
         "dxf": lambda _: result.dxf(),
         "flat.dxf": lambda _: result.flat_dxf(),
-        "order_csv": order_csv(replace(report, bought=result.order)),
+        "order_csv": lambda _: to_upload.csv(),
         "project": lambda _: result.project.to_json().encode(),
         **({"wire_zip": wire_zip} if wire else {}),
         **{WIRE + name: file for name, file in wire.items()},
@@ -131,6 +132,7 @@ def outcome_of(result: DieResult, inputs: Inputs) -> Outcome:
         [*reading_notices(report.origin, inputs.setup), *lacking],
         PurePosixPath(report.origin.name).stem.removesuffix(".die"),
         html,
+        upload_list=to_upload,
     )
 
 
