@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from functools import cache
 
 from advisor.bundled_tables import rule_table
+from advisor.language.labels import area_labels
+from advisor.language.voice import Message
 
 _FILES = ("data/rules.csv", "data/die_rules.csv", "data/diagnosis_rules.csv")
 
@@ -28,6 +30,11 @@ class Rules:
 @cache
 def bundled_rules() -> Rules:
     return Rules({name: row for file in _FILES for name, row in rule_table(file).items()})
+
+
+def rule_name(name: str) -> Message | str:
+    """What users call it. One with no label goes by its key."""
+    return Message(f"rules.{name}") if name in area_labels("en", "rules") else name
 
 
 def threshold(name: str) -> float:

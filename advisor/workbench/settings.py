@@ -10,13 +10,19 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from advisor.export.shop_file import new_text
-from advisor.intake.shop.settings import FORMAT, SEVERAL_FILES, parse_settings, text_of
+from advisor.intake.shop.settings import (
+    ENTRY_KEY,
+    FORMAT,
+    SEVERAL_FILES,
+    entry_setting_name,
+    parse_settings,
+    setting_name,
+    text_of,
+)
 from advisor.language.errors import InputError
 from advisor.language.voice import Message, Voice, printable
-from advisor.model.fields import FIELDS
 from advisor.model.units import UnitSystem
-from advisor.resources import bundled_root, word_list
-from advisor.shop.rules import bundled_rules
+from advisor.shop.rules import bundled_rules, rule_name
 from advisor.shop.shop_file import ShopFile
 from advisor.workbench.actions import Action, PageState
 from advisor.workbench.live_shop import LiveShop
@@ -28,8 +34,6 @@ from advisor.workflows.shop_file import CHOICES, FILE_KEYS, LISTS, make_folder, 
 BUNDLED = "bundled"
 _TABLE_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".csv", ".tsv", ".txt")
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d) *(\.|$)", re.IGNORECASE)
-# As the shop file's errors name a grade's or a steel's key: materials[2].tensile
-_ENTRY_KEY = re.compile(r"(\w+)\[(\d{1,4})\](?:\.(\w+))?")
 # Any setting but a table's file, as in lang or defaults.plate.
 _KEY = rf"^(?:{'|'.join(CHOICES)}|(?:defaults|rules)\.\w+)$"
 _Key = Annotated[str, Field(pattern=_KEY)]
@@ -53,11 +57,9 @@ class Draft(PageState):
         return self == Draft(units=self.units)
 
 
-def rule_defaults() -> dict[str, tuple[float, str]]:
-    """Each rule's built-in value, and its meaning."""
-    files = (path.name for path in (bundled_root() / "data").glob("*rules.csv"))
-    meanings = {row.get("name"): row.get("meaning", "") for name in files for row in word_list(name)}
-    return {name: (value, meanings.get(name, "")) for name, (value, _) in bundled_rules().rows.items()}
+def rule_defaults() -> dict[str, tuple[Message | str, float]]:
+    """What each rule is called, and its built-in value."""
+    return {name: (rule_name(name), value) for name, (value, _) in bundled_rules().rows.items()}
 
 
 def shop_file_now(shop: LiveShop) -> ShopFile:
@@ -122,26 +124,13 @@ def tables_of(kind: str, draft: Draft, file: ShopFile) -> list[str]:
     return [name for name in dict.fromkeys(names) if name not in draft.tables.get(kind, [])] or usual
 
 
-def setting_name(key: str, draft: Draft, file: ShopFile) -> Message | str:
-    """What the page calls a key of the file, such as materials[1].tensile."""
-    if (found := _ENTRY_KEY.fullmatch(key)) and found[1] in LISTS:
-        rows = list(entries_of(found[1], draft, file).values())[int(found[2]) - 1 :]
-        row = Message("shop.row", section=Message(f"bench.own_{found[1]}"), row=found[2])
-        return _of_entry((rows and rows[0].get("name")) or row, found[3], found[1])
-    if "/" in key:
-        kind, _, rest = key.partition("/")
-        entry, _, name = rest.rpartition("/")
-        return _of_entry(entry.partition(":")[2], name, kind)
-    if key in CHOICES or key in FILE_KEYS:
-        return Message(f"bench.{'setting' if key in CHOICES else 'table'}_{key}")
-    section, _, name = key.rpartition(".")
-    return Message(f"field.{name}") if section == "defaults" and name in FIELDS else name
-
-
-def _of_entry(entry: Message | str, key: str | None, kind: str) -> Message | str:
-    if key not in LISTS.get(kind, ()):
-        return entry
-    return Message("shop.of_entry", entry=entry, setting=Message(f"bench.entry_{key}"))
+def _name_of(key: str, file: ShopFile) -> Message | str:
+    """For a key of `Draft.before`."""
+    if "/" not in key:
+        return setting_name(key, file)
+    kind, _, rest = key.partition("/")
+    entry, _, name = rest.rpartition("/")
+    return entry_setting_name(entry.partition(":")[2], name, kind)
 
 
 def after(action: Action, draft: Draft, file: ShopFile, units: UnitSystem | None) -> Draft:
@@ -159,7 +148,7 @@ def after(action: Action, draft: Draft, file: ShopFile, units: UnitSystem | None
         return [shown] if shown else list(entries_of(kind, draft, file))[number - 1 : number]
 
     match action.do:
-        case "set" if (key := _ENTRY_KEY.fullmatch(name)) and key[3] in LISTS.get(key[1], ()):
+        case "set" if (key := ENTRY_KEY.fullmatch(name)) and key[3] in LISTS.get(key[1], ()):
             for entry in entries_meant(key[1], int(key[2])):
                 changes = draft.entries.setdefault(key[1], {})
                 changes[entry] = (changes.get(entry) or {}) | {key[3]: action.value.strip()}
@@ -230,7 +219,7 @@ def save(draft: Draft, shop: LiveShop) -> None:
     with shop.lock:
         file = shop_file_now(shop)
         now = {key: _saved_text(key, file) for key in draft.before}
-        clashes = [setting_name(key, draft, file) for key in now if now[key] != draft.before[key]]
+        clashes = [_name_of(key, file) for key in now if now[key] != draft.before[key]]
         draft.before = now
         if clashes:
             raise InputError("shop.changed_elsewhere", settings=clashes)

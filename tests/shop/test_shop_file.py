@@ -138,27 +138,27 @@ def test_a_shops_steel_is_rated_on_its_stand_in_and_then_on_its_own_curve(shop):
         ("plate = 25", ["[defaults]"]),
         ('[defaults]\nunits = "kgf"', ["top of the file"]),
         ("[default]\nplate = 25", ["Did you mean defaults"]),
-        ("[defaults]\nplat = 25", ["defaults.plat", "25", "Did you mean plate"]),
-        ('[defaults]\nplate = "thick"\nshots = -1', ["defaults.plate", "thick", "defaults.shots"]),
-        ("[defaults]\nplate = [1]", ["defaults.plate", "one number"]),
-        ('[defaults]\nmaterial = "SPCX"', ["defaults.material", "SPCX"]),
+        ("[defaults]\nplat = 25", ["plat", "25", "Did you mean plate"]),
+        ('[defaults]\nplate = "thick"\nshots = -1', ["give none, Plate", "thick", "give none, Shots"]),
+        ("[defaults]\nplate = [1]", ["give none, Plate", "one number"]),
+        ('[defaults]\nmaterial = "SPCX"', ["give none, Material", "SPCX"]),
         ("[defaults]\nshots = 500k", ["line 2", "quotation marks"]),
         ("[defaults]\nplate = 1\nplate = 2", ["line 3", "only one"]),
         ('stock = "C:\\dies\\a.csv"', ["backslash"]),
         ('stock = "dies\\new.csv"', ["backslash"]),
-        ('stock = "gone.csv"', ["stock", "gone.csv", "does not exist"]),
-        ("[rules]\nmarginal_share = 80", ["rules.marginal_share", "80"]),
-        ("[rules]\ntip_step_mm = 0", ["rules.tip_step_mm", "more than zero"]),
-        ("[rules]\nshear_ratio = nan", ["rules.shear_ratio"]),
-        ("[rules]\nleast_shots = 100000\nmost_shots = 100000", ["less than most_shots"]),
+        ('stock = "gone.csv"', ["Stock", "gone.csv", "does not exist"]),
+        ("[rules]\nmarginal_share = 80", ["limit that is marginal", "80"]),
+        ("[rules]\ntip_step_mm = 0", ["Step of tip sizes", "more than zero"]),
+        ("[rules]\nshear_ratio = nan", ["Shear strength ÷"]),
+        ("[rules]\nleast_shots = 100000\nmost_shots = 100000", ["less than Most shots"]),
         ('[materials]\nname = "A"', ["[[materials]]"]),
-        ('[[materials]]\nname = "A"', ["materials[1]", "no strength"]),
-        ('[[materials]]\nname = "A"\ntensile = 64', ["materials[1].tensile", "no unit"]),
-        ('[[materials]]\nname = "A"\ntensile = 640\nfamily = "x"', ["family", "high_strength"]),
+        ('[[materials]]\nname = "A"', [", A: ", "no strength"]),
+        ('[[materials]]\nname = "A"\ntensile = 64', ["A, Tensile strength", "no unit"]),
+        ('[[materials]]\nname = "A"\ntensile = 640\nfamily = "x"', ["A, Family", "high_strength"]),
         ('[[materials]]\nname = "A"\ntensile = 300\nshear = 400', ["swapped"]),
-        ('[[steels]]\nname = "A"\n[[steels]]\nname = "a"', ["steels[2].name", "earlier"]),
-        ('[[steels]]\nname = "A"\nmodulus = 210', ["steels[1].modulus", "210 GPa"]),
-        ('[[steels]]\nname = "A"\ncurve_of = "V30"', ["curve_of", "V30", "SKD11"]),
+        ('[[steels]]\nname = "A"\n[[steels]]\nname = "a"', ["punch steels, row 2, Name", "earlier"]),
+        ('[[steels]]\nname = "A"\nmodulus = 210', ["A, Young's modulus", "210 GPa"]),
+        ('[[steels]]\nname = "A"\ncurve_of = "V30"', ["fatigue curve of", "V30", "SKD11"]),
     ],
 )
 def test_a_faulty_file_is_refused_with_the_key_the_value_and_the_fix(punch, shop, text, words):
@@ -184,7 +184,8 @@ def test_any_value_is_read_or_refused_by_its_key(heading, key, value):
     try:
         setup_from(parse_settings(f"{heading}\n{key} = {value}", Path("punch.toml")), {})
     except advisor.InputError as error:
-        assert key in str(error) or "[1]" in str(error)
+        assert key in f"{error.field} {error}" or "[1]" in error.field
+        assert "[1]." not in str(error)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp874"])

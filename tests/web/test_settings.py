@@ -206,6 +206,13 @@ def test_a_fault_is_named_as_the_page_names_it(shop_web, shop_file):
     assert "materials[" not in shown
 
 
+@pytest.mark.parametrize("lang", ["en", "th", "ja"])
+def test_a_shop_with_its_own_grade_and_steel_is_shown_in_words(shop_web, lang):
+    bench = Bench(shop_web, "settings", lang=lang).act("add_entry", name="materials")
+    shown = re.sub("<[^>]*>", "", bench.act("add_entry", name="steels").html)
+    assert [key for key in ("shear_ratio", "press_margin", "slender_tip_widths") if key in shown] == []
+
+
 def test_spaces_pasted_from_a_web_page_do_not_stop_a_save(shop_web, shop_file):
     written(shop_file, '[defaults]\nplate\xa0=\xa0"25 mm"\n')
     Bench(shop_web, "settings").set({"defaults.shots": "1M"}).act("save")

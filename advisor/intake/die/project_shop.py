@@ -18,7 +18,7 @@ from advisor.model.jobs import SheetGrade
 from advisor.shop.fatigue_curves import Curve
 from advisor.shop.grade_names import find_sheet
 from advisor.shop.punch_steels import bundled_steels
-from advisor.shop.rules import bundled_rules
+from advisor.shop.rules import bundled_rules, rule_name
 from advisor.shop.shop import Shop
 from advisor.shop.shop_file import ShopFile
 
@@ -93,7 +93,7 @@ def differing(saved: SavedShop, shop: Shop) -> list[Message | str]:
     return [
         *named("materials"),
         *named("steels"),
-        *names(saved.rules, here.rules),
+        *map(rule_name, names(saved.rules, here.rules)),
         *(Message(f"field.{name}") for name in names(*defaults)),
         *(Message("die.curve_of", steel=name) for name in names(*curves)),
         *([Message("bench.setting_rank")] if saved.rank != here.rank else []),

@@ -6,11 +6,11 @@ from typing import TypeVar
 import numpy as np
 
 from advisor.intake.rows import Entries, Parsed, Rows
+from advisor.intake.shop.settings import place_of
 from advisor.intake.table import Cell
 from advisor.intake.values.numbers import Notation
 from advisor.intake.values.scalars import read_yes_no
 from advisor.language.errors import InputError
-from advisor.language.voice import Message
 from advisor.model.arrays import Index, Mask
 from advisor.model.fields import JOB_FIELDS
 from advisor.shop.shop_file import ShopFile
@@ -53,7 +53,7 @@ class ShopRows(Rows):
         try:
             default = Entries(self._defaults, self._file.units).read(name, parse)
         except InputError as error:
-            raise error.at(Message("shop.key", file=self._file.name, key=f"defaults.{name}"), name) from None
+            raise error.at(place_of(self._file, f"defaults.{name}"), name) from None
         blank = ~parsed.own
         for other in _GIVES_WAY_TO.get(name, ()):
             blank &= ~self._stated(other)

@@ -19,7 +19,7 @@ from advisor.model.fields import FIELDS
 from advisor.model.jobs import SheetGrade
 from advisor.shop.grade_names import find_sheet
 from advisor.shop.punch_steels import KINDS, Steel, Steels, bundled_steels
-from advisor.shop.rules import Rules, bundled_rules
+from advisor.shop.rules import Rules, bundled_rules, rule_name
 from advisor.shop.sheet_grades import bundled_grades, families, family_by_strength, own_grade
 from advisor.shop.shop import Shop
 from advisor.shop.shop_file import ShopFile
@@ -104,7 +104,8 @@ def _rules(reader: _Reader) -> Rules:
     own = {name: value for name, value in read.items() if value is not None}
     rules = bundled_rules().but(own, reader.file.name)
     if rules["least_shots"] >= rules["most_shots"]:
-        reader.fault("rules.least_shots", InputError("shop.shots_crossed", most=rules["most_shots"]))
+        error = InputError("shop.shots_crossed", other=rule_name("most_shots"), most=rules["most_shots"])
+        reader.fault("rules.least_shots", error)
     return rules
 
 

@@ -13,7 +13,7 @@ from advisor.language.labels import LANGUAGES
 from advisor.language.voice import Message
 from advisor.model.fields import LIST_FIELDS
 from advisor.model.units import DISPLAY_UNITS
-from advisor.shop.rules import bundled_rules
+from advisor.shop.rules import bundled_rules, rule_name
 from advisor.shop.shop_file import ShopFile
 
 # Raise this only when an older release would misread a new file, and go on reading the old ones.
@@ -27,6 +27,8 @@ LISTS = {
     "materials": ("name", "other_names", "family", "tensile", "shear"),
     "steels": ("name", "other_names", "kind", "modulus", "curve_of"),
 }
+# The key of a grade's or a steel's setting: materials[2].tensile
+ENTRY_KEY = re.compile(r"(\w+)\[(\d{1,4})\](?:\.(.+))?")
 
 
 def _sections() -> dict[str, Collection[str]]:
@@ -34,7 +36,28 @@ def _sections() -> dict[str, Collection[str]]:
 
 
 def place_of(file: ShopFile, key: str) -> Message:
-    return Message("shop.key", file=str(file.path), key=key)
+    return Message("shop.key", file=str(file.path), key=key, setting=setting_name(key, file))
+
+
+def setting_name(key: str, file: ShopFile) -> Message | str:
+    """What users call a key, such as materials[1].tensile. An unknown one is named as it was typed."""
+    if (found := ENTRY_KEY.fullmatch(key)) and found[1] in LISTS:
+        entries = file.settings.get(found[1], [])[int(found[2]) - 1 :]
+        name = entries[0].get("name") if entries and found[3] != "name" else None
+        row = Message("shop.row", section=Message(f"bench.own_{found[1]}"), row=found[2])
+        return entry_setting_name((isinstance(name, str) and name.strip()) or row, found[3], found[1])
+    if key in CHOICES or key in FILE_KEYS:
+        return Message(f"bench.{'setting' if key in CHOICES else 'table'}_{key}")
+    section, _, name = key.partition(".")
+    if section == "defaults" and name in LIST_FIELDS:
+        return Message("shop.of_entry", entry=Message("bench.defaults"), setting=Message(f"field.{name}"))
+    return rule_name(name) if section == "rules" and name else name or key
+
+
+def entry_setting_name(entry: Message | str, key: str | None, kind: str) -> Message | str:
+    if key not in LISTS.get(kind, ()):
+        return entry
+    return Message("shop.of_entry", entry=entry, setting=Message(f"bench.entry_{key}"))
 
 
 def text_of(path: Path) -> str:

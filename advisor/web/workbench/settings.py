@@ -1,6 +1,5 @@
 """The tab that edits the shop file."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -85,16 +84,14 @@ def _write(step: Step[Draft], data: bytes, query: Query) -> None:
         settings.add_table(action.do, Upload(action.name, data), step.work, query.shop)
 
 
-def _faults(
-    fault: InputError | None, name_of: Callable[[str], Message | str]
-) -> list[tuple[str, Message, Message]]:
-    """For each: its control, its reason, and the whole message with the page's name for the setting."""
+def _faults(fault: InputError | None) -> list[tuple[str, Message, Message]]:
+    """For each: its control, its reason, and the whole message without the file's name."""
     found = []
     for each in [] if fault is None else fault.details or [fault.message]:
         place = each.fields.get("place")
         if isinstance(place, Message) and place.key == "shop.key":
             key, reason = place.fields["key"], each.fields["reason"]
-            found.append((key, reason, Message(each.key, place=name_of(key), reason=reason)))
+            found.append((key, reason, Message(each.key, place=place.fields["setting"], reason=reason)))
         else:
             found.append(("", each, each))
     return found
@@ -113,7 +110,7 @@ def _mend(step: Step[Draft], fault: InputError, query: Query) -> Response:
             return _take(step.model_copy(update={"action": Action()}), b"", query)
         except InputError as error:
             fault = error
-    faults = _faults(fault, lambda key: key.rpartition(".")[2])
+    faults = _faults(fault)
     said = [query.voice.say(whole) for *_, whole in faults]
     return drawn(step, "settings_bench.html", query, text=text, fault="\n".join(said), may_write=True)
 
@@ -149,15 +146,15 @@ def _take(step: Step[Draft], data: bytes, query: Query) -> Response:
         "general": _general(query),
         "defaults": _defaults(query),
         "rules": [
-            Control(f"rules.{name}", name, meaning, placeholder=f"{value:.10g}")
-            for name, (value, meaning) in settings.rule_defaults().items()
+            Control(f"rules.{name}", query.voice.show(called), placeholder=f"{value:.10g}")
+            for name, (called, value) in settings.rule_defaults().items()
         ],
         "entries": {
             kind: {entry: _entry(kind, at, query) for at, entry in enumerate(rows, 1)}
             for kind, rows in entries.items()
         },
     }
-    faults = _faults(fault, lambda key: settings.setting_name(key, draft, file))
+    faults = _faults(fault)
     return drawn(
         step,
         "settings_bench.html",
