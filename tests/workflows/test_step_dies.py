@@ -101,3 +101,19 @@ def test_bad_input_is_named(punch, tmp_path, flags, told):
     (tmp_path / "part.stp").write_bytes(b"PK\3\4")
     ran = punch("die", "part.stp", "--material", "SPCC", *flags)
     assert ran.status == 2 and told in ran.err
+
+
+@pytest.mark.parametrize(
+    ("key", "tries"), [("cad.crashed", 2), ("model.not_installed", 2), ("model.not_step", 1)]
+)
+def test_a_refusal_that_may_be_the_computers_fault_is_soon_forgotten(monkeypatch, key, tries):
+    asked, upload = [], step.Upload("a.step", f"ISO-10303-21; {key}".encode())
+
+    def refuse(*what):
+        asked.append(what)
+        raise step.InputError(key)
+
+    monkeypatch.setattr(step, "read_in_child", refuse)
+    for now, expected in ((0, 1), (1, 1), (30, tries)):
+        monkeypatch.setattr(step, "monotonic", lambda now=now: now)
+        assert (step.survey_model(upload).refusal.reason.key, len(asked)) == (key, expected)

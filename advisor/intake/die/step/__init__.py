@@ -3,6 +3,8 @@
 import re
 from dataclasses import dataclass
 from functools import lru_cache
+from math import inf
+from time import monotonic
 
 from advisor.intake.die.child import read_in_child
 from advisor.intake.table import Upload
@@ -12,6 +14,9 @@ from advisor.model.part import Part
 
 K_FACTOR = 0.44
 SUFFIXES = (".step", ".stp")
+# The computer may be to blame for these and not the file, so they hold only while one screen is drawn.
+_PASSING = ("too_slow", "not_started", "crashed", "not_installed", "not_loaded")
+_PASSING_SECONDS = 3
 _OPENS_AS_STEP = re.compile(rb"(?:\xef\xbb\xbf)?(?>\s+|/\*.*?\*/)*+ISO-10303-21\s*;", re.DOTALL)
 
 
@@ -23,6 +28,8 @@ class Model:
     sheets: dict[int, Message]
     # Why the part is empty, when another solid may do.
     refusal: InputError | None = None
+    # When the file is worth another try, by the monotonic clock.
+    expires: float = inf
 
 
 def is_step(upload: Upload) -> bool:
@@ -48,12 +55,16 @@ def _surveyed(data: bytes, k_factor: float, solid: int | None) -> Model:
             raise InputError("model.not_step")
         return read_in_child(_in_child, data.removeprefix(b"\xef\xbb\xbf"), k_factor, solid)
     except InputError as error:
-        return Model(Part(()), [], {}, error)
+        expires = monotonic() + _PASSING_SECONDS if error.reason.code in _PASSING else inf
+        return Model(Part(()), [], {}, error, expires)
 
 
 def survey_model(upload: Upload, k_factor: float | None = None, solid: int | None = None) -> Model:
     """`solid` counts from 1. With none, the file's only sheet is read."""
-    return _surveyed(upload.data, K_FACTOR if k_factor is None else k_factor, solid)
+    asked = upload.data, K_FACTOR if k_factor is None else k_factor, solid
+    if _surveyed(*asked).expires < monotonic():
+        _surveyed.cache_clear()
+    return _surveyed(*asked)
 
 
 def read_model(upload: Upload, k_factor: float | None, solid: int | None) -> tuple[Part, list[Message]]:
