@@ -29,7 +29,9 @@ def as_chords(vertices: Array) -> Array:
     for start, end, bulge in zip(corners, corners[1:] + corners[:1], vertices[:, 2].tolist(), strict=True):
         points.append(start)
         sweep = 4 * math.atan(bulge)
-        if (count := math.ceil(abs(sweep) / ARC_STEP - 1e-3)) > 1:
+        # With fewer chords, a shallow arc could not be told from corners again.
+        fewest = _FEWEST_CHORDS if abs(bulge * (end - start)) / 2 > _TRUE_TO_MM else 1
+        if (count := max(math.ceil(abs(sweep) / ARC_STEP - 1e-3), fewest)) > 1:
             radius = (end - start) / (cmath.exp(1j * sweep) - 1)
             points += (start + radius * (np.exp(1j * sweep * np.arange(1, count) / count) - 1)).tolist()
     return np.column_stack([np.real(points), np.imag(points)])
