@@ -1,10 +1,53 @@
-"""The sheets that a ball-lock punch may pierce. Past them, stripping can pull it out of its retainer."""
+"""Ball-lock punches: their retainers, and the sheets past which stripping can pull them out."""
+
+from typing import NamedTuple
 
 import numpy as np
 
+from advisor.catalog.makers import USUAL_MAKER
+from advisor.catalog.makers.spelling import families_of
+from advisor.catalog.punch_spec import Maker, PunchSpec
 from advisor.catalog.size_tables import table_rows
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Array, Mask
+from advisor.model.punches import Punches, Style
+
+
+class Retainer(NamedTuple):
+    """With no number, it is ordered by its description."""
+
+    number: str | None
+    maker: str
+    shank: float
+    heavy_duty: bool
+
+    @property
+    def description(self) -> Message:
+        return Message(f"ball_lock.retainer_{'heavy' if self.heavy_duty else 'light'}", shank=self.shank)
+
+
+def is_heavy_duty(maker: Maker, code: str) -> bool:
+    family = families_of(maker.name).get(code[:-1])
+    return family is not None and family.heavy_duty
+
+
+def retainer_for(spec: PunchSpec | None, shank: float) -> Retainer:
+    if spec is None:
+        return Retainer(None, "", shank, False)
+    listed = any(float(row["D"]) == shank and "punch" in row["holds"] for row in table_rows("retainers"))
+    number = f"CLN-P {shank:g}" if listed and spec.maker is USUAL_MAKER else None
+    return Retainer(number, spec.maker.name, round(shank, 4), is_heavy_duty(spec.maker, spec.code))
+
+
+def retainer_room(punches: Punches) -> tuple[Array, Array]:
+    """Diameters about each punch's axis: of its retainer's nose, and of all that its body could reach when
+    turned. 0 with no ball lock. A shank that the table lacks has the room of the next larger.
+    """
+    names = ("D", "nose_radius", "to_back", "width")
+    shank, nose, back, width = np.array([[row[n] for row in table_rows("retainers")] for n in names], float)
+    at = np.minimum(np.searchsorted(shank, punches.shank - HAIR), len(shank) - 1)
+    larger, held = np.fmax(punches.shank - shank[-1], 0), punches.style == Style.BALL_LOCK
+    return held * (2 * nose[at] + larger), held * (2 * np.hypot(back, width / 2)[at] + larger)
 
 
 def _ranges(heavy: bool) -> list[tuple[float, ...]]:
@@ -15,9 +58,12 @@ def _ranges(heavy: bool) -> list[tuple[float, ...]]:
     ]
 
 
-def in_range(thickness: Array, tensile: Array, *, heavy: bool = False) -> Mask:
+def in_range(thickness: Array, tensile: Array, is_least: Mask, *, heavy: bool = False) -> Mask:
+    """Where the strength `is_least`, real coil is stronger, so a sheet at the limit is past it."""
     within = [
-        (tensile <= most + HAIR) & (thickness >= thinnest - HAIR) & (thickness <= thickest + HAIR)
+        (tensile <= most + np.where(is_least, -HAIR, HAIR))
+        & (thickness >= thinnest - HAIR)
+        & (thickness <= thickest + HAIR)
         for most, thinnest, thickest in _ranges(heavy)
     ]
     return np.asarray(np.any(within, axis=0))

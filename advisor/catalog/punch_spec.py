@@ -10,7 +10,7 @@ from advisor.language.words import plain
 from advisor.model.punches import Style
 from advisor.model.shapes import Shape
 
-Kind = Literal["punch", "button_die", "pilot", "other"]
+Kind = Literal["punch", "button_die", "pilot", "retainer", "other"]
 # A catalog's codes, by `code_key`.
 Codes: TypeAlias = Mapping[str, "ListedCode"]
 
@@ -56,6 +56,7 @@ class CodeMeaning(NamedTuple):
     no_tip: bool = False  # the shank itself cuts
     large_tip: bool = False  # the tip is larger than the shank
     always_round: bool = False  # so the code needs no shape letter
+    burring: bool = False  # it draws a collar, and pierces nothing
     to_drawing: bool = False  # made to the buyer's drawing, with no number
 
 

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from advisor.bundled_tables import load_table, style_figures
+from advisor.catalog.ball_lock import is_heavy_duty
 from advisor.catalog.button_dies import LEAST_RADIUS_MM
 from advisor.catalog.coatings import Listing, coating_of_prefix, listings
 from advisor.catalog.makers import MAKERS
@@ -141,6 +142,12 @@ class Catalog:
         """The series whose numbers give their sizes in inches."""
         rows = zip(self.series.maker.tolist(), self.series.code, strict=True)
         return np.array([MAKERS[maker].is_inch(code) for maker, code in rows], bool)
+
+    @cached_property
+    def heavy_duty(self) -> Mask:
+        """Of ball-lock series."""
+        rows = zip(self.series.maker.tolist(), self.series.code, strict=True)
+        return np.array([is_heavy_duty(MAKERS[maker], code) for maker, code in rows], bool)
 
     @cached_property
     def coating_listings(self) -> Index:

@@ -10,8 +10,8 @@ from advisor.checks.failures import Problems
 from advisor.language.sizes import outline_size
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Array, Mask, objects, to_nearest_step
-from advisor.model.jobs import ANY, Jobs
-from advisor.model.punches import MADE_TO_ORDER, Punches, Style, headless
+from advisor.model.jobs import ANY, Basis, Jobs
+from advisor.model.punches import MADE_TO_ORDER, Punches, Style, has_ejector, headless
 from advisor.model.shapes import Shape
 from advisor.shop.defaults import stack_of
 from advisor.shop.shop import Shop
@@ -25,6 +25,17 @@ def in_place(jobs: Jobs, punches: Punches, shop: Shop) -> Punches:
 
 def tensile_of(jobs: Jobs, shop: Shop) -> Array:
     return np.where(np.isnan(jobs.tensile), jobs.shear / shop.rules["shear_ratio"], jobs.tensile)
+
+
+def suits_ball_lock(jobs: Jobs, shop: Shop, *, heavy: bool = False) -> Mask:
+    is_least = (jobs.basis == Basis.TABLE) & jobs.of_sheet(lambda sheet: sheet.lower_bound).astype(bool)
+    return ball_lock.in_range(jobs.thickness, tensile_of(jobs, shop), is_least, heavy=heavy)
+
+
+def on_retainers(jobs: Jobs, inch: Mask, heavy: Mask, shop: Shop) -> Jobs:
+    """An `inch` ball-lock punch's retainer is its punch plate, unless the job gives one."""
+    thickness = np.where(heavy, shop.rules["heavy_retainer_mm"], shop.rules["light_retainer_mm"])
+    return jobs.but(plate=np.where(inch & ~jobs.gave("plate"), thickness, jobs.plate))
 
 
 def makes_hole(jobs: Jobs, punches: Punches, shop: Shop) -> Mask:
@@ -66,7 +77,7 @@ def misfits(jobs: Jobs, punches: Punches, shop: Shop) -> Problems:
         ("too_short", jobs.demands_length & (p.length < jobs.min_length - HAIR), jobs.min_length, p.length),
         ("wrong_shank", ~is_block & (np.abs(p.shank - jobs.shank) > HAIR), jobs.shank, p.shank),
         ("shank_too_large", ~is_block & (p.shank > jobs.max_shank + HAIR), jobs.max_shank, p.shank),
-        ("no_ejector", jobs.ejector & (p.style != Style.EJECTOR), jobs.ejector, p.style),
+        ("no_ejector", jobs.ejector & ~has_ejector(p.style, p.pin_hole), jobs.ejector, p.style),
         ("wrong_steel", (jobs.steel != ANY) & (jobs.steel != p.steel), steel[jobs.steel], steel[p.steel]),
         ("wrong_style", (jobs.style != ANY) & (jobs.style != p.style), jobs.style, p.style),
     ]
@@ -75,8 +86,8 @@ def misfits(jobs: Jobs, punches: Punches, shop: Shop) -> Problems:
             problems[row].append(Message(f"causes.{name}", wanted=wanted[row], has=has[row]))
     tensile = tensile_of(jobs, shop)
     for row in np.flatnonzero(p.present & has_sheet & (p.style == Style.BALL_LOCK)).tolist():
-        heavy = bool(p.spec[row] and p.spec[row].meaning and p.spec[row].meaning.heavy_duty)
-        if not ball_lock.in_range(jobs.thickness[row], tensile[row], heavy=heavy):
+        heavy = bool(p.spec[row]) and ball_lock.is_heavy_duty(p.spec[row].maker, p.spec[row].code)
+        if not suits_ball_lock(jobs.take([row]), shop, heavy=heavy)[0]:
             problems[row].append(ball_lock.out_of_range(jobs.thickness[row], tensile[row], heavy=heavy))
     return problems
 
@@ -109,7 +120,7 @@ def same_duty(jobs: Jobs, old: Punches, shop: Shop, *, shorter_tip: bool = False
         length=np.where(stated, jobs.length, old.length),
         min_length=np.where(stated, jobs.min_length, 0.0),
         tip_length=np.fmin(least_tip, jobs.tip_length) if shorter_tip else least_tip,
-        ejector=jobs.ejector | (unasked & (old.style == Style.EJECTOR)),
+        ejector=jobs.ejector | (unasked & has_ejector(old.style, old.pin_hole)),
         style=np.where(unasked & headless(old.style), old.style, jobs.style),
     )
 

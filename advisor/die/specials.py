@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from advisor.catalog.ball_lock import retainer_room
 from advisor.checks.job_fit import misfits
 from advisor.checks.rating import Ratings, rate
 from advisor.die.project import SpecialPunch
@@ -50,8 +51,11 @@ def is_block(punches: Punches) -> Mask:
 
 
 def head_room(punches: Punches) -> Array:
-    """The diameter that each takes in the punch plate; 0 where it takes only the room of its hole."""
-    return np.where(is_block(punches), 0.0, np.nan_to_num(punches.head))
+    """The diameter that each takes in the punch plate: its head's, or its retainer's nose's.
+
+    0 where it takes only the room of its hole.
+    """
+    return np.where(is_block(punches), 0.0, np.fmax(np.nan_to_num(punches.head), retainer_room(punches)[0]))
 
 
 def tip_line(cut: Hole, punches: Punches, row: int) -> Array:

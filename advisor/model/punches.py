@@ -19,6 +19,11 @@ class Style(Worded):
     BALL_LOCK = 5
 
 
+def has_ejector(style: Index, pin_hole: Array) -> Mask:
+    """A ball-lock punch may have one too."""
+    return np.asarray((style == Style.EJECTOR) | ((style == Style.BALL_LOCK) & (pin_hole > 0)))
+
+
 def headless(style: Index | int) -> Mask:
     return np.asarray((style == Style.STRAIGHT) | (style == Style.BALL_LOCK))
 

@@ -4,16 +4,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from advisor.catalog.ball_lock import is_heavy_duty
 from advisor.catalog.coatings import NO_KNOWN_CODE, coating_of_prefix
 from advisor.catalog.punch_spec import PunchSpec
 from advisor.checks.failures import Problems, failed_checks
-from advisor.checks.job_fit import in_place, lacks_coating, misfits, same_duty
+from advisor.checks.job_fit import in_place, lacks_coating, misfits, on_retainers, same_duty
 from advisor.checks.rating import rate
 from advisor.language.doubts import Doubt
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR
 from advisor.model.jobs import ANY, Jobs
-from advisor.model.punches import Punches
+from advisor.model.punches import Punches, Style
 from advisor.model.shapes import Shape
 from advisor.purchasing.button_pairs import pair_buttons
 from advisor.purchasing.look_up import look_up
@@ -33,6 +34,7 @@ def check_punches(
     """
     numbers = [_completed(number, jobs, row, shop) for row, number in enumerate(numbers)]
     punches, named = look_up(numbers, shop)
+    jobs = _on_own_retainers(jobs, punches, shop)
     placed = in_place(jobs, punches, shop).take(jobs.valid).spread(jobs.valid, len(jobs))
     punches = placed.but(part_number=punches.part_number, spec=punches.spec)
     jobs = _without_sheet(_with_holes(jobs, punches), numbers)
@@ -76,6 +78,14 @@ def _completed(number: PunchSpec | None, jobs: Jobs, row: int, shop: Shop) -> Pu
         radius=float(jobs.radius[row]) or None,
         typed="",  # the supplier needs the tip, so the number is written anew
     )
+
+
+def _on_own_retainers(jobs: Jobs, punches: Punches, shop: Shop) -> Jobs:
+    inch, heavy = np.zeros((2, len(jobs)), bool)
+    for row in np.flatnonzero(punches.style == Style.BALL_LOCK).tolist():
+        spec = punches.spec[row]
+        inch[row], heavy[row] = spec.in_inches, is_heavy_duty(spec.maker, spec.code)
+    return on_retainers(jobs, inch, heavy, shop)
 
 
 def _without_sheet(jobs: Jobs, numbers: Sequence[PunchSpec | None]) -> Jobs:

@@ -8,6 +8,7 @@ import numpy as np
 from advisor.bundled_tables import style_figures
 from advisor.catalog.button_dies import ButtonSeries, button_objections, button_series
 from advisor.catalog.makers.spelling import letters_of
+from advisor.catalog.other_tools import other_tool, tool_objections
 from advisor.catalog.punch_spec import CodeMeaning, PunchSpec
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR
@@ -33,12 +34,17 @@ def unlisted(number: PunchSpec, meaning: CodeMeaning, shop: Shop) -> NamedPart:
         return NamedPart({}, [], [Message(key)])
     if meaning.kind == "button_die" and number.tip and (series := button_table_of(number)):
         return _listed_button(number, number.tip, series)
+    if other_tool(number.code):
+        remark = Message("parts.burring" if meaning.burring else "parts.pilot")
+        return NamedPart({}, list(tool_objections(number)), [remark], listed=True)
     objections = list(impossible_sizes(number, meaning))
     remarks = [] if objections else [Message("parts.size_unconfirmed", code=number.code)]
     if not meaning.verified:
         remarks.append(Message("parts.grammar_unverified", maker=number.maker.name))
     if meaning.kind == "pilot":
         remarks.append(Message("parts.pilot"))
+    elif meaning.burring:
+        remarks.append(Message("parts.burring"))
     elif meaning.kind == "punch":
         if meaning.style is None or meaning.shape is None:
             remarks.append(Message("parts.not_rated", code=number.code))

@@ -12,18 +12,17 @@ from functools import cached_property
 
 import numpy as np
 
-from advisor.catalog import ball_lock
 from advisor.catalog.coatings import Listing, coatings, coatings_named
 from advisor.catalog.makers import MAKERS
 from advisor.catalog.punch_spec import PunchSpec
 from advisor.checks import DECIDING, FATIGUE
 from advisor.checks.check import Check, Stage
-from advisor.checks.job_fit import tensile_of
+from advisor.checks.job_fit import suits_ball_lock
 from advisor.checks.trial import LoadCase, Trial
 from advisor.model.arrays import HAIR, Array, Columns, Index, Mask, objects, up_to_step
 from advisor.model.distinct import distinct_rows
 from advisor.model.jobs import ANY, Jobs
-from advisor.model.punches import Punches, Style, headless
+from advisor.model.punches import Punches, Style, has_ejector, headless
 from advisor.model.shapes import Shape
 from advisor.shop.shop import Shop, rank_of
 
@@ -105,8 +104,17 @@ class Candidates:
         return which, np.array([~self.series.on_request, *table])
 
     @cached_property
-    def suits_ball_lock(self) -> Mask:
-        return ball_lock.in_range(self.jobs.thickness, tensile_of(self.jobs, self.shop))
+    def duties(self) -> Mask:
+        """Whether each job's sheet suits a light-duty ball lock, and in a second row a heavy-duty one."""
+        return np.array([suits_ball_lock(self.jobs, self.shop, heavy=heavy) for heavy in (False, True)])
+
+    def _right_ball_lock(self, job: Index, row: Index) -> Mask:
+        """Heavy duty only where the sheet needs it or the plate is its retainer; an ejector only if asked."""
+        heavy, (light_suits, heavy_suits) = self.catalog.heavy_duty[row], self.duties[:, job]
+        on_heavy = np.abs(self.jobs.plate[job] - self.shop.rules["heavy_retainer_mm"]) < HAIR
+        light_will_do = light_suits & ~(on_heavy & self.catalog.in_inches[row])
+        right_duty = np.where(heavy, heavy_suits & ~light_will_do, light_will_do)
+        return np.asarray(right_duty & (self.jobs.ejector[job] | (self.series.pin_hole[row] == 0)))
 
     def _listing(self, pairs: Pairs) -> Index:
         return self.catalog.coating_listings[self.coating[pairs.job], pairs.row]
@@ -148,9 +156,9 @@ class Candidates:
         return np.asarray(
             np.where(jobs.style[job] == ANY, ~headless(style), style == jobs.style[job])
             & of_maker[maker[job], row]
-            & ((style != Style.BALL_LOCK) | self.suits_ball_lock[job])
+            & ((style != Style.BALL_LOCK) | self._right_ball_lock(job, row))
             & ((jobs.steel[job] == ANY) | (jobs.steel[job] == s.steel[row]))
-            & (~jobs.ejector[job] | (style == Style.EJECTOR))
+            & (~jobs.ejector[job] | has_ejector(style, s.pin_hole[row]))
             & ~(np.abs(shank - jobs.shank[job]) > HAIR)
             & ~(shank > jobs.max_shank[job] + HAIR)
         )

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from advisor.catalog.ball_lock import retainer_for
 from advisor.catalog.button_dies import buttons_for
 from advisor.catalog.coatings import UNCOATED, coating_of_prefix, coatings_named
 from advisor.catalog.faults import released_mistakes
@@ -36,12 +37,20 @@ def catalog_cautions(results: "Results") -> list[Remark]:
         length, width = (float(die_opening(side[row], gap)) for side in (p.tip, p.tip_width))
         return outline_size(p.shape[row], length, width, p.radius[row] and p.radius[row] + gap)
 
+    def retainer(row: int) -> Message | str:
+        wanted = retainer_for(p.spec[row], p.shank[row])
+        return wanted.number or wanted.description
+
+    held = chosen & (p.style == Style.BALL_LOCK)
+    on_retainer = held & ~jobs.gave("plate") & (jobs.plate != shop.rules["default_plate_mm"])
     return [
+        remark("ball_lock.retainer", held, retainer=retainer),
+        remark("ball_lock.retainer_as_plate", on_retainer, plate=jobs.plate),
         *(remark(key, listed & series[p.row]) for key, series in mistakes.items()),
         remark("catalogs.not_checked_by_maker", listed & s.on_request[p.row], maker=s.brand[p.row]),
         remark("catalogs.coating_not_ordered", wants_coating & ~coated, coating=jobs.punch_coating),
         remark("catalogs.coating_not_priced", coated & ~np.isnan(p.price)),
         remark("catalogs.no_button", why_no_button.astype(bool), reason=why_no_button, opening=opening),
-        remark("catalogs.dowel_hole", listed & (p.screw > 0) & (p.style != Style.EJECTOR), size=p.screw),
+        remark("catalogs.dowel_hole", listed & (p.screw > 0) & (p.pin_hole == 0), size=p.screw),
         remark("catalogs.key_flat", chosen & listed & (p.shape > Shape.ROUND) & takes_key_flat),
     ]

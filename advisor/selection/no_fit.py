@@ -54,10 +54,12 @@ def nothing_stands(jobs: Jobs, shop: Shop) -> list[Message]:
         }
         for step, left in survivors.items():
             reached[left] = step
-    past_ball_lock = (jobs.style == Style.BALL_LOCK) & ~candidates.suits_ball_lock
+    maker, of_maker = candidates.of_maker
+    heavy = (of_maker & shop.catalog.heavy_duty).any(axis=1)[maker]  # the job's maker has such a line
+    past_ball_lock = (jobs.style == Style.BALL_LOCK) & ~np.where(heavy, *candidates.duties[::-1])
     tensile = tensile_of(jobs, shop)
     return [
-        ball_lock.out_of_range(jobs.thickness[row], tensile[row])
+        ball_lock.out_of_range(jobs.thickness[row], tensile[row], heavy=heavy[row])
         if past_ball_lock[row]
         else _cause(candidates, row, step, low[row], high[row])
         for row, step in enumerate(reached.tolist())

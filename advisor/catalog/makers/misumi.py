@@ -6,6 +6,7 @@ from functools import cache, partial
 from advisor.bundled_tables import load_table, rule_table
 from advisor.catalog.button_dies import button_series
 from advisor.catalog.makers.spelling import LEAST_SIZE, NUMBER, families_of, hundredths, read_fields, tidied
+from advisor.catalog.other_tools import other_tool
 from advisor.catalog.punch_spec import CodeMeaning, Codes, Maker, PunchSpec, code_key
 from advisor.catalog.sizing import Sizing
 from advisor.language.errors import InputError
@@ -95,6 +96,7 @@ def read(typed: str, codes: Codes) -> PunchSpec | None:
         *(MISUMI, code, shank, length, tip, width, radius, tip_length),
         *(bool(cut_down), pc, wc, tip_length is not None, prefix, kept),
         meaning=meaning,
+        typed=text if other_tool(code) else "",  # V stands before P in a burring punch's number
         length_code=cut_down or "LC",
     )
 
@@ -103,6 +105,8 @@ def _meaning(code: str) -> CodeMeaning | None:
     """Of a code that is not a punch of the catalog."""
     if (series := button_series(code)) and series.maker == MISUMI.name:
         return CodeMeaning("button_die", shape=series.shape)
+    if tool := other_tool(code):
+        return tool
     families = families_of(MISUMI.name)
     if code in families and families[code].always_round:
         return families[code]._replace(shape=Shape.ROUND)

@@ -7,6 +7,7 @@ from typing import Any, Literal
 import numpy as np
 
 from advisor.catalog.makers import maker_name
+from advisor.checks.job_fit import on_retainers, suits_ball_lock
 from advisor.intake.jobs.hole import hole_fields
 from advisor.intake.jobs.material import sheet_fields
 from advisor.intake.jobs.shop_defaults import ShopRows
@@ -95,8 +96,9 @@ def read_jobs(rows: Rows, shop: Shop, purpose: Purpose = "select") -> Jobs:
     ):
         rows.fault_where(value[size] < least - HAIR, size, key, has=value[size], least=least)
     rows.fault_where(value["shank"] > value["max_shank"] + HAIR, "shank", "values.shank_over_most")
-    other_style = ~np.isin(value["style"], (ANY, Style.EJECTOR))
+    other_style = ~np.isin(value["style"], (ANY, Style.EJECTOR, Style.BALL_LOCK))
     rows.fault_where(value["ejector"] & other_style, "style", "values.ejector_style")
+    inch = _gets_inch_punch(value["punch_maker"], shop)
     jobs = Jobs(
         id=_ids(rows),
         error=rows.error_column(),
@@ -107,9 +109,11 @@ def read_jobs(rows: Rows, shop: Shop, purpose: Purpose = "select") -> Jobs:
         readings=rows.reading_column(),
         contour=np.full(rows.count, None),
         **sheet,
-        **_on_inch_steps(hole, value["punch_maker"], shop),
+        **_on_inch_steps(hole, inch),
         **value,
     )
+    if (held := inch & (jobs.style == Style.BALL_LOCK)).any():
+        jobs = on_retainers(jobs, held, ~suits_ball_lock(jobs, shop), shop)
     return with_stack_lengths(jobs, shop.rules)
 
 
@@ -173,13 +177,17 @@ def _read_maker(cell: Cell, _: Notation, shop: Shop) -> str | None:
     return makers.get(typed)
 
 
-def _on_inch_steps(hole: dict[str, Any], makers: Objects, shop: Shop) -> dict[str, Any]:
-    """The hole's columns, where a job that gets an inch punch has its tip in inch steps, not in 0.01 mm."""
+def _gets_inch_punch(makers: Objects, shop: Shop) -> Mask:
     s = shop.catalog.series
     inch = np.zeros(len(makers), bool)
     for maker in set(makers):
         if shop.catalog.in_inches[s.brand == maker if maker else ~s.on_request].all():
             inch |= makers == maker
+    return inch
+
+
+def _on_inch_steps(hole: dict[str, Any], inch: Mask) -> dict[str, Any]:
+    """The hole's columns, where a job that gets an inch punch has its tip in inch steps, not in 0.01 mm."""
     if not inch.any():
         return hole
     stepped = {"radius": np.minimum(to_nearest_step(hole["radius"], INCH / 1000), hole["tip_width"] / 2)}

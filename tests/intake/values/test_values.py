@@ -188,7 +188,7 @@ def test_steel(typed, steel):
         ("quantity", "2.000", {}, "could be 2 or 2000"),
         ("hole", "4-5", {}, "cannot be read as a hole"),
         ("hole", "M6", {}, "cannot be read as a hole"),
-        ("hole", "6h7", {}, "cannot be read as a hole"),
+        ("hole", "6h7", {}, "in capitals"),
         ("hole", "-5", {}, "more than zero"),
         ("hole", "3/8", {"unit": "mm"}, "fraction with no unit"),
         ("hole", "Ø5", {"shape": "rectangle"}, "disagree"),
