@@ -81,18 +81,20 @@ def with_unread_columns_weighed(table: Table, layout: Layout, options: ReadOptio
             ]
             notices += _unread_grade(table, column, texts) if "material" not in options.columns else []
     if layout.kind in ("jobs", "order"):
-        notices += _unread_counts(table, layout.kind, settled | options.given, noticed)
+        notices += _unread_counts(table, layout, settled | options.given, noticed)
     return replace(table, notices=table.notices + notices)
 
 
-def _unread_counts(table: Table, kind: str, settled: Set[str], noticed: Set[object]) -> Iterator[Message]:
+def _unread_counts(
+    table: Table, layout: Layout, settled: Set[str], noticed: Set[object]
+) -> Iterator[Message]:
     """A quantity or a life that takes its default, beside a column whose figures could be it."""
     spoken_of = {split_brackets(str(header))[0] for header in noticed if header}
     for name, (span, step) in _USUAL_COUNTS.items():
-        if name in settled or (name == "shots" and "thickness" not in settled):
+        if name in settled or name not in layout.fields or (name == "shots" and "thickness" not in settled):
             continue
         # A job list's punches are right whatever their number.
-        ask = Message if (name, kind) == ("quantity", "jobs") else Doubt
+        ask = Message if (name, layout.kind) == ("quantity", "jobs") else Doubt
         for column in table.carried:
             texts = [text_of(cell) for cell in column.cells[:SAMPLE_ROWS] if cell is not None]
             words, brackets = split_brackets(column.header)
