@@ -182,7 +182,11 @@ class DieScreen:
 
     @cached_property
     def decisions(self) -> list[Decision]:
-        return [*self._differences(self.result.project), *decisions(self.result)] if self.result else []
+        names = [self.voice(f"field.{name}") for name in self.work.dropped]
+        told = [Decision(self.voice("web.of_old_material", names=names))] if names else []
+        if not self.result:
+            return told
+        return [*told, *self._differences(self.result.project), *decisions(self.result)]
 
     @cached_property
     def cautions(self) -> list[Decision]:

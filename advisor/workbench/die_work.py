@@ -12,9 +12,11 @@ from advisor.intake.die.dxf import DRAWING_UNITS as DRAWING_UNITS
 from advisor.intake.die.dxf import Reading, is_dxf, read_scale, survey_drawing
 from advisor.intake.die.dxf.reading import is_dwg
 from advisor.intake.die.options import read_drawing_options
+from advisor.intake.die.project_edits import stale_values
 from advisor.intake.die.project_file import is_project, read_project
 from advisor.intake.die.step import Model, is_step, survey_model
 from advisor.intake.rows import Entries
+from advisor.intake.spreadsheets.footers import is_material
 from advisor.intake.table import Upload
 from advisor.language.errors import InputError
 from advisor.model.fields import DIE_FIELDS
@@ -30,6 +32,8 @@ from advisor.workflows.setup import Setup
 _SETTINGS = (DIE_FIELDS, DIE_OPTIONS, READING)
 _PAGE_ONLY = ("calc_sheets", "die_name")
 _LONGEST_VALUE = 200
+# No choice of worksheet, encoding or columns makes a hole table of such a file.
+_NO_TABLE = ("corrupt", "empty", "lock_file", "markup", "no_rows", "not_a_table", "not_text", "password")
 
 
 class DieWork(PageState):
@@ -43,6 +47,8 @@ class DieWork(PageState):
     layers: list[str] = Field(default_factory=list)  # none: the reader chooses
     # The file cannot be read as things stand. `project` is then the last that could, kept for its decisions.
     is_unread: bool = False
+    # The values of the earlier sheet that the last change, of material, took out of the form.
+    dropped: list[str] = Field(default_factory=list)
 
     def _standing(self) -> Project:
         """With the form's values, even before a hole has been read."""
@@ -142,6 +148,8 @@ def after(action: Action, work: DieWork, view: View, data: bytes, setup: Setup) 
             text and _converted(_read(text), setup.units).to_json() for text in (work.project, work.against)
         )
         work.units = setup.units
+    if action.do != "show" and (action.do, action.name) != ("set", "material"):
+        work.dropped = []
     match action.do:
         case "open":
             return _opened(work, Upload(action.name or "upload", data), setup)
@@ -158,6 +166,8 @@ def after(action: Action, work: DieWork, view: View, data: bytes, setup: Setup) 
         case "use_shop" if work.project:
             work.project = _read(work.project).but(shop=None).to_json()
         case "set" if action.name in (*DIE_FIELDS, *DIE_OPTIONS, *READING, *_PAGE_ONLY):
+            if action.name == "material":
+                _drop_old_sheet(work, action.value)
             work.given = changed(work.given, {action.name: action.value})
             # A hole table is read with the form's values, so any of them may be what it lacked.
             if work.file and (action.name in READING or work.is_unread):
@@ -178,6 +188,14 @@ def after(action: Action, work: DieWork, view: View, data: bytes, setup: Setup) 
     return work
 
 
+def _drop_old_sheet(work: DieWork, material: str) -> None:
+    """A strength that was typed first stays while its material's name is being typed."""
+    old = work.given.get("material", "")
+    if old and (is_material(old) or not material.strip().startswith(old)):
+        stale = stale_values(dict(work.given), {"material": material})
+        work.given, work.dropped = changed(work.given, dict.fromkeys(stale, "")), [*work.dropped, *stale]
+
+
 def of_project(project: Project, units: UnitSystem | None) -> DieWork:
     work = DieWork(saved=project.to_json(), units=units)
     work.hold(_converted(project, units))
@@ -190,8 +208,24 @@ def _opened(old: DieWork, upload: Upload, setup: Setup) -> DieWork:
         return of_project(read_project(upload), old.units)
     work = DieWork(file=upload.name, units=old.units)
     work.given = {name: text for name, text in old.given.items() if name not in (*READING, *_PAGE_ONLY)}
-    _read_again(work, upload.data, setup)
+    try:
+        work.hold(work.read(upload, setup))
+    except InputError as error:
+        # A model that is held is read again at every step, and that can take a minute.
+        if (old.project or is_step(upload)) and not _may_be_mended(work, upload, error):
+            raise
+        work.is_unread = True
     return work
+
+
+def _may_be_mended(work: DieWork, upload: Upload, fault: InputError) -> bool:
+    """By choosing another solid, other layers or other columns."""
+    if model := work.model(upload.data):
+        return bool(model.sheets)
+    try:
+        return bool(work.survey(upload.data)) or fault.reason.code not in ("not_dxf", *_NO_TABLE)
+    except InputError:
+        return False
 
 
 def _read_again(work: DieWork, data: bytes, setup: Setup) -> None:

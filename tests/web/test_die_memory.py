@@ -51,6 +51,45 @@ def test_a_damaged_revision_is_refused(web):
     assert "b.dxf" in bench.post({"do": "compare", "name": "b.dxf"}).json()["error"]
 
 
+@pytest.mark.parametrize(
+    ("name", "data"),
+    [
+        ("b.dxf", plate(*HOLES)[:900]),
+        ("b.dxf", b"a,b"),
+        ("b.step", b"x"),
+        ("b.xlsx", b"PK\x03\x04x"),
+        ("b.csv", b""),
+    ],
+    ids=["cut short", "no drawing", "no model", "no workbook", "empty"],
+)
+def test_opening_a_damaged_file_leaves_the_die(web, name, data):
+    bench = opened(web, plate(*HOLES))
+    bench.data = data
+    assert name in bench.post({"do": "open", "name": name}).json()["error"]
+
+
+def test_a_drawing_that_other_layers_could_mend_is_opened(web):
+    bench = opened(web, plate(*HOLES)).act("open", plate((15, 20, 5, "CENTER")), name="b.dxf")
+    assert [size for size, _ in holes(bench.act("layer", name="CENTER", value="yes")).values()] == [5]
+
+
+def test_another_material_is_not_rated_at_the_old_one_s_strength(web):
+    bench = opened(web, plate(*HOLES)).set({"shear": ""})
+    stainless = bench.set({"material": "SUS304"}).file("order_csv")
+    bench.set({"material": "SPHC", "tensile": "200 MPa"})
+    assert bench.file("order_csv") != stainless
+    for typed in ("SU", "SUS304"):
+        assert "were cleared: Tensile" in bench.set({"material": typed}).html
+    assert bench.file("order_csv") == stainless
+    assert "were cleared" not in bench.set({"shots": "1000"}).html
+
+
+def test_a_strength_that_is_typed_before_its_material_stays(web):
+    bench = Bench(web, "die").set({"tensile": "640 MPa"})
+    for typed in ("Co", "Coil ", "Coil 7"):
+        assert bench.set({"material": typed}).held["work"]["given"]["tensile"] == "640 MPa"
+
+
 def test_the_order_names_each_punch_by_a_lasting_id_and_a_new_special_by_its_sizes(web):
     def order(bench):
         return " ".join(re.sub("<[^>]*>", " ", bench.html.partition('id="order"')[2]).split())
