@@ -49,7 +49,7 @@ class Finding:
     def of(cls, rule: DieRule, die: "Die") -> "Finding | None":
         if not (breaches := rule.find(die)):
             return None
-        holes, least = _named(breaches), rule.least and rule.least(die)
+        holes, least = named(breaches), rule.least and rule.least(die)
         plain = [Message(f"die.{rule.name}", holes=holes, least=least)]
         return cls(rule, breaches, rule.say(die, holes) if rule.say else plain)
 
@@ -58,18 +58,23 @@ class Finding:
         return self.rule.severity == "fault"
 
 
-def _named(breaches: Sequence[Breach]) -> Message:
+def of_the_die(name: str, severity: Severity, said: Callable[["Die"], list[Message]]) -> DieRule:
+    """A rule about no hole, which is broken where there is something to say."""
+    return DieRule(name, severity, lambda die: [Breach() for _ in said(die)], say=lambda die, _: said(die))
+
+
+def named(breaches: Sequence[Breach]) -> Message:
     """The tightest first."""
     if all(each.gap is None and len(each.holes) < 2 for each in breaches):
         return cuts_named([hole for each in breaches for hole in each.holes])
-    named = []
+    said = []
     for holes, gap in sorted(breaches, key=lambda each: round(each.gap or 0, 3))[:MOST_NAMED]:
         first, second = cuts_named(holes[:1]), cuts_named(holes[1:])
         if gap is None:
-            named.append(Message("die.both", first=first, second=second))
+            said.append(Message("die.both", first=first, second=second))
         elif len(holes) < 2:
-            named.append(Message("die.hole_gap", hole=first, gap=max(gap, 0.0)))
+            said.append(Message("die.hole_gap", hole=first, gap=max(gap, 0.0)))
         else:
             key = "die.pair_touch" if abs(gap) < 5e-4 else "die.pair_overlap" if gap < 0 else "die.pair"
-            named.append(Message(key, first=first, second=second, gap=abs(gap)))
-    return some_of(named, len(breaches))
+            said.append(Message(key, first=first, second=second, gap=abs(gap)))
+    return some_of(said, len(breaches))

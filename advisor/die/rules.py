@@ -6,11 +6,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 import shapely
 
+from advisor.die.distances import DISTANCE_RULES
 from advisor.die.loads import least_travel
 from advisor.die.project import cuts_named
-from advisor.die.rule import MOST_NAMED, Breach, DieRule, Severity
+from advisor.die.rule import MOST_NAMED, Breach, DieRule, Severity, of_the_die
 from advisor.die.spacing import SURE_TO_MM, Footprints, Neighbours, near_edges
 from advisor.die.specials import head_room
+from advisor.die.strip_rules import PILOTS_CLASH, STRIP_CAUTIONS
 from advisor.language.doubts import Doubt, LostHole, NotUnfolded
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Array, Mask
@@ -146,24 +148,6 @@ def _say_stagger(die: "Die", holes: Message) -> list[Message]:
     return [Message("die.too_short_to_stagger", holes=holes, entry=entry)]
 
 
-def _web(die: "Die") -> float:
-    return die.rules["web_thicknesses"] * die.thickness
-
-
-def _thin_webs(die: "Die") -> list[Breach]:
-    near = die.holes.cut_outs().near(_web(die) - SURE_TO_MM, die.rules)
-    return _between(die, near, near.distance)
-
-
-def _edge(die: "Die") -> float:
-    return die.rules["edge_thicknesses"] * die.thickness
-
-
-def _near_edge(die: "Die") -> list[Breach]:
-    gaps = near_edges(die.job.part, die.holes, _edge(die))
-    return [Breach((die.cut_ids[at],), gap) for at, gap in gaps.items()]
-
-
 def _unread(die: "Die") -> list[Message]:
     return [Message("die.unread_rows", count=count)] if (count := len(die.job.unread)) else []
 
@@ -189,11 +173,6 @@ def _short_travel(die: "Die") -> list[Message]:
     return [Message("die.short_travel", travel=travel, least=least)] if is_short else []
 
 
-def _thin_bridge(die: "Die") -> list[Message]:
-    gap = die.bridge
-    return [] if gap is None else [Message("die.thin_bridge", gap=round(gap, 2), least=_edge(die))]
-
-
 def _not_proved(die: "Die") -> list[Message]:
     key = "die.not_proved" if die.chosen.stations.proved else "die.stations_not_proved"
     return [] if die.chosen.proved else [Message(key)]
@@ -203,24 +182,19 @@ def _timed_out(die: "Die") -> list[Message]:
     return [Message("die.search_timed_out", seconds=die.rules["solver_seconds"])] * die.chosen.timed_out
 
 
-def _of_the_die(name: str, severity: Severity, said: Callable[["Die"], list[Message]]) -> DieRule:
-    """A rule about no hole, which is broken where there is something to say."""
-    return DieRule(name, severity, lambda die: [Breach() for _ in said(die)], say=lambda die, _: said(die))
-
-
 def _of_punches(name: str, find: Callable[["Die"], list[Breach]]) -> DieRule:
     """Each punch's own result gives the cause, and colours its holes on the plan."""
     return DieRule(name, "fault", find, say=lambda *_: [], marked=False)
 
 
 def _doubts(name: str, severity: Severity, kind: type[Doubt]) -> DieRule:
-    return _of_the_die(name, severity, lambda die: [each for each in die.job.doubts if type(each) is kind])
+    return of_the_die(name, severity, lambda die: [each for each in die.job.doubts if type(each) is kind])
 
 
 # In the order of reading: what was read, why the die cannot run, and then what to think over.
 DIE_RULES = [
     _doubts("doubtful_reading", "caution", Doubt),
-    _of_the_die("unread_rows", "fault", _unread),
+    of_the_die("unread_rows", "fault", _unread),
     _doubts("holes_lost", "fault", LostHole),
     _doubts("doubtful_unfolding", "fault", NotUnfolded),
     DieRule("holes_overlap", "fault", _overlapping_holes),
@@ -229,20 +203,20 @@ DIE_RULES = [
     _of_punches("blank_without_punch", _blanks_without_punch),
     DieRule("heads_clash", "fault", _clashing_heads, say=_say_heads),
     DieRule("buttons_overlap", "fault", _clashing_buttons),
+    PILOTS_CLASH,
     DieRule("blank_wall", "fault", lambda die: _blank_walls(die, _least_blank_wall(die)), _least_blank_wall),
-    _of_the_die("press_too_small", "fault", _press),
+    of_the_die("press_too_small", "fault", _press),
     DieRule("specials_not_ordered", "caution", _proposed, marked=False),
     DieRule("buttons_clash", "caution", _in_inserts, say=_say_insert),
     DieRule("thin_walls", "caution", _thin_walls, lambda die: die.wall),
     DieRule("blank_wall", "caution", _weak_blank_walls, say=_say_weak_blank),
-    _of_the_die("blank_not_ordered", "caution", _blank_not_ordered),
+    of_the_die("blank_not_ordered", "caution", _blank_not_ordered),
     DieRule("buttons_in_blank", "caution", _buttons_in_blank, marked=False),
     DieRule("too_short_to_stagger", "caution", _too_short_to_stagger, say=_say_stagger, marked=False),
-    _of_the_die("springs_on_fixed", "caution", _springs_on_fixed),
-    _of_the_die("short_travel", "caution", _short_travel),
-    DieRule("thin_webs", "caution", _thin_webs, _web),
-    DieRule("near_edge", "caution", _near_edge, _edge),
-    _of_the_die("thin_bridge", "caution", _thin_bridge),
-    _of_the_die("not_proved", "caution", _not_proved),
-    _of_the_die("search_timed_out", "caution", _timed_out),
+    of_the_die("springs_on_fixed", "caution", _springs_on_fixed),
+    of_the_die("short_travel", "caution", _short_travel),
+    *DISTANCE_RULES,
+    *STRIP_CAUTIONS,
+    of_the_die("not_proved", "caution", _not_proved),
+    of_the_die("search_timed_out", "caution", _timed_out),
 ]

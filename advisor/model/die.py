@@ -72,6 +72,23 @@ class DieSource(Record):
     k_factor: float | None  # only for a model that was unfolded
 
 
+class DieStrip(Record):
+    pitch_mm: float
+    width_mm: float
+    bridge_mm: float
+    utilisation: float  # 0 to 1
+    best_turn_deg: float | None  # a value for `turn`, where one saves enough of the strip
+
+
+class DiePilot(Record):
+    hole: str
+    station: int
+    diameter_mm: float
+    length_mm: float  # as a punch's is measured, to the end of the full diameter
+    die_centre_mm: list[float]
+    in_blanking_punch: bool
+
+
 class DieRecord(Record):
     ok: bool
     faults: list[str]
@@ -110,6 +127,8 @@ class DieRecord(Record):
     type: str
     openings: list[Opening]
     source: DieSource
+    strip: DieStrip | None
+    pilots: list[DiePilot]
 
 
 class RevisedHole(Record):

@@ -3,6 +3,7 @@
 from advisor.die.die import Die
 from advisor.die.project import cuts_named
 from advisor.die.rules import moves
+from advisor.export.die.strip import strip_assumptions, strip_instructions
 from advisor.language.lists import some_of
 from advisor.language.voice import Message
 from advisor.model.arrays import Mask
@@ -31,6 +32,7 @@ def instructions(die: Die) -> list[Message]:
             found.append(Message("die.blank_station", station=die.blank_station))
     elif die.job.is_compound:
         found.append(Message("die.compound"))
+    found += strip_instructions(die)
     if openings.straightened.any():
         found.append(Message("die.straight_buttons", holes=_holes(die, openings.straightened)))
     cut = die.chosen.punches.present & ~openings.has_button & ~openings.in_insert
@@ -68,4 +70,4 @@ def die_assumptions(die: Die) -> list[Message]:
         found.append(Message("die.assumed_blank", gap=die.job.blanks.clearance[0]))
     else:
         found.append(Message("die.assumed_no_blank"))
-    return found
+    return found + strip_assumptions(die)

@@ -13,11 +13,12 @@ from advisor.die.project import cuts_named
 from advisor.die.rule import Finding
 from advisor.die.specials import head_room
 from advisor.export.die.findings import instructions
-from advisor.export.die.wording import button_of, hole_name, punch_of, specification
+from advisor.export.die.wording import button_of, cut_name, hole_name, punch_of, specification
 from advisor.export.job.wording import sheet_of_row
 from advisor.language.voice import Voice, printable
 from advisor.model.arrays import Array, Mask
 from advisor.model.part import Point
+from advisor.model.shapes import Shape
 from advisor.selection.results import Status
 
 _LONGEST_TAG = 16
@@ -155,6 +156,22 @@ def _origin(die: Die, arm: float) -> list[Array]:
     return [np.array([[0, arm], [0, 0], [arm, 0]])] if near else []
 
 
+def _strip_edges(die: Die) -> list[Array]:
+    """A little past the first station and the last."""
+    if not (strip := die.strip):
+        return []
+    (left, _), (right, _) = die.job.part.bounds
+    ends = left - 2 * strip.margin, right + die.blank_fed + 2 * strip.margin
+    return [np.array([[x, y] for x in ends]) for y in (strip.bottom, strip.bottom + strip.width)]
+
+
+def _pilots(die: Die, sag: float) -> list[Array]:
+    """Crossed, so that none is taken for a punch."""
+    sizes = [(each.centre, size) for each in die.pilots for size in (each.diameter, each.head) if size]
+    crosses = [line for each in die.pilots for line in cross(each.centre, each.diameter / 2)]
+    return [*(_circle(centre, size, sag) for centre, size in sizes), *crosses]
+
+
 def _layers(die: Die, drawn: list[Array], left_out: list[Array], voice: Voice) -> list[Layer]:
     """`drawn` are the holes where the part has them."""
     p, station, centre, sag = die.chosen.punches, die.chosen.station, die.axes, _sag(die)
@@ -178,6 +195,8 @@ def _layers(die: Die, drawn: list[Array], left_out: list[Array], voice: Voice) -
     heads = circles(die.heads, ~moved)
     blank_heads = zip(die.blank_axes.tolist(), head_room(die.blank_punches).tolist(), strict=True)
     layers = {
+        "strip": ("#55606B", _strip_edges(die)),
+        "bends": ("#8A949E", [np.array([each.start, each.end]) for each in die.job.part.bends]),
         "outline": ("#8A949E" if die.job.blanks else "#55606B", strip),
         "blank": ("#111111", fed(outlines, count) if die.job.blanks else []),
         "earlier": ("#B8BEC4", earlier if len(earlier) <= _MOST_GHOSTS else []),
@@ -188,13 +207,16 @@ def _layers(die: Die, drawn: list[Array], left_out: list[Array], voice: Voice) -
         "heads": ("#6F93B8", heads + [_circle(at, head, sag) for at, head in blank_heads if head]),
         "moved": ("#C62828", circles(die.heads, moved)),
         "buttons": ("#9C7A3C", circles(np.nan_to_num(die.openings.buttons.head))),
+        "pilots": ("#D9480F", _pilots(die, sag)),
         **{each.rule.name: ("#7B3FA0", marks(die, each)) for each in die.findings if not each.is_fault},
         **{each.rule.name: ("#C62828", marks(die, each)) for each in die.findings if each.is_fault},
         "origin": ("#C2185B", _origin(die, 2 * arm)),
         "centre": ("#1E6B34", [*cross(die.loads.centre, arm), _circle(die.loads.centre, arm, sag)]),
     }
     return [
-        Layer(voice(f"die.plan_{name}"), colour, paths, dashed=name in ("left_out", "moved", "buttons"))
+        Layer(
+            voice(f"die.plan_{name}"), colour, paths, dashed=name in ("left_out", "moved", "buttons", "bends")
+        )
         for name, (colour, paths) in layers.items()
         if paths
     ]
@@ -235,6 +257,12 @@ def _key(die: Die, voice: Voice) -> list[list[str]]:
     }
     for name, place in zip(die.job.blanks.id if die.job.blanks else (), die.blank_axes.tolist(), strict=True):
         rows.append(blank | position(place) | {"field.id": die.result_of.get(name, "")})
+    for each in die.pilots:
+        size = voice.say(cut_name(Shape.ROUND, each.diameter, each.diameter, 0))
+        opening = "" if each.is_seated else voice("die.in_plate")
+        cells = {"die.holes": short_tag(each.hole), "die.station": str(each.station), "die.cut_out": size}
+        tool = {"die.punch": voice("die.plan_pilots"), "die.button_number": opening}
+        rows.append(cells | position(list(each.centre)) | tool)
     columns = [key for key in rows[0] if any(row.get(key) for row in rows)]
     return [list(map(voice, columns)), *([row.get(key, "") for key in columns] for row in rows)]
 
@@ -245,6 +273,8 @@ def _remarks(die: Die, voice: Voice) -> list[str]:
     said = [voice("die.plan_view", sheet=sheet, gap=gap, x=x, y=y)]
     if pitch:
         said.append(voice("die.plan_feed", pitch=pitch))
+    if die.strip:
+        said.append(voice("strip.plan_width", width=die.strip.width, margin=die.strip.margin))
     if die.chosen.punches.present.any():
         said.append(voice("die.plan_length", length=die.chosen.length))
     said += [voice(f"die.fault_{fault}") for fault in die.faults]

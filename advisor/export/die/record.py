@@ -10,8 +10,10 @@ from advisor.language.voice import Voice
 from advisor.model.advice import Section
 from advisor.model.die import (
     DieFinding,
+    DiePilot,
     DieRecord,
     DieSource,
+    DieStrip,
     Gap,
     MadePunch,
     Opening,
@@ -93,6 +95,25 @@ def die_record(die: Die, openings: list[Opening], voice: Voice) -> DieRecord:
         type=die.job.die_type,
         openings=openings,
         source=DieSource(format=part.format, bends=len(part.bends), k_factor=part.k_factor),
+        strip=(strip := die.strip)
+        and DieStrip(
+            pitch_mm=strip.pitch,
+            width_mm=strip.width,
+            bridge_mm=strip.bridge,
+            utilisation=strip.utilisation,
+            best_turn_deg=strip.best_turn,
+        ),
+        pilots=[
+            DiePilot(
+                hole=each.hole,
+                station=each.station,
+                diameter_mm=each.diameter,
+                length_mm=each.length,
+                die_centre_mm=list(each.centre),
+                in_blanking_punch=each.is_seated,
+            )
+            for each in die.pilots
+        ],
     )
 
 

@@ -8,6 +8,7 @@ from functools import partial
 import numpy as np
 from shapely import Polygon
 
+from advisor.intake.die.dxf.bends import bend_lines
 from advisor.intake.die.dxf.cad_file.document import open_document, refusing_damage
 from advisor.intake.die.dxf.cad_file.layers import kinds_named
 from advisor.intake.die.dxf.cad_file.linework import Linework
@@ -78,7 +79,8 @@ def read_part(
     toleranced, callout_notes = with_callouts(holes, uncut, linework.wordings, scale, unit)
     lines = [contour_of(loop.polygon) for loop in roles.outlines]
     outlines = tuple(Outline(line, *cut_line(line)) for line in lines)
-    part = Part(in_reading_order(toleranced), outlines, unit, UNIT_MM[unit], file.format)
+    bends = bend_lines(linework, scale, outlines)
+    part = Part(in_reading_order(toleranced), outlines, unit, UNIT_MM[unit], file.format, bends)
     notes = [
         *unit_messages(part, header, extent_of(_cut(roles), part.unit_mm), given=given_unit is not None),
         *scale_notes,
