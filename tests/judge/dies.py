@@ -1,5 +1,6 @@
 """Seeded dies, as a designer would give them: a drawing or a hole table, a sheet and some flags."""
 
+import cmath
 import math
 import random
 from dataclasses import dataclass, field, replace
@@ -60,6 +61,10 @@ class Die:
     button_type: str = "headed"
     coating: str | None = None
     pins: dict[str, str] = field(default_factory=dict)
+    auto_pitch: bool = False  # `pitch` is then filled in from the answer
+    turn: float = 0  # the cuts are as they lie on the strip, and are drawn turned back
+    pilots: str | None = None
+    together: tuple[str, ...] = ()
 
     @property
     def shear(self):
@@ -82,7 +87,10 @@ class Die:
             "clearance": f"{self.clearance_percent}%",
             "shots": self.shots,
             "prefer": self.prefer,
-            "pitch": self.pitch,
+            "pitch": "auto" if self.auto_pitch else self.pitch,
+            "turn": self.turn,
+            "pilots": self.pilots,
+            "together": ",".join(self.together),
             "button-type": self.button_type,
             "punch-coating": self.coating,
         }
@@ -101,7 +109,9 @@ class Die:
             stem.with_suffix(".csv").write_text("\n".join(rows), encoding="utf-8")
             return stem.with_suffix(".csv")
         document = ezdxf.new(units=ezdxf.units.MM)
-        for cut in (self.outline, *self.holes):
+        for turned in (self.outline, *self.holes):
+            at = complex(turned.x, turned.y) * cmath.rect(1, -math.radians(self.turn))
+            cut = replace(turned, x=at.real, y=at.imag, angle=turned.angle - self.turn)
             if cut.shape == "round":
                 document.modelspace().add_circle((cut.x, cut.y), cut.p / 2)
             else:
@@ -145,7 +155,19 @@ def draw(seed):
         die = replace(die, pitch=_pitch(die, dice))
     if dice.random() < 0.2:
         die = replace(die, pins=_pins(die, dice))
+    die = _with_strip(die, random.Random(f"strip {seed}")) if die.pitch else die
     return (die, _revised(die, dice)) if dice.random() < 0.35 else (die,)
+
+
+def _with_strip(die, dice):
+    names = [str(n) for n in range(1, len(set(die.holes)) + 1)]
+    return replace(
+        die,
+        auto_pitch=bool(die.outline) and dice.random() < 0.3,
+        turn=dice.choice((0, 0, 0, 90, 30)) if die.outline and not die.pins else 0,
+        pilots=dice.choice((None, "auto", "auto", "auto", dice.choice(names))),
+        together=tuple(dice.sample(names, 2)) if len(names) > 2 and dice.random() < 0.4 else (),
+    )
 
 
 def _outline(dice):

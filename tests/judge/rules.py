@@ -9,6 +9,7 @@ import shapely
 
 from tests.judge.dies import fed
 from tests.judge.shapes import STANDARD, disc, gap, grown, line_of, polygon_of, section_of
+from tests.judge.strip import STRIP_RULES
 from tests.plain_loop import PlainJob, shares_used
 
 HEAD_GAP = 0.5
@@ -253,7 +254,7 @@ def revision_orders_what_is_new(built):
         return
     bought = Counter()
     for line in built.answer.json["revision"]["to_order"]:
-        bought[line["part_number"]] += line["quantity"]
+        bought[line["part_number"]] += line["quantity"] * (line["kind"] != "pilot")
     lacking = Counter(number for number, *_ in (_parts(built) - _parts(built.earlier)).elements())
     if bought != lacking:
         yield f"the old die lacks {dict(lacking)}, and the revision orders {dict(bought)}"
@@ -273,6 +274,7 @@ RULES = [
     buttons_and_openings_are_apart,
     compound_die_has_walls,
     revision_orders_what_is_new,
+    *STRIP_RULES,
 ]
 
 

@@ -24,7 +24,7 @@ def test_no_seeded_die_that_is_ready_has_a_fault(tmp_path):
     ready = [trial for trial in tried if trial.verdict == "ready"]
     assert len(ready) > len(tried) / 2
     assert any(trial.is_revision for trial in ready)
-    for trait in ("pitch", "blank", "compound", "pins"):
+    for trait in ("pitch", "blank", "compound", "pins", "auto_pitch", "turn", "pilots", "together"):
         assert any(getattr(trial.die, trait) for trial in ready), trait
 
 
@@ -90,6 +90,7 @@ PLATE = Die(
     made_to_order=True,
     pitch=62,
 )
+PILOTED = replace(PLATE, holes=(*PLATE.holes, hole(5, -20, -12)), pilots="auto", together=("1", "3"))
 WASHER = Die((hole(20),), hole(35), thickness=2, **TOOLED)
 
 
@@ -101,12 +102,15 @@ def sound(tmp_path_factory):
     return {
         "plate": plate,
         "coated": Built(coated, ask(coated, folder / "b", "--against", folder / "plate.die.json"), plate),
+        "piloted": Built(PILOTED, ask(PILOTED, folder / "c", "--against", folder / "plate.die.json"), plate),
         "washer": Built(WASHER, ask(WASHER, folder / "washer")),
     }
 
 
 def test_the_answers_that_are_doctored_were_sound(sound):
-    assert [(built.answer.verdict, faults_in(built)) for built in sound.values()] == [("ready", [])] * 3
+    assert [(built.answer.verdict, faults_in(built)) for built in sound.values()] == [("ready", [])] * len(
+        sound
+    )
 
 
 def first_hole(**entry):
@@ -123,7 +127,18 @@ def blank_across_chords(answer):
     answer.json["die"]["made_to_order"][-1]["punch"]["tip_mm"] -= 0.017
 
 
+def first_pilot(**entry):
+    return lambda answer: answer.json["die"]["pilots"][0].update(entry)
+
+
 DOCTORED = [
+    ("strip_holds_the_parts", "plate", lambda answer: answer.json["die"]["strip"].update(width_mm=42)),
+    ("strip_holds_the_parts", "washer", lambda answer: answer.json["die"]["strip"].update(pitch_mm=39)),
+    ("pilots_enter_their_holes", "piloted", first_pilot(length_mm=51)),
+    ("pilots_enter_their_holes", "piloted", first_pilot(diameter_mm=4)),
+    ("pilots_have_room", "piloted", first_pilot(die_centre_mm=[-20, -7])),
+    ("groups_share_a_station", "piloted", first_hole(station=5)),
+    ("revision_orders_new_pilots", "piloted", lambda answer: answer.json["revision"]["to_order"].clear()),
     ("every_hole_is_pierced", "plate", lambda answer: answer.json["die"]["layout"].pop()),
     ("every_hole_is_pierced", "plate", lambda answer: answer.json["die"].update(stations=2)),
     ("punches_have_the_size", "plate", first_hole(part_number="SPAS6-50-P4.10")),

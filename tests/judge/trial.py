@@ -1,6 +1,7 @@
 """One seed, from its drawing to its verdicts."""
 
 import traceback
+from dataclasses import replace
 from typing import NamedTuple
 
 from tests.judge.dies import Die, draw
@@ -27,6 +28,8 @@ def trials(seed, folder):
         except Exception:
             yield Trial(die, bool(earlier), "crashed", [("no_traceback", traceback.format_exc())], die.flags)
             return
+        if die.auto_pitch and answer.verdict == "ready":
+            die = replace(die, pitch=answer.json["die"]["pitch_mm"])
         built = Built(die, answer, earlier) if answer.verdict == "ready" else None
         yield Trial(die, bool(earlier), answer.verdict, faults_in(built) if built else [], answer.command)
         if not (earlier := built):
