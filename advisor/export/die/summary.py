@@ -11,6 +11,7 @@ from advisor.export.cells import listed
 from advisor.export.die.findings import findings, instructions
 from advisor.export.die.order import DieOrder, order_blocks
 from advisor.export.die.revision import revision_blocks
+from advisor.export.die.strip import strip_facts
 from advisor.export.die.wording import (
     MOST_ROWS,
     button_of,
@@ -152,6 +153,7 @@ def _figures(die: Die, voice: Voice) -> Facts:
     if pitch := die.job.options.pitch:
         stations = voice("die.stations_are", count=die.chosen.stations.count, pitch=pitch)
         rows.append((voice("die.station_count"), stations))
+    rows += strip_facts(die, voice)
     if die.head_pressure is not None:
         backing = "die.backing_needed" if die.needs_backing_plate else "die.backing_not_needed"
         limit = die.rules["backing_plate_mpa"]
