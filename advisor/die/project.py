@@ -75,6 +75,15 @@ class Tooling(_Record):
     clearance: Annotated[float, Field(ge=0, le=1e5)] | None = None
 
 
+class SavedPilot(_Record):
+    """What two pilots share if one can stand in for the other."""
+
+    diameter: _Size
+    # Of one in a blanking punch, only what stands out.
+    length: _Size
+    in_blanking_punch: bool = False
+
+
 class ProjectHole(_Record):
     """A standard shape with its sizes, or a `contour` that lies where the part has it."""
 
@@ -182,6 +191,7 @@ class Project(_Record):
     # The rest is as last worked out. With no `shop`, it is worked out with the shop at hand.
     shop: SavedShop | None = None
     is_ready: bool | None = None
+    pilots: list[SavedPilot] = []
     punch_ids_used: Annotated[int, Field(ge=0, le=10**9)] = 0
 
     def of_part(self, part: Part) -> Self:

@@ -17,6 +17,7 @@ from advisor.die.project import (
     ProjectCut,
     ProjectHole,
     ProjectOutline,
+    SavedPilot,
     Tooling,
     contour_from,
 )
@@ -50,6 +51,8 @@ class Revision:
     new_openings: set[str]
     # The outlines whose punch is new only because a compound die's openings in it have changed.
     reworked: set[str]
+    # The places, among the die's pilots, of those that the old set cannot supply.
+    new_pilots: list[int]
 
     @property
     def decisions_lost(self) -> list[ProjectHole]:
@@ -82,6 +85,14 @@ def with_tooling(project: Project, die: Die) -> Project:
         holes=[recorded(hole.id, hole) for hole in project.holes],
         outlines=[recorded(name, each) for name, each in project.named_outlines.items()],
         is_ready=not die.faults,
+        pilots=[
+            SavedPilot(
+                diameter=it.diameter,
+                length=it.lead if it.is_seated else it.length,
+                in_blanking_punch=it.is_seated,
+            )
+            for it in die.pilots
+        ],
         punch_ids_used=max(project.punch_ids_used, *ids.values()),
     )
 
@@ -265,9 +276,11 @@ def _is_compound(project: Project) -> bool:
 def _opening_of(project: Project, cut: ProjectCut) -> Hashable:
     """What, beside the cut's own line, settles its opening: the plate, the place in it and the clearance."""
     pitch, chosen = project.die.get("pitch"), cut.chosen or Tooling()
+    turn, is_compound = project.die.get("turn"), _is_compound(project)
     if isinstance(cut, ProjectOutline):  # it is to size
-        return bool(cut.chosen), pitch, chosen.station
-    return _is_compound(project), chosen.station > 1 and pitch, chosen.station, chosen.clearance
+        return bool(cut.chosen), pitch, turn, chosen.station
+    # The openings in a blanking punch turn with it.
+    return is_compound or turn, chosen.station > 1 and pitch, chosen.station, chosen.clearance
 
 
 def _blanks_holding(holes: Sequence[ProjectHole], project: Project) -> set[str]:
@@ -302,7 +315,8 @@ def compare(old: Project, new: Project, meant: Mapping[str, tuple[object, object
     if old.part.get("thickness") != new.part.get("thickness") and "thickness" not in retyped:
         retyped.append("thickness")  # as modelled
     old, new = (
-        each.but(die={"pitch": pitch}) for each, pitch in zip((old, new), meant["pitch"], strict=True)
+        each.but(die={name: meant[name][side] for name in ("pitch", "turn")})
+        for side, each in enumerate((old, new))
     )
     before, after = ([hole for hole in each.holes if not hole.left_out] for each in (old, new))
     matched = _matched(before, after)
@@ -327,4 +341,7 @@ def compare(old: Project, new: Project, meant: Mapping[str, tuple[object, object
         new_buttons=_not_supplied(old, new, lambda _, cut: cut.chosen and cut.chosen.button),
         new_openings=_new_openings(old, new, unchanged, new_punches),
         reworked=reworked,
+        new_pilots=[
+            at for at, it in enumerate(new.pilots) if new.pilots[:at].count(it) >= old.pilots.count(it)
+        ],
     )

@@ -104,6 +104,7 @@ class Purchase:
     coatings: Objects  # those that the supplier must be asked for, as no part number says them
     die_name: str = ""
     source: str = ""  # the file that the order was made from
+    pilots: tuple[OrderLine, ...] = ()  # a die's, which have no row of their own
 
     @cached_property
     def ordered(self) -> Mask:
@@ -132,7 +133,7 @@ class Purchase:
 
     @cached_property
     def lines(self) -> list[OrderLine]:
-        return list(map(self.priced, [*self._part_lines(), *self._button_lines()]))
+        return list(map(self.priced, [*self._part_lines(), *self.pilots, *self._button_lines()]))
 
     def priced(self, line: OrderLine) -> OrderLine:
         """The list's own price comes first, then the price lists', then the catalog's."""

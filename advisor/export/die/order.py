@@ -10,14 +10,18 @@ from functools import cached_property
 
 from advisor.die.cut_openings import CutOpening, openings_to_cut
 from advisor.die.die import Die
+from advisor.die.pilots import Pilot
 from advisor.die.project import cuts_named
 from advisor.die.revision import Revision
 from advisor.export.blocks import Block, Column, Grid, Lines
+from advisor.export.die.strip import pilot_lines
 from advisor.export.die.wording import MOST_ROWS, cut_name
 from advisor.language.voice import Message, Voice
 from advisor.model.die import Opening
 from advisor.purchasing.order_lines import OrderLine, Purchase
 from advisor.purchasing.totals import open_orders, total_of
+
+_ITEMS = {"button_die": "die.button_number", "pilot": "die.plan_pilots"}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,6 +36,9 @@ class DieOrder(Purchase):
 
     def cuts(self, line: OrderLine) -> list[str]:
         """The holes and outlines that the line is ordered for."""
+        if line.kind == "pilot":
+            holes = dict.fromkeys(each.hole for each in self._new_pilots)
+            return [hole for hole in holes if self.die.result_of[hole] in line.ids]
         wanted = None
         if self.revision:
             wanted = self.revision.new_buttons if line.added else self.revision.new_punches
@@ -40,7 +47,15 @@ class DieOrder(Purchase):
 
     @cached_property
     def lines(self) -> list[OrderLine]:
-        return [self._only_for(line, cuts) for line in super().lines if (cuts := self.cuts(line))]
+        tools = (line for line in super().lines if line.kind != "pilot")
+        lines = [self._only_for(line, cuts) for line in tools if (cuts := self.cuts(line))]
+        for line in pilot_lines(self.die, self._new_pilots):
+            lines.append(replace(line, cuts=self.voice("bench.for_holes", holes=self.used_for(line))))
+        return lines
+
+    @property
+    def _new_pilots(self) -> list[Pilot]:
+        return [self.die.pilots[at] for at in self.revision.new_pilots] if self.revision else self.die.pilots
 
     def _only_for(self, line: OrderLine, cuts: list[str]) -> OrderLine:
         """The old punches have their spares already."""
@@ -102,11 +117,17 @@ def drawing_file(punch: str) -> str:
     return f"{punch}.dxf"
 
 
+def _made_as(line: OrderLine, voice: Voice) -> str:
+    if isinstance(sizes := line.description, Message) and line.kind == "pilot":
+        return voice(f"{sizes.key}_short", **sizes.fields)
+    return voice("die.made_as", name=line.ids)
+
+
 def order_blocks(order: DieOrder) -> list[Block]:
     """In short. The workbook's order sheet is the one to send."""
     voice, shown = order.voice, order.lines[:MOST_ROWS]
-    items = [voice("die.button_number" if each.added else "die.punch") for each in shown]
-    numbers = [each.part_number or voice("die.made_as", name=each.ids) for each in shown]
+    items = [voice(_ITEMS.get(each.kind, "die.punch")) for each in shown]
+    numbers = [each.part_number or _made_as(each, voice) for each in shown]
     columns = [
         Column(voice("die.item"), items),
         Column(voice("order.to_order"), [each.to_order for each in shown], "#,##0"),

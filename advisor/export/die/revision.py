@@ -55,7 +55,10 @@ def _remarks(revision: Revision, count: int, voice: Voice) -> list[str]:
         (bool(revision.reworked), voice("die.blank_reworked")),
         (bool(names), voice("die.settings_changed", names=names)),
         (bool(revision.decisions_lost), voice("die.decisions_lost", holes=lost)),
-        (not (revision.new_punches or revision.new_buttons), voice("die.nothing_to_order")),
+        (
+            not (revision.new_punches or revision.new_buttons or revision.new_pilots),
+            voice("die.nothing_to_order"),
+        ),
     ]
     return [text for true, text in said if true]
 

@@ -11,6 +11,7 @@ from advisor.die.project import Project
 from advisor.die.revision import Revision, compare, keeping, with_tooling
 from advisor.export.blocks import Lines, Progress
 from advisor.export.die.result import DieResult
+from advisor.export.die.strip import pilot_lines
 from advisor.export.job.calc_sheet import calculation_sheets
 from advisor.export.job_list.report import Origin, Report
 from advisor.export.job_list.upload_list import UploadList
@@ -56,7 +57,8 @@ def _worked_out(source: Source, here: Setup, old: Project | None, *, as_flags: b
         raise error.at(error.place or place).listing(list(origin.notices[:1])) from None
     project = with_tooling(project, die).but(shop=saved_shop(setup.shop, job.jobs.material[0]))
     origin = replace(origin, notices=[*setup.notices, *origin.notices, *doubts])
-    report = Report(die.results, purchase(die.results, die_name=project.name), setup.voice, origin)
+    bought = replace(purchase(die.results, die_name=project.name), pilots=tuple(pilot_lines(die, die.pilots)))
+    report = Report(die.results, bought, setup.voice, origin)
     return DieResult(die, report, project, _compared(old, project, here) if old else None)
 
 
