@@ -5,8 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from advisor.die.options import AUTO
+from advisor.die.pilots import may_be_piloted
 from advisor.die.project import HOLE_FIELDS
+from advisor.die.strip import least_pitch
 from advisor.export.job.advice import advise
+from advisor.intake.die.options import is_auto
 from advisor.language.lists import some_of
 from advisor.language.voice import Voice
 from advisor.model.advice import Advice
@@ -21,6 +25,10 @@ _SETTLED_BY = {
     "specials_not_ordered": ("made_to_order", "yes"),
     "blank_not_ordered": ("made_to_order", "yes"),
     "stations": ("pitch", ""),
+    "buttons_in_blank": ("pitch", ""),
+    "parted_no_pitch": ("pitch", ""),
+    "stations_for_buttons": ("button_type", "none"),
+    "parted_buttons": ("button_type", "none"),
 }
 
 
@@ -71,6 +79,34 @@ def _on_punches(result: DieResult, rows: Sequence[int]) -> list[Decision]:
     return found
 
 
+def _with_strip(found: list[Decision], result: DieResult) -> list[Decision]:
+    """The least pitch is offered where one would help, and then pilots and the best turn."""
+    die, voice, options = result.die, result.report.voice, result.die.job.options
+    if not options.pitch and die.job.part.outlines:
+        helped = {"buttons_clash", "thin_walls", "blank_wall"}
+        texts = {" ".join(map(voice.say, each.messages)) for each in die.findings if each.rule.name in helped}
+        wanting = [at for at, each in enumerate(found) if each.field == "pitch" or each.text in texts]
+        offer = (
+            voice("strip.offer_pitch", pitch=least_pitch(die.job.part, die.thickness, die.rules))
+            if wanting
+            else ""
+        )
+        return [
+            each._replace(text=f"{each.text} {offer}", field="pitch", value=AUTO) if at in wanting else each
+            for at, each in enumerate(found)
+        ]
+    offers = []
+    if options.pitch and not options.pilots and may_be_piloted(die.job.jobs, die.rules).any():
+        offers.append(Decision(voice("strip.offer_pilots"), "pilots", AUTO))
+    # A pitch that was typed would not suit the turned part.
+    if die.strip and (turn := die.strip.best_turn) is not None and is_auto(result.project.die.get("pitch")):
+        text = voice(
+            "strip.offer_turn", turn=turn, utilisation=die.strip.best_utilisation, now=die.strip.utilisation
+        )
+        offers.append(Decision(text, "turn", f"{turn:g}"))
+    return [*found, *offers]
+
+
 def decisions(result: DieResult) -> list[Decision]:
     """The gravest first. Doubts about the drawing are not among them: they are known before any result."""
     die, voice = result.die, result.report.voice
@@ -82,6 +118,7 @@ def decisions(result: DieResult) -> list[Decision]:
             named = {hole for breach in finding.breaches for hole in breach.holes}
             holes, text = [tag for tag in die.tags if tag in named], " ".join(map(voice.say, said))
             found.append(Decision(text, *_SETTLED_BY.get(said[-1].code, ("", "")), holes))
+    found = _with_strip(found, result)
     could_change = die.results.advises_another & ~die.results.jobs.prefers_advised
     if holes := _holes_of(result, np.flatnonzero(could_change).tolist()):
         found.append(Decision(voice("bench.sounder", holes=some_of(holes)), "prefer", "advised", holes))
