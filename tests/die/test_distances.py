@@ -1,5 +1,7 @@
 """Hole to hole, to the edge and to a bend, in 1 mm sheet on a 100 × 60 part."""
 
+from pathlib import Path
+
 import ezdxf
 import pytest
 
@@ -48,5 +50,4 @@ def test_a_hole_near_a_bend_line(bent, x, expected):
 def test_a_bend_turns_with_the_part_is_saved_and_is_marked(bent, punch):
     bent(55, "--turn", 30, "--save", "a.die.json", layer="曲げ線")
     assert gaps(punch("die", "a.die.json", "--json", "-o", "plan.svg"), "near_bend") == [(["1"], 3)]
-    with open("plan.svg", encoding="utf-8") as plan:
-        assert "Near a bend" in plan.read()
+    assert "Near a bend" in Path("plan.svg").read_text(encoding="utf-8")

@@ -43,7 +43,11 @@ def strip_holds_the_parts(built):
 def _pilots(built):
     """Each with the tool that pierces its hole."""
     tools = {tool.name: tool for tool in built.holes}
-    return [(pilot, tools[pilot["hole"]]) for pilot in built.answer.json["die"]["pilots"] if pilot["hole"] in tools]
+    return [
+        (pilot, tools[pilot["hole"]])
+        for pilot in built.answer.json["die"]["pilots"]
+        if pilot["hole"] in tools
+    ]
 
 
 def _warned(built, rule):
@@ -60,7 +64,10 @@ def pilots_enter_their_holes(built):
             yield f"{tool} is piloted at {stations} of {record['stations']} stations"
         if tool.cut.shape != "round" or abs(tool.cut.p - 0.04 - pilot["diameter_mm"]) > 0.0051:
             yield f"{tool} gets a pilot of {pilot['diameter_mm']}"
-        if math.dist(pilot["die_centre_mm"], (tool.cut.x + (pilot["station"] - 1) * die.pitch, tool.cut.y)) > CHORDS:
+        if (
+            math.dist(pilot["die_centre_mm"], (tool.cut.x + (pilot["station"] - 1) * die.pitch, tool.cut.y))
+            > CHORDS
+        ):
             yield f"the pilot at {pilot['die_centre_mm']} misses {tool}"
         # The sprung stripper stands 1 mm ahead of the punches.
         if pilot["length_mm"] < record["length_mm"] + 1 + die.thickness - 1e-6:
@@ -77,7 +84,9 @@ def pilots_have_room(built):
         centre, size = pilot["die_centre_mm"], pilot["diameter_mm"]
         if not (built.blank and built.blank.in_die(built.blank.tip).contains(shapely.Point(centre))):
             head = next((shank for shank in SHANKS if shank > size), size) + 3
-            rooms.append((f"the pilot of {tool}", disc(centre, head), disc(centre, size + 2 * built.die.clearance)))
+            rooms.append(
+                (f"the pilot of {tool}", disc(centre, head), disc(centre, size + 2 * built.die.clearance))
+            )
     count, wall = len(rooms), max(2 * built.die.thickness, 2)
     rooms += [(tool, tool.in_punch_plate, tool.in_die(tool.opening)) for tool in built.side_by_side]
     for at, (name, head, opening) in enumerate(rooms[:count]):
@@ -91,7 +100,9 @@ def pilots_have_room(built):
 
 def groups_share_a_station(built):
     group = [tool for tool in built.holes if tool.name in built.die.together]
-    if any(one.station != other.station for one, other in combinations(group, 2)) != _warned(built, "not_together"):
+    if any(one.station != other.station for one, other in combinations(group, 2)) != _warned(
+        built, "not_together"
+    ):
         yield f"{', '.join(map(str, group))} were to go together"
 
 
