@@ -26,7 +26,7 @@ Word = TypeVar("Word", bound=str)
 
 # "auto" is a command with no --units. An address names it, so that it means the same on any server.
 UNITS: dict[str, UnitSystem | None] = {"auto": None, **{name: name for name in DISPLAY_UNITS}}
-_REPEATABLE = ("column", "layer")
+_REPEATABLE = ("column", "layer", "together")
 _ACCEPTED = re.compile(r"\s*([a-z]+)[\w-]*\s*(?:;\s*q=([01](?:\.\d*)?))?\s*", re.ASCII)
 
 

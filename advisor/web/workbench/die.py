@@ -45,6 +45,7 @@ def _die_form(query: Query) -> Form:
     lengths = ("pitch", "spring_travel", "spring_deflection")
     pitch, *of_springs = (own_control(name, voice, unit=length) for name in lengths)
     more = {
+        voice("strip.strip"): [own_control(name, voice) for name in ("pilots", "together", "turn")],
         voice("web.group_springs"): [own_control("springs", voice), *of_springs],
         voice("web.group_workbook"): [own_control("calc_sheets", voice)],
     }
