@@ -47,6 +47,8 @@ class JobAsRead(Record):
     button_type: str
     made_to_order: bool
     hole_tolerance: str | None
+    hits_per_grind: int | None
+    grind_depth_mm: float
 
 
 class Punch(Record):

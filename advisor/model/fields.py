@@ -128,6 +128,10 @@ _TABLE = (
           "Accept a made-to-order punch where no catalog punch passes. Default no."),
     Field("hole_tolerance", "text", "sheet", "For a hole that states none: H12, +0.1/0 or +/-0.1.",
           metavar="BAND"),
+    Field("hits_per_grind", "count", "order", "Shots between two sharpenings, for spares.", (1, 1e12)),
+    Field("grind_depth", "length", "order",
+          "What one sharpening removes. Default {default_grind_depth_mm:g} mm.",
+          (0.001, 10), "default_grind_depth_mm"),
 )
 # fmt: on
 

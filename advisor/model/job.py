@@ -53,6 +53,8 @@ class DieFields(SheetFields, total=False):
     button_type: str | None
     made_to_order: bool | str | None
     hole_tolerance: str | None
+    hits_per_grind: Typed
+    grind_depth: Typed
 
 
 class ListFields(DieFields, total=False):

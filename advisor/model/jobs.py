@@ -103,6 +103,8 @@ class Jobs(Columns):
     hole_tolerance: Objects  # as it can be typed in any units, or None
     nominal: Array  # the size that `hole_tolerance` was applied to; NaN where it was not
     nominal_width: Array
+    hits_per_grind: Array
+    grind_depth: Array
 
     @property
     def valid(self) -> Mask:

@@ -16,7 +16,7 @@ from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches
 from advisor.purchasing.replacements import proposal
 from advisor.selection.cheapest import cheapest
-from advisor.selection.punch_use import punches_used
+from advisor.selection.punch_use import change_interval, parts_used
 from advisor.selection.remedies import Remedies
 from advisor.selection.results import Results, Status
 from advisor.shop.shop import Shop
@@ -61,8 +61,8 @@ def _cost_ratio(jobs: Jobs, old: Punches, new: Punches, shop: Shop) -> Array:
     ratio = np.where(unpriced, new.cost_index / old.cost_index, new.price / old.price)
     if not shop.rank_by_run:
         return ratio
-    lives = (rate(jobs, p, shop).life for p in (old, new))
-    used = [np.fmax(punches_used(jobs.production, life, jobs.wear_life, shop), 1) for life in lives]
+    lives = (change_interval(jobs, p, rate(jobs, p, shop), shop) for p in (old, new))
+    used = [np.fmax(parts_used(jobs.production, life), 1) for life in lives]
     return np.asarray(ratio * used[1] / used[0])
 
 

@@ -17,7 +17,7 @@ from advisor.model.arrays import HAIR, Array, Mask
 from advisor.model.jobs import Basis
 from advisor.model.punches import Style
 from advisor.selection.catalog_notes import catalog_cautions
-from advisor.selection.punch_use import spares_needed
+from advisor.selection.punch_use import spare_punches, wear_life
 from advisor.shop.clearances import usual_percent
 from advisor.shop.defaults import least_length, stack_of
 from advisor.shop.fits import grade_width
@@ -61,7 +61,7 @@ def cautions(results: "Results") -> list[Remark]:
     chosen, rounded = results.chosen, np.zeros(len(jobs), bool)
     for size, low in ((p.tip, jobs.hole), (p.tip_width, jobs.hole_width)):
         rounded |= (size < low - HAIR) | (size > low + jobs.band + HAIR)
-    rules, has_spares = shop.rules, results.ok & (spares_needed(jobs, r.life, shop) >= 0)
+    rules, has_spares = shop.rules, results.ok & ~np.isnan(jobs.production)
     thin = jobs.thickness < rules["thin_sheet_mm"]
     weaker = jobs.shear < rules["doubtful_strength_share"] * table_shear
     off_curve = shop.curves.extrapolated(p.steel, r.fatigue_limit)
@@ -107,7 +107,7 @@ def cautions(results: "Results") -> list[Remark]:
         *catalog_cautions(results),
         remark("notes.unpriced", results.ok & priced.any() & np.isnan(p.price)),
         remark("notes.surcharge", listed & priced[p.row] & charge_unknown),
-        remark("notes.wear_not_counted", has_spares & np.isnan(jobs.wear_life)),
+        remark("notes.wear_not_counted", has_spares & np.isnan(wear_life(jobs))),
         remark("notes.breakage_not_counted", has_spares & ~(r.life >= rules["least_shots"])),
     ]
     return [each for each in found if each.rows.any()]
@@ -212,7 +212,7 @@ def figures(results: "Results") -> list[Remark]:
     jobs, r, shop = results.jobs, results.ratings, results.shop
     from_handbook = [steel for steel, curve in results.shop.curves.by_steel.items() if curve.file is None]
     forced, opening = ~np.isnan(results.force), results.die_hole
-    spares = spares_needed(jobs, r.life, shop)
+    spares = spare_punches(jobs, results.punches, r, shop)
     galls, abrasive = wear.galls(jobs) & forced, wear.abrasive(jobs, shop) & forced
     stack = stack_of(jobs, shop.rules)
     gap = stack.gap_on(results.punches.length)

@@ -3,19 +3,21 @@
 import numpy as np
 
 from advisor.checks.rating import Ratings
-from advisor.model.arrays import Array, Index
+from advisor.model.arrays import HAIR, Array, Index
 from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches
 from advisor.shop.shop import Shop
 
 
 def wear_life(jobs: Jobs) -> Array:
-    return jobs.wear_life
+    """A punch's: the one given, else hits_per_grind × (1 + ⌊regrind_stock / grind_depth⌋), else NaN."""
+    grinds = np.floor((jobs.regrind_stock + HAIR) / jobs.grind_depth)
+    return np.where(np.isnan(jobs.wear_life), jobs.hits_per_grind * (1 + grinds), jobs.wear_life)
 
 
 def button_life(jobs: Jobs, shop: Shop) -> Array:
     """Of the button die under each job's punch."""
-    return wear_life(jobs) * 2
+    return wear_life(jobs) * shop.rules["button_life_ratio"]
 
 
 def shots_with_margin(steel: Index, stress: Array, shop: Shop) -> Array:
@@ -58,25 +60,3 @@ def spare_punches(jobs: Jobs, punches: Punches, ratings: Ratings, shop: Shop) ->
     spares = spares_for(jobs, change_interval(jobs, punches, ratings, shop))
     both_counted = ~np.isnan(wear_life(jobs)) & (ratings.life >= shop.rules["least_shots"])
     return np.where(np.isnan(jobs.production), np.nan, np.where(both_counted, spares, np.fmax(spares, 1)))
-
-
-def punches_used(production: Array, breakage_life: Array, wear_life: Array, shop: Shop) -> Array:
-    """For one position in the die, the first punch included; NaN with no production or no life to count by.
-
-    The life is the one that is shown, so that a buyer can redo the division.
-
-    >>> punches_used(np.array([1e6, 1e6]), np.array([250e3, 9e9]), np.array([np.nan, 300e3]), Shop()).tolist()
-    [4.0, 4.0]
-    """
-    return np.ceil(production / np.fmin(np.maximum(shop.curves.shown_life(breakage_life), 1), wear_life))
-
-
-def spares_needed(jobs: Jobs, life: Array, shop: Shop) -> Array:
-    """For all of a row's positions; NaN with no production.
-
-    At least one while wear or breakage is not counted.
-    """
-    known = np.where(life < shop.rules["least_shots"], np.nan, life)
-    spares = (punches_used(jobs.production, known, jobs.wear_life, shop) - 1) * jobs.quantity
-    spares = np.where(np.isnan(jobs.wear_life) | np.isnan(known), np.fmax(spares, 1), spares)
-    return np.where(np.isnan(jobs.production), np.nan, spares)
