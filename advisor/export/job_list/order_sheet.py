@@ -149,20 +149,41 @@ def order_page(results: Results, bought: Purchase, voice: Voice, openings: list[
     below = ["    ".join(filter(None, about))]
     below += map(voice.say, bought.held_back)
     below += _mistaken_rows(bought, voice)
-    priced = any(line.price is not None for line in bought.lines)
     netted = any(line.on_order for line in bought.lines)
-    groups = [
-        (name, each) for name, own in _groups(bought.lines, voice).items() for each in _by_currency(own)
-    ]
     blocks: list[Block] = [
         Title(voice("order.title"), below=below),
-        *(
-            _grid(lines, heading, voice, priced=priced, summed=at == 0 or len(lines) > 1, netted=netted)
-            for at, (heading, lines) in enumerate(groups)
-        ),
+        *(grid for grid, _ in order_grids(bought.lines, voice, netted=netted)),
         Lines(_openings(bought, voice) if openings is None else openings, voice("order.openings")),
         Lines(_notes(bought, voice), voice("answer.notes")),
     ]
-    longest = max((len(line.part_number or "") for line in bought.lines), default=0)
-    widths = (min(max(longest + 5, 24), 48), 10, 10, 13, 11, *((13, 14) if priced else ()), 15, 32, 11, 27)
-    return Page(voice("report.sheet_order"), blocks, (*widths, 10) if netted else widths, landscape=True)
+    return Page(
+        voice("report.sheet_order"), blocks, order_widths(bought.lines, netted=netted), landscape=True
+    )
+
+
+def order_grids(lines: list[OrderLine], voice: Voice, *, netted: bool) -> list[tuple[Grid, list[OrderLine]]]:
+    """Each table with its lines. `netted` adds the column of what is on order."""
+    priced = any(line.price is not None for line in lines)
+    groups = [(name, each) for name, own in _groups(lines, voice).items() for each in _by_currency(own)]
+    return [
+        (_grid(own, heading, voice, priced=priced, summed=at == 0 or len(own) > 1, netted=netted), own)
+        for at, (heading, own) in enumerate(groups)
+    ]
+
+
+def order_widths(lines: list[OrderLine], *, netted: bool) -> tuple[float, ...]:
+    longest = max((len(line.part_number or "") for line in lines), default=0)
+    prices = (13, 14) if any(line.price is not None for line in lines) else ()
+    return (
+        min(max(longest + 5, 24), 48),
+        10,
+        10,
+        13,
+        11,
+        *prices,
+        15,
+        32,
+        11,
+        27,
+        *((10,) if netted else ()),
+    )
