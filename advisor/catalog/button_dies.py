@@ -33,6 +33,7 @@ _STEP_MM = 0.01
 _LEAST_USUAL_DIAMETER = 6.0
 # The printed note makes MHD3 to MHD5 of this steel.
 _SMALL_BUTTON_STEEL = "SKH51"
+_POWDER_STEEL = "HAP40"
 
 
 class ButtonSize(NamedTuple):
@@ -100,15 +101,19 @@ def _series(code: str) -> ButtonSeries:
     )
 
 
-def _usual_series(body: str, shape: int) -> ButtonSeries:
-    """The first that the table lists: tool steel, and not the economy type."""
-    return next(
-        _series(code) for code, (own, family) in _families().items() if (family["body"], own) == (body, shape)
-    )
+def _usual_series(body: str, shape: int, steel: str) -> ButtonSeries:
+    """The first that the table lists, in this steel if it has one: it is not the economy type."""
+    alike = [code for code, (own, family) in _families().items() if (family["body"], own) == (body, shape)]
+    return _series(next((code for code in alike if _families()[code][1].get("steel") == steel), alike[0]))
 
 
-def buttons_for(jobs: Jobs, punches: Punches, wanted: Mask, *, numbered: bool = True) -> Buttons:
-    """The button of each wanted row's punch, as long as the die plate is thick."""
+def buttons_for(
+    jobs: Jobs, punches: Punches, wanted: Mask, *, numbered: bool = True, in_powder: Mask | bool = False
+) -> Buttons:
+    """The button of each wanted row's punch, as long as the die plate is thick.
+
+    It is `in_powder` steel only where that is listed in the same size, so that the die's layout holds.
+    """
     p, gap = punches, jobs.clearance
     is_wanted = wanted & p.present & (jobs.button_type != BUTTON_TYPES.index("none"))
     unsuited = is_wanted & np.array([bool(spec and spec.maker.no_button) for spec in p.spec], bool)
@@ -117,9 +122,11 @@ def buttons_for(jobs: Jobs, punches: Punches, wanted: Mask, *, numbered: bool = 
     stepped = np.array([p.shape, *(to_nearest_step(size, _STEP_MM) for size in opening)])
     hits[hits] = gaps_round(np.array(p.outline, float)[:, hits], stepped[:, hits])[0] <= HAIR
     length = np.where(is_wanted & ~unsuited & ~hits, opening[0], np.nan)
-    found = button_dies(
-        p.shape, length, *opening[1:], jobs.die_thickness, jobs.button_type, numbered=numbered
-    )
+    sizes = (*opening[1:], jobs.die_thickness, jobs.button_type)
+    found = button_dies(p.shape, length, *sizes, numbered=numbered)
+    if np.any(in_powder):
+        powder = button_dies(p.shape, np.where(in_powder, length, np.nan), *sizes, steel=_POWDER_STEEL)
+        found = found.put(same := powder.diameter == found.diameter, powder.take(same))
     found.missing[hits] = Message("catalogs.no_button_size")
     found.missing[unsuited] = objects([Message(spec.maker.no_button) for spec in p.spec[unsuited]])
     return found
@@ -134,6 +141,7 @@ def button_dies(
     button_type: Values = 0,
     *,
     numbered: bool = True,
+    steel: str = "SKD11",
 ) -> Buttons:
     """The smallest usual button for each opening, else a smaller one that holds it."""
     count, step = len(length), _STEP_MM
@@ -147,7 +155,7 @@ def button_dies(
     for kind in np.unique(button_type[wanted]):
         for each in SHAPES:
             if (rows := np.flatnonzero(wanted & (button_type == kind) & (shape == each))).size:
-                series = _usual_series(BUTTON_TYPES[kind], each)
+                series = _usual_series(BUTTON_TYPES[kind], each, steel)
                 opening = (length[rows], width[rows], radius[rows])
                 chosen = _choose(series, opening, button_length[rows])
                 found = found.put(rows, _numbered(chosen, series, opening) if numbered else chosen)

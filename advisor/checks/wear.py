@@ -68,6 +68,11 @@ def least_steel(jobs: Jobs, shop: Shop) -> Index:
     )
 
 
+def needs_powder_button(jobs: Jobs, steel: Index, shop: Shop) -> Mask:
+    """The advised punch is of powder steel or better, and a tool-steel die would wear out under it."""
+    return np.asarray(jobs.prefers_advised & (steel_classes(shop)[steel] >= SteelClass.POWDER))
+
+
 def wears_first(jobs: Jobs, steel: Index, shop: Shop) -> Mask:
     """Jobs on which an edge of this steel tends to wear or chip before it breaks."""
     return np.asarray(steel_classes(shop)[steel] < least_steel(jobs, shop))

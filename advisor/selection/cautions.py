@@ -17,7 +17,7 @@ from advisor.model.arrays import HAIR, Array, Mask
 from advisor.model.jobs import Basis
 from advisor.model.punches import Style
 from advisor.selection.catalog_notes import catalog_cautions
-from advisor.selection.punch_use import spare_punches, wear_life
+from advisor.selection.punch_use import fatigue_interval, spare_punches, wear_life
 from advisor.shop.clearances import usual_percent
 from advisor.shop.defaults import least_length, stack_of
 from advisor.shop.fits import grade_width
@@ -68,6 +68,10 @@ def cautions(results: "Results") -> list[Remark]:
     bore_estimated = ~s.bore_verified[p.row] & (p.style == Style.EJECTOR)
     priced, charge_unknown = ~np.isnan(s.price), (p.alterations > 0) & np.isnan(s.alteration_price[p.row])
 
+    interval = fatigue_interval(p.steel, r.peak_stress, r.life, shop)
+    interval[(interval >= rules["most_shots"]) | (interval > jobs.wear_life)] = np.nan
+    is_carbide = wear.steel_classes(shop)[p.steel] == wear.SteelClass.CARBIDE
+
     def tip(row: int) -> Message:
         return outline_size(p.shape[row], p.tip[row], p.tip_width[row], p.radius[row])
 
@@ -89,6 +93,14 @@ def cautions(results: "Results") -> list[Remark]:
             )
             for check in ADVISORY
         ),
+        remark(
+            "notes.backing_plate_likely",
+            results.head_pressure_in_doubt,
+            demand=r["head_pressure"].demand,
+            capacity=r["head_pressure"].capacity,
+        ),
+        remark("notes.change_every", results.ok & (interval < jobs.production), shots=interval),
+        remark("notes.carbide", results.ok & rated & is_carbide & np.isnan(r.life)),
         *_stack_cautions(results),
         *_sheet_cautions(results, has_job),
         *_tolerance_cautions(results),

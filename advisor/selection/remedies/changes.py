@@ -10,12 +10,13 @@ from advisor.checks.rating import rate
 from advisor.checks.trial import LoadCase
 from advisor.checks.wear import SteelClass, steel_classes
 from advisor.language.numbers import hole_text
-from advisor.model.arrays import HAIR, Mask, up_to_step
+from advisor.model.arrays import HAIR, Array, Mask, up_to_step
 from advisor.model.jobs import ANY, Jobs
 from advisor.model.punches import Punches, Style
 from advisor.model.shapes import Shape
 from advisor.selection.cheapest import longest_lasting, strongest
 from advisor.selection.made_to_order import plain_bar
+from advisor.selection.punch_use import shots_with_margin
 from advisor.selection.remedies.search import Search
 from advisor.shop.defaults import least_length, stack_of
 from advisor.shop.shop import Shop
@@ -38,6 +39,11 @@ def _guide(jobs: Jobs, shop: Shop, _: Search) -> Changed:
     return ~jobs.guided, guided.but(tip_length=np.where(jobs.gave("tip_length"), jobs.tip_length, usual))
 
 
+def _wanted_run(jobs: Jobs) -> Array:
+    """Kept as the production where a punch is not shown to last it, so that spares are ordered."""
+    return np.where(np.isnan(jobs.production), jobs.shots, jobs.production)
+
+
 def asks_for_carbide(jobs: Jobs, shop: Shop) -> Mask:
     return np.asarray((jobs.steel != ANY) & (steel_classes(shop)[jobs.steel] == SteelClass.CARBIDE))
 
@@ -52,6 +58,7 @@ def in_carbide(jobs: Jobs, shop: Shop, search: Search) -> Changed:
     return np.where(asked, unrated, thin & too_weak & np.isnan(jobs.allowed_stress)), guided.but(
         steel=np.where(asked, jobs.steel, shop.steels.find("V30")),
         allowed_stress=shop.rules["carbide_stress_mpa"],
+        production=_wanted_run(jobs),
     )
 
 
@@ -103,11 +110,9 @@ def fewer_shots(jobs: Jobs, shop: Shop, nearest: Punches | None = None) -> Chang
     if (special := trial.made_to_order & (~best.present | trial.contour.astype(bool))).any():
         best = best.put(special, plain_bar(trial.take(special), shop))
     shots = np.full(len(jobs), np.nan)
-    shots[hopeful] = shop.curves.life(best.steel, rate(trial, best, shop).peak_stress / share)
-    shots = shop.curves.shown_life(shots)
+    shots[hopeful] = shots_with_margin(best.steel, rate(trial, best, shop).peak_stress, shop)
     helps = (shots >= least_shots) & (shots < jobs.shots)
-    run = np.where(np.isnan(jobs.production), jobs.shots, jobs.production)  # so that the spares are ordered
-    return helps, jobs.but(shots=np.where(helps, shots, jobs.shots), production=run)
+    return helps, jobs.but(shots=np.where(helps, shots, jobs.shots), production=_wanted_run(jobs))
 
 
 def new_hole(jobs: Jobs, p: Punches, at: int) -> dict[str, Any]:
@@ -153,6 +158,7 @@ CHANGES = {
             "steel": shop.steels.name[p.steel[at]],
             "guided": True,
             "allowed_stress": float(jobs.allowed_stress[at]),
+            "production": int(jobs.production[at]),
         },
     ),
 }
