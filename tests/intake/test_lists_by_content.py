@@ -147,6 +147,23 @@ def test_a_column_of_tags_does_not_hide_the_size(tags, header, mark):
     assert (job.jobs.id.tolist(), job.jobs.hole.tolist()) == (list(tags), [5, 7])
 
 
+def test_numbered_holes_are_not_taken_for_sizes_unsaid():
+    assert die("穴,X,Y,径\n1,0,0,5\n2,30,0,7\n").jobs.hole.tolist() == [5, 7]
+    (doubt,) = table("HOLE,X,Y,Bore\n1,0,0,5\n2,30,0,7\n", HOLES).notices
+    assert (doubt.code, doubt.fields["header"]) == ("passed_over", "Bore")
+    assert table("HOLE,X,Y\n1,0,0\n2,30,0\n", HOLES).notices == []
+
+
+def test_totals_are_not_multiplied_again_and_dashed_items_are_questioned(run):
+    assert ordered(run("order", f"level,part number,total qty\n1,CAM-A,2\n2,{A},6\n"))[A] == 6
+    assert "assembly" in said(run("order", f"item,part number,qty\n1,CAM-A,2\n1-1,{A},3\n"))
+
+
+def test_a_size_is_read_past_a_count_in_words_and_a_datum():
+    found = jobs("hole\n4 HOLES Ø6\nØ6 3 holes\nรู Ø6 จำนวน 2 รู\nØ6 DATUM B\nØ 6 holes\n")
+    assert (found.hole.tolist(), found.quantity.tolist()) == ([6] * 5, [4, 3, 2, 1, 1])
+
+
 def test_a_length_beside_a_diameter_is_never_pierced_round_unsaid():
     job = die("tag,x,y,diameter,length,shape\na,0,0,5,,\nb,30,0,5,12,slot\nc,60,0,5,12,\nd,90,0,5,5,\n")
     holes = [(hole.shape, hole.length, hole.width) for hole in job.part.holes]

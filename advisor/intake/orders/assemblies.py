@@ -7,6 +7,7 @@ from advisor.catalog.punch_spec import PunchSpec
 from advisor.intake.orders.counts import Count
 from advisor.intake.orders.words import text_of
 from advisor.intake.spreadsheets.cells import levels_of, some
+from advisor.intake.spreadsheets.headers.vocabulary import contains, words
 from advisor.intake.table import Table
 from advisor.intake.values.numbers import Notation, Span
 from advisor.intake.values.scalars import read_count
@@ -45,11 +46,15 @@ def multiply_assemblies(
     if (column := table.extra("level")) is None:
         return _maybe_assemblies(table, counts)
     levels, multiplied = levels_of(column.cells), []
+    header = table.columns["quantity"].header if "quantity" in table.columns else ""
+    are_totals = any(contains(header, word) for word in words("total"))
     for row, assembly in _assemblies(levels, numbers).items():
         times, own = _pieces(counts[assembly], table), _pieces(counts[row], table)
         fault = faults.get((assembly, "part_number"))
         if fault and fault.reason.code == "cancelled":
             faults[row, "part_number"] = InputError(fault.reason.key, **fault.reason.fields)
+        elif are_totals:
+            continue
         elif times is None or (assembly, "quantity") in faults:
             faults[row, "quantity"] = InputError("order.assembly_uncounted", row=table.row_numbers[assembly])
         elif times > 1 and own and not counts[row].is_open:
@@ -61,8 +66,9 @@ def multiply_assemblies(
 
 
 def _maybe_assemblies(table: Table, counts: list[Count]) -> list[Message]:
-    """Items numbered 1, 1.1 and 1.2 may only be grouped, so they are questioned."""
-    items = [text_of(cell) or "" for cell in table.columns["id"].cells] if "id" in table.columns else []
+    """Items numbered 1, 1.1 and 1.2, or 1, 1-1 and 1-2, may only be grouped, so they are questioned."""
+    cells = table.columns["id"].cells if "id" in table.columns else []
+    items = [(text_of(cell) or "").replace("-", ".") for cell in cells]
     count_of = dict(zip(items, counts, strict=False))
     rows = [
         number

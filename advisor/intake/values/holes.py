@@ -40,7 +40,18 @@ _COUNT_BEFORE = re.compile(
 _COUNT_AFTER = re.compile(
     r"[ ,(]+(\d{1,4}) ?(?:x|plcs?\.?|places|pcs|off|[箇ヶケか个]所|รู)\)?$|\(x ?(\d{1,4})\)$"
 )
-_COUNTED_HOLES = re.compile(r" ?x ?(\d{1,4}) ?(?:holes|pcs|個|[箇ヶケか个]所|รู)$")
+_HOLES = r"(?:holes|pcs|個|[箇ヶケか个]所|รู)"
+# Normalising may part the vowel of จำนวน in two.
+_COUNTED_HOLES = re.compile(
+    rf"(?: ?x ?|(?:(?<=\d)|(?<=mm)|(?<=thru))[ ,(]+(?:จ.{{1,2}}นวน ?)?)([1-9]\d{{0,3}}) ?{_HOLES}\)?$"
+    r"|[ ,]+typ\.? ?([1-9]\d{0,3})$"
+)
+_HOLES_FIRST = re.compile(rf"^([1-9]\d{{0,3}}) ?(?:{_HOLES}|off|plcs?\.?|places)[ ,:]*(?=[ø□\d.])(.+)")
+# What a hole is for says nothing of its size, unlike such words as AFTER PLATING.
+_PURPOSE = re.compile(
+    r"[ ,]*\(?(?:(?:datum|データム|基準) ?穴? ?(?:[a-z]|-[a-z]-|\[[a-z]\])?"
+    r"|(?:pilot|locating|tooling)(?: holes?)?|パイロット穴?|รูอ้างอิง|รูไพล็อต)\)?$|^รู ?(?=ø)"
+)
 # "4X .201 THRU" and "4-5キリ" are four holes, where "4x5" and "4-5" alone could be one.
 _CALLOUT_COUNT = re.compile(r"(\d{1,4})x (?=[\d.])|(\d{1,4})-(?=[\d.,]+$)")
 _RADIUS = re.compile(rf"[ ,(x-]*(?<![a-z])r ?=? ?{_MEASURE}\)?$")
@@ -115,7 +126,8 @@ def _take_marks(text: str, is_callout: bool) -> _Marks:
     if word := shape_words()[0].search(text):
         shape = Shape[shape_words()[1][word[0]].upper()]
         text = text.replace(word[0], "□" if word[0] in SQUARE_WORDS else " ", 1)
-    text = _COUNTED_HOLES.sub(r" (\1x)", _DIAMETER.sub("ø", text))
+    text = _PURPOSE.sub("", _DIAMETER.sub("ø", text))
+    text = _HOLES_FIRST.sub(r"\2 (\1x)", _COUNTED_HOLES.sub(r" (\1\2x)", text))
     is_callout = is_callout or bool(_THROUGH.search(text))
     text = _THROUGH.sub("", text).strip(" ,")
     count = _COUNT_BEFORE.match(text) or _COUNT_AFTER.search(text)

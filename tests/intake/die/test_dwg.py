@@ -162,6 +162,12 @@ def test_the_tolerance_that_a_dimension_shows_goes_to_its_hole(read, shown):
     assert {round(hole.centre[0]): round(hole.tolerance, 4) for hole in holes} == {20: 0.1, 70: 0}
 
 
+def test_a_tolerance_in_a_layout_is_questioned(read):
+    drawing = plate()
+    drawing.paperspace().add_mtext("%%c6 +0.2/+0.1", (30, 30))
+    assert type(read(drawing)[1]["drawing.paper_callouts"]) is Doubt
+
+
 def test_another_programs_file_is_read_and_what_it_wrote_badly_is_named(read):
     """LibreDWG 0.11 wrote it from a DXF, and left the vertices out of a POLYLINE."""
     part, notes = read(Path(__file__).with_name("libredwg.dwg").read_bytes())

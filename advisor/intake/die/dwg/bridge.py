@@ -14,7 +14,7 @@ from ezdxf.layouts.base import BaseLayout
 from ezdxf.math import Vec3
 from ezdxf.tools.text import plain_mtext
 
-from advisor.intake.die.dwg.decode import MODEL_SPACE, READ, Decoded, Entity
+from advisor.intake.die.dwg.decode import MODEL_SPACE, PAPER_SPACE, READ, Decoded, Entity
 from advisor.language.doubts import Doubt, LostHole
 from advisor.language.voice import Message
 from advisor.model.units import INCH
@@ -35,6 +35,7 @@ _SAME = {
     "MTEXT": ("insert", "char_height"),
     **dict.fromkeys(("TEXT", "ATTRIB", "ATTDEF"), ("text", "insert", "height")),
 }
+_MULTILEADERS = ("MULTILEADER", "MLEADER")
 _DIMENSION_TYPES = {"LINEAR": 0, "ALIGNED": 1, "DIAMETER": 3, "RADIUS": 4, "ORDINATE": 6}
 # Not the start of a fraction or of feet.
 _FIGURE = re.compile(r"[^\d.,]*+(?=[.,]?\d)(\d*+)(?:[.,](\d++))?+(?!\s*(?:\d*/|'))")
@@ -42,7 +43,7 @@ _STACKED = re.compile(r"\\S([^;^]*)\^ ?([^;]*);")
 
 
 class Bridge:
-    """Only model space and the blocks that it uses are built."""
+    """Only model space, the blocks that it uses and the words of the layouts are built."""
 
     def __init__(self, found: Decoded) -> None:
         self.document: Drawing = ezdxf.new()  # type: ignore[attr-defined]
@@ -62,6 +63,11 @@ class Bridge:
         for handle, layout in self._unfilled:
             for entity in found.entities.get(handle, ()):
                 self._add(entity, layout)
+        lost = self._lost.copy()  # nothing in a layout is cut
+        for entity in found.entities.get(PAPER_SPACE, ()):
+            if entity.kind in ("TEXT", "MTEXT", "DIMENSION", *_MULTILEADERS):
+                self._add(entity, self.document.paperspace())
+        self._lost = lost
 
     def doubts(self) -> list[Message]:
         tallies = {"dwg.checksum": self._found.faulty, "dwg.not_decoded": self._lost}
@@ -70,7 +76,7 @@ class Bridge:
 
     def _add(self, entity: Entity, layout: BaseLayout) -> None:
         kind, figures = entity
-        if kind in ("MULTILEADER", "MLEADER"):  # ezdwg cannot give its words, but it cuts nothing
+        if kind in _MULTILEADERS:  # ezdwg cannot give its words, but it cuts nothing
             self._multileaders += 1
             return
         if figures is None:

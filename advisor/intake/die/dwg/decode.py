@@ -15,7 +15,8 @@ from typing import Any, NamedTuple
 from advisor.language.errors import InputError
 
 MODEL_SPACE = 0
-_PAPER_SPACE = -1
+PAPER_SPACE = -1
+_SPACES = {"MODEL_SPACE": MODEL_SPACE, "PAPER_SPACE": PAPER_SPACE}
 # The kinds whose figures the drawing's reader uses. It only counts the others.
 READ = (
     *("LINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE", "LWPOLYLINE", "POLYLINE_2D", "POLYLINE_3D"),
@@ -143,11 +144,11 @@ def _places(file: Any, kinds: dict[int, str]) -> dict[int, int]:
     """The space or block that each entity lies in. An attribute lies where its block reference does."""
     names = dict(file.raw.decode_block_header_names(file.path))
     owners = {
-        handle: {1: _PAPER_SPACE, 2: MODEL_SPACE}.get(mode, owner or None)
+        handle: {1: PAPER_SPACE, 2: MODEL_SPACE}.get(mode, owner or None)
         for handle, mode, owner in file.raw.decode_entity_placements(file.path)
     }
-    places = {MODEL_SPACE: MODEL_SPACE, _PAPER_SPACE: _PAPER_SPACE} | {
-        handle: MODEL_SPACE if names.get(handle, "").upper()[1:] == "MODEL_SPACE" else handle
+    places = {MODEL_SPACE: MODEL_SPACE, PAPER_SPACE: PAPER_SPACE} | {
+        handle: _SPACES.get(names.get(handle, "").upper()[1:].rstrip("0123456789"), handle)
         for handle, kind in kinds.items()
         if kind == "BLOCK_HEADER"
     }

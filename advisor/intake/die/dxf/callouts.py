@@ -25,20 +25,20 @@ from advisor.model.part import Hole, standard_hole
 from advisor.model.shapes import Shape
 
 _OF_A_HOLE = re.compile(r"[øφϕ⌀∅□穴孔]|\bdia\b|\bholes?\b|thru|キリ|รู|bohrung", re.IGNORECASE)
-_TOLERANCE = re.compile(r"±|(?:\+|(?<![^ (])-) ?[\d.]|[.,]\d+ ?[-/~] ?\d*[.,]\d|\d ?(?:JS|[C-HKMNPh])\d\d?\b")
-_ONLY_TOLERANCE = re.compile(r"[±+-] ?\d*[.,]\d+[\d.,/ +-]*|(?:JS|[C-H])\d\d?")
-_COUNT = re.compile(r"\(?(\d{1,4})\)? ?[-x×X] ?(?=[MØøφΦ⌀∅□#])")
-_TYPICAL = re.compile(r"\btyp\b", re.IGNORECASE)
-# What a hole is for says nothing of its size, unlike such words as AFTER PLATING.
-_PURPOSE = re.compile(
-    r"[ ,]*\(?(?:(?:(?i:datum)|データム|基準) ?穴? ?(?:[A-Z]|-[A-Z]-|\[[A-Z]\])?"
-    r"|(?i:pilot|locating|tooling)(?i: holes?)?|パイロット穴?|รูอ้างอิง|รูไพล็อต)\)?$"
+_TOLERANCE = re.compile(
+    r"±|(?:\+|(?<![^ (])-) ?[\d.]|[.,]\d+ ?[-/~] ?\d*[.,]\d|\d ?(?:JS|[C-HKMNPh])\d\d?\b"
+    r"|[ØøφΦ⌀∅] ?[\d.,]+ ?(?:(?i:min|max)\b|以[上下])"
 )
+_ONLY_TOLERANCE = re.compile(r"[±+-] ?\d*[.,]\d+[\d.,/ +-]*|(?:JS|[C-H])\d\d?")
+_COUNT = re.compile(r"\(?(\d{1,4})\)? ?[-x×X] ?(?=[MØøφΦ⌀∅□#])|[ØøφΦ⌀∅][\d.,]+ [x×X](\d)$")
+_TYPICAL = re.compile(r"\btyp\b", re.IGNORECASE)
 _BREAK = re.compile(r"(?<=\d)(?=[^\d.,/])| ")
 _MOST_WORDS = 12
 # Our own judgement. A callout's size is a hole's, and its arrow is on the hole's edge, within so many mm.
 _SAME_SIZE = 0.03
 _ON_EDGE = 0.1
+# A callout may round a size by so many mm: to 0.1 mm, or to 0.01 inch.
+_ROUNDING = {"mm": 0.051, "inch": 0.13}
 # A note may own a tolerance that is within so many heights of its letters, beyond its length.
 _BESIDE = 2
 _MOST_LISTED = 5
@@ -54,6 +54,8 @@ class _Callout:
     pointed: list[int]
     alike: list[int]
     count: int | None
+    # Whether it gives another diameter than the hole that its leader points at.
+    disagrees: bool = False
 
     @property
     def has_tolerance(self) -> bool:
@@ -64,10 +66,11 @@ def with_callouts(
     holes: list[Hole], uncut: list[Hole], wordings: list[Wording], scale: float, unit: str
 ) -> tuple[list[Hole], list[Message]]:
     """`uncut` holds the outlines and counterbores, which have callouts too. `scale` makes places mm."""
-    callouts = list(_Finder(holes, uncut, scale, unit).callouts(_joined(wordings))) if holes else []
+    drawn = _joined([each for each in wordings if not each.on_paper])
+    callouts = list(_Finder(holes, uncut, scale, unit).callouts(drawn)) if holes else []
     stated: defaultdict[int, list[_Callout]] = defaultdict(list)
     pointed_at = {index for each in callouts for index in each.pointed}
-    notes: list[Message] = []
+    notes = _on_paper(wordings)
     passed_over = []
     for callout in callouts:
         where = {"text": callout.text, "x": callout.at.real, "y": callout.at.imag}
@@ -78,6 +81,8 @@ def with_callouts(
                 kind("drawing.callout_count", count=callout.count, drawn=len(callout.alike), **where)
             )
         if not callout.has_tolerance:
+            if callout.disagrees:
+                notes.append(Doubt("drawing.callout_size", drawn=holes[callout.pointed[0]].length, **where))
             continue
         # A hole with a callout of its own is not meant by another's.
         open_to_it = [index for index in callout.alike if index in callout.pointed or index not in pointed_at]
@@ -110,6 +115,13 @@ def with_callouts(
         Message("drawing.tolerance_applied", text=text, count=len(each)) for text, each in applied.items()
     ]
     return toleranced, _shortened(notes)
+
+
+def _on_paper(wordings: list[Wording]) -> list[Message]:
+    """A layout has coordinates of its own, so its callouts cannot be followed to their holes."""
+    texts = [each.text for each in wordings if each.on_paper and _OF_A_HOLE.search(each.text)]
+    texts = list(filter(_TOLERANCE.search, texts))
+    return [Doubt("drawing.paper_callouts", text=texts[0], count=len(texts))] if texts else []
 
 
 def _shortened(notes: list[Message]) -> list[Message]:
@@ -149,7 +161,6 @@ def _joined(wordings: list[Wording]) -> list[Wording]:
 def _readings(text: str, unit: str) -> tuple[written.Hole | None, written.Hole | None]:
     """What all the words say, and the size without its tolerance that the first of them give."""
     notation, whole, nominal = Notation(None, bool(re.search(r"\d,\d", text)), unit), None, None
-    text = _PURPOSE.sub("", text)
     breaks = [found.start() for found in _BREAK.finditer(text)]
     for end in (*breaks[:_MOST_WORDS], len(text)):
         whole = None
@@ -212,14 +223,23 @@ class _Finder:
         named = self._named(read, nominal)
         if touched is None and named and min(named) >= self._holes:
             return
+        disagrees = False
         if touched is None:
             # A note that fits holes of several sizes surely belongs to none.
             alike = [index for index in named if index < self._holes]
             read = read if len(np.unique(self._sizes[alike], axis=0)) == 1 else None
         else:
             alike = np.flatnonzero((self._sizes[: self._holes] == self._sizes[touched]).all(axis=1)).tolist()
+            # A dimension's two ends are weighed with the drawing's scale, and a counterbore is not pierced.
+            if read and read.shape == Shape.ROUND and len(wording.touches) == 1 and touched not in named:
+                off = np.abs(self._sizes[touched] - read.length).min()
+                is_uncut = max(named, default=0) >= self._holes
+                disagrees = not is_uncut and off > _ROUNDING.get(self._unit, _ROUNDING["mm"])
             read = read if touched in named else None
         counted = _COUNT.match(text)
-        counts = [each.quantity for each in (read, nominal) if each] + [int(counted[1]) if counted else None]
+        counts = [each.quantity for each in (read, nominal) if each] + [
+            int(counted[1] or counted[2]) if counted else None
+        ]
         pointed = [] if touched is None else [touched]
-        yield _Callout(text, wording.at * self._scale, read, pointed, alike, next(filter(None, counts), None))
+        count = next(filter(None, counts), None)
+        yield _Callout(text, wording.at * self._scale, read, pointed, alike, count, disagrees)

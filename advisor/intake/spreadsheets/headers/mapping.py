@@ -105,6 +105,14 @@ def map_columns(
     mapping.columns = dict(sorted(mapping.columns.items(), key=lambda item: item[1]))
     taken |= set(mapping.columns.values())
     mapping.carried = [index for index in range(len(texts)) if index not in taken]
+    if (at := mapping.columns.get("hole")) is not None and "hole" not in options.columns:
+        # 1, 2 and 3 are more likely tags than sizes, if another column could give those.
+        signs = layout.signs.get("hole") if contents.numbers_rows(at) else None
+        mapping.notices += [
+            Doubt("sheets.passed_over", header=texts[index] or letters[index], field="hole", used=texts[at])
+            for index in mapping.carried
+            if signs and contents.could_hold(index, signs)
+        ]
     absent = set(layout.fields) - mapping.columns.keys() - options.columns.keys() - {"id"} - EXACT_HEADERS
     for index in mapping.carried:
         if extra := field_of_role(texts[index], "extra", layout.kind):

@@ -96,7 +96,7 @@ def test_other_ways_to_point_at_a_hole(plate, way):
         ("Ø6 +0.1/0", 0, {"tolerance_not_applied"}),
         ("ALL HOLES +0.1/0", 0, {"tolerance_not_applied"}),
         ("2-Ø6 +0.1/0 AFTER PLATING", 0, {"tolerance_not_applied"}),
-        ("2-Ø6 G7", 0, {"tolerance_not_applied"}),
+        ("2-Ø6 P7", 0, {"tolerance_not_applied"}),
         ("3-Ø6", 0, {"callout_count"}),
         ("2-Ø9", 0, {"callout_count"}),
         ("2-Ø6 THRU, DEBURR", 0, set()),
@@ -184,3 +184,37 @@ def test_a_count_of_a_slots_ends_is_only_questioned(plate, punch):
     Path("part.dxf").write_bytes(plate.data())
     ran = punch("die", "part.dxf", "--shear", "300MPa", "--thickness", 1, "--json")
     assert (ran.status, ran.json["die"]["notes"][0]["code"]) == (0, "callout_count")
+
+
+@pytest.mark.parametrize(
+    ("text", "doubts"),
+    [
+        *(
+            (text, {"callout_count"})
+            for text in ("4 HOLES Ø6", "Ø6 4 HOLES", "4 OFF Ø6", "Ø6 TYP 4", "Ø6 x4")
+        ),
+        *((text, {"callout_count"}) for text in ("4 รู Ø6", "Ø6 จำนวน 4 รู")),
+        ("Ø6.5", {"callout_size"}),
+        ("Ø6.05", set()),
+        ("Ø6 MIN", {"tolerance_not_applied"}),
+        ("Ø6 THRU, BURR 0.1 MAX", set()),
+    ],
+)
+def test_a_leader_that_says_more_than_is_drawn_is_questioned(plate, text, doubts):
+    plate.circle(0, 0, 6)
+    plate.space.add_leader([(0, 3), (20, 30)]).dxf.annotation_handle = note(plate, text).dxf.handle
+    assert (limits(plate), plate.doubts) == ([(6, 0)], doubts)
+
+
+def test_a_blocks_attribute_is_a_note(plate):
+    plate.circle(0, 0, 6)
+    plate.space.doc.blocks.new("TAG")
+    plate.space.add_blockref("TAG", (20, 30)).add_attrib("SIZE", "%%c6 +0.2/+0.1", (20, 30))
+    assert (limits(plate), plate.doubts) == ([(6.1, 0.1)], set())
+
+
+@pytest.mark.parametrize(("text", "doubts"), [("%%c6 +0.2/+0.1", {"paper_callouts"}), ("%%c6", set())])
+def test_a_tolerance_in_a_layout_is_questioned(plate, text, doubts):
+    plate.circle(0, 0, 6)
+    plate.space.doc.paperspace().add_mtext(text)
+    assert (limits(plate), plate.doubts) == ([(6, 0)], doubts)

@@ -69,6 +69,7 @@ class Linework:
 
         check_expansion(document.modelspace())
         self._walk(document.modelspace(), Placement(), Pen())
+        self._read_layouts(document)
         self.strokes = [line.points for line in self.drawn if not line.ignored]
         in_use = {folded(name) for name in self.reasons}
         for name in chosen:
@@ -106,6 +107,8 @@ class Linework:
             self._ignored["clipped"][readable(block.name)] += 1
         for attribute in reference.attribs:
             self._annotation(attribute, placement)
+            if self._layers.is_shown(pen) and not attribute.is_invisible:
+                self._read_words(attribute, placement)
         for inner in placements(reference, placement):
             self._walk(block, inner, self._layers.inside(pen))
 
@@ -129,6 +132,13 @@ class Linework:
                 [wording.at, *wording.touches]
             ).all():
                 self.wordings.append(wording)
+
+    def _read_layouts(self, document: Drawing) -> None:
+        for layout in (each for each in document.layouts if not each.is_modelspace):
+            for entity in layout:
+                with suppress(Exception):
+                    if wording := wording_of(entity, Placement()):
+                        self.wordings.append(wording._replace(on_paper=True))
 
     def _curve(self, entity: DXFEntity, placement: Placement, pen: Pen) -> None:
         reason = self._layers.reason_to_ignore(pen)

@@ -32,6 +32,8 @@ class Wording(NamedTuple):
     height: float = 0
     # The handle of a note, or of the note that a bare leader belongs to.
     note: str | None = None
+    # In a layout, and not in model space.
+    on_paper: bool = False
 
 
 def wording_of(entity: DXFEntity, placement: Placement) -> Wording | None:
