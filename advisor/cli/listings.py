@@ -43,11 +43,16 @@ def catalog(
     return call.answer(listings.catalog(call.inputs(code=code)))
 
 
-@takes(switch("log", "Write an empty breakage log for `punch calibrate` instead."), *DISPLAY, *SHOP)
+@takes(
+    switch("log", "Write an empty breakage log for `punch calibrate` instead."),
+    switch("price_list", "Write an empty price list for --prices instead."),
+    *DISPLAY,
+    *SHOP,
+)
 def template(
     call: Call, target: Annotated[Path, typer.Argument(metavar="FILE", help="The .xlsx or .csv to write.")]
 ) -> int:
-    """Write a job sheet, or a breakage log, to fill in.
+    """Write a job sheet, a breakage log or a price list to fill in.
 
     Example: punch template jobs.xlsx
     """

@@ -181,6 +181,7 @@ class Ordering(Record):
     button_die: str | None
     substitutes: list[Substitute]
     change_every_shots: int | None  # the life that spares are counted by
+    on_order: int  # already on their way, and so not ordered again
 
 
 class Advice(Record):

@@ -1,27 +1,38 @@
 """What the page shows of a list: one page of its rows with their answers, and the order."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from pathlib import PurePosixPath
+from typing import Any
 
 import numpy as np
 
-from advisor.export.blocks import Block, Lines, as_text
+from advisor.export.blocks import Block, Lines, Title, as_text
 from advisor.export.job.advice import advise
 from advisor.export.job.answer import answer_blocks
 from advisor.export.job_list.order_sheet import order_page
 from advisor.export.job_list.report import Report
 from advisor.export.job_list.result_columns import status_to_read
+from advisor.export.job_list.upload_list import UploadList
 from advisor.intake.table import Table, TableColumn
 from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
-from advisor.language.voice import Voice
+from advisor.language.voice import Message, Voice
 from advisor.model.fields import FIELDS
-from advisor.selection.results import Status
+from advisor.purchasing.totals import total_of
 from advisor.workbench.actions import Choice, View, remedy_choices
 from advisor.workbench.list_copy import with_corrections
-from advisor.workbench.list_work import ListWork, as_read, corrected, outcome_of, results_of, row_number
+from advisor.workbench.list_work import (
+    ListWork,
+    as_read,
+    corrected,
+    label_of,
+    outcome_of,
+    results_of,
+    row_number,
+)
 from advisor.workbench.units import Typed, as_shown
 from advisor.workflows import batch
 from advisor.workflows.outcome import Outcome
@@ -51,11 +62,37 @@ class Row:
     tone: str = "plain"
     part_number: str = ""
     used: str = ""
+    to_order: int | None = None  # in pieces, on an order list
     errors: dict[str, str] = field(default_factory=dict)
     finding: str = ""
     remedies: Sequence[Choice] = ()
     offers_advised: bool = False
     in_full: Sequence[Block] = ()
+
+
+@dataclass(frozen=True)
+class _ByScreenRow(Voice):
+    """Items numbered 1, 2, 3 stand in rows 2, 3, 4, so a message that lists them gives both."""
+
+    rows_of: Mapping[str, list[int]] = field(default_factory=dict, hash=False)
+
+    @classmethod
+    def of(cls, voice: Voice, ids: Iterable[str], row_numbers: Iterable[int]) -> Voice:
+        rows_of = defaultdict(list)
+        for label, number in zip(ids, row_numbers, strict=True):
+            if label.isdecimal():
+                rows_of[label].append(number)
+        return cls(voice.language, voice.units, voice.surface, dict(rows_of))
+
+    def _worded(self, key: str, fields: dict[str, Any]) -> str:
+        if isinstance(listed := fields.get("ids"), Message) and key != "order.rows":
+            names = list(map(self._with_rows, listed.fields["ids"]))
+            fields = fields | {"ids": Message(listed.key, **listed.fields | {"ids": names})}
+        return super()._worded(key, fields)
+
+    def _with_rows(self, label: str) -> Message | str:
+        rows = list(map(str, self.rows_of.get(label, [])[:3]))
+        return label if rows in ([], [label]) else Message("bench.row_of_item", rows=rows, item=label)
 
 
 class ListScreen:
@@ -74,7 +111,9 @@ class ListScreen:
             if self.keys:
                 results = results_of(work, self.table, self.inputs)
                 self._outcome_with = partial(outcome_of, work, self.upload, self.table, results)
-                self.report = self._outcome_with(self.inputs).report
+                self.voice = _ByScreenRow.of(self.voice, results.jobs.id, self.table.row_numbers)
+                report = self._outcome_with(self.inputs).report
+                self.report = report and replace(report, voice=self.voice)
         except InputError as error:
             self.fault = error
 
@@ -95,12 +134,6 @@ class ListScreen:
         return replace(outcome, notices=lost)
 
     @property
-    def warnings(self) -> list[str]:
-        """To go with an order that is downloaded: its file has no place to say what it lacks."""
-        count = np.count_nonzero(self.report.results.status != Status.OK) if self.report else 0
-        return [self.voice("bench.saved_without_rows", count=count)] if count else []
-
-    @property
     def suffix(self) -> str:
         return PurePosixPath(self.work.file).suffix[1:].lower()
 
@@ -115,8 +148,8 @@ class ListScreen:
     @cached_property
     def headings(self) -> list[Heading]:
         def heading(name: str, column: TableColumn | None) -> Heading:
-            header, is_known = column.header if column else "", name in self.work.known_fields
-            label = self.voice(f"field.{name}") if is_known or not column else header
+            header, is_known = column.header if column else "", name in self.work.addable
+            label = self.voice(label_of(name)) if is_known or not column else header
             is_length = name in FIELDS and FIELDS[name].kind == "length"
             unit = (column and column.unit) or (self._cell_voice.unit("length")[0] if is_length else "")
             own_header = "" if header.casefold().startswith(label.casefold()) else header
@@ -124,7 +157,7 @@ class ListScreen:
 
         if (read := self.read) is None:
             return []
-        return [heading(name, read.columns.get(name)) for name in self.work.fields_shown(read)]
+        return [heading(name, self.work.columns_of(read).get(name)) for name in self.work.fields_shown(read)]
 
     @property
     def _cell_voice(self) -> Voice:
@@ -179,10 +212,10 @@ class ListScreen:
         return rows
 
     def _row(self, key: int, at: int | None) -> Row:
-        edits = self.work.edits.get(key, {})
+        edits, columns = self.work.edits.get(key, {}), self.work.columns_of(self.table)
 
         def cell(name: str) -> Typed:
-            column = self.table.columns.get(name)
+            column = columns.get(name)
             if at is None or column is None:
                 return Typed()
             text = as_text(column.cells[at], None)
@@ -201,6 +234,8 @@ class ListScreen:
             row.status, row.part_number = status.values[at], advice.part_number or ""
             row.tone = status.tones.get(row.status, "plain")
             row.used = voice.show(results.ratings.most_used[at], "percent") if advice.checks else ""
+            if results.named and report.bought.ordered[at] and not report.bought.listed.count_open[at]:
+                row.to_order = int(report.bought.to_order[at])
             errors = results.jobs.error[at] or ()
             row.errors = {each.field or "": each.at(None).text(voice) for each in errors}
             if at in needy:
@@ -231,4 +266,12 @@ class ListScreen:
             return []
         if len(report.bought.lines) > _MOST_ORDER_LINES:
             return [Lines([self.voice("bench.long_order", count=len(report.bought.lines))])]
-        return order_page(report.results, report.bought, self.voice).blocks[1:]
+        title, *tables, openings, notes = order_page(report.results, report.bought, self.voice).blocks
+        left_off = Lines(title.below[1:] if isinstance(title, Title) else [], self.voice("bench.left_off"))
+        total = Lines(list(map(self.voice.say, total_of(report.bought.lines)[:1])))
+        return [left_off, *tables, total, openings, notes]
+
+    @property
+    def makers(self) -> list[str]:
+        """Those with an upload list of their own."""
+        return list(UploadList(self.report.bought).by_maker) if self.report else []

@@ -8,6 +8,7 @@ import io
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import count
 from typing import Annotated, Literal
 
 from openpyxl.utils import get_column_letter
@@ -37,6 +38,15 @@ _USUAL_FIELDS = {
     "batch": ("id", "material", "thickness", "hole", "shape", "shots", "quantity"),
     "order": ("id", "part_number", "quantity", "material", "thickness", "shots"),
 }
+# An order list's columns beside its fields, and the labels of those that the page can add.
+SIDE_LABELS = {
+    "unit": "order.unit_column",
+    "spare": "order.spare_column",
+    "maker": "order.maker",
+    "remarks": "order.remarks",
+    "price": "order.price",
+}
+_SIDE_COLUMNS = (*SIDE_LABELS, "currency", "alterations", "level")
 _ROWS_THAT_TELL_THE_KIND = 50
 _BARE_FIGURES = re.compile(r"[\d\s.,/+±×xXRØøφΦ-]*\d")
 
@@ -68,6 +78,17 @@ class ListWork(PageState):
         return ("part_number", *JOB_FIELDS) if self.kind == "order" else JOB_FIELDS
 
     @property
+    def addable(self) -> tuple[str, ...]:
+        first, *rest = self.known_fields
+        return (first, *SIDE_LABELS, *rest) if self.kind == "order" else self.known_fields
+
+    def columns_of(self, table: Table) -> dict[str, TableColumn]:
+        """All that decide the answer or the order, by name."""
+        carried = {column.letter: column for column in table.carried}
+        side = [name for name in _SIDE_COLUMNS if name in table.extras and self.kind == "order"]
+        return table.columns | {name: carried[table.extras[name]] for name in side}
+
+    @property
     def first_free(self) -> int:
         return min([0, *self.edits, *self.removed]) - 1
 
@@ -83,16 +104,21 @@ class ListWork(PageState):
 
     def fields_shown(self, table: Table) -> list[str]:
         """The file's columns in its own order, then those that the page adds."""
-        own = sorted(table.columns, key=lambda name: _position(table.columns[name]))
+        columns = self.columns_of(table)
+        own = sorted(columns, key=lambda name: _position(columns[name]))
         edited = [name for cells in self.edits.values() for name in cells]
         usual = [name for name in _USUAL_FIELDS[self.kind] if not self.has_source or name in JOBS.key_fields]
-        added = [name for name in (*usual, *self.added_fields, *edited) if name in self.known_fields]
+        added = [name for name in (*usual, *self.added_fields, *edited) if name in self.addable]
         return list(dict.fromkeys([*own, *added]))
 
     def keys(self, table: Table, spare: int = 0) -> list[int]:
         """Of the rows as they stand on the page, with `spare` empty ones to type in."""
         added = range(-1, max(self.first_free + 1 - spare, -MOST_ADDED_ROWS) - 1, -1)
         return [key for key in (*table.row_numbers, *added) if key not in self.removed]
+
+
+def label_of(name: str) -> str:
+    return SIDE_LABELS.get(name, f"field.{name}")
 
 
 def _position(column: TableColumn) -> tuple[int, str]:
@@ -134,11 +160,17 @@ def corrected(work: ListWork, table: Table, setup: Setup) -> tuple[Table, list[i
     typed = {name for _, edits in edited for name in edits}
     # With no file, a missing value is its row's fault, and not that of a missing column.
     wanted = typed if work.has_source else typed | {*JOBS.key_fields, "part_number"}
-    columns = dict(table.columns)
+    columns, carried, extras = dict(table.columns), list(table.carried), dict(table.extras)
     for name in work.fields_shown(table):
-        if name not in columns and name in wanted:
-            letter = get_column_letter(len(columns) + len(table.carried) + 1)
-            columns[name] = TableColumn(setup.voice(f"field.{name}"), letter, [])
+        if name not in work.columns_of(table) and name in wanted:
+            taken = {column.letter for column in (*columns.values(), *carried)}
+            letter = next(each for each in map(get_column_letter, count(len(taken) + 1)) if each not in taken)
+            added = TableColumn(setup.voice(label_of(name)), letter, [])
+            if name in SIDE_LABELS:
+                carried, extras[name] = [*carried, added], letter
+            else:
+                columns[name] = added
+    side = {letter: name for name, letter in extras.items() if work.kind == "order"}
     touched = len({*work.edits, *work.removed}) if work.has_source else 0
     notices = [Message("bench.rows_corrected", count=touched)] if touched else []
     notices += [Doubt("bench.not_pasted", headers=work.not_pasted)] if work.not_pasted else []
@@ -146,7 +178,8 @@ def corrected(work: ListWork, table: Table, setup: Setup) -> tuple[Table, list[i
         table,
         row_numbers=[row_number(key, table) for key in keys],
         columns={name: laid_over(column, name) for name, column in columns.items()},
-        carried=[laid_over(column) for column in table.carried],
+        carried=[laid_over(column, side.get(column.letter, "")) for column in carried],
+        extras=extras,
         notices=[*table.notices, *notices],
     ), keys
 
@@ -180,7 +213,7 @@ def after(action: Action, work: ListWork, data: bytes, setup: Setup, shown: Sequ
             _edit(work, action.row, action.changes)
         case "remove":
             work.removed.add(action.row)
-        case "add_field" if action.value in work.known_fields:
+        case "add_field" if action.value in work.addable:
             work.added_fields.append(action.value)
         case "read_as" if action.value in work.known_fields:
             lines = work.given.get("column", "").splitlines()
@@ -225,7 +258,7 @@ def _set(work: ListWork, name: str, value: str) -> None:
 def _edit(work: ListWork, key: int, cells: dict[str, str]) -> None:
     if key < -MOST_ADDED_ROWS:
         raise InputError("bench.too_many_rows", most=MOST_ADDED_ROWS)
-    known = (*work.known_fields, "width")
+    known = (*work.known_fields, "width", *(_SIDE_COLUMNS if work.kind == "order" else ()))
     typed = {name: text.strip() for name, text in cells.items() if name in known}
     work.edits.setdefault(key, {}).update(typed)
 
@@ -288,7 +321,11 @@ def _extended(work: ListWork, pasted: Table, table: Table) -> ListWork:
     if "part_number" in pasted.columns and "part_number" not in work.known_fields:
         raise InputError("bench.paste_other_kind")
     first, words = work.first_free, ("part_number", *of_kind("text"), *of_kind("choice"), *of_kind("yes_no"))
-    for name, column in pasted.columns.items():
+    words += ("unit", "maker", "remarks")
+    side = {name: each for name, each in work.columns_of(pasted).items() if name in SIDE_LABELS}
+    if "currency" in pasted.extras:  # a price must not be parted from it
+        side.pop("price", None)
+    for name, column in (pasted.columns | side).items():
         swaps_marks = _has_decimal_comma(pasted, name) != _has_decimal_comma(table, name)
         for at, cell in enumerate(column.cells):
             text = as_text(cell, None)
@@ -297,7 +334,7 @@ def _extended(work: ListWork, pasted: Table, table: Table) -> ListWork:
             if name not in words and column.unit and _BARE_FIGURES.fullmatch(text):
                 text = f"{text} {column.unit}"
             _edit(work, first - at, {name: text})
-    unread = (column.header or column.letter for column in pasted.carried)
+    unread = (column.header or column.letter for column in pasted.carried if column not in side.values())
     work.not_pasted = list(dict.fromkeys([*work.not_pasted, *unread]))
     return work
 

@@ -4,7 +4,7 @@ from advisor.catalog.punch_spec import code_key
 from advisor.export import listings
 from advisor.export.blocks import DataSheet
 from advisor.export.job_list.template import field_hint as field_hint
-from advisor.export.job_list.template import log_sheets, template_sheets
+from advisor.export.job_list.template import log_sheets, price_list_sheets, template_sheets
 from advisor.language.voice import Message
 from advisor.language.words import name_key
 from advisor.model.jobs import SheetGrade
@@ -47,7 +47,8 @@ def catalog(inputs: Inputs) -> Outcome:
 
 
 def template(inputs: Inputs) -> Outcome:
-    setup, sheets = inputs.setup, log_sheets if inputs["log"] else template_sheets
+    setup = inputs.setup
+    sheets = log_sheets if inputs["log"] else price_list_sheets if inputs["price_list"] else template_sheets
     files = table_files(lambda: sheets(setup.shop, setup.voice), setup.voice)
     return Outcome(True, list, lambda: {"file": inputs["file"]}, files)
 

@@ -24,6 +24,7 @@ COMMANDS = {
     "catalog": ("catalog", "--export"),
     "template": ("template",),
     "log": ("template", "--log"),
+    "price list": ("template", "--price-list"),
     "diagnosis": (*BROKE, "-o"),
     "log with a row added": (*BROKE, "--log"),
     "die from a drawing": (

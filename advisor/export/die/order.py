@@ -16,6 +16,7 @@ from advisor.die.revision import Revision
 from advisor.export.blocks import Block, Column, Grid, Lines
 from advisor.export.die.strip import pilot_lines
 from advisor.export.die.wording import MOST_ROWS, cut_name
+from advisor.export.job_list.upload_list import UploadList
 from advisor.language.voice import Message, Voice
 from advisor.model.die import Opening
 from advisor.purchasing.order_lines import OrderLine, Purchase
@@ -99,6 +100,17 @@ class DieOrder(Purchase):
         said += self._on_drawings([opening.drawn_with] if opening.drawn_with else [], is_free_form)
         why = gap is not None and self.die.openings.buttons.missing[self.die.tags.index(cuts[0])]
         return " ".join([*said, voice.say(why)] if why else said)
+
+    @cached_property
+    def upload_list(self) -> UploadList:
+        return UploadList(self, with_added=True)
+
+    @property
+    def left_off(self) -> list[str]:
+        """The holes whose punch does not pass."""
+        failing = set(self.results.jobs.id[~self.ordered])
+        cuts = [cut for cut, row in self.die.result_of.items() if row in failing]
+        return [self.voice("bench.holes_left_off", holes=cuts_named(cuts))] if cuts else []
 
     @property
     def heading(self) -> str:

@@ -181,6 +181,7 @@ def _ordering(bought: Purchase, row: int, voice: Voice) -> record.Ordering:
     return record.Ordering(
         spares=None if np.isnan(bought.spares[row]) else int(bought.spares[row]),
         from_stock=int(bought.from_stock[row]),
+        on_order=int(bought.on_order[row]),
         to_order=int(bought.to_order[row]),
         button_die=bought.buttons[row],
         change_every_shots=None if np.isnan(life := bought.change_every[row]) else int(life),

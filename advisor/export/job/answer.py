@@ -164,6 +164,9 @@ def remedy_lines(advice: Advice, voice: Voice) -> Lines:
         remedies += [substitute.text for substitute in advice.ordering.substitutes]
         if advice.ordering.from_stock:
             remedies.append(voice("answer.on_shelf", count=advice.ordering.from_stock))
+        if coming := advice.ordering.on_order:
+            part = voice("order.so_many", count=coming, part=advice.part_number)
+            remedies.append(voice("order.on_their_way", parts=part))
     if advice.status == "no_fit" and not remedies:
         remedies = [voice("answer.no_remedy")]
     return Lines(remedies, voice("answer.options" if advice.status == "ok" else "answer.remedies"))

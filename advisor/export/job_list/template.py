@@ -92,3 +92,17 @@ def log_sheets(shop: Shop, voice: Voice) -> list[Page | DataSheet]:
         DataSheet(voice("calibration.sheet_log"), columns, frozen_columns=2),
         Page(voice("hints.sheet_guide"), guide, (80,)),
     ]
+
+
+def price_list_sheets(_: Shop, voice: Voice) -> list[Page | DataSheet]:
+    """No example rows: one left in by mistake would put its price on an order."""
+    formats = {"part_number": "@", "price": "#,##0.00", "currency": None, "lead_time": None}
+    columns = [
+        Column(voice(f"catalogs.head_{name}"), [], form, hint=voice(f"catalogs.hint_{name}"), least_width=22)
+        for name, form in formats.items()
+    ]
+    guide: list[Block] = [
+        Title(voice("catalogs.price_list"), below=[voice("catalogs.price_list_intro")]),
+        Lines([voice("common.placed", place=each.header, reason=each.hint) for each in columns]),
+    ]
+    return [DataSheet(voice("catalogs.price_list"), columns), Page(voice("hints.sheet_guide"), guide, (80,))]

@@ -13,7 +13,14 @@ from advisor.web.forms import Control, Form, grouped_form, job_control, own_cont
 from advisor.web.query import Asked, Query
 from advisor.web.replies import download, page
 from advisor.web.serving.guards import is_local
-from advisor.web.workbench.steps import add_step_route, beside_its_field, drawn, typed_values
+from advisor.web.workbench.steps import (
+    add_step_route,
+    beside_its_field,
+    drawn,
+    typed_values,
+    upload_list_download,
+    wants_upload_list,
+)
 from advisor.workbench import die_saving
 from advisor.workbench.actions import Step, View
 from advisor.workbench.die_screen import DieScreen
@@ -24,7 +31,6 @@ router = APIRouter()
 # For each file, the end of its name and its suffix.
 _DOWNLOADS = {
     "xlsx": ("-report", "xlsx"),
-    "order_csv": ("-order", "csv"),
     "dxf": ("-layout", "dxf"),
     "flat.dxf": ("-flat", "dxf"),
     "wire_zip": ("-wire", "zip"),
@@ -89,11 +95,13 @@ def _take(step: Step[DieWork], data: bytes, query: Query) -> Response:
     elif action.do in ("layer", "usual_layers"):
         step.view.shows_layers, step.view.hole = True, ""
     screen = DieScreen(work, step.view, data, setup)
+    if wants_upload_list(query):
+        return upload_list_download(screen.outcome, query, voice, screen.warning)
     if kind := query.choice("format", _DOWNLOADS):
         if kind not in (outcome := screen.outcome).files:
             raise InputError("web.no_route")
-        (ending, suffix), warning = _DOWNLOADS[kind], screen.warning if kind == "order_csv" else ""
-        return download(outcome.file(kind), outcome.name + ending, suffix, warning)
+        ending, suffix = _DOWNLOADS[kind]
+        return download(outcome.file(kind), outcome.name + ending, suffix)
     is_saved = None
     if folder and action.do == "save":
         is_saved = die_saving.save(screen, folder, replaces=action.value == "replace")

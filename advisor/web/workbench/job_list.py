@@ -7,10 +7,17 @@ from advisor.model.fields import FIELDS, LIST_FIELDS
 from advisor.web.forms import Form, job_control, list_form
 from advisor.web.query import UNITS, Asked, Query
 from advisor.web.replies import download, page
-from advisor.web.workbench.steps import add_step_route, beside_its_field, drawn, typed_values
+from advisor.web.workbench.steps import (
+    add_step_route,
+    beside_its_field,
+    drawn,
+    typed_values,
+    upload_list_download,
+    wants_upload_list,
+)
 from advisor.workbench.actions import Step, View
 from advisor.workbench.list_screen import ListScreen
-from advisor.workbench.list_work import ListWork, after
+from advisor.workbench.list_work import ListWork, after, label_of
 from advisor.workflows import listings
 
 router = APIRouter()
@@ -19,7 +26,6 @@ _LAST_PAGE = 1_000_000
 _DOWNLOADS = {
     "xlsx": ("-report", "xlsx"),
     "csv": ("-report", "csv"),
-    "order_csv": ("-order", "csv"),
     "annotated": ("-annotated", ""),
 }
 
@@ -33,8 +39,9 @@ def list_page(query: Asked) -> Response:
 
 @router.get("/view/template")
 def template(query: Asked) -> Response:
-    query.allow()
-    return download(listings.template(query.inputs).file("xlsx"), "jobs", "xlsx")
+    query.allow("price_list")
+    name = "prices" if query["price_list"] else "jobs"
+    return download(listings.template(query.inputs).file("xlsx"), name, "xlsx")
 
 
 def _take(step: Step[ListWork], data: bytes, query: Query) -> Response:
@@ -51,11 +58,12 @@ def _take(step: Step[ListWork], data: bytes, query: Query) -> Response:
     elif action.do in ("cell", "paste"):
         step.view.edited_row = action.row
     screen = ListScreen(work, step.view, data, setup)
+    if wants_upload_list(query):
+        return upload_list_download(screen.outcome(), query, screen.voice)
     if kind := query.choice("format", _DOWNLOADS):
         outcome = screen.annotated() if kind == "annotated" else screen.outcome()
         ending, suffix = _DOWNLOADS[kind]
-        notices = {"annotated": list(map(voice.say, outcome.notices)), "order_csv": screen.warnings}
-        lost = "\n".join(notices.get(kind, []))
+        lost = "\n".join(map(voice.say, outcome.notices)) if kind == "annotated" else ""
         return download(outcome.file(kind), outcome.name + ending, suffix or screen.suffix, lost)
     form, typed = list_form(query, has_file=work.has_source), typed_values(work.given, query)
     controls = {each.name: job_control(each.name, query) for each in screen.headings if each.name in FIELDS}
@@ -68,6 +76,7 @@ def _take(step: Step[ListWork], data: bytes, query: Query) -> Response:
         typed=typed,
         errors=beside_its_field(screen.fault, form, query),
         fields={name: voice(f"field.{name}") for name in work.known_fields},
+        addable={name: voice(label_of(name)) for name in work.addable},
         suggestions={name: each.options.values() for name, each in controls.items() if each.options},
         blanks={name: each.shown for name, each in typed.items() if name in LIST_FIELDS},
         unit_names={

@@ -7,12 +7,14 @@ from fastapi import APIRouter
 from starlette.responses import JSONResponse, Response
 
 from advisor.language.errors import InputError
+from advisor.language.voice import Voice
 from advisor.web.forms import Form
 from advisor.web.query import Asked, Query
+from advisor.web.replies import download
 from advisor.workbench.actions import Step, Work, read_step
 from advisor.workbench.units import Typed, as_shown
 from advisor.workflows.inputs import Upload
-from advisor.workflows.outcome import render
+from advisor.workflows.outcome import Outcome, render
 
 
 def add_step_route(
@@ -37,6 +39,20 @@ def beside_its_field(fault: InputError | None, form: Form, query: Query) -> dict
     if fault is None or fault.field not in [each.name for each in form.controls]:
         return {}
     return {str(fault.field): fault.at(None).text(query.voice)}
+
+
+def wants_upload_list(query: Query) -> bool:
+    return query["format"].partition("/")[0] == "order_csv"
+
+
+def upload_list_download(outcome: Outcome, query: Query, voice: Voice, warning: str = "") -> Response:
+    """`order_csv`, or one maker's `order_csv/MISUMI`. The file has no place to say what it lacks."""
+    listed, maker = outcome.upload_list, query["format"].partition("/")[2]
+    if listed is None or (maker and maker not in listed.by_maker):
+        raise InputError("web.no_route")
+    said = filter(None, [warning, *map(voice.say, listed.left_out)])
+    name = "-".join(filter(None, (outcome.name, "order", maker)))
+    return download(listed.csv(maker or None), name, "csv", "\n".join(said))
 
 
 def drawn(step: Step[Work], template: str, query: Query, **values: Any) -> Response:

@@ -14,7 +14,6 @@ from advisor.export.die.result import DieResult
 from advisor.export.die.strip import pilot_lines
 from advisor.export.job.calc_sheet import calculation_sheets
 from advisor.export.job_list.report import Origin, Report
-from advisor.export.job_list.upload_list import UploadList
 from advisor.intake.die.project_file import is_project, read_project
 from advisor.intake.die.project_jobs import settings_of
 from advisor.intake.die.project_shop import saved_shop
@@ -115,7 +114,7 @@ def outcome_of(result: DieResult, inputs: Inputs) -> Outcome:
         blocks = [title, Lines(list(map(voice.say, lacking))), *rest]
         return results_html(blocks, files, voice)
 
-    wire, to_upload = result.wire_files(), UploadList(result.order, with_added=True)
+    wire, to_upload = result.wire_files(), result.order.upload_list
     files: dict[str, File] = {
         "xlsx": workbook,
         "svg": lambda _: result.plan_svg().encode(),
