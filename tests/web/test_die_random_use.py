@@ -16,6 +16,7 @@ REVISED = plate(*HOLES[1:], (15, 20, 6, "0"), (30, 32, 4, "Ears"))
 OF_THE_DIE = [
     *(("thickness", "1"), ("thickness", "18 ga"), ("material", "SUS304"), ("shear", ""), ("clearance", "8%")),
     *(("min_length", "60"), ("pitch", "104"), ("press", "50kN"), ("blank", "yes"), ("made_to_order", "yes")),
+    *(("pitch", "auto"), ("pilots", "auto"), ("together", "1,2"), ("turn", "90")),
 ]
 OF_A_HOLE = [
     *({"steel": "SKH51"}, {"max_shank": "10"}, {"tip_length": "12"}, {"shots": "2M"}, {"left_out": "yes"}),
