@@ -36,4 +36,6 @@ class InputError(ValueError):
         return self.text(Voice(surface="library"))
 
     def text(self, voice: Voice) -> str:
-        return "\n".join(map(voice.say, [self.message, *self.details]))
+        is_of_control = voice.surface == "page" and self.field and self.place == self.field
+        placed = self.at(voice.show(self.field, "flag")) if is_of_control else self
+        return "\n".join(map(voice.say, [placed.message, *self.details]))

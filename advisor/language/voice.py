@@ -6,6 +6,7 @@ A label is a format string. A field's spec names what it holds, and the voice ad
 Any other spec is Python's. A field named `material` is translated if it is an ordinary word, such as brass.
 A field may hold another message, or a list, which is joined with commas.
 A label names a setting by its flag, and the voice writes that as its surface does: see `flags.py`.
+The page says the label `<key>_on_page` instead, if there is one.
 """
 
 import re
@@ -51,6 +52,9 @@ class Message:
 
 @cache
 def _pieces(language: Language, surface: Surface, key: str) -> list[tuple[str, str | None, str]]:
+    area, name = key.split(".", 1)
+    if surface == "page" and f"{name}_on_page" in area_labels(language, area):
+        key += "_on_page"
     whole = with_flags_for(surface, language, label(language, key))
     return [
         (text, name, spec or ("material" if name == "material" else ""))

@@ -90,6 +90,13 @@ def test_a_strength_that_is_typed_before_its_material_stays(web):
         assert bench.set({"material": typed}).held["work"]["given"]["tensile"] == "640 MPa"
 
 
+def test_a_fault_names_the_page_s_own_controls(web):
+    bench = opened(web, plate(*HOLES))
+    assert '"fault">“Feed pitch”: ' in bench.set({"pitch": "wide"}).html
+    html = bench.set({"pitch": "", "material": "Zzyzx"}).html
+    assert ("add the grade in Settings" in html, "[[materials]]" in html) == (True, False)
+
+
 def test_the_order_names_each_punch_by_a_lasting_id_and_a_new_special_by_its_sizes(web):
     def order(bench):
         return " ".join(re.sub("<[^>]*>", " ", bench.html.partition('id="order"')[2]).split())
