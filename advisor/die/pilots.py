@@ -42,6 +42,8 @@ class Pilot:
     head_thickness: float = 0.0
     # Right through the die plate.
     opening: float = 0.0
+    # The least, so that the shank stays as far from the sheet as a punch's does.
+    tip_length: float = 0.0
 
 
 class PilotSizes(NamedTuple):
@@ -92,6 +94,7 @@ def placed_pilots(job: DieJob, chosen: PunchSet, loads: Loads, shop: Shop) -> li
             )
             seated = station == count and bool(shapely.contains_xy(polygons(job.blanked), x, y).any())
             centre, length = (x + (station - 1) * (job.options.pitch or 0), y), round(chosen.length + lead, 3)
-            in_plates = () if seated else (shank, head, thick, opening)
+            tip_length = round(float(job.jobs.tip_length[at]) + lead, 3)
+            in_plates = () if seated else (shank, head, thick, opening, tip_length)
             pilots.append(Pilot(job.jobs.id[at], station, centre, diameter, length, lead, seated, *in_plates))
     return pilots

@@ -10,17 +10,19 @@ from advisor.purchasing.order_lines import OrderLine
 
 
 def pilot_text(pilot: Pilot) -> Message:
-    sizes = {name: getattr(pilot, name) for name in ("diameter", "length", "lead", "shank", "head")}
+    sizes = {
+        name: getattr(pilot, name) for name in ("diameter", "length", "lead", "tip_length", "shank", "head")
+    }
     key = "strip.seated_pilot" if pilot.is_seated else "strip.pilot"
     return Message(key, head_thickness=pilot.head_thickness, **sizes)
 
 
 def pilot_lines(die: Die, pilots: Sequence[Pilot]) -> list[OrderLine]:
     """No table of pilots' sizes is bundled, so they are ordered by their sizes."""
-    lines: dict[tuple[float, bool], OrderLine] = {}
+    lines: dict[tuple[float, float], OrderLine] = {}
     for each in pilots:
         new = OrderLine(None, "pilot", description=pilot_text(each), made_to_order=True)
-        line = lines.setdefault((each.diameter, each.is_seated), new)
+        line = lines.setdefault((each.diameter, each.tip_length), new)
         line.ids = list(dict.fromkeys([*line.ids, die.result_of[each.hole]]))
         line.needed += 1
     return list(lines.values())
