@@ -9,7 +9,7 @@ from advisor.catalog.punch_spec import code_key
 from advisor.catalog.series import Series
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Mask
-from advisor.model.punches import Style, headless
+from advisor.model.punches import Style, has_ejector, headless
 from advisor.model.shapes import Shape
 
 NO_SUCH_FAMILY = re.compile("AH([ADREG][SL])")
@@ -34,7 +34,7 @@ def faults(series: Series) -> list[tuple[int, str, Message]]:
         ("pin_hole", s.pin_hole >= s.tip_max, "tables.pin_over_tip"),
         ("head", ~headless(s.style) & (s.head <= s.shank), "tables.head_under_shank"),
         ("tip_length", stepped & (s.tip_length >= longest), "tables.tip_over_length"),
-        ("style", ~ejector & (s.style >= 0) & bored, "tables.bore_not_ejector"),
+        ("style", ~has_ejector(s.style, s.pin_hole) & (s.style >= 0) & bored, "tables.bore_not_ejector"),
         ("shape", ~stepped & (s.shape > Shape.ROUND), "tables.straight_shaped"),
     ]
     found = [(int(row), column, Message(key)) for column, rows, key in rules for row in np.flatnonzero(rows)]

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from itertools import count
@@ -10,7 +11,9 @@ from typing import TypeVar
 
 import shapely
 
+from advisor.catalog.ball_lock import retainer_for
 from advisor.catalog.coatings import NO_KNOWN_CODE, UNCOATED, coating_named, coating_of_prefix
+from advisor.catalog.makers import read_number
 from advisor.die.die import Die
 from advisor.die.project import (
     Project,
@@ -22,9 +25,13 @@ from advisor.die.project import (
     contour_from,
 )
 from advisor.die.specials import as_saved
+from advisor.language.errors import InputError
 from advisor.language.words import name_key
+from advisor.model.punches import Style
 from advisor.model.tip import Contour
+from advisor.purchasing.look_up import look_up
 from advisor.selection.results import Status
+from advisor.shop.shop import Shop, bundled_catalog
 
 _SAME_PLACE_MM = 0.05
 _SAME_LINE_MM = 0.005
@@ -47,6 +54,7 @@ class Revision:
     # The cuts whose punch, and those whose button die, the old set cannot supply.
     new_punches: set[str]
     new_buttons: set[str]
+    new_retainers: set[str]
     # The cuts whose die opening the old die does not have, in that place and of that size.
     new_openings: set[str]
     # The outlines whose punch is new only because a compound die's openings in it have changed.
@@ -269,6 +277,16 @@ def _punch_of(tips: _Tips, project: Project, cut: ProjectCut) -> Hashable:
     return chosen.punch, coating, tips(cut), isinstance(cut, ProjectOutline) and chosen.clearance
 
 
+def _retainer_of(_: Project, cut: ProjectCut) -> Hashable:
+    if not (cut.chosen and isinstance(punch := cut.chosen.punch, str)):
+        return None
+    with suppress(InputError):  # a number from a catalog that is no longer here
+        spec = read_number(punch, bundled_catalog())
+        if look_up([spec], Shop())[0].style[0] == Style.BALL_LOCK:
+            return retainer_for(spec, spec.shank)
+    return None
+
+
 def _is_compound(project: Project) -> bool:
     return not project.die.get("pitch") and bool(_with_punches(project))
 
@@ -339,6 +357,7 @@ def compare(old: Project, new: Project, meant: Mapping[str, tuple[object, object
         settings_changed=[name for name in retyped if meant[name][0] != meant[name][1]],
         new_punches=new_punches,
         new_buttons=_not_supplied(old, new, lambda _, cut: cut.chosen and cut.chosen.button),
+        new_retainers=_not_supplied(old, new, _retainer_of),
         new_openings=_new_openings(old, new, unchanged, new_punches),
         reworked=reworked,
         new_pilots=[

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 import shapely
 
+from advisor.catalog.ball_lock import retainer_room
 from advisor.die.distances import DISTANCE_RULES
 from advisor.die.loads import least_travel
 from advisor.die.project import cuts_named
@@ -75,9 +76,24 @@ def moves(die: "Die") -> list[Message]:
 
 def _say_heads(die: "Die", pairs: Message) -> list[Message]:
     said = [Message("die.heads_clash", pairs=pairs, least=die.rules["head_gap_mm"])]
+    said += [Message("ball_lock.noses")] * bool(retainer_room(die.chosen.punches)[0].any())
     if die.job.options.pitch or die.chosen.stations.count == 1:
         return [*said, Message("die.longer_pitch")] if die.job.options.pitch else said
     return [*said, *moves(die), Message("die.stations", count=die.chosen.stations.count)]
+
+
+def _near_retainers(die: "Die") -> list[Breach]:
+    """A body may be turned any way, so it may meet whatever is within its reach."""
+    if not (reach := retainer_room(die.chosen.punches)[1]).any():
+        return []
+    held = set(die.job.jobs.id[reach > 0].tolist())
+    room = die.cuts.room(np.append(np.fmax(reach, die.heads), head_room(die.blank_punches)))
+    near = {hole for each in _too_near(die, room, 0) if held & {*each.holes} for hole in each.holes}
+    return _at(die, np.isin(die.cut_ids, list(near)))
+
+
+def _say_retainers(_: "Die", holes: Message) -> list[Message]:
+    return [Message("ball_lock.bodies_near", holes=holes)]
 
 
 def _clashing_buttons(die: "Die") -> list[Breach]:
@@ -208,6 +224,7 @@ DIE_RULES = [
     of_the_die("press_too_small", "fault", _press),
     DieRule("specials_not_ordered", "caution", _proposed, marked=False),
     DieRule("buttons_clash", "caution", _in_inserts, say=_say_insert),
+    DieRule("retainers_near", "caution", _near_retainers, say=_say_retainers, marked=False),
     DieRule("thin_walls", "caution", _thin_walls, lambda die: die.wall),
     DieRule("blank_wall", "caution", _weak_blank_walls, say=_say_weak_blank),
     of_the_die("blank_not_ordered", "caution", _blank_not_ordered),

@@ -26,6 +26,8 @@ from advisor.strength import stresses
 if TYPE_CHECKING:
     from advisor.selection.results import Results
 
+_UNSEEN_MM = 0.00049  # sizes are shown, and a drawing's are kept, to 0.001
+
 
 def die_hole(results: "Results") -> tuple[Array, Array]:
     """Length and width of the die's opening."""
@@ -60,7 +62,7 @@ def cautions(results: "Results") -> list[Remark]:
     slender = has_job & (np.where(p.present, p.tip_width, jobs.tip_width) <= jobs.thickness + HAIR)
     chosen, rounded = results.chosen, np.zeros(len(jobs), bool)
     for size, low in ((p.tip, jobs.hole), (p.tip_width, jobs.hole_width)):
-        rounded |= (size < low - HAIR) | (size > low + jobs.band + HAIR)
+        rounded |= (size < low - _UNSEEN_MM) | (size > low + jobs.band + _UNSEEN_MM)
     rules, has_spares = shop.rules, results.ok & ~np.isnan(jobs.production)
     thin = jobs.thickness < rules["thin_sheet_mm"]
     weaker = jobs.shear < rules["doubtful_strength_share"] * table_shear

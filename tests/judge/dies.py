@@ -60,6 +60,7 @@ class Die:
     pitch: float | None = None
     button_type: str = "headed"
     coating: str | None = None
+    style: str | None = None
     pins: dict[str, str] = field(default_factory=dict)
     auto_pitch: bool = False  # `pitch` is then filled in from the answer
     turn: float = 0  # the cuts are as they lie on the strip, and are drawn turned back
@@ -92,6 +93,7 @@ class Die:
             "pilots": self.pilots,
             "together": ",".join(self.together),
             "button-type": self.button_type,
+            "style": self.style,
             "punch-coating": self.coating,
         }
         switches = ("guided", "ejector", "blank", "made_to_order")

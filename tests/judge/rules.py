@@ -121,10 +121,14 @@ def _states(text, *sizes):
     return all(any(abs(figure - size) <= ROUNDING for figure in _figures(text)) for size in sizes)
 
 
+def _retainers(built):
+    return [tool.retainer for tool in built.holes if tool.retainer and tool.punch.number]
+
+
 def _numbers(built):
     """How many of each part number stand in the die."""
     parts = [part for tool in built.tools for part in (tool.punch, tool.button) if part]
-    return Counter(part.number for part in parts if part.number)
+    return Counter(part.number for part in parts if part.number) + Counter(_retainers(built))
 
 
 def tools_are_on_the_order(built):
@@ -246,7 +250,7 @@ def _parts(built):
     """How many the die has of each. A part's number, or None, comes first."""
     return Counter(
         [*map(_made, _punched(built)), *((tool.button.number,) for tool in built.holes if tool.button)]
-    )
+    ) + Counter(zip(_retainers(built)))
 
 
 def revision_orders_what_is_new(built):

@@ -12,6 +12,8 @@ from tests.judge.shapes import disc, grown
 from tests.plain_loop import read_catalog
 
 BUTTON_SHAPES = {"D": "rectangle", "R": "rounded", "E": "oblong", "G": "flatted"}
+# MISUMI's CLN retainers: shank → the radius of the nose.
+NOSES = {10: 9.5, 13: 12, 16: 14, 20: 17, 25: 19.5, 32: 23}
 
 
 @cache
@@ -93,7 +95,15 @@ class Tool:
 
     @property
     def head(self):
+        """A ball-lock punch has none, but its retainer's nose stands round it."""
+        if self.retainer:
+            return 2 * next(nose for shank, nose in NOSES.items() if shank >= self.punch.row["shank"])
         return self.punch.row["head"] if self.punch else 0
+
+    @property
+    def retainer(self):
+        is_held = self.punch and self.punch.row["style"] == "ball_lock"
+        return f"CLN-P {self.punch.row['shank']:g}" if is_held else None
 
     @property
     def in_punch_plate(self):

@@ -1,5 +1,6 @@
 """What there is to say about a die as a whole: what to decide, what to build, and what was assumed."""
 
+from advisor.catalog.ball_lock import retainer_for
 from advisor.die.die import Die
 from advisor.die.project import cuts_named
 from advisor.die.rules import moves
@@ -7,6 +8,7 @@ from advisor.export.die.strip import strip_assumptions, strip_instructions
 from advisor.language.lists import some_of
 from advisor.language.voice import Message
 from advisor.model.arrays import Mask
+from advisor.model.punches import Style
 from advisor.model.shapes import Shape
 
 
@@ -38,7 +40,13 @@ def instructions(die: Die) -> list[Message]:
     cut = die.chosen.punches.present & ~openings.has_button & ~openings.in_insert
     if cut.any() and not die.job.is_compound:
         found.append(Message("die.cut_openings", holes=_holes(die, cut)))
-    if (keyed := (die.heads > 0) & (die.chosen.punches.shape > Shape.ROUND)).any():
+    p = die.chosen.punches
+    held, shaped = p.style == Style.BALL_LOCK, (die.heads > 0) & (p.shape > Shape.ROUND)
+    if (shaped & held).any():
+        found.append(Message("ball_lock.ball_seat", holes=_holes(die, shaped & held)))
+    if not all(retainer_for(*each).number for each in zip(p.spec[held], p.shank[held], strict=True)):
+        found.append(Message("ball_lock.room_borrowed"))
+    if (keyed := shaped & ~held).any():
         found.append(Message("die.key_shaped", holes=_holes(die, keyed)))
     if die.loads.ground.any():
         step, entry, holes = die.stagger_step, die.job.jobs.die_entry[0], _holes(die, die.loads.ground)

@@ -22,7 +22,7 @@ from advisor.model.die import Opening
 from advisor.purchasing.order_lines import OrderLine, Purchase
 from advisor.purchasing.totals import open_orders, total_of
 
-_ITEMS = {"button_die": "die.button_number", "pilot": "die.plan_pilots"}
+_ITEMS = {"retainer": "ball_lock.item", "button_die": "die.button_number", "pilot": "die.plan_pilots"}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,6 +43,7 @@ class DieOrder(Purchase):
         wanted = None
         if self.revision:
             wanted = self.revision.new_buttons if line.added else self.revision.new_punches
+            wanted = self.revision.new_retainers if line.kind == "retainer" else wanted
         cuts = [cut for cut, row in self.die.result_of.items() if row in line.ids]
         return cuts if wanted is None else [cut for cut in cuts if cut in wanted]
 
@@ -63,7 +64,7 @@ class DieOrder(Purchase):
         spares = math.ceil(line.spares * len(cuts) / line.needed)
         rows = {self.die.result_of[cut] for cut in cuts}
         ids, stocked = [row for row in line.ids if row in rows], min(line.from_stock, len(cuts) + spares)
-        drawn = [each for each in self.die.specials if each.name in ids and not line.added]
+        drawn = [each for each in self.die.specials if each.name in ids and line.kind == "punch"]
         remarks = self._on_drawings([each.name for each in drawn], any(e.punch.contour[0] for e in drawn))
         named = self.voice.say(cuts_named(cuts))
         line = replace(
@@ -132,7 +133,7 @@ def drawing_file(punch: str) -> str:
 def _made_as(line: OrderLine, voice: Voice) -> str:
     if isinstance(sizes := line.description, Message) and line.kind == "pilot":
         return voice(f"{sizes.key}_short", **sizes.fields)
-    return voice("die.made_as", name=line.ids)
+    return voice.show(line.description) if line.kind == "retainer" else voice("die.made_as", name=line.ids)
 
 
 def order_blocks(order: DieOrder) -> list[Block]:
