@@ -51,7 +51,7 @@ def design_die(job: DieJob, shop: Shop) -> Die:
     different = jobs.take(first_of(kind))
     groups = HoleGroups(different, pinned, _kept(different, job.kept, shop), pin_passes)
     chosen = choose_set(places, kind, groups, shop, _feed(job, places, pitch, shop) if pitch else None)
-    openings = fitted_openings(places, jobs, chosen.punches, None if pitch else chosen.station, rules)
+    openings = fitted_openings(places, jobs, chosen.punches, None if pitch else chosen.station, shop)
 
     cuts, punches = jobs.but(button_type=openings.button_type), chosen.punches
     blank_punches = _blank_punches(job, chosen.length, shop) if job.blanks else punches.take([])

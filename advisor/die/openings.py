@@ -5,12 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from advisor.catalog.button_dies import Buttons, buttons_for
+from advisor.checks.wear import needs_powder_button
 from advisor.die.spacing import Footprints, HoleLayout, Neighbours
 from advisor.model.arrays import Array, Index, Mask
 from advisor.model.fields import FIELDS
 from advisor.model.jobs import Jobs
 from advisor.model.punches import Punches
-from advisor.shop.rules import Rules
+from advisor.shop.shop import Shop
 
 STRAIGHT, NO_BUTTON = (FIELDS["button_type"].choices.index(word) for word in ("straight", "none"))
 
@@ -43,7 +44,7 @@ def button_room(places: HoleLayout, jobs: Jobs, punches: Punches, buttons: Butto
 
 
 def fitted_openings(
-    places: HoleLayout, jobs: Jobs, punches: Punches, station: Index | None, rules: Rules
+    places: HoleLayout, jobs: Jobs, punches: Punches, station: Index | None, shop: Shop
 ) -> Openings:
     """Buttons that clash within a `station` become straight ones, and then give way to an insert.
 
@@ -52,19 +53,20 @@ def fitted_openings(
 
     def clashing(buttons: Buttons) -> tuple[Neighbours, Mask]:
         room, present = button_room(places, jobs, punches, buttons), ~np.isnan(buttons.head)
-        near = room.near(rules["head_gap_mm"], rules)
+        near = room.near(shop.rules["head_gap_mm"], shop.rules)
         together = False if station is None else station[near.first] == station[near.second]
         near = near.take(together & (present[near.first] | present[near.second]))
         involved = np.isin(np.arange(len(jobs)), [near.first, near.second])
         return near.but(distance=near.gap(room.extra)), involved & present
 
-    asked, buttons = jobs.button_type, buttons_for(jobs, punches, punches.present)
+    in_powder = needs_powder_button(jobs, punches.steel, shop)
+    asked, buttons = jobs.button_type, buttons_for(jobs, punches, punches.present, in_powder=in_powder)
     near, crowded = clashing(buttons)
     if not crowded.any():
         return Openings(buttons, asked, crowded, crowded, near)
     jobs = jobs.but(button_type=np.where(crowded, STRAIGHT, asked))
     near, in_insert = clashing(buttons_for(jobs, punches, punches.present))
     jobs = jobs.but(button_type=np.where(in_insert, NO_BUTTON, jobs.button_type))
-    buttons = buttons_for(jobs, punches, punches.present)
+    buttons = buttons_for(jobs, punches, punches.present, in_powder=in_powder)
     straightened = crowded & ~in_insert & (asked != STRAIGHT)
     return Openings(buttons, jobs.button_type, straightened, in_insert, near)

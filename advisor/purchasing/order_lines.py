@@ -11,6 +11,7 @@ from advisor.catalog.button_dies import Buttons, buttons_for
 from advisor.catalog.makers import USUAL_MAKER
 from advisor.catalog.punch_spec import Kind
 from advisor.checks.job_fit import lacks_coating
+from advisor.checks.wear import needs_powder_button
 from advisor.language.lists import some_of
 from advisor.language.voice import Message, Voice
 from advisor.model.arrays import Array, Columns, Index, Mask, Objects
@@ -122,7 +123,8 @@ class Purchase:
     @cached_property
     def added_buttons(self) -> Buttons:
         wanted = self.ordered & (self.pairs.button_row < 0)
-        return buttons_for(self.results.jobs, self.results.punches, wanted)
+        jobs, p, shop = self.results.jobs, self.results.punches, self.results.shop
+        return buttons_for(jobs, p, wanted, in_powder=needs_powder_button(jobs, p.steel, shop))
 
     @cached_property
     def buttons(self) -> list[str | None]:
