@@ -52,6 +52,7 @@ class StripperSprings(Record):
     bottom_force_n: float
     travel_mm: float
     deflection_mm: float
+    gas: bool  # each would carry too much for a coil spring
 
 
 class MadePunch(Record):

@@ -86,6 +86,7 @@ def die_record(die: Die, openings: list[Opening], voice: Voice) -> DieRecord:
             bottom_force_n=springs.bottom_force,
             travel_mm=springs.travel,
             deflection_mm=springs.deflection,
+            gas=loads.needs_gas_springs,
         ),
         thin_walls=[each for each in gaps("thin_walls", "blank_wall") if len(each.holes) == 2],
         left_out=list(die.job.left_out),
