@@ -71,7 +71,7 @@ def test_the_order_has_prices_from_settings_totals_and_what_is_left_off(shop_web
 def test_one_click_changes_between_the_cheapest_and_the_advised(web):
     for route, data in (("list", b"hole\n2.8"), ("die", b"id,x,y,hole\nA,0,0,2.8")):
         bench = (
-            Bench(web, route).set({"material": "SUS304", "thickness": "1.5"}).act("open", data, name="a.csv")
+            Bench(web, route).set({"material": "SUS304", "thickness": "1"}).act("open", data, name="a.csv")
         )
         assert 'id="prefer-cheapest" aria-pressed="true"' in bench.html
         cheapest = uploaded(bench)

@@ -18,6 +18,7 @@ from advisor.intake.spreadsheets.headers.vocabulary import (
 )
 from advisor.intake.table import Cell, Table, TableColumn
 from advisor.language.doubts import Doubt
+from advisor.language.labels import LANGUAGES, area_labels
 from advisor.language.lists import some_of
 from advisor.language.voice import Message
 from advisor.shop.price_list import Quote, price_key
@@ -26,11 +27,19 @@ from advisor.shop.price_list import Quote, price_key
 _MAY_BE_AMOUNTS = ("price", "cost", "ราคา", "価格", "价格", "preis")
 
 
+def _as_typed(header: str) -> str:
+    """Our report heads the user's column "Your Unit price", to tell it from its own."""
+    for language in LANGUAGES:
+        before, _, after = area_labels(language, "report")["yours"].partition("{header}")
+        header = header.removeprefix(before).removesuffix(after)
+    return header
+
+
 def with_price_columns(table: Table) -> Table:
     """They stay carried, as they are the user's own, and `Table.extra` finds them."""
     found: dict[str, list[TableColumn]] = {"price": [], "currency": []}
     for column in table.carried:
-        match = vocabulary_for(PRICES).match(column.header)
+        match = vocabulary_for(PRICES).match(_as_typed(column.header))
         is_sum = any(contains(column.header, word) for word in words("total"))
         if (
             match
@@ -39,7 +48,9 @@ def with_price_columns(table: Table) -> Table:
             and not field_of_role(column.header, "extra", "order")
         ):
             found[match.field].append(column)
-    per_piece = [c for c in found["price"] if fold(split_brackets(c.header)[0]) not in _MAY_BE_AMOUNTS]
+    per_piece = [
+        c for c in found["price"] if fold(split_brackets(_as_typed(c.header))[0]) not in _MAY_BE_AMOUNTS
+    ]
     found["price"] = per_piece or found["price"]
     if len(found["price"]) > 1:
         doubt = Doubt("order.two_price_columns", headers=[each.header for each in found["price"]])
@@ -54,7 +65,7 @@ def read_own_prices(
     """For one piece, in the table too, so that a report can be read again. A bad price fails no line."""
     if not (price := table.extra("price")):
         return table, [None] * len(table)
-    match = vocabulary_for(PRICES).match(price.header)
+    match = vocabulary_for(PRICES).match(_as_typed(price.header))
     columns = {"price": replace(price, unit=price.unit or (match.unit if match else None))}
     columns |= {"currency": currency} if (currency := table.extra("currency")) else {}
     rows = Rows(replace(table, columns=columns), Entries())
