@@ -22,6 +22,7 @@ from advisor.intake.shop.settings import (
 from advisor.language.errors import InputError
 from advisor.language.voice import Message, Voice, printable
 from advisor.model.units import UnitSystem
+from advisor.resources import bundled_root, word_list
 from advisor.shop.rules import bundled_rules, rule_name
 from advisor.shop.shop_file import ShopFile
 from advisor.workbench.actions import Action, PageState
@@ -57,9 +58,12 @@ class Draft(PageState):
         return self == Draft(units=self.units)
 
 
-def rule_defaults() -> dict[str, tuple[Message | str, float]]:
-    """What each rule is called, and its built-in value."""
-    return {name: (rule_name(name), value) for name, (value, _) in bundled_rules().rows.items()}
+def rule_defaults() -> dict[str, tuple[Message | str, str, float]]:
+    """What each rule is called, its meaning in English, and its built-in value."""
+    files = (path.name for path in (bundled_root() / "data").glob("*rules.csv"))
+    meanings = {row.get("name"): row.get("meaning", "") for name in files for row in word_list(name)}
+    rules = bundled_rules()
+    return {name: (rule_name(name), meanings.get(name, ""), rules[name]) for name in rules.rows}
 
 
 def shop_file_now(shop: LiveShop) -> ShopFile:

@@ -146,8 +146,8 @@ def _take(step: Step[Draft], data: bytes, query: Query) -> Response:
         "general": _general(query),
         "defaults": _defaults(query),
         "rules": [
-            Control(f"rules.{name}", query.voice.show(called), placeholder=f"{value:.10g}")
-            for name, (called, value) in settings.rule_defaults().items()
+            Control(f"rules.{name}", query.voice.show(called), meaning, placeholder=f"{value:.10g}")
+            for name, (called, meaning, value) in settings.rule_defaults().items()
         ],
         "entries": {
             kind: {entry: _entry(kind, at, query) for at, entry in enumerate(rows, 1)}
