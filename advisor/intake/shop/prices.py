@@ -22,7 +22,7 @@ PRICES = Layout(("part_number", "price", "currency", "lead_time"), key_fields=("
 
 
 def read_lead_time(cell: Cell, notation: Notation) -> str:
-    text = read_text(cell)
+    text = " ".join(read_text(cell).split())
     return f"{text} {notation.header_unit}" if text.isdigit() and notation.header_unit else text
 
 
@@ -66,9 +66,10 @@ def read_price_list(upload: Upload, notices: list[Message]) -> dict[str, Quote]:
     numbers = rows.parse("part_number", lambda cell, _: read_text(cell)).each(blank="")
     quotes = read_quotes(rows, notices)
     rows.fault_where(numbers == "", "part_number", "values.needs_part_number")
-    if rows.faulted().all():
+    if rows.faulted("part_number", "price", "currency").all():
         refuse_faults([rows], 20)
-    notices += skipped_rows(rows, "catalogs.price_skipped") + name_unused_columns(rows.table)
+    notices += skipped_rows(rows, "catalogs.price_skipped", "part_number", "price", "currency")
+    notices += skipped_rows(rows, "catalogs.lead_time_skipped", "lead_time") + name_unused_columns(rows.table)
     found: dict[str, Quote] = {}
     twice: dict[str, str] = {}
     for number, quote in zip(numbers, quotes, strict=True):
