@@ -192,7 +192,7 @@ class Strip:
                 together += (group,)
         piloted, conflicts = self._piloted([replace(each, together=together) for each in plain], tool_sets)
         different = [each for at, each in enumerate(conflicts) if conflicts.index(each) == at]
-        found = [each and self._fewest_stations(each, solver) for each in different]
+        found = [self._fewest_stations(each, solver) if each else None for each in different]
         # A search that is cut short may miss a layout that it found for larger heads.
         by_count = sorted(filter(None, found), key=lambda layout: layout.count)
         for at, (own, each) in enumerate(zip(found, different, strict=True)):

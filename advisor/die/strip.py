@@ -6,6 +6,7 @@ from typing import TypeVar
 import numpy as np
 import shapely
 import shapely.affinity
+from shapely.geometry.base import BaseGeometry
 
 from advisor.die.spacing import polygons
 from advisor.model.arrays import HAIR, Array, up_to_step
@@ -52,23 +53,25 @@ def _turned_point(point: Point, degrees: float) -> Point:
     return x, y
 
 
-def turned_cut(cut: CutT, degrees: float) -> CutT:
+def _turned_line(cut: CutT, degrees: float) -> CutT:
+    return replace(cut, contour=_turned(cut.contour, degrees), centroid=_turned_point(cut.centroid, degrees))
+
+
+def turned_hole(hole: Hole, degrees: float) -> Hole:
     """Anticlockwise, about the drawing's origin."""
-    if not degrees:
-        return cut
-    cut = replace(cut, contour=_turned(cut.contour, degrees), centroid=_turned_point(cut.centroid, degrees))
-    if not isinstance(cut, Hole):
-        return cut
-    period = 90.0 if cut.shape is not None and cut.length == cut.width else 180.0
-    angle = 0.0 if cut.shape == Shape.ROUND else axis_angle(cut.angle + degrees, period)
-    return replace(cut, centre=_turned_point(cut.centre, degrees), angle=angle)
+    period = 90.0 if hole.shape is not None and hole.length == hole.width else 180.0
+    angle = 0.0 if hole.shape == Shape.ROUND else axis_angle(hole.angle + degrees, period)
+    centre = _turned_point(hole.centre, degrees)
+    return replace(_turned_line(hole, degrees), centre=centre, angle=angle) if degrees else hole
 
 
 def turned_part(part: Part, degrees: float) -> Part:
+    if not degrees:
+        return part
     return replace(
         part,
-        holes=tuple(turned_cut(hole, degrees) for hole in part.holes),
-        outlines=tuple(turned_cut(outline, degrees) for outline in part.outlines),
+        holes=tuple(turned_hole(hole, degrees) for hole in part.holes),
+        outlines=tuple(_turned_line(outline, degrees) for outline in part.outlines),
         bends=tuple(
             replace(bend, start=_turned_point(bend.start, degrees), end=_turned_point(bend.end, degrees))
             for bend in part.bends
@@ -76,7 +79,7 @@ def turned_part(part: Part, degrees: float) -> Part:
     )
 
 
-def _overlapping_feeds(shape: shapely.Geometry) -> tuple[Array, Array]:
+def _overlapping_feeds(shape: BaseGeometry) -> tuple[Array, Array]:
     """The ranges of feed, as their starts and ends, at which the shape overlaps its copy.
 
     Level lines through its corners cut it into trapezoids, and only those of one level can meet.
@@ -101,7 +104,7 @@ def _overlapping_feeds(shape: shapely.Geometry) -> tuple[Array, Array]:
     return np.concatenate(starts), np.concatenate(ends)
 
 
-def _least_feed(shape: shapely.Geometry, bridge: float) -> float:
+def _least_feed(shape: BaseGeometry, bridge: float) -> float:
     """At which the shape clears the copies of all later strokes by the bridge.
 
     >>> _least_feed(shapely.box(0, 0, 10, 27), 1.875)
@@ -116,11 +119,11 @@ def _least_feed(shape: shapely.Geometry, bridge: float) -> float:
         pitch = float((ends / strokes)[meets].max())
 
 
-def _shape_of(part: Part) -> shapely.Geometry:
+def _shape_of(part: Part) -> BaseGeometry:
     return shapely.union_all(shapely.make_valid(polygons(part.outlines)))
 
 
-def _least_pitch(shape: shapely.Geometry, thickness: float, rules: Rules) -> float:
+def _least_pitch(shape: BaseGeometry, thickness: float, rules: Rules) -> float:
     short = least_bridge(0, thickness, rules)
     needed = least_bridge(pitch := _least_feed(shape, short), thickness, rules)
     return pitch if needed == short else _least_feed(shape, needed)
@@ -131,7 +134,7 @@ def least_pitch(part: Part, thickness: float, rules: Rules) -> float:
     return _least_pitch(_shape_of(part), thickness, rules)
 
 
-def _tightest_use(shape: shapely.Geometry, degrees: float, thickness: float, rules: Rules) -> float:
+def _tightest_use(shape: BaseGeometry, degrees: float, thickness: float, rules: Rules) -> float:
     shape = shapely.transform(shape, lambda points: _turned(points, degrees))
     pitch, (_, bottom, _, top) = _least_pitch(shape, thickness, rules), shape.bounds
     return shape.area / pitch / (top - bottom + 2 * least_bridge(pitch, thickness, rules))

@@ -25,8 +25,8 @@ _SETTLED_BY = {
     "specials_not_ordered": ("made_to_order", "yes"),
     "blank_not_ordered": ("made_to_order", "yes"),
     "stations": ("pitch", ""),
-    "buttons_in_blank": ("pitch", ""),
-    "parted_no_pitch": ("pitch", ""),
+    **dict.fromkeys(("buttons_clash", "buttons_in_blank", "thin_walls", "parted_no_pitch"), ("pitch", "")),
+    **dict.fromkeys(("blank_wall", "blank_wall_weak"), ("pitch", "")),
     "stations_for_buttons": ("button_type", "none"),
     "parted_buttons": ("button_type", "none"),
 }
@@ -82,18 +82,10 @@ def _on_punches(result: DieResult, rows: Sequence[int]) -> list[Decision]:
 def _with_strip(found: list[Decision], result: DieResult) -> list[Decision]:
     """The least pitch is offered where one would help, and then pilots and the best turn."""
     die, voice, options = result.die, result.report.voice, result.die.job.options
-    if not options.pitch and die.job.part.outlines:
-        helped = {"buttons_clash", "thin_walls", "blank_wall"}
-        texts = {" ".join(map(voice.say, each.messages)) for each in die.findings if each.rule.name in helped}
-        wanting = [at for at, each in enumerate(found) if each.field == "pitch" or each.text in texts]
-        offer = (
-            voice("strip.offer_pitch", pitch=least_pitch(die.job.part, die.thickness, die.rules))
-            if wanting
-            else ""
-        )
-        return [
-            each._replace(text=f"{each.text} {offer}", field="pitch", value=AUTO) if at in wanting else each
-            for at, each in enumerate(found)
+    if die.job.part.outlines and any(each.field == "pitch" for each in found):
+        offer = voice("strip.offer_pitch", pitch=least_pitch(die.job.part, die.thickness, die.rules))
+        found = [
+            it._replace(text=f"{it.text} {offer}", value=AUTO) if it.field == "pitch" else it for it in found
         ]
     offers = []
     if options.pitch and not options.pilots and may_be_piloted(die.job.jobs, die.rules).any():

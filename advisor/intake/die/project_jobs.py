@@ -13,7 +13,7 @@ from advisor.die.job import DieJob, NamedPunch
 from advisor.die.openings import NO_BUTTON
 from advisor.die.options import DieOptions
 from advisor.die.project import HOLE_FIELDS, Project, ProjectHole, SpecialPunch, contour_from
-from advisor.die.strip import least_pitch, turned_cut, turned_part
+from advisor.die.strip import least_pitch, turned_hole, turned_part
 from advisor.intake.die.options import read_die_options
 from advisor.intake.jobs.reader import only_job, read_jobs
 from advisor.intake.rows import Entries, Rows
@@ -187,7 +187,7 @@ def die_job(project: Project, shop: Shop, *, as_flags: bool = False) -> DieJob:
         kept=_kept(project, shop),
         kept_stations={hole.id: hole.keep_station for hole in holes if hole.keep_station},
         left_out={
-            hole.id: turned_cut(hole.cut_out(), options.turn) for hole in project.holes if hole.left_out
+            hole.id: turned_hole(hole.cut_out(), options.turn) for hole in project.holes if hole.left_out
         },
         former=project.cuts,
         punch_ids_used=project.punch_ids_used,
