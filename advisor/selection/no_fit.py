@@ -55,8 +55,8 @@ def nothing_stands(jobs: Jobs, shop: Shop) -> list[Message]:
         for step, left in survivors.items():
             reached[left] = step
     maker, of_maker = candidates.of_maker
-    heavy = (of_maker & shop.catalog.heavy_duty).any(axis=1)[maker]  # the job's maker has such a line
-    past_ball_lock = (jobs.style == Style.BALL_LOCK) & ~np.where(heavy, *candidates.duties[::-1])
+    heavy = np.any(of_maker & shop.catalog.heavy_duty, axis=1).take(maker)  # its maker has such a line
+    past_ball_lock = (jobs.style == Style.BALL_LOCK) & ~np.choose(heavy, candidates.duties)
     tensile = tensile_of(jobs, shop)
     return [
         ball_lock.out_of_range(jobs.thickness[row], tensile[row], heavy=heavy[row])
