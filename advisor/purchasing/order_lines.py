@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from advisor.catalog.ball_lock import Retainer, retainer_for
 from advisor.catalog.button_dies import Buttons, buttons_for
 from advisor.catalog.makers import USUAL_MAKER
 from advisor.catalog.punch_spec import Kind
@@ -16,6 +17,7 @@ from advisor.language.lists import some_of
 from advisor.language.voice import Message, Voice
 from advisor.model.arrays import Array, Columns, Index, Mask, Objects
 from advisor.model.lists import OrderItem
+from advisor.model.punches import Style
 from advisor.purchasing.button_pairs import ButtonPairs, pair_buttons
 from advisor.purchasing.descriptions import description, steel_of
 from advisor.purchasing.stock import ShelfPunch, by_identity, find_substitutes, shelf_of, take
@@ -135,7 +137,8 @@ class Purchase:
 
     @cached_property
     def lines(self) -> list[OrderLine]:
-        return list(map(self.priced, [*self._part_lines(), *self.pilots, *self._button_lines()]))
+        lines = [*self._part_lines(), *self._retainer_lines(), *self.pilots, *self._button_lines()]
+        return list(map(self.priced, lines))
 
     def priced(self, line: OrderLine) -> OrderLine:
         """The list's own price comes first, then the price lists', then the catalog's."""
@@ -224,6 +227,18 @@ class Purchase:
                 None if np.isnan(value) else float(value) for value in (p.price[row], s.stock[series])
             )
         return line
+
+    def _retainer_lines(self) -> list[OrderLine]:
+        """One for each ball-lock punch that we chose. A buyer's list may be of spares, and names its own."""
+        jobs, p = self.results.jobs, self.results.punches
+        lines: dict[Retainer, OrderLine] = {}
+        for row in np.flatnonzero(self.ordered & self.results.chosen & (p.style == Style.BALL_LOCK)).tolist():
+            wanted = retainer_for(p.spec[row], p.shank[row])
+            line = lines.setdefault(wanted, OrderLine(wanted.number, "retainer", maker=wanted.maker))
+            line.description, line.verified = wanted.description, bool(wanted.number)
+            line.ids.append(jobs.id[row])
+            line.needed += int(jobs.quantity[row])
+        return list(lines.values())
 
     def _button_lines(self) -> list[OrderLine]:
         jobs, buttons = self.results.jobs, self.added_buttons
