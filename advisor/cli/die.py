@@ -52,9 +52,10 @@ _DIE = (
     value("solid", "NUMBER", "Read this solid of a STEP model, counted from 1. Default: its only sheet."),
     OUTPUT._replace(help="The report to write: .xlsx, or .svg for the plan alone."),
     CALC_SHEETS._replace(help='Add calculation sheets for these punches, as in "P1,P2", or "all".'),
-    file("dxf_out", "Also write the punch-plate layout as a DXF."),
+    file("dxf_out", "Also write the layout as a DXF, with a layer for each plate."),
     file("flat_dxf", "Also write the flat part as a DXF, with its bend lines."),
     Flag("wire_dxf", "Write a DXF for each made-to-order punch and its die opening.", Path | None, "FOLDER"),
+    value("dxf_version", "VERSION", "R12 writes the DXFs as plain lines and arcs. Default: R2010."),
     ORDER_CSV,
 )
 _ALL = (*options.JOB, *_DIE, *options.DISPLAY, *options.READING, *options.SHOP, *options.JOB_DETAIL)

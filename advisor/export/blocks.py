@@ -118,6 +118,11 @@ class Page:
     blocks: Sequence[Block]
     widths: Sequence[float] = (26, 18, 18, 18, 18, 26)
     landscape: bool = False
+    # It is printed smaller to fit on this many pages, as long as it can still be read. 0 sets no aim.
+    pages: int = 0
+    # Whether the header of its first table is printed on every page.
+    repeats_header: bool = False
+    printed: bool = True
 
 
 @dataclass(frozen=True)
@@ -127,6 +132,7 @@ class DataSheet:
     name: str
     columns: Sequence[Column]
     frozen_columns: int = 1
+    printed: bool = True
 
 
 def as_text(value: Any, number_format: str | None) -> str:

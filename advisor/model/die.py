@@ -27,6 +27,24 @@ class Opening(Record):
     drawing: str | None
 
 
+class Plates(Record):
+    """None where one does not apply. A hole that is not round gives its longer side."""
+
+    shank_bore_mm: float | None
+    shank_fit: str | None
+    counterbore_mm: float | None
+    counterbore_depth_mm: float | None
+    stripper_hole_mm: float | None
+    stripper_relief_mm: float | None
+    button_bore_mm: float | None
+    slug_hole_mm: float | None
+    key_flat_deg: float | None  # the direction that the flat runs in; at 0 it faces −y
+    stripper_hole_width_mm: float | None
+    button_counterbore_mm: float | None
+    button_counterbore_depth_mm: float | None
+    die_opening_mm: float | None  # where there is no button die
+
+
 class PlacedHole(Record):
     id: str
     result: str  # the `job.id` of its entry in `results`
@@ -43,6 +61,7 @@ class PlacedHole(Record):
     in_insert: bool
     grind_mm: float
     pinned: bool
+    plates: Plates
 
 
 class StripperSprings(Record):
@@ -88,6 +107,7 @@ class DiePilot(Record):
     length_mm: float  # as a punch's is measured, to the end of the full diameter
     die_centre_mm: list[float]
     in_blanking_punch: bool
+    plates: Plates
 
 
 class DieRecord(Record):

@@ -10,10 +10,12 @@ import numpy as np
 
 from advisor.die.project import Project, ProjectHole
 from advisor.export.blocks import Block, Lines, Title
+from advisor.export.die.findings import die_assumptions
 from advisor.export.die.plan import Plan
 from advisor.export.die.wording import hole_name
 from advisor.export.job.advice import advise
 from advisor.export.job.answer import option_line
+from advisor.export.job_list.assumptions import assumed_lines
 from advisor.intake.die.dxf import DrawnLayer, Reading
 from advisor.intake.die.step import Model
 from advisor.intake.table import Upload
@@ -192,7 +194,19 @@ class DieScreen:
     def cautions(self) -> list[Decision]:
         return cautions(self.result) if self.result else []
 
+    def on_paper(self, shown: str) -> list[Block]:
+        """What a print of the page must have, whichever panel is open."""
+        assert self.result
+        assumed = [
+            *assumed_lines(self.result.die.results, self.voice),
+            *map(self.voice.say, die_assumptions(self.result.die)),
+        ]
+        closed = [block for name in ("forces", "notes") if name != shown for block in self.panel(name)]
+        return [*closed, Lines(assumed, self.voice("answer.assumed"))]
+
     def panel(self, name: str) -> list[Block]:
+        if self.result and name == "plates":
+            return self.result.plate_chart
         pieces, names = self.result.pieces if self.result else {}, {"forces": ["forces", "figures"]}
         return [block for each in names.get(name, [name]) for block in pieces.get(each, [])]
 

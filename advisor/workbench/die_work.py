@@ -30,7 +30,7 @@ from advisor.workflows.inputs import Inputs
 from advisor.workflows.setup import Setup
 
 _SETTINGS = (DIE_FIELDS, DIE_OPTIONS, READING)
-_PAGE_ONLY = ("calc_sheets", "die_name")
+_PAGE_ONLY = ("calc_sheets", "dxf_version", "die_name")
 _LONGEST_VALUE = 200
 # No choice of worksheet, encoding or columns makes a hole table of such a file.
 _NO_TABLE = ("corrupt", "empty", "lock_file", "markup", "no_rows", "not_a_table", "not_text", "password")

@@ -12,6 +12,7 @@ import numpy as np
 from advisor.export.blocks import Block, Lines, Title, as_text
 from advisor.export.job.advice import advise
 from advisor.export.job.answer import answer_blocks
+from advisor.export.job_list.assumptions import assumed_lines
 from advisor.export.job_list.order_sheet import order_page
 from advisor.export.job_list.report import Report
 from advisor.export.job_list.result_columns import status_to_read
@@ -259,6 +260,11 @@ class ListScreen:
         said = [self.voice.say(each) for each in read if not isinstance(each, Doubt)]
         notes = Lines(report.footnotes(), self.voice("answer.notes"))
         return [notes, Lines(said, self.voice("report.reading"))]
+
+    @property
+    def on_paper(self) -> list[Block]:
+        assumed = assumed_lines(self.report.results, self.voice) if self.report else []
+        return [Lines(assumed, self.voice("answer.assumed"))]
 
     @property
     def order(self) -> Sequence[Block]:

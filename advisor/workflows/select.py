@@ -1,5 +1,6 @@
 """The punch for one hole, and that choice's limits."""
 
+from dataclasses import replace
 from functools import partial
 
 from advisor.export.blocks import Page
@@ -8,7 +9,7 @@ from advisor.export.job.advice import limits_record
 from advisor.export.job.answer import answer_blocks, limits_blocks
 from advisor.export.job.calc_sheet import calculation_sheets
 from advisor.export.job.page import answer_html
-from advisor.export.job_list.report import Report
+from advisor.export.job_list.report import Report, not_printed
 from advisor.intake.jobs.reader import only_job, read_jobs
 from advisor.intake.rows import Entries, Rows
 from advisor.model.advice import Limits
@@ -29,9 +30,12 @@ def report_of(results: Results, setup: Setup) -> Report:
 def job_workbook(report: Report) -> bytes:
     """The same workbook as for a list, with the answer in full as its summary, then its working."""
     voice, widths = report.voice, (32, 14, 14, 10, 12, 34)
-    summary = Page(voice("report.sheet_summary"), answer_blocks(report.advice, voice), widths)
     working = calculation_sheets(report.results, [0], voice)
-    return workbook_bytes([summary, *working, *report.detail_sheets()], voice.language)
+    # On paper, the answer and its working say all that these do.
+    details = [replace(sheet, printed=False) for sheet in report.detail_sheets()]
+    blocks = [*answer_blocks(report.advice, voice), not_printed(details, voice)]
+    summary = Page(voice("report.sheet_summary"), blocks, widths, pages=1)
+    return workbook_bytes([summary, *working, *details], voice.language)
 
 
 def job_outcome(report: Report, inputs: Inputs) -> Outcome:

@@ -1,9 +1,11 @@
 """The `"die"` of the JSON. Always mm, N and MPa."""
 
 from advisor.die.die import Die
+from advisor.die.plates import PlateHole
 from advisor.die.rule import Finding
 from advisor.die.specials import Special
 from advisor.export.die.findings import die_assumptions, findings, instructions
+from advisor.export.die.plates import plates_record
 from advisor.export.die.wording import special_notes, specification
 from advisor.export.job.records import check_records, note, number, punch_records
 from advisor.language.voice import Voice
@@ -22,7 +24,7 @@ from advisor.model.die import (
 )
 
 
-def die_record(die: Die, openings: list[Opening], voice: Voice) -> DieRecord:
+def die_record(die: Die, plates: list[PlateHole], openings: list[Opening], voice: Voice) -> DieRecord:
     loads, chosen, part, tags = die.loads, die.chosen, die.job.part, die.tags
 
     def gaps(*rules: str) -> list[Gap]:
@@ -70,6 +72,7 @@ def die_record(die: Die, openings: list[Opening], voice: Voice) -> DieRecord:
                 in_insert=bool(cut.in_insert[at]),
                 grind_mm=die.stagger_step if loads.ground[at] else 0.0,
                 pinned=tags[at] in die.job.pinned,
+                plates=plates_record(plates[at]),
             )
             for at, hole in enumerate(part.holes)
         ],
@@ -112,8 +115,9 @@ def die_record(die: Die, openings: list[Opening], voice: Voice) -> DieRecord:
                 length_mm=each.length,
                 die_centre_mm=list(each.centre),
                 in_blanking_punch=each.is_seated,
+                plates=plates_record(hole),
             )
-            for each in die.pilots
+            for each, hole in zip(die.pilots, plates[len(die.cut_ids) :], strict=True)
         ],
     )
 

@@ -6,14 +6,17 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from advisor.die.die import Die
+from advisor.die.plates import PlateHole, plate_holes
 from advisor.die.project import Project
 from advisor.die.revision import Revision
 from advisor.export.blocks import Block, Lines, Progress
 from advisor.export.die.order import DieOrder, drawing_file
 from advisor.export.die.plan import Plan, plan_of
+from advisor.export.die.plates import plate_grid, plate_notes, plate_origin
 from advisor.export.die.record import die_record
 from advisor.export.die.revision import revision_record
 from advisor.export.die.summary import hole_blocks, summary_pieces
+from advisor.export.die.wording import MOST_ROWS
 from advisor.export.job_list.report import Report
 from advisor.language.doubts import Doubt
 from advisor.model.die import DieRecord, RevisionRecord
@@ -21,6 +24,8 @@ from advisor.purchasing.order_lines import Purchase
 
 if TYPE_CHECKING:
     from advisor.export.formats.excel.workbook import Worksheet
+
+DXF_VERSIONS = ("R2010", "R12")
 
 
 @dataclass(frozen=True)
@@ -32,6 +37,7 @@ class DieResult:
     revision: Revision | None = None
     # Whether the wire-cut drawings are written too.
     has_drawings: bool = False
+    dxf_version: str = DXF_VERSIONS[0]
 
     @property
     def all_ok(self) -> bool:
@@ -50,7 +56,9 @@ class DieResult:
 
     @cached_property
     def record(self) -> DieRecord:
-        return die_record(self.die, replace(self.order, revision=None).openings, self.report.voice)
+        return die_record(
+            self.die, self.plates, replace(self.order, revision=None).openings, self.report.voice
+        )
 
     @cached_property
     def revision_record(self) -> RevisionRecord | None:
@@ -76,6 +84,21 @@ class DieResult:
         return hole_blocks(self.die, self.report, hole)
 
     @cached_property
+    def plates(self) -> list[PlateHole]:
+        return plate_holes(self.die)
+
+    @property
+    def plate_chart(self) -> list[Block]:
+        """For the screen. The workbook has every row."""
+        die, voice, hidden = self.die, self.report.voice, len(self.plates) - MOST_ROWS
+        return [
+            Lines([plate_origin(die, voice)], voice("plates.chart")),
+            plate_grid(die, self.plates[:MOST_ROWS], voice),
+            Lines([voice("report.more_rows", count=hidden)] if hidden > 0 else []),
+            plate_notes(die, self.plates, voice),
+        ]
+
+    @cached_property
     def plan(self) -> Plan:
         return plan_of(self.die, self.report.voice)
 
@@ -89,18 +112,18 @@ class DieResult:
         from advisor.export.die.sheets import die_sheets
         from advisor.export.formats.excel.workbook import workbook_bytes
 
-        sheets = die_sheets(self.die, self.report, self.order, self.blocks, self.plan)
+        sheets = die_sheets(self.die, self.report, self.order, self.blocks, self.plan, self.plates)
         return workbook_bytes([*sheets, *more], self.report.voice.language)
 
     def dxf(self) -> bytes:
         from advisor.export.die.cad import layout_dxf
 
-        return layout_dxf(self.die)
+        return layout_dxf(self.die, self.plates, self.dxf_version)
 
     def flat_dxf(self) -> bytes:
         from advisor.export.die.cad import flat_dxf
 
-        return flat_dxf(self.die)
+        return flat_dxf(self.die, self.dxf_version)
 
     def wire_files(self) -> dict[str, Callable[[Progress | None], bytes]]:
         """One DXF for each made-to-order punch, by its file name."""
@@ -108,6 +131,6 @@ class DieResult:
         def drawing(at: int, _: Progress | None) -> bytes:
             from advisor.export.die.cad import wire_dxf
 
-            return wire_dxf(self.die, self.die.specials[at], self.project.name)
+            return wire_dxf(self.die, self.die.specials[at], self.plates, self.project.name, self.dxf_version)
 
         return {drawing_file(each.name): partial(drawing, at) for at, each in enumerate(self.die.specials)}

@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from advisor.die.die import Die
+from advisor.die.plates import PlateHole
 from advisor.die.project import cuts_named
 from advisor.export.blocks import Block, Column, DataSheet, Facts, Lines, Page, Title
 from advisor.export.cells import listed
@@ -13,11 +14,12 @@ from advisor.export.die.findings import die_assumptions
 from advisor.export.die.order import DieOrder
 from advisor.export.die.plan import Plan
 from advisor.export.die.plan_sheet import write_plan
+from advisor.export.die.plates import plate_grid, plate_notes, plate_origin
 from advisor.export.die.wording import hole_name
 from advisor.export.formats.excel.workbook import Worksheet
 from advisor.export.job_list.job_columns import with_unit
 from advisor.export.job_list.order_sheet import order_page
-from advisor.export.job_list.report import Report
+from advisor.export.job_list.report import Report, not_printed
 from advisor.export.job_list.result_columns import status_column
 from advisor.language.voice import Voice
 from advisor.model.arrays import Array
@@ -83,7 +85,7 @@ def _holes(die: Die, voice: Voice) -> DataSheet:
         length("die.grind", np.where(die.loads.ground, die.stagger_step, np.nan)),
         Column(voice("die.margin"), listed(np.full(len(holes), voice("words.marginal"), object), marginal)),
     ]
-    return DataSheet(voice("die.sheet_holes"), columns)
+    return DataSheet(voice("die.sheet_holes"), columns, printed=False)
 
 
 def _source(source: str, voice: Voice) -> str:
@@ -92,8 +94,19 @@ def _source(source: str, voice: Voice) -> str:
     return voice("die.our_rule") if source == "our rule" else source
 
 
+def _plate_chart(die: Die, plates: list[PlateHole], report: Report) -> Page:
+    voice, file = report.voice, report.origin.name
+    warning = [voice("die.title_bad", file=file)] if die.faults else []
+    title = Title(
+        voice("plates.title", file=file), "bad" if warning else "plain", [*warning, plate_origin(die, voice)]
+    )
+    blocks = [title, plate_grid(die, plates, voice), plate_notes(die, plates, voice)]
+    widths = (10, 29, 9, 10, 10, 16, 17, 8, 19, 10, 19, 14, 17)
+    return Page(voice("plates.sheet"), blocks, widths, landscape=True, pages=1, repeats_header=True)
+
+
 def die_sheets(
-    die: Die, report: Report, wanted: DieOrder, summary: list[Block], plan: Plan
+    die: Die, report: Report, wanted: DieOrder, summary: list[Block], plan: Plan, plates: list[PlateHole]
 ) -> list[Worksheet]:
     voice = report.voice
     table, _, basis = report.detail_sheets()
@@ -118,11 +131,14 @@ def die_sheets(
     ]
     assumed = Lines(list(map(voice.say, die_assumptions(die))), voice("die.assumed"))
     basis = replace(basis, blocks=[*basis.blocks, assumed, Facts(sources, voice("die.sources"))])
+    holes = _holes(die, voice)
+    summary = [*summary, not_printed([holes, table], voice)]
     return [
-        Page(voice("report.sheet_summary"), summary, (23, 11, 34, 8, 33, 8, 20, 30), landscape=True),
+        Page(voice("report.sheet_summary"), summary, (19, 13, 29, 9, 23, 9, 17, 14), pages=2),
         partial(write_plan, plan, voice("die.plan_of", file=report.origin.name), voice),
-        _holes(die, voice),
+        holes,
         table,
-        order,
+        _plate_chart(die, plates, report),
+        replace(order, pages=1),
         basis,
     ]

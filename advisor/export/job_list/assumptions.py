@@ -57,19 +57,29 @@ def sources(results: Results, voice: Voice) -> list[tuple[str, str]]:
     return found
 
 
-def basis_page(results: Results, reading: Sequence[str], voice: Voice) -> Page:
-    """`reading` says how the user's file was read."""
-    assumed = [
+def _assumed(results: Results, voice: Voice) -> list[tuple[str, str]]:
+    return [
         (_rows_text(results, rows, voice), voice.say(remark.at(rows[0])))
         for remark in results.assumptions
         for rows in _variants(remark)
     ]
-    meanings = []
+
+
+def assumed_lines(results: Results, voice: Voice) -> list[str]:
+    every = voice("report.all_rows")
+    return [text if rows == every else f"{rows}: {text}" for rows, text in _assumed(results, voice)]
+
+
+def basis_page(results: Results, reading: Sequence[str], voice: Voice) -> Page:
+    """`reading` says how the user's file was read."""
+    assumed, meanings = _assumed(results, voice), []
     for remark in results.cautions:
         if rows := np.flatnonzero(remark.rows).tolist():
             text = voice.say(remark.at(rows[0]))
             if remark.fields and len(rows) > 1:
                 text = voice("report.for_example", id=results.jobs.id[rows[0]], text=text)
+            if len(rows) < len(results):  # on paper, nothing else says which rows it is about
+                text += " " + voice("plates.for_rows", ids=some_of(results.jobs.id[rows].tolist()))
             meanings.append((voice(f"tags.{remark.code}"), text))
 
     def grid(pairs: list[tuple[str, str]], heading: str, *headers: str) -> Grid:
@@ -83,4 +93,4 @@ def basis_page(results: Results, reading: Sequence[str], voice: Voice) -> Page:
         Lines(reading, voice("report.reading")),
         grid(sources(results, voice), "report.sources", "report.subject", "report.source"),
     ]
-    return Page(voice("report.sheet_basis"), blocks, (34, 88))
+    return Page(voice("report.sheet_basis"), blocks, (30, 100), pages=2)

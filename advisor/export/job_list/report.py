@@ -304,14 +304,22 @@ class Report:
         voice, origin = self.voice, self.origin
         reading = [voice.say(message) for message in (*origin.columns_read, *origin.notices)]
         return (
-            DataSheet(voice("report.sheet_results"), self.table(), frozen_columns=3),
+            DataSheet(voice("report.sheet_results"), self.table(), frozen_columns=3, printed=False),
             order_page(self.results, self.bought, voice),
             basis_page(self.results, reading, voice),
         )
 
     def sheets(self) -> list[Page | DataSheet]:
         name, widths = self.voice("report.sheet_summary"), (10, 15, 31, 34, 10, 22, 32)
-        return [Page(name, self.summary(), widths, landscape=True), *self.detail_sheets()]
+        table, order, basis = self.detail_sheets()
+        summary = Page(
+            name, [*self.summary(), not_printed([table], self.voice)], widths, landscape=True, pages=2
+        )
+        return [summary, table, replace(order, pages=2), basis]
+
+
+def not_printed(sheets: Sequence[Page | DataSheet], voice: Voice) -> Lines:
+    return Lines([voice("plates.not_printed", sheets=[each.name for each in sheets])])
 
 
 def _result_headers() -> set[str]:

@@ -25,6 +25,7 @@ from advisor.workbench import die_saving
 from advisor.workbench.actions import Step, View
 from advisor.workbench.die_screen import DieScreen
 from advisor.workbench.die_work import DRAWING_UNITS, HOLE_FIELDS, DieWork, after
+from advisor.workflows.die import DXF_VERSIONS
 from advisor.workflows.die.saved import saved_dies
 
 router = APIRouter()
@@ -54,6 +55,15 @@ def _die_form(query: Query) -> Form:
         voice("strip.strip"): [own_control(name, voice) for name in ("pilots", "together", "turn")],
         voice("web.group_springs"): [own_control("springs", voice), *of_springs],
         voice("web.group_workbook"): [own_control("calc_sheets", voice)],
+        "DXF": [
+            Control(
+                "dxf_version",
+                voice("plates.dxf_version"),
+                voice("plates.dxf_hint"),
+                options={e: e for e in DXF_VERSIONS[1:]},
+                placeholder=DXF_VERSIONS[0],
+            )
+        ],
     }
     return Form([*form.leading, press, pitch, blank], {**form.folded, **more})
 

@@ -10,7 +10,7 @@ from advisor.die.design import design_die
 from advisor.die.project import Project
 from advisor.die.revision import Revision, compare, keeping, with_tooling
 from advisor.export.blocks import Lines, Progress
-from advisor.export.die.result import DieResult
+from advisor.export.die.result import DXF_VERSIONS, DieResult
 from advisor.export.die.strip import pilot_lines
 from advisor.export.job.calc_sheet import calculation_sheets
 from advisor.export.job_list.report import Origin, Report
@@ -31,7 +31,17 @@ from advisor.workflows.inputs import Inputs
 from advisor.workflows.outcome import File, Outcome, results_html
 from advisor.workflows.setup import Setup
 
-__all__ = ["FIELDS", "DieResult", "is_project", "open_die", "outcome_of", "read_source", "run", "work_out"]
+__all__ = [
+    "DXF_VERSIONS",
+    "FIELDS",
+    "DieResult",
+    "is_project",
+    "open_die",
+    "outcome_of",
+    "read_source",
+    "run",
+    "work_out",
+]
 
 # The outcome's files for the wire cutter are of the kinds "wire/P5.dxf" and so on.
 WIRE = "wire/"
@@ -96,7 +106,15 @@ def die_parts(result: DieResult) -> dict[str, Any]:
     return list_parts(result.report) | {"die": result.record, "revision": result.revision_record}
 
 
+def _dxf_version(inputs: Inputs) -> str:
+    if (version := str(typed := inputs["dxf_version"]).strip().upper()) not in DXF_VERSIONS:
+        raise InputError("plates.bad_dxf_version", value=typed).at(inputs.name_of("dxf_version"))
+    return version
+
+
 def outcome_of(result: DieResult, inputs: Inputs) -> Outcome:
+    if inputs["dxf_version"]:
+        result = replace(result, dxf_version=_dxf_version(inputs))
     report, voice = result.report, result.report.voice
     rows, lacking = calc_sheet_rows(report.results, inputs)
 

@@ -53,4 +53,4 @@ def test_tags_stay_text():
     assert [text.text for text in texts[:4]] == tags
     cells = openpyxl.load_workbook(io.BytesIO(result.workbook()))["Holes"]["A"][1:]
     assert [(cell.value, cell.data_type) for cell in cells] == [(tag, "s") for tag in tags]
-    assert [text.dxf.text for text in layout(result).modelspace().query("TEXT")][2:] == ["%%%%%%d", "穴1"]
+    assert [text.dxf.text for text in layout(result).modelspace().query("TEXT")][2:4] == ["%%%%%%d", "穴1"]

@@ -22,6 +22,7 @@ TONES: dict[Tone, dict[str, Any]] = {
     "plain": {},
 }
 _HIDDEN = "Lists"
+_LAST_COLUMN = 16_383
 _FONTS: dict[Language, str] = {"en": "Calibri", "th": "Leelawadee UI", "ja": "Meiryo UI"}
 _DATE_FORMATS: dict[type, str] = {
     datetime.datetime: "yyyy-mm-dd hh:mm",
@@ -54,13 +55,15 @@ class Book:
         """A format's number. XlsxWriter has no public way to ask for it."""
         return int(self.format(**properties)._get_xf_index())
 
-    def add_sheet(self, name: str, *, landscape: bool = False) -> Any:
+    def add_sheet(self, name: str, *, landscape: bool = False, printed: bool = True) -> Any:
         """A4, one page wide."""
         sheet = self.workbook.add_worksheet(name)
         sheet.set_paper(9)
         sheet.fit_to_pages(1, 0)
         sheet.set_margins(0.5, 0.5, 0.6, 0.7)
         sheet.set_footer("&L&A&R&P / &N")
+        if not printed:  # short of hiding the sheet, a file can only name an empty cell to print
+            sheet.print_area(0, _LAST_COLUMN, 0, _LAST_COLUMN)
         if landscape:
             sheet.set_landscape()
         return sheet

@@ -25,7 +25,10 @@ def _width(column: Column) -> float:
 
 
 def write_data_sheet(book: Book, data: DataSheet, progress: Progress | None = None) -> None:
-    sheet, count = book.add_sheet(data.name, landscape=True), len(data.columns[0].values)
+    sheet, count = (
+        book.add_sheet(data.name, landscape=True, printed=data.printed),
+        len(data.columns[0].values),
+    )
     wraps, widths = count <= _MOST_WRAPPED_ROWS, [_width(column) for column in data.columns]
     header = book.format(
         bold=True, bg_color=HEADER_FILL, bottom=1, bottom_color=RULE, text_wrap=True, valign="top"

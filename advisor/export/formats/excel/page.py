@@ -21,6 +21,7 @@ _POINTS_A_CHARACTER = 5.4
 _BLANK_ROW = 15.0
 # Programs differ a little in how much a page holds, so ours ends before theirs would.
 _PAGE_FILLED = 0.94
+_LEAST_SCALE = 65  # %, which prints the text at 6.5 points
 _MOST_BREAKS, _TALLEST_ROW = 1023, 409.5  # Excel's limits; the height is in points
 _MOST_PADDING = 8  # points that a caller may add to a height
 
@@ -45,7 +46,8 @@ def column_look(column: Column) -> dict[str, Any]:
 class _Writer:
     def __init__(self, book: Book, page: Page) -> None:
         self.book, self.widths, self.row = book, page.widths, 0
-        self.sheet = book.add_sheet(page.name, landscape=page.landscape)
+        self.sheet = book.add_sheet(page.name, landscape=page.landscape, printed=page.printed)
+        self.repeats_header = page.repeats_header
         self.sheet.hide_gridlines(2)
         self.heights: dict[int, float] = {}
         for at, width in enumerate(page.widths):
@@ -105,6 +107,9 @@ class _Writer:
         spare = len(self.widths) - 1 - last if grid.columns[last].prose else 0
         widths = [*self.widths[:last], sum(self.widths[last : last + spare + 1])]
         looks = [column_look(column) | {"bottom": 1, "bottom_color": RULE} for column in grid.columns]
+        if self.repeats_header:
+            self.sheet.repeat_rows(self.row)
+            self.repeats_header = False
         self.header(grid, looks, widths, spare)
         first = self.row
         self.rows(grid.columns, looks, widths, spare)
@@ -163,10 +168,8 @@ class _Writer:
         self.row += 1
 
 
-def _page_breaks(blocks: list[range], heights: dict[int, float], page: Page) -> list[int]:
+def _page_breaks(blocks: list[range], heights: dict[int, float], room: float) -> list[int]:
     """The rows that start a page. A block of up to half a page is not split."""
-    across, down = _PRINTED[page.landscape]
-    room = down * _PAGE_FILLED * max(1, sum(page.widths) * _POINTS_A_CHARACTER / across)
     breaks, filled = [], 0.0
     for rows in blocks:
         points = [heights.get(row, _BLANK_ROW) for row in rows]
@@ -186,4 +189,12 @@ def write_page(book: Book, page: Page) -> None:
         first = writer.row
         writer.block(block)
         blocks.append(range(first, writer.row))
-    writer.sheet.set_h_pagebreaks(_page_breaks(blocks, writer.heights, page))
+    across, down = _PRINTED[page.landscape]
+    widest = min(1, across / sum(page.widths) / _POINTS_A_CHARACTER)
+    breaks = _page_breaks(blocks, writer.heights, down * _PAGE_FILLED / widest)
+    if len(breaks) >= page.pages > 0:
+        tall = sum(writer.heights.get(row, _BLANK_ROW) for row in range(writer.row - 1))
+        if tall * _LEAST_SCALE / 100 <= page.pages * down:
+            writer.sheet.fit_to_pages(1, page.pages)
+            return
+    writer.sheet.set_h_pagebreaks(breaks)
