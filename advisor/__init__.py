@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from advisor.model.advice import Advice, Limits, Punch
     from advisor.model.calibration import Calibration
     from advisor.model.die import DieAdvice
+    from advisor.model.forecast import Forecast
     from advisor.model.job import Job
     from advisor.model.lists import ListAdvice
     from advisor.workflows.library import (
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
         check_order,
         design_die,
         diagnose,
+        forecast,
         limits,
         select,
         select_many,
@@ -33,4 +35,5 @@ else:  # hidden from type checkers, which would otherwise accept any name
 
 __all__ = ["Advice", "Calibration", "DieAdvice", "InputError", "Job", "Limits", "ListAdvice", "Punch"]
 __all__ += ["calibrate", "check", "check_order", "design_die", "diagnose", "limits", "select", "select_many"]
+__all__ += ["Forecast", "forecast"]
 _HOMES = {"InputError": "language.errors", "Job": "model.job", "Punch": "model.advice"}

@@ -176,10 +176,28 @@ def traced(folder: Path) -> Iterator[Result]:
         yield _peak(runs[0], 400)
 
 
+def forecast(folder: Path) -> Iterator[Result]:
+    """Saved dies of 20 holes, no two alike. The baseline is a tenth of them."""
+    runs = []
+    for at in range(200):
+        holes = pd.DataFrame(
+            {"x": range(0, 600, 30), "y": 0, "size": [3 + (at + n % 6 * 70) / 100 for n in range(20)]}
+        )
+        advisor.design_die(holes, material="SPCC", thickness=1.2, save=folder / f"D{at}.die.json")
+    for count in (200, 20):
+        plan = pd.DataFrame(
+            {"die": [f"D{at}" for at in range(count)], "production": 300_000, "hits_per_grind": 20_000}
+        )
+        plan.to_csv(folder / f"plan-{count}.csv", index=False)
+        runs.append(punch("forecast", folder / f"plan-{count}.csv", "-o", folder / "buy.xlsx"))
+    yield Result("`punch forecast`, 200 dies", *in_turn(runs, 1), "s", 12)
+    yield _peak(runs[0], 500)
+
+
 def main(names: list[str]) -> int:
     benchmarks = {
         each.__name__: each
-        for each in (search, xlsx, csv, json, million, order, start, catalog, die, traced, model)
+        for each in (search, xlsx, csv, json, million, order, start, catalog, die, traced, model, forecast)
     }
     if unknown := set(names) - benchmarks.keys():
         print(

@@ -10,6 +10,7 @@ from advisor.cli import options
 from advisor.cli.call import Call
 from advisor.cli.options import DISPLAY, JOB, JOB_DETAIL, READING, SHOP, file, job_flag, switch, takes, value
 from advisor.language.errors import InputError
+from advisor.model.fields import DIE_FIELDS
 
 if TYPE_CHECKING:
     from advisor.workflows.inputs import Inputs, Upload
@@ -76,6 +77,28 @@ def order(
     from advisor.workflows.order import run
 
     return _answer_list(call, orders, run)
+
+
+@takes(options.OUTPUT, *DISPLAY, *READING, *SHOP, *map(job_flag, DIE_FIELDS))
+def forecast(
+    call: Call,
+    plan: Annotated[Path, typer.Argument(metavar="FILE", help="Dies and their shots: Excel or CSV.")],
+) -> int:
+    """Work out what to buy for a period, over all dies.
+
+    Each row has a `die` (a die project or a parts list) and its `production`, and may have `needed_by`.
+    `punch template --plan plan.xlsx` writes one to fill in. A job flag fills the rows that leave it blank.
+
+    Example: punch forecast plan.xlsx --stock shelf.csv --prices prices.csv -o buy.xlsx
+    """
+    from advisor.workflows.forecast import beside, run
+    from advisor.workflows.inputs import load_file
+
+    upload, inputs, read = load_file(plan), call.inputs(), [plan]
+    with call.progress("output.working"):
+        outcome = run(upload, inputs, beside(plan.parent, inputs, read))
+    call.will_write(call.report_path(plan), [".xlsx", ".csv"], *read)  # the dies' files are known only now
+    return call.answer(outcome)
 
 
 @takes(

@@ -45,6 +45,7 @@ def catalog(
 
 @takes(
     switch("log", "Write an empty breakage log for `punch calibrate` instead."),
+    switch("plan", "Write a plan for `punch forecast` instead."),
     switch("price_list", "Write an empty price list for --prices instead."),
     *DISPLAY,
     *SHOP,
@@ -52,7 +53,7 @@ def catalog(
 def template(
     call: Call, target: Annotated[Path, typer.Argument(metavar="FILE", help="The .xlsx or .csv to write.")]
 ) -> int:
-    """Write a job sheet, a breakage log or a price list to fill in.
+    """Write a job sheet, a breakage log, a plan or a price list to fill in.
 
     Example: punch template jobs.xlsx
     """

@@ -29,6 +29,7 @@ COMMANDS: dict[str, Command] = {
     "batch": batch.batch,
     "order": batch.order,
     "die": die.die,
+    "forecast": batch.forecast,
     "serve": serve.serve,
     "init": listings.init,
     "limits": one_punch.limits,

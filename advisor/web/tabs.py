@@ -5,7 +5,7 @@ from typing import NamedTuple
 from fastapi import APIRouter
 
 from advisor.model.fields import FIELDS, LIST_FIELDS
-from advisor.web import calc, calibrate, diagnose, one_punch
+from advisor.web import calc, calibrate, diagnose, forecast, one_punch
 from advisor.web.routes import add_upload_routes
 from advisor.web.workbench import die as die_bench
 from advisor.web.workbench import job_list, settings
@@ -28,6 +28,7 @@ TABS = (
     Tab("check", "/check", takes_job=True),
     Tab("die", "/die"),
     Tab("file", "/file"),
+    Tab("forecast", "/forecast"),
     Tab("diagnose", "/diagnose", takes_job=True, leaves=_WANTED),
     Tab("calibrate", "/calibrate"),
     Tab("calc", "/calc/rivet"),
@@ -40,5 +41,5 @@ add_upload_routes(_files, "die", die.run, die.FIELDS, "xlsx", "dxf", "flat.dxf")
 add_upload_routes(_files, "batch", batch.run, LIST_FIELDS, "xlsx", "csv")
 add_upload_routes(_files, "order", order.run, LIST_FIELDS, "xlsx", "csv")
 
-_MODULES = (one_punch, die_bench, job_list, diagnose, calibrate, calc, settings)
+_MODULES = (one_punch, die_bench, job_list, forecast, diagnose, calibrate, calc, settings)
 ROUTERS: list[APIRouter] = [*(module.router for module in _MODULES), _files]

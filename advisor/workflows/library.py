@@ -21,12 +21,14 @@ from advisor.model.advice import Advice, Limits
 from advisor.model.calibration import Calibration
 from advisor.model.diagnosis import DiagnosedAdvice
 from advisor.model.die import DieAdvice
+from advisor.model.forecast import Forecast
 from advisor.model.job import DieFields, Job, JobFields, ListFields, SheetFields, Typed, model_of
 from advisor.model.lists import ListAdvice
 from advisor.model.units import DISPLAY_UNITS, UnitSystem
 from advisor.selection.select import select_punches
 from advisor.workflows import calibrate as calibration
 from advisor.workflows import die, order
+from advisor.workflows import forecast as forecasting
 from advisor.workflows.batch import list_parts
 from advisor.workflows.check import check_one
 from advisor.workflows.diagnose import diagnose_one
@@ -63,6 +65,9 @@ class JobKeywords(JobFields, ShopKeywords): ...
 
 
 class OrderKeywords(ListFields, FileKeywords): ...
+
+
+class ForecastKeywords(DieFields, FileKeywords): ...
 
 
 class DieKeywords(DieFields, FileKeywords, total=False):
@@ -233,6 +238,19 @@ def design_die(file: File | pd.DataFrame, **fields: Unpack[DieKeywords]) -> DieA
     parts = die.die_parts(result)
     parts["notices"] += map(result.report.voice.say, told)
     return DieAdvice(**parts)
+
+
+def forecast(file: File | pd.DataFrame, **fields: Unpack[ForecastKeywords]) -> Forecast:
+    """What to buy for a plan of dies. They are named from its folder; for a frame, from the current one."""
+    inputs, upload = _inputs(ForecastKeywords, fields), _upload(file)
+    read = [] if isinstance(file, pd.DataFrame) else [Path(file)]
+    outcome = forecasting.run(
+        upload, inputs, forecasting.beside(read[0].parent if read else Path(), inputs, read)
+    )
+    if inputs["output"]:
+        check_target(Path(inputs["output"]), [".xlsx", ".csv"], read)  # the dies' files too
+    _write(outcome, inputs, file, (inputs["output"], {".xlsx": "xlsx", ".csv": "csv"}))
+    return Forecast.model_validate(outcome.record())
 
 
 def calibrate(file: File | pd.DataFrame, **fields: Unpack[LogKeywords]) -> Calibration:

@@ -10,6 +10,7 @@ from advisor.language.words import name_key
 from advisor.model.jobs import SheetGrade
 from advisor.shop.grade_names import find_sheet, search_sheets, suggestions
 from advisor.shop.sheet_grades import Grades
+from advisor.workflows import forecast
 from advisor.workflows.inputs import Inputs
 from advisor.workflows.outcome import Outcome, render, table_files
 
@@ -50,6 +51,7 @@ def template(inputs: Inputs) -> Outcome:
     setup = inputs.setup
     sheets = log_sheets if inputs["log"] else price_list_sheets if inputs["price_list"] else template_sheets
     files = table_files(lambda: sheets(setup.shop, setup.voice), setup.voice)
+    files = forecast.template_files(inputs) if inputs["plan"] else files
     return Outcome(True, list, lambda: {"file": inputs["file"]}, files)
 
 

@@ -25,6 +25,8 @@ COMMANDS = {
     "template": ("template",),
     "log": ("template", "--log"),
     "price list": ("template", "--price-list"),
+    "plan": ("template", "--plan"),
+    "forecast": ("forecast", EXAMPLES / "plan.csv", "--prices", EXAMPLES / "prices.csv", "-o"),
     "diagnosis": (*BROKE, "-o"),
     "log with a row added": (*BROKE, "--log"),
     "die from a drawing": (

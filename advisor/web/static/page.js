@@ -1,6 +1,7 @@
 // Asks the server whenever the form changes. Every word shown comes from the server's labels.
 
 import { copy, download } from "./actions.js";
+import { takeBundle } from "./bundle.js";
 import { handOver, takeFiles } from "./drop.js";
 import { fill, form, isBlank, markFields, query } from "./form.js";
 import { keepInAddress, onSwitch, refusalIn, showFault } from "./frame.js";
@@ -85,7 +86,12 @@ document.getElementById("answer").addEventListener("click", ({ target }) => {
 });
 
 suggestMaterials(() => ask());
-if (takesFile) {
+if (document.querySelector("[data-role]")) {
+  await takeBundle(tab, (taken) => {
+    file = taken;
+    ask();
+  });
+} else if (takesFile) {
   takeFiles(async (taken) => {
     // Its bare numbers keep the units that it was opened in.
     useFile(taken && { ...taken, units: query().get("units") });

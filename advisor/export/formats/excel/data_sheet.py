@@ -37,7 +37,7 @@ def write_data_sheet(book: Book, data: DataSheet, progress: Progress | None = No
     body = []
     for at, (column, width) in enumerate(zip(data.columns, widths, strict=True)):
         look = column_look(column) | {"text_wrap": wraps and column.prose}
-        body.append(BodyColumn(column.values, book.style(**look)))
+        body.append(BodyColumn(column.values, book.style(**look), formula=column.formula))
         sheet.set_column(at, at, width, book.format(**look))
         book.put(sheet, 0, at, column.header, header)
         _rules(book, sheet, at, column, count)

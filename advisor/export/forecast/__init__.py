@@ -1,0 +1,1 @@
+"""A forecast as a summary, a record and a workbook."""
