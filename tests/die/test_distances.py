@@ -51,3 +51,14 @@ def test_a_bend_turns_with_the_part_is_saved_and_is_marked(bent, punch):
     bent(55, "--turn", 30, "--save", "a.die.json", layer="曲げ線")
     assert gaps(punch("die", "a.die.json", "--json", "-o", "plan.svg"), "near_bend") == [(["1"], 3)]
     assert "Near a bend" in Path("plan.svg").read_text(encoding="utf-8")
+
+
+def test_the_solid_lines_round_a_panel_are_bends_too(die, punch):
+    die(circles=[(25, 30, 4), (50, 30, 4)])
+    document = ezdxf.readfile("part.dxf")
+    for x, y in ((20, 10), (80, 50)):
+        document.modelspace().add_line((x, 0), (x, 60))
+        document.modelspace().add_line((20, y), (80, y))
+    document.saveas("part.dxf")
+    run = punch("die", "part.dxf", "--shear", "300MPa", "--thickness", 1, "--json")
+    assert (gaps(run, "near_bend"), run.json["die"]["source"]["bends"]) == ([(["1"], 3)], 4)

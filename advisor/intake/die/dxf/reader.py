@@ -79,7 +79,7 @@ def read_part(
     toleranced, callout_notes = with_callouts(holes, uncut, linework.wordings, scale, unit)
     lines = [contour_of(loop.polygon) for loop in roles.outlines]
     outlines = tuple(Outline(line, *cut_line(line)) for line in lines)
-    bends = bend_lines(linework, scale, outlines)
+    bends = bend_lines(linework, scale, outlines, [loop.polygon for loop in roles.panels])
     part = Part(in_reading_order(toleranced), outlines, unit, UNIT_MM[unit], file.format, bends)
     notes = [
         *unit_messages(part, header, extent_of(_cut(roles), part.unit_mm), given=given_unit is not None),
@@ -137,6 +137,7 @@ def _roles(
     if pitch_lines:
         notes.append(Doubt("drawing.pitch_lines", **tally(pitch_lines)))
     if panels:
+        roles.panels = panels
         notes.append(Doubt("drawing.panels", **tally(panels)))
     in_use = set(map(id, _cut(roles)))
     for key, polygons in (

@@ -28,6 +28,8 @@ class Roles:
     # Contours that are neither hole nor outline: in a hole's slug, or beside the part.
     in_slugs: list[Loop] = field(default_factory=list)
     beside: list[Loop] = field(default_factory=list)
+    # Those whose sides are bend lines.
+    panels: list[Loop] = field(default_factory=list)
 
 
 def assign_roles(
