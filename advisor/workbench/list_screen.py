@@ -86,7 +86,11 @@ class _ByScreenRow(Voice):
         return cls(voice.language, voice.units, voice.surface, dict(rows_of))
 
     def _worded(self, key: str, fields: dict[str, Any]) -> str:
-        if isinstance(listed := fields.get("ids"), Message) and key != "order.rows":
+        if (
+            isinstance(listed := fields.get("ids"), Message)
+            and "ids" in listed.fields
+            and key != "order.rows"
+        ):
             names = list(map(self._with_rows, listed.fields["ids"]))
             fields = fields | {"ids": Message(listed.key, **listed.fields | {"ids": names})}
         return super()._worded(key, fields)

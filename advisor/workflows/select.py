@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from advisor.export.blocks import Page
+from advisor.export.blocks import Block, Lines, Page
 from advisor.export.formats.excel.workbook import workbook_bytes
 from advisor.export.job.advice import limits_record
 from advisor.export.job.answer import answer_blocks, limits_blocks
@@ -15,6 +15,7 @@ from advisor.intake.rows import Entries, Rows
 from advisor.model.advice import Limits
 from advisor.model.fields import JOB_FIELDS
 from advisor.purchasing.order_lines import purchase
+from advisor.purchasing.totals import total_of
 from advisor.selection.job_limits import job_limits
 from advisor.selection.results import Results
 from advisor.selection.select import select_punches
@@ -40,7 +41,11 @@ def job_workbook(report: Report) -> bytes:
 
 def job_outcome(report: Report, inputs: Inputs) -> Outcome:
     advice, voice = report.advice, report.voice
-    blocks = partial(answer_blocks, advice, voice)
+
+    def blocks() -> list[Block]:
+        total = total_of(report.bought.lines) if report.results.shop.prices.lists else []
+        return [*answer_blocks(advice, voice), Lines(list(map(voice.say, total)))]
+
     html = partial(answer_html, advice, report.results.shop, voice, inputs.values)
     files, name = {"xlsx": lambda _: job_workbook(report)}, advice.part_number or "punch"
     return Outcome(advice.status == "ok", blocks, advice.model_dump, files, name=name, html=html)

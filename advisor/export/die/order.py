@@ -121,9 +121,9 @@ class DieOrder(Purchase):
         return self.voice.say(cuts_named(self.cuts(line)))
 
     @property
-    def total(self) -> str:
-        """Blank if nothing has a price."""
-        return " ".join(map(self.voice.say, total_of(self.lines)))
+    def total(self) -> list[str]:
+        """The sum, then what it lacks. Empty if nothing has a price."""
+        return list(map(self.voice.say, total_of(self.lines)))
 
 
 def drawing_file(punch: str) -> str:
@@ -155,6 +155,6 @@ def order_blocks(order: DieOrder) -> list[Block]:
         columns.append(Column(voice("order.amount") + unit, amounts, "#,##0.00"))
     columns.append(Column(voice("die.holes"), list(map(order.used_for, shown)), prose=True))
     more = [voice("report.more_rows", count=hidden)] if (hidden := len(order.lines) - len(shown)) else []
-    more += [*filter(None, [order.total]), *map(voice.say, open_orders(order.lines))]
+    more += [*order.total, *map(voice.say, open_orders(order.lines))]
     openings = Lines([each.text for each in order.openings], voice("order.openings"))
     return [Grid(columns, order.heading), Lines(more), openings]
