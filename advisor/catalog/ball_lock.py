@@ -11,6 +11,7 @@ from advisor.catalog.size_tables import table_rows
 from advisor.language.voice import Message
 from advisor.model.arrays import HAIR, Array, Mask
 from advisor.model.punches import Punches, Style
+from advisor.model.units import INCH
 
 
 class Retainer(NamedTuple):
@@ -20,10 +21,13 @@ class Retainer(NamedTuple):
     maker: str
     shank: float
     heavy_duty: bool
+    in_inches: bool
 
     @property
     def description(self) -> Message:
-        return Message(f"ball_lock.retainer_{'heavy' if self.heavy_duty else 'light'}", shank=self.shank)
+        """In the maker's unit, whichever the reader uses."""
+        shank = f"{self.shank / INCH:.3f} in" if self.in_inches else f"{self.shank:g} mm"
+        return Message(f"ball_lock.retainer_{'heavy' if self.heavy_duty else 'light'}", shank=shank)
 
 
 def is_heavy_duty(maker: Maker, code: str) -> bool:
@@ -31,12 +35,12 @@ def is_heavy_duty(maker: Maker, code: str) -> bool:
     return family is not None and family.heavy_duty
 
 
-def retainer_for(spec: PunchSpec | None, shank: float) -> Retainer:
-    if spec is None:
-        return Retainer(None, "", shank, False)
+def retainer_for(spec: PunchSpec, shank: float) -> Retainer:
     listed = any(float(row["D"]) == shank and "punch" in row["holds"] for row in table_rows("retainers"))
     number = f"CLN-P {shank:g}" if listed and spec.maker is USUAL_MAKER else None
-    return Retainer(number, spec.maker.name, round(shank, 4), is_heavy_duty(spec.maker, spec.code))
+    return Retainer(
+        number, spec.maker.name, round(shank, 4), is_heavy_duty(spec.maker, spec.code), spec.in_inches
+    )
 
 
 def retainer_room(punches: Punches) -> tuple[Array, Array]:

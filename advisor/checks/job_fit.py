@@ -104,8 +104,14 @@ def same_duty(jobs: Jobs, old: Punches, shop: Shop, *, shorter_tip: bool = False
     lack of a head. With `shorter_tip`, the tip need only be as long as this job's usual one.
     """
     keep_tip = makes_hole(jobs, old, shop)
+    makers = zip(old.spec, jobs.punch_maker, strict=True)
+    stays_inch = [bool(spec and spec.in_inches and spec.maker.name == maker) for spec, maker in makers]
     tip, width = (
-        np.where(keep_tip, to_nearest_step(size, shop.rules["tip_step_mm"]), aim)
+        np.select(
+            [~keep_tip, np.array(stays_inch, bool)],
+            [aim, size],
+            to_nearest_step(size, shop.rules["tip_step_mm"]),
+        )
         for size, aim in ((old.tip, jobs.tip), (old.tip_width, jobs.tip_width))
     )
     stated = ~np.isnan(jobs.length) | (jobs.demands_length & (old.length < jobs.min_length))

@@ -101,7 +101,7 @@ def _unrated_misfits(jobs: Jobs, punches: Punches, shop: Shop) -> Problems:
     problems, slack = {}, shop.rules["tip_step_mm"] / 2 + HAIR
     for row in np.flatnonzero(jobs.valid & jobs.gave("hole") & ~punches.present).tolist():
         spec, low = punches.spec[row], np.array([jobs.hole[row], jobs.hole_width[row]])
-        if spec and spec.meaning and spec.kind == "punch" and spec.tip:
+        if spec and spec.meaning and spec.kind == "punch" and spec.tip and not spec.meaning.burring:
             sides = np.array([spec.tip, spec.width or spec.tip])
             if ((sides < low - slack) | (sides > low + jobs.band[row] + slack)).any():
                 problems[row] = [Message("parts.other_hole", hole=list(dict.fromkeys(low.tolist())))]

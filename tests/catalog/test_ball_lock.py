@@ -42,3 +42,10 @@ def test_light_duty_fails_at_its_limit_in_a_least_strength():
 def test_an_answer_names_its_retainer():
     answer = advisor.select(material="SPCC", thickness=1.5, hole=14, style="ball_lock")
     assert any("CLN-P 16" in note.text for note in answer.notes)
+
+
+def test_heavy_duty_replaces_light_with_the_same_tip():
+    answer = advisor.check(
+        "LPX 50-B250 M2 P.406", material="HSLA 50", thickness="12 ga", punch_maker="dayton"
+    )
+    assert "HPX 50-B250 M2 P.406" in answer.remedies[0].text

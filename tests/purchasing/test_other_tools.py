@@ -42,3 +42,8 @@ def test_a_size_outside_the_table_is_named(checked):
 
 def test_no_piercing_punch_is_offered_for_them(checked):
     assert not any(result.remedies or result.advised for result in checked.results)
+
+
+def test_a_burring_punch_s_lead_is_not_held_against_the_hole():
+    answer = advisor.check("SPMS 4-41.0-V2.60-P1.00-F39.0", material="SPCC", thickness=1, hole=2.6)
+    assert answer.status == "ok"
