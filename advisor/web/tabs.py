@@ -37,7 +37,7 @@ TABS = (
 
 # These answer a whole file at once. Their tabs are the workbenches.
 _files = APIRouter()
-add_upload_routes(_files, "die", die.run, die.FIELDS, "xlsx", "dxf", "flat.dxf")
+add_upload_routes(_files, "die", die.run, (*die.FIELDS, "dxf_version"), "xlsx", "dxf", "flat.dxf")
 add_upload_routes(_files, "batch", batch.run, LIST_FIELDS, "xlsx", "csv")
 add_upload_routes(_files, "order", order.run, LIST_FIELDS, "xlsx", "csv")
 

@@ -94,6 +94,7 @@ class DieKeywords(DieFields, FileKeywords, total=False):
     save: File | None
     wire_dxf: File | None
     flat_dxf: File | None
+    dxf_version: str | None
 
 
 class LogKeywords(SheetFields, FileKeywords, total=False):

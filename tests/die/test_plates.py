@@ -8,6 +8,7 @@ import ezdxf
 import openpyxl
 import pytest
 from ezdxf import bbox
+from ezdxf.math import BoundingBox
 
 from advisor.intake.table import Upload
 from advisor.workflows.die import open_die
@@ -50,7 +51,7 @@ def test_a_shoulder_punch_and_its_button_have_one_set_of_sizes_everywhere():
     ]
     assert chart(result) == [
         (
-            *("A", "SPAS6-50-P4.50 (pinned)\nMHD10-25-P4.68", 1, 30, -20),
+            *("A", "SPAS6-50-P4.50 (pinned) + MHD10-25-P4.68", 1, 30, -20),
             *("Ø6 H7", "Ø10, 5.3 deep", None, "Ø5", "Ø7", "Ø10 H7", "Ø14, 5 deep", "Ø7.4"),
         )
     ]
@@ -137,8 +138,9 @@ def test_a_drawing_has_its_extents_its_unit_and_its_thai_name(punch, version, co
         document = ezdxf.readfile(path)
         space, header = document.modelspace(), document.header
         assert (document.dxfversion, document.audit().has_errors) == (code, False)
-        box = bbox.extents(space)
-        assert [*header["$EXTMIN"], *header["$EXTMAX"]] == pytest.approx([*box.extmin, *box.extmax], abs=0.5)
+        box, lines = BoundingBox([header["$EXTMIN"], header["$EXTMAX"]]), bbox.extents(space.query("* !TEXT"))
+        assert [box.extmin.x, box.extmax.y] == pytest.approx([lines.extmin.x, lines.extmax.y], abs=0.01)
+        assert box.extmax.x >= lines.extmax.x and all(box.inside(e.dxf.insert) for e in space.query("TEXT"))
         assert space.query("TEXT")[-1].dxf.text == "This drawing is in millimetres."
     title = space.query("TEXT")[0]
     assert "ฝาครอบ" in ezdxf.decode_dxf_unicode(title.dxf.text)

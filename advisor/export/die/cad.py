@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 import shapely
-from ezdxf import bbox, units, zoom
+from ezdxf import units, zoom
 from ezdxf.entities.lwpolyline import LWPolyline
 from ezdxf.filemanagement import new
 from ezdxf.lldxf.const import DXF12
-from ezdxf.math import Matrix44
+from ezdxf.math import Matrix44, Vec3
 
 from advisor.die.cut_openings import holes_in_blanking_punches
 from advisor.die.die import Die
@@ -20,6 +20,7 @@ from advisor.die.plates import PlateHole
 from advisor.die.project import cuts_named
 from advisor.die.specials import Special, head_room, tip_line
 from advisor.die.tool_lines import tool_line
+from advisor.export.blocks import text_width
 from advisor.export.die.plan import cross, label_points, marks, short_tag, text_height
 from advisor.export.die.wording import specification
 from advisor.language.voice import Voice
@@ -82,6 +83,8 @@ class _Drawing:
     def __init__(self, die: Die, version: str) -> None:
         self.document = new(version, units=0)
         self.space, self.in_inches = self.document.modelspace(), die.job.part.unit_mm == INCH
+        # Of all that is drawn. ezdxf's own measure is slow, and searches the computer for fonts.
+        self.corners: list[Array] = []
 
     def on(self, name: str, station: int = 1) -> dict[str, Any]:
         layer = name if station == 1 else f"{name}_STATION_{station}"
@@ -91,6 +94,7 @@ class _Drawing:
 
     def circle(self, centre: Point, diameter: float, name: str, station: int = 1) -> None:
         if diameter > 0:
+            self.corners += [np.subtract(centre, diameter / 2), np.add(centre, diameter / 2)]
             self.space.add_circle(centre, diameter / 2, dxfattribs=self.on(name, station))
 
     def ring(self, contour: Array, name: str, station: int = 1, gap: float = 0.0) -> None:
@@ -98,9 +102,11 @@ class _Drawing:
         if diameter := round_diameter(contour):
             x, y = (reach(contour, way) - diameter / 2 for way in (1, 1j))
             self.circle((x, y), diameter + 2 * gap, name, station)
-        elif (vertices := tool_line(contour, gap)) is None:
             return
-        elif self.document.dxfversion != DXF12:
+        if (vertices := tool_line(contour, gap)) is None:
+            return
+        self.corners += [contour.min(axis=0) - gap, contour.max(axis=0) + gap]
+        if self.document.dxfversion != DXF12:
             self.space.add_lwpolyline(vertices.tolist(), "xyb", close=True, dxfattribs=self.on(name, station))
         else:
             line = LWPolyline.new(dxfattribs=self.on(name, station) | {"flags": 1})
@@ -110,6 +116,7 @@ class _Drawing:
 
     def lines(self, lines: Iterable[Array], name: str, station: int = 1) -> None:
         for start, end in lines:
+            self.corners += [start, end]
             self.space.add_line(start.tolist(), end.tolist(), dxfattribs=self.on(name, station))
 
     def key_flat(self, hole: PlateHole, station: int = 1, origin: Point = (0, 0)) -> None:
@@ -121,6 +128,7 @@ class _Drawing:
 
     def text(self, text: str, at: Point, height: float, name: str) -> None:
         look = self.on(name) | {"insert": at}
+        self.corners += [np.array(at), np.add(at, (height * text_width(text), height))]
         if font := _font(text):
             look["style"] = style = font.partition(".")[0].upper()
             if style not in self.document.styles:
@@ -129,7 +137,7 @@ class _Drawing:
 
     def saved(self, notes: Sequence[str], height: float) -> bytes:
         """The notes go under all else. The last names the unit, for which R12 has no other place."""
-        left, bottom, _ = bbox.extents(self.space, fast=True).extmin
+        left, bottom = np.min(self.corners, axis=0).tolist()
         unit = Voice("en")("plates.in_inches" if self.in_inches else "plates.in_mm")
         for row, text in enumerate([*notes, unit], 2):
             self.text(text, (left, bottom - 2 * height * row), height, "NOTES")
@@ -138,12 +146,11 @@ class _Drawing:
             self.document.header["$MEASUREMENT"] = int(not self.in_inches)
         for entity in self.space if self.in_inches else ():
             entity.transform(Matrix44.scale(1 / INCH))
-        box, header = bbox.extents(self.space, fast=True), self.document.header
-        self.space.dxf.extmin, self.space.dxf.extmax = header["$EXTMIN"], header["$EXTMAX"] = (
-            box.extmin,
-            box.extmax,
-        )
-        zoom.center(self.space, box.center, box.size * 1.1)
+        corners = np.array(self.corners) / (INCH if self.in_inches else 1)
+        low, high = Vec3(corners.min(axis=0)), Vec3(corners.max(axis=0))
+        self.space.dxf.extmin = self.document.header["$EXTMIN"] = low
+        self.space.dxf.extmax = self.document.header["$EXTMAX"] = high
+        zoom.center(self.space, low.lerp(high), (high - low) * 1.1)
         text = io.StringIO()
         self.document.write(text)
         return self.document.encode(text.getvalue())
@@ -264,5 +271,10 @@ def wire_dxf(die: Die, special: Special, plates: list[PlateHole], part_name: str
         voice("die.wire_place", holes=cuts_named(special.ids)),
         voice("die.wire_view"),
         *([voice("die.wire_compound")] if inside else []),
+        *(
+            voice(f"plates.wire_{name.lower()}")
+            for name in ("KEY_FLAT", "PILOT")
+            if name in drawing.document.layers
+        ),
     ]
     return drawing.saved([text.replace("Ø", "dia ").replace("×", "x") for text in notes], half / 12)

@@ -18,7 +18,8 @@ from advisor.model.arrays import Array
 _PLOT_WIDTH, _LEAST_HEIGHT, _MOST_HEIGHT = 900, 200, 540
 _ABOVE_LEFT, _MARGINS = np.array([70, 45]), np.array([100, 140])
 _SHEET_WIDTH, _ROW, _LETTER = 1020, 20, 7
-_MOST_ROWS_UNDER = 24  # of the key, if it is to print on the plan's page
+# Of the key and the remarks, if they are to print on the plan's page: sideways, and upright.
+_MOST_ROWS_SIDEWAYS, _MOST_ROWS_UPRIGHT = 16, 44
 
 
 def _series(plan: Plan, voice: Voice) -> list[Series]:
@@ -71,7 +72,9 @@ def _insert_chart(book: Book, sheet: Any, plan: Plan, title: str, voice: Voice) 
 
 
 def write_plan(plan: Plan, title: str, voice: Voice, book: Book) -> None:
-    sheet = book.add_sheet(voice("die.sheet_plan"), landscape=True)
+    under = len(plan.key) + len(plan.remarks)
+    is_upright = _MOST_ROWS_SIDEWAYS < under <= _MOST_ROWS_UPRIGHT
+    sheet = book.add_sheet(voice("die.sheet_plan"), landscape=not is_upright)
     sheet.hide_gridlines(2)
     # A chart is sized by the cells under it, so their sizes are all set in pixels.
     widths = np.array([2 + max(map(text_width, column)) for column in zip(*plan.key, strict=True)] or [1, 1])
@@ -81,7 +84,7 @@ def write_plan(plan: Plan, title: str, voice: Voice, book: Book) -> None:
     for row in range(first):
         sheet.set_row_pixels(row, _ROW + 1)
         book.put(sheet, row, 0, None, book.format())  # a streamed row with no cell would lose its height
-    if len(plan.key) + len(plan.remarks) > _MOST_ROWS_UNDER:
+    if under > _MOST_ROWS_UPRIGHT:
         sheet.set_h_pagebreaks([first])
     else:
         sheet.fit_to_pages(1, 1)

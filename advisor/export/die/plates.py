@@ -62,7 +62,7 @@ def _tool(die: Die, hole: PlateHole, at: int, voice: Voice) -> str:
         return voice("die.no_punch")
     made = not die.chosen.punches.part_number[at]
     punch = voice("die.made_as", name=die.result_of[hole.id]) if made else punch_of(die, at, voice)
-    return "\n".join(filter(None, [punch, die.openings.buttons.part_number[at]]))
+    return " + ".join(filter(None, [punch, die.openings.buttons.part_number[at]]))
 
 
 def plate_grid(die: Die, holes: list[PlateHole], voice: Voice, heading: str = "") -> Grid:

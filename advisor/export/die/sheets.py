@@ -37,6 +37,7 @@ _SOURCED = (
     "energy_share",
     "spring_travel_share",
 )
+_PROSE_WIDTH = 15
 _UNVERIFIED = "unverified: "
 
 
@@ -101,7 +102,7 @@ def _plate_chart(die: Die, plates: list[PlateHole], report: Report) -> Page:
         voice("plates.title", file=file), "bad" if warning else "plain", [*warning, plate_origin(die, voice)]
     )
     blocks = [title, plate_grid(die, plates, voice), plate_notes(die, plates, voice)]
-    widths = (10, 29, 9, 10, 10, 16, 17, 8, 19, 10, 19, 14, 17)
+    widths = (9, 37, 9, 10, 10, 18, 17, 8, 20, 10, 21, 14, 18)
     return Page(voice("plates.sheet"), blocks, widths, landscape=True, pages=1, repeats_header=True)
 
 
@@ -131,6 +132,11 @@ def die_sheets(
     ]
     assumed = Lines(list(map(voice.say, die_assumptions(die))), voice("die.assumed"))
     basis = replace(basis, blocks=[*basis.blocks, assumed, Facts(sources, voice("die.sources"))])
+    # Made-to-order tools have long descriptions, and wider text columns keep them to one page.
+    wider = 1.7 if die.specials or die.pilots else 1
+    widths = [
+        width * wider if at and width >= _PROSE_WIDTH else width for at, width in enumerate(order.widths)
+    ]
     holes = _holes(die, voice)
     summary = [*summary, not_printed([holes, table], voice)]
     return [
@@ -139,6 +145,6 @@ def die_sheets(
         holes,
         table,
         _plate_chart(die, plates, report),
-        replace(order, pages=1),
+        replace(order, widths=widths, pages=1),
         basis,
     ]
