@@ -69,6 +69,12 @@ def test_asked_for_carbide_the_first_remedy_is_in_carbide(job):
     assert advisor.select(**job | remedy.change).status == "ok"
 
 
+@pytest.mark.parametrize(("shots", "first"), [(200_000, "fewer_shots"), (20_000_000, "carbide")])
+def test_carbide_leads_only_on_a_long_run(shots, first):
+    found = list(remedies(material="SUS304", thickness=1, hole=2, shots=shots))  # 1,040 MPa
+    assert (found[0], {*found[:2]}) == (first, {"fewer_shots", "carbide"})
+
+
 def test_a_stress_allowed_for_carbide_is_never_lent_to_a_steel():
     # Carbide is listed only as a shoulder punch. 4 × 1 × 344 / 6 = 229 MPa suits any steel.
     job = {"material": "SPCC", "thickness": 1, "hole": 6, "style": "heavy"}

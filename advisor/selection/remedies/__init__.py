@@ -135,10 +135,9 @@ def remedies(jobs: Jobs, nearest: Punches, shop: Shop) -> list[Remedies]:
     # What helps no catalog punch may help one that is made to order.
     stuck = _left(every[~jobs.made_to_order], [*changed, as_it_is])
     changed += [each.of_rows(stuck) for each in _changes(jobs.take(stuck).but(made_to_order=True), shop)]
-    # One change comes before carbide, and two come after it, unless carbide was asked for.
-    two = [each for each in changed if _AND in each.code]
-    one, (asked, unasked) = [each for each in changed if _AND not in each.code], _carbide(jobs, shop)
-    found = [*asked, *one, *unasked, *two, *_larger_holes(jobs, shop), as_it_is]
+    one, two = ([each for each in changed if (_AND in each.code) == paired] for paired in (False, True))
+    leading, later = _carbide(jobs, shop)
+    found = [*leading, *one, *later, *two, *_larger_holes(jobs, shop), as_it_is]
     return [remedy for remedy in found if remedy.rows.size]
 
 
@@ -214,18 +213,15 @@ def _two_changes(jobs: Jobs, shop: Shop) -> Iterator[Remedies]:
 
 
 def _carbide(jobs: Jobs, shop: Shop) -> tuple[list[Remedies], list[Remedies]]:
-    """For the jobs that ask for it, and for those that do not."""
+    """First for the jobs that it should lead: it was asked for, or the run would use up too many punches."""
     helps, changed = in_carbide(jobs, shop, passing)
-    asked, unasked = (
-        np.flatnonzero(helps & (asks_for_carbide(jobs, shop) == each)) for each in (True, False)
-    )
-    found = list(_carbide_punches(changed, asked, shop))
-    if (left := _left(asked, found)).size:
-        larger = _tried(
-            "carbide", larger_hole(changed.take(left).but(made_to_order=True), shop), passing, shop
-        )
-        found.append(replace(larger, also=("larger_hole",)).of_rows(left))
-    return found, list(_carbide_punches(changed, unasked, shop))
+    asked = asks_for_carbide(jobs, shop)
+    leads = asked | (jobs.shots >= shop.rules["powder_shots"])
+    leading = list(_carbide_punches(changed, np.flatnonzero(helps & leads), shop))
+    if (left := _left(np.flatnonzero(helps & asked), leading)).size:
+        larger = larger_hole(changed.take(left).but(made_to_order=True), shop)
+        leading.append(replace(_tried("carbide", larger, passing, shop), also=("larger_hole",)).of_rows(left))
+    return leading, list(_carbide_punches(changed, np.flatnonzero(helps & ~leads), shop))
 
 
 def _carbide_punches(jobs: Jobs, rows: Index, shop: Shop) -> Iterator[Remedies]:
