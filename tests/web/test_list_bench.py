@@ -138,7 +138,7 @@ def test_a_list_that_is_dropped_on_the_first_tab_can_take_the_advised_punch(page
     expect(page.locator("#row2 .part")).to_contain_text("P3.00")
     expect(page.locator("#row2 .finding")).to_have_count(0)
     downloaded(page, "Order for upload")
-    expect(page.get_by_role("alert")).to_contain_text("not on the order: 1")
+    expect(page.get_by_role("alert")).to_contain_text("must be solved first: rows 3")
 
 
 def test_the_example_is_a_list_that_can_be_undone(page):
