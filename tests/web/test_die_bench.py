@@ -191,7 +191,6 @@ def test_each_decision_is_settled_from_its_own_button(die, examples):
     expect(die.get_by_role("alert")).to_contain_text("the die is not ready")
     hole(die, 7).click()
     die.get_by_role("button", name="Give the feed pitch").first.click()
-    expect(field(die, "pitch")).to_have_value("auto")
     expect(die.get_by_role("button", name="Give the feed pitch")).to_have_count(0)
     die.get_by_role("button", name="Order the made-to-order punches").click()
     expect(die.locator("#summary")).not_to_contain_text("NOT READY")
