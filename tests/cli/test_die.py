@@ -183,4 +183,4 @@ def test_doubts_stand_in_the_workbook_and_rules_are_marked_in_the_readers_langua
     summary, *_, basis = ([str(c) for row in sheet.values for c in row if c] for sheet in shown)
     assert sum("エンボス" in text for text in summary) == 1
     assert "独自基準" in basis
-    assert any(text.startswith("【未検証】turret") for text in basis)
+    assert any(text.startswith("【未検証】written") for text in basis)
