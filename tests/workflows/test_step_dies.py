@@ -58,6 +58,11 @@ def test_of_two_thicknesses_the_greater_is_used(bracket, typed, used, is_questio
     assert any("the model's is 2 mm" in each.text for each in answer.die.findings) == is_questioned
 
 
+def test_the_models_thickness_in_thousandths_of_an_inch_is_not_questioned(bracket):
+    answer = advisor.design_die(bracket, material="SPCC", thickness="0.079 in")
+    assert not any("the model's is" in each.text for each in answer.die.findings)
+
+
 def test_a_revision_keeps_the_k_factor_and_takes_its_own_thickness(punch, cad, bracket, tmp_path):
     punch("die", bracket, "--material", "SPCC", "--k-factor", "0,33", "--save", "a.die.json", "--json")
     thinner = cad.cut(cad.strip([40, (90, 2), 25], 1.6, 50), *(cad.rod(6.6, (15, y, 1)) for y in (12, 38)))

@@ -31,8 +31,8 @@ from advisor.shop.shop import Shop
 
 # Stands for a free-form hole while the rest of its job is read.
 _ANY_HOLE: dict[str, Cell] = {"hole": "100 mm", "shape": "round", "quantity": 1}
-# Thicknesses this near, mm, differ only by rounding.
-_SAME_SHEET = 0.006
+# Thicknesses this near, mm, differ only by rounding, to 0.001 inch at most.
+_SAME_SHEET = 0.013
 
 
 def _as_text(hole: ProjectHole) -> str:

@@ -107,11 +107,11 @@ def map_columns(
     mapping.carried = [index for index in range(len(texts)) if index not in taken]
     if (at := mapping.columns.get("hole")) is not None and "hole" not in options.columns:
         # 1, 2 and 3 are more likely tags than sizes, if another column could give those.
-        signs = layout.signs.get("hole") if contents.numbers_rows(at) else None
+        of_size = layout.signs.get("hole") if contents.numbers_rows(at) else None
         mapping.notices += [
             Doubt("sheets.passed_over", header=texts[index] or letters[index], field="hole", used=texts[at])
             for index in mapping.carried
-            if signs and contents.could_hold(index, signs)
+            if of_size and contents.could_hold(index, of_size)
         ]
     absent = set(layout.fields) - mapping.columns.keys() - options.columns.keys() - {"id"} - EXACT_HEADERS
     for index in mapping.carried:
