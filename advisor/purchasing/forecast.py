@@ -117,8 +117,11 @@ class Outlook:
                 by_fatigue = bool(is_punch and known and not life >= wear[row])
                 count = 0 if bought.listed.count_open[row] else int(jobs.quantity[row])
                 positions[known if count else None, by_fatigue, not np.isnan(wear[row])] += count
+            if not line.rows:  # a die's pilots are not reground, so only a wear life that is given applies
+                given = np.fmin.reduce(jobs.wear_life)
+                positions[None if np.isnan(given) else int(given), False, False] = line.needed
             demand = self._demand_for(line, bought, run)
-            for (known, *basis), count in (positions or {(None, False, False): line.needed}).items():
+            for (known, *basis), count in positions.items():
                 demand.uses.append(Use(len(self.runs), count, known, run.production, *basis))
             if run.production and run.needed_by:
                 demand.needed_by = min(run.needed_by, demand.needed_by or run.needed_by)

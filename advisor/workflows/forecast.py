@@ -13,8 +13,10 @@ from advisor.export.forecast.workbook import buy_sheet, forecast_sheets, plan_sh
 from advisor.export.formats.csv_file import csv_bytes
 from advisor.export.formats.excel.workbook import workbook_bytes
 from advisor.intake.die.project_file import read_project
+from advisor.intake.jobs.reader import read_jobs
 from advisor.intake.orders.parts_list import read_parts_list
 from advisor.intake.orders.plan import Run, read_plan
+from advisor.intake.rows import Rows
 from advisor.intake.shop.prices import read_price_list
 from advisor.intake.shop.stock import read_stock
 from advisor.intake.spreadsheets import load
@@ -37,6 +39,8 @@ from advisor.workflows.outcome import File, Outcome, render, table_files
 from advisor.workflows.setup import Setup
 
 FIELDS = DIE_FIELDS
+# The plan's shots are not a job's production, which could change the punch that is chosen.
+_FILLING = tuple(name for name in FIELDS if name != "production")
 # The file that a plan's `die` names.
 Finder = Callable[[str], Upload]
 _ENDINGS = ("", ".die.json", ".json", ".xlsx", ".xlsm", ".xls", ".ods", ".csv")
@@ -112,7 +116,8 @@ def _add_project(outlook: Outlook, run: DieRun, upload: Upload, inputs: Inputs) 
     if result.revision and result.revision.new_punches:
         outlook.notices.append(Doubt("forecast.other_punches", die=run.die))
     bought = replace(result.order, revision=None)
-    outlook.add(run, bought, bought.lines, bought.change_every)
+    wearing = [bought.priced(line) for line in bought.lines if line.kind != "retainer"]
+    outlook.add(run, bought, wearing, bought.change_every)
     if (held := ~bought.ordered).any():
         ids = some_of(bought.results.jobs.id[held].tolist())
         outlook.faults.append(Message("forecast.no_punch", die=run.die, ids=ids))
@@ -148,8 +153,7 @@ def _add_list(outlook: Outlook, run: DieRun, table: Table, inputs: Inputs) -> No
 
 def _add(outlook: Outlook, planned: Run, inputs: Inputs, find: Finder) -> None:
     run = DieRun(planned.die, int(planned.production), planned.needed_by)
-    # The plan's shots are not a job's production, which could change the punch that is chosen.
-    given = {name: inputs[name] for name in FIELDS if inputs[name] is not None and name != "production"}
+    given = {name: inputs[name] for name in _FILLING if inputs[name] is not None}
     inputs = replace(inputs, values=given | planned.fields, as_flags=inputs.as_flags and not planned.fields)
     if planned.parts:
         _add_list(outlook, run, planned.parts, inputs)
@@ -162,14 +166,14 @@ def _add(outlook: Outlook, planned: Run, inputs: Inputs, find: Finder) -> None:
 
 
 def outlook_of(upload: Upload, inputs: Inputs, find: Finder) -> Outlook:
+    # A bad flag is refused here, and not once for each die.
+    read_jobs(Rows(None, inputs.entries(_FILLING)), inputs.setup.shop, "order")
     plan = read_plan(upload, inputs.reading(), inputs.entries(FIELDS))
     outlook = Outlook(inputs.setup.shop, datetime.date.today(), faults=plan.faults, notices=plan.notices)
     for run in plan.runs:
         try:
             _add(outlook, run, inputs, find)
         except InputError as error:
-            if str(error.place).startswith("--"):  # a bad flag would refuse every die
-                raise
             cause = [error.message, *error.details[:3]]
             outlook.faults.append(Message("forecast.die_skipped", place=run.place, die=run.die, cause=cause))
     if not outlook.runs:

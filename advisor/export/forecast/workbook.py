@@ -206,7 +206,9 @@ def _order_page(outlook: Outlook, voice: Voice) -> Page:
         *(_following_buy(grid, own, voice) for grid, own in order_grids(lines, voice, netted=True)),
         Lines(said, voice("answer.notes")),
     ]
-    return Page(voice("report.sheet_order"), blocks, (*order_widths(lines, netted=True), 8), landscape=True)
+    widths = [*order_widths(lines, netted=True), 8]
+    widths[-6:-4] = 30, 24  # the dies' names need more room than rows' numbers do
+    return Page(voice("report.sheet_order"), blocks, widths, landscape=True)
 
 
 def forecast_sheets(outlook: Outlook, voice: Voice) -> list[Worksheet]:
