@@ -19,7 +19,7 @@ def test_the_advised_punch_leads_then_the_set_the_checks_and_the_cautions(punch)
         *("Button die", "Die hole", "Clearance", "Forces", "Buckling", "Cautions", "Assumed"),
     ]
     assert sorted(landmarks, key=shown.index) == landmarks
-    assert len(re.findall("^- ", shown, re.MULTILINE)) == 1  # the sheet's strength is a minimum
+    assert len(re.findall("^- ", shown, re.MULTILINE)) == 3  # a least strength, a backing plate, slug pulling
     assert "strength unverified" in shown
     assert "Longest tip" not in shown  # 70 mm, on a 50 mm punch
     codes = {note["code"] for note in punch(*DP980.split(), "--json").json["notes"]}
