@@ -199,7 +199,7 @@ def test_init_writes_a_file_whose_examples_work_and_never_replaces_one(punch, la
     assert punch("init", "new/shop", "--lang", lang).status == 0
     text = (path := Path("new/shop/punch.toml")).read_text(encoding="utf-8")
     assert tomllib.loads(text) == {"format": 1, "lang": lang, "defaults": {"prefer": "advised"}, "rules": {}}
-    text = re.sub(r"(?m)^# (?!catalog|stock|curves|cost_index|prefer)(?=\w+ = |\[\[)", "", text)
+    text = re.sub(r"(?m)^# (?!catalog|prices|stock|curves|cost_index|prefer)(?=\w+ = |\[\[)", "", text)
     path.write_text(text, encoding="utf-8")
     assert "DRM3" in load_setup(shop=path).shop.steels
     assert punch("init", "new/shop").status == 2
