@@ -158,15 +158,18 @@ def _joint(first: _Side, second: _Side, near: complex, distance: float) -> compl
 
 def _without_stubs(path: list[tuple[_Side, complex]], distance: float) -> None:
     """A side too short for a wire gives way to its neighbours, or takes from them. The gap comes first."""
+    # The sides that have given way at each joint. It must stay true to them as well.
+    gone: dict[complex, list[_Side]] = {}
     for at in reversed(range(len(path))):
         (before, _), (side, start), (after, end) = (path[(at + step) % len(path)] for step in (-1, 0, 1))
         if (length := side.span(start, end)[0]) >= _SHORTEST or len(path) <= 3:
             continue
-        middle = (start + end) / 2
+        middle, around = (start + end) / 2, [before, side, after, *gone.get(start, ()), *gone.get(end, ())]
         for point in (_joint(before, after, middle, distance), middle):
             if point is None or abs(point - middle) > _SHORTEST:
                 continue
-            if length < 0 or all(abs(e.away(point)[0] - distance) <= _STRAY for e in (before, side, after)):
+            if length < 0 or all(abs(each.away(point)[0] - distance) <= _STRAY for each in around):
+                gone[point] = [side, *around[3:]]
                 path[(at + 1) % len(path)] = after, point
                 del path[at]
                 break
@@ -174,7 +177,7 @@ def _without_stubs(path: list[tuple[_Side, complex]], distance: float) -> None:
             # A corner's arc gets the larger radius that makes it long enough.
             radius = math.copysign(1.001 * _SHORTEST / abs(side.sweep or 1), distance)
             if (
-                side.start == side.end
+                before.end == side.start == side.end == after.start
                 and abs(radius - distance) * (1 / math.cos(side.sweep / 2) - 1) <= _STRAY
             ):
                 centre = (

@@ -89,3 +89,13 @@ def test_a_curve_becomes_few_arcs_at_a_constant_gap(long, share, wave, gap, side
 def test_a_polygon_keeps_its_corners():
     corners = 10 * np.exp(1j * np.linspace(0, math.tau, 24, endpoint=False))
     assert tool_line(np.column_stack([corners.real, corners.imag]))[:, 2].tolist() == [0] * 24
+
+
+def test_a_traced_line_keeps_its_gap_where_stubs_cannot_go():
+    ring = (3 + np.random.default_rng(2).uniform(-0.03, 0.03, 300)) * np.exp(
+        1j * np.arange(300) * math.tau / 300
+    )
+    contour = np.column_stack([ring.real, ring.imag])
+    assert gaps(elements(tool_line(contour, 0.2)), elements(tool_line(contour))) == pytest.approx(
+        0.2, abs=0.003
+    )
