@@ -107,9 +107,10 @@ def _from_workbook(upload: Upload, layout: Layout, options: ReadOptions) -> Tabl
             raise InputError("sheets.no_header_in_any", sheets=names, fields=layout.key_fields)
         raise headless[0] if headless else InputError("sheets.empty")
 
-    # In a die's workbook the Plan repeats the Holes, but at the die's positions, after the feed.
+    # In a die's workbook the Plan and the Plates repeat the Holes, but at their places after the feed.
     if any(_is_named(c.sheet, "die", "sheet_holes") for c in candidates):
-        candidates = [c for c in candidates if not _is_named(c.sheet, "die", "sheet_plan")]
+        repeats = (("die", "sheet_plan"), ("plates", "sheet"))
+        candidates = [c for c in candidates if not any(_is_named(c.sheet, *label) for label in repeats)]
     chosen = _choose(candidates, layout)
     try:
         table = assemble(upload.name, chosen.sheet.name, chosen.grid, chosen.header, layout, options)
