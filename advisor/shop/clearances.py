@@ -29,7 +29,7 @@ def clearance_family(sheet: SheetGrade) -> str:
 
 
 def _range_of(family: str) -> Array:
-    return np.array([families()[family][f"clearance_{end}_pct"] for end in ("min", "max")], float) / 100
+    return np.array([float(families()[family][f"clearance_{end}_pct"]) / 100 for end in ("min", "max")])
 
 
 def _distinct(sheets: Objects) -> tuple[Objects, Index]:
