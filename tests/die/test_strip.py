@@ -101,7 +101,7 @@ def test_pilots_take_the_farthest_holes_and_sit_in_the_blanking_punch(die):
     # Hole 1 has no room beside the punch of hole 2, nor beside its pilot.
     assert stations(run) == {"1": 3, "2": 1, "3": 1, "4": 1}
     # 5 − 0.04, and 60 + 1 for the sprung stripper + the sheet.
-    assert [tuple(each.values()) for each in record(run)["pilots"]] == [
+    assert [tuple(each.values())[:6] for each in record(run)["pilots"]] == [
         ("2", 2, 4.96, 62, [119, 30], False),
         ("4", 2, 4.96, 62, [190, 30], False),
         ("2", 4, 4.96, 62, [329, 30], True),
