@@ -104,7 +104,7 @@ def _fitted(contour: Array) -> list[_Side]:
         run = list(group)
         own = [(complex(ring[starts[at]]), float(sweeps[at])) for at in run]
         refitted = own if is_drawn else _fitted_run(ring[starts[run[0]] : starts[run[-1] + 1] + 1])
-        found += min(own, refitted, key=len)
+        found += refitted if len(refitted) < len(own) else own
     return [_side(start, end, sweep) for (start, sweep), (end, _) in pairwise([*found, found[0]])]
 
 
@@ -122,7 +122,7 @@ def _surviving(sides: list[_Side], distance: float) -> list[tuple[_Side, complex
     marks = shapely.get_coordinates(ring.segmentize(max(_SHORTEST, ring.length / _MOST_PROBES)))
     probes = (marks[1:] + marks[:-1]) / 2
     lines = shapely.linestrings(np.stack([points, np.roll(points, -1, axis=0)], axis=1))
-    nearest = shapely.STRtree(lines).nearest(shapely.points(probes))
+    nearest = shapely.STRtree(np.asarray(lines)).nearest(shapely.points(probes))
     start, end = (points[at % len(points)] @ np.array([1, 1j]) for at in (nearest, nearest + 1))
     along = ((probes @ np.array([1, 1j]) - start) / (end - start)).real
     # Corner n, which side n begins at, is 2n. The side is 2n + 1.

@@ -139,8 +139,8 @@ class _Drawing:
         """The notes go under all else. The last names the unit, for which R12 has no other place."""
         left, bottom = np.min(self.corners, axis=0).tolist()
         unit = Voice("en")("plates.in_inches" if self.in_inches else "plates.in_mm")
-        for row, text in enumerate([*notes, unit], 2):
-            self.text(text, (left, bottom - 2 * height * row), height, "NOTES")
+        for row, note in enumerate([*notes, unit], 2):
+            self.text(note, (left, bottom - 2 * height * row), height, "NOTES")
         if self.document.dxfversion != DXF12:
             self.document.units = units.IN if self.in_inches else units.MM
             self.document.header["$MEASUREMENT"] = int(not self.in_inches)

@@ -12,6 +12,9 @@ from advisor.model.die import Plates
 from advisor.model.shapes import Shape
 from advisor.shop.defaults import stack_of
 
+# A cell of up to so many letters is not wrapped.
+_SHORT = 20
+
 
 def plates_record(hole: PlateHole) -> Plates:
     def size(pocket: Pocket | None) -> float | None:
@@ -70,7 +73,8 @@ def plate_grid(die: Die, holes: list[PlateHole], voice: Voice, heading: str = ""
         return [_size(getattr(hole, name), hole.angle, voice) for hole in holes]
 
     def column(name: str, cells: list[str | None] | None = None) -> Column:
-        return Column(voice(f"plates.{name}"), cells or sizes(name), prose=True)
+        cells = cells or sizes(name)
+        return Column(voice(f"plates.{name}"), cells, prose=any(len(each or "") > _SHORT for each in cells))
 
     def position(key: str, axis: int) -> Column:
         cells = [round(hole.axis[axis] / voice.unit("length")[1], 4) + 0.0 for hole in holes]

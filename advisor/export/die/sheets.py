@@ -104,7 +104,7 @@ def _plate_chart(die: Die, plates: list[PlateHole], report: Report) -> Page:
     title = Title(
         voice("plates.title", file=file), "bad" if warning else "plain", [*warning, plate_origin(die, voice)]
     )
-    blocks = [title, plate_grid(die, plates, voice), plate_notes(die, plates, voice)]
+    blocks: list[Block] = [title, plate_grid(die, plates, voice), plate_notes(die, plates, voice)]
     widths = (9, 37, 9, 10, 10, 18, 17, 8, 20, 10, 21, 14, 18)
     return Page(voice("plates.sheet"), blocks, widths, landscape=True, pages=1, repeats_header=True)
 
