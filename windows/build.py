@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import runpy
 import shutil
 import subprocess
 import sys
@@ -14,6 +15,9 @@ from pathlib import Path
 import lock
 
 PROJECT = lock.HERE.parent
+VERSION = runpy.run_path(str(PROJECT / "advisor/resources.py"))["__version__"]
+# Plain "Punch Advisor" is the user's settings folder, which replacing the program must not touch.
+FOLDER = f"Punch Advisor {VERSION}"
 UNUSED = (
     *("*.pdb", "*.lib", "*.dll.a", "*.pyi", "*.pxd", "*.pyx", "__pycache__", "test", "tests", "_test*.pyd"),
     *("ensurepip", "idlelib", "tkinter", "_tkinter.pyd", "turtledemo", "sqlite3", "_sqlite3.pyd"),
@@ -145,7 +149,7 @@ def build(output: Path) -> Path:
     output.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=output) as name:
         scratch = Path(name)
-        root = scratch / "Punch Advisor"
+        root = scratch / FOLDER
         held = add_python(root / "python", scratch) + add_packages(root / "python", scratch)
         add_licences(root / "licences", held)
         add_bundled_licences(root / "licences", bundled_libraries(root / "python/Lib/site-packages"))
@@ -153,9 +157,8 @@ def build(output: Path) -> Path:
         add_launchers(root)
         for folder in ("docs", "examples"):
             shutil.copytree(PROJECT / folder, root / folder, ignore=shutil.ignore_patterns("*.py", *UNUSED))
-        version = next(version for package, version, _ in held if package == "punch-advisor")
         archive = shutil.make_archive(os.fspath(scratch / "all"), "zip", scratch, root.name)
-        return Path(archive).replace(output / f"punch-advisor-{version}-windows.zip")
+        return Path(archive).replace(output / f"punch-advisor-{VERSION}-windows.zip")
 
 
 if __name__ == "__main__":

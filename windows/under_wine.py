@@ -98,6 +98,17 @@ def use_cad_files() -> None:
     expect(model["die"]["holes"] and model["die"]["force_n"] > 0, "a STEP model gives a die", model)
 
 
+def use_old_settings(scratch: Path, program: Path) -> None:
+    """Release 0.2.0, unpacked in the user's folder, shares its own folder with the settings."""
+    (user,) = (each for each in (scratch / "wine/drive_c/users").iterdir() if each.name != "Public")
+    old = user / "Punch Advisor"
+    (old / "python").mkdir(parents=True)
+    (old / "python/python.exe").touch()
+    (old / "punch.toml").write_text("format = 1\n[defaults]\nlength = 70\n")
+    expect(program.name != old.name, "the zip's folder is not the settings folder")
+    expect("-70-P2.80" in punch(f"select {JOB} --hole 2.8"), "the command keeps the old settings")
+
+
 def fetch(address: str) -> tuple[int, str]:
     try:
         with build_opener(ProxyHandler({})).open(address, timeout=PATIENCE_S) as reply:
@@ -122,7 +133,7 @@ def use_page(opened: Path) -> None:
     page = await_browser(opened, 1)[0].rstrip("/")
     expect("พั้นช์" in fetch(f"{page}/?lang=th")[1], "the page is served")
     found = fetch(f"{page}/api/select?material=SPCC&thickness=1.2&hole=2.8")
-    expect("-P2.80" in found[1], "the page finds a punch", found)
+    expect("-70-P2.80" in found[1], "the page finds a punch, with the old settings", found)
     expect(fetch(f"{page}/static/a%3Fb")[0] == 404, "a name that Windows forbids is not found")
     prompt(double_click)
     expect(len(set(await_browser(opened, 2))) == 1, "the second double-click opens the running page")
@@ -136,10 +147,12 @@ def main(archive: Path) -> None:
             folder = scratch / "wine/drive_c/งาน แม่พิมพ์"
             with zipfile.ZipFile(archive) as packed:
                 packed.extractall(folder)
-            os.chdir(folder / "Punch Advisor")
+            (program,) = folder.iterdir()
+            os.chdir(program)
             compiled = set(Path().rglob("*.pyc"))
             use_commands()
             use_cad_files()
+            use_old_settings(scratch, program)
             use_page(opened)
             expect(set(Path().rglob("*.pyc")) == compiled, "nothing had to be compiled")
         finally:

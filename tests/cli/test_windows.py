@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 from packaging.requirements import Requirement
 
+import advisor
 from advisor.export.formats import files
 
 PROJECT = Path(__file__).parents[2]
@@ -56,6 +57,21 @@ def test_what_the_solver_prints_from_c_stays_out_of_the_json(tmp_path):
     done = subprocess.run(call, cwd=PROJECT, capture_output=True, check=True)
     assert b"solved" in done.stderr
     assert json.loads(done.stdout)["die"]["ok"]
+
+
+@pytest.mark.parametrize("launcher", ["punch.bat", "Start Punch Advisor.bat"])
+def test_the_settings_stay_where_they_were_and_the_zip_unpacks_elsewhere(monkeypatch, launcher):
+    monkeypatch.syspath_prepend(PROJECT / "windows")
+    script = (PROJECT / "windows/files" / launcher).read_text("ascii")
+    assert re.findall(r'set "PUNCH_SHOP=(.*?)"', script) == [r"%USERPROFILE%\Punch Advisor\punch.toml"]
+    build = runpy.run_path(str(PROJECT / "windows/build.py"))
+    assert build["FOLDER"] == f"Punch Advisor {advisor.__version__}"
+
+
+def test_the_version_is_the_changelogs_newest():
+    assert (
+        re.findall(r"^## (.*)", (PROJECT / "CHANGELOG.md").read_text("utf-8"), re.M)[0] == advisor.__version__
+    )
 
 
 def test_the_zips_lock_meets_every_requirement_of_the_project():
