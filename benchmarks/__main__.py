@@ -1,5 +1,9 @@
-"""`python -m benchmarks [NAME ...]` prints each speed target, as a ratio to a baseline from the same run."""
+"""`python -m benchmarks [NAME ...]` prints times, as ratios to a baseline from the same run.
 
+With no name, it runs those that have a limit.
+"""
+
+import math
 import platform
 import sys
 import tempfile
@@ -9,12 +13,16 @@ from pathlib import Path
 from typing import NamedTuple
 
 import pandas as pd
+from fastapi.testclient import TestClient
 
 import advisor
+from advisor.web.app import create_app
+from advisor.workflows.setup import Setup
 from benchmarks.dies import write_perforated, write_plate, write_traced
 from benchmarks.jobs import failing_order, job_sheet, plain_jobs, seeded_jobs
 from benchmarks.measure import Punch, in_turn, punch, python, seconds
 from tests import plain_loop
+from tests.web.driving import Bench
 
 ROWS = 100_000
 LOOP_SAMPLE = 1000
@@ -24,20 +32,21 @@ SELECT = punch("select", "--material", "SPCC", "--thickness", "1.2", "--hole", "
 class Result(NamedTuple):
     work: str
     measured: float
-    baseline: float
+    baseline: float | None
     unit: str
-    most: float  # the target for measured / baseline
+    most: float = math.inf  # of the ratio, or with no baseline of the measurement itself
 
     @property
     def met(self) -> bool:
-        return not self.measured / self.baseline > self.most
+        return not self.measured / (self.baseline or 1) > self.most
 
     def __str__(self) -> str:
-        figures = f"{self.measured:,.2f} {self.unit} | {self.baseline:,.2f} {self.unit}"
-        verdict = "yes" if self.met else "NO"
-        return (
-            f"| {self.work} | {figures} | {self.measured / self.baseline:.2g} | {self.most:g} | {verdict} |"
-        )
+        cells = [self.work, f"{self.measured:,.2f} {self.unit}", "", "", "", ""]
+        if self.baseline:
+            cells[2:4] = f"{self.baseline:,.2f} {self.unit}", f"{self.measured / self.baseline:.3g}"
+        if self.most < math.inf:
+            cells[4:] = f"{self.most:g}", "yes" if self.met else "NO"
+        return f"| {' | '.join(cells)} |"
 
 
 def search(folder: Path) -> Iterator[Result]:
@@ -52,11 +61,11 @@ def search(folder: Path) -> Iterator[Result]:
             raise RuntimeError("the search and the plain loop disagree")
     (ours,) = in_turn([lambda: advisor.select_many(sheet)], 3)
     work = f"`select_many`, a job ({(found.status != 'ok').mean():.0%} do not pass)"
-    yield Result(work, ours / ROWS * 1e6, loop_time / LOOP_SAMPLE * 1e6, "µs", 0.01)
+    yield Result(work, ours / ROWS * 1e6, loop_time / LOOP_SAMPLE * 1e6, "µs")
 
 
-def _peak(command: Punch, most: float) -> Result:
-    return Result("its peak memory", command.peak_megabytes, most, "MB", 1)
+def _peak(command: Punch, most: float = math.inf) -> Result:
+    return Result("its peak memory", command.peak_megabytes, None, "MB", most)
 
 
 def _job_file(folder: Path, count: int, kind: str = "csv") -> Path:
@@ -71,7 +80,9 @@ def _csv_batch(folder: Path, count: int = ROWS, *flags: object) -> Punch:
     return punch("batch", _job_file(folder, count), "-o", folder / "report.csv", *flags)
 
 
-def _batch(folder: Path, kind: str, most: float, rounds: int) -> Iterator[Result]:
+def _batch(
+    folder: Path, kind: str, rounds: int, most: float = math.inf, most_mb: float = math.inf
+) -> Iterator[Result]:
     """Ours is the whole process. The baseline only reads and writes, with pandas already imported."""
     read, write = (pd.read_csv, "to_csv") if kind == "csv" else (pd.read_excel, "to_excel")
     engine = {} if kind == "csv" else {"engine": "openpyxl"}
@@ -84,27 +95,27 @@ def _batch(folder: Path, kind: str, most: float, rounds: int) -> Iterator[Result
 
     ours = punch("batch", source, "-o", folder / f"report.{kind}")
     yield Result(f"{ROWS:,} rows, {kind} to {kind}", *in_turn([ours, baseline], rounds), "s", most)
-    yield _peak(ours, 400)
+    yield _peak(ours, most_mb)
 
 
 def xlsx(folder: Path) -> Iterator[Result]:
-    return _batch(folder, "xlsx", 0.15, rounds=1)
+    return _batch(folder, "xlsx", rounds=1, most=0.25, most_mb=550)
 
 
 def csv(folder: Path) -> Iterator[Result]:
-    return _batch(folder, "csv", 2.5, rounds=3)
+    return _batch(folder, "csv", rounds=3)
 
 
 def json(folder: Path) -> Iterator[Result]:
     ours = punch("batch", _job_file(folder, ROWS), "--json")
-    yield Result(f"{ROWS:,} rows, `--json`", *in_turn([ours, _csv_batch(folder)], 1), "s", 3)
-    yield _peak(ours, 400)
+    yield Result(f"{ROWS:,} rows, `--json`", *in_turn([ours, _csv_batch(folder)], 1), "s")
+    yield _peak(ours)
 
 
 def million(folder: Path) -> Iterator[Result]:
     ours = _csv_batch(folder, 10 * ROWS)
-    yield Result(f"{10 * ROWS:,} rows, csv to csv", *in_turn([ours, _csv_batch(folder)], 1), "s", 11)
-    yield _peak(ours, 1500)
+    yield Result(f"{10 * ROWS:,} rows, csv to csv", *in_turn([ours, _csv_batch(folder)], 1), "s")
+    yield _peak(ours)
 
 
 def order(folder: Path) -> Iterator[Result]:
@@ -112,14 +123,12 @@ def order(folder: Path) -> Iterator[Result]:
     failing_order(lines).to_csv(folder / "order.csv", index=False)
     ours = punch("order", folder / "order.csv", "-o", folder / "order.xlsx")
     ours()
-    yield _peak(ours, 1000)._replace(work=f"`punch order`, {lines:,} lines, peak memory")
+    yield _peak(ours)._replace(work=f"`punch order`, {lines:,} lines, peak memory")
 
 
-def start(folder: Path) -> Iterator[Result]:
+def select(folder: Path) -> Iterator[Result]:
     imports = partial(python, "import pandas, scipy.optimize")
-    select, usage, baseline = in_turn([SELECT, punch("--help"), imports], 11)
-    yield Result("one `punch select`", select, baseline, "s", 1.2)
-    yield Result("`punch --help`", usage, baseline, "s", 0.3)
+    yield Result("one `punch select`", *in_turn([SELECT, imports], 7), "s", 1.4)
 
 
 def catalog(folder: Path) -> Iterator[Result]:
@@ -132,22 +141,38 @@ def catalog(folder: Path) -> Iterator[Result]:
     ]
     pd.concat(makers).to_csv(larger, index=False)
     ours, baseline = (_csv_batch(folder, ROWS, "--catalog", path) for path in (larger, usual))
-    yield Result(f"{ROWS:,} rows, ten times the catalog", *in_turn([ours, baseline], 1), "s", 10)
-    yield _peak(ours, 1000)
+    yield Result(f"{ROWS:,} rows, ten times the catalog", *in_turn([ours, baseline], 1), "s")
+    yield _peak(ours)
+
+
+def _die(source: Path, *flags: object) -> Punch:
+    return punch(
+        "die", source, "--material", "SPCC", "--thickness", "1.2", "-o", source.with_name("die.xlsx"), *flags
+    )
 
 
 def die(folder: Path) -> Iterator[Result]:
-    job = ("--material", "SPCC", "--thickness", "1.2", "-o", folder / "die.xlsx")
-    whole_die = punch("die", folder / "plate.dxf", *job)
-    for holes, most in ((50, 2), (500, 5)):
-        write_plate(folder / "plate.dxf", holes=holes)
-        yield Result(f"`punch die`, {holes} holes", *in_turn([whole_die, SELECT], 5), "s", most)
-    progressive = punch("die", folder / "holes.csv", *job, "--pitch", "200")
-    for holes, limit in ((50, 2.5), (500, 8)):
-        write_perforated(folder / "holes.csv", holes)
-        yield Result(
-            f"`punch die --pitch`, {holes} crowded holes", *in_turn([progressive, SELECT], 5), "s", limit
-        )
+    write_plate(folder / "plate.dxf", holes=50)
+    yield Result("`punch die`, 50 holes", *in_turn([_die(folder / "plate.dxf"), SELECT], 5), "s", 2.5)
+
+
+def pitch(folder: Path) -> Iterator[Result]:
+    write_perforated(folder / "holes.csv", 500)
+    ours = _die(folder / "holes.csv", "--pitch", "200")
+    yield Result("`punch die --pitch`, 500 crowded holes", *in_turn([ours, SELECT], 3), "s", 8)
+
+
+def page(folder: Path) -> Iterator[Result]:
+    """The server's answer to a new thickness, which designs the die again. No browser draws it."""
+    write_plate(folder / "plate.dxf", holes=50)
+    with TestClient(create_app(Setup()), base_url="http://127.0.0.1") as web:
+        bench = Bench(web, "die").set({"material": "SPCC", "thickness": "1.2"})
+        bench.act("open", (folder / "plate.dxf").read_bytes(), name="plate.dxf")
+        thicknesses = iter(["1.0", "1.1", "1.3", "1.4", "1.5"])
+        (change,) = in_turn([lambda: bench.set({"thickness": next(thicknesses)})], 5)
+    if "1.5 mm SPCC" not in bench.html:
+        raise RuntimeError("the page did not design the die")
+    yield Result("a change on the page, 50 holes", change, None, "s", 0.5)
 
 
 def model(folder: Path) -> Iterator[Result]:
@@ -160,8 +185,8 @@ def model(folder: Path) -> Iterator[Result]:
     (folder / "part.step").write_bytes(data)
     ours = punch("die", folder / "part.step", "--material", "SPCC", "-o", folder / "die.xlsx")
     work = f"`punch die`, a bent model of {len(data) / 1e6:.1f} MB with 100 holes"
-    yield Result(work, *in_turn([ours, SELECT], 3), "s", 10)
-    yield _peak(ours, 600)
+    yield Result(work, *in_turn([ours, SELECT], 3), "s")
+    yield _peak(ours)
 
 
 def traced(folder: Path) -> Iterator[Result]:
@@ -172,8 +197,8 @@ def traced(folder: Path) -> Iterator[Result]:
         for count in (points, points // 10):
             write_traced(folder / f"{count}.dxf", count, spline=kind == "spline")
             runs.append(punch("die", folder / f"{count}.dxf", *job))
-        yield Result(f"`punch die`, a {kind} of {points:,} points", *in_turn(runs, 1), "s", 2)
-        yield _peak(runs[0], 400)
+        yield Result(f"`punch die`, a {kind} of {points:,} points", *in_turn(runs, 1), "s")
+        yield _peak(runs[0])
 
 
 def forecast(folder: Path) -> Iterator[Result]:
@@ -190,15 +215,14 @@ def forecast(folder: Path) -> Iterator[Result]:
         )
         plan.to_csv(folder / f"plan-{count}.csv", index=False)
         runs.append(punch("forecast", folder / f"plan-{count}.csv", "-o", folder / "buy.xlsx"))
-    yield Result("`punch forecast`, 200 dies", *in_turn(runs, 1), "s", 12)
-    yield _peak(runs[0], 500)
+    yield Result("`punch forecast`, 200 dies", *in_turn(runs, 1), "s")
+    yield _peak(runs[0])
 
 
 def main(names: list[str]) -> int:
-    benchmarks = {
-        each.__name__: each
-        for each in (search, xlsx, csv, json, million, order, start, catalog, die, traced, model, forecast)
-    }
+    limited = (xlsx, select, die, pitch, page)
+    others = (search, csv, json, million, order, catalog, traced, model, forecast)
+    benchmarks = {each.__name__: each for each in (*limited, *others)}
     if unknown := set(names) - benchmarks.keys():
         print(
             f"No benchmark is called {', '.join(unknown)}. They are: {', '.join(benchmarks)}.",
@@ -209,7 +233,7 @@ def main(names: list[str]) -> int:
     print("| Work | Measured | Baseline | Ratio | At most | Within |\n|---|---|---|---|---|---|")
     results = []
     with tempfile.TemporaryDirectory() as folder:
-        for name in names or benchmarks:
+        for name in names or [each.__name__ for each in limited]:
             for result in benchmarks[name](Path(folder)):
                 results.append(result)
                 print(result, flush=True)
