@@ -162,7 +162,7 @@ def test_the_example_as_a_workbook(punch):
         "die", EXAMPLES / "bracket.dxf", *SHEET, "--layer", "CUT", "-o", "die.xlsx", "--calc-sheets", "P1"
     )
     book = openpyxl.load_workbook("die.xlsx")
-    assert (ran.status, book.sheetnames[:6]) == (
+    assert (ran.status, book.sheetnames[:7]) == (
         0,
         ["Summary", "Plan", "Holes", "Results", "Plates", "Order", "Assumptions"],
     )
