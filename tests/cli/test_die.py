@@ -166,7 +166,7 @@ def test_the_example_as_a_workbook(punch):
         0,
         ["Summary", "Plan", "Holes", "Results", "Plates", "Order", "Assumptions"],
     )
-    assert "P1" in book.sheetnames[6]
+    assert "P1" in book.sheetnames[7]
     assert [cell.value for cell in book["Holes"][2][:4]] == ["1", 12, 58, "round Ø6.6 mm"]
 
 
