@@ -13,7 +13,6 @@ from advisor.selection.results import Results
 from advisor.shop.shop import Shop
 
 _LEAST_EXTRA_COST = 0.005  # less would read as 0 %
-EXTRA_COSTS = ("extra_cost", "extra_cost_estimate")
 # The reasons that have a short form for a table, `advised.short_<code>`.
 IN_SHORT = ("margin", "steel", "other_shank", "margin_given_up", "unverified", "unpriced")
 

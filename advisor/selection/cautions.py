@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from advisor.selection.results import Results
 
 _UNSEEN_MM = 0.00049  # sizes are shown, and a drawing's are kept, to 0.001
+_UNSEEN_IN_INCHES_MM = 0.00254  # inches are shown to 0.0001
 
 
 def die_hole(results: "Results") -> tuple[Array, Array]:
@@ -60,9 +61,10 @@ def cautions(results: "Results") -> list[Remark]:
     from_table = has_job & (jobs.basis == Basis.TABLE)
     table_shear = np.array(table_shear, float)
     slender = has_job & (np.where(p.present, p.tip_width, jobs.tip_width) <= jobs.thickness + HAIR)
+    unseen = np.where(jobs.band > 0, _UNSEEN_MM, _UNSEEN_IN_INCHES_MM)
     chosen, rounded = results.chosen, np.zeros(len(jobs), bool)
     for size, low in ((p.tip, jobs.hole), (p.tip_width, jobs.hole_width)):
-        rounded |= (size < low - _UNSEEN_MM) | (size > low + jobs.band + _UNSEEN_MM)
+        rounded |= (size < low - unseen) | (size > low + jobs.band + unseen)
     rules, has_spares = shop.rules, results.ok & ~np.isnan(jobs.production)
     thin = jobs.thickness < rules["thin_sheet_mm"]
     weaker = jobs.shear < rules["doubtful_strength_share"] * table_shear

@@ -9,6 +9,7 @@ from advisor.die.options import AUTO
 from advisor.die.pilots import may_be_piloted
 from advisor.die.project import HOLE_FIELDS
 from advisor.die.strip import least_pitch
+from advisor.export.die.wording import holes_named
 from advisor.export.job.advice import advise
 from advisor.intake.die.options import is_auto
 from advisor.language.lists import some_of
@@ -66,15 +67,15 @@ def _first_remedies(result: DieResult, rows: Sequence[int]) -> dict[int, Choice]
 
 def _on_punches(result: DieResult, rows: Sequence[int]) -> list[Decision]:
     """Each wording once, with its holes."""
-    voice, rows_of = result.report.voice, dict[tuple[str, str], list[int]]()
+    report, rows_of = result.report, dict[tuple[int, str], list[int]]()
     remedies = _first_remedies(result, rows[:_MOST_PUNCHES])
-    for row in rows[:_MOST_PUNCHES]:
-        text = result.report.finding(row) or result.report.guidance(row)
-        rows_of.setdefault((text, remedies[row].text if row in remedies else ""), []).append(row)
+    for group, alike in enumerate(report.alike(rows[:_MOST_PUNCHES])):
+        for row in alike:
+            rows_of.setdefault((group, remedies[row].text if row in remedies else ""), []).append(row)
     found = []
-    for (text, _), alike in rows_of.items():
-        holes = _holes_of(result, alike)
-        said = voice("bench.on_holes", holes=some_of(holes), text=text) if holes else text
+    for alike in rows_of.values():
+        holes, text = _holes_of(result, alike), report.finding(*alike) or report.guidance(*alike)
+        said = report.voice("report.for_example", id=holes_named(holes), text=text) if holes else text
         found.append(Decision(said, holes=holes, remedy=remedies.get(alike[0])))
     return found
 

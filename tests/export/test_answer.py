@@ -48,7 +48,7 @@ def test_a_list_counts_the_advised_punches_and_has_their_column_last(punch):
     Path("jobs.csv").write_text(JOBS)
     shown = punch("batch", "jobs.csv", "-o", "out.csv", "--die-entry", 1).out
     assert "another punch is advised: 2" in shown
-    assert re.search(r"A +OK, marginal +SPAS13-50-P8.00 +PHAS13-50-P8.00 +120 % +uses 82 %", shown)
+    assert re.search(r"A +OK, marginal +SPAS13-50-P8.00 +PHAS13-50-P8.00 +uses 82 %", shown)
     assert "Needs attention" not in shown
     with Path("out.csv").open(encoding="utf-8-sig") as file:
         rows = list(csv.DictReader(file))

@@ -30,10 +30,11 @@ def test_a_shafts_working_can_be_redone_in_inches(punch):
     assert not METRIC.search(shown)
 
 
-def test_a_die_in_inches_shows_us_tons_first_and_no_mm(punch, tmp_path):
+def test_a_die_in_inches_shows_us_tons_and_no_mm(punch, tmp_path):
     (holes := tmp_path / "holes.csv").write_text("x,y,hole\n0,0,0.25\n1,0,0.25\n")
     shown = punch("die", holes, "--material", "SPCC", "--thickness", 0.05, "--units", "inch").out
-    assert re.search(r"US tons = [\d.]+ tonnes = [\d.]+ kN", shown)
+    assert re.search(r"lbf \([\d.]+ US tons\)", shown)
+    assert "kN" not in shown
     assert not re.findall(r".*\d mm\b.*", shown)
 
 

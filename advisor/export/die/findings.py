@@ -6,10 +6,14 @@ from advisor.die.project import cuts_named
 from advisor.die.rules import moves
 from advisor.export.die.strip import strip_assumptions, strip_instructions
 from advisor.language.lists import some_of
+from advisor.language.numbers import significant
 from advisor.language.voice import Message
 from advisor.model.arrays import Mask
 from advisor.model.punches import Style
 from advisor.model.shapes import Shape
+from advisor.model.units import INCH, US_TON_FORCE
+
+_INCH_TON = US_TON_FORCE * INCH / 1000  # J
 
 
 def _holes(die: Die, rows: Mask) -> Message:
@@ -57,11 +61,12 @@ def instructions(die: Die) -> list[Message]:
 
 
 def die_assumptions(die: Die) -> list[Message]:
-    rules, options = die.rules, die.job.options
+    rules, options, energy = die.rules, die.job.options, die.loads.energy
     found = [
         Message("die.assumed_gap", gap=rules["head_gap_mm"]),
         Message("die.assumed_penalty", count=rules["part_number_penalty"]),
         Message("die.assumed_press", share=rules["stripping_share"], margin=rules["press_margin"]),
+        Message("die.energy_is", joules=significant(energy), inch_tons=significant(energy / _INCH_TON)),
         Message("die.assumed_runners_up"),
     ]
     if not die.chosen.punches.present.all():

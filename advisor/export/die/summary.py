@@ -7,7 +7,6 @@ from advisor.die.job import first_of
 from advisor.die.project import cuts_named
 from advisor.die.specials import is_block
 from advisor.export.blocks import Block, Column, Facts, Grid, Lines, Title, Tone
-from advisor.export.cells import listed
 from advisor.export.die.findings import findings, instructions
 from advisor.export.die.order import DieOrder, order_blocks
 from advisor.export.die.revision import revision_blocks
@@ -16,6 +15,7 @@ from advisor.export.die.wording import (
     MOST_ROWS,
     button_of,
     hole_name,
+    holes_named,
     punch_of,
     special_notes,
     specification,
@@ -23,12 +23,11 @@ from advisor.export.die.wording import (
 from advisor.export.job.wording import sheet_of_row
 from advisor.export.job_list.report import Report
 from advisor.export.job_list.result_columns import life_extrapolated
-from advisor.language.lists import some_of
 from advisor.language.note_table import unmarked
 from advisor.language.numbers import significant
 from advisor.language.remark import Remark
 from advisor.language.voice import Message, Voice
-from advisor.model.units import INCH, TONNE_FORCE, US_TON_FORCE
+from advisor.model.units import TONNE_FORCE, US_TON_FORCE
 from advisor.selection.cautions import die_hole_text
 
 
@@ -62,22 +61,27 @@ def _set(die: Die, report: Report) -> Grid:
     return Grid([label, status, number, count, size, used, life, where], voice("die.set"))
 
 
-def _with_holes(result: str, cuts: list[str], voice: Voice) -> str:
-    """The plan shows the holes' numbers, and not the results'."""
-    if not cuts or result in cuts:
-        return voice.say(cuts_named([result]))
-    return voice("die.result_at", result=result, holes=cuts_named(cuts, most=6))
+def _cuts_of(die: Die, rows: list[int]) -> list[str]:
+    names = set(die.results.jobs.id[rows].tolist())
+    return [cut for cut, result in die.result_of.items() if result in names]
+
+
+def _with_holes(results: list[str], cuts: list[str], voice: Voice) -> str:
+    """The holes lead, because the plan shows their numbers, and "P1" looks like a tip size."""
+    if not cuts or results[0] in cuts:
+        return voice.say(cuts_named(results))
+    text = voice("die.result_at", result=cuts_named(results, most=3), holes=holes_named(cuts, most=6))
+    return text[0].upper() + text[1:]
 
 
 def _punch_findings(die: Die, report: Report) -> Facts:
     blocks = {each.name for each in die.specials if is_block(each.punch)[0] and not each.accepted}
     rows = []
-    for row in report.attention()[:MOST_ROWS].tolist():
-        name = die.results.jobs.id[row]
-        cuts = [cut for cut, result in die.result_of.items() if result == name]
+    for alike in report.alike(report.attention()[:MOST_ROWS].tolist()):
+        names = die.results.jobs.id[alike].tolist()
         # The usual remedy is a punch with a shank, which would contradict the block that is proposed.
-        text = report.finding(row) if name in blocks else report.guidance(row)
-        rows.append((_with_holes(name, cuts, report.voice), text))
+        text = report.finding(*alike) if names[0] in blocks else report.guidance(*alike)
+        rows.append((_with_holes(names, _cuts_of(die, alike), report.voice), text))
     return Facts(rows, report.voice("die.punch_findings"))
 
 
@@ -87,7 +91,7 @@ def _specials(die: Die, voice: Voice) -> Facts:
         key = "die.special_is" if each.accepted else "die.special_proposed"
         first = Message(key, text=specification(each, die.results.shop), used=each.ratings.most_used[0])
         said = [first, *special_notes(each, die)]
-        rows.append((_with_holes(each.name, each.ids, voice), " ".join(map(voice.say, said))))
+        rows.append((_with_holes([each.name], each.ids, voice), " ".join(map(voice.say, said))))
     return Facts(rows, voice("die.specials"))
 
 
@@ -96,22 +100,8 @@ def _forces(die: Die, voice: Voice) -> Facts:
     forces = {}
     if len(loads.outlines):
         forces = {"piercing": float(loads.holes.sum()), "blanking": float(loads.outlines.sum())}
-    forces |= {"cutting": loads.cutting, "stripping": loads.stripping, "press_needed": loads.press_needed}
-    rows = [
-        (voice(f"die.force_{name}"), voice.say(_three_ways(force, voice))) for name, force in forces.items()
-    ]
-    if loads.press is not None:
-        verdict, used = voice(f"words.{loads.press_verdict}"), loads.on_press / loads.press
-        text = voice("die.press_checked", force=_three_ways(loads.press, voice), used=used, verdict=verdict)
-        rows.append((voice("die.your_press"), text))
-    energy = {"joules": 1.0, "kgf_m": TONNE_FORCE / 1000, "inch_tons": US_TON_FORCE * INCH / 1000}
-    each_way = {name: significant(loads.energy / size) for name, size in energy.items()}
-    rows.append(
-        (
-            voice("die.energy"),
-            voice("words.energy_inch" if voice.units == "inch" else "die.energy_is", **each_way),
-        )
-    )
+    forces |= {"cutting": loads.cutting, "stripping": loads.stripping}
+    rows = [(voice(f"die.force_{name}"), voice.show(force, "force")) for name, force in forces.items()]
     if springs := loads.springs:
         # Springs are listed in N/mm, never in kN/mm.
         force, size = ("N", 1.0) if voice.units == "si" else voice.unit("force")
@@ -127,24 +117,26 @@ def _forces(die: Die, voice: Voice) -> Facts:
             deflection=springs.deflection,
         )
         rows.append((voice("die.option_springs"), text))
-        rows.append((voice("die.springs_bottom"), voice.say(_three_ways(springs.bottom_force, voice))))
-    if loads.later.any():
+        rows.append((voice("die.springs_bottom"), voice.show(springs.bottom_force, "force")))
+    needed = voice(
+        "die.press_with_margin", force=_with_tons(loads.press_needed, voice), margin=die.rules["press_margin"]
+    )
+    rows.append((voice("die.force_press_needed"), needed))
+    if loads.press is not None:
+        verdict = voice(f"words.{loads.press_verdict}")
+        text = voice("die.press_checked", force=_with_tons(loads.press, voice), verdict=verdict)
+        rows.append((voice("die.your_press"), text))
+    if loads.later.any() and loads.press_verdict in ("marginal", "fail"):
         step, entry = die.stagger_step, die.job.jobs.die_entry[0] + die.stagger_step
-        text = voice(
-            "die.stagger",
-            force=_three_ways(loads.staggered, voice),
-            count=loads.later.sum(),
-            step=step,
-            entry=entry,
-        )
+        text = voice("die.stagger", force=loads.staggered, count=loads.later.sum(), step=step, entry=entry)
         rows.append((voice("die.force_staggered"), text))
     return Facts(rows, voice("die.forces"))
 
 
-def _three_ways(force: float, voice: Voice) -> Message:
-    kilonewtons, tonnes, tons = (significant(force / unit) for unit in (1000, TONNE_FORCE, US_TON_FORCE))
-    key = "die.three_ways" if voice.units == "si" else f"words.three_ways_{voice.units}"
-    return Message(key, kilonewtons=kilonewtons, tonnes=tonnes, tons=tons)
+def _with_tons(force: float, voice: Voice) -> Message:
+    """Presses are sold by the ton."""
+    key, ton = ("die.in_us_tons", US_TON_FORCE) if voice.units == "inch" else ("die.in_tonnes", TONNE_FORCE)
+    return Message(key, force=force, tons=significant(force / ton))
 
 
 def _figures(die: Die, voice: Voice) -> Facts:
@@ -162,38 +154,38 @@ def _figures(die: Die, voice: Voice) -> Facts:
         rows += [
             (voice("die.punch_length"), voice.show(die.chosen.length, "length")),
             (voice("die.backing"), voice(backing, pressure=die.head_pressure, limit=limit)),
-            (voice("die.optimum"), voice("die.optimum_proved" if die.chosen.proved else "die.optimum_open")),
         ]
     return Facts(rows, voice("die.the_die"))
 
 
-def _for_rows(remarks: list[Remark], report: Report) -> list[str]:
-    """Each wording once, with the rows that it is about unless that is all of them."""
-    voice, jobs = report.voice, report.results.jobs
+def _for_rows(remarks: list[Remark], die: Die, voice: Voice) -> list[str]:
+    """Each wording once, with the holes that it is about unless that is all of them."""
     rows_of: dict[str, list[int]] = {}
     for remark in remarks:
         for row in np.flatnonzero(remark.rows)[:MOST_ROWS].tolist():
             rows_of.setdefault(voice.say(remark.at(row)), []).append(row)
     return [
         text
-        if len(rows) >= min(jobs.valid.sum(), MOST_ROWS)
-        else voice("report.for_example", id=some_of(listed(jobs.id[rows])), text=text)
+        if len(rows) >= min(die.results.jobs.valid.sum(), MOST_ROWS)
+        else voice("report.for_example", id=holes_named(_cuts_of(die, rows)), text=text)
         for text, rows in rows_of.items()
     ]
 
 
 def _notes(die: Die, report: Report) -> list[str]:
     voice, results = report.voice, die.results
-    cautioned = unmarked(results.cautions, "in_die")
+    # The punches that need attention have said the last two kinds.
+    cautioned = unmarked(unmarked(unmarked(results.cautions, "in_die"), "attention"), "in_headline")
     readings = dict.fromkeys(
         voice.say(each) for own in results.jobs.readings for each in unmarked(own or (), "in_die")
     )
-    return [*readings, *_for_rows(cautioned, report), *report.footnotes(), voice("die.see_assumptions")]
+    return [*readings, *_for_rows(cautioned, die, voice), *report.footnotes(), voice("die.see_assumptions")]
 
 
 def summary_pieces(die: Die, report: Report, order: DieOrder) -> dict[str, list[Block]]:
     voice = report.voice
     hidden = len(die.results) - MOST_ROWS
+    to_do = [each for each in instructions(die) if each.code != "cut_openings"]  # the order lists those
     return {
         "title": [_title(die, report)],
         "attention": [
@@ -206,7 +198,7 @@ def summary_pieces(die: Die, report: Report, order: DieOrder) -> dict[str, list[
         "set": [
             _set(die, report),
             Lines([voice("report.more_rows", count=hidden)] if hidden > 0 else []),
-            Lines([voice.say(each) for each in instructions(die)], voice("die.toolroom")),
+            Lines([voice.say(each) for each in to_do], voice("die.toolroom")),
         ],
         "forces": [_forces(die, voice)],
         "figures": [_figures(die, voice)],

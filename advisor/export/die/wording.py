@@ -1,7 +1,10 @@
 """How a die's holes and tools are named."""
 
+from collections.abc import Sequence
+
 from advisor.die.cut_openings import place_of
 from advisor.die.die import Die
+from advisor.die.project import OUTLINE, cuts_named
 from advisor.die.specials import Special, is_block
 from advisor.language.sizes import outline_size
 from advisor.language.voice import Message, Voice
@@ -19,6 +22,13 @@ MOST_ROWS = 200
 def cut_name(shape: int | None, length: float, width: float, radius: float) -> Message:
     word = Message("die.special_hole" if shape is None else f"words.{Shape(shape).word}")
     return Message("die.cut_name", shape=word, size=outline_size(shape != Shape.ROUND, length, width, radius))
+
+
+def holes_named(cuts: Sequence[str], most: int = 12) -> Message:
+    """As in "hole 5" or "holes 1, 2"."""
+    if all(each.startswith(OUTLINE) for each in cuts):
+        return cuts_named(cuts)
+    return Message("die.one_hole" if len(cuts) == 1 else "die.some_holes", holes=cuts_named(cuts, most))
 
 
 def hole_name(hole: Hole, voice: Voice) -> str:

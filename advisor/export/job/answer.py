@@ -37,7 +37,9 @@ def verdict_word(verdict: str, *, marginal: bool = False, advisory: bool = False
 def life_of(check: StressCheck | ForceCheck, voice: Voice) -> str:
     if not isinstance(check, StressCheck) or check.life_text is None:
         return ""
-    return voice("answer.extrapolated", life=check.life_text) if check.extrapolated else check.life_text
+    endless = check.life_text == voice("words.life_over", shots=check.life_shots or 0)
+    life = voice("words.not_the_limit") if endless else check.life_text
+    return voice("answer.extrapolated", life=life) if check.extrapolated else life
 
 
 def checks_grid(advice: Advice, voice: Voice) -> Grid:

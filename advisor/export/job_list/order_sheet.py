@@ -54,9 +54,10 @@ def _grid(
 
 
 def _rows_text(line: OrderLine, voice: Voice) -> str:
-    parts = [voice("order.rows", ids=some_of(line.ids))]
-    if line.cuts:
-        parts.append(line.cuts)
+    ids = some_of(line.ids)
+    parts = [
+        voice("die.result_at", holes=line.cuts, result=ids) if line.cuts else voice("order.rows", ids=ids)
+    ]
     if line.lead_time:
         parts.append(voice("order.lead_time", time=line.lead_time))
     if line.supplier_stock is not None:

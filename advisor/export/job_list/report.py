@@ -1,5 +1,6 @@
 """The report on a job, a list or an order: summary, results, order sheet, and assumptions."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -27,11 +28,13 @@ from advisor.model.advice import Advice
 from advisor.model.arrays import Index
 from advisor.model.fields import EXACT_HEADERS
 from advisor.purchasing.order_lines import Purchase
-from advisor.selection.advice_reasons import EXTRA_COSTS, IN_SHORT, advice_reasons
+from advisor.selection.advice_reasons import IN_SHORT, advice_reasons
 from advisor.selection.punch_names import punch_name
 from advisor.selection.results import Results, Status
 
 _MOST_SHOWN = 500
+_MANY_ALIKE = 5
+_SHORT_LIST = 20  # rows that are read at a glance
 
 
 @dataclass(frozen=True)
@@ -144,11 +147,19 @@ class Report:
         urgency = np.select(causes, range(len(causes)), len(causes))
         return np.argsort(urgency, kind="stable")[: np.count_nonzero(urgency < len(causes))]
 
-    def finding(self, row: int) -> str:
-        return " ".join(self._findings(row))
+    def alike(self, rows: Sequence[int]) -> list[list[int]]:
+        """The rows in groups that get the same guidance, but for the advised punch's number."""
+        groups: dict[tuple[str, ...], list[int]] = {}
+        for row in rows:
+            remedies = result_columns.remedy_texts(self.results, self.bought, row, self.voice)
+            groups.setdefault((*self._findings(row, []), *remedies), []).append(row)
+        return list(groups.values())
 
-    def _findings(self, row: int) -> list[str]:
-        """Why the row is not ok; or that it is marginal, and which punch is advised."""
+    def finding(self, *alike: int) -> str:
+        return " ".join(self._findings(alike[0], alike))
+
+    def _findings(self, row: int, alike: Sequence[int]) -> list[str]:
+        """Why the row is not ok; or that it is marginal, and which punches are advised for `alike`."""
         results, voice = self.results, self.voice
         serious = [voice.say(each.at(row)) for each in self._serious if each.rows[row]]
         if results.no_fit[row]:  # the first cause is the one to cure
@@ -159,9 +170,11 @@ class Report:
         if results.ratings.marginal[row]:
             found.append(voice("report.marginal", used=results.ratings.most_used[row]))
         if results.advises_another[row]:
-            found.append(voice("report.advised", part=punch_name(results.advised, row, results.shop)))
+            parts = [punch_name(results.advised, each, results.shop) for each in alike]
+            found.append(voice("report.advised_each" if len(parts) > 1 else "report.advised", part=parts))
         if found or results.lacks_advised_steel[row]:
-            found += map(voice.say, self._reasons.get(row) or advice_reasons(results, np.array([row]))[0])
+            reasons = self._reasons.get(row) or advice_reasons(results, np.array([row]))[0]
+            found += [voice.say(each) for each in reasons if each.code != "extra_cost_estimate"]
         return [*serious, " ".join(found)] if found else serious
 
     def _short_life(self, row: int) -> list[str]:
@@ -183,14 +196,14 @@ class Report:
         rows = rows[self.results.ok[rows]]
         return dict(zip(rows.tolist(), advice_reasons(self.results, rows), strict=True))
 
-    def guidance(self, row: int) -> str:
+    def guidance(self, *alike: int) -> str:
         """The finding, and what to do about it."""
-        remedies = result_columns.remedy_texts(self.results, self.bought, row, self.voice)
-        return " ".join([*self._findings(row), *remedies])
+        remedies = result_columns.remedy_texts(self.results, self.bought, alike[0], self.voice)
+        return " ".join([*self._findings(alike[0], alike), *remedies])
 
     def _guidance_lines(self, row: int) -> list[str]:
         remedies = result_columns.remedy_texts(self.results, self.bought, row, self.voice)
-        return [*self._findings(row), *(f"→ {remedy}" for remedy in remedies)]
+        return [*self._findings(row, [row]), *(f"→ {remedy}" for remedy in remedies)]
 
     def _leading(self, rows: Index) -> list[Column]:
         voice = self.voice
@@ -207,31 +220,43 @@ class Report:
         results, voice = self.results, self.voice
         lives, ok = result_columns.life_cells(results, voice), results.has_punch
         keys = np.where(result_columns.life_extrapolated(results), "report.starred", "report.plain")
-        life = [voice(keys[row], life=as_text(lives[row], "#,##0")) if ok[row] else "" for row in rows]
+        endless = results.shop.curves.shown_life(results.ratings.life) >= results.shop.rules["most_shots"]
+        shown = {row: voice("words.not_the_limit") if endless[row] else lives[row] for row in rows}
+        life = [voice(keys[row], life=as_text(shown[row], "#,##0")) if ok[row] else "" for row in rows]
         used = Column(voice("answer.used"), listed(results.ratings.most_used[rows], ok[rows]), "0%")
         return Grid([*self._leading(rows), used, Column(voice("result.life"), life)], heading)
 
     def advised(self, most: int) -> list[Block]:
-        """A line for each row that has a sounder punch, the marginal rows first."""
+        """A line for each row that has a sounder punch, the marginal rows first; or one for many alike."""
         results, voice = self.results, self.voice
         every = np.flatnonzero(results.advises_another)
         if not (rows := every[np.argsort(~results.ratings.marginal[every], kind="stable")][:most]).size:
             return []
         reasons, better = advice_reasons(results, rows), results.advised
-        extra = [next((m.fields["extra"] for m in each if m.code in EXTRA_COSTS), None) for each in reasons]
-        gains = [
-            "; ".join(voice(f"advised.short_{m.code}", **m.fields) for m in each if m.code in IN_SHORT)
-            for each in reasons
+        extra = np.array(
+            [next((m.fields["extra"] for m in r if m.code == "extra_cost"), None) for r in reasons]
+        )
+        gains = np.array(
+            [
+                "; ".join(voice(f"advised.short_{m.code}", **m.fields) for m in each if m.code in IN_SHORT)
+                for each in reasons
+            ]
+        )
+        common = [gain for gain, count in Counter(gains.tolist()).items() if count >= _MANY_ALIKE]
+        folded = [
+            voice(
+                "report.advised_alike", ids=some_of(results.jobs.id[rows[gains == gain]].tolist()), gain=gain
+            )
+            for gain in common
         ]
-        estimated = any(m.code == "extra_cost_estimate" for each in reasons for m in each)
-        columns = [
-            *self._leading(rows)[:3],
-            Column(voice("result.advised"), [voice.show(punch_name(better, r, results.shop)) for r in rows]),
-            Column(voice("report.extra_cost"), extra, "0%"),
-            Column(voice("report.gain"), gains, prose=True),
-        ]
-        heading = voice("report.advised_table_estimated" if estimated else "report.advised_table")
-        return [Grid(columns, heading), self._rest(every, most)]
+        own = ~np.isin(gains, common)
+        parts = [voice.show(punch_name(better, row, results.shop)) for row in rows[own]]
+        columns = [*self._leading(rows[own])[:3], Column(voice("result.advised"), parts)]
+        if extra[own].any():
+            columns.append(Column(voice("report.extra_cost"), extra[own].tolist(), "0%"))
+        columns.append(Column(voice("report.gain"), gains[own].tolist(), prose=True))
+        heading = voice("report.advised_table")
+        return [Grid(columns, heading), Lines(folded, "" if parts else heading), self._rest(every, most)]
 
     def footnotes(self) -> list[str]:
         lines = [self.voice("report.star")] if result_columns.life_extrapolated(self.results).any() else []
@@ -288,11 +313,13 @@ class Report:
             for row in attention[:most].tolist()
             for at, line in enumerate(self._guidance_lines(row))
         ]
+        # A long order names its own punches, so its rows that simply pass are only counted.
+        shown = (np.sort(attention) if results.named and len(every) > _SHORT_LIST else every)[:most]
         return [
             self.title(),
             self.doubts(),
-            self.overview(every[:most]),
-            self._rest(every, most),
+            self.overview(shown),
+            self._rest(every, len(shown)),
             Facts(findings, voice("report.attention")),
             self._rest(attention, most),
             *self.advised(most),
