@@ -7,6 +7,7 @@ from itertools import accumulate
 from typing import Self, TypeAlias
 
 from advisor.language.errors import InputError
+from advisor.language.labels import LANGUAGES, area_labels
 from advisor.language.voice import Message
 
 
@@ -77,11 +78,15 @@ class ReadOptions:
     def typed(cls, sheet: str | None, encoding: str | None, mappings: Iterable[str], place: str) -> Self:
         """From flags or form fields. A mapping is `field=header`; `place` names them in an error."""
         columns = {}
+        labelled = {
+            text.lower(): name for each in LANGUAGES for name, text in area_labels(each, "field").items()
+        }
         for mapping in mappings:
             name, equals, header = mapping.partition("=")
             if not equals:
                 raise InputError("output.column_form", value=mapping).at(place, "column")
-            columns[name.strip().lower().replace("-", "_")] = header.strip(" \"'")
+            name = name.strip().lower()
+            columns[labelled.get(name) or name.replace("-", "_").replace(" ", "_")] = header.strip(" \"'")
         return cls(sheet or None, encoding or None, columns)
 
 

@@ -7,6 +7,7 @@ import re
 from typing import Literal
 
 from advisor.language.labels import Language, area_labels, label
+from advisor.model.fields import FIELDS
 
 Surface = Literal["command", "library", "page"]
 
@@ -15,6 +16,7 @@ _FLAG = re.compile(
     rf'--column (?P<field>{_FIELD}|\w+)=(?P<header>{_FIELD}|"[^"]*"|[A-Z]*)'
     r"|--\{(?P<named>\w+)\}"
     r"|--(?P<name>[a-z]+(?:-[a-z]+)*)(?:(?<=units) (?P<word>mm|inch|si|kgf)(?![a-z]))?"
+    r"(?:(?P<link> to | เป็น | を | )(?P<choice>advised|cheapest|none)(?![a-z]))?"
 )
 
 
@@ -33,6 +35,15 @@ def flag_name(surface: Surface, language: Language, name: str) -> str:
     return web.get(f"started_{name}") or label(language, "web.control").format(name=control)
 
 
+def field_name(language: Language, name: str) -> str:
+    """As the page calls a column. A header or a column mapping that is written so is understood.
+
+    >>> [field_name("en", name) for name in ("part_number", "lead_days", "LC")]
+    ['Part number', 'lead days', 'LC']
+    """
+    return area_labels(language, "field").get(name) or name.replace("_", " ")
+
+
 def with_flags_for(surface: Surface, language: Language, text: str) -> str:
     if surface == "command" or "--" not in text:
         return text
@@ -40,16 +51,22 @@ def with_flags_for(surface: Surface, language: Language, text: str) -> str:
     def written(found: re.Match[str]) -> str:
         if found["named"]:
             return f"{{{found['named']}:flag}}"
-        name = flag_name(surface, language, (found["name"] or "column").replace("-", "_"))
+        setting = (found["name"] or "column").replace("-", "_")
+        name = flag_name(surface, language, setting)
         field, header, word = found["field"], found["header"], found["word"]
         if field and surface == "library":
             quoted = header if header.startswith('"') or ":quote" in header else f'"{header}"'
             return f'{name}{{{{"{field}": {quoted}}}}}'
         if field:
-            return f"{name}: {field}={header}"
+            return f"{name}: {field_name(language, field)}={header}"
         if word:
             return f'{name}"{word}"' if surface == "library" else f"{name}: {word}"
-        return name
+        if (choice := found["choice"]) and surface == "page" and setting in FIELDS:
+            shown = label(language, "web.control").format(
+                name=label(language, FIELDS[setting].label_of(choice))
+            )
+            return f"{name}{found['link'] if found['link'].strip() else ': '}{shown}"
+        return name + (found["link"] + choice if choice else "")
 
     # Nobody "passes" a control.
     return _FLAG.sub(written, text.replace("pass --", "use --") if surface == "page" else text)

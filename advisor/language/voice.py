@@ -4,6 +4,7 @@ A label is a format string. A field's spec names what it holds, and the voice ad
 `length`, `stress`, `force` and `torque` (given in mm, MPa, N and N·mm), `size` (a length with no symbol),
 `mm` (always mm), `count`, `percent` (given as a share), `number`, and `quote` for a user's own text.
 Any other spec is Python's. A field named `material` is translated if it is an ordinary word, such as brass.
+On the page, one named `field`, `fields` or `place` that holds an internal name shows its label.
 A field may hold another message, or a list, which is joined with commas.
 A label names a setting by its flag, and the voice writes that as its surface does: see `flags.py`.
 The page says the label `<key>_on_page` instead, if there is one.
@@ -15,7 +16,7 @@ from functools import cache, lru_cache
 from string import Formatter
 from typing import Any
 
-from advisor.language.flags import Surface, flag_name, with_flags_for
+from advisor.language.flags import Surface, field_name, flag_name, with_flags_for
 from advisor.language.labels import Language, area_labels, label
 from advisor.language.numbers import percent, significant, trimmed
 from advisor.model.units import DISPLAY_TORQUE, DISPLAY_UNITS, UnitSystem
@@ -56,9 +57,11 @@ def _pieces(language: Language, surface: Surface, key: str) -> list[tuple[str, s
     if surface == "page" and f"{name}_on_page" in area_labels(language, area):
         key += "_on_page"
     whole = with_flags_for(surface, language, label(language, key))
+    specs = {"material": "material"}
+    if surface == "page":
+        specs |= {"field": "field", "fields": "field", "place": "place"}
     return [
-        (text, name, spec or ("material" if name == "material" else ""))
-        for text, name, spec, _ in Formatter().parse(whole)
+        (text, name, spec or specs.get(name or "", "")) for text, name, spec, _ in Formatter().parse(whole)
     ]
 
 
@@ -98,6 +101,11 @@ class Voice:
                 return printable(str(value))
             case "material":
                 return printable(area_labels(self.language, "grades").get(str(value), str(value)))
+            case "field":
+                return printable(field_name(self.language, str(value)))
+            case "place":
+                named = flag_name(self.surface, self.language, value)
+                return printable(value if value in named else named)  # a file has no other name
             case "flag":
                 return flag_name(self.surface, self.language, value)
             case "quote":

@@ -1,5 +1,6 @@
 """The tab that asks why a punch failed, and adds the failure to the shop's breakage log."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -7,6 +8,7 @@ from fastapi import APIRouter
 from starlette.responses import HTMLResponse, Response
 
 from advisor.language.errors import InputError
+from advisor.language.labels import area_labels
 from advisor.language.voice import Message
 from advisor.web.forms import Control, Form, job_form
 from advisor.web.query import Asked, Query
@@ -60,7 +62,13 @@ def _form(query: Query) -> Form:
         Control("symptom", voice("diagnose.symptom"), options=symptoms),
         Control("after", voice("diagnose.after"), voice("diagnose.hint_after")),
     ]
-    return replace(form, leading=[*failure, *form.leading])
+    own = area_labels(voice.language, "diagnose")
+
+    def hinted(controls: Sequence[Control]) -> list[Control]:
+        """These describe the punch that failed, and not one that is wanted."""
+        return [replace(each, hint=own.get(f"hint_{each.name}", each.hint)) for each in controls]
+
+    return Form([*failure, *hinted(form.leading)], {name: hinted(each) for name, each in form.folded.items()})
 
 
 @router.get("/diagnose")

@@ -19,16 +19,17 @@ class Tab(NamedTuple):
     path: str
     takes_job: bool = False  # a job that is typed in one such tab follows the user to the others
     leaves: tuple[str, ...] = ()  # but for these fields
+    leads: bool = False  # the others sit behind a menu
 
 
 # They describe the punch that is wanted, and would overrule the sizes of the one that failed.
 _WANTED = ("hole", "shape", "radius", *(name for name, row in FIELDS.items() if row.group == "punch"))
 TABS = (
-    Tab("select", "/", takes_job=True),
+    Tab("select", "/", takes_job=True, leads=True),
     Tab("check", "/check", takes_job=True),
-    Tab("die", "/die"),
-    Tab("file", "/file"),
-    Tab("forecast", "/forecast"),
+    Tab("die", "/die", leads=True),
+    Tab("file", "/file", leads=True),
+    Tab("forecast", "/forecast", leads=True),
     Tab("diagnose", "/diagnose", takes_job=True, leaves=_WANTED),
     Tab("calibrate", "/calibrate"),
     Tab("calc", "/calc/rivet"),

@@ -8,6 +8,8 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 
 from advisor.export.job.page import form_values
 from advisor.export.job.wording import numbered
+from advisor.intake.die.project_edits import stale_values
+from advisor.intake.spreadsheets.footers import is_material
 from advisor.language.errors import InputError
 from advisor.language.voice import Voice
 from advisor.model.advice import Advice
@@ -33,6 +35,26 @@ class Action(PageState):
     @property
     def changes(self) -> dict[str, str]:
         return self.values or {self.name: self.value}
+
+
+class FormWork(PageState):
+    given: dict[str, str] = {}  # the form's values, as typed in `units`
+    units: UnitSystem | None = None
+    # The values of the earlier sheet that the last change, of material, took out of the form.
+    dropped: list[str] = []
+
+    def drop_old_sheet(self, action: Action) -> None:
+        """A strength that was typed first stays while its material's name is being typed."""
+        old = self.given.get("material", "")
+        if (action.do, action.name) != ("set", "material"):
+            self.dropped = self.dropped if action.do == "show" else []
+        elif old and (is_material(old) or not action.value.strip().startswith(old)):
+            stale = stale_values(dict(self.given), {"material": action.value})
+            self.given, self.dropped = changed(self.given, dict.fromkeys(stale, "")), [*self.dropped, *stale]
+
+    def on_dropped(self, voice: Voice) -> list[str]:
+        names = [voice(f"field.{name}") for name in self.dropped]
+        return [voice("web.of_old_material", names=names)] if names else []
 
 
 class View(PageState):

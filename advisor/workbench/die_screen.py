@@ -184,8 +184,7 @@ class DieScreen:
 
     @cached_property
     def decisions(self) -> list[Decision]:
-        names = [self.voice(f"field.{name}") for name in self.work.dropped]
-        told = [Decision(self.voice("web.of_old_material", names=names))] if names else []
+        told = [Decision(text) for text in self.work.on_dropped(self.voice)]
         if not self.result:
             return told
         return [*told, *self._differences(self.result.project), *decisions(self.result)]

@@ -12,17 +12,15 @@ from advisor.intake.die.dxf import DRAWING_UNITS as DRAWING_UNITS
 from advisor.intake.die.dxf import Reading, is_dxf, read_scale, survey_drawing
 from advisor.intake.die.dxf.reading import is_dwg
 from advisor.intake.die.options import read_drawing_options
-from advisor.intake.die.project_edits import stale_values
 from advisor.intake.die.project_file import is_project, read_project
 from advisor.intake.die.step import Model, is_step, survey_model
 from advisor.intake.rows import Entries
-from advisor.intake.spreadsheets.footers import is_material
 from advisor.intake.table import Upload
 from advisor.language.errors import InputError
 from advisor.model.fields import DIE_FIELDS
 from advisor.model.units import UnitSystem
 from advisor.workbench import example
-from advisor.workbench.actions import Action, PageState, View, changed, in_units
+from advisor.workbench.actions import Action, FormWork, View, changed, in_units
 from advisor.workbench.units import as_typed
 from advisor.workflows import die
 from advisor.workflows.die.source import READING
@@ -36,19 +34,16 @@ _LONGEST_VALUE = 200
 _NO_TABLE = ("corrupt", "empty", "lock_file", "markup", "no_rows", "not_a_table", "not_text", "password")
 
 
-class DieWork(PageState):
+class DieWork(FormWork):
+    """The form's values stand for the project's own. Each hole's were typed in `units` too."""
+
     file: str = ""  # the name of the drawing or hole table; the browser sends its bytes
     project: str = ""  # as in a project file
     against: str = ""  # the earlier revision's project
     saved: str = ""  # the project as it was opened or last saved, and so as it was ordered
-    # The form's values, which stand for the project's own. They and each hole's were typed in `units`.
-    given: dict[str, str] = Field(default_factory=dict)
-    units: UnitSystem | None = None
     layers: list[str] = Field(default_factory=list)  # none: the reader chooses
     # The file cannot be read as things stand. `project` is then the last that could, kept for its decisions.
     is_unread: bool = False
-    # The values of the earlier sheet that the last change, of material, took out of the form.
-    dropped: list[str] = Field(default_factory=list)
 
     def _standing(self) -> Project:
         """With the form's values, even before a hole has been read."""
@@ -148,8 +143,7 @@ def after(action: Action, work: DieWork, view: View, data: bytes, setup: Setup) 
             text and _converted(_read(text), setup.units).to_json() for text in (work.project, work.against)
         )
         work.units = setup.units
-    if action.do != "show" and (action.do, action.name) != ("set", "material"):
-        work.dropped = []
+    work.drop_old_sheet(action)
     match action.do:
         case "open":
             return _opened(work, Upload(action.name or "upload", data), setup)
@@ -166,8 +160,6 @@ def after(action: Action, work: DieWork, view: View, data: bytes, setup: Setup) 
         case "use_shop" if work.project:
             work.project = _read(work.project).but(shop=None).to_json()
         case "set" if action.name in (*DIE_FIELDS, *DIE_OPTIONS, *READING, *_PAGE_ONLY):
-            if action.name == "material":
-                _drop_old_sheet(work, action.value)
             work.given = changed(work.given, {action.name: action.value})
             # A hole table is read with the form's values, so any of them may be what it lacked.
             if work.file and (action.name in READING or work.is_unread):
@@ -186,14 +178,6 @@ def after(action: Action, work: DieWork, view: View, data: bytes, setup: Setup) 
             doubts = [doubt for doubt in project.doubts if doubt is not checked]
             work.project = project.but(doubts=doubts).to_json()
     return work
-
-
-def _drop_old_sheet(work: DieWork, material: str) -> None:
-    """A strength that was typed first stays while its material's name is being typed."""
-    old = work.given.get("material", "")
-    if old and (is_material(old) or not material.strip().startswith(old)):
-        stale = stale_values(dict(work.given), {"material": material})
-        work.given, work.dropped = changed(work.given, dict.fromkeys(stale, "")), [*work.dropped, *stale]
 
 
 def of_project(project: Project, units: UnitSystem | None) -> DieWork:

@@ -254,7 +254,8 @@ class ListScreen:
     @property
     def doubts(self) -> list[str]:
         notices = self.report.origin.notices if self.report else self.table.notices
-        return [self.voice.say(each) for each in notices if isinstance(each, Doubt)]
+        said = [self.voice.say(each) for each in notices if isinstance(each, Doubt)]
+        return [*self.work.on_dropped(self.voice), *said]
 
     @property
     def notes(self) -> list[Block]:

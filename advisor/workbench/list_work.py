@@ -26,7 +26,7 @@ from advisor.model.fields import JOB_FIELDS, LIST_FIELDS, of_kind
 from advisor.model.units import UnitSystem
 from advisor.selection.results import Results
 from advisor.workbench import example
-from advisor.workbench.actions import Action, PageState, changed, in_units
+from advisor.workbench.actions import Action, FormWork, changed, in_units
 from advisor.workflows import batch, order
 from advisor.workflows.inputs import Inputs
 from advisor.workflows.outcome import Outcome
@@ -53,14 +53,13 @@ _BARE_FIGURES = re.compile(r"[\d\s.,/+±×xXRØøφΦ-]*\d")
 Edits = dict[Annotated[int, Field(ge=-MOST_ADDED_ROWS)], dict[str, str]]
 
 
-class ListWork(PageState):
+class ListWork(FormWork):
+    """The form's values are for blank cells, and for how the file is read."""
+
     kind: Literal["batch", "order"] = "batch"
     file: str = ""  # its name; the browser sends its bytes
     pasted: str = ""  # cells with their headers, which are read as a file is
     cell_units: UnitSystem | None = None
-    # For blank cells, and for how the file is read. They were typed in `units`.
-    given: dict[str, str] = Field(default_factory=dict)
-    units: UnitSystem | None = None
     added_fields: list[str] = Field(default_factory=list)
     edits: Edits = Field(default_factory=dict)
     removed: set[int] = Field(default_factory=set)
@@ -195,6 +194,7 @@ def outcome_of(work: ListWork, upload: Upload, table: Table, results: Results, i
 def after(action: Action, work: ListWork, data: bytes, setup: Setup, shown: Sequence[int] = ()) -> ListWork:
     """`shown` has the keys of the rows on the page, if some are hidden."""
     work = _in_page_units(work, setup.units)
+    work.drop_old_sheet(action)
     may_turn_sheet = action.do == "read_as" or (action.do == "set" and action.name in ("kind", *_READING))
     if may_turn_sheet:
         _follow_sheet(work, data, setup)

@@ -14,6 +14,13 @@ def settled(page):
     expect(page.locator("#result")).to_have_attribute("aria-busy", "false")
 
 
+def open_tab(page, name):
+    link = page.locator(".masthead").get_by_role("link", name=name, exact=True, include_hidden=True)
+    if not link.is_visible():
+        page.locator("#more summary").click()
+    link.click()
+
+
 def switch(page, which, value):
     with page.expect_navigation():
         page.locator(f"#{which}").select_option(value)

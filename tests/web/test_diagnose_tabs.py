@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from advisor.web.app import create_app
 from advisor.workbench.live_shop import LiveShop
 from advisor.workflows.setup import Setup
-from tests.web.driving import downloaded, drop, field
+from tests.web.driving import downloaded, drop, field, open_tab
 
 PUNCH = {"part_number": "SPAS6-50-P2.8", "material": "SUS304", "thickness": "1.2"}
 FAILURE = PUNCH | {"symptom": "tip-broke", "after": "20000"}
@@ -44,7 +44,7 @@ def test_failures_are_logged_and_the_shops_log_is_fitted(shop_page, shop_web, sh
     rows = list(openpyxl.load_workbook(shop_file.with_name("breakages.xlsx")).worksheets[0].values)
     assert [row[4:6] for row in rows[1:6]] == [(shots, "tip") for shots in (3000, 2000, 4000, 5000, 6000)]
 
-    page.get_by_role("link", name="Life curves").click()
+    open_tab(page, "Life curves")
     page.get_by_role("link", name="The shop's log").click()
     expect(page.locator("#answer")).to_contain_text("Punches: 5. Breakages: 5.")
     assert shop_web.get("/api/check", params=PUNCH | {"shots": 10_000}).json()["status"] == "ok"

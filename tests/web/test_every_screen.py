@@ -5,14 +5,16 @@ import re
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
+from advisor.language.errors import InputError
 from advisor.language.flags import with_flags_for
 from advisor.language.labels import LANGUAGES, area_labels
+from advisor.language.voice import Voice
 from advisor.resources import bundled_root
 from advisor.web.tabs import TABS
 from tests.web.driving import choose_file, settled
 
 SHEET = "material=SPCC&thickness=1.2"
-SIZES = [(1366, 768), (1024, 768), (768, 1024)]
+SIZES = [(1366, 768), (1280, 720), (1024, 768), (768, 1024)]
 
 
 def forms(page, _):
@@ -91,4 +93,33 @@ def test_every_flag_in_a_message_has_a_name_on_the_page():
         for text in area_labels("en", area).values()
         if "--" in text
     ]
-    assert {name for text in texts for name in re.findall("“([a-z_]+)”", text)} <= COMMAND_ONLY
+    assert {name for text in texts for name in re.findall("“([a-z_]+)”", text)} <= {*COMMAND_ONLY, "none"}
+
+
+# These name a column or a key that users write in a file of their own.
+IN_THEIR_FILES = ("tables.", "shop.about_", "calibration.covers_nothing")
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_no_label_shows_the_page_an_internal_name(language):
+    areas = [path.stem for path in (bundled_root() / "reports" / "labels" / "en").glob("*.toml")]
+    internal = r"--[a-z]|\b[a-z]+_[a-z_]+\b|tip-broke" + ("" if language == "en" else "|advised|cheapest")
+    for area in areas:
+        for name, text in area_labels(language, area).items():
+            shown = re.sub(r"\{.*?\}", "", with_flags_for("page", language, text))
+            if not f"{area}.{name}".startswith(IN_THEIR_FILES):
+                assert set(re.findall(internal, shown)) <= COMMAND_ONLY, (area, name)
+            for tab in re.findall(r"\b(?:the|or) ([A-Z][a-z ]+?) tab\b", shown):
+                assert tab in [area_labels("en", "web")[f"tab_{each.name}"] for each in TABS], (area, name)
+
+
+def test_a_field_in_a_message_is_called_by_its_label_which_reads_back(web):
+    voice = Voice(surface="page")
+    said = voice("sheets.possible_column", header="Code", field="part_number")
+    assert said.endswith('If it holds Part number, use “Columns”: Part number="Code".')
+    assert voice.say(InputError("web.parameter_twice").at("spring_deflection").message).startswith(
+        "“Spring deflection”:"
+    )
+    mapped = {"name": "a.csv", "column": 'Part number="Mine"'}
+    assert "SPAS6-50" in web.post("/api/order", params=mapped, content=b"Mine,Qty\nSPAS6-50-P2.80,1\n").text
+    assert "tip-broke" not in web.get(f"/view/diagnose?{SHEET}&part_number=SPAS6-50-P2.80").text

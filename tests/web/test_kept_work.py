@@ -4,7 +4,7 @@ import random
 
 from playwright.sync_api import expect
 
-from tests.web.driving import drop, field, settled, switch
+from tests.web.driving import drop, field, open_tab, settled, switch
 
 BLOCKED = """for (const name of ["sessionStorage", "localStorage", "indexedDB"]) {
     Object.defineProperty(window, name, { get() { throw new DOMException("Denied", "SecurityError"); } });
@@ -35,7 +35,7 @@ def type_in(page, text, cell="#cell-1-id"):
 
 def go(page, name):
     with page.expect_navigation():
-        page.get_by_role("link", name=name, exact=True).click()
+        open_tab(page, name)
     settled(page)
 
 

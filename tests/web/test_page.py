@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from advisor.language.labels import LANGUAGES, area_labels
-from tests.web.driving import downloaded, field, sheet_names, switch
+from tests.web.driving import downloaded, field, open_tab, sheet_names, switch
 
 JOB = "material=SPCC&thickness=1.2&hole=2.8"
 PART = "SPAS5-50-P2.80"
@@ -131,7 +131,7 @@ def test_a_runner_up_opens_in_the_check_tab_with_the_job(page):
 
 def test_the_calculators(page):
     page.goto("/")
-    page.get_by_role("link", name="Calculators").click()
+    open_tab(page, "Calculators")
     for name in ("Riveted joint", "Shaft in torsion", "Combined stress"):
         page.get_by_role("link", name=name).click()
         page.get_by_role("link", name="Show an example").click()
@@ -149,7 +149,7 @@ def test_the_switches_keep_the_job(page):
     page.get_by_label("Language").select_option("ja")
     expect(page.locator("html")).to_have_attribute("lang", "ja")
     expect(title(page)).to_have_text(area_labels("ja", "answer")["title_ok"].format(part=PART))
-    page.get_by_role("link", name=area_labels("ja", "web")["tab_calc"]).click()
+    open_tab(page, area_labels("ja", "web")["tab_calc"])
     expect(page).to_have_url(re.compile("calc.*lang=ja"))
 
 
@@ -180,7 +180,7 @@ def test_a_tab_comes_back_as_it_was_left_in_the_units_of_now(page):
     expect(title(page)).to_be_visible()
     page.get_by_role("link", name="Choose a punch").click()
     switch(page, "units", "inch")
-    page.get_by_role("link", name="Calculators").click()
+    open_tab(page, "Calculators")
     expect(field(page, "power")).to_have_value("300 kW")
     expect(field(page, "shear")).to_have_value("11.6 ksi")
 
@@ -199,3 +199,28 @@ def test_paper_shows_what_was_filled_in_and_no_controls(page):
     page.emulate_media(media="print")
     assert page.locator("label:visible").all_inner_texts() == ["Material", "Thickness", "Hole", "Safety"]
     expect(page.locator("button:visible, nav:visible")).to_have_count(0)
+
+
+def test_four_tabs_lead_and_the_menu_has_the_rest(page):
+    page.goto("/diagnose")
+    shown = page.locator(".masthead nav :is(a, summary):visible")
+    expect(shown).to_have_text(["Choose a punch", "Die", "List", "Forecast", "More: Diagnose"])
+    for close in (lambda: page.keyboard.press("Escape"), page.locator("h1").click):
+        page.locator("#more summary").click()
+        expect(shown).to_have_count(10)
+        close()
+        expect(shown).to_have_count(5)
+
+
+@pytest.mark.parametrize("tab", ["/", "/file"])
+def test_a_strength_goes_with_its_material(page, tab):
+    page.goto(tab)
+    page.get_by_text("Sheet strength and hole details").click()
+    field(page, "tensile").fill("270 MPa")
+    field(page, "material").press_sequentially("SPCC")
+    field(page, "thickness").fill("1.2")
+    page.wait_for_load_state("networkidle")
+    expect(field(page, "tensile")).to_have_value("270 MPa")
+    field(page, "material").fill("SUS304")
+    expect(page.locator("#result")).to_contain_text("earlier sheet were cleared: Tensile.")
+    expect(field(page, "tensile")).to_have_value("")

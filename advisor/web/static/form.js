@@ -63,3 +63,20 @@ export function markFields() {
     wrapper.classList.toggle("edited", valueOf(control) !== control.dataset.exact);
   }
 }
+
+// A strength or a temper belongs to the material that stood in the form with it, and goes when that changes.
+const material = form?.elements.namedItem("material");
+const materialNow = () => material?.value.trim().toLowerCase();
+let settledMaterial = materialNow();
+form?.addEventListener("focusout", () => (settledMaterial = materialNow()));
+
+export function dropOldSheet(edited) {
+  const notice = document.getElementById("old-sheet");
+  if (edited !== material) notice.hidden = true;
+  if (edited !== material || !settledMaterial || settledMaterial === materialNow()) return;
+  const stale = ["temper", "shear", "tensile"].map((name) => form.elements.namedItem(name)).filter((each) => each?.value.trim());
+  if (!stale.length) return;
+  fill(Object.fromEntries(stale.map(({ name }) => [name, ""])));
+  const names = stale.map(({ labels }) => labels[0].textContent).join(", ");
+  Object.assign(notice, { hidden: false, textContent: notice.dataset.text.replace("{names}", names) });
+}

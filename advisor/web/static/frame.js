@@ -127,4 +127,12 @@ export async function readFile(file) {
   );
 }
 
+const more = document.getElementById("more");
+for (const type of ["click", "focusin"]) addEventListener(type, ({ target }) => (more.open &&= more.contains(target)));
+more.addEventListener("keydown", ({ key }) => {
+  if (key !== "Escape") return;
+  more.open = false;
+  more.firstElementChild.focus();
+});
+
 pointLinks();

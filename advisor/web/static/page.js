@@ -3,7 +3,7 @@
 import { copy, download } from "./actions.js";
 import { takeBundle } from "./bundle.js";
 import { handOver, takeFiles } from "./drop.js";
-import { fill, form, isBlank, markFields, query } from "./form.js";
+import { dropOldSheet, fill, form, isBlank, markFields, query } from "./form.js";
 import { keepInAddress, onSwitch, refusalIn, showFault } from "./frame.js";
 import { Latest } from "./latest.js";
 import { suggestMaterials } from "./materials.js";
@@ -61,6 +61,7 @@ function useFile(taken) {
 
 form.addEventListener("input", ({ target }) => {
   document.getElementById("converted")?.remove();
+  dropOldSheet(target);
   if (target.type !== "file") ask(typingPause);
 });
 form.addEventListener("submit", (event) => {
@@ -85,7 +86,10 @@ document.getElementById("answer").addEventListener("click", ({ target }) => {
   if ("print" in data) print();
 });
 
-suggestMaterials(() => ask());
+suggestMaterials((control) => {
+  dropOldSheet(control);
+  ask();
+});
 if (document.querySelector("[data-role]")) {
   await takeBundle(tab, (taken) => {
     file = taken;
