@@ -1,15 +1,17 @@
 """One call of a command: its flags, and the ways it answers. Results go to stdout, messages to stderr."""
 
+import glob
 import json
 import os
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from advisor.language.errors import InputError
+from advisor.language.lists import some_of
 from advisor.language.voice import Message, Voice
 
 if TYPE_CHECKING:
@@ -101,6 +103,8 @@ class Call:
             self.tell(Message("output.written", file=str(path)))
         if self["order_csv"] and outcome.upload_list:
             self.tell(*outcome.upload_list.left_out)
+            if older := self._older_upload_lists(for_makers.keys()):
+                self.tell(Message("output.older_uploads", files=some_of([path.name for path in older])))
         if not self["json"]:
             outcome.show()
         elif isinstance(record := outcome.record(), dict):
@@ -118,6 +122,15 @@ class Call:
         for path in files:
             self.will_write(path, [".csv"], *set(self._read), kind="for a maker")
         return files
+
+    def _older_upload_lists(self, written: Iterable[Path]) -> list[Path]:
+        """Those named like a maker's list of this run. They are the user's, so they stay."""
+        from advisor.export.job_list.upload_list import is_upload_list
+
+        whole = self["order_csv"]
+        alike = whole.parent.glob(f"{glob.escape(whole.stem)}-*{whole.suffix}")
+        ours = [path for path in (*written, *self._read) if path.exists()]
+        return sorted(path for path in alike if is_upload_list(path) and not any(map(path.samefile, ours)))
 
     def tell(self, *messages: Message) -> None:
         for message in messages:

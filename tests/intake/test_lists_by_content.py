@@ -95,6 +95,13 @@ def test_a_default_beside_a_column_that_could_replace_it_is_questioned(run):
         ("状態", "", "取消"),
         ("Deleted", "no", "x"),
         ("Rev", "B", "Obsolete C"),
+        ("Order?", "Yes", "No"),
+        ("Order (Y/N)", "Y", "N"),
+        ("Buy", "x", "not needed"),
+        ("Order?", "TRUE", "FALSE"),
+        ("発注", "○", "×"),
+        ("手配要否", "要", "不要"),
+        ("สั่งซื้อ", "ใช่", "ไม่ใช้"),
     ],
 )
 def test_a_cancelled_line_is_not_ordered(run, header, live, dead):
@@ -103,6 +110,11 @@ def test_a_cancelled_line_is_not_ordered(run, header, live, dead):
 
 def test_a_line_on_hold_is_questioned(run):
     assert "On hold" in said(run("order", f"part number,qty,status\n{A},3,On hold\n"))
+
+
+@pytest.mark.parametrize(("remark", "asked"), [("ไม่ใช้", True), ("ไม่ใช้น้ำมัน", False)])
+def test_not_used_is_questioned_where_it_stands_alone(run, remark, asked):
+    assert (remark in said(run("order", f"part number,qty,หมายเหตุ\n{A},3,{remark}\n"))) == asked
 
 
 def test_a_quantity_of_zero_is_not_wanted(run):

@@ -154,6 +154,23 @@ def test_each_maker_gets_an_upload_list_and_what_is_left_out_is_said(punch):
         assert words in said
 
 
+def test_a_makers_list_of_an_earlier_run_is_named_and_kept(punch):
+    write("up-notes.csv", "mine")
+    listed = write("o.csv", "Part number,Qty", f"{A},2", f"{DAYTON},3")
+    assert "earlier run" not in punch("order", listed, "--order-csv", "up.csv").err
+    said = punch("order", write("o.csv", "Part number,Qty", f"{A},5"), "--order-csv", "up.csv").err
+    assert "earlier run: up-Dayton.csv, up-MISUMI.csv." in said
+    assert Path("up-Dayton.csv").exists()
+
+
+def test_a_count_that_is_not_known_is_said_beside_what_is_on_order(punch, order):
+    shelf = write("s.csv", "part_number,count,on order", f"{A},n/a,4", f"{B},-,3")
+    ran = punch("order", order, "--stock", shelf, "--json")
+    assert lines_of(ran, "on_order", "to_order") == {A: (4, 16), B: (3, 7), C: (0, 1)}
+    (said,) = (each for each in ran.json["notices"] if "s.csv" in each)
+    assert "taken as 0. s.csv, cell B2" in said
+
+
 def test_a_makers_list_is_not_written_over_an_input(punch):
     listed = write("up-MISUMI.csv", "Part number,Qty", f"{A},2", f"{DAYTON},3")
     assert punch("order", listed, "--order-csv", "up.csv").status == 2

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 
 from advisor.export.blocks import Column
 from advisor.export.formats.csv_file import csv_bytes
@@ -13,6 +14,14 @@ from advisor.purchasing.order_lines import OrderLine, Purchase
 
 _NO_MAKER = "other"
 _MOST_MAKERS = 30
+
+
+def is_upload_list(path: Path) -> bool:
+    try:
+        with path.open("rb") as file:
+            return file.readline(100).strip() == b"part_number,quantity"
+    except OSError:
+        return False
 
 
 @dataclass(frozen=True)

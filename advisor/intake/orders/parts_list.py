@@ -19,8 +19,8 @@ from advisor.intake.orders.materials import with_listed_steels, with_parts_mater
 from advisor.intake.orders.own_prices import read_own_prices
 from advisor.intake.orders.words import meaning_of, side_column, text_of, words_of
 from advisor.intake.rows import Entries, Rows
+from advisor.intake.spreadsheets.headers import vocabulary
 from advisor.intake.spreadsheets.headers.unread import cancelling
-from advisor.intake.spreadsheets.headers.vocabulary import field_of_role
 from advisor.intake.table import DITTO, Cell, Table, TableColumn
 from advisor.intake.values.numbers import typed_text
 from advisor.language.doubts import Doubt
@@ -109,7 +109,11 @@ def _is_trusted(maker: str | None, remark: str | None) -> bool:
 def _descriptions(table: Table) -> list[str | None]:
     """A list with no other label has its description read as the id. Item numbers describe nothing."""
     label = table.columns.get("id")
-    if "description" not in table.extras and label and field_of_role(label.header, "extra", "order"):
+    if (
+        "description" not in table.extras
+        and label
+        and vocabulary.field_of_role(label.header, "extra", "order")
+    ):
         texts = list(map(text_of, _filled(label, len(table))))
     else:
         texts = side_column(table, "description")
@@ -173,16 +177,28 @@ def _counts(
 
 
 def _cancelled(table: Table, remarks: list[str | None]) -> Iterator[tuple[int, str]]:
-    """Rows with a cell that starts with such a word, a mark under such a header, or a remark that ends so."""
+    """Rows with a cell that starts with such a word, a mark under such a header, or a remark that ends so,
+    and those with a no under "Order?"."""
     starts = cancelling(surely=True, maybe=False).match
+    # An x is as often a tick as a cross.
+    noes = {word for word, meaning in meanings("yes_no").items() if meaning == "no"} - {"x", "×"}
     for column in table.carried:
         cells = _filled(column, len(table))
         texts = {cell: plain(str(cell)).lower() for cell in set(cells) if text_of(cell)}
         said = {cell: str(cell) for cell, text in texts.items() if starts(text)}
         if meaning_of("remark", column.header):
-            unmarked = {word for word, meaning in meanings("yes_no").items() if meaning == "no"} - {"x", "×"}
-            marks = (cell for cell in texts if name_key(text_of(cell) or "") not in unmarked)
-            said |= {cell: f"{column.header}: {text_of(cell)}" for cell in marks}
+            marks = [cell for cell in texts if name_key(text_of(cell) or "") not in noes]
+        elif vocabulary.names_role(column.header, "whether_to_order"):
+            refusals = {*noes, "×", *map(name_key, vocabulary.listed("unwanted"))}
+            if any(
+                text.startswith(tuple("23456789")) for text in texts.values()
+            ):  # it counts or numbers the lines
+                refusals.discard("0")
+            withdraws = cancelling(surely=False, maybe=True).match
+            marks = [c for c in texts if name_key(text_of(c) or "") in refusals or withdraws(texts[c])]
+        else:
+            marks = []
+        said |= {cell: f"{column.header}: {text_of(cell)}" for cell in marks}
         yield from ((row, said[cell]) for row, cell in enumerate(cells if said else ()) if cell in said)
     for row, remark in enumerate(remarks):
         if remark and name_key(remark).strip(".。").endswith(tuple(words_of("remark"))):

@@ -11,6 +11,7 @@ from advisor.catalog.makers import read_number
 from advisor.catalog.punch_spec import PunchSpec
 from advisor.catalog.series import Catalog
 from advisor.intake.orders.line_kinds import LineReader
+from advisor.intake.orders.words import text_of
 from advisor.intake.rows import Rows
 from advisor.intake.shop.files import name_unused_columns, refuse_faults, rows_of, skipped_rows
 from advisor.intake.table import Cell, Layout, Upload
@@ -41,20 +42,21 @@ def read_stock(upload: Upload, catalog: Catalog, notices: list[Message]) -> Stoc
 
     numbers = rows.parse("part_number", read_part)
     counts = rows.parse("quantity", _COUNT).numbers()
-    if "quantity" in rows.table.columns:  # a part that is only on its way has a blank there
-        ordered = Rows(rows.table, rows.given).parse("on_order", _COUNT).given
-        counts[np.isnan(counts) & ordered] = 0
+    cells = Rows(rows.table, rows.given)  # whose faults cost a cell, and not its row
+    minimum, ordered = cells.parse("minimum", _COUNT).numbers(blank=0), cells.parse("on_order", _COUNT)
+    if column := rows.table.columns.get("quantity"):  # a part that is only on its way has a blank there
+        uncounted = np.isnan(counts) & ordered.given & ~rows.faulted("quantity")
+        is_written = [bool(text_of(cell)) for cell in column.cells]  # "n/a" need not mean none
+        cells.fault_where(uncounted & is_written, "quantity", "catalogs.needs_count")
+        counts[uncounted] = 0
     rows.fault_where(~numbers.given, "part_number", "values.needs_part_number")
     rows.fault_where(np.isnan(counts), "quantity", "catalogs.needs_count")
     if rows.faulted().all():
         refuse_faults([rows])
     counted = ~rows.faulted()
     notices += skipped_rows(rows, "catalogs.stock_skipped")
-    minimum = rows.parse("minimum", _COUNT).numbers(blank=0)
-    on_order = rows.parse("on_order", _COUNT).numbers(blank=0)
-    notices += skipped_rows(rows, "catalogs.cell_skipped", "minimum", "on_order")
-    notices += name_unused_columns(rows.table)
-    stock = Stock(Counter(), Counter(), Counter())
+    notices += skipped_rows(cells, "catalogs.cell_skipped") + name_unused_columns(rows.table)
+    stock, on_order = Stock(Counter(), Counter(), Counter()), ordered.numbers(blank=0)
     for row, number in zip(np.flatnonzero(counted), numbers.each()[counted], strict=True):
         stock.on_shelf[number] += int(counts[row])
         stock.on_order[number] += int(on_order[row])

@@ -16,9 +16,11 @@ A row's `role` says what its words are:
     name            headers of a part's or customer's name, in which "Slot cover" says nothing of the hole
     ordinary        words that are never taken for a misspelt header
 
-    unit_column, tolerance, hole_tolerance, second_size, hole_kind, hole_count, plain_quantity
+    unit_column, tolerance, hole_tolerance, second_size, hole_kind, hole_count, plain_quantity,
+    whether_to_order
                     headers of the columns that their names say
     footer, total, error, other_hole, withdrawn
                     cells: a signature or note, a totals row, an Excel error, a hole that is not
                     plainly round, and a row that no longer applies
+    unwanted        cells that withdraw a line of an order only where they stand alone
 """

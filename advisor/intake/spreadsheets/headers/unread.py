@@ -143,8 +143,12 @@ def _not_round() -> re.Pattern[str]:
 
 
 def _cancelled(table: Table, column: TableColumn, texts: Texts, kind: str) -> Iterator[Message]:
-    words = cancelling(surely=kind != "order", maybe=True)  # An order holds the sure ones back.
-    if said := [cell for cell, text in texts.items() if words.match(text)]:
+    # An order holds back the sure ones, and any under a header such as "Order?".
+    if kind == "order" and names_role(column.header, "whether_to_order"):
+        return
+    starts = cancelling(surely=kind != "order", maybe=True).match
+    alone = listed("unwanted") if kind == "order" else []
+    if said := [cell for cell, text in texts.items() if starts(text) or text.strip() in alone]:
         cells = set(said)
         rows = [number for number, cell in zip(table.row_numbers, column.cells, strict=True) if cell in cells]
         yield Doubt("sheets.said_cancelled", column=column.header, value=said[0], rows=some(rows))
