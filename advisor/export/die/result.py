@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from advisor.die.die import Die
@@ -71,14 +72,17 @@ class DieResult:
 
     @property
     def summary(self) -> list[Block]:
-        return [block for piece in self.pieces.values() for block in piece]
+        """For the terminal. Where the order names every punch and all pass, the set would only repeat it."""
+        die = self.die
+        with_set = bool(self.revision or die.job.pinned or not die.results.ok.all())
+        return list(chain(*summary_pieces(die, self.report, self.order, with_set=with_set).values()))
 
     @property
     def blocks(self) -> list[Block]:
         """The summary, and how the file was read. Doubts about that stand under "Needs attention"."""
         voice = self.report.voice
         read = [voice.say(each) for each in self.report.origin.notices if not isinstance(each, Doubt)]
-        return [*self.summary, Lines(read, voice("report.reading"))]
+        return [*chain(*self.pieces.values()), Lines(read, voice("report.reading"))]
 
     def hole_blocks(self, hole: str) -> list[Block]:
         return hole_blocks(self.die, self.report, hole)

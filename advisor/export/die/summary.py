@@ -161,8 +161,10 @@ def _figures(die: Die, voice: Voice) -> Facts:
 def _for_rows(remarks: list[Remark], die: Die, voice: Voice) -> list[str]:
     """Each wording once, with the holes that it is about unless that is all of them."""
     rows_of: dict[str, list[int]] = {}
+    advised = die.results.advises_another | die.results.lacks_advised_steel
     for remark in remarks:
-        for row in np.flatnonzero(remark.rows)[:MOST_ROWS].tolist():
+        # The advice for those punches has spoken of wear.
+        for row in np.flatnonzero(remark.rows & ~(advised & (remark.code == "wear")))[:MOST_ROWS].tolist():
             rows_of.setdefault(voice.say(remark.at(row)), []).append(row)
     return [
         text
@@ -172,19 +174,23 @@ def _for_rows(remarks: list[Remark], die: Die, voice: Voice) -> list[str]:
     ]
 
 
-def _notes(die: Die, report: Report) -> list[str]:
+def _notes(die: Die, report: Report, with_lives: bool) -> list[str]:
     voice, results = report.voice, die.results
-    # The punches that need attention have said the last two kinds.
-    cautioned = unmarked(unmarked(unmarked(results.cautions, "in_die"), "attention"), "in_headline")
+    cautioned = unmarked(unmarked(results.cautions, "in_die"), "attention")
+    folded = [] if with_lives else [voice("report.star"), voice("notes.breakage_life")]
+    footnotes = [each for each in report.footnotes() if each not in folded]
     readings = dict.fromkeys(
         voice.say(each) for own in results.jobs.readings for each in unmarked(own or (), "in_die")
     )
-    return [*readings, *_for_rows(cautioned, die, voice), *report.footnotes(), voice("die.see_assumptions")]
+    return [*readings, *_for_rows(cautioned, die, voice), *footnotes, voice("die.see_assumptions")]
 
 
-def summary_pieces(die: Die, report: Report, order: DieOrder) -> dict[str, list[Block]]:
+def summary_pieces(
+    die: Die, report: Report, order: DieOrder, *, with_set: bool = True
+) -> dict[str, list[Block]]:
     voice = report.voice
     hidden = len(die.results) - MOST_ROWS
+    more = Lines([voice("report.more_rows", count=hidden)] if hidden > 0 else [])
     to_do = [each for each in instructions(die) if each.code != "cut_openings"]  # the order lists those
     return {
         "title": [_title(die, report)],
@@ -196,13 +202,12 @@ def summary_pieces(die: Die, report: Report, order: DieOrder) -> dict[str, list[
         "order": order_blocks(order),
         "specials": [_specials(die, voice)],
         "set": [
-            _set(die, report),
-            Lines([voice("report.more_rows", count=hidden)] if hidden > 0 else []),
+            *([_set(die, report), more] if with_set else []),
             Lines([voice.say(each) for each in to_do], voice("die.toolroom")),
         ],
         "forces": [_forces(die, voice)],
         "figures": [_figures(die, voice)],
-        "notes": [Lines(_notes(die, report), voice("answer.notes"))],
+        "notes": [Lines(_notes(die, report, with_set), voice("answer.notes"))],
     }
 
 
