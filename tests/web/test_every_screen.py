@@ -4,6 +4,7 @@ import re
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
 
 from advisor.language.errors import InputError
 from advisor.language.flags import with_flags_for
@@ -123,3 +124,15 @@ def test_a_field_in_a_message_is_called_by_its_label_which_reads_back(web):
     mapped = {"name": "a.csv", "column": 'Part number="Mine"'}
     assert "SPAS6-50" in web.post("/api/order", params=mapped, content=b"Mine,Qty\nSPAS6-50-P2.80,1\n").text
     assert "tip-broke" not in web.get(f"/view/diagnose?{SHEET}&part_number=SPAS6-50-P2.80").text
+
+
+@pytest.mark.parametrize("screens", [forms, die, job_list])
+def test_a_screen_holds_with_the_browsers_text_enlarged(page, examples, screens):
+    page.set_viewport_size({"width": 1280, "height": 720})
+    page.context.new_cdp_session(page).send("Page.setFontSizes", {"fontSizes": {"standard": 24}})
+    for address in screens(page, examples):
+        if address:
+            page.goto(address)
+        settled(page)
+        expect(page.locator("html")).to_have_css("font-size", "22.5px")
+        assert page.evaluate("document.documentElement.scrollWidth") <= 1280, page.url

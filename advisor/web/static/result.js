@@ -7,6 +7,14 @@ const [result, answer, start, working] = ["result", "answer", "start", "working"
   document.getElementById(id),
 );
 
+// What the user has unfolded stays so while they type.
+const unfolded = new Set();
+answer.addEventListener("click", ({ target }) => {
+  const fold = target.closest("summary")?.parentElement;
+  if (fold?.open) unfolded.delete(fold.id);
+  else if (fold) unfolded.add(fold.id);
+});
+
 // From the first keystroke, the old answer is faded and cannot be copied or downloaded.
 export function showWaiting() {
   result.setAttribute("aria-busy", "true");
@@ -18,6 +26,7 @@ function settle(html) {
   clearErrors();
   showFault("");
   answer.innerHTML = html; // escaped by the server's templates
+  for (const fold of answer.querySelectorAll("details[id]")) fold.open ||= unfolded.has(fold.id);
   answer.inert = false;
   start.hidden = Boolean(html);
   working.hidden = true;
