@@ -45,7 +45,7 @@ _FILLING = tuple(name for name in FIELDS if name != "production")
 Finder = Callable[[str], Upload]
 _ENDINGS = ("", ".die.json", ".json", ".xlsx", ".xlsm", ".xls", ".ods", ".csv")
 _DRAWINGS = (".dxf", ".dwg", ".step", ".stp")
-_OF_WEAR = ("wear_life", "hits_per_grind")
+_OF_WEAR = ("wear_life", "hits_per_grind", "grind_depth")
 
 
 def _shop_folder(inputs: Inputs) -> Path | None:
@@ -121,6 +121,8 @@ def _add_project(outlook: Outlook, run: DieRun, upload: Upload, inputs: Inputs) 
     if (held := ~bought.ordered).any():
         ids = some_of(bought.results.jobs.id[held].tolist())
         outlook.faults.append(Message("forecast.no_punch", die=run.die, ids=ids))
+    elif "holes_lost" in result.die.faults:
+        outlook.faults.append(Message("forecast.holes_unread", die=run.die))
     elif not result.all_ok:
         outlook.notices.append(Doubt("forecast.not_ready", die=run.die))
 

@@ -158,13 +158,17 @@ def test_use_is_the_sum_over_the_dies(dies):
 
 
 @pytest.mark.parametrize(
-    "typed", ["2027/1/15", "15.01.2027", "15/1/2570", "Jan 15, 2027", datetime.datetime(2027, 1, 15, 8)]
+    "typed",
+    [
+        *("2027/1/15", "15.01.2027", "15/1/2570", "Jan 15, 2027", datetime.datetime(2027, 1, 15, 8)),
+        *("15 ม.ค. 2570", "๑๕ มกราคม พ.ศ. ๒๕๗๐", "令和9年1月15日", "R9.1.15", "20270115", 46402.0, "46402"),
+    ],
 )
 def test_dates_as_buyers_write_them(typed):
     assert read_date(typed) == datetime.date(2027, 1, 15)
 
 
-@pytest.mark.parametrize("typed", ["3/4/2027", "2027-02-30", "soon", 5, "15/1/27"])
+@pytest.mark.parametrize("typed", ["3/4/2027", "2027-02-30", "soon", 5, "15/1/27", 30000, "15 ม.ค. 27"])
 def test_a_date_is_not_guessed(typed):
     with pytest.raises(advisor.InputError):
         read_date(typed)
@@ -183,3 +187,34 @@ def test_a_dies_pilots_wear_and_its_retainers_do_not(punch):
     found = advisor.forecast(write("plan.csv", "die,production,wear_life\nA,1M,100k\n")).forecast
     assert {line.kind for line in saved.order} - {line.kind for line in found} == {"retainer"}
     assert sum(line.use for line in found if line.kind == "pilot") == 10 * pilots > 0
+
+
+def test_a_cancelled_die_is_not_counted_and_an_idle_quantity_is_said(punch):
+    write("A.csv", "part_number,quantity,wear_life\nSPAS8-50-P5.00,2,1000\n")
+    reply = advisor.forecast(write("plan.csv", "die,production,qty,status\nA,5000,,Cancelled\nA,3000,4,\n"))
+    assert [line.to_order for line in reply.forecast] == [6]
+    assert ["Cancelled" in fault for fault in reply.faults] == [True]
+    assert any("one whole die: A." in notice for notice in reply.notices)
+
+
+def test_a_die_that_lacks_holes_is_a_fault(punch):
+    write("holes.csv", "x,y,size\n0,0,8\n60,0,big\n")
+    advisor.design_die("holes.csv", material="SPCC", thickness=1, save="A.die.json")
+    (fault,) = advisor.forecast(write("plan.csv", "die,production,wear_life\nA,1M,100k\n")).faults
+    assert "their punches are not counted" in fault
+
+
+@pytest.mark.parametrize(("delivery", "needed_by"), [("2027/1/15", "2027-01-15"), ("3日", None)])
+def test_one_die_in_two_spellings_with_its_delivery_date(punch, delivery, needed_by):
+    rows = f"D1 lid,SPAS8-50-P5.00,2,3000,{delivery}\nd1\xa0lid,SPAS8-50-P5.00,1,,\n"
+    reply = advisor.forecast(write("plan.csv", "金型,型番,数量,生産数,納期\n" + rows), wear_life=1000)
+    assert [(e.to_order, e.needed_by, e.dies) for e in reply.forecast] == [(9, needed_by, ["D1 lid"])]
+    assert not reply.faults
+
+
+def test_a_saved_die_takes_the_shops_depth_of_grind_with_its_hits(punch):
+    write("holes.csv", "x,y,size\n0,0,8\n")
+    advisor.design_die("holes.csv", material="SPCC", thickness=1, save="A.die.json")
+    shop = write("s.toml", 'format = 1\n[defaults]\nhits_per_grind = 10000\ngrind_depth = "0.5 mm"\n')
+    found = advisor.forecast(write("plan.csv", "die,production\nA,1M\n"), shop=shop).forecast
+    assert [line.to_order for line in found if line.kind == "punch"] == [20]  # 10,000 × (1 + 2 / 0.5) each

@@ -43,7 +43,7 @@ def buy_sheet(outlook: Outlook, voice: Voice) -> DataSheet:
     use = _sum(voice, "use", "F", J="$O{row}")
     to_order = f"=MAX(0,ROUNDUP(ROUND(E{{row}},{USE_PLACES}),0)+F{{row}}-G{{row}}-H{{row}})"
     columns = [
-        Column(voice("order.part_number"), [part_name(part, voice) for part in parts]),
+        Column(voice("order.part_number"), [part_name(part, voice) for part in parts], prose=True),
         Column(voice("forecast.to_order"), [part.to_order for part in parts], _COUNT, formula=to_order),
         Column(voice("forecast.order_by"), [part.order_by for part in parts], _DATE),
         Column(
@@ -112,7 +112,7 @@ def _use_sheet(outlook: Outlook, voice: Voice) -> DataSheet:
     used = "=IF(N(D{row})>0,C{row}*E{row}/D{row},0)"
     columns = [
         Column(voice("field.die"), [outlook.runs[use.run].die for use in uses]),
-        Column(voice("order.part_number"), [part_name(part, voice) for part in parts]),
+        Column(voice("order.part_number"), [part_name(part, voice) for part in parts], prose=True),
         Column(voice("forecast.positions"), [use.positions for use in uses], _COUNT),
         Column(voice("forecast.life"), [use.life for use in uses], _COUNT, least_width=10),
         Column(voice("forecast.shots"), [use.shots for use in uses], _COUNT, formula=shots),
@@ -140,6 +140,9 @@ def _write_costs(book: Book, costly: dict[str, list[Bar]], voice: Voice) -> None
         _line_numbers([bar.line for bar in bars], voice),
     ]
     write_data_sheet(book, DataSheet(name, columns, frozen_columns=0))
+    sheet = book.workbook.get_worksheet_by_name(name)
+    sheet.hide_gridlines(1)  # on paper they would run behind the charts
+    sheet.fit_to_pages(1, 1)
     first, font = 1, {"name": book.font, "size": 9}
     for at, (currency, each) in enumerate(costly.items()):
         chart, last = book.workbook.add_chart({"type": "bar"}), first + len(each) - 1
@@ -152,7 +155,7 @@ def _write_costs(book: Book, costly: dict[str, list[Bar]], voice: Voice) -> None
         chart.set_x_axis({"min": 0, "num_format": _COUNT, "num_font": font})
         chart.set_legend({"none": True})
         chart.set_size({"width": 600, "height": 360})
-        book.workbook.get_worksheet_by_name(name).insert_chart(1 + 20 * at, len(columns) + 1, chart)
+        sheet.insert_chart(1 + 20 * at, len(columns) + 1, chart)
         first = last + 1
 
 
@@ -220,7 +223,7 @@ def forecast_sheets(outlook: Outlook, voice: Voice) -> list[Worksheet]:
     ]
     costly = most_costly(outlook, voice)
     return [
-        Page(voice("report.sheet_summary"), summary, (110,)),
+        Page(voice("report.sheet_summary"), summary, (90,)),
         buy_sheet(outlook, voice),
         _dies_sheet(outlook, voice),
         _use_sheet(outlook, voice),

@@ -52,7 +52,7 @@ def read_parts_list(table: Table, given: Entries, shop: Shop) -> PartsList:
     trusted = list(map(_is_trusted, makers, remarks))
     numbers = _numbers(table, descriptions, in_house, trusted, shop, faults)
     counts = _counts(table, numbers, faults)
-    for row, remark in _cancelled(table, remarks):
+    for row, remark in cancelled_rows(table):
         faults[row, "part_number"] = InputError("order.cancelled", remark=remark)
     table, quotes = read_own_prices(table, numbers, counts)
     assemblies = multiply_assemblies(table, numbers, counts, faults)
@@ -176,7 +176,7 @@ def _counts(
     return counts
 
 
-def _cancelled(table: Table, remarks: list[str | None]) -> Iterator[tuple[int, str]]:
+def cancelled_rows(table: Table) -> Iterator[tuple[int, str]]:
     """Rows with a cell that starts with such a word, a mark under such a header, or a remark that ends so,
     and those with a no under "Order?"."""
     starts = cancelling(surely=True, maybe=False).match
@@ -200,7 +200,7 @@ def _cancelled(table: Table, remarks: list[str | None]) -> Iterator[tuple[int, s
             marks = []
         said |= {cell: f"{column.header}: {text_of(cell)}" for cell in marks}
         yield from ((row, said[cell]) for row, cell in enumerate(cells if said else ()) if cell in said)
-    for row, remark in enumerate(remarks):
+    for row, remark in enumerate(side_column(table, "remarks")):
         if remark and name_key(remark).strip(".。").endswith(tuple(words_of("remark"))):
             yield row, remark
 

@@ -10,15 +10,19 @@ from pathlib import PurePosixPath
 
 from advisor.intake.jobs.reader import JOBS
 from advisor.intake.orders.own_prices import with_price_columns
+from advisor.intake.orders.parts_list import cancelled_rows
 from advisor.intake.orders.words import side_column, text_of
 from advisor.intake.rows import Entries, Rows
 from advisor.intake.shop.files import name_unused_columns
 from advisor.intake.spreadsheets import table_with_rows
+from advisor.intake.spreadsheets.headers.vocabulary import field_of_role
 from advisor.intake.table import DITTO, Cell, Layout, ReadOptions, Table, TableColumn, Upload
-from advisor.intake.values.dates import read_date
+from advisor.intake.values.dates import is_date, read_date
 from advisor.intake.values.numbers import Notation, Span
 from advisor.intake.values.scalars import read_count, read_text
+from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
+from advisor.language.lists import some_of
 from advisor.language.voice import Message
 from advisor.model.fields import DIE_FIELDS, FIELDS
 
@@ -49,11 +53,18 @@ class Plan:
 def read_plan(upload: Upload, options: ReadOptions, given: Entries) -> Plan:
     # The wanted life decides nothing here, so no column is missed for it.
     table = table_with_rows(upload, PLAN, replace(options, given=options.given | {"shots"}))
-    table = with_price_columns(_without_dittos(table))
+    table = with_price_columns(_with_delivery_dates(_without_dittos(table)))
     if "production" not in table.columns and "production" not in options.given:
         raise InputError("forecast.no_production_column").at(table.place, "production")
     rows = Rows(table, given)
-    names = rows.parse("die", lambda cell, _: read_text(cell)).each().tolist()
+    spellings = dict[str, str]()
+
+    def read_name(cell: Cell, _: Notation) -> str:
+        """One die, whatever its case and its kind of space."""
+        name = read_text(cell)
+        return spellings.setdefault(" ".join(name.casefold().split()), name)
+
+    names = rows.parse("die", read_name).each().tolist()
     shots = rows.parse("production", partial(read_count, span=Span(0, 1e12), is_life=True))
     dates = rows.parse("needed_by", lambda cell, _: read_date(cell)).each().tolist()
     numbered = rows.parse("part_number", lambda cell, _: cell).own
@@ -61,6 +72,10 @@ def read_plan(upload: Upload, options: ReadOptions, given: Entries) -> Plan:
     lists_part = numbered | (counted & [bool(text) for text in side_column(table, "description")])
     shared = (name for name in DIE_FIELDS if name in table.columns and name != "production")
     values = {name: _values(rows, name) for name in shared}
+
+    for row, remark in cancelled_rows(table):
+        if not lists_part[row]:  # a part's row is held back by its list
+            rows.fault(row, "die", InputError("order.cancelled", remark=remark))
 
     # A part's row may leave the die's name, shots and date to the die's other rows.
     planned, above = shots.each().tolist(), PurePosixPath(upload.name).stem
@@ -96,7 +111,18 @@ def read_plan(upload: Upload, options: ReadOptions, given: Entries) -> Plan:
     faults = [error.message for row in sorted(rows.errors) for error in rows.errors[row].values()]
     unused = [column for column in table.carried if column.letter not in table.extras.values()]
     notices = [each for each in table.notices if each.code != "production_not_shots"]
+    if whole := [names[row] for row in (counted & ~lists_part).nonzero()[0] if names[row]]:
+        notices.append(Doubt("forecast.quantity_unused", dies=some_of(whole)))
     return Plan(runs, faults, notices + name_unused_columns(replace(table, carried=unused)), table.place)
+
+
+def _with_delivery_dates(table: Table) -> Table:
+    """A column headed "Delivery" or 納期 may hold lead times, or the dates needed."""
+    for column in () if "needed_by" in table.columns else table.carried:
+        if field_of_role(column.header, "header") == "lead_time" and any(map(is_date, column.cells)):
+            carried = [other for other in table.carried if other is not column]
+            return replace(table, columns=table.columns | {"needed_by": column}, carried=carried)
+    return table
 
 
 def _without_dittos(table: Table) -> Table:

@@ -5,11 +5,16 @@ import re
 
 from advisor.intake.table import Cell
 from advisor.language.errors import InputError
-from advisor.language.words import plain
+from advisor.language.words import meanings, plain
 
 _FIGURES = re.compile(r"(\d{1,4}) ?[-./年] ?(\d\d?) ?[-./月] ?(\d{1,4})日?(?:[ T][\d:]+)?")
 _WITH_MONTH_NAME = ("%d %b %Y", "%d %b %y", "%d %B %Y", "%b %d %Y", "%B %d %Y")
-_BUDDHIST_ERA = 543
+_THAI = re.compile(r"(\d\d?)[ -]?(\D+?)[ -]?(?:พ\.?ศ\.? ?)?(\d{4})")
+_REIWA = re.compile(r"^(?:令和|R) ?(\d\d?)")
+_RUN_TOGETHER = re.compile(r"^(2\d{3})(\d\d)(\d\d)$")
+_BUDDHIST_ERA, _REIWA_ERA = 543, 2018
+# A date cell that has lost its format shows the days since then. These are the years 2020 to 2049.
+_EXCEL_EPOCH, _SERIALS = datetime.date(1899, 12, 30), range(43_831, 54_789)
 _YEARS = range(2000, 2200)
 
 
@@ -24,7 +29,12 @@ def _date(year: int, month: int, day: int) -> datetime.date | None:
 def _readings(cell: Cell) -> list[datetime.date | None]:
     if isinstance(cell, datetime.date):
         return [_date(cell.year, cell.month, cell.day)]
-    text = plain(str(cell)).strip()
+    text = plain(str(cell)).strip().removesuffix(".0")
+    if len(text) == 5 and text.isdecimal() and int(text) in _SERIALS:
+        return [_EXCEL_EPOCH + datetime.timedelta(int(text))]
+    if (found := _THAI.fullmatch(text)) and (month := meanings("thai_month").get(found[2].replace(".", ""))):
+        return [_date(int(found[3]), int(month), int(found[1]))]
+    text = _REIWA.sub(lambda era: str(_REIWA_ERA + int(era[1])), _RUN_TOGETHER.sub(r"\1-\2-\3", text))
     if found := _FIGURES.fullmatch(text):
         first, second, third = map(int, found.groups())
         if len(found[1]) == 4:
@@ -36,6 +46,10 @@ def _readings(cell: Cell) -> list[datetime.date | None]:
         except ValueError:
             continue
     return []
+
+
+def is_date(cell: Cell) -> bool:
+    return any(_readings(cell))
 
 
 def read_date(cell: Cell) -> datetime.date:

@@ -88,7 +88,7 @@ class Book:
         progress: Progress | None = None,
     ) -> None:
         """The rows of a table, from row `top`. They are written when the workbook is finished."""
-        dates = {kind: self.style(num_format=text) for kind, text in _DATE_FORMATS.items()}
+        dates = {kind: self.style(num_format=text, valign="top") for kind, text in _DATE_FORMATS.items()}
         if len(body := Body(top, columns, dates, heights, progress)):
             self._bodies.setdefault(sheet.index, []).append(body)
 
