@@ -1,5 +1,6 @@
 """Ball-lock punches: their retainers, and the sheets past which stripping can pull them out."""
 
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,7 @@ from advisor.catalog.makers.spelling import families_of
 from advisor.catalog.punch_spec import Maker, PunchSpec
 from advisor.catalog.size_tables import table_rows
 from advisor.language.voice import Message
+from advisor.language.words import plain
 from advisor.model.arrays import HAIR, Array, Mask
 from advisor.model.punches import Punches, Style
 from advisor.model.units import INCH
@@ -24,6 +26,10 @@ class Retainer(NamedTuple):
     in_inches: bool
 
     @property
+    def identity(self) -> str:
+        return self.number or f"{self.maker} {'heavy' if self.heavy_duty else 'light'} {self.shank:g}"
+
+    @property
     def description(self) -> Message:
         """In the maker's unit, whichever the reader uses."""
         shank = f"{self.shank / INCH:.3f} in" if self.in_inches else f"{self.shank:g} mm"
@@ -35,9 +41,21 @@ def is_heavy_duty(maker: Maker, code: str) -> bool:
     return family is not None and family.heavy_duty
 
 
+def retainer_shanks() -> list[float]:
+    return [float(row["D"]) for row in table_rows("retainers") if "punch" in row["holds"]]
+
+
+def shank_held_by(typed: str) -> float | None:
+    """
+    >>> shank_held_by("cln-p16"), shank_held_by("SPAS6-50-P3")
+    (16.0, None)
+    """
+    found = re.fullmatch(r"CLN[- ]?P[- ]*(\d{1,3})", plain(typed).upper().strip())
+    return float(found[1]) if found else None
+
+
 def retainer_for(spec: PunchSpec, shank: float) -> Retainer:
-    listed = any(float(row["D"]) == shank and "punch" in row["holds"] for row in table_rows("retainers"))
-    number = f"CLN-P {shank:g}" if listed and spec.maker is USUAL_MAKER else None
+    number = f"CLN-P {shank:g}" if shank in retainer_shanks() and spec.maker is USUAL_MAKER else None
     return Retainer(
         number, spec.maker.name, round(shank, 4), is_heavy_duty(spec.maker, spec.code), spec.in_inches
     )

@@ -137,7 +137,7 @@ def _feed(job: DieJob, places: HoleLayout, pitch: float, shop: Shop) -> Feed:
             openings=places.cut_outs(clearance_round(job.jobs, punches)),
             blank_heads=outlines.room(blank_heads),
             blanks=outlines.cut_outs(),
-            pilot_heads=places.room(pilot.head),
+            pilot_heads=places.room(pilot.room),
             pilot_openings=places.room(pilot.opening),
         )
 

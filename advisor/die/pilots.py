@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from advisor.bundled_tables import style_figures
+from advisor.catalog.ball_lock import Retainer, retainer_for, retainer_room
 from advisor.die.job import DieJob
 from advisor.die.loads import Loads, least_travel
 from advisor.die.punch_set import PunchSet
@@ -44,23 +45,42 @@ class Pilot:
     opening: float = 0.0
     # The least, so that the shank stays as far from the sheet as a punch's does.
     tip_length: float = 0.0
+    # A ball-lock pilot has this in place of a head.
+    retainer: Retainer | None = None
+    # The diameter that its head, or its retainer's nose, takes in the punch plate.
+    room: float = 0.0
+
+    @property
+    def pocket(self) -> tuple[float, float, float]:
+        """Its die opening or its seat, as x, y and diameter."""
+        return *self.centre, self.opening or self.diameter
 
 
 class PilotSizes(NamedTuple):
-    """Of the pilot that each hole would get. Its body is a shoulder punch's."""
+    """Of the pilot that each hole would get."""
 
     diameter: Array
     shank: Array
     head: Array
+    head_thickness: Array
     opening: Array
+    room: Array
 
 
 def pilot_sizes(jobs: Jobs, punches: Punches, shop: Shop) -> PilotSizes:
+    """It has the body of its hole's punch if that is ball lock or in inches, else a shoulder punch's."""
     tip = np.where(punches.present, punches.tip, jobs.tip)
     diameter = np.round(tip - shop.rules["pilot_under_mm"], 4)
     shank = next_shank(diameter + 0.01, shop)
     head = shank + style_figures("head_extra_mm")[Style.SHOULDER]
-    return PilotSizes(diameter, shank, head, np.round(diameter + 2 * jobs.clearance, 4))
+    thickness = np.full(len(jobs), style_figures("head_thickness_mm")[Style.SHOULDER])
+    held = punches.present & (punches.style == Style.BALL_LOCK)
+    is_metric = np.isclose(next_shank(np.where(punches.present, punches.shank, shank), shop), punches.shank)
+    in_inches = ~is_metric & (punches.head > punches.shank) & (punches.shank > diameter)
+    own = np.array([punches.shank, punches.head * ~held, punches.head_thickness * ~held])
+    shank, head, thickness = np.where(held | in_inches, own, [shank, head, thickness])
+    opening = np.round(diameter + 2 * jobs.clearance, 4)
+    return PilotSizes(diameter, shank, head, thickness, opening, np.fmax(head, retainer_room(punches)[0]))
 
 
 def least_pilot_hole(thickness: float, rules: Rules) -> float:
@@ -85,16 +105,17 @@ def placed_pilots(job: DieJob, chosen: PunchSet, loads: Loads, shop: Shop) -> li
     if not chosen.stations.piloted or np.isnan(chosen.length):
         return []
     sizes, lead = pilot_sizes(job.jobs, chosen.punches, shop), _lead(job.jobs, loads, shop.rules)
-    thick, pilots = float(style_figures("head_thickness_mm")[Style.SHOULDER]), []
+    p, pilots = chosen.punches, []
     for station in piloted_stations(count := chosen.stations.count):
         for at in sorted(chosen.stations.piloted):
-            (x, y), (diameter, shank, head, opening) = (
+            (x, y), (diameter, shank, head, thick, opening, room) = (
                 job.part.holes[at].centre,
                 (float(s[at]) for s in sizes),
             )
             seated = station == count and bool(shapely.contains_xy(polygons(job.blanked), x, y).any())
             centre, length = (x + (station - 1) * (job.options.pitch or 0), y), round(chosen.length + lead, 3)
             tip_length = round(float(job.jobs.tip_length[at]) + lead, 3)
-            in_plates = () if seated else (shank, head, thick, opening, tip_length)
+            retainer = None if head else retainer_for(p.spec[at], shank)
+            in_plates = () if seated else (shank, head, thick, opening, tip_length, retainer, room)
             pilots.append(Pilot(job.jobs.id[at], station, centre, diameter, length, lead, seated, *in_plates))
     return pilots

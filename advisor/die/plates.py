@@ -166,7 +166,9 @@ def _piloted(die: Die, pilot: Pilot) -> PlateHole:
     if pilot.is_seated:
         return replace(hole, opening=_bore(size, _FIT), place="in_blanking_punch")
     stripper = _bore(size + 2 * _stripper_gap(die.job.jobs, at, rules))
-    hole = replace(hole, stripper_hole=stripper, opening=_bore(pilot.opening))
+    hole = replace(
+        hole, stripper_hole=stripper, opening=_bore(pilot.opening), in_retainer=bool(pilot.retainer)
+    )
     return _held(hole, pilot.shank, pilot.head, pilot.head_thickness, die.job.jobs.by_stripper[at], rules)
 
 

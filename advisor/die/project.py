@@ -82,6 +82,9 @@ class SavedPilot(_Record):
     # Of one in a blanking punch, only what stands out.
     length: _Size
     in_blanking_punch: bool = False
+    shank: float = 0.0
+    # Its retainer, in words that are only ever compared.
+    retainer: str | None = None
 
 
 class ProjectHole(_Record):
@@ -192,6 +195,8 @@ class Project(_Record):
     shop: SavedShop | None = None
     is_ready: bool | None = None
     pilots: list[SavedPilot] = []
+    # Each as x, y and diameter, in the die plate or the blanking punch.
+    pilot_openings: list[tuple[float, float, float]] = []
     punch_ids_used: Annotated[int, Field(ge=0, le=10**9)] = 0
 
     def of_part(self, part: Part) -> Self:

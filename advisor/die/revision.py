@@ -61,6 +61,9 @@ class Revision:
     reworked: set[str]
     # The places, among the die's pilots, of those that the old set cannot supply.
     new_pilots: list[int]
+    new_pilot_retainers: list[int]
+    # Each as x, y and diameter.
+    old_pilot_openings: list[tuple[float, float, float]]
 
     @property
     def decisions_lost(self) -> list[ProjectHole]:
@@ -98,9 +101,12 @@ def with_tooling(project: Project, die: Die) -> Project:
                 diameter=it.diameter,
                 length=it.lead if it.is_seated else it.length,
                 in_blanking_punch=it.is_seated,
+                shank=it.shank,
+                retainer=it.retainer and it.retainer.identity,
             )
             for it in die.pilots
         ],
+        pilot_openings=[it.pocket for it in die.pilots],
         punch_ids_used=max(project.punch_ids_used, *ids.values()),
     )
 
@@ -266,6 +272,11 @@ def _not_supplied(old: Project, new: Project, tool_of: Callable[[Project, Projec
     return lacking
 
 
+def _beyond(had: Sequence[object], wanted: Sequence[object]) -> list[int]:
+    """The places of those that are wanted once all like them are used up."""
+    return [at for at, it in enumerate(wanted) if it and wanted[:at].count(it) >= had.count(it)]
+
+
 def _punch_of(tips: _Tips, project: Project, cut: ProjectCut) -> Hashable:
     if not (chosen := cut.chosen) or not chosen.punch:
         return None
@@ -360,7 +371,7 @@ def compare(old: Project, new: Project, meant: Mapping[str, tuple[object, object
         new_retainers=_not_supplied(old, new, _retainer_of),
         new_openings=_new_openings(old, new, unchanged, new_punches),
         reworked=reworked,
-        new_pilots=[
-            at for at, it in enumerate(new.pilots) if new.pilots[:at].count(it) >= old.pilots.count(it)
-        ],
+        old_pilot_openings=old.pilot_openings,
+        new_pilots=_beyond(old.pilots, new.pilots),
+        new_pilot_retainers=_beyond(*([it.retainer for it in each.pilots] for each in (old, new))),
     )

@@ -16,7 +16,7 @@ from advisor.die.specials import head_room
 from advisor.die.strip_rules import PILOTS_CLASH, STRIP_CAUTIONS
 from advisor.language.doubts import Doubt, LostHole, NotUnfolded
 from advisor.language.voice import Message
-from advisor.model.arrays import HAIR, Array, Mask
+from advisor.model.arrays import HAIR, Array, Mask, objects
 from advisor.selection.results import Status
 from advisor.shop.defaults import stack_of
 
@@ -89,6 +89,16 @@ def _near_retainers(die: "Die") -> list[Breach]:
     held = set(die.job.jobs.id[reach > 0].tolist())
     room = die.cuts.room(np.append(np.fmax(reach, die.heads), head_room(die.blank_punches)))
     near = {hole for each in _too_near(die, room, 0) if held & {*each.holes} for hole in each.holes}
+    if pilots := [each for each in die.pilots if not each.is_seated]:
+        # Pilots stand at other stations than their holes, among those stations' punches.
+        names = np.array([*(each.hole for each in pilots), *die.cut_ids])
+        own = [max(each.room, reach[die.tags.index(each.hole)]) for each in pilots]
+        centres = objects([shapely.Point(each.centre) for each in pilots])
+        fed = np.append(die.fed, [die.blank_fed] * len(die.job.blanked))
+        pairs = Footprints.join([Footprints(centres, np.array(own)), room.fed(fed)]).near(0, die.rules)
+        pairs = pairs.take(pairs.first < len(pilots))
+        named = zip(names[pairs.first].tolist(), names[pairs.second].tolist(), strict=True)
+        near |= {hole for pair in named if held & {*pair} for hole in pair}
     return _at(die, np.isin(die.cut_ids, list(near)))
 
 

@@ -36,7 +36,7 @@ def _clashing_pilots(die: "Die") -> list[Breach]:
     names, found = [*(each.hole for each in pilots), *die.cut_ids], []
     fed = np.append(die.fed, [die.blank_fed] * len(die.job.blanked))
     for name, (room, least) in _rooms(die).items():
-        own = Footprints(centres, np.array([it.head if name == "heads" else it.opening for it in pilots]))
+        own = Footprints(centres, np.array([it.room if name == "heads" else it.opening for it in pilots]))
         near = (both := Footprints.join([own, room.fed(fed)])).near(least, die.rules)
         near = near.take(near.first < len(pilots))
         each = zip(near.first.tolist(), near.second.tolist(), near.gap(both.extra).tolist(), strict=True)

@@ -214,7 +214,7 @@ class Advice(Record):
     cheapest: Option | None = None
     stack: Stack | None = None
     section: Section | None = None
-    kind: Literal["punch", "button_die", "pilot", "other"] = "punch"
+    kind: Literal["punch", "button_die", "pilot", "retainer", "other"] = "punch"
 
 
 class Limits(Window):

@@ -25,6 +25,7 @@ class Opening(Record):
     holes: list[str]
     text: str
     drawing: str | None
+    for_pilots: bool = False
 
 
 class Plates(Record):

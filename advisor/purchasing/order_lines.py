@@ -108,6 +108,7 @@ class Purchase:
     die_name: str = ""
     source: str = ""  # the file that the order was made from
     pilots: tuple[OrderLine, ...] = ()  # a die's, which have no row of their own
+    held_pilots: tuple[str, ...] = ()  # for each ball-lock pilot, the ID of its hole's punch
 
     @cached_property
     def ordered(self) -> Mask:
@@ -219,7 +220,7 @@ class Purchase:
             line.description = Message("order.coated", punch=line.description, coating=coating)
         if spec and spec.to_drawing:  # what stands in place of the number names the drawing
             line.part_number, line.made_to_order, line.remarks = None, True, [spec.typed]
-        if line.kind == "button_die" and results.named:
+        if line.kind in ("button_die", "retainer") and results.named:
             line.verified = bool(results.named.offered[row])
         if (series := p.row[row]) >= 0:
             line.maker, line.lead_time = listed.maker[row] or s.brand[series], s.lead_time[series]
@@ -229,15 +230,16 @@ class Purchase:
         return line
 
     def _retainer_lines(self) -> list[OrderLine]:
-        """One for each ball-lock punch that we chose. A buyer's list may be of spares, and names its own."""
+        """One for each ball-lock punch and pilot. A buyer's list may be of spares, and names its own."""
         jobs, p = self.results.jobs, self.results.punches
         lines: dict[Retainer, OrderLine] = {}
-        for row in np.flatnonzero(self.ordered & self.results.chosen & (p.style == Style.BALL_LOCK)).tolist():
+        held = self.ordered & self.results.has_punch & (p.style == Style.BALL_LOCK)
+        for row in np.flatnonzero(held & (self.results.named is None)).tolist():
             wanted = retainer_for(p.spec[row], p.shank[row])
             line = lines.setdefault(wanted, OrderLine(wanted.number, "retainer", maker=wanted.maker))
             line.description, line.verified = wanted.description, bool(wanted.number)
             line.ids.append(jobs.id[row])
-            line.needed += int(jobs.quantity[row])
+            line.needed += int(jobs.quantity[row]) + self.held_pilots.count(jobs.id[row])
         return list(lines.values())
 
     def _button_lines(self) -> list[OrderLine]:

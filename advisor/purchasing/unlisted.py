@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from advisor.bundled_tables import style_figures
+from advisor.catalog.ball_lock import retainer_shanks, shank_held_by
 from advisor.catalog.button_dies import ButtonSeries, button_objections, button_series
 from advisor.catalog.makers.spelling import letters_of
 from advisor.catalog.other_tools import other_tool, tool_objections
@@ -29,6 +30,10 @@ class NamedPart(NamedTuple):
 
 
 def unlisted(number: PunchSpec, meaning: CodeMeaning, shop: Shop) -> NamedPart:
+    if meaning.kind == "retainer" and (shank := shank_held_by(number.typed)) is not None:
+        shanks = [f"{each:g}" for each in retainer_shanks()]
+        unmade = [Message("parts.tool_sizes", code="CLN-P", field="D", sizes=shanks)]
+        return NamedPart({}, [] if shank in retainer_shanks() else unmade, [], listed=True)
     if not number.code:
         key = "parts.not_checked" if meaning.kind == "other" else "parts.tooling_unchecked"
         return NamedPart({}, [], [Message(key)])

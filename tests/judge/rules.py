@@ -122,7 +122,9 @@ def _states(text, *sizes):
 
 
 def _retainers(built):
-    return [tool.retainer for tool in built.holes if tool.retainer and tool.punch.number]
+    held = {tool.name: tool.retainer for tool in built.holes if tool.retainer and tool.punch.number}
+    pilots = [it["hole"] for it in built.answer.json["die"].get("pilots", []) if not it["in_blanking_punch"]]
+    return [held[name] for name in (*held, *pilots) if name in held]
 
 
 def _numbers(built):
@@ -156,7 +158,8 @@ def _on_sheet(built, text):
 
 
 def _opening_of(tool, record):
-    return next((each["text"] for each in record.get("openings", []) if tool.name in each["holes"]), None)
+    own = (each for each in record.get("openings", []) if not each["for_pilots"])
+    return next((each["text"] for each in own if tool.name in each["holes"]), None)
 
 
 def _made(tool):

@@ -78,12 +78,13 @@ def pilots_enter_their_holes(built):
 
 
 def pilots_have_room(built):
-    """One under the blanking punch sits in its face. Any other has a shoulder punch's head."""
+    """One under the blanking punch sits in its face. Any other has a head, or its punch's retainer."""
     rooms = []
     for pilot, tool in _pilots(built):
         centre, size = pilot["die_centre_mm"], pilot["diameter_mm"]
         if not (built.blank and built.blank.in_die(built.blank.tip).contains(shapely.Point(centre))):
             head = next((shank for shank in SHANKS if shank > size), size) + 3
+            head = tool.head if tool.retainer else head
             rooms.append(
                 (f"the pilot of {tool}", disc(centre, head), disc(centre, size + 2 * built.die.clearance))
             )

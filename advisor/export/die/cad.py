@@ -212,6 +212,9 @@ def _draw_blank(drawing: _Drawing, die: Die, at: int) -> None:
 def layout_dxf(die: Die, plates: list[PlateHole], version: str) -> bytes:
     """Each tool stands where it cuts, after the feed."""
     drawing, part, height = _Drawing(die, version), die.job.part, text_height(die)
+    for pilot in die.pilots:
+        if pilot.retainer:
+            drawing.circle(pilot.centre, pilot.room, "PILOT", pilot.station)
     for outline in part.outlines:
         for station in range(1, max(die.blank_station + (not die.job.blanks), 2)):
             fed = (station - 1) * (die.job.options.pitch or 0.0)

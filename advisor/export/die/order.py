@@ -13,6 +13,7 @@ from advisor.die.die import Die
 from advisor.die.pilots import Pilot
 from advisor.die.project import cuts_named
 from advisor.die.revision import Revision
+from advisor.die.spacing import SURE_TO_MM
 from advisor.export.blocks import Block, Column, Grid, Lines
 from advisor.export.die.strip import pilot_lines
 from advisor.export.die.wording import MOST_ROWS, cut_name
@@ -45,7 +46,13 @@ class DieOrder(Purchase):
             wanted = self.revision.new_buttons if line.added else self.revision.new_punches
             wanted = self.revision.new_retainers if line.kind == "retainer" else wanted
         cuts = [cut for cut, row in self.die.result_of.items() if row in line.ids]
-        return cuts if wanted is None else [cut for cut in cuts if cut in wanted]
+        cuts = cuts if wanted is None else [cut for cut in cuts if cut in wanted]
+        if line.kind != "retainer":
+            return cuts
+        # A hole is named again for each of its pilots, which has a retainer of its own.
+        pilots = self.die.pilots
+        pilots = [pilots[at] for at in self.revision.new_pilot_retainers] if self.revision else pilots
+        return cuts + [it.hole for it in pilots if it.retainer and self.die.result_of[it.hole] in line.ids]
 
     @cached_property
     def lines(self) -> list[OrderLine]:
@@ -66,7 +73,7 @@ class DieOrder(Purchase):
         ids, stocked = [row for row in line.ids if row in rows], min(line.from_stock, len(cuts) + spares)
         drawn = [each for each in self.die.specials if each.name in ids and line.kind == "punch"]
         remarks = self._on_drawings([each.name for each in drawn], any(e.punch.contour[0] for e in drawn))
-        named = self.voice.say(cuts_named(cuts))
+        named = self.voice.say(cuts_named(list(dict.fromkeys(cuts))))
         line = replace(
             line, cuts=self.voice("bench.for_holes", holes=named) if cuts[0] in self.die.tags else named
         )
@@ -88,7 +95,24 @@ class DieOrder(Purchase):
                 drawing=drawing_file(each.drawn_with) if each.drawn_with and self.has_drawings else None,
             )
             for each, cuts in wanted.items()
-        ]
+        ] + self._pilot_openings()
+
+    def _pilot_openings(self) -> list[Opening]:
+        """A seat is on a new blanking punch's drawing, so it is listed only for a punch that is kept."""
+        revision, outlines = self.revision, self.die.cut_ids[len(self.die.tags) :]
+        cut = revision.old_pilot_openings if revision else []
+        keeps_blank = revision is not None and revision.new_punches.isdisjoint(outlines)
+        alike: dict[tuple[int, float], list[str]] = {}
+        for each in self.die.pilots:
+            is_cut = any(math.dist(old, each.pocket) < SURE_TO_MM for old in cut)
+            if not is_cut and (keeps_blank or not each.is_seated):
+                alike.setdefault((each.station, each.opening), []).append(each.hole)
+        found = []
+        for (station, size), holes in alike.items():
+            key = "plates.pilot_opening" if size else "strip.pilot_in_blank"
+            text = self.voice(key, station=station, opening=size, holes=cuts_named(holes), count=len(holes))
+            found.append(Opening(holes=holes, text=text, drawing=None, for_pilots=True))
+        return found
 
     def _opening_text(self, opening: CutOpening, cuts: list[str]) -> str:
         voice, is_free_form, gap = self.voice, opening.shape is None, opening.clearance
@@ -118,7 +142,7 @@ class DieOrder(Purchase):
         return self.voice("die.revision_order" if self.revision else "die.order")
 
     def used_for(self, line: OrderLine) -> str:
-        return self.voice.say(cuts_named(self.cuts(line)))
+        return self.voice.say(cuts_named(list(dict.fromkeys(self.cuts(line)))))
 
     @property
     def total(self) -> list[str]:

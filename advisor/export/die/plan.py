@@ -18,6 +18,7 @@ from advisor.export.job.wording import sheet_of_row
 from advisor.language.voice import Voice, printable
 from advisor.model.arrays import Array, Mask
 from advisor.model.part import Point
+from advisor.model.punches import Style
 from advisor.model.shapes import Shape
 from advisor.selection.results import Status
 
@@ -167,7 +168,7 @@ def _strip_edges(die: Die) -> list[Array]:
 
 def _pilots(die: Die, sag: float) -> list[Array]:
     """Crossed, so that none is taken for a punch."""
-    sizes = [(each.centre, size) for each in die.pilots for size in (each.diameter, each.head) if size]
+    sizes = [(each.centre, size) for each in die.pilots for size in (each.diameter, each.room) if size]
     crosses = [line for each in die.pilots for line in cross(each.centre, each.diameter / 2)]
     return [*(_circle(centre, size, sag) for centre, size in sizes), *crosses]
 
@@ -192,7 +193,8 @@ def _layers(die: Die, drawn: list[Array], left_out: list[Array], voice: Voice) -
     strip = [each for k in stations[: -1 if die.job.blanks else None] for each in fed(outlines, k)]
     sound, moved = die.results.status[die.row] == Status.OK, (station > 1) & (not pitch)
     listed, arm = p.part_number.astype(bool), min(_extent(die) / 40, max(die.job.part.size) / 25)
-    heads = circles(die.heads, ~moved)
+    held = p.style == Style.BALL_LOCK
+    heads = circles(die.heads, ~moved & ~held)
     blank_heads = zip(die.blank_axes.tolist(), head_room(die.blank_punches).tolist(), strict=True)
     layers = {
         "strip": ("#55606B", _strip_edges(die)),
@@ -205,6 +207,7 @@ def _layers(die: Die, drawn: list[Array], left_out: list[Array], voice: Voice) -
         "specials": ("#00796B", holes(sound & ~listed)),
         "unmade": ("#B26A00", holes(~sound)),
         "heads": ("#6F93B8", heads + [_circle(at, head, sag) for at, head in blank_heads if head]),
+        "retainers": ("#4A6F97", circles(die.heads, ~moved & held)),
         "moved": ("#C62828", circles(die.heads, moved)),
         "buttons": ("#9C7A3C", circles(np.nan_to_num(die.openings.buttons.head))),
         "pilots": ("#D9480F", _pilots(die, sag)),
@@ -215,7 +218,10 @@ def _layers(die: Die, drawn: list[Array], left_out: list[Array], voice: Voice) -
     }
     return [
         Layer(
-            voice(f"die.plan_{name}"), colour, paths, dashed=name in ("left_out", "moved", "buttons", "bends")
+            voice("ball_lock.plan_noses" if name == "retainers" else f"die.plan_{name}"),
+            colour,
+            paths,
+            dashed=name in ("left_out", "moved", "buttons", "bends"),
         )
         for name, (colour, paths) in layers.items()
         if paths

@@ -14,15 +14,18 @@ def pilot_text(pilot: Pilot) -> Message:
         name: getattr(pilot, name) for name in ("diameter", "length", "lead", "tip_length", "shank", "head")
     }
     key = "strip.seated_pilot" if pilot.is_seated else "strip.pilot"
+    if held := pilot.retainer:
+        return Message("ball_lock.pilot", retainer=held.number or held.description, **sizes)
     return Message(key, head_thickness=pilot.head_thickness, **sizes)
 
 
 def pilot_lines(die: Die, pilots: Sequence[Pilot]) -> list[OrderLine]:
     """No table of pilots' sizes is bundled, so they are ordered by their sizes."""
-    lines: dict[tuple[float, float], OrderLine] = {}
+    lines: dict[tuple[object, ...], OrderLine] = {}
     for each in pilots:
         new = OrderLine(None, "pilot", description=pilot_text(each), made_to_order=True)
-        line = lines.setdefault((each.diameter, each.tip_length), new)
+        new.maker = each.retainer.maker if each.retainer else ""
+        line = lines.setdefault((each.diameter, each.tip_length, each.shank, each.retainer), new)
         line.ids = list(dict.fromkeys([*line.ids, die.result_of[each.hole]]))
         line.needed += 1
     return list(lines.values())

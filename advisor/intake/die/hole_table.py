@@ -117,6 +117,8 @@ def _with_units(table: Table, drawing_units: str | None) -> Table:
         if unit := drawing_units or _headed_unit(table, names):
             for name in columns.keys() & names:
                 columns[name] = replace(columns[name], unit=columns[name].unit or unit)
+    if (band := columns.get("hole_tolerance")) and not band.unit:
+        columns["hole_tolerance"] = replace(band, unit=drawing_units or _headed_unit(table, _SIZES))
     return replace(table, columns=columns)
 
 

@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 from typing import get_args
 
+from advisor.catalog.ball_lock import shank_held_by
 from advisor.catalog.makers import as_typed, read_number
 from advisor.catalog.makers.spelling import tidied
 from advisor.catalog.punch_spec import Kind, PunchSpec, code_key
@@ -68,6 +69,8 @@ class LineReader:
             raise InputError("order.needs_number" if typed is None else "parts.unreadable", value=typed)
         if _names_a_drawing(typed):
             return as_typed(typed, described or "other", to_drawing=True)
+        if shank_held_by(_without_maker(typed)) is not None:
+            return as_typed(_without_maker(typed), "retainer")
         if trusted and not self.knows(typed):
             is_tooling = self._may_be_tooling(typed, described)
             return as_typed(typed, described or ("punch" if is_tooling else "other"))

@@ -66,7 +66,11 @@ def _worked_out(source: Source, here: Setup, old: Project | None, *, as_flags: b
         raise error.at(error.place or place).listing(list(origin.notices[:1])) from None
     project = with_tooling(project, die).but(shop=saved_shop(setup.shop, job.jobs.material[0]))
     origin = replace(origin, notices=[*setup.notices, *origin.notices, *doubts])
-    bought = replace(purchase(die.results, die_name=project.name), pilots=tuple(pilot_lines(die, die.pilots)))
+    bought = replace(
+        purchase(die.results, die_name=project.name),
+        pilots=tuple(pilot_lines(die, die.pilots)),
+        held_pilots=tuple(die.result_of[each.hole] for each in die.pilots if each.retainer),
+    )
     report = Report(die.results, bought, setup.voice, origin)
     return DieResult(die, report, project, _compared(old, project, here) if old else None)
 

@@ -131,6 +131,9 @@ def _apply_tolerance(table: Table) -> list[Message]:
         unit = fold("".join(split_brackets(source.header)[1]))
         certain = (named or _follows(source, hole)) and unit in ("", fold(hole.unit or "mm"))
         applied, left = False, []
+        # A die's hole keeps its size and its tolerance apart, so that either can be changed later.
+        apart = "x" in table.columns and "hole_tolerance" not in table.columns
+        bands: list[Cell] = [None] * len(source.cells)
         for row, cell in enumerate(source.cells):
             size, band = _text(hole.cells[row], table), _text(cell, table).replace("−", "-")
             if cell is None or (band and (not band.strip("-–—") or size.endswith(f" {band}"))):
@@ -141,10 +144,16 @@ def _apply_tolerance(table: Table) -> list[Message]:
                 and _TOLERANCE.fullmatch(band)
                 and not (unit and _has_other_unit(size, unit))
             ):
-                hole.cells[row], applied = f"{size} {band}", True
+                applied = True
+                if apart:
+                    bands[row] = band
+                else:
+                    hole.cells[row] = f"{size} {band}"
             else:
                 left.append(table.row_numbers[row])
-        if applied:
+        if applied and apart:
+            table.columns["hole_tolerance"] = replace(source, cells=bands, unit=unit or None)
+        elif applied:
             notices.append(Message("sheets.tolerance_applied", letter=source.letter, header=source.header))
         if left:
             notices.append(Message("sheets.tolerance_not_read", header=source.header, rows=some(left)))
