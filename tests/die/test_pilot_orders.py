@@ -42,7 +42,8 @@ def test_a_ball_lock_pilot_has_its_punchs_shank_and_a_retainer():
     names = [layer.name for layer in plan_of(result.die, result.report.voice).layers]
     assert "Retainer's nose" in names
     assert "Punch head" not in names
-    drawn = ezdxf.read(io.StringIO(result.dxf().decode())).modelspace().query('CIRCLE[layer=="PILOT"]')
+    layout = ezdxf.read(io.StringIO(result.dxf().decode())).modelspace()
+    drawn = layout.query('CIRCLE[layer=="PILOT_STATION_2"]')
     assert [each.dxf.radius for each in drawn].count(9.5) == 2
 
 
