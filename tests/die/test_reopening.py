@@ -47,7 +47,7 @@ def shear(ran):
         (
             "[rules]\nshear_ratio = 1.0\npress_margin = 0.6",
             ("--tensile", "500MPa", "--thickness", 1, "--press", "30kN"),
-            "press_margin",
+            "Press margin",
         ),
         ('units = "inch"\n[defaults]\nmin_length = 2.5', (*SPCC, "--units", "si"), "length"),
         ('curves = "curves.csv"', SPCC, "curve of SKD11"),

@@ -92,7 +92,8 @@ def test_the_answer_says_when_the_clock_stopped_the_search(table, monkeypatch, s
 
 def test_smaller_heads_never_get_more_stations_than_larger_ones(monkeypatch):
     """Two holes that clash only with the larger heads; the search is made to miss the smaller's best."""
-    small, large = (Conflicts(rivals, [set(), set()]) for rivals in ([set(), set()], [{(1, 0)}, {(0, 0)}]))
+    free = [set(), set()]
+    small, large = (Conflicts(rivals, free, free) for rivals in (free, [{(1, 0)}, {(0, 0)}]))
     found = iter([Stations(np.array([1, 3]), 3, proved=False), Stations(np.array([1, 2]), 2)])
     monkeypatch.setattr(Strip, "_conflicts", lambda self, tools, known: tools)
     monkeypatch.setattr(Strip, "_fewest_stations", lambda *_: next(found))

@@ -72,9 +72,9 @@ def test_unverified_sizes_reach_the_answer():
 @pytest.mark.parametrize(
     ("code", "doubtful", "plausible"),
     [
-        # SPCC's usual range is 5 to 10 % a side.
+        # SPCC's usual range is its family's 5 to 10 % a side, and its ordinary finish's 12 %.
         ("odd_clearance", {"clearance": "2.4%"}, {"clearance": "2.5%"}),
-        ("odd_clearance", {"clearance": "21%"}, {"clearance": "20%"}),
+        ("odd_clearance", {"clearance": "25%"}, {"clearance": "24%"}),
         ("strengths_disagree", {"shear": 450, "tensile": 400}, {"shear": 320, "tensile": 400}),
         ("strengths_disagree", {"shear": 300, "tensile": 900}, {"shear": 540, "tensile": 900}),
         ("thin_plate", {"length": 70, "plate": 20}, {"length": 70, "plate": 21}),

@@ -145,6 +145,8 @@ def test_the_die_survives_a_language_units_and_a_new_window(die):
     settled(die)
     again = die.context.new_page()
     again.goto("/die")
+    expect(field(again, "thickness")).to_have_value("0.0472")
+    again.goto("/die?lang=en&units=si")
     expect(field(again, "thickness")).to_have_value("1.2")
     assert ordered(again) == first
 
