@@ -24,6 +24,7 @@ def advice_reasons(results: Results, rows: Index) -> list[list[Message]]:
     rated_new, rated_old = rate(jobs, new, shop), rate(jobs, old, shop)
     classes, needed, other = wear.steel_classes(shop), wear.least_steel(jobs, shop), differs(new, old)
     lacking, extra = classes[new.steel] < needed, _extra_cost(new, old)
+    open_to_order = new.contour.astype(bool) & ~jobs.prefers_advised
     reasons = {
         "extra_cost": other & (extra > _LEAST_EXTRA_COST) & ~np.isnan(new.price + old.price),
         "extra_cost_estimate": other & (extra > _LEAST_EXTRA_COST) & np.isnan(new.price + old.price),
@@ -33,7 +34,8 @@ def advice_reasons(results: Results, rows: Index) -> list[list[Message]]:
         "steel": other & (classes[old.steel] < np.minimum(needed, classes[new.steel])),
         "other_shank": other & (new.shank != old.shank) & (results.named is not None),
         "margin_given_up": rated_new.marginal,
-        "steel_given_up": lacking & (jobs.steel == ANY),
+        "steel_given_up": lacking & (jobs.steel == ANY) & ~open_to_order,
+        "steel_to_order": lacking & (jobs.steel == ANY) & open_to_order,
         "steel_asked": lacking & (jobs.steel != ANY),
         "unverified": other & (new.row >= 0) & ~shop.catalog.confirms(new) & shop.catalog.confirms(old),
         "carbide": (wear.run_shots(jobs) >= shop.rules["powder_shots"])

@@ -4,12 +4,14 @@ import io
 from pathlib import Path
 
 import ezdxf
+import numpy as np
 import pandas as pd
 import pytest
 
 import advisor
 from advisor.export.die.plan import plan_of
 from advisor.intake.table import Upload
+from advisor.selection.advice_reasons import advice_reasons
 from advisor.workflows.die import open_die
 from advisor.workflows.inputs import Inputs
 from advisor.workflows.setup import Setup
@@ -106,3 +108,14 @@ def test_a_kept_blanking_punch_gets_the_seat_of_a_pilot_that_moved():
     revised = plate("switch-plate-b.dxf", old)
     seats = [each.holes for each in revised.order.openings if "seat" in each.text]
     assert seats == [["10"]]
+
+
+def test_a_free_form_punch_is_not_denied_its_steel_by_the_catalog():
+    def blank(**more):
+        given = SHEET | {"blank": True, "made_to_order": True, "pitch": "auto", "shots": 20_000_000} | more
+        drawing = Upload("plate.dxf", (EXAMPLES / "switch-plate.dxf").read_bytes())
+        results = open_die(drawing, Inputs(Setup(), given)).die.results
+        return [each.code for each in advice_reasons(results, np.array([len(results) - 1]))[0]]
+
+    assert blank() == ["steel_to_order", "carbide"]
+    assert blank(prefer="advised") == ["carbide"]
