@@ -16,7 +16,7 @@ from advisor.die.revision import Revision
 from advisor.die.spacing import SURE_TO_MM
 from advisor.export.blocks import Block, Column, Grid, Lines
 from advisor.export.die.strip import pilot_lines
-from advisor.export.die.wording import MOST_ROWS, cut_name
+from advisor.export.die.wording import MOST_ROWS, cut_name, holes_named
 from advisor.export.job_list.upload_list import UploadList
 from advisor.language.voice import Message, Voice
 from advisor.model.die import Opening
@@ -59,7 +59,7 @@ class DieOrder(Purchase):
         tools = (line for line in super().lines if line.kind != "pilot")
         lines = [self._only_for(line, cuts) for line in tools if (cuts := self.cuts(line))]
         for line in pilot_lines(self.die, self._new_pilots):
-            lines.append(replace(line, cuts=self.voice("bench.for_holes", holes=self.used_for(line))))
+            lines.append(replace(line, cuts=self.voice.say(holes_named(self.cuts(line)))))
         return lines
 
     @property
@@ -73,10 +73,7 @@ class DieOrder(Purchase):
         ids, stocked = [row for row in line.ids if row in rows], min(line.from_stock, len(cuts) + spares)
         drawn = [each for each in self.die.specials if each.name in ids and line.kind == "punch"]
         remarks = self._on_drawings([each.name for each in drawn], any(e.punch.contour[0] for e in drawn))
-        named = self.voice.say(cuts_named(list(dict.fromkeys(cuts))))
-        line = replace(
-            line, cuts=self.voice("bench.for_holes", holes=named) if cuts[0] in self.die.tags else named
-        )
+        line = replace(line, cuts=self.voice.say(holes_named(cuts)))
         line.on_order = min(line.on_order, len(cuts) + spares - stocked)
         return replace(line, ids=ids, needed=len(cuts), spares=spares, from_stock=stocked, remarks=remarks)
 
@@ -119,7 +116,7 @@ class DieOrder(Purchase):
         size = cut_name(opening.shape, opening.length, opening.width, opening.radius)
         place = Message(f"die.{opening.place}")
         key = "die.opening_to_size" if gap is None else "die.opening_for"
-        said = [voice(key, holes=cuts_named(cuts), count=len(cuts), size=size, place=place)]
+        said = [voice(key, holes=holes_named(cuts), count=len(cuts), size=size, place=place)]
         if is_free_form and gap is not None:
             said.append(voice("die.opening_follows" if opening.drawn_with else "die.opening_closes", gap=gap))
         said += self._on_drawings([opening.drawn_with] if opening.drawn_with else [], is_free_form)

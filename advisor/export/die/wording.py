@@ -26,6 +26,7 @@ def cut_name(shape: int | None, length: float, width: float, radius: float) -> M
 
 def holes_named(cuts: Sequence[str], most: int = 12) -> Message:
     """As in "hole 5" or "holes 1, 2"."""
+    cuts = list(dict.fromkeys(cuts))  # a hole may be piloted twice
     if all(each.startswith(OUTLINE) for each in cuts):
         return cuts_named(cuts)
     return Message("die.one_hole" if len(cuts) == 1 else "die.some_holes", holes=cuts_named(cuts, most))

@@ -53,3 +53,7 @@ def test_an_endless_breakage_life_is_not_shown_as_a_tool_life(punch):
 def test_a_rounding_too_small_to_show_is_not_mentioned():
     notes = advisor.select(material="SPCC", thickness=1, hole="10.311 mm", units="inch").notes
     assert "tip_rounded" not in [note.code for note in notes]
+
+
+def test_an_opening_for_several_holes_says_holes(said):
+    assert "For holes 2, 3: round" in said("0,0,8\n40,0,8\n", *SPCC, "--button-type", "none")  # by row
