@@ -191,6 +191,7 @@ def summary_pieces(
     voice = report.voice
     hidden = len(die.results) - MOST_ROWS
     more = Lines([voice("report.more_rows", count=hidden)] if hidden > 0 else [])
+    table: list[Block] = [_set(die, report), more] if with_set else []
     to_do = [each for each in instructions(die) if each.code != "cut_openings"]  # the order lists those
     return {
         "title": [_title(die, report)],
@@ -202,7 +203,7 @@ def summary_pieces(
         "order": order_blocks(order),
         "specials": [_specials(die, voice)],
         "set": [
-            *([_set(die, report), more] if with_set else []),
+            *table,
             Lines([voice.say(each) for each in to_do], voice("die.toolroom")),
         ],
         "forces": [_forces(die, voice)],
