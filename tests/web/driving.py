@@ -15,7 +15,7 @@ def settled(page):
 
 
 def open_tab(page, name):
-    link = page.locator(".masthead").get_by_role("link", name=name, exact=True, include_hidden=True)
+    link = page.get_by_role("link", name=name, exact=True, include_hidden=True)
     if not link.is_visible():
         page.locator("#more summary").click()
     link.click()

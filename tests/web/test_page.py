@@ -29,6 +29,7 @@ def test_a_job_by_keyboard_alone_then_sent_to_a_colleague(page):
     # 4 × 1.2 mm × 344 MPa / 2.8 mm = 590 MPa, of 814 MPa
     expect(page.locator(".margin").first).to_contain_text("72 %")
     expect(page.locator(".bar")).to_have_count(4)
+    page.locator("#figures summary").click()
     expect(page.locator("#answer").get_by_role("img")).to_have_count(3)  # die, punch and curve
     page.get_by_role("button", name="Copy part number").press("Enter")
     expect(page.get_by_role("button", name="Copied")).to_be_visible()
