@@ -55,6 +55,38 @@ def test_no_sentence_is_left_in_english(language, script):
     assert [key for key in wordy if not re.search(script, own[key])] == []
 
 
+# These never shorten in a sentence, as "tip" does in Thai, so every label must spell them as the glossary does.
+FIXED_TERMS = (
+    "button die",
+    "ejector",
+    "clearance",
+    "breakage life",
+    "extrapolated",
+    "unrated",
+    "made to order",
+)
+GLOSSARY = {
+    cells[1]: {"th": cells[2], "ja": cells[3]}
+    for line in (ROOT / "docs" / "glossary.md").read_text(encoding="utf-8").splitlines()
+    if len(cells := re.split(r" ?\| ?", line)) > 4
+}
+
+
+@pytest.mark.parametrize("language", ["th", "ja"])
+def test_the_labels_use_the_glossarys_terms(language):
+    own = labels(language)
+    prose = {key: re.sub(r"\{.*?\}|--[\w-]+", "", text).lower() for key, text in ENGLISH.items()}
+    assert [
+        term for term, row in list(GLOSSARY.items())[2:] if row[language] not in "".join(own.values())
+    ] == []
+    assert [
+        (term, key)
+        for term in FIXED_TERMS
+        for key, text in prose.items()
+        if term in text and GLOSSARY[term][language] not in own[key]
+    ] == []
+
+
 def calls_with_a_literal_key():
     for path in (ROOT / "advisor").rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):

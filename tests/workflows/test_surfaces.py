@@ -35,7 +35,7 @@ def test_no_label_keeps_a_flag_or_loses_a_field(surface, language):
     [
         ("command", 'pass --column shots="--units".'),
         ("library", 'pass columns={"shots": "--units"}.'),
-        ("page", 'use “Columns”: shots="--units".'),
+        ("page", 'use “Columns”: Shots="--units".'),
     ],
 )
 def test_the_users_own_text_is_left_alone(surface, named):
