@@ -55,7 +55,7 @@ def test_no_sentence_is_left_in_english(language, script):
     assert [key for key in wordy if not re.search(script, own[key])] == []
 
 
-# These never shorten in a sentence, as "tip" does in Thai, so every label must spell them as the glossary does.
+# These never shorten in a sentence, as "tip" does in Thai, so every label must have them whole.
 FIXED_TERMS = (
     "button die",
     "ejector",

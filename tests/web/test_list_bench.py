@@ -90,7 +90,8 @@ def test_rows_that_need_attention_are_mended_where_they_stand(page):
     expect(page.locator("#order")).to_contain_text(promised)
     order = downloaded(page, "Order for upload")
     assert order.suggested_filename == "งาน-order.csv"
-    assert {f"{PART},1", f"{promised},1"} <= set(order.path().read_text().splitlines())
+    # Changed every 25,000 of its 100,000 shots, it takes four punches.
+    assert {f"{PART},1", f"{promised},4"} <= set(order.path().read_text().splitlines())
     assert "Results" in workbook(downloaded(page, "Excel workbook")).sheetnames
 
 
