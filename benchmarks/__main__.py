@@ -3,6 +3,7 @@
 With no name, it runs those that have a limit.
 """
 
+import compileall
 import math
 import platform
 import sys
@@ -229,6 +230,8 @@ def main(names: list[str]) -> int:
             file=sys.stderr,
         )
         return 2
+    # As an install does: the baselines' libraries have their bytecode too.
+    compileall.compile_dir(Path(advisor.__file__).parent, quiet=1)
     print(f"Python {platform.python_version()}, pandas {pd.__version__}, {platform.machine()}\n")
     print("| Work | Measured | Baseline | Ratio | At most | Within |\n|---|---|---|---|---|---|")
     results = []

@@ -125,7 +125,7 @@ class Call:
 
     def _older_upload_lists(self, written: Iterable[Path]) -> list[Path]:
         """Those named like a maker's list of this run. They are the user's, so they stay."""
-        from advisor.export.job_list.upload_list import is_upload_list
+        from advisor.workflows.outcome import is_upload_list
 
         whole = self["order_csv"]
         alike = whole.parent.glob(f"{glob.escape(whole.stem)}-*{whole.suffix}")

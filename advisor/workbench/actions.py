@@ -9,7 +9,7 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 from advisor.export.job.page import form_values
 from advisor.export.job.wording import numbered
 from advisor.intake.die.project_edits import stale_values
-from advisor.intake.spreadsheets.footers import is_material
+from advisor.intake.values.signs import is_material
 from advisor.language.errors import InputError
 from advisor.language.voice import Voice
 from advisor.model.advice import Advice

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 from advisor.intake.rows import Entries
-from advisor.intake.spreadsheets import load
 from advisor.intake.table import ReadOptions
 from advisor.intake.table import Upload as Upload
 from advisor.workflows.setup import Setup
@@ -44,4 +43,8 @@ class Inputs:
         return replace(typed, given=frozenset((*given, *defaults)))
 
 
-load_file = load  # for the commands, which reach intake only through workflows
+def load_file(path: Path) -> Upload:
+    """For the commands, which reach intake only through workflows."""
+    from advisor.intake.spreadsheets import load
+
+    return load(path)

@@ -7,13 +7,13 @@ from typing import Any
 from advisor.export.blocks import Block, DataSheet, Page
 from advisor.export.blocks import Progress as Progress
 from advisor.export.formats.csv_file import csv_bytes
-from advisor.export.formats.excel.workbook import workbook_bytes
 from advisor.export.formats.files import check_target as check_target
 from advisor.export.formats.files import write_whole as write_whole
 from advisor.export.formats.html import render as render
 from advisor.export.formats.terminal import show
 from advisor.export.job_list.report import Report
 from advisor.export.job_list.upload_list import UploadList
+from advisor.export.job_list.upload_list import is_upload_list as is_upload_list
 from advisor.language.voice import Message, Voice
 
 # A file's bytes, in pieces where it may be too long to hold whole.
@@ -65,6 +65,8 @@ def table_files(
     """A workbook, and a CSV of its table alone."""
 
     def workbook(progress: Progress | None) -> bytes:
+        from advisor.export.formats.excel.workbook import workbook_bytes
+
         return workbook_bytes(sheets(), voice.language, progress)
 
     def csv(_: Progress | None) -> bytes:

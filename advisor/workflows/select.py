@@ -4,10 +4,8 @@ from dataclasses import replace
 from functools import partial
 
 from advisor.export.blocks import Block, Lines, Page
-from advisor.export.formats.excel.workbook import workbook_bytes
 from advisor.export.job.advice import limits_record
 from advisor.export.job.answer import answer_blocks, limits_blocks
-from advisor.export.job.calc_sheet import calculation_sheets
 from advisor.export.job.page import answer_html
 from advisor.export.job_list.report import Report, not_printed
 from advisor.intake.jobs.reader import only_job, read_jobs
@@ -30,6 +28,9 @@ def report_of(results: Results, setup: Setup) -> Report:
 
 def job_workbook(report: Report) -> bytes:
     """The same workbook as for a list, with the answer in full as its summary, then its working."""
+    from advisor.export.formats.excel.workbook import workbook_bytes
+    from advisor.export.job.calc_sheet import calculation_sheets
+
     voice, widths = report.voice, (32, 14, 14, 10, 12, 34)
     working = calculation_sheets(report.results, [0], voice)
     # On paper, the answer and its working say all that these do.

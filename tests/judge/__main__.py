@@ -15,6 +15,8 @@ parser.add_argument("--keep", type=Path, metavar="FOLDER", help="leave the dies'
 
 def main():
     asked, verdicts, broken = parser.parse_args(), Counter(), Counter()
+    if asked.keep:
+        asked.keep.mkdir(parents=True, exist_ok=True)
     for done, seed in enumerate(range(asked.first, asked.first + asked.count)):
         if done and done % 100 == 0:
             print(f"{done} dies are judged, and {verdicts['dies', 'ready']} were ready.", file=sys.stderr)

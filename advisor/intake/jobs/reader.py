@@ -12,11 +12,11 @@ from advisor.intake.jobs.hole import hole_fields
 from advisor.intake.jobs.material import sheet_fields
 from advisor.intake.jobs.shop_defaults import ShopRows
 from advisor.intake.rows import Parsed, Rows
-from advisor.intake.spreadsheets.headers.contents import GRADE_SIGNS, HOLE_SIGNS
 from advisor.intake.table import Cell, Layout
 from advisor.intake.values.lengths import read_length
 from advisor.intake.values.numbers import Notation, Span, read_measure, typed_text
 from advisor.intake.values.scalars import read_count, read_strength, read_text, read_word, read_yes_no
+from advisor.intake.values.signs import GRADE_SIGNS, HOLE_SIGNS
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
 from advisor.language.words import meanings, name_key

@@ -7,7 +7,6 @@ from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from advisor.intake.spreadsheets.formats.codepages import decode
 from advisor.language.errors import InputError
 from advisor.language.labels import LANGUAGES
 from advisor.language.voice import Message
@@ -62,6 +61,8 @@ def entry_setting_name(entry: Message | str, key: str | None, kind: str) -> Mess
 
 def text_of(path: Path) -> str:
     """Notepad may have saved it with a byte-order mark, or in the computer's own code page."""
+    from advisor.intake.spreadsheets.formats.codepages import decode
+
     try:
         with path.open("rb") as file:
             data = file.read(_MOST_BYTES + 1)

@@ -2,14 +2,10 @@
 
 import datetime
 import re
-from functools import lru_cache
 
 from advisor.intake.spreadsheets.headers.vocabulary import fold, words
 from advisor.intake.table import Cell
-from advisor.language.errors import InputError
-from advisor.shop.grade_names import find_sheet
-from advisor.shop.rules import bundled_rules
-from advisor.shop.sheet_grades import bundled_grades
+from advisor.intake.values.signs import is_material
 
 # Words, or characters of a script without spaces, from which on a text is a sentence and not a grade.
 _SENTENCE = re.compile(r"(?:\S+\s+){3}\S|[\u0e00-\u0e7f]{25}|[\u3040-\u9fff]{12}")
@@ -45,12 +41,3 @@ def _opens_note(cell: Cell) -> bool:
 
 def _is_date(cell: Cell) -> bool:
     return isinstance(cell, datetime.date) or re.fullmatch(r"\d+([./-])\d+\1\d+", str(cell)) is not None
-
-
-@lru_cache(maxsize=256)
-def is_material(name: str) -> bool:
-    try:
-        find_sheet(bundled_grades(bundled_rules()["shear_ratio"]), name)
-    except InputError:
-        return False
-    return True

@@ -5,9 +5,9 @@ import pandas as pd
 import pytest
 
 from advisor.intake.spreadsheets import describe_columns, table_from_frame
-from advisor.intake.spreadsheets.headers.contents import HOLE_SIGNS
 from advisor.intake.spreadsheets.headers.vocabulary import Vocabulary, fold, result_named
 from advisor.intake.table import Layout
+from advisor.intake.values.signs import HOLE_SIGNS
 from advisor.language.labels import LANGUAGES, area_labels
 from advisor.resources import word_list
 

@@ -1,45 +1,17 @@
 """Knowing a column by what its cells hold, where its header says nothing or misleads."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
-from contextlib import suppress
 from typing import Any
 
-from advisor.intake.spreadsheets.footers import is_material
 from advisor.intake.spreadsheets.grid import Grid
 from advisor.intake.spreadsheets.headers.header import Header, text_of, top_rows
 from advisor.intake.spreadsheets.headers.vocabulary import vocabulary_for
 from advisor.intake.table import DITTO, Layout, Signs
-from advisor.intake.values.callouts import CALLOUT_WORDS, pierced_part
-from advisor.intake.values.holes import read_hole
-from advisor.intake.values.numbers import Notation
-from advisor.language.errors import InputError
 
 SAMPLE_ROWS = 5000
 _SAMPLE_TEXTS = 200  # distinct cells of a column
 _LONGEST_VALUE = 120
-_TAG = re.compile(r"(?:[A-Za-z]{1,2}|#)-?\d+")
-
-
-def _could_be_hole(text: str) -> bool:
-    return any(map(str.isdigit, text)) and not _TAG.fullmatch(text)
-
-
-def _is_callout(text: str) -> bool:
-    """A bare 6 or 12x5 could be the size of anything."""
-    with suppress(InputError):
-        shape = read_hole(pierced_part(text), Notation()).shape
-        return _could_be_hole(text) and (shape is not None or CALLOUT_WORDS.search(text) is not None)
-    return False
-
-
-HOLE_SIGNS = Signs(_is_callout, _could_be_hole)
-GRADE_SIGNS = Signs(
-    lambda text: len(text) > 2 and text[0].isalpha() and is_material(text),
-    could_be=bool,
-    unless=("shear", "tensile"),
-)
 
 
 class Contents:

@@ -8,7 +8,6 @@ from functools import cache
 from itertools import islice
 
 from advisor.intake.spreadsheets.cells import some
-from advisor.intake.spreadsheets.footers import is_material
 from advisor.intake.spreadsheets.headers.contents import SAMPLE_ROWS, is_numbering
 from advisor.intake.spreadsheets.headers.header import text_of
 from advisor.intake.spreadsheets.headers.spelling import mentioned_field
@@ -27,6 +26,7 @@ from advisor.intake.values.holes import shape_words
 from advisor.intake.values.lengths import LENGTH_UNITS
 from advisor.intake.values.numbers import Notation, Span
 from advisor.intake.values.scalars import DASHES, read_count
+from advisor.intake.values.signs import is_material
 from advisor.language.doubts import Doubt
 from advisor.language.errors import InputError
 from advisor.language.voice import Message
