@@ -166,7 +166,8 @@ def _made(tool):
     """Equal for punches that can stand in for each other."""
     punch, die = tool.punch, tool.die
     body = (punch.row["steel"], punch.row["style"], punch.row["shank"], punch.length, punch.tip_length)
-    return punch.number, die.coating, tool.cut.form, tool.blanks and die.clearance, body
+    openings = tool.blanks and die.compound and frozenset(die.holes)
+    return punch.number, die.coating, tool.cut.form, tool.blanks and die.clearance, body, openings
 
 
 def _is_cut_already(tool, built):
