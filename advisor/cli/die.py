@@ -1,5 +1,6 @@
 """The command for a whole die."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -101,4 +102,7 @@ def die(
     call.tell(*notices)
     for kind, path in wire.items():
         call.will_write(path, [".dxf"], *sources, kind=kind)
+    if not call["json"]:  # the answer asks this itself, under "Needs attention"
+        told = [each for each in outcome.notices if not each.code.endswith("units_doubtful")]
+        outcome = replace(outcome, notices=told)
     return call.answer(outcome)

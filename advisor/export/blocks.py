@@ -63,6 +63,8 @@ class Column:
     # In a data sheet. It changes the look alone, so users' formulas and filters still find the value.
     caveat: Caveat | None = None
     least_width: float = 6  # characters, for a column that the user will type in
+    # In a workbook: a test, with {row}, under which the figure shows as "?". Formulas still find the figure.
+    unknown_if: str | None = None
 
 
 @dataclass(frozen=True)

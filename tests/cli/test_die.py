@@ -184,3 +184,10 @@ def test_doubts_stand_in_the_workbook_and_rules_are_marked_in_the_readers_langua
     assert sum("エンボス" in text for text in summary) == 1
     assert "独自基準" in basis
     assert any(text.startswith("【未検証】written") for text in basis)
+
+
+@pytest.mark.parametrize("flags", [(), ("--json",)])
+def test_a_doubtful_unit_is_asked_about_once(punch, tmp_path, flags):
+    (holes := tmp_path / "tiny.csv").write_text("x,y,size\n.5,.5,.25\n2.5,.5,.25\n")
+    ran = punch("die", str(holes), "--material=SPCC", "--thickness=0.2", *flags)
+    assert (ran.err if flags else ran.out + ran.err).count("really in mm?") == 1

@@ -119,3 +119,9 @@ def test_a_free_form_punch_is_not_denied_its_steel_by_the_catalog():
 
     assert blank() == ["steel_to_order", "carbide"]
     assert blank(prefer="advised") == ["carbide"]
+
+
+def test_a_pilots_opening_is_stated_once(punch, tmp_path):
+    (holes := tmp_path / "holes.csv").write_text("id,x,y,size\nA,0,0,8\nB,0,60,8\n")
+    ran = punch("die", str(holes), "--material=SPCC", "--thickness=1.2", "--pitch=200", "--pilots=A,B")
+    assert ran.out.count("8.14") == 1

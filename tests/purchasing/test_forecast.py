@@ -218,3 +218,17 @@ def test_a_saved_die_takes_the_shops_depth_of_grind_with_its_hits(punch):
     shop = write("s.toml", 'format = 1\n[defaults]\nhits_per_grind = 10000\ngrind_depth = "0.5 mm"\n')
     found = advisor.forecast(write("plan.csv", "die,production\nA,1M\n"), shop=shop).forecast
     assert [line.to_order for line in found if line.kind == "punch"] == [20]  # 10,000 × (1 + 2 / 0.5) each
+
+
+def test_the_workbook_does_not_show_an_unknown_count_as_none(five_dies, soffice, tmp_path):
+    rows = "A,SPAS13-50-P9.00,2,1M,\nB,SPAS8-50-P5.00,2,1M,500k\n"
+    write("plan.csv", "die,part_number,quantity,production,wear_life\n" + rows)
+    five_dies("-o", "buy.xlsx")
+    worked = convert(soffice, tmp_path, "xlsx", {"buy": Path("buy.xlsx").read_bytes()})
+    book = openpyxl.load_workbook(io.BytesIO(worked["buy"]), data_only=True)
+    for name, column, use in (("Buy", "B", "E"), ("Order", "E", "B")):
+        sheet = book[name]
+        row = next(cell.row for cell in sheet["A"] if cell.value == "SPAS13-50-P9.00")
+        (rule,) = (r for each in sheet.conditional_formatting if f"{column}{row}" in each for r in each.rules)
+        assert "?" in rule.dxf.numFmt.formatCode
+        assert (sheet[f"{column}{row}"].value, sheet[f"{use}{row}"].value) == (0, 0)

@@ -80,3 +80,9 @@ def test_a_stress_allowed_for_carbide_is_never_lent_to_a_steel():
     job = {"material": "SPCC", "thickness": 1, "hole": 6, "style": "heavy"}
     change = remedies(**job, steel="V30", allowed_stress="1200 MPa")["steel"].change
     assert change["allowed_stress"] is None
+
+
+@pytest.mark.parametrize("guided", [True, False])
+def test_the_carbide_remedy_does_not_ask_for_what_was_given(guided):
+    text = advisor.select(**SLOT, steel="V30", guided=guided).remedies[0].text
+    assert text.startswith("Set the allowed stress to 1,200 MPa." if guided else "Use V30 carbide, and guide")

@@ -48,7 +48,7 @@ def strip_instructions(die: Die) -> list[Message]:
         alike.setdefault((each.station, each.opening), []).append(each.hole)
     for (station, opening), holes in alike.items():
         key = "strip.pilot_at" if opening else "strip.pilot_in_blank"
-        found.append(Message(key, station=station, holes=cuts_named(holes), opening=opening))
+        found.append(Message(key, station=station, holes=cuts_named(holes)))
     return found
 
 

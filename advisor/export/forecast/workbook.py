@@ -44,7 +44,14 @@ def buy_sheet(outlook: Outlook, voice: Voice) -> DataSheet:
     to_order = f"=MAX(0,ROUNDUP(ROUND(E{{row}},{USE_PLACES}),0)+F{{row}}-G{{row}}-H{{row}})"
     columns = [
         Column(voice("order.part_number"), [part_name(part, voice) for part in parts], prose=True),
-        Column(voice("forecast.to_order"), [part.to_order for part in parts], _COUNT, formula=to_order),
+        Column(
+            voice("forecast.to_order"),
+            [part.to_order for part in parts],
+            _COUNT,
+            formula=to_order,
+            # No use and no remark means no shots. With a remark, it is the life that is lacking.
+            unknown_if='=AND($B{row}=0,$E{row}=0,$N{row}<>"")',
+        ),
         Column(voice("forecast.order_by"), [part.order_by for part in parts], _DATE),
         Column(
             voice("forecast.late"),
@@ -179,7 +186,7 @@ def _order_line(at: int, outlook: Outlook, voice: Voice) -> OrderLine:
     )
 
 
-def _following_buy(grid: Grid, lines: list[OrderLine], voice: Voice) -> Grid:
+def _following_buy(grid: Grid, lines: list[OrderLine], outlook: Outlook, voice: Voice) -> Grid:
     """One table of the order, with its counts and prices taken from the sheet of what to buy."""
     number = f"${xl_col_to_name(len(grid.columns))}{{row}}"
     of_buy, columns = partial(_sum, voice, "buy", O=number), list(grid.columns)
@@ -192,6 +199,8 @@ def _following_buy(grid: Grid, lines: list[OrderLine], voice: Voice) -> Grid:
     }
     for at, (name, formula) in live.items():
         columns[at] = replace(columns[at], values=[getattr(line, name) for line in lines], formula=formula)
+    if any(not outlook.parts[line.rows[0]].has_use for line in lines):
+        columns[4] = replace(columns[4], unknown_if="=AND($B{row}=0,$E{row}=0)")
     if any(line.price is not None for line in lines):
         columns[5] = replace(columns[5], formula=of_buy("I"))
     return replace(grid, columns=[*columns, _line_numbers([line.rows[0] for line in lines], voice)])
@@ -206,7 +215,7 @@ def _order_page(outlook: Outlook, voice: Voice) -> Page:
     said = [*map(voice.say, lacking_prices(lines)), *lacking_lives(outlook, voice), voice("order.quotation")]
     blocks: list[Block] = [
         Title(voice("order.title"), below=below),
-        *(_following_buy(grid, own, voice) for grid, own in order_grids(lines, voice, netted=True)),
+        *(_following_buy(grid, own, outlook, voice) for grid, own in order_grids(lines, voice, netted=True)),
         Lines(said, voice("answer.notes")),
     ]
     widths = [*order_widths(lines, netted=True), 8]

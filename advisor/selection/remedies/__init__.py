@@ -51,6 +51,8 @@ class Remedies:
     details: list[dict[str, Any]] | None = None
     # Changes that it needs too, which its code does not name.
     also: tuple[str, ...] = ()
+    # For each row: it had carbide and a guide already, so that only the allowed stress is new.
+    had_carbide: Mask | None = None
 
     def of_rows(self, rows: Index) -> "Remedies":
         """For remedies found on `jobs.take(rows)`: the same, counted in the whole batch."""
@@ -108,6 +110,8 @@ class Remedies:
             outline: list[Any] = [column.item(at) for column in self.punches.outline]
             fields["hole"] = outline_size(*outline)
         steps = [Message(f"remedies.{step}", **fields) for step in self._steps]
+        if self.had_carbide is not None and self.had_carbide[at]:
+            steps[0] = Message("remedies.carbide_stress", **fields)
         if steps[1:]:
             steps = [
                 Message("remedies.also" if self.also else "remedies.both", first=steps[0], second=steps[1])
@@ -221,6 +225,7 @@ def _carbide(jobs: Jobs, shop: Shop) -> tuple[list[Remedies], list[Remedies]]:
     if (left := _left(np.flatnonzero(helps & asked), leading)).size:
         larger = larger_hole(changed.take(left).but(made_to_order=True), shop)
         leading.append(replace(_tried("carbide", larger, passing, shop), also=("larger_hole",)).of_rows(left))
+    leading = [replace(each, had_carbide=(asked & jobs.guided)[each.rows]) for each in leading]
     return leading, list(_carbide_punches(changed, np.flatnonzero(helps & ~leads), shop))
 
 

@@ -6,7 +6,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 
 from advisor.export.blocks import Column, DataSheet, Progress, as_text, text_width
 from advisor.export.formats.excel.book import HEADER_FILL, RULE, TONES, Book
-from advisor.export.formats.excel.page import column_look, row_height
+from advisor.export.formats.excel.page import column_look, mark_unknown, row_height
 from advisor.export.formats.excel.rows_xml import BodyColumn
 
 _SAMPLE = 300  # rows looked at for a column's width
@@ -60,6 +60,7 @@ def write_data_sheet(book: Book, data: DataSheet, progress: Progress | None = No
 
 
 def _rules(book: Book, sheet: Any, at: int, column: Column, count: int) -> None:
+    mark_unknown(book, sheet, column, at, top=1)
     if caveat := column.caveat:
         both = f'=AND({xl_rowcol_to_cell(1, at)}="{caveat.value}",COUNTIF(2:2,"{caveat.word}")>0)'
         look = book.workbook.add_format(TONES["warn"] | {"num_format": f';;;"{caveat.shown}"'})

@@ -143,6 +143,8 @@ class _Writer:
             )
             for column, look in zip(columns, looks, strict=True)
         ]
+        for at, column in enumerate(columns):
+            mark_unknown(book, self.sheet, column, at, rows.start)
         if spare:
             body += [BodyColumn([None] * len(rows), body[last].style, ruled=True)] * spare
             # `merge_range` would write the row a second time.
@@ -166,6 +168,13 @@ class _Writer:
             else:
                 self.book.put(self.sheet, self.row, at, None if at else grid.total_label, cell)
         self.row += 1
+
+
+def mark_unknown(book: Book, sheet: Any, column: Column, at: int, top: int) -> None:
+    if column.unknown_if and len(column.values):
+        look = book.workbook.add_format(TONES["warn"] | {"num_format": '"?"'})
+        rule = {"type": "formula", "criteria": column.unknown_if.format(row=top + 1), "format": look}
+        sheet.conditional_format(top, at, top + len(column.values) - 1, at, rule)
 
 
 def _page_breaks(blocks: list[range], heights: dict[int, float], room: float) -> list[int]:
