@@ -109,7 +109,11 @@ def test_a_stopped_server_takes_the_answer_away(page):
 )
 def test_each_remedy_gives_the_punch_that_it_names_and_back_undoes_it(page, address):
     page.goto(address)
-    expect(page.locator(".title.bad")).to_be_visible()
+    # A punch that only lasts too few shots is headed by its change interval, not as a failure.
+    refusal = (
+        title(page).filter(has_text="change it every").or_(page.locator("#answer:not([inert]) .title.bad"))
+    )
+    expect(refusal).to_be_visible()
     remedies = page.locator("#answer:not([inert]) #remedies li:has(button)").filter(has_text=NUMBER)
     promised = [NUMBER.search(text)[0] for text in remedies.all_inner_texts()]
     assert promised
@@ -117,7 +121,7 @@ def test_each_remedy_gives_the_punch_that_it_names_and_back_undoes_it(page, addr
         remedies.nth(at).get_by_role("button").click()
         expect(title(page)).to_have_text(re.compile(f"Order {part}|{part} passes"))
         page.go_back()
-        expect(page.locator("#answer:not([inert]) .title.bad")).to_be_visible()
+        expect(refusal).to_be_visible()
 
 
 def test_a_runner_up_opens_in_the_check_tab_with_the_job(page):
