@@ -99,10 +99,12 @@ def test_a_band_goes_lower_when_the_catalog_ends():
     assert advisor.select(**SPCC, hole="44.9..45.1").punch.tip_mm == 44.99
 
 
-def test_a_rounded_tip_is_announced():
-    advice = advisor.select(**SPCC, hole='3/32"')
-    assert advice.punch.tip_mm == 2.38
-    assert "tip_rounded" in [note.code for note in advice.notes]
+@pytest.mark.parametrize(("hole", "tip", "said"), [("0.11in", 2.79, True), ('3/32"', 2.38, False)])
+def test_a_rounded_tip_is_announced_from_a_ten_thousandth_of_an_inch(hole, tip, said):
+    """The holes are 2.794 and 2.38125 mm, so they move by 0.00016 and 0.00005 in."""
+    advice = advisor.select(**SPCC, hole=hole)
+    assert advice.punch.tip_mm == tip
+    assert ("tip_rounded" in [note.code for note in advice.notes]) == said
 
 
 def test_no_fit_names_the_limit_the_nearest_and_remedies():
