@@ -8,7 +8,7 @@ import numpy as np
 
 from advisor.model.arrays import Mask, Objects
 
-_PIECE = 10_000  # rows
+_PIECE = 1000  # rows, which take about 5 kB each while they are written
 
 
 def pieces(count: int) -> Iterator[slice]:

@@ -8,6 +8,7 @@ import datetime
 import io
 import math
 import re
+import tempfile
 import zipfile
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -137,20 +138,21 @@ def with_bodies(workbook: bytes, bodies: Mapping[int, Sequence[Body]]) -> bytes:
     if not bodies:
         return workbook
     by_part = {f"xl/worksheets/sheet{position + 1}.xml": own for position, own in bodies.items()}
-    whole = io.BytesIO()
-    with (
-        zipfile.ZipFile(io.BytesIO(workbook)) as source,
-        zipfile.ZipFile(whole, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as target,
-    ):
-        for name in source.namelist():
-            if (own := by_part.get(name)) is None:
-                target.writestr(name, source.read(name))
-                continue
-            cell_count = sum(len(body) * len(body.columns) for body in own)
-            part: Any = target.open(name, "w", force_zip64=cell_count > _ZIP64_CELLS)
-            with io.BufferedWriter(part, 1 << 18) as buffered:
-                buffered.writelines(_spliced(source.read(name), own))
-    return whole.getvalue()
+    with tempfile.TemporaryFile() as whole:  # a buffer would leave a copy behind each time that it grew
+        with (
+            zipfile.ZipFile(io.BytesIO(workbook)) as source,
+            zipfile.ZipFile(whole, "w", zipfile.ZIP_DEFLATED, compresslevel=4) as target,
+        ):
+            for name in source.namelist():
+                if (own := by_part.get(name)) is None:
+                    target.writestr(name, source.read(name))
+                    continue
+                cell_count = sum(len(body) * len(body.columns) for body in own)
+                part: Any = target.open(name, "w", force_zip64=cell_count > _ZIP64_CELLS)
+                with io.BufferedWriter(part, 1 << 18) as buffered:
+                    buffered.writelines(_spliced(source.read(name), own))
+        whole.seek(0)
+        return whole.read()
 
 
 def fitted(text: str, most: int = LONGEST_TEXT) -> str:
